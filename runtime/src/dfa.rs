@@ -1,0 +1,313 @@
+//! Whole-input matching.
+
+use core::fmt;
+
+use crate::format::{DECODER, Image, Number, RANGES, WINDOW};
+use crate::kernels::{Kernels, VECTOR};
+use crate::run::Run;
+use crate::table::{Cursor, DEAD, Table};
+use crate::utf8;
+
+/// A minimal deterministic automaton, made by `regular!`. It judges the whole input.
+///
+/// The value is one pointer to tables in read-only memory.
+///
+/// ```
+/// use regular_dfa::{Dfa, regular};
+///
+/// const NO_110: Dfa = regular!("(0+10)*1*");
+/// assert!(NO_110.accepts("0101"));
+/// assert!(!NO_110.accepts("0110"));
+/// ```
+#[derive(Clone, Copy)]
+pub struct Dfa(pub(crate) &'static DfaProgram);
+
+/// What a [`Dfa`] points to.
+pub struct DfaProgram {
+    pub(crate) table: Table,
+    pub(crate) kernels: Kernels,
+    pub(crate) start: u32,
+    /// Chosen during const evaluation, so firmware links the one step that it runs even where
+    /// the optimiser cannot see which automaton it is given.
+    step: Step,
+    text: bool,
+    state_count: usize,
+    table_bytes: usize,
+}
+
+type Step = fn(&Table, Cursor, u8) -> Cursor;
+
+#[inline(always)]
+fn step<const FORM: u8, const WIDTH: u8>(table: &Table, cursor: Cursor, byte: u8) -> Cursor {
+    table.step(FORM, WIDTH, cursor, byte)
+}
+
+const fn step_for<const FORM: u8>(width: u8) -> Step {
+    match width {
+        1 => step::<FORM, 1>,
+        2 => step::<FORM, 2>,
+        _ => step::<FORM, 4>,
+    }
+}
+
+impl DfaProgram {
+    /// Reads an image.
+    pub const fn new(image: &Image<'_>) -> Self {
+        let table = Table::new(image);
+        Self {
+            step: match table.classes.form {
+                DECODER => step_for::<DECODER>(table.width),
+                RANGES => step_for::<RANGES>(table.width),
+                _ => step_for::<WINDOW>(table.width),
+            },
+            table,
+            kernels: Kernels::new(image),
+            start: image.number(Number::Start),
+            text: image.flag(Number::Text),
+            state_count: image.number(Number::StateCount) as usize,
+            table_bytes: image.portable.len(),
+        }
+    }
+
+    /// The user's handle on this program.
+    pub const fn handle(&'static self) -> Dfa {
+        Dfa(self)
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, cursor: Cursor, byte: u8) -> Cursor {
+        (self.step)(&self.table, cursor, byte)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn accepts_at(&self, cursor: Cursor) -> bool {
+        cursor.partial.is_none() && self.table.accepts(cursor.state)
+    }
+
+    /// Steps through `input` until it ends or the state dies.
+    #[inline(always)]
+    pub(crate) fn walk(&self, mut cursor: Cursor, input: &[u8]) -> Cursor {
+        for &byte in input {
+            cursor = self.step(cursor, byte);
+            if cursor.state == DEAD {
+                break;
+            }
+        }
+        cursor
+    }
+
+    /// The longest accepted prefix of `input` that is `from` bytes or longer, given the state
+    /// after those.
+    #[inline(always)]
+    fn last_accepted(&self, state: u32, from: usize, input: &[u8]) -> Option<usize> {
+        let mut cursor = Cursor::at(state);
+        let mut longest = None;
+        let mut at = from;
+        while cursor.state != DEAD {
+            if self.accepts_at(cursor) {
+                longest = Some(at);
+            }
+            let Some(&byte) = input.get(at) else { break };
+            cursor = self.step(cursor, byte);
+            at += 1;
+        }
+        longest
+    }
+}
+
+impl Dfa {
+    /// Whether the whole of `input` is in the language. Runs the fastest kernel.
+    ///
+    /// Input that is not UTF-8 is in no language over text.
+    ///
+    /// ```
+    /// # use regular_dfa::{Dfa, regular};
+    /// const HEX_ID: Dfa = regular!(regex("[0-9a-f]{8}"));
+    /// assert!(HEX_ID.accepts("c0ffee42"));
+    /// assert!(!HEX_ID.accepts(b"c0ffee42\n"));
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
+        let (program, input) = (self.0, input.as_ref());
+        match program.kernels.accepts(&program.table, program.start, input) {
+            Some(answer) => answer,
+            None => program.accepts_at(program.walk(Cursor::at(program.start), input)),
+        }
+    }
+
+    /// The answer of [`accepts`](Self::accepts) in a const context.
+    ///
+    /// ```
+    /// # use regular_dfa::{Dfa, regular};
+    /// const VERSION: Dfa = regular!(regex(r"[0-9]+\.[0-9]+"));
+    /// const _: () = assert!(VERSION.accepts_const(b"1.25"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn accepts_const(&self, mut input: &[u8]) -> bool {
+        let table = &self.0.table;
+        let mut cursor = Cursor::at(self.0.start);
+        while let [byte, rest @ ..] = input
+            && cursor.state != DEAD
+        {
+            cursor = table.step(table.classes.form, table.width, cursor, *byte);
+            input = rest;
+        }
+        self.0.accepts_at(cursor)
+    }
+
+    /// Like [`accepts`](Self::accepts), but says where the input went wrong.
+    ///
+    /// # Errors
+    ///
+    /// [`Rejected`] when `input` is not in the language.
+    ///
+    /// ```
+    /// # use regular_dfa::{Dfa, regular};
+    /// const TIME: Dfa = regular!(regex("[0-2][0-9]:[0-5][0-9]"));
+    /// assert!(TIME.check("12:30").is_ok());
+    /// assert_eq!(TIME.check("12:75").unwrap_err().offset(), 3);
+    /// ```
+    #[inline]
+    pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Rejected> {
+        let (program, input) = (self.0, input.as_ref());
+        if program.kernels.accepts_fixed(input) == Some(true) {
+            return Ok(());
+        }
+        let (state, mut at) = program.kernels.skim(&program.table, program.start, input);
+        let mut cursor = Cursor::at(state);
+        while let Some(&byte) = input.get(at) {
+            cursor = program.step(cursor, byte);
+            if cursor.state == DEAD {
+                break;
+            }
+            at += 1;
+        }
+        if program.accepts_at(cursor) {
+            Ok(())
+        } else if !program.table.is_dead(cursor) {
+            Err(Rejected { offset: at, ended_early: true })
+        } else {
+            let offset = if program.text { utf8::unfinished_start(input, at) } else { at };
+            Err(Rejected { offset, ended_early: false })
+        }
+    }
+
+    /// The length in bytes of the longest prefix of `input` that is in the language.
+    ///
+    /// ```
+    /// # use regular_dfa::{Dfa, regular};
+    /// const NUMBER: Dfa = regular!(regex(r"[0-9]+(\.[0-9]+)?"));
+    /// assert_eq!(NUMBER.longest_prefix("3.14.15"), Some(4));
+    /// assert_eq!(NUMBER.longest_prefix("pi"), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
+        let (program, input) = (self.0, input.as_ref());
+        // The kernels tell how far the automaton lives, not where it accepted. That is nearly
+        // always at the place where it dies, or else shortly before.
+        let mut end = input.len();
+        while VECTOR && end > 0 {
+            let prefix = input.get(..end)?;
+            let (state, at) = program.kernels.skim(&program.table, program.start, prefix);
+            let longest = program.last_accepted(state, at, input);
+            if longest.is_some() || at == 0 {
+                return longest;
+            }
+            end = if end == input.len() { at.saturating_sub(256) } else { 0 };
+        }
+        program.last_accepted(program.start, 0, input)
+    }
+
+    /// Starts a match that takes its input in pieces.
+    ///
+    /// ```
+    /// # use regular_dfa::{Dfa, regular};
+    /// const OK: Dfa = regular!("OK");
+    /// let mut run = OK.run();
+    /// run.push(b'O');
+    /// run.push(b'K');
+    /// assert!(run.is_accepting());
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn run(&self) -> Run {
+        Run::new(*self)
+    }
+
+    /// The states of the minimal DFA over symbols, the dead state not counted.
+    ///
+    /// ```
+    /// # use regular_dfa::regular;
+    /// assert_eq!(regular!(regex(r"\w{1,64}")).state_count(), 65);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn state_count(&self) -> usize {
+        self.0.state_count
+    }
+
+    /// The bytes of static data that the portable matcher needs. It is the same on every target,
+    /// and is what the option `max_bytes` limits.
+    ///
+    /// ```
+    /// # use regular_dfa::regular;
+    /// assert!(regular!("(0+10)*1*").table_bytes() <= 16);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn table_bytes(&self) -> usize {
+        self.0.table_bytes
+    }
+}
+
+impl fmt::Debug for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dfa")
+            .field("state_count", &self.state_count())
+            .field("table_bytes", &self.table_bytes())
+            .finish()
+    }
+}
+
+/// The error of [`Dfa::check`].
+///
+/// ```
+/// # use regular_dfa::regular;
+/// let error = regular!("ab*").check("abc").unwrap_err();
+/// assert_eq!(error.to_string(), "unexpected input at byte 2");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejected {
+    offset: usize,
+    ended_early: bool,
+}
+
+impl Rejected {
+    /// The byte offset where the first symbol that rules out acceptance starts, or the length of
+    /// the input if it ended early.
+    ///
+    /// ```
+    /// # use regular_dfa::regular;
+    /// let greeting = regular!("héllo");
+    /// assert_eq!(greeting.check("hèllo").unwrap_err().offset(), 1);
+    /// assert_eq!(greeting.check("hé").unwrap_err().offset(), 3);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.offset
+    }
+}
+
+impl fmt::Display for Rejected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let what = if self.ended_early { "end of input" } else { "input" };
+        write!(f, "unexpected {what} at byte {}", self.offset)
+    }
+}
+
+impl core::error::Error for Rejected {}

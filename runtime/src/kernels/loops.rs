@@ -1,0 +1,155 @@
+//! Long runs: skipping bytes that need no step.
+//!
+//! A state that loops on a set of bytes stays put through any run of them, so only the other
+//! bytes need a look. More generally a state may belong to a part of the automaton that no byte
+//! of the set leaves and that *forgets*: the last few bytes alone decide the state. A run is then
+//! tested in vectors, and only its end is stepped through.
+
+use super::vector::{Cpu, Nibbles, vectorized};
+use super::{Progress, walk};
+use crate::format::{Image, MULTIBYTE, Section};
+use crate::table::{DEAD, Table};
+
+/// What a step outside a loop costs, in bytes that a block kernel reads in the same time.
+const STEP_COST: isize = 12;
+/// The kernel gives up when its steps have cost this much more than its skips saved.
+const CREDIT: isize = 384;
+
+pub(super) struct Loops {
+    index: &'static [u8],
+    entries: &'static [[u8; 33]],
+}
+
+impl Loops {
+    pub(super) const fn new(image: &Image<'_>) -> Self {
+        Self { index: image.section(Section::LoopIndex), entries: image.records(Section::Loops) }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    #[inline(always)]
+    fn of(&self, state: u32) -> Option<&[u8; 33]> {
+        self.entries.get(usize::from(*self.index.get(state as usize)?).wrapping_sub(1))
+    }
+}
+
+/// A bit for each of 64 bytes that is outside the set.
+#[inline(always)]
+fn exits(cpu: Cpu, set: Nibbles, block: &[u8; 64]) -> u64 {
+    let halves = block.as_chunks().0;
+    let low = set.test(cpu.load(&halves[0])).zeros();
+    let high = set.test(cpu.load(&halves[1])).zeros();
+    u64::from(low) | u64::from(high) << 32
+}
+
+/// The length of the run of the set's bytes at the start of `input`, up to its last whole block.
+#[inline(always)]
+fn run_length(cpu: Cpu, set: Nibbles, input: &[u8]) -> usize {
+    let mut length = 0;
+    for block in input.as_chunks().0 {
+        match exits(cpu, set, block) {
+            0 => length += 64,
+            exits => return length + exits.trailing_zeros() as usize,
+        }
+    }
+    length
+}
+
+struct Skipper<'a, const WIDTH: u8> {
+    table: &'a Table,
+    input: &'a [u8],
+    state: u32,
+    at: usize,
+    /// The cost of the steps so far, less what the skips before them had saved.
+    due: isize,
+}
+
+impl<const WIDTH: u8> Skipper<'_, WIDTH> {
+    /// Takes one symbol. `None` means that the kernel stops here.
+    #[inline(always)]
+    fn step(&mut self) -> Option<()> {
+        let byte = *self.input.get(self.at)?;
+        let (class, length) = self.table.classes.at(self.input, self.at, byte, MULTIBYTE);
+        let next = self.table.next(WIDTH, self.state, class);
+        self.due = self.due.max(self.at as isize) + STEP_COST;
+        if next == DEAD || self.due > self.at as isize + CREDIT {
+            return None;
+        }
+        (self.state, self.at) = (next, self.at + length);
+        Some(())
+    }
+
+    /// Skips through a self-loop and the short trips that come back to it, such as an escape in
+    /// a string. Blocks lie at fixed places, so testing one does not wait for the trips before.
+    #[inline(always)]
+    fn stay(&mut self, cpu: Cpu, set: Nibbles) -> Option<()> {
+        let home = self.state;
+        let mut base = self.at;
+        for block in self.input.get(base..)?.as_chunks().0 {
+            let mut exits = exits(cpu, set, block);
+            while exits != 0 {
+                let exit = base + exits.trailing_zeros() as usize;
+                exits &= exits - 1;
+                if exit >= self.at {
+                    (self.state, self.at) = (home, exit);
+                    self.step()?;
+                    while self.state != home {
+                        if self.at > exit + 6 {
+                            return Some(());
+                        }
+                        self.step()?;
+                    }
+                }
+            }
+            base += 64;
+        }
+        self.at = self.at.max(base);
+        None
+    }
+
+    #[inline(always)]
+    fn run(&mut self, cpu: Cpu, loops: &Loops) -> Option<()> {
+        loop {
+            match loops.of(self.state) {
+                Some(entry @ [.., 0]) => self.stay(cpu, Nibbles::load(cpu, entry))?,
+                Some(entry @ [.., memory]) => {
+                    let rest = self.input.get(self.at..)?;
+                    let length = run_length(cpu, Nibbles::load(cpu, entry), rest);
+                    let replayed = length.min(usize::from(*memory));
+                    self.state = walk(self.table, self.state, &rest[length - replayed..length]).0;
+                    self.due = self.due.max(self.at as isize) + STEP_COST * replayed as isize;
+                    self.at += length;
+                    self.step()?;
+                }
+                None => self.step()?,
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn skip_with<const WIDTH: u8>(
+    cpu: Cpu,
+    loops: &Loops,
+    table: &Table,
+    state: u32,
+    input: &[u8],
+) -> Progress {
+    let mut skipper = Skipper::<WIDTH> { table, input, state, at: 0, due: 0 };
+    skipper.run(cpu, loops);
+    (skipper.state, skipper.at)
+}
+
+vectorized! {
+    /// Reads for as long as skipping pays.
+    pub(super) fn skip(cpu: Cpu, loops: &Loops, table: &Table, state: u32, input: &[u8]) -> Progress {
+        match table.width {
+            1 => skip_with::<1>(cpu, loops, table, state, input),
+            2 => skip_with::<2>(cpu, loops, table, state, input),
+            _ => skip_with::<4>(cpu, loops, table, state, input),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The fast paths, for targets with vectors.
+//!
+//! A plain table waits for one load per byte. Each kernel breaks that chain in its own way, and
+//! the compiler's `layout::plan` gives an automaton the tables of those that suit it. This file
+//! only decides when to run them.
+//!
+//! A kernel takes a live state and some input, and returns a live state with the number of bytes
+//! that led to it. It may stop early for any reason; the next simpler kernel carries on from
+//! there, down to [`walk`], which stops exactly where the automaton does.
+
+mod filter;
+mod fixed;
+mod lanes;
+mod loops;
+mod shuffle;
+mod stride;
+mod vector;
+mod walk;
+
+use crate::format::{Image, Number, Section};
+use crate::table::{DEAD, Table};
+pub(crate) use filter::{Filter, Window};
+use fixed::Fixed;
+use loops::Loops;
+use stride::Stride;
+use vector::Cpu;
+use walk::walk;
+
+pub(crate) const VECTOR: bool = true;
+
+/// A live state, and the bytes read on the way to it.
+type Progress = (u32, usize);
+
+/// Below this many bytes, setting up a block kernel costs more than it saves.
+const LONG: usize = 96;
+/// Bytes read one by one at the start of a long input, where most wrong input shows itself.
+const PROBE: usize = 16;
+/// A kernel that gave up is retried after this many bytes, doubled each time that it fails again.
+const RETRY: usize = 128;
+const MAX_RETRY: usize = 16 * 1024;
+
+pub(crate) struct Kernels {
+    min_length: usize,
+    max_length: usize,
+    fixed: Fixed,
+    shuffle: Option<&'static shuffle::Rows>,
+    stride: Option<Stride>,
+    loops: Loops,
+    guesses: Option<&'static lanes::Guesses>,
+}
+
+impl Kernels {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        Self {
+            min_length: image.number(Number::MinLength) as usize,
+            max_length: match image.number(Number::MaxLength) {
+                u32::MAX => usize::MAX,
+                bound => bound as usize,
+            },
+            fixed: Fixed::new(image),
+            shuffle: image.records(Section::Shuffle).first_chunk(),
+            stride: Stride::new(image),
+            loops: Loops::new(image),
+            guesses: image.records(Section::Guesses).first_chunk(),
+        }
+    }
+
+    /// The verdict on a whole input, or `None` if the image has no fast tables.
+    ///
+    /// The program is a constant at most call sites, so inlining leaves only the tests that
+    /// apply to it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn accepts(&self, table: &Table, start: u32, input: &[u8]) -> Option<bool> {
+        table.classes.of_bytes?;
+        if let Some(answer) = self.accepts_fixed(input) {
+            return Some(answer);
+        }
+        if input.len() < self.min_length || input.len() > self.max_length {
+            return Some(false);
+        }
+        if input.len() < LONG
+            && let Some(rows) = self.shuffle
+            && let Some(cpu) = Cpu::detect()
+        {
+            return Some(table.accepts(shuffle::last_state(cpu, rows, start, input)));
+        }
+        let (state, read) = self.skim(table, start, input);
+        Some(read == input.len() && table.accepts(state))
+    }
+
+    /// The verdict on an input of the one length that the fixed-length kernel knows.
+    #[inline(always)]
+    pub(crate) fn accepts_fixed(&self, input: &[u8]) -> Option<bool> {
+        self.fixed.accepts(input)
+    }
+
+    /// Reads whole symbols for as long as the automaton lives; nothing, without fast tables.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skim(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
+        if state == DEAD || table.classes.of_bytes.is_none() {
+            return (state, 0);
+        }
+        let head = if input.len() < LONG { input } else { &input[..PROBE] };
+        let (state, read) = walk(table, state, head);
+        if input.len() < LONG || stopped(read, PROBE) {
+            return (state, read);
+        }
+        self.skim_long(table, state, input, read)
+    }
+
+    /// Skips through loops while that pays, and crosses the stretches between in blocks.
+    fn skim_long(&self, table: &Table, mut state: u32, input: &[u8], mut at: usize) -> Progress {
+        let Some(cpu) = Cpu::detect() else {
+            let (state, read) = walk(table, state, &input[at..]);
+            return (state, at + read);
+        };
+        let mut read;
+        let (mut loops_due, mut loops_retry, mut blocks_retry) = (at, RETRY, RETRY);
+        if self.loops.is_empty() {
+            loops_due = usize::MAX;
+        }
+        loop {
+            if at >= loops_due {
+                (state, read) = loops::skip(cpu, &self.loops, table, state, &input[at..]);
+                at += read;
+                loops_retry = next_retry(loops_retry, read);
+                loops_due = at + loops_retry;
+            }
+            let end = input.len().min(loops_due);
+            (state, read) = self.blocks(cpu, table, state, &input[at..end]);
+            at += read;
+            if at == end && end < input.len() {
+                continue;
+            }
+            blocks_retry = next_retry(blocks_retry, read);
+            let piece = &input[at..input.len().min(at + blocks_retry)];
+            (state, read) = self.symbols(cpu, table, state, piece);
+            if at + piece.len() == input.len() || stopped(read, piece.len()) {
+                return (state, at + read);
+            }
+            at += read;
+        }
+    }
+
+    /// The kernel that takes many bytes at once.
+    #[inline(always)]
+    fn blocks(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
+        match (&self.stride, self.guesses) {
+            (Some(stride), _) => stride::run(cpu, stride, table, state, input),
+            (None, Some(guesses)) => lanes::run(table, guesses, state, input),
+            (None, None) => (state, 0),
+        }
+    }
+
+    /// The kernel that takes any symbol, and stops only where the automaton does.
+    #[inline(always)]
+    fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
+        let (state, at) = match self.shuffle {
+            Some(rows) => shuffle::run(cpu, rows, state, input),
+            None => (state, 0),
+        };
+        let (state, read) = walk(table, state, &input[at..]);
+        (state, at + read)
+    }
+}
+
+/// Whether a walk fell short of its piece by more than a character cut at the end explains.
+#[inline(always)]
+fn stopped(read: usize, length: usize) -> bool {
+    read + 4 <= length
+}
+
+#[inline(always)]
+fn next_retry(retry: usize, progress: usize) -> usize {
+    if progress >= 4 * RETRY { RETRY } else { MAX_RETRY.min(2 * retry) }
+}

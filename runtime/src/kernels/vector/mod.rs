@@ -1,0 +1,65 @@
+//! The vector operations that the kernels are written over, on AVX2 and on NEON.
+//!
+//! This is the only `unsafe` code of the project. Two rules keep it sound:
+//!
+//! - Loads and stores take array references of the vector's size, so no kernel can reach outside
+//!   its input or its tables.
+//! - A `Cpu` exists only if the processor has the instructions, and whatever needs more than the
+//!   target's baseline takes one, or a `Wide`, which only a `Cpu` can make.
+//!
+//! `Narrow` is 16 bytes and `Wide` is 32. A table lookup takes 16 entries and indices below 16.
+
+#![allow(unsafe_code)]
+
+#[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
+#[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
+mod arch;
+
+pub(super) use arch::{Cpu, Narrow, Wide};
+
+/// Defines a safe function whose body is compiled for the vector instructions. Everything that
+/// the body calls on vectors must be `#[inline(always)]` to share that.
+macro_rules! vectorized {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis fn $name:ident($cpu:ident: Cpu, $($argument:ident: $type:ty),* $(,)?)
+            -> $output:ty $body:block
+    ) => {
+        $(#[$attribute])*
+        #[inline(always)]
+        #[allow(unsafe_code)]
+        $visibility fn $name($cpu: Cpu, $($argument: $type),*) -> $output {
+            #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
+            #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
+            #[deny(unsafe_code)]
+            fn kernel($cpu: Cpu, $($argument: $type),*) -> $output $body
+
+            // SAFETY: the caller holds a `Cpu`, so the processor has these features.
+            unsafe { kernel($cpu, $($argument),*) }
+        }
+    };
+}
+
+pub(super) use vectorized;
+
+/// A `format::NibbleSet` in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Nibbles {
+    low: Wide,
+    high: Wide,
+}
+
+impl Nibbles {
+    /// Loads the set that a record starts with.
+    #[inline(always)]
+    pub(super) fn load(cpu: Cpu, record: &[u8; 33]) -> Self {
+        let halves = record.as_chunks().0;
+        Self { low: cpu.table(&halves[0]), high: cpu.table(&halves[1]) }
+    }
+
+    /// For each byte, the bits that its two masks share: 0 for a byte outside the set.
+    #[inline(always)]
+    pub(super) fn test(self, bytes: Wide) -> Wide {
+        self.low.lookup(bytes.low_nibbles()).and(self.high.lookup(bytes.high_nibbles()))
+    }
+}

@@ -1,0 +1,164 @@
+//! Cutting input into tokens by the longest match.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::format::{Image, MULTIBYTE, Number, SKIP, Section, read};
+use crate::table::{DEAD, Table};
+use crate::utf8;
+
+/// The automaton of all the variants of a lexer.
+pub struct LexerProgram {
+    table: Table,
+    tags: &'static [u8],
+    start: u32,
+    terminal: u32,
+    text: bool,
+}
+
+/// Implemented by `#[derive(Lexer)]`.
+pub trait Lexicon: Sized {
+    /// The automaton.
+    const PROGRAM: &'static LexerProgram;
+
+    /// The variant declared at `index`.
+    fn variant(index: u16) -> Option<Self>;
+}
+
+impl LexerProgram {
+    /// Reads an image.
+    pub const fn new(image: &Image<'_>) -> Self {
+        Self {
+            table: Table::new(image),
+            tags: image.section(Section::Tags),
+            start: image.number(Number::Start),
+            terminal: image.number(Number::Terminal),
+            text: image.flag(Number::Text),
+        }
+    }
+
+    /// The derive keeps the reference itself.
+    pub const fn handle(&'static self) -> &'static Self {
+        self
+    }
+
+    /// The tag and the end of the longest match at `at`.
+    #[inline(always)]
+    pub fn longest(&self, input: &[u8], mut at: usize) -> Option<(u16, usize)> {
+        let table = &self.table;
+        let mut state = self.start;
+        let mut best = (DEAD, at);
+        while let Some(&byte) = input.get(at) {
+            let (class, length) = table.classes.at(input, at, byte, MULTIBYTE);
+            state = table.next(table.width, state, class);
+            at += length;
+            if table.accepts(state) {
+                best = (state, at);
+            }
+            if state <= self.terminal {
+                break;
+            }
+        }
+        let accepting = (best.0 as usize).checked_sub(1)?;
+        Some((read(self.tags, 2, accepting) as u16, best.1))
+    }
+}
+
+/// The body of the derived `classify`.
+#[inline]
+pub fn classify<T: Lexicon>(input: &[u8]) -> Option<T> {
+    let (tag, end) = T::PROGRAM.longest(input, 0)?;
+    if end == input.len() { T::variant(tag) } else { None }
+}
+
+/// The body of the derived `lex`.
+#[inline]
+pub fn lex<T, I>(input: I) -> Tokens<T, I> {
+    Tokens { input, at: 0, token: PhantomData }
+}
+
+/// The iterator that `lex` returns on an enum with `#[derive(Lexer)]`: each token with its range
+/// of bytes.
+///
+/// ```
+/// #[derive(regular_dfa::Lexer, Debug, PartialEq)]
+/// #[regular(skip = regex(" +"))]
+/// enum Token {
+///     #[regular(regex("[0-9]+"))]
+///     Number,
+/// }
+///
+/// let tokens: Vec<_> = Token::lex("1 23").collect();
+/// assert_eq!(tokens, [(Ok(Token::Number), 0..1), (Ok(Token::Number), 2..4)]);
+/// ```
+pub struct Tokens<T, I> {
+    input: I,
+    at: usize,
+    token: PhantomData<fn() -> T>,
+}
+
+impl<T: Lexicon, I: AsRef<[u8]>> Iterator for Tokens<T, I> {
+    type Item = (Result<T, LexError>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let input = self.input.as_ref();
+        loop {
+            let start = self.at;
+            if start >= input.len() {
+                return None;
+            }
+            let Some((tag, end)) = T::PROGRAM.longest(input, start) else {
+                let character = input.get(start..).and_then(utf8::multibyte);
+                self.at += character.filter(|_| T::PROGRAM.text).map_or(1, |(_, length)| length);
+                return Some((Err(LexError), start..self.at));
+            };
+            self.at = end;
+            if tag != SKIP {
+                return Some((T::variant(tag).ok_or(LexError), start..end));
+            }
+        }
+    }
+}
+
+impl<T: Lexicon, I: AsRef<[u8]>> FusedIterator for Tokens<T, I> {}
+
+impl<T, I: Clone> Clone for Tokens<T, I> {
+    fn clone(&self) -> Self {
+        Self { input: self.input.clone(), ..*self }
+    }
+}
+
+impl<T, I> fmt::Debug for Tokens<T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("at", &self.at).finish_non_exhaustive()
+    }
+}
+
+/// No token starts here. The range beside the error covers one character, or one byte where the
+/// lexer is over bytes or the input is not UTF-8. Lexing goes on after it.
+///
+/// ```
+/// #[derive(regular_dfa::Lexer, Debug)]
+/// enum Token {
+///     #[regular("a")]
+///     A,
+/// }
+///
+/// let (token, range) = Token::lex("é").next().unwrap();
+/// assert_eq!(token.unwrap_err().to_string(), "no token matches");
+/// assert_eq!(range, 0..2);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct LexError;
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("no token matches")
+    }
+}
+
+impl core::error::Error for LexError {}

@@ -1,0 +1,81 @@
+//! The matchers of `regular-dfa`: `no_std`, without allocation, in constant stack.
+//!
+//! Depend on `regular-dfa`, which re-exports the types here and holds the macros that make them.
+//!
+//! Tables are never trusted. Every read from one is a checked slice access, so a forged table
+//! gives wrong answers and nothing worse. The only `unsafe` is in `kernels::vector`.
+
+#![no_std]
+#![deny(unsafe_code)]
+
+mod classes;
+mod dfa;
+#[doc(hidden)]
+pub mod format;
+mod lexer;
+mod nfa;
+mod run;
+mod search;
+mod table;
+mod utf8;
+
+/// Compiles the first group of items on targets with vector kernels, and the second elsewhere.
+macro_rules! by_target {
+    (vector { $($vector:item)* } portable { $($portable:item)* }) => {
+        by_target! {
+            any(
+                all(target_arch = "x86_64", target_feature = "sse2"),
+                all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+            ),
+            { $($vector)* } { $($portable)* }
+        }
+    };
+    ($condition:meta, { $($vector:item)* } { $($portable:item)* }) => {
+        $(#[cfg($condition)] $vector)*
+        $(#[cfg(not($condition))] $portable)*
+    };
+}
+
+by_target! {
+    vector {
+        mod kernels;
+
+        /// Stores the tables of the fast paths.
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! fast_tables {
+            ($length:literal, $bytes:literal) => {{
+                static FAST: $crate::format::Aligned<$length> = $crate::format::Aligned(*$bytes);
+                &FAST.0
+            }};
+        }
+    }
+    portable {
+        #[path = "no_kernels.rs"]
+        mod kernels;
+
+        /// Drops the tables of the fast paths, which this target does not run.
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! fast_tables {
+            ($length:literal, $bytes:literal) => {
+                &[]
+            };
+        }
+    }
+}
+
+pub use dfa::{Dfa, Rejected};
+pub use lexer::{LexError, Tokens};
+pub use nfa::{Nfa, NfaRun};
+pub use run::Run;
+pub use search::{Match, Matches, Searcher};
+
+/// What the macros' expansions call. Not part of the public interface.
+#[doc(hidden)]
+pub mod program {
+    pub use crate::dfa::DfaProgram;
+    pub use crate::lexer::{LexerProgram, Lexicon, classify, lex};
+    pub use crate::nfa::NfaProgram;
+    pub use crate::search::SearchProgram;
+}

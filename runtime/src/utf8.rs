@@ -1,0 +1,121 @@
+//! UTF-8 decoding: a byte at a time for streams, and a character at a time for slices.
+
+/// The bytes so far of an unfinished character: its bits, then a nibble for its length and one
+/// for the bytes still missing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Partial(u32);
+
+/// What a byte makes of a [`Partial`].
+pub(crate) enum Decoded {
+    /// Possibly a surrogate or above `char::MAX`: class maps give those no moves.
+    CodePoint(u32),
+    Partial(Partial),
+    Invalid,
+}
+
+impl Partial {
+    /// Between characters.
+    pub(crate) const NONE: Self = Self(0);
+
+    #[inline(always)]
+    pub(crate) const fn is_none(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline]
+    pub(crate) const fn push(self, byte: u8) -> Decoded {
+        let byte = byte as u32;
+        if self.is_none() {
+            return match byte {
+                0x00..=0x7F => Decoded::CodePoint(byte),
+                0xC2..=0xDF => Decoded::Partial(Self((byte & 0x1F) << 8 | 0x21)),
+                0xE0..=0xEF => Decoded::Partial(Self((byte & 0x0F) << 8 | 0x32)),
+                0xF0..=0xF4 => Decoded::Partial(Self((byte & 0x07) << 8 | 0x43)),
+                _ => Decoded::Invalid,
+            };
+        }
+        let bits = (self.0 >> 8) << 6 | byte & 0x3F;
+        if byte & 0xC0 != 0x80 {
+            Decoded::Invalid
+        } else if self.0 & 0xF > 1 {
+            Decoded::Partial(Self(bits << 8 | (self.0 - 1) & 0xFF))
+        } else if bits < self.smallest() {
+            Decoded::Invalid
+        } else {
+            Decoded::CodePoint(bits)
+        }
+    }
+
+    /// Code points below this one have a shorter encoding.
+    #[inline]
+    const fn smallest(self) -> u32 {
+        match self.0 & 0xF0 {
+            0x20 => 0x80,
+            0x30 => 0x800,
+            _ => 0x1_0000,
+        }
+    }
+
+    /// The first and last code point that the character can still become.
+    #[inline]
+    pub(crate) const fn completions(self) -> (u32, u32) {
+        let missing = 6 * (self.0 & 3);
+        let first = (self.0 >> 8) << missing;
+        let last = first | ((1 << missing) - 1);
+        (if first < self.smallest() { self.smallest() } else { first }, last)
+    }
+}
+
+#[inline(always)]
+pub(crate) const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The character of two or more bytes that `bytes` starts with, and its length.
+#[inline(always)]
+pub(crate) fn multibyte(bytes: &[u8]) -> Option<(u32, usize)> {
+    let bits = |byte: u8| u32::from(byte & 0x3F);
+    match *bytes {
+        [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some(((bits(a) & 0x1F) << 6 | bits(b), 2)),
+        [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
+            let code = (bits(a) & 0xF) << 12 | bits(b) << 6 | bits(c);
+            (code >= 0x800 && code >> 11 != 0xD800 >> 11).then_some((code, 3))
+        }
+        [a @ 0xF0..=0xF4, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
+            let code = (bits(a) & 7) << 18 | bits(b) << 12 | bits(c) << 6 | bits(d);
+            (0x1_0000..=0x10_FFFF).contains(&code).then_some((code, 4))
+        }
+        _ => None,
+    }
+}
+
+/// The offset of the last byte before `at` that is no continuation, looking back four at most.
+#[inline]
+fn lead_before(bytes: &[u8], at: usize) -> Option<usize> {
+    (at.saturating_sub(4)..at).rev().find(|&i| bytes.get(i).is_some_and(|&b| !is_continuation(b)))
+}
+
+/// The character of two or more bytes that ends at `at`, and its length.
+#[inline]
+pub(crate) fn multibyte_before(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
+    let lead = lead_before(bytes, at)?;
+    multibyte(bytes.get(lead..at)?).filter(|&(_, length)| lead + length == at)
+}
+
+/// Whether `at` lies strictly inside a well-formed character.
+#[inline]
+pub(crate) fn splits_character(bytes: &[u8], at: usize) -> bool {
+    bytes.get(at).is_some_and(|&byte| is_continuation(byte))
+        && lead_before(bytes, at)
+            .and_then(|lead| Some(lead + multibyte(bytes.get(lead..)?)?.1))
+            .is_some_and(|end| end > at)
+}
+
+/// Where the unfinished character at the end of `bytes[..at]` starts, or `at` if there is none.
+/// Those bytes are the beginning of well-formed text.
+#[inline]
+pub(crate) fn unfinished_start(bytes: &[u8], at: usize) -> usize {
+    lead_before(bytes, at)
+        .filter(|&lead| bytes.get(lead).is_some_and(|b| lead + b.leading_ones() as usize > at))
+        .unwrap_or(at)
+}
