@@ -1,0 +1,161 @@
+//! State elimination: an automaton becomes an expression.
+//!
+//! Edges carry expressions. Removing a state `k` gives each path `p → k → q` an edge of its own,
+//! `in · loop* · out`. The order decides the length of the result, so the state whose removal
+//! adds the least text goes next. The automaton matters as much, so several are tried.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::determinize::determinize;
+use crate::limits::EXPRESSION_LENGTH;
+use crate::minimize::minimize;
+use crate::nfa::{Label, Nfa};
+use crate::print::{Syntax, expression};
+use crate::regular_operations::reverse;
+use crate::simplify::{EPSILON, Term, Terms};
+use crate::{Context, Language, Result};
+
+/// A DFA is tried only up to this size, since few larger ones have a short expression.
+const DFA_STATES: usize = 5_000;
+/// In an automaton up to this size, each state is tried as the last to go.
+const SMALL: usize = 10;
+/// The work for one order of elimination, as a number of states for `Context::attempt`.
+const EFFORT: usize = 25_000;
+
+/// The shortest expression that is found for a language.
+pub fn to_regex(language: &Language, syntax: Syntax, cx: &mut Context) -> Result<String> {
+    let written = language.nfa(cx)?;
+    let minimal = cx.attempt(DFA_STATES, |cx| language.minimal(cx)?.to_nfa(cx));
+    let backwards = cx.attempt(DFA_STATES / 10, |cx| {
+        let dfa = minimize(&determinize(&reverse(written, cx)?, cx)?, cx)?;
+        reverse(&dfa.to_nfa(cx)?, cx)
+    });
+    cx.charge(30 * written.size())?;
+    let written = written.trimmed();
+    expression::check_printable(&written, syntax)?;
+    let mut best: Option<String> = None;
+    for nfa in [minimal, Some(written), backwards].iter().flatten() {
+        let lasts = (0..nfa.states()).filter(|_| nfa.states() <= SMALL).map(Some);
+        for last in [None].into_iter().chain(lasts) {
+            let text = cx.attempt(EFFORT, |cx| eliminate_states(nfa, last, syntax, cx));
+            best = best.into_iter().chain(text).min_by_key(|text| text.chars().count());
+        }
+    }
+    best.ok_or_else(|| EXPRESSION_LENGTH.error())
+}
+
+/// The expression of one automaton. The state `last`, if given, is removed after the others.
+pub fn eliminate_states(
+    nfa: &Nfa,
+    last: Option<usize>,
+    syntax: Syntax,
+    cx: &mut Context,
+) -> Result<String> {
+    let (source, sink) = (nfa.states(), nfa.states() + 1);
+    let mut graph =
+        Graph { terms: Terms::new(nfa.unit, syntax, cx), nodes: vec![Node::default(); sink + 1] };
+    for &start in &nfa.starts {
+        graph.add(source, EPSILON, start as usize)?;
+    }
+    for state in nfa.accepting() {
+        graph.add(state as usize, EPSILON, sink)?;
+    }
+    for (from, m) in nfa.all_moves() {
+        let term = match &m.label {
+            Label::Symbols(symbols) => graph.terms.symbols(symbols.clone())?,
+            _ => EPSILON,
+        };
+        graph.add(from as usize, term, m.to as usize)?;
+    }
+    let rank = |graph: &Graph<'_>, state: usize| (Some(state) == last, graph.growth(state), state);
+    let mut ranks: Vec<_> = (0..source).map(|state| rank(&graph, state)).collect();
+    let mut queue: BTreeSet<_> = ranks.iter().copied().collect();
+    while let Some((.., state)) = queue.pop_first() {
+        for neighbour in graph.remove(state)?.into_iter().filter(|&state| state < source) {
+            queue.remove(&ranks[neighbour]);
+            ranks[neighbour] = rank(&graph, neighbour);
+            queue.insert(ranks[neighbour]);
+        }
+    }
+    let term = graph.take(source, sink)?;
+    let text = expression::print(&graph.terms, term, nfa.unit, syntax);
+    EXPRESSION_LENGTH.check(text.len())?;
+    Ok(text)
+}
+
+#[derive(Clone, Default)]
+struct Node {
+    /// The alternatives on each edge. They are united only when the edge is taken out.
+    edges: BTreeMap<usize, Vec<Term>>,
+    /// Self-loops are in neither this set nor the two sizes.
+    sources: BTreeSet<usize>,
+    size_in: usize,
+    size_out: usize,
+}
+
+struct Graph<'a> {
+    terms: Terms<'a>,
+    nodes: Vec<Node>,
+}
+
+impl Graph<'_> {
+    fn add(&mut self, from: usize, term: Term, to: usize) -> Result<()> {
+        self.nodes[from].edges.entry(to).or_default().push(term);
+        if from != to {
+            self.nodes[to].sources.insert(from);
+            self.nodes[to].size_in += self.terms.size(term);
+            self.nodes[from].size_out += self.terms.size(term);
+        }
+        self.terms.cx.charge(120)
+    }
+
+    /// Removes an edge and gives its expression.
+    fn take(&mut self, from: usize, to: usize) -> Result<Option<Term>> {
+        let Some(alternatives) = self.nodes[from].edges.remove(&to) else { return Ok(None) };
+        if self.nodes[to].sources.remove(&from) {
+            let size = self.size(&alternatives);
+            self.nodes[to].size_in -= size;
+            self.nodes[from].size_out -= size;
+        }
+        self.terms.union(&alternatives).map(Some)
+    }
+
+    fn size(&self, terms: &[Term]) -> usize {
+        terms.iter().map(|&term| self.terms.size(term)).sum()
+    }
+
+    /// The text that removing a state would add, and then the text that it would touch. The
+    /// second makes a long chain fold in halves, not one state at a time.
+    fn growth(&self, state: usize) -> (usize, usize) {
+        let node = &self.nodes[state];
+        let own_loop = node.edges.get(&state);
+        let (ins, outs) = (node.sources.len(), node.edges.len() - usize::from(own_loop.is_some()));
+        let looping = own_loop.map_or(0, |terms| self.size(terms));
+        let copies = node.size_in * outs.saturating_sub(1)
+            + node.size_out * ins.saturating_sub(1)
+            + looping * (ins * outs).saturating_sub(1);
+        (copies, node.size_in + node.size_out)
+    }
+
+    /// Removes a state, and gives its neighbours.
+    fn remove(&mut self, state: usize) -> Result<Vec<usize>> {
+        let looping = match self.take(state, state)? {
+            Some(term) => self.terms.star(term)?,
+            None => EPSILON,
+        };
+        let sources: Vec<usize> = self.nodes[state].sources.iter().copied().collect();
+        let targets: Vec<usize> = self.nodes[state].edges.keys().copied().collect();
+        let mut leaving = Vec::new();
+        for &to in &targets {
+            leaving.extend(self.take(state, to)?.map(|term| (term, to)));
+        }
+        for &from in &sources {
+            let Some(entering) = self.take(from, state)? else { continue };
+            for &(term, to) in &leaving {
+                let through = self.terms.concat(&[entering, looping, term])?;
+                self.add(from, through, to)?;
+            }
+        }
+        Ok([sources, targets].concat())
+    }
+}

@@ -1,0 +1,167 @@
+//! The map from symbols to classes, in the smallest of the runtime's forms.
+
+use regular_dfa_runtime::format::{DECODER, MULTIBYTE, Number, RANGES, Section, WINDOW};
+
+use super::image::Image;
+use crate::flat::Interner;
+use crate::symbols::{SymbolSet, Unit};
+
+/// A decoder needs one more class number for symbols without moves, and [`MULTIBYTE`].
+const MAX_DECODED_CLASSES: usize = 254;
+/// Ranges are tried one by one, so there must be few.
+const MAX_RANGES: usize = 8;
+/// The flash that the loop over ranges takes, beyond the code of a window.
+const RANGES_CODE: usize = 12;
+/// The direct map of the fast path covers the first two planes.
+const DIRECT_BLOCKS: u32 = 0x2_0000 / 64;
+const CODE_POINTS: u32 = 0x11_0000;
+
+pub(super) struct ClassMap {
+    /// The class of each byte; under a decoder, [`MULTIBYTE`] outside ASCII.
+    pub(super) of_bytes: [u8; 256],
+    /// The first symbol and the class of each run of symbols, from symbol 0 on.
+    runs: Vec<(u32, u8)>,
+    form: u8,
+    window_start: u8,
+    other: u8,
+    map: Vec<u8>,
+    pages: Vec<u8>,
+}
+
+impl ClassMap {
+    /// Symbols in no class get the number after the last class.
+    pub(super) fn new(unit: Unit, classes: &[SymbolSet]) -> Self {
+        let end = if unit == Unit::Bytes { 256 } else { CODE_POINTS };
+        let runs = runs(classes, end);
+        let mut of_bytes = [0; 256];
+        for &(first, class) in runs.iter().take_while(|run| run.0 < 256) {
+            of_bytes[first as usize..].fill(class);
+        }
+        let (map, pages) = (Vec::new(), Vec::new());
+        let mut this = Self { of_bytes, runs, form: WINDOW, window_start: 0, other: 0, map, pages };
+        match unit {
+            Unit::Bytes => this.window_or_ranges(),
+            Unit::Text => this.decoder(),
+        }
+        this
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.map.len() + self.pages.len()
+    }
+
+    pub(super) fn is_decoder(&self) -> bool {
+        self.form == DECODER
+    }
+
+    /// The window leaves out the longest run of one class, which may wrap round.
+    fn window_or_ranges(&mut self) {
+        let class = |byte: usize| self.of_bytes[byte % 256];
+        let length =
+            |first: usize| (first..first + 256).take_while(|&b| class(b) == class(first)).count();
+        let spans = self.runs.iter().map(|run| (length(run.0 as usize), run.0 as usize));
+        let (length, first) = spans.max().unwrap_or_default();
+        let ranges = self.runs.len() - 1;
+        if ranges <= MAX_RANGES && 2 * ranges + RANGES_CODE < 256 - length {
+            self.map =
+                self.runs.windows(2).flat_map(|pair| [(pair[1].0 - 1) as u8, pair[0].1]).collect();
+            (self.form, self.other) = (RANGES, class(255));
+        } else {
+            self.map = (first + length..first + 256).map(class).collect();
+            (self.window_start, self.other) = ((first + length) as u8, class(first));
+        }
+    }
+
+    fn decoder(&mut self) {
+        self.form = DECODER;
+        self.of_bytes[0x80..].fill(MULTIBYTE);
+        let mut last_page = None;
+        for (entry, &(first, class)) in self.runs.iter().enumerate() {
+            if last_page.replace(first >> 8) != Some(first >> 8) {
+                self.pages
+                    .extend([(first >> 8) as u16, entry as u16].map(u16::to_le_bytes).concat());
+            }
+            self.map.extend([first as u8, class]);
+        }
+        self.pages.extend([u16::MAX, self.runs.len() as u16].map(u16::to_le_bytes).concat());
+    }
+
+    pub(super) fn write(&self, fast: bool, image: &mut Image) {
+        image.set(Number::ClassForm, self.form);
+        image.set(Number::WindowStart, self.window_start);
+        image.set(Number::OtherClass, self.other);
+        image.put(Section::Classes, &self.map);
+        image.put(Section::Pages, &self.pages);
+        if fast {
+            image.put(Section::ByteClasses, &self.of_bytes);
+        }
+        if fast && self.is_decoder() {
+            self.write_blocks(image);
+        }
+    }
+
+    /// A leaf of classes for each block of 64 code points. Equal leaves are stored once.
+    fn write_blocks(&self, image: &mut Image) {
+        const MAX_LEAVES: usize = 512;
+        let (mut blocks, mut leaves, mut known) = (Vec::new(), Vec::new(), Interner::new());
+        let (mut run, mut uniform) = (0, [u32::MAX; 256]);
+        for base in (0..DIRECT_BLOCKS).map(|block| 64 * block) {
+            let class = self.runs[run].1;
+            let is_uniform = self.runs.get(run + 1).is_none_or(|next| next.0 >= base + 64);
+            let mut number = uniform[usize::from(class)];
+            if !is_uniform || number == u32::MAX {
+                let mut leaf = [class; 64];
+                while let Some(&(first, class)) =
+                    self.runs.get(run + 1).filter(|next| next.0 < base + 64)
+                {
+                    leaf[(first - base) as usize..].fill(class);
+                    run += 1;
+                }
+                let words: Vec<u32> =
+                    leaf.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
+                number = known.sequence(&words);
+                if known.len() > MAX_LEAVES {
+                    break;
+                }
+                if known.len() > leaves.len() / 64 {
+                    leaves.extend_from_slice(&leaf);
+                }
+                if is_uniform {
+                    uniform[usize::from(class)] = number;
+                }
+            }
+            blocks.extend_from_slice(&(number as u16).to_le_bytes());
+        }
+        image.put(Section::Blocks, &blocks);
+        image.put(Section::Leaves, &leaves);
+    }
+}
+
+/// Whether a decoder for these classes fits the format.
+pub(crate) fn fits_decoder(classes: &[SymbolSet]) -> bool {
+    let ranges: usize = classes.iter().map(|class| class.ranges().len()).sum();
+    classes.len() <= MAX_DECODED_CLASSES && 2 * ranges + 2 <= usize::from(u16::MAX)
+}
+
+/// The runs below `end`. After the characters comes one without a class, since the runtime
+/// decodes a little past them.
+fn runs(classes: &[SymbolSet], end: u32) -> Vec<(u32, u8)> {
+    let mut ranges = Vec::new();
+    for (number, class) in classes.iter().enumerate() {
+        let inside = class.ranges().iter().filter(|range| range[0] < end);
+        ranges.extend(inside.map(|&[first, last]| (first, last.min(end - 1), number as u8)));
+    }
+    ranges.sort_by_key(|range| range.0);
+    let (mut runs, mut next) = (Vec::new(), 0);
+    for (first, last, class) in ranges {
+        if next < first {
+            runs.push((next, classes.len() as u8));
+        }
+        runs.push((first, class));
+        next = last + 1;
+    }
+    if next < end || end == CODE_POINTS {
+        runs.push((next, classes.len() as u8));
+    }
+    runs
+}

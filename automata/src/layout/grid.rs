@@ -1,0 +1,101 @@
+//! The dense transition table, with states in the order that the runtime expects.
+
+use regular_dfa_runtime::format::{Number, Section};
+
+use super::classes::ClassMap;
+use super::image::{Image, write};
+use crate::Result;
+use crate::dfa::{DEAD, Dfa};
+use crate::flat::filled;
+use crate::limits::TABLE_SIZE;
+use crate::nfa::{State, Tag};
+
+/// A DFA in the runtime's numbering, where 0 is the dead state.
+pub(super) struct Grid<'a> {
+    pub(super) dfa: &'a Dfa,
+    pub(super) classes: ClassMap,
+    /// With the dead state.
+    pub(super) states: usize,
+    pub(super) width: usize,
+    pub(super) starts: Vec<State>,
+    /// The tags of the states from 1 on, for as long as they accept.
+    pub(super) tags: Vec<Tag>,
+    /// The state of `dfa` behind each state from 1 on.
+    pub(super) order: Vec<State>,
+    terminal: usize,
+    cells: Box<[u8]>,
+}
+
+fn cell_width(dfa: &Dfa) -> usize {
+    match dfa.states() {
+        ..=0xFF => 1,
+        0x100..=0xFFFF => 2,
+        _ => 4,
+    }
+}
+
+pub(super) fn cell_bytes(dfa: &Dfa) -> usize {
+    (dfa.states() + 1) * dfa.classes.len() * cell_width(dfa)
+}
+
+impl<'a> Grid<'a> {
+    pub(super) fn new(dfa: &'a Dfa) -> Result<Self> {
+        TABLE_SIZE.check(cell_bytes(dfa))?;
+        let (states, width) = (dfa.states() + 1, cell_width(dfa));
+        let mut groups: [Vec<State>; 3] = Default::default();
+        for state in 0..dfa.states() as State {
+            let (first, end) = dfa.span(state);
+            groups[if dfa.tag(state) == 0 { 2 } else { usize::from(first < end) }].push(state);
+        }
+        let order = groups.concat();
+        let mut number = filled(0, dfa.states());
+        (1..).zip(&order).for_each(|(new, &old)| number[old as usize] = new);
+        let mut cells = vec![0; cell_bytes(dfa)].into_boxed_slice();
+        for &state in &order {
+            let (mut edge, end) = dfa.span(state);
+            while edge < end {
+                let index =
+                    dfa.class.items[edge] as usize * states + number[state as usize] as usize;
+                write(&mut cells, width, index, number[dfa.target.items[edge] as usize]);
+                edge += 1;
+            }
+        }
+        Ok(Self {
+            dfa,
+            classes: ClassMap::new(dfa.unit, &dfa.classes),
+            states,
+            width,
+            starts: dfa
+                .starts
+                .iter()
+                .map(|&s| if s == DEAD { 0 } else { number[s as usize] })
+                .collect(),
+            tags: order.iter().map(|&state| dfa.tag(state)).take_while(|&tag| tag != 0).collect(),
+            order,
+            terminal: groups[0].len(),
+            cells,
+        })
+    }
+
+    /// The next state. A class without a column leads to the dead state.
+    #[inline(always)]
+    pub(super) fn next(&self, state: State, class: u8) -> State {
+        let at = (class as usize * self.states + state as usize) * self.width;
+        let (mut next, mut byte) = (0, 0);
+        while byte < self.width && at < self.cells.len() {
+            next |= (self.cells[at + byte] as State) << (8 * byte);
+            byte += 1;
+        }
+        next
+    }
+
+    pub(super) fn write(&self, fast: bool, image: &mut Image) {
+        image.set(Number::States, self.states as u32);
+        image.set(Number::Start, self.starts[0]);
+        image.set(Number::Accepting, self.tags.len() as u32);
+        image.set(Number::Terminal, self.terminal as u32);
+        image.set(Number::CellWidth, self.width as u32);
+        image.put(Section::Cells, &self.cells);
+        self.classes.write(fast, image);
+    }
+}

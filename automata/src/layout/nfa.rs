@@ -1,0 +1,82 @@
+//! Tables for the bit-set simulation.
+
+use std::collections::BTreeMap;
+
+use regular_dfa_runtime::format::{Number, Section};
+
+use super::classes::{ClassMap, fits_decoder};
+use super::image::Image;
+use crate::limits::{NFA_WIDTH, TABLE_SIZE};
+use crate::nfa::{Nfa, State};
+use crate::partition::partition;
+use crate::remove_epsilon::remove_epsilon_sparsely;
+use crate::symbols::{SymbolSet, Unit};
+use crate::utf8::nfa_to_bytes;
+use crate::{Context, Language, Result};
+
+/// The image of an `Nfa`.
+pub fn nfa(language: &Language, cx: &mut Context) -> Result<Image> {
+    let mut nfa = narrowest(language, cx)?;
+    let mut classes = partition(&mut nfa.letter_sets(), cx)?;
+    if nfa.unit == Unit::Text
+        && (classes.classes.iter().all(SymbolSet::is_ascii) || !fits_decoder(&classes.classes))
+    {
+        nfa = nfa_to_bytes(&nfa, cx)?.trimmed();
+        check_width(&nfa)?;
+        classes = partition(&mut nfa.letter_sets(), cx)?;
+    }
+    let words = nfa.states().div_ceil(32);
+    let mut masks = vec![0_u32; words * (1 + 2 * classes.classes.len())];
+    let mut set =
+        |mask: usize, state: State| masks[mask * words + state as usize / 32] |= 1 << (state % 32);
+    nfa.accepting().for_each(|state| set(0, state));
+    let (mut index, mut jumps, mut letter) = (vec![0_u32], Vec::new(), 0);
+    for from in 0..nfa.states() as State {
+        let mut targets: BTreeMap<[u8; 2], u32> = BTreeMap::new();
+        for (_, to) in nfa.letter_moves(from) {
+            cx.charge(30 * classes.classes_of(letter).len())?;
+            for &class in classes.classes_of(letter) {
+                set(2 * class as usize + if to == from + 1 { 1 } else { 2 }, from);
+                if to != from + 1 {
+                    *targets.entry([class as u8, (to / 32) as u8]).or_default() |= 1 << (to % 32);
+                }
+            }
+            letter += 1;
+        }
+        for (key, bits) in targets {
+            jumps.extend(key.into_iter().chain(bits.to_le_bytes()));
+        }
+        index.push(jumps.len() as u32 / 6);
+    }
+    // States past the end of the index have no jumps.
+    while index.len() > 1 && index[index.len() - 2] == index[index.len() - 1] {
+        index.pop();
+    }
+    let bytes =
+        |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
+    let mut image = Image::new();
+    image.set(Number::States, words as u32);
+    image.put(Section::Masks, &bytes(&masks));
+    image.put(Section::JumpIndex, &bytes(&index));
+    image.put(Section::Jumps, &jumps);
+    ClassMap::new(nfa.unit, &classes.classes).write(true, &mut image);
+    TABLE_SIZE.check(image.portable.len())?;
+    Ok(image)
+}
+
+/// The NFA without ε-moves or, if that is too wide, the minimal DFA, which can be narrower.
+fn narrowest(language: &Language, cx: &mut Context) -> Result<Nfa> {
+    let written = language.nfa(cx)?;
+    let sparse =
+        remove_epsilon_sparsely(written, cx).and_then(|nfa| check_width(&nfa).map(|()| nfa));
+    sparse.or_else(|error| {
+        let minimal = cx.attempt(20 * NFA_WIDTH.most, |cx| language.minimal(cx)?.to_nfa(cx));
+        minimal.filter(|nfa| nfa.states() <= NFA_WIDTH.most).map(|nfa| nfa.trimmed()).ok_or(error)
+    })
+}
+
+fn check_width(nfa: &Nfa) -> Result<()> {
+    NFA_WIDTH
+        .check(nfa.states())
+        .map_err(|error| error.within(format_args!("the NFA has {} states", nfa.states())))
+}

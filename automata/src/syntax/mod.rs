@@ -1,0 +1,4 @@
+//! The two notations for expressions.
+
+pub mod regex;
+pub mod textbook;
