@@ -1,0 +1,265 @@
+//! The blocks `nfa { … }` and `dfa { … }`.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::Span;
+use regular_dfa_automata::machine::{Machine, Word};
+use regular_dfa_automata::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::{Context, Language};
+use syn::parse::ParseStream;
+use syn::{Error, Lit, LitInt, Token, braced};
+
+use crate::failure::{Place, Result};
+use crate::input::{eat, literal, name};
+
+const EXPECTED_LABEL: &str =
+    "expected a label: `'a'`, `b'\\xFF'`, `'0'..='9'`, `\"word\"` or `eps`";
+
+pub struct Automaton {
+    deterministic: bool,
+    span: Span,
+    /// The lines `states:`, `start:` and `accept:`.
+    lists: [Option<Vec<Name>>; 3],
+    moves: Vec<Move>,
+}
+
+const LISTS: [&str; 3] = ["states", "start", "accept"];
+
+struct Name {
+    text: String,
+    place: Place,
+}
+
+struct Move {
+    from: Name,
+    labels: Vec<Label>,
+    to: Vec<Name>,
+}
+
+struct Label {
+    word: Word,
+    text: String,
+    place: Place,
+}
+
+impl Automaton {
+    pub fn parse(input: ParseStream<'_>, deterministic: bool, span: Span) -> syn::Result<Self> {
+        let body;
+        braced!(body in input);
+        let mut this = Self { deterministic, span, lists: Default::default(), moves: Vec::new() };
+        while !body.is_empty() {
+            let first = state(&body)?;
+            if eat(&body, ':') {
+                let Some(list) = LISTS.iter().position(|&list| list == first.text) else {
+                    return Err(Error::new(
+                        first.place.first,
+                        "expected `start:`, `accept:` or `states:`",
+                    ));
+                };
+                if this.lists[list].replace(states(&body)?).is_some() {
+                    let message = format!(
+                        "`{}:` is given twice\nhelp: list its states with commas",
+                        first.text
+                    );
+                    return Err(Error::new(first.place.first, message));
+                }
+            } else {
+                this.moves.push(parse_move(first, &body)?);
+            }
+            if !body.is_empty() {
+                body.parse::<Token![;]>()?;
+            }
+        }
+        Ok(this)
+    }
+
+    pub fn build(&self, cx: &mut Context) -> Result<Language> {
+        let place = Place::from(self.span);
+        let [declared, Some(starts), Some(accepting)] = &self.lists else {
+            return Err(place.fail(match self.lists[1] {
+                None => "the automaton has no start state\nhelp: add a line such as `start: p;`",
+                _ => "the automaton has no `accept:` line\nhelp: add one such as `accept: q;`, or `accept: ;` for none",
+            }));
+        };
+        if starts.is_empty() {
+            return Err(
+                place.fail("the automaton has no start state\nhelp: name one after `start:`")
+            );
+        }
+        let mentioned = || self.moves.iter().flat_map(|m| [&m.from].into_iter().chain(&m.to));
+        let listed = || starts.iter().chain(accepting);
+        if let Some(declared) = declared {
+            check_known(listed().chain(mentioned()), declared.iter(), "is not in `states:`")?;
+        } else if !self.moves.is_empty() {
+            check_known(listed(), mentioned(), "is in no move")?;
+        }
+        if self.deterministic {
+            self.check_deterministic(starts, cx)?;
+        }
+        let mut machine = Machine::default();
+        for name in declared.iter().flatten().chain(starts).chain(mentioned()).chain(accepting) {
+            machine.state(&name.text);
+        }
+        for (names, mark) in
+            [(starts, Machine::start as fn(&mut Machine, u32)), (accepting, Machine::accept)]
+        {
+            for name in names {
+                let state = machine.state(&name.text);
+                mark(&mut machine, state);
+            }
+        }
+        for m in &self.moves {
+            let from = machine.state(&m.from.text);
+            for (label, to) in
+                m.labels.iter().flat_map(|label| m.to.iter().map(move |to| (label, to)))
+            {
+                let to = machine.state(&to.text);
+                label.place.blame(machine.add_move(from, &label.word, to, cx))?;
+            }
+        }
+        Ok(Language::from_nfa(machine.finish()))
+    }
+
+    fn check_deterministic(&self, starts: &[Name], cx: &mut Context) -> Result<()> {
+        let refuse = |place: Place, cause: &str| {
+            Err(place
+                .fail(format_args!("{cause}\nhelp: correct it, or write `nfa` in place of `dfa`")))
+        };
+        if let [_, second, ..] = starts {
+            return refuse(second.place, "a DFA has only one start state");
+        }
+        let mut earlier: HashMap<&str, Vec<(&Move, &Label)>> = HashMap::new();
+        for m in &self.moves {
+            let to = match &m.to[..] {
+                [] => continue,
+                [to] => to,
+                [_, second, ..] => {
+                    return refuse(second.place, "a move of a DFA has only one target");
+                }
+            };
+            let rivals = earlier.entry(&m.from.text).or_default();
+            for label in &m.labels {
+                if label.word.places.is_empty() {
+                    return refuse(label.place, "a DFA has no ε-moves");
+                }
+                label.place.blame(cx.charge(10 * rivals.len() * label.word.places.len()))?;
+                // Labels of one move may overlap where they leave no choice.
+                let conflicts = |(other, rival): &&(&Move, &Label)| {
+                    let harmless = std::ptr::eq(*other, m)
+                        && rival.word.places.len() == label.word.places.len();
+                    !harmless && rival.word.overlaps(&label.word)
+                };
+                if let Some((other, rival)) = rivals.iter().find(conflicts) {
+                    let from = &m.from.text;
+                    let (first, second) =
+                        ((&rival.text, &other.to[0].text), (&label.text, &to.text));
+                    let cause = format!(
+                        "the moves `{from}, {} => {}` and `{from}, {} => {}` overlap, which those of a DFA cannot",
+                        first.0, first.1, second.0, second.1
+                    );
+                    return refuse(rival.place.to(label.place), &cause);
+                }
+                rivals.push((m, label));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn check_known<'a>(
+    mut names: impl Iterator<Item = &'a Name>,
+    known: impl Iterator<Item = &'a Name>,
+    fault: &str,
+) -> Result<()> {
+    let known: HashSet<&str> = known.map(|name| name.text.as_str()).collect();
+    names.find(|name| !known.contains(name.text.as_str())).map_or(Ok(()), |name| {
+        let help = "correct the name, or list it in a `states:` line";
+        Err(name.place.fail(format_args!("the state `{}` {fault}\nhelp: {help}", name.text)))
+    })
+}
+
+fn state(input: ParseStream<'_>) -> syn::Result<Name> {
+    let (text, span) = if input.peek(LitInt) {
+        let number: LitInt = input.parse()?;
+        (format!("{}{}", number.base10_digits(), number.suffix()), number.span())
+    } else {
+        name(input, "expected a state: an identifier or an integer")?
+    };
+    Ok(Name { text, place: span.into() })
+}
+
+fn states(input: ParseStream<'_>) -> syn::Result<Vec<Name>> {
+    let mut names = Vec::new();
+    while !input.is_empty() && !input.peek(Token![;]) {
+        names.push(state(input)?);
+        if !input.is_empty() && !input.peek(Token![;]) && !eat(input, ',') {
+            return Err(input.error("expected `,` or `;`"));
+        }
+    }
+    Ok(names)
+}
+
+fn parse_move(from: Name, input: ParseStream<'_>) -> syn::Result<Move> {
+    if !eat(input, ',') {
+        return Err(input.error("expected `,`\nhelp: a move is written `from, 'a' => to;`"));
+    }
+    let mut labels = vec![label(input)?];
+    while eat(input, '|') {
+        labels.push(label(input)?);
+    }
+    input.parse::<Token![=>]>()?;
+    if !input.peek(syn::token::Brace) {
+        return Ok(Move { from, labels, to: vec![state(input)?] });
+    }
+    let set;
+    braced!(set in input);
+    Ok(Move { from, labels, to: states(&set)? })
+}
+
+fn label(input: ParseStream<'_>) -> syn::Result<Label> {
+    let span = input.span();
+    if !input.peek(Lit) {
+        let (text, _) = name(input, EXPECTED_LABEL)?;
+        return match text.as_str() {
+            "eps" | "ε" | "λ" => Ok(Label { word: Word::text(""), text, place: span.into() }),
+            _ => Err(Error::new(span, EXPECTED_LABEL)),
+        };
+    }
+    let (first, mut text) = word(input)?;
+    if input.parse::<Option<Token![..=]>>()?.is_none() {
+        return Ok(Label { word: first, text, place: span.into() });
+    }
+    let place = Place { first: span, last: input.span() };
+    let (last, last_text) = word(input)?;
+    text = format!("{text}..={last_text}");
+    let only = |word: &Word| if let [symbols] = &word.places[..] { symbols.only() } else { None };
+    match (only(&first), only(&last)) {
+        (Some(low), Some(high)) if low <= high && first.unit == last.unit => {
+            let symbols = SymbolSet::range(low, high).intersect(&first.unit.universe());
+            Ok(Label { word: Word::symbols(first.unit, symbols), text, place })
+        }
+        _ => Err(Error::new(
+            span,
+            format!(
+                "`{text}` is not a range\nhelp: give two characters or two bytes, the lower first"
+            ),
+        )),
+    }
+}
+
+/// A literal's symbols, and how it was written.
+fn word(input: ParseStream<'_>) -> syn::Result<(Word, String)> {
+    let bytes = |bytes: &[u8]| Word {
+        unit: Unit::Bytes,
+        places: bytes.iter().map(|&b| SymbolSet::one(b)).collect(),
+    };
+    Ok(match literal(input, EXPECTED_LABEL)? {
+        Lit::Char(c) => {
+            (Word::symbols(Unit::Text, SymbolSet::one(c.value())), c.token().to_string())
+        }
+        Lit::Str(text) => (Word::text(&text.value()), text.token().to_string()),
+        Lit::Byte(byte) => (bytes(&[byte.value()]), byte.token().to_string()),
+        Lit::ByteStr(text) => (bytes(&text.value()), text.token().to_string()),
+        other => return Err(Error::new(other.span(), EXPECTED_LABEL)),
+    })
+}

@@ -1,0 +1,179 @@
+//! Regular expressions and NFAs, compiled to minimal DFAs while your crate builds.
+//!
+//! A wrong pattern fails the build. A right one becomes a `const` table, matched without `std`
+//! and without allocation.
+//!
+//! ```
+//! use regular_dfa::{Dfa, regular};
+//!
+//! const NO_110: Dfa = regular!("(0+10)*1*"); // textbook notation: + is union
+//! const NAME: Dfa = regular!(regex("[a-z]+") - regex("if|else"));
+//!
+//! const _: () = assert!(NO_110.accepts_const(b"0101"));
+//! assert!(NAME.accepts("iffy") && !NAME.accepts("if"));
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | judge a whole input or a stream | [`regular!`], or [`regular_nfa!`] if the DFA is too large |
+//! | find matches inside a haystack | [`regular_search!`] |
+//! | cut input into tokens | [`derive@Lexer`] |
+//! | prove a fact about languages | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
+//! | get an expression or a picture | [`to_regex!`], [`to_dot!`] |
+//!
+#![doc = include_str!("../docs/syntax.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub use regular_dfa_runtime::{
+    Dfa, LexError, Match, Matches, Nfa, NfaRun, Rejected, Run, Searcher, Tokens,
+};
+
+/// Makes a lexer of a fieldless enum that has `#[regular(LANGUAGE)]` on each variant.
+///
+/// The enum gets two functions, which take any `impl AsRef<[u8]>`:
+///
+/// - `lex(input)` gives [`Tokens`], an iterator of `(Result<Self, LexError>, Range<usize>)`. The
+///   longest match wins, then the earlier variant.
+/// - `classify(input) -> Option<Self>` gives the variant that the whole input is.
+///
+/// On the enum, `#[regular(…)]` takes `let` lines, `skip = LANGUAGE` for what lies between tokens,
+/// `crate = path` for a renamed dependency, and the options `alphabet`, `max_states` and
+/// `max_bytes`. A variant that accepts the empty word, or can never win, is a compile error.
+///
+/// ```
+/// use regular_dfa::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[regular(skip = regex(r"[ \t\n]+"))]
+/// enum Token {
+///     #[regular("let")]
+///     Let,
+///     #[regular(regex("[a-z]+"))]
+///     Name,
+/// }
+///
+/// let tokens: Vec<_> = Token::lex("let letter").collect();
+/// assert_eq!(tokens, [(Ok(Token::Let), 0..3), (Ok(Token::Name), 4..10)]);
+/// assert_eq!(Token::classify("let"), Some(Token::Let));
+/// ```
+pub use regular_dfa_macros::Lexer;
+
+/// What the expansions refer to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use regular_dfa_macros::{
+        assert_disjoint, assert_equivalent, assert_subset, regular, regular_nfa, regular_search,
+        to_dot, to_regex,
+    };
+    pub use regular_dfa_runtime::fast_tables;
+    pub use regular_dfa_runtime::format::Image;
+    pub use regular_dfa_runtime::program::*;
+}
+
+/// Compiles a [language](crate#languages) to its minimal DFA, a [`Dfa`].
+///
+/// ```
+/// use regular_dfa::{Dfa, regular};
+///
+/// const NO_ABA: Dfa = regular!(!"Σ*abaΣ*", alphabet = "ab");
+/// assert!(NO_ABA.accepts("abba"));
+/// assert_eq!(NO_ABA.state_count(), 3);
+/// ```
+#[macro_export]
+macro_rules! regular {
+    ($($input:tt)*) => { $crate::__private::regular! { $crate $($input)* } };
+}
+
+/// Compiles a [language](crate#languages) to an [`Nfa`], for when its DFA would be too large.
+///
+/// `!`, `^` and the right side of `-` still take the subset construction of their operands.
+///
+/// ```
+/// use regular_dfa::{Nfa, regular_nfa};
+///
+/// const LATE_ONE: Nfa = regular_nfa!(regex("[01]*1[01]{39}"));
+/// assert!(LATE_ONE.accepts("1".repeat(40)));
+/// ```
+#[macro_export]
+macro_rules! regular_nfa {
+    ($($input:tt)*) => { $crate::__private::regular_nfa! { $crate $($input)* } };
+}
+
+/// Compiles a [language](crate#languages) to a [`Searcher`].
+///
+/// A lone `regex(…)` matches leftmost-first, like the regex crate. The option `longest` makes it
+/// leftmost-longest, as every other language is.
+///
+/// ```
+/// use regular_dfa::{Searcher, regular_search};
+///
+/// const FIRST: Searcher = regular_search!(regex("in|int"));
+/// const LONGEST: Searcher = regular_search!(regex("in|int"), longest);
+/// assert_eq!(FIRST.find("print").unwrap().as_str(), "in");
+/// assert_eq!(LONGEST.find("print").unwrap().as_str(), "int");
+/// ```
+#[macro_export]
+macro_rules! regular_search {
+    ($($input:tt)*) => { $crate::__private::regular_search! { $crate $($input)* } };
+}
+
+/// Fails the build, with a shortest counterexample, unless two languages have the same words.
+///
+/// It stands where an item or a statement can.
+///
+/// ```
+/// regular_dfa::assert_equivalent!("(0+10)*1*", !"Σ*110Σ*", alphabet = "01");
+/// ```
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($($input:tt)*) => { $crate::__private::assert_equivalent! { $crate $($input)* } };
+}
+
+/// Fails the build, with a shortest counterexample, unless the second language has every word of
+/// the first.
+///
+/// ```
+/// regular_dfa::assert_subset!(regex("[0-9]+"), regex(r"\w+"));
+/// ```
+#[macro_export]
+macro_rules! assert_subset {
+    ($($input:tt)*) => { $crate::__private::assert_subset! { $crate $($input)* } };
+}
+
+/// Fails the build, with a shortest counterexample, if two languages share a word.
+///
+/// ```
+/// regular_dfa::assert_disjoint!(regex("[0-9]+"), regex("[a-z][a-z0-9]*"));
+/// ```
+#[macro_export]
+macro_rules! assert_disjoint {
+    ($($input:tt)*) => { $crate::__private::assert_disjoint! { $crate $($input)* } };
+}
+
+/// An expression for a language, as a `&'static str`, by state elimination.
+///
+/// It is in the regex crate's syntax and describes whole words, or with `syntax = textbook` in
+/// textbook notation. A later release may find a shorter one.
+///
+/// ```
+/// use regular_dfa::to_regex;
+///
+/// assert_eq!(to_regex!("(a+b)*" - "Σ*bΣ*", alphabet = "ab"), "a*");
+/// assert_eq!(to_regex!(regex("[ab]c"), syntax = textbook), "(a+b)c");
+/// ```
+#[macro_export]
+macro_rules! to_regex {
+    ($($input:tt)*) => { $crate::__private::to_regex! { $crate $($input)* } };
+}
+
+/// The minimal DFA of a language for Graphviz, as a `&'static str`.
+///
+/// ```
+/// const PICTURE: &str = regular_dfa::to_dot!("ab*");
+/// assert!(PICTURE.contains(r#"1 -> 1 [label="b"];"#));
+/// ```
+#[macro_export]
+macro_rules! to_dot {
+    ($($input:tt)*) => { $crate::__private::to_dot! { $crate $($input)* } };
+}
