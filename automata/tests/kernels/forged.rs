@@ -1,0 +1,66 @@
+//! Safe code can hand the hidden constructors any bytes. The matchers may then answer anything,
+//! but must stay inside their tables: a panic fails here, and a stray read fails under valgrind.
+
+use regular_dfa_automata::layout::{self, Image, Plan};
+use regular_dfa_automata::{lexer, search};
+
+use crate::CASES;
+use crate::support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
+use crate::support::oracle::live_input;
+use crate::support::{Dice, cx, regex};
+
+fn forge(image: &Image, dice: &mut Dice) -> Image {
+    let mut forged = image.clone();
+    let slots = forged.header.as_chunks_mut::<4>().0;
+    for _ in 0..dice.below(4) {
+        let value = [0, 1, 3, 17, 255, 70_000, u32::MAX - 1, u32::MAX][dice.below(8)];
+        slots[dice.below(slots.len())] = value.to_le_bytes();
+    }
+    for bytes in [&mut forged.portable, &mut forged.fast] {
+        match dice.below(4) {
+            0 => bytes.truncate(dice.below(bytes.len() + 1)),
+            1 => bytes.iter_mut().filter(|_| dice.below(8) == 0).for_each(|byte| *byte = !*byte),
+            _ => {}
+        }
+    }
+    forged
+}
+
+#[test]
+fn forged_tables_never_read_out_of_bounds() {
+    let mut dice = Dice(3);
+    let mut wrong_answers = 0;
+    for &(kernel, pattern) in CASES {
+        let language = regex(pattern);
+        let minimal = language.minimal(&mut cx()).unwrap();
+        let input = live_input(minimal, 700, &mut dice);
+        let tokens = lexer::combine(std::slice::from_ref(&language), &mut cx()).unwrap();
+        let images = [
+            layout::dfa(minimal, Plan::Only(kernel), &mut cx()).unwrap(),
+            layout::nfa(&language, &mut cx()).unwrap(),
+            layout::searcher(&search::build(&language, false, &mut cx()).unwrap(), Plan::Best)
+                .unwrap(),
+            layout::lexer(&tokens, 1, Plan::Best, &mut cx()).unwrap(),
+        ];
+        let answers = |image: &Image| {
+            let whole = with_dfa(image, |dfa| {
+                let mut run = dfa.run();
+                run.feed(&input);
+                run.push(0xE2);
+                (dfa.accepts(&input), dfa.check(&input), dfa.longest_prefix(&input), run.is_dead())
+            });
+            let short = &input[..input.len().min(100)];
+            let simulated = with_nfa(image, |nfa| nfa.accepts(&short[..short.len().min(12)]));
+            let found = with_searcher(image, |searcher| {
+                searcher.find_iter(short).map(|m| m.as_bytes().len()).max()
+            });
+            (whole, simulated, found, with_lexer(image, |lexer| lexer.longest(short, 0)))
+        };
+        for image in &images {
+            let honest = answers(image);
+            wrong_answers +=
+                (0..25).filter(|_| answers(&forge(image, &mut dice)) != honest).count();
+        }
+    }
+    assert!(wrong_answers > 200, "only {wrong_answers} forgeries reached a matcher");
+}

@@ -1,0 +1,57 @@
+//! Right and wrong input of many lengths, at many alignments.
+
+use regular_dfa_automata::layout::{self, Plan};
+
+use crate::support::load::with_dfa;
+use crate::support::oracle::{check_dfa, live_input, verdict};
+use crate::support::{Dice, cx, regex};
+use crate::{CASES, section};
+
+#[test]
+fn every_kernel_agrees_at_every_length_and_alignment() {
+    let mut dice = Dice(1);
+    for &(kernel, pattern) in CASES {
+        let language = regex(pattern);
+        let minimal = language.minimal(&mut cx()).unwrap();
+        let images = [Plan::Only(kernel), Plan::Best]
+            .map(|plan| layout::dfa(minimal, plan, &mut cx()).unwrap());
+        assert!(images[0].has(section(kernel)), "{pattern} does not reach {kernel:?}");
+        let oracle = regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+        for length in (0..180).chain([255, 256, 257, 600, 601, 1100, 2500, 7000]) {
+            let right = live_input(minimal, length, &mut dice);
+            let mut wrong = right.clone();
+            if let Some(byte) = wrong.get_mut(dice.below(right.len() + 1)) {
+                *byte = [dice.below(256) as u8, byte.wrapping_add(1), right[0]][dice.below(3)];
+            }
+            for input in [right, wrong] {
+                let expected = verdict(minimal, &input);
+                assert_eq!(expected.rejected_at.is_none(), oracle.is_match(&input), "{pattern}");
+                let shifted = [&vec![0; dice.below(64)][..], &input].concat();
+                let input = &shifted[shifted.len() - input.len()..];
+                for image in &images {
+                    let checked = with_dfa(image, |dfa| {
+                        check_dfa(dfa, input, &expected, 1 + dice.below(length + 1))
+                    });
+                    assert_eq!(checked, Ok(()), "{kernel:?} {pattern}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn fast_tables_stay_within_their_cap() {
+    for pattern in CASES.iter().map(|case| case.1).chain([
+        r"\w{1,64}",
+        r"(\pL\pN\pP\pS\pM\p{Han})*",
+        "[01]*1[01]{13}",
+    ]) {
+        let image =
+            layout::dfa(regex(pattern).minimal(&mut cx()).unwrap(), Plan::Best, &mut cx()).unwrap();
+        assert!(
+            image.fast.len() <= 112 * 1024 + image.portable.len(),
+            "{pattern}: {}",
+            image.fast.len()
+        );
+    }
+}

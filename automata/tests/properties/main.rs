@@ -1,0 +1,11 @@
+//! Seeded property tests of the pipeline and the tables, against independent oracles.
+
+mod algebra;
+mod elimination;
+mod generate;
+mod lexing;
+mod matching;
+mod search;
+mod stages;
+#[path = "../support/mod.rs"]
+mod support;
