@@ -157,11 +157,14 @@ impl Dfa {
         nfa.check_size().map(|()| nfa)
     }
 
-    /// The fewest symbols that lead to each state, in a DFA that is numbered breadth first.
-    pub fn depths(&self) -> Box<[u32]> {
+    /// The symbols of a shortest word, in a DFA that is numbered breadth first.
+    pub fn shortest_length(&self) -> Option<u32> {
         let mut depths = filled(0, self.states());
         let mut reached = 1;
         for state in 0..self.states() {
+            if self.tag(state as State) != 0 {
+                return Some(depths[state]);
+            }
             let (mut edge, end) = self.span(state as State);
             while edge < end {
                 if self.target.items[edge] as usize == reached {
@@ -171,6 +174,6 @@ impl Dfa {
                 edge += 1;
             }
         }
-        depths
+        None
     }
 }

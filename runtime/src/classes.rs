@@ -12,6 +12,7 @@ pub(crate) struct Classes {
     pages: &'static [u8],
     /// The direct maps below are absent on small targets.
     pub(crate) of_bytes: Option<&'static [u8; 256]>,
+    pub(crate) of_two_bytes: Option<&'static [u8; 32 * 256]>,
     blocks: &'static [[u8; 2]],
     leaves: &'static [[u8; 64]],
 }
@@ -32,6 +33,7 @@ impl Classes {
             map: image.section(Section::Classes),
             pages: image.section(Section::Pages),
             of_bytes: image.section(Section::ByteClasses).first_chunk(),
+            of_two_bytes: image.section(Section::TwoBytes).first_chunk(),
             blocks: image.records(Section::Blocks),
             leaves: image.records(Section::Leaves),
         }
@@ -106,6 +108,14 @@ impl Classes {
     /// not part of a character has the class `invalid`.
     #[inline(always)]
     pub(crate) fn at(&self, input: &[u8], at: usize, byte: u8, invalid: u8) -> (u8, usize) {
+        if VECTOR
+            && matches!(byte, 0xC2..0xE0)
+            && let (Some(classes), Some(&second)) = (self.of_two_bytes, input.get(at + 1))
+            && let class = classes[two_byte_index(byte, second)]
+            && class != MULTIBYTE
+        {
+            return (class, 2);
+        }
         self.symbol(byte, invalid, || utf8::multibyte(input.get(at..)?))
     }
 
@@ -130,6 +140,12 @@ impl Classes {
             None => (invalid, 1),
         }
     }
+}
+
+/// The place of a character of two bytes in `Section::TwoBytes`.
+#[inline(always)]
+pub(crate) fn two_byte_index(lead: u8, second: u8) -> usize {
+    usize::from(lead % 32) << 8 | usize::from(second)
 }
 
 /// The index of the last entry of the decoder at or before `code`.

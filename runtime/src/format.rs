@@ -39,16 +39,24 @@ pub enum Number {
     FixedLength,
     /// Byte ranges at each position of [`Section::Fixed`].
     FixedRanges,
+    /// The low half of a bit for each lane of [`Section::Fixed`] at which a segment ends.
+    FixedEndsLow,
+    /// The high half.
+    FixedEndsHigh,
     /// Symbols in one step through [`Section::Stride`]: 2, 4 or 8.
     Stride,
     /// The number of codes that [`Section::Codes`] gives out.
     Radix,
+    /// The number of codes that [`Section::PairCodes`] gives out.
+    PairRadix,
     /// Searcher: the class of a byte that is not part of a character.
     InvalidClass,
     /// Searcher: the class that stands for either end of the haystack.
     EdgeClass,
     /// Searcher: 1 when the start state depends on the symbol before it.
     Context,
+    /// Searcher: 1 when every probe passes just one byte.
+    SingleBytes,
     /// Searcher: 1 when a match can only start at offset 0.
     Anchored,
     /// Searcher: the [`Start`] of the automaton that finds where the first match ends, if any.
@@ -90,6 +98,9 @@ pub enum Section {
     Blocks,
     /// For [`DECODER`]: 64 classes a leaf.
     Leaves,
+    /// For [`DECODER`]: classes at `(first byte % 32) * 256 + second byte` for characters of two
+    /// bytes, else [`MULTIBYTE`]. No character has row 0, which repeats [`Section::ByteClasses`].
+    TwoBytes,
     /// Up to 16 states: for each byte, the next state of every state.
     Shuffle,
     /// Vector classification: 16 codes by high nibble; then for each high nibble whose bytes
@@ -98,16 +109,28 @@ pub enum Section {
     /// The state after [`Number::Stride`] codes, first code least significant. Up to 16 states:
     /// 256 rows of 16. Otherwise cells, at `codes * States + state`.
     Stride,
+    /// Like [`Section::Codes`], where no byte has the code 0, which leaves the state as it is.
+    PairCodes,
+    /// Like [`Section::Stride`], for two of those codes.
+    Pairs,
     /// For each state, 0 or one more than the index of its entry in [`Section::Loops`].
     LoopIndex,
-    /// 33 bytes an entry: a [`NibbleSet`] that the state survives any run of, and how many bytes
-    /// at the end of a run decide the state after it. That is 0 for a self-loop.
+    /// 97 bytes an entry. A [`NibbleSet`] that the state survives any run of; two more, such that
+    /// a byte of the first and then one of the second lead back to the state; and how many bytes
+    /// at the end of a run decide the state after it, which is 0 for a self-loop.
     Loops,
-    /// For each byte, as a `u32`, the state that it most likely leads to.
+    /// `u32` values: for each byte the first cell of its column, then for each byte the state
+    /// that it most likely leads to.
     Guesses,
     /// Words of one length, as alternatives. Each has, for every [`fixed_offset`] vector,
-    /// [`Number::FixedRanges`] pairs of 16 lowest bytes and 16 range widths.
+    /// [`Number::FixedRanges`] pairs of 16 lowest bytes and 16 range widths. Each segment of the
+    /// lanes must fit one alternative.
     Fixed,
+    /// Lexer: the column of each byte in [`Section::Restarts`].
+    RestartColumns,
+    /// Lexer: an automaton that starts the next token where one ends. A cell, at `row + column`,
+    /// is the next `u16` row, an event such as [`TROUBLE`], and a spare byte. It starts in row 0.
+    Restarts,
     /// Searcher: 33 bytes a probe: a [`NibbleSet`] and its offset from the candidate. At a
     /// candidate, the probes have a bit in common.
     Probes,
@@ -131,6 +154,12 @@ pub const MULTIBYTE: u8 = 255;
 pub const UNCODED: u8 = 0x80;
 /// In [`Section::Tags`], text between tokens.
 pub const SKIP: u16 = u16::MAX;
+/// In [`Section::Restarts`], 0 is no event, and this one says that the token so far needs the
+/// plain table: it has to back up, or is an error.
+pub const TROUBLE: u8 = 1;
+/// In [`Section::Restarts`], skipped text ended before this byte. Higher events say the same of
+/// the variants, in order.
+pub const SKIPPED: u8 = 2;
 /// The most states that an `Nfa` holds.
 pub const MAX_NFA_STATES: usize = 2048;
 /// The bytes that a lane reads to guess its start state.

@@ -6,12 +6,15 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::format::{Image, MULTIBYTE, Number, SKIP, Section, read};
+use crate::kernels::{Batch, Loops, Restarts};
 use crate::table::{DEAD, Table};
 use crate::utf8;
 
 /// The automaton of all the variants of a lexer.
 pub struct LexerProgram {
     table: Table,
+    loops: Loops,
+    restarts: Restarts,
     tags: &'static [u8],
     start: u32,
     terminal: u32,
@@ -32,6 +35,8 @@ impl LexerProgram {
     pub const fn new(image: &Image<'_>) -> Self {
         Self {
             table: Table::new(image),
+            loops: Loops::new(image),
+            restarts: Restarts::new(image),
             tags: image.section(Section::Tags),
             start: image.number(Number::Start),
             terminal: image.number(Number::Terminal),
@@ -46,14 +51,18 @@ impl LexerProgram {
 
     /// The tag and the end of the longest match at `at`.
     #[inline(always)]
-    pub fn longest(&self, input: &[u8], mut at: usize) -> Option<(u16, usize)> {
+    fn longest(&self, input: &[u8], mut at: usize) -> Option<(u16, usize)> {
         let table = &self.table;
         let mut state = self.start;
         let mut best = (DEAD, at);
         while let Some(&byte) = input.get(at) {
             let (class, length) = table.classes.at(input, at, byte, MULTIBYTE);
+            let before = state;
             state = table.next(table.width, state, class);
             at += length;
+            if state == before {
+                at += self.loops.run_length(state, input.get(at..).unwrap_or_default());
+            }
             if table.accepts(state) {
                 best = (state, at);
             }
@@ -63,6 +72,61 @@ impl LexerProgram {
         }
         let accepting = (best.0 as usize).checked_sub(1)?;
         Some((read(self.tags, 2, accepting) as u16, best.1))
+    }
+}
+
+/// How far lexing has come.
+#[derive(Clone)]
+pub struct Scanner {
+    /// Where the next token starts, whenever the batch has none to give.
+    at: usize,
+    batch: Batch,
+    /// Tokens for the plain table to take before a batch is tried again.
+    wait: u8,
+}
+
+/// The plain table skips through a token this long faster than a batch steps through it.
+const LONG_TOKEN: usize = 96;
+
+impl Scanner {
+    /// At the start of the input.
+    pub const START: Self = Self { at: 0, batch: Batch::new(), wait: 0 };
+
+    /// The next token: its variant, or `None` for an error, and its range.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        program: &LexerProgram,
+        input: &[u8],
+    ) -> Option<(Option<u16>, Range<usize>)> {
+        let mut resumed = false;
+        loop {
+            let from = self.at;
+            if let Some((variant, range)) = self.batch.next(&mut self.at) {
+                return Some((Some(variant), range));
+            }
+            let start = self.at;
+            if start >= input.len() {
+                return None;
+            }
+            // A batch that gave up where it was resumed has met a token for the plain table.
+            let stuck = resumed && start == from;
+            resumed =
+                !stuck && self.wait == 0 && self.batch.resume(&program.restarts, input, start);
+            if resumed {
+                continue;
+            }
+            let Some((tag, end)) = program.longest(input, start) else {
+                let character = input.get(start..).and_then(utf8::multibyte);
+                self.at += character.filter(|_| program.text).map_or(1, |(_, length)| length);
+                return Some((None, start..self.at));
+            };
+            self.at = end;
+            self.wait = if end - start >= LONG_TOKEN { 6 } else { self.wait.saturating_sub(1) };
+            if tag != SKIP {
+                return Some((Some(tag), start..end));
+            }
+        }
     }
 }
 
@@ -76,7 +140,7 @@ pub fn classify<T: Lexicon>(input: &[u8]) -> Option<T> {
 /// The body of the derived `lex`.
 #[inline]
 pub fn lex<T, I>(input: I) -> Tokens<T, I> {
-    Tokens { input, at: 0, token: PhantomData }
+    Tokens { input, scanner: Scanner::START, token: PhantomData }
 }
 
 /// The iterator that `lex` returns on an enum with `#[derive(Lexer)]`: each token with its range
@@ -95,31 +159,17 @@ pub fn lex<T, I>(input: I) -> Tokens<T, I> {
 /// ```
 pub struct Tokens<T, I> {
     input: I,
-    at: usize,
+    scanner: Scanner,
     token: PhantomData<fn() -> T>,
 }
 
 impl<T: Lexicon, I: AsRef<[u8]>> Iterator for Tokens<T, I> {
     type Item = (Result<T, LexError>, Range<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let input = self.input.as_ref();
-        loop {
-            let start = self.at;
-            if start >= input.len() {
-                return None;
-            }
-            let Some((tag, end)) = T::PROGRAM.longest(input, start) else {
-                let character = input.get(start..).and_then(utf8::multibyte);
-                self.at += character.filter(|_| T::PROGRAM.text).map_or(1, |(_, length)| length);
-                return Some((Err(LexError), start..self.at));
-            };
-            self.at = end;
-            if tag != SKIP {
-                return Some((T::variant(tag).ok_or(LexError), start..end));
-            }
-        }
+        let (variant, range) = self.scanner.next(T::PROGRAM, self.input.as_ref())?;
+        Some((variant.and_then(T::variant).ok_or(LexError), range))
     }
 }
 
@@ -127,13 +177,13 @@ impl<T: Lexicon, I: AsRef<[u8]>> FusedIterator for Tokens<T, I> {}
 
 impl<T, I: Clone> Clone for Tokens<T, I> {
     fn clone(&self) -> Self {
-        Self { input: self.input.clone(), ..*self }
+        Self { input: self.input.clone(), scanner: self.scanner.clone(), token: PhantomData }
     }
 }
 
 impl<T, I> fmt::Debug for Tokens<T, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens").field("at", &self.at).finish_non_exhaustive()
+        f.debug_struct("Tokens").finish_non_exhaustive()
     }
 }
 

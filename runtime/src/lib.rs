@@ -75,7 +75,7 @@ pub use search::{Match, Matches, Searcher};
 #[doc(hidden)]
 pub mod program {
     pub use crate::dfa::DfaProgram;
-    pub use crate::lexer::{LexerProgram, Lexicon, classify, lex};
+    pub use crate::lexer::{LexerProgram, Lexicon, Scanner, classify, lex};
     pub use crate::nfa::NfaProgram;
     pub use crate::search::SearchProgram;
 }

@@ -1,6 +1,8 @@
 //! Stands in for `kernels` on targets without vectors. Every method declines its job, which
 //! leaves it to the portable matcher, and nothing here takes space in the binary.
 
+use core::ops::Range;
+
 use crate::format::Image;
 use crate::table::Table;
 
@@ -54,5 +56,46 @@ impl Window {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
         Self
+    }
+}
+
+pub(crate) struct Loops;
+
+impl Loops {
+    pub(crate) const fn new(_: &Image<'_>) -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    pub(crate) fn run_length(&self, _: u32, _: &[u8]) -> usize {
+        0
+    }
+}
+
+pub(crate) struct Restarts;
+
+impl Restarts {
+    pub(crate) const fn new(_: &Image<'_>) -> Self {
+        Self
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Batch;
+
+impl Batch {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(&mut self, _: &mut usize) -> Option<(u16, Range<usize>)> {
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn resume(&mut self, _: &Restarts, _: &[u8], _: usize) -> bool {
+        false
     }
 }

@@ -132,6 +132,13 @@ impl ClassMap {
             }
             blocks.extend_from_slice(&(number as u16).to_le_bytes());
         }
+        let mut two_bytes = vec![MULTIBYTE; 32 * 256];
+        two_bytes[..256].copy_from_slice(&self.of_bytes);
+        for (row, &leaf) in two_bytes.chunks_mut(256).zip(blocks.as_chunks().0).skip(2) {
+            row[0x80..0xC0]
+                .copy_from_slice(&leaves[64 * usize::from(u16::from_le_bytes(leaf))..][..64]);
+        }
+        image.put(Section::TwoBytes, &two_bytes);
         image.put(Section::Blocks, &blocks);
         image.put(Section::Leaves, &leaves);
     }

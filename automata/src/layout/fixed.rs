@@ -1,8 +1,12 @@
 //! Tables for the fixed-length kernel.
 //!
-//! They describe the shortest words as a few paths, each a set of bytes at every position. Over
-//! text those are the ASCII words of that length, since any other word has more bytes. So `\d{4}`
-//! is settled here for four bytes of input, and by the table for longer input.
+//! They describe the shortest words. Over text those are the ASCII words of that length, since
+//! any other word has more bytes. So `\d{4}` is settled here for four bytes of input, and by the
+//! table for longer input.
+//!
+//! Where all words pass through one state, they are cut into *segments*. A segment has a few
+//! paths, each a set of bytes at every position, and is independent of the others: a date's two
+//! paths for the month and three for the day make three alternatives, not six.
 
 use regular_dfa_runtime::format::{Number, Section, fixed_offset};
 
@@ -12,48 +16,69 @@ use crate::nfa::State;
 use crate::symbols::{SymbolSet, Unit};
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 4..=256;
-const MAX_PATHS: usize = 16;
-/// More range tests than this, for each byte of a word, would be no faster than the table.
-const TESTS_PER_BYTE: usize = 2;
+/// The lanes that the kernel can split into segments.
+const SEGMENT_LANES: usize = 64;
+const MAX_PATHS: usize = 12;
+const MAX_RANGES: usize = 8;
+
+type Path = Vec<SymbolSet>;
 
 pub(super) fn write(dfa: &Dfa, image: &mut Image) {
-    let Some(paths) = paths(dfa) else { return };
-    let length = paths[0].len();
-    let vectors = length.div_ceil(16);
-    let ranges = paths.iter().flatten().map(|set| set.ranges().len()).max().unwrap_or(0);
-    if !LENGTHS.contains(&length)
-        || ranges > 8
-        || paths.len() * vectors * ranges > TESTS_PER_BYTE * length
+    let Some(segments) = segments(dfa) else { return };
+    let alternatives = segments.iter().map(Vec::len).max().unwrap_or(0);
+    let word =
+        |index: usize| segments.iter().flat_map(|paths| &paths[index % paths.len()]).collect();
+    let words: Vec<Vec<&SymbolSet>> = (0..alternatives).map(word).collect();
+    let (length, vectors) = (words[0].len(), words[0].len().div_ceil(16));
+    let ranges = words.iter().flatten().map(|set| set.ranges().len()).max().unwrap_or(0);
+    // More than two range tests a byte would be no faster than the table.
+    if ranges > MAX_RANGES
+        || alternatives * vectors * ranges > 2 * length
+        || alternatives > 1 && length > SEGMENT_LANES
     {
         return;
     }
+    // The position that each lane tests. One that repeats an earlier lane's tests nothing.
+    let mut next = 0;
+    let mut position = |lane: usize| {
+        let own = fixed_offset(length, lane / 16, lane % 16) == next;
+        next += usize::from(own);
+        own.then(|| next - 1)
+    };
+    let lanes: Vec<Option<usize>> = (0..16 * vectors).map(&mut position).collect();
     let mut tests = Vec::new();
-    for path in &paths {
+    for word in &words {
         for (vector, range) in
-            (0..vectors).flat_map(|vector| (0..ranges).map(move |range| (vector, range)))
+            lanes.chunks(16).flat_map(|vector| (0..ranges).map(move |range| (vector, range)))
         {
-            let lanes: [[u32; 2]; 16] = std::array::from_fn(|lane| {
-                let own = path[fixed_offset(length, vector, lane)].ranges();
-                own[range % own.len()]
+            let bounds = vector.iter().map(|lane| {
+                lane.map_or([0, 0xFF], |at| word[at].ranges()[range % word[at].ranges().len()])
             });
-            tests.extend(lanes.map(|[first, _]| first as u8));
-            tests.extend(lanes.map(|[first, last]| (last - first) as u8));
+            tests.extend(bounds.clone().map(|[first, _]| first as u8));
+            tests.extend(bounds.map(|[first, last]| (last - first) as u8));
         }
+    }
+    let (mut ends, mut end) = (0_u64, 0);
+    for paths in &segments {
+        end += paths[0].len();
+        ends |= lanes
+            .iter()
+            .take(SEGMENT_LANES)
+            .position(|&lane| lane == Some(end - 1))
+            .map_or(0, |lane| 1 << lane);
     }
     image.set(Number::FixedLength, length as u32);
     image.set(Number::FixedRanges, ranges as u32);
+    image.set(Number::FixedEndsLow, ends as u32);
+    image.set(Number::FixedEndsHigh, (ends >> 32) as u32);
     image.put(Section::Fixed, &tests);
 }
 
-/// The paths of single bytes, if they are few and all accept at one length and end there.
-fn paths(dfa: &Dfa) -> Option<Vec<Vec<SymbolSet>>> {
-    let depths = dfa.depths();
-    let length = depths[(0..dfa.states()).find(|&state| dfa.tag(state as State) != 0)?] as usize;
-    if !LENGTHS.contains(&length) {
-        return None;
-    }
+/// The segments of the words of single bytes, if those all have one length and few paths.
+fn segments(dfa: &Dfa) -> Option<Vec<Vec<Path>>> {
+    let length = dfa.shortest_length().filter(|&length| LENGTHS.contains(&(length as usize)))?;
     let single = SymbolSet::range(0, if dfa.unit == Unit::Text { 0x7F } else { 0xFF });
-    let mut paths = vec![(Vec::new(), dfa.start())];
+    let (mut segments, mut paths) = (Vec::new(), vec![(Path::new(), dfa.start())]);
     for _ in 0..length {
         for (path, state) in std::mem::take(&mut paths) {
             for (classes, to) in dfa.classes_by_target(state) {
@@ -65,10 +90,12 @@ fn paths(dfa: &Dfa) -> Option<Vec<Vec<SymbolSet>>> {
                 }
             }
         }
-        if paths.is_empty() || paths.len() > MAX_PATHS {
-            return None;
+        let state: State = paths.first().filter(|_| paths.len() <= MAX_PATHS)?.1;
+        if paths.iter().all(|path| path.1 == state) {
+            segments.push(paths.iter().map(|path| path.0.clone()).collect());
+            paths = vec![(Path::new(), state)];
         }
     }
-    let ends = |&(_, state): &(_, State)| dfa.tag(state) != 0 && dfa.edges(state).len() == 0;
-    paths.iter().all(ends).then(|| paths.into_iter().map(|(path, _)| path).collect())
+    let (rest, state) = &paths[0];
+    (rest.is_empty() && dfa.tag(*state) != 0 && dfa.edges(*state).len() == 0).then_some(segments)
 }

@@ -49,9 +49,10 @@ impl Guesses {
     }
 
     pub(super) fn write(&self, grid: &Grid<'_>, image: &mut Image) {
-        let guesses =
-            grid.classes.of_bytes.map(|class| self.by_class[usize::from(class)].to_le_bytes());
-        image.put(Section::Guesses, guesses.as_flattened());
+        let columns = grid.classes.of_bytes.map(|class| u32::from(class) * grid.states as u32);
+        let guesses = grid.classes.of_bytes.map(|class| self.by_class[usize::from(class)]);
+        let bytes = [columns, guesses].map(|values| values.map(u32::to_le_bytes));
+        image.put(Section::Guesses, bytes.as_flattened().as_flattened());
     }
 }
 

@@ -1,5 +1,7 @@
 //! Tables for skipping: self-loops, and the part of an automaton that forgets its past.
 
+use std::collections::BTreeMap;
+
 use regular_dfa_runtime::format::{NibbleSet, Section};
 
 use super::grid::Grid;
@@ -7,55 +9,73 @@ use super::image::Image;
 use crate::flat::{Interner, List, Marks, filled};
 use crate::nfa::State;
 
-/// A self-loop on fewer bytes is seldom taken for long.
-const MIN_LOOP_BYTES: usize = 8;
 /// The most symbols that a forgetful part may remember.
 const MAX_MEMORY: u8 = 32;
 const MAX_ENTRIES: usize = 64;
+/// Ways out of a self-loop that are tried for a way straight back.
+const MAX_TRIPS: usize = 4;
 /// Cells that the search for a forgetful part may read.
 const EFFORT: usize = 400_000;
 
-pub(super) fn write(grid: &Grid<'_>, image: &mut Image) {
-    let mut entries: Vec<[u8; 33]> = Vec::new();
-    let mut index = vec![0; grid.states];
-    let mut add = |classes: &[u8], memory: u8| {
-        let mut entry = [memory; 33];
-        entry[..32].copy_from_slice(&nibble_set(grid, classes));
-        if !entries.contains(&entry) && entries.len() < MAX_ENTRIES {
-            entries.push(entry);
-        }
-        entries.iter().position(|known| *known == entry).map_or(0, |at| at as u8 + 1)
+/// Which states get an entry.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    /// Those with a self-loop on at least this many bytes.
+    pub(super) loop_bytes: usize,
+    /// Those of a part that forgets.
+    pub(super) forgetful: bool,
+}
+
+pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
+    let mut entries: Vec<Vec<u8>> = Vec::new();
+    let mut known: BTreeMap<([Vec<u8>; 3], u8), u8> = BTreeMap::new();
+    let mut add = |sets: [Vec<u8>; 3], memory: u8| {
+        *known.entry((sets, memory)).or_insert_with_key(|(sets, _)| {
+            if entries.len() == MAX_ENTRIES {
+                return 0;
+            }
+            let sets = sets.each_ref().map(|classes| nibble_set(grid, classes));
+            entries.push([sets.as_flattened(), &[memory]].concat());
+            entries.len() as u8
+        })
     };
-    let mut sizes = [0; 256];
-    grid.classes.of_bytes.iter().for_each(|&class| sizes[usize::from(class)] += 1);
-    if let Some((states, classes, memory)) =
-        seeds(grid).into_iter().find_map(|seed| forgetful_part(grid, seed))
+    let mut index = vec![0; grid.states];
+    let mut seeds = if wanted.forgetful { seeds(grid) } else { Vec::new() }.into_iter();
+    if let Some((states, classes, memory @ 1..)) = seeds.find_map(|seed| forgetful_part(grid, seed))
     {
-        let entry = add(&classes, memory);
+        let entry = add([classes, Vec::new(), Vec::new()], memory);
         states.as_slice().iter().for_each(|&state| index[state as usize] = entry);
     }
-    let (mut classes, mut last) = (Vec::new(), (Vec::new(), 0));
+    let mut sizes = [0; 256];
+    grid.classes.of_bytes.iter().for_each(|&class| sizes[usize::from(class)] += 1);
+    let leading = |from: State, to: State| -> Vec<u8> {
+        grid.dfa.edges(from).filter(|edge| edge.1 == to).map(|(class, _)| class as u8).collect()
+    };
+    let size =
+        |classes: &[u8]| classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>();
     for (state, &old) in (1..).zip(&grid.order) {
-        classes.clear();
-        classes
-            .extend(grid.dfa.edges(old).filter(|&(_, to)| to == old).map(|(class, _)| class as u8));
-        let bytes: usize = classes.iter().map(|&class| sizes[usize::from(class)]).sum();
-        if index[state] == 0 && bytes >= MIN_LOOP_BYTES {
-            if classes != last.0 {
-                last = (classes.clone(), add(&classes, 0));
-            }
-            index[state] = last.1;
+        let (first, end) = grid.dfa.span(old);
+        if index[state] != 0 || !grid.dfa.target.items[first..end].contains(&old) {
+            continue;
+        }
+        let staying = leading(old, old);
+        if size(&staying) >= wanted.loop_bytes {
+            // Classes are in the order of their bytes, so an escape comes before a UTF-8 lead.
+            let others = grid.dfa.edges(old).filter(|edge| edge.1 != old).take(MAX_TRIPS);
+            let mut trips = others.map(|(_, via)| [leading(old, via), leading(via, old)]);
+            let [leave, come_back] = trips.find(|trip| size(&trip[1]) > 0).unwrap_or_default();
+            index[state] = add([staying, leave, come_back], 0);
         }
     }
     if !entries.is_empty() {
         image.put(Section::LoopIndex, &index);
-        image.put(Section::Loops, entries.as_flattened());
+        image.put(Section::Loops, &entries.concat());
     }
 }
 
 /// The bytes of some classes. The form holds eight distinct rows of 16; further ones are left
 /// out, which only makes the kernel stop more often.
-pub(super) fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
+fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
     let mut included = [false; 256];
     classes.iter().for_each(|&class| included[usize::from(class)] = true);
     let (mut set, mut rows) = ([0; 32], Vec::new());

@@ -11,6 +11,7 @@ mod lanes;
 mod loops;
 mod nfa;
 mod plan;
+mod restarts;
 mod stride;
 
 use regular_dfa_runtime::format::{Number, SKIP, Section};
@@ -52,6 +53,9 @@ pub fn lexer(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Re
         Section::Tags,
         &grid.tags.iter().map(variant).flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
     );
+    if plan == Plan::Best {
+        plan::add_lexer_kernels(minimal, &grid, variants, &mut image, cx);
+    }
     Ok(image)
 }
 

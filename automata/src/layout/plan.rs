@@ -5,18 +5,25 @@ use regular_dfa_runtime::format::{Number, Section};
 
 use super::grid::Grid;
 use super::image::Image;
-use super::{fixed, lanes, loops, stride};
+use super::{fixed, lanes, loops, restarts, stride};
+use crate::Context;
 use crate::dfa::Dfa;
 use crate::flat::filled;
 use crate::search::filter::Filter;
 use crate::symbols::Unit;
+use crate::utf8::dfa_to_bytes;
 
 /// The states, the dead one included, whose next states fit one vector.
 pub(super) const SHUFFLE_STATES: usize = 16;
 /// The most bytes of a stride table.
 const MAX_STRIDE_BYTES: usize = 64 * 1024;
+/// The most bytes of the table of pairs.
+const MAX_PAIR_BYTES: usize = 16 * 1024;
+/// A self-loop on fewer bytes is seldom taken for long; beside a stride, it has to be wider to win.
+const LOOP_BYTES: usize = 8;
+const WIDE_LOOP_BYTES: usize = 60;
 /// A language whose words are all shorter than this never reaches a block kernel.
-const LONG: u32 = 128;
+const LONG: u32 = 96;
 /// Lanes lose to a plain table unless nearly all guesses are right.
 const MIN_GUESS_RATE: f64 = 0.95;
 
@@ -29,6 +36,8 @@ pub enum Kernel {
     Fixed,
     /// A vector shuffle for each byte.
     Shuffle,
+    /// Two symbols a step through a short input, padded to a vector.
+    Short,
     /// Several symbols a step.
     Stride,
     /// Skipping through self-loops, and parts that forget their past.
@@ -66,22 +75,50 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
         stride::write_shuffle(grid, image);
     }
 
+    let pairs =
+        stride::Codes::padded(grid).filter(|codes| codes.symbols_a_step(grid, MAX_PAIR_BYTES) >= 2);
+    if let Some(pairs) = pairs.filter(|_| wants(Kernel::Short, !settled)) {
+        pairs.write_pairs(grid, image);
+    }
+
     let codes = stride::Codes::new(grid);
     let symbols = codes.as_ref().map_or(1, |codes| codes.symbols_a_step(grid, MAX_STRIDE_BYTES));
     // Two symbols a step through memory is slower than lanes, where those work.
-    let has_lanes = wants(Kernel::Lanes, long && !small && symbols <= 2) && {
+    if wants(Kernel::Lanes, long && !small && symbols <= 2) {
         let guesses = lanes::Guesses::new(grid);
-        let reliable = plan != Plan::Best || guesses.rate(grid) >= MIN_GUESS_RATE;
-        reliable.then(|| guesses.write(grid, image)).is_some()
-    };
-    if let Some(codes) = codes
-        && symbols > 1
-        && wants(Kernel::Stride, long && !has_lanes)
+        if plan != Plan::Best || guesses.rate(grid) >= MIN_GUESS_RATE {
+            guesses.write(grid, image);
+        }
+    }
+    // The table of pairs serves long input too.
+    let gains = symbols > 2 || !image.has(Section::Pairs);
+    if let Some(codes) = codes.filter(|_| symbols > 1)
+        && wants(Kernel::Stride, long && gains && !image.has(Section::Guesses))
     {
-        codes.write(grid, symbols, image);
+        codes.write_stride(grid, symbols, image);
     }
     if wants(Kernel::Loops, long) {
-        loops::write(grid, image);
+        let loop_bytes =
+            if small && symbols >= 4 && plan == Plan::Best { WIDE_LOOP_BYTES } else { LOOP_BYTES };
+        loops::write(grid, loops::Wanted { loop_bytes, forgetful: true }, image);
+    }
+}
+
+/// The kernels of a lexer whose rules from index `variants` on are skipped.
+pub(super) fn add_lexer_kernels(
+    minimal: &Dfa,
+    grid: &Grid<'_>,
+    variants: usize,
+    image: &mut Image,
+    cx: &mut Context,
+) {
+    loops::write(grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, image);
+    // Batches step through bytes. Where the plain table decodes, they leave what is not ASCII to
+    // it, unless lowering adds few states.
+    let lowered = cx.attempt(2 * minimal.states() + 16, |cx| dfa_to_bytes(minimal, cx));
+    let fits = |dfa: &&Dfa| restarts::fits(dfa, variants);
+    if let Some(dfa) = lowered.iter().chain([grid.dfa]).find(fits) {
+        restarts::write(dfa, variants, image);
     }
 }
 
@@ -89,6 +126,8 @@ pub(super) fn add_filter(filter: &Filter, plan: Plan, image: &mut Image) {
     if plan != Plan::Best {
         return;
     }
+    let is_single = |set: &[u8; 32]| set.iter().filter(|&&mask| mask != 0).count() == 2;
+    image.set(Number::SingleBytes, filter.probes.iter().all(|(set, _)| is_single(set)));
     let records = filter.probes.iter().flat_map(|(set, offset)| set.iter().chain([offset]));
     image.put(Section::Probes, &records.copied().collect::<Vec<u8>>());
     if let Some(lead_in) = &filter.lead_in {
@@ -107,10 +146,5 @@ fn lengths(dfa: &Dfa) -> (u32, u32) {
             *width = last.map_or(4, char::len_utf8) as u32;
         }
     }
-    let shortest =
-        dfa.depths().into_iter().enumerate().find(|&(state, _)| dfa.tag(state as u32) != 0);
-    (
-        shortest.map_or(0, |(_, depth)| depth),
-        dfa.longest_path(&|_| true, &widest).unwrap_or(u32::MAX),
-    )
+    (dfa.shortest_length().unwrap_or(0), dfa.longest_path(&|_| true, &widest).unwrap_or(u32::MAX))
 }

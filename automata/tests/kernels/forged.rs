@@ -6,7 +6,7 @@ use regular_dfa_automata::{lexer, search};
 
 use crate::CASES;
 use crate::support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
-use crate::support::oracle::live_input;
+use crate::support::oracle::{live_input, tokens};
 use crate::support::{Dice, cx, regex};
 
 fn forge(image: &Image, dice: &mut Dice) -> Image {
@@ -34,13 +34,13 @@ fn forged_tables_never_read_out_of_bounds() {
         let language = regex(pattern);
         let minimal = language.minimal(&mut cx()).unwrap();
         let input = live_input(minimal, 700, &mut dice);
-        let tokens = lexer::combine(std::slice::from_ref(&language), &mut cx()).unwrap();
+        let rules = lexer::combine(std::slice::from_ref(&language), &mut cx()).unwrap();
         let images = [
             layout::dfa(minimal, Plan::Only(kernel), &mut cx()).unwrap(),
             layout::nfa(&language, &mut cx()).unwrap(),
             layout::searcher(&search::build(&language, false, &mut cx()).unwrap(), Plan::Best)
                 .unwrap(),
-            layout::lexer(&tokens, 1, Plan::Best, &mut cx()).unwrap(),
+            layout::lexer(&rules, 1, Plan::Best, &mut cx()).unwrap(),
         ];
         let answers = |image: &Image| {
             let whole = with_dfa(image, |dfa| {
@@ -54,7 +54,7 @@ fn forged_tables_never_read_out_of_bounds() {
             let found = with_searcher(image, |searcher| {
                 searcher.find_iter(short).map(|m| m.as_bytes().len()).max()
             });
-            (whole, simulated, found, with_lexer(image, |lexer| lexer.longest(short, 0)))
+            (whole, simulated, found, with_lexer(image, |lexer| tokens(lexer, short)))
         };
         for image in &images {
             let honest = answers(image);

@@ -5,7 +5,7 @@ use regular_dfa_automata::search;
 
 use crate::CASES;
 use crate::support::load::{with_dfa, with_lexer, with_searcher};
-use crate::support::oracle::{check_dfa, live_input, verdict};
+use crate::support::oracle::{check_dfa, live_input, tokens, verdict};
 use crate::support::{Dice, cx, regex};
 
 /// A multiple of every page size in use.
@@ -83,12 +83,11 @@ fn no_lexer_reads_outside_its_input() {
     )
     .unwrap();
     with_lexer(&layout::lexer(&dfa, 2, Plan::Best, &mut cx()).unwrap(), |lexer| {
-        for word in (1..100).map(|length| "a".repeat(length)) {
-            at_both_ends(page, word.as_bytes(), |input| {
-                assert_eq!(lexer.longest(input, 0), Some((0, input.len())))
-            });
-            at_both_ends(page, format!("\"{word}").as_bytes(), |input| {
-                assert_eq!(lexer.longest(input, 0), None)
+        for length in (1..200).chain(500..530) {
+            let input = format!("ab\"{}\"", " ".repeat(length));
+            let expected = [(Some(0), 0..2), (Some(1), 2..input.len())];
+            at_both_ends(page, input.as_bytes(), |input| {
+                assert_eq!(tokens(lexer, input), expected)
             });
         }
     });

@@ -4,34 +4,87 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use regular_dfa_automata::layout::{self, Plan};
 use regular_dfa_automata::product::Operator;
+use regular_dfa_automata::symbols::Unit;
 use regular_dfa_automata::{Language, lexer};
 
 use crate::generate::{self, seeded};
 use crate::support::load::with_lexer;
-use crate::support::{cx, regex, textbook};
+use crate::support::oracle::{Token, live_input, tokens, verdict};
+use crate::support::{Dice, cx, regex, textbook};
+
+/// Checks both plans against each rule's own longest prefix. The last rule is skipped.
+fn check(rules: &[Language], input: &[u8]) {
+    let dfa = lexer::combine(rules, &mut cx()).unwrap();
+    let (mut expected, mut at) = (Vec::<Token>::new(), 0);
+    while at < input.len() {
+        let length = |rule: &Language| {
+            verdict(rule.minimal(&mut cx()).unwrap(), &input[at..]).longest_prefix
+        };
+        let best = rules
+            .iter()
+            .enumerate()
+            .filter_map(|(index, rule)| Some((length(rule)?, std::cmp::Reverse(index))))
+            .max();
+        let character =
+            input[at..].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        let error = character.filter(|_| dfa.unit == Unit::Text).map_or(1, char::len_utf8);
+        let (length, variant) =
+            best.map_or((error, None), |(length, index)| (length, Some(index.0 as u16)));
+        if variant != Some(rules.len() as u16 - 1) {
+            expected.push((variant, at..at + length));
+        }
+        at += length;
+    }
+    for plan in [Plan::Best, Plan::Portable] {
+        let image = layout::lexer(&dfa, rules.len() - 1, plan, &mut cx()).unwrap();
+        assert_eq!(
+            with_lexer(&image, |lexer| tokens(lexer, input)),
+            expected,
+            "{plan:?} on {}",
+            input.escape_ascii()
+        );
+    }
+}
+
+/// Mostly words of the rules, of very different lengths, with some noise between.
+fn input(rules: &[Language], noise: &[Vec<u8>], length: usize, dice: &mut Dice) -> Vec<u8> {
+    let mut input = Vec::new();
+    while input.len() < length {
+        let (rule, most) =
+            (&rules[dice.below(rules.len())], if dice.below(30) == 0 { 600 } else { 8 });
+        let word = live_input(rule.minimal(&mut cx()).unwrap(), 1 + dice.below(most), dice);
+        input.extend(if word.is_empty() || dice.below(20) == 0 {
+            [&noise[dice.below(noise.len())][..], b" "].concat()
+        } else {
+            word
+        });
+    }
+    input
+}
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn the_longest_match_wins_and_then_the_earliest_rule(
-        patterns in vec(generate::regex(0), 1..4),
-        input in generate::text(8),
-        run in generate::text(1),
+        patterns in vec(generate::regex(0), 2..5),
+        noise in vec(generate::bytes(), 3),
+        length in 0..900_usize,
+        seed: u64,
     ) {
-        let input = [run.repeat(20), input.clone(), input, run.repeat(20)].concat().into_bytes();
         let non_empty = |pattern: &String| Language::combine(Operator::Difference, &[regex(pattern), textbook("ε")], &mut cx()).unwrap();
         let rules: Vec<Language> = patterns.iter().map(non_empty).collect();
-        let oracles: Vec<_> = patterns.iter().map(|p| regex::bytes::Regex::new(&format!(r"\A(?:{p})\z")).unwrap()).collect();
-        let expected = |at: usize| (at + 1..=input.len()).rev().find_map(|end| {
-            Some((oracles.iter().position(|oracle| oracle.is_match(&input[at..end]))? as u16, end))
-        });
-        let places: Vec<_> = (0..input.len()).step_by(7).map(|at| (at, expected(at))).collect();
-        let dfa = lexer::combine(&rules, &mut cx()).unwrap();
-        for plan in [Plan::Best, Plan::Portable] {
-            with_lexer(&layout::lexer(&dfa, rules.len(), plan, &mut cx()).unwrap(), |lexer| {
-                places.iter().for_each(|&(at, expected)| assert_eq!(lexer.longest(&input, at), expected, "at {at}"));
-            });
-        }
+        check(&rules, &input(&rules, &noise, length, &mut Dice(seed)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(10))]
+
+    #[test]
+    fn lanes_that_start_inside_strings_and_comments_are_corrected(noise in vec(generate::bytes(), 3), unicode: bool, seed: u64) {
+        let name = if unicode { r"\pL\w*" } else { "[a-z]+" };
+        let rules = ["if", name, r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#, r"[-./]|\.\.\.", r"[ \n]+|//.*"].map(regex);
+        check(&rules, &input(&rules, &noise, 1500, &mut Dice(seed)));
     }
 }

@@ -9,12 +9,13 @@ use regular_dfa_automata::layout::{Kernel, Plan};
 use regular_dfa_automata::symbols::Unit;
 use regular_dfa_automata::{Context, Language};
 
-pub const PLANS: [Plan; 8] = [
+pub const PLANS: [Plan; 9] = [
     Plan::Best,
     Plan::Portable,
     Plan::Only(Kernel::Walk),
     Plan::Only(Kernel::Fixed),
     Plan::Only(Kernel::Shuffle),
+    Plan::Only(Kernel::Short),
     Plan::Only(Kernel::Stride),
     Plan::Only(Kernel::Loops),
     Plan::Only(Kernel::Lanes),

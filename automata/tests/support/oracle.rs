@@ -4,6 +4,7 @@ use regular_dfa_automata::Language;
 use regular_dfa_automata::dfa::{DEAD, Dfa};
 use regular_dfa_automata::product::Operator;
 use regular_dfa_automata::symbols::Unit;
+use regular_dfa_runtime::program::{LexerProgram, Scanner};
 
 use super::{Dice, cx};
 
@@ -131,4 +132,11 @@ pub fn successive(find_at: impl Fn(usize) -> Option<(usize, usize)>) -> Vec<(usi
 
 pub fn spans(searcher: regular_dfa_runtime::Searcher, haystack: &[u8]) -> Vec<(usize, usize)> {
     searcher.find_iter(haystack).map(|found| (found.start(), found.end())).collect()
+}
+
+pub type Token = (Option<u16>, std::ops::Range<usize>);
+
+pub fn tokens(lexer: &LexerProgram, input: &[u8]) -> Vec<Token> {
+    let mut scanner = Scanner::START;
+    std::iter::from_fn(|| scanner.next(lexer, input)).collect()
 }

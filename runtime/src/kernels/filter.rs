@@ -3,14 +3,15 @@
 //! Every match holds, somewhere, one of up to eight short sequences of byte sets. A few *probes*
 //! test the rarest offsets of those for 64 places at once, with one bit for each sequence.
 
-use super::vector::{Cpu, Nibbles, Wide, vectorized};
-use crate::format::{Image, MAX_PROBE_OFFSET, Section};
+use super::vector::{Cpu, Nibbles, Wide, vectorized, zeros};
+use crate::format::{Image, MAX_PROBE_OFFSET, Number, Section};
 
 /// The bytes that testing 64 places can touch.
 const REACH: usize = 64 + MAX_PROBE_OFFSET;
 
 pub(crate) struct Filter {
     probes: &'static [[u8; 33]],
+    single_bytes: bool,
     lead_in: Option<&'static [u8; 32]>,
 }
 
@@ -32,6 +33,7 @@ impl Filter {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
             probes: image.records(Section::Probes),
+            single_bytes: image.flag(Number::SingleBytes),
             lead_in: image.section(Section::LeadIn).first_chunk(),
         }
     }
@@ -51,7 +53,7 @@ impl Filter {
         let ahead = window.end.wrapping_sub(from);
         let left = if (1..=64).contains(&ahead) { window.hits >> (64 - ahead) } else { 0 };
         let hit = if left == 0 {
-            *window = scan(Cpu::detect()?, self.probes, haystack, from.max(window.end));
+            *window = scan(Cpu::detect()?, self, haystack, from.max(window.end));
             window.end - 64 + window.hits.trailing_zeros() as usize
         } else {
             from + left.trailing_zeros() as usize
@@ -77,12 +79,26 @@ trait Probe: Copy {
 impl Probe for Nibbles {
     #[inline(always)]
     fn load(cpu: Cpu, record: &[u8; 33]) -> Self {
-        Self::load(cpu, record)
+        Self::load(cpu, record, 0)
     }
 
     #[inline(always)]
     fn test(self, bytes: Wide) -> Wide {
         self.test(bytes)
+    }
+}
+
+/// A set of one byte, which a comparison tests in a third of the time.
+impl Probe for Wide {
+    #[inline(always)]
+    fn load(cpu: Cpu, record: &[u8; 33]) -> Self {
+        let members = !cpu.load(record.first_chunk().unwrap_or(&[0; 32])).zeros();
+        cpu.splat(((members >> 16).trailing_zeros() << 4 | members.trailing_zeros()) as u8)
+    }
+
+    #[inline(always)]
+    fn test(self, bytes: Wide) -> Wide {
+        self.equals(bytes)
     }
 }
 
@@ -94,7 +110,7 @@ fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u
         passed[0] = passed[0].and(probe.test(cpu.load(&halves[0])));
         passed[1] = passed[1].and(probe.test(cpu.load(&halves[1])));
     }
-    !(u64::from(passed[0].zeros()) | u64::from(passed[1].zeros()) << 32)
+    !zeros(passed)
 }
 
 #[inline(always)]
@@ -131,8 +147,11 @@ fn scan_with<P: Probe, const N: usize>(
 
 vectorized! {
     /// The first window from `at` on that has a hit, or one that reaches the end.
-    fn scan(cpu: Cpu, probes: &[[u8; 33]], haystack: &[u8], at: usize) -> Window {
+    fn scan(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Window {
+        let probes = filter.probes;
         match probes.len() {
+            1 | 2 if filter.single_bytes => scan_with::<Wide, 2>(cpu, probes, haystack, at),
+            3 if filter.single_bytes => scan_with::<Wide, 3>(cpu, probes, haystack, at),
             1 => scan_with::<Nibbles, 1>(cpu, probes, haystack, at),
             2 => scan_with::<Nibbles, 2>(cpu, probes, haystack, at),
             3 => scan_with::<Nibbles, 3>(cpu, probes, haystack, at),

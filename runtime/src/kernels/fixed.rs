@@ -8,6 +8,8 @@ use crate::format::{Image, Number, Section, fixed_offset};
 pub(super) struct Fixed {
     length: usize,
     ranges: usize,
+    /// A bit for the last lane of each segment.
+    ends: u64,
     tests: &'static [[[u8; 16]; 2]],
 }
 
@@ -16,6 +18,7 @@ impl Fixed {
         Self {
             length: image.number(Number::FixedLength) as usize,
             ranges: image.number(Number::FixedRanges) as u8 as usize,
+            ends: (image.number(Number::FixedEndsHigh) as u64) << 32 | image.number(Number::FixedEndsLow) as u64,
             tests: image.records(Section::Fixed).as_chunks().0,
         }
     }
@@ -26,21 +29,34 @@ impl Fixed {
             return None;
         }
         let vectors = self.length.div_ceil(16).max(1);
-        let mut accepted = false;
-        for alternative in self.tests.chunks_exact(vectors * self.ranges) {
+        if self.tests.len() == vectors * self.ranges {
             let mut wrong = Narrow::from_halves(0, 0);
-            for (vector, ranges) in alternative.chunks_exact(self.ranges).enumerate() {
-                let bytes = load(input, vector)?;
-                let mut outside = Narrow::from_halves(u64::MAX, u64::MAX);
-                for [lowest, width] in ranges {
-                    outside = outside.min(bytes.outside(Narrow::load(lowest), Narrow::load(width)));
-                }
-                wrong = wrong.or(outside);
+            for (vector, ranges) in self.tests.chunks_exact(self.ranges).enumerate() {
+                wrong = wrong.or(outside(load(input, vector)?, ranges));
             }
-            accepted |= wrong.zeros() == u16::MAX;
+            return Some(wrong.zeros() == u16::MAX);
         }
-        Some(accepted)
+        let (ends, mut fitted) = (self.ends, 0);
+        for alternative in self.tests.chunks_exact(vectors * self.ranges) {
+            let mut right = 0;
+            for (vector, ranges) in alternative.chunks_exact(self.ranges).enumerate().take(4) {
+                right |= u64::from(outside(load(input, vector)?, ranges).zeros()) << (16 * vector);
+            }
+            // A one added at the start of a segment carries to its end if all between is right.
+            fitted |= (right & !ends).wrapping_add(ends << 1 | 1) & right;
+        }
+        Some(fitted & ends == ends)
     }
+}
+
+/// 0 in the lanes that lie in one of their ranges.
+#[inline(always)]
+fn outside(bytes: Narrow, ranges: &[[[u8; 16]; 2]]) -> Narrow {
+    let mut outside = Narrow::from_halves(u64::MAX, u64::MAX);
+    for [lowest, width] in ranges {
+        outside = outside.min(bytes.outside(Narrow::load(lowest), Narrow::load(width)));
+    }
+    outside
 }
 
 /// The bytes that [`fixed_offset`] names.

@@ -5,49 +5,55 @@
 //! ends in the guessed state, so a wrong guess costs time and never the answer.
 
 use super::Progress;
-use crate::format::LANE_WARM_UP;
+use crate::format::{LANE_WARM_UP, read};
 use crate::table::{DEAD, Table};
 
-pub(super) type Guesses = [[u8; 4]; 256];
+/// For each byte, where its column starts, and then the state that it most likely leads to.
+pub(super) type Guesses = [[[u8; 4]; 256]; 2];
 
 const LANES: usize = 6;
-const MIN_LANE: usize = 4 * LANE_WARM_UP;
-const MAX_LANE: usize = 1024;
 
 /// Reads up to the first lane that dies or was guessed wrong.
 pub(super) fn run(table: &Table, guesses: &Guesses, state: u32, input: &[u8]) -> Progress {
     match table.width {
-        1 => run_with::<1>(table, guesses, state, input),
-        2 => run_with::<2>(table, guesses, state, input),
-        _ => run_with::<4>(table, guesses, state, input),
+        1 => long_then_short::<1>(table.cells, guesses, state, input),
+        2 => long_then_short::<2>(table.cells, guesses, state, input),
+        _ => long_then_short::<4>(table.cells, guesses, state, input),
     }
 }
 
-fn run_with<const WIDTH: u8>(
-    table: &Table,
-    guesses: &Guesses,
+fn long_then_short<const WIDTH: u8>(cells: &[u8], guesses: &Guesses, state: u32, input: &[u8]) -> Progress {
+    let (state, at) = blocks::<WIDTH, 600>(cells, guesses, state, input);
+    if input.len() - at >= 600 * LANES {
+        return (state, at);
+    }
+    let (state, read) = blocks::<WIDTH, 80>(cells, guesses, state, &input[at..]);
+    (state, at + read)
+}
+
+/// Lanes of a constant length need one pointer between them, which leaves registers for states.
+fn blocks<const WIDTH: u8, const LENGTH: usize>(
+    cells: &[u8],
+    [columns, guesses]: &Guesses,
     mut state: u32,
     input: &[u8],
 ) -> Progress {
-    let Some(classes) = table.classes.of_bytes else { return (state, 0) };
-    let step = |state: u32, byte: u8| table.next(WIDTH, state, classes[usize::from(byte)]);
+    let step = |state: u32, byte: u8| {
+        let column = u32::from_le_bytes(columns[usize::from(byte)]) as usize;
+        read(cells, WIDTH, column + state as usize)
+    };
     let mut at = 0;
-    loop {
-        let length = MAX_LANE.min((input.len() - at) / LANES);
-        if length < MIN_LANE {
-            return (state, at);
-        }
-        let lanes: [&[u8]; LANES] = core::array::from_fn(|i| &input[at + i * length..][..length]);
+    for lanes in input.as_chunks::<LENGTH>().0.as_chunks::<LANES>().0 {
         let mut starts = [state; LANES];
-        for offset in length - LANE_WARM_UP..length {
+        for offset in LENGTH - LANE_WARM_UP..LENGTH {
             for (start, before) in starts[1..].iter_mut().zip(lanes) {
                 let guess = u32::from_le_bytes(guesses[usize::from(before[offset])]);
                 let next = step(*start, before[offset]);
-                *start = if next == DEAD { guess } else { next };
+                *start = core::hint::select_unpredictable(next == DEAD, guess, next);
             }
         }
         let mut ends = starts;
-        for offset in 0..length {
+        for offset in 0..LENGTH {
             for (end, lane) in ends.iter_mut().zip(lanes) {
                 *end = step(*end, lane[offset]);
             }
@@ -56,7 +62,8 @@ fn run_with<const WIDTH: u8>(
             if start != state || end == DEAD {
                 return (state, at);
             }
-            (state, at) = (end, at + length);
+            (state, at) = (end, at + LENGTH);
         }
     }
+    (state, at)
 }

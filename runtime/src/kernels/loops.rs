@@ -13,15 +13,15 @@ use crate::table::{DEAD, Table};
 /// What a step outside a loop costs, in bytes that a block kernel reads in the same time.
 const STEP_COST: isize = 12;
 /// The kernel gives up when its steps have cost this much more than its skips saved.
-const CREDIT: isize = 384;
+const CREDIT: isize = 192;
 
-pub(super) struct Loops {
+pub(crate) struct Loops {
     index: &'static [u8],
-    entries: &'static [[u8; 33]],
+    entries: &'static [[u8; 97]],
 }
 
 impl Loops {
-    pub(super) const fn new(image: &Image<'_>) -> Self {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self { index: image.section(Section::LoopIndex), entries: image.records(Section::Loops) }
     }
 
@@ -31,18 +31,24 @@ impl Loops {
     }
 
     #[inline(always)]
-    fn of(&self, state: u32) -> Option<&[u8; 33]> {
+    fn of(&self, state: u32) -> Option<&[u8; 97]> {
         self.entries.get(usize::from(*self.index.get(state as usize)?).wrapping_sub(1))
+    }
+
+    /// How many bytes at the start of `input` certainly leave `state` as it is.
+    #[inline(always)]
+    pub(crate) fn run_length(&self, state: u32, input: &[u8]) -> usize {
+        match (self.of(state), Cpu::detect()) {
+            (Some(entry @ [.., 0]), Some(cpu)) => self_loop(cpu, entry, input),
+            _ => 0,
+        }
     }
 }
 
-/// A bit for each of 64 bytes that is outside the set.
-#[inline(always)]
-fn exits(cpu: Cpu, set: Nibbles, block: &[u8; 64]) -> u64 {
-    let halves = block.as_chunks().0;
-    let low = set.test(cpu.load(&halves[0])).zeros();
-    let high = set.test(cpu.load(&halves[1])).zeros();
-    u64::from(low) | u64::from(high) << 32
+vectorized! {
+    fn self_loop(cpu: Cpu, entry: &[u8; 97], input: &[u8]) -> usize {
+        run_length(cpu, Nibbles::load(cpu, entry, 0), input)
+    }
 }
 
 /// The length of the run of the set's bytes at the start of `input`, up to its last whole block.
@@ -50,7 +56,7 @@ fn exits(cpu: Cpu, set: Nibbles, block: &[u8; 64]) -> u64 {
 fn run_length(cpu: Cpu, set: Nibbles, input: &[u8]) -> usize {
     let mut length = 0;
     for block in input.as_chunks().0 {
-        match exits(cpu, set, block) {
+        match set.outside(cpu, block) {
             0 => length += 64,
             exits => return length + exits.trailing_zeros() as usize,
         }
@@ -85,11 +91,24 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     /// Skips through a self-loop and the short trips that come back to it, such as an escape in
     /// a string. Blocks lie at fixed places, so testing one does not wait for the trips before.
     #[inline(always)]
-    fn stay(&mut self, cpu: Cpu, set: Nibbles) -> Option<()> {
-        let home = self.state;
-        let mut base = self.at;
-        for block in self.input.get(base..)?.as_chunks().0 {
-            let mut exits = exits(cpu, set, block);
+    fn stay(&mut self, cpu: Cpu, entry: &[u8; 97]) -> Option<()> {
+        let set = Nibbles::load(cpu, entry, 0);
+        let (leave, come_back) = (Nibbles::load(cpu, entry, 1), Nibbles::load(cpu, entry, 2));
+        let (home, mut base) = (self.state, self.at);
+        let has_trips = entry[32..64] != [0; 32];
+        while let Some(bytes) = self.input.get(base..)?.first_chunk::<65>() {
+            let (block, ahead) = (bytes.first_chunk()?, bytes.last_chunk()?);
+            let unread = u64::MAX << (self.at.saturating_sub(base) % 64);
+            let mut exits = set.outside(cpu, block) & unread;
+            if has_trips {
+                // Most blocks hold only trips of two bytes, which masks settle without a branch.
+                let trips = exits & !(leave.outside(cpu, block) | come_back.outside(cpu, ahead));
+                if exits & !(trips << 1) == trips {
+                    base += 64;
+                    self.at = base + (trips >> 63) as usize;
+                    continue;
+                }
+            }
             while exits != 0 {
                 let exit = base + exits.trailing_zeros() as usize;
                 exits &= exits - 1;
@@ -114,10 +133,10 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     fn run(&mut self, cpu: Cpu, loops: &Loops) -> Option<()> {
         loop {
             match loops.of(self.state) {
-                Some(entry @ [.., 0]) => self.stay(cpu, Nibbles::load(cpu, entry))?,
+                Some(entry @ [.., 0]) => self.stay(cpu, entry)?,
                 Some(entry @ [.., memory]) => {
                     let rest = self.input.get(self.at..)?;
-                    let length = run_length(cpu, Nibbles::load(cpu, entry), rest);
+                    let length = run_length(cpu, Nibbles::load(cpu, entry, 0), rest);
                     let replayed = length.min(usize::from(*memory));
                     self.state = walk(self.table, self.state, &rest[length - replayed..length]).0;
                     self.due = self.due.max(self.at as isize) + STEP_COST * replayed as isize;

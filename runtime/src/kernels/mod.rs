@@ -12,16 +12,19 @@ mod filter;
 mod fixed;
 mod lanes;
 mod loops;
+mod restarts;
+mod short;
 mod shuffle;
 mod stride;
 mod vector;
 mod walk;
 
-use crate::format::{Image, Number, Section};
+use crate::format::{DECODER, Image, Number, Section};
 use crate::table::{DEAD, Table};
 pub(crate) use filter::{Filter, Window};
 use fixed::Fixed;
-use loops::Loops;
+pub(crate) use loops::Loops;
+pub(crate) use restarts::{Batch, Restarts};
 use stride::Stride;
 use vector::Cpu;
 use walk::walk;
@@ -33,10 +36,10 @@ type Progress = (u32, usize);
 
 /// Below this many bytes, setting up a block kernel costs more than it saves.
 const LONG: usize = 96;
-/// Bytes read one by one at the start of a long input, where most wrong input shows itself.
+/// Bytes read first at the start of a long input, where most wrong input shows itself.
 const PROBE: usize = 16;
-/// A kernel that gave up is retried after this many bytes, doubled each time that it fails again.
-const RETRY: usize = 128;
+/// A kernel that gave up is retried after this many bytes, four times as many each time that it fails.
+const RETRY: usize = 64;
 const MAX_RETRY: usize = 16 * 1024;
 
 pub(crate) struct Kernels {
@@ -45,6 +48,7 @@ pub(crate) struct Kernels {
     fixed: Fixed,
     shuffle: Option<&'static shuffle::Rows>,
     stride: Option<Stride>,
+    pairs: Option<Stride>,
     loops: Loops,
     guesses: Option<&'static lanes::Guesses>,
 }
@@ -60,8 +64,9 @@ impl Kernels {
             fixed: Fixed::new(image),
             shuffle: image.records(Section::Shuffle).first_chunk(),
             stride: Stride::new(image),
+            pairs: Stride::pairs(image),
             loops: Loops::new(image),
-            guesses: image.records(Section::Guesses).first_chunk(),
+            guesses: image.records(Section::Guesses).as_chunks().0.first_chunk(),
         }
     }
 
@@ -78,14 +83,26 @@ impl Kernels {
         if input.len() < self.min_length || input.len() > self.max_length {
             return Some(false);
         }
-        if input.len() < LONG
-            && let Some(rows) = self.shuffle
-            && let Some(cpu) = Cpu::detect()
-        {
-            return Some(table.accepts(shuffle::last_state(cpu, rows, start, input)));
-        }
-        let (state, read) = self.skim(table, start, input);
+        let head = if input.len() < LONG { input } else { &input[..PROBE] };
+        let (state, read) = match self.last_state(table, start, head) {
+            Some(state) if input.len() < LONG || state == DEAD => return Some(table.accepts(state)),
+            Some(state) => self.skim_long(table, state, input, PROBE),
+            None => self.skim_from_walk(table, start, input),
+        };
         Some(read == input.len() && table.accepts(state))
+    }
+
+    /// The state after a short input, dead or not, from a kernel that does not tell where it died.
+    #[inline(always)]
+    fn last_state(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
+        if let Some(pairs) = &self.pairs
+            && (table.classes.form != DECODER || input.first()?.is_ascii())
+            && let Some(state) = short::last_state(Cpu::detect()?, pairs, table, state, input)
+        {
+            return Some(state);
+        }
+        let rows = self.shuffle?;
+        Some(shuffle::last_state(Cpu::detect()?, rows, state, input))
     }
 
     /// The verdict on an input of the one length that the fixed-length kernel knows.
@@ -100,6 +117,17 @@ impl Kernels {
         if state == DEAD || table.classes.of_bytes.is_none() {
             return (state, 0);
         }
+        let head = if input.len() < LONG { input } else { &input[..PROBE] };
+        match self.last_state(table, state, head) {
+            Some(DEAD) => walk(table, state, head),
+            Some(state) if input.len() < LONG => (state, input.len()),
+            Some(state) => self.skim_long(table, state, input, PROBE),
+            None => self.skim_from_walk(table, state, input),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skim_from_walk(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
         let head = if input.len() < LONG { input } else { &input[..PROBE] };
         let (state, read) = walk(table, state, head);
         if input.len() < LONG || stopped(read, PROBE) {
@@ -145,9 +173,9 @@ impl Kernels {
     /// The kernel that takes many bytes at once.
     #[inline(always)]
     fn blocks(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
-        match (&self.stride, self.guesses) {
-            (Some(stride), _) => stride::run(cpu, stride, table, state, input),
-            (None, Some(guesses)) => lanes::run(table, guesses, state, input),
+        match (self.guesses, self.stride.as_ref().or(self.pairs.as_ref())) {
+            (Some(guesses), _) => lanes::run(table, guesses, state, input),
+            (None, Some(stride)) => stride::run(cpu, stride, table, state, input),
             (None, None) => (state, 0),
         }
     }
@@ -157,7 +185,7 @@ impl Kernels {
     fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
         let (state, at) = match self.shuffle {
             Some(rows) => shuffle::run(cpu, rows, state, input),
-            None => (state, 0),
+            None => walk::mixed(table, state, input),
         };
         let (state, read) = walk(table, state, &input[at..]);
         (state, at + read)
@@ -172,5 +200,5 @@ fn stopped(read: usize, length: usize) -> bool {
 
 #[inline(always)]
 fn next_retry(retry: usize, progress: usize) -> usize {
-    if progress >= 4 * RETRY { RETRY } else { MAX_RETRY.min(2 * retry) }
+    if progress >= 8 * RETRY { RETRY } else { MAX_RETRY.min(4 * retry) }
 }

@@ -1,8 +1,12 @@
 //! The plain table, a symbol at a time.
 
+use core::hint::select_unpredictable;
+
 use super::Progress;
-use crate::format::{DECODER, MULTIBYTE};
+use crate::classes::two_byte_index;
+use crate::format::DECODER;
 use crate::table::{DEAD, Table};
+use crate::utf8;
 
 /// Reads symbols up to the first that is fatal, malformed or cut off.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -31,14 +35,53 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
 
 #[inline]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let mut at = 0;
-    while let Some(&byte) = input.get(at) {
-        let (class, length) = table.classes.at(input, at, byte, MULTIBYTE);
+    let Some(classes) = table.classes.of_two_bytes else { return (state, 0) };
+    let mut rest = input;
+    loop {
+        let (class, after) = match *rest {
+            [byte @ ..0x80, ref after @ ..] => (classes[usize::from(byte)], after),
+            [lead @ 0xC2..0xE0, second, ref after @ ..] => (classes[two_byte_index(lead, second)], after),
+            [] => break,
+            _ => match utf8::multibyte(rest) {
+                Some((code, length)) => (table.classes.of_code_point(code), &rest[length..]),
+                None => break,
+            },
+        };
         match table.next(WIDTH, state, class) {
             DEAD => break,
-            next => state = next,
+            next => (state, rest) = (next, after),
         }
-        at += length;
+    }
+    (state, input.len() - rest.len())
+}
+
+/// Reads characters of one and two bytes without a branch on which it is. In a long text of a
+/// two-byte alphabet, that branch would be mispredicted twice a word.
+pub(super) fn mixed(table: &Table, state: u32, input: &[u8]) -> Progress {
+    match table.width {
+        1 => mixed_with::<1>(table, state, input),
+        2 => mixed_with::<2>(table, state, input),
+        _ => (state, 0),
+    }
+}
+
+fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
+    let Some(classes) = table.classes.of_two_bytes else { return (state, 0) };
+    let mut at = 0;
+    while at + 1 < input.len() {
+        let (first, second) = (input[at], input[at + 1]);
+        let is_lead = first >= 0xC2;
+        let index = select_unpredictable(is_lead, two_byte_index(first, second), usize::from(first));
+        let next = table.next(WIDTH, state, classes[index]);
+        if next != DEAD && first < 0xE0 {
+            (state, at) = (next, at + 1 + usize::from(is_lead));
+        } else if let Some((code, length)) = utf8::multibyte(&input[at..])
+            && let next @ 1.. = table.next(WIDTH, state, table.classes.of_code_point(code))
+        {
+            (state, at) = (next, at + length);
+        } else {
+            break;
+        }
     }
     (state, at)
 }

@@ -50,11 +50,11 @@ pub(super) struct Nibbles {
 }
 
 impl Nibbles {
-    /// Loads the set that a record starts with.
+    /// Loads set number `index` of a record.
     #[inline(always)]
-    pub(super) fn load(cpu: Cpu, record: &[u8; 33]) -> Self {
+    pub(super) fn load<const N: usize>(cpu: Cpu, record: &[u8; N], index: usize) -> Self {
         let halves = record.as_chunks().0;
-        Self { low: cpu.table(&halves[0]), high: cpu.table(&halves[1]) }
+        Self { low: cpu.table(&halves[2 * index]), high: cpu.table(&halves[2 * index + 1]) }
     }
 
     /// For each byte, the bits that its two masks share: 0 for a byte outside the set.
@@ -62,4 +62,17 @@ impl Nibbles {
     pub(super) fn test(self, bytes: Wide) -> Wide {
         self.low.lookup(bytes.low_nibbles()).and(self.high.lookup(bytes.high_nibbles()))
     }
+
+    /// A bit for each of 64 bytes that is outside the set.
+    #[inline(always)]
+    pub(super) fn outside(self, cpu: Cpu, block: &[u8; 64]) -> u64 {
+        let halves = block.as_chunks().0;
+        zeros([self.test(cpu.load(&halves[0])), self.test(cpu.load(&halves[1]))])
+    }
+}
+
+/// A bit for each of 64 lanes that is 0.
+#[inline(always)]
+pub(super) fn zeros([low, high]: [Wide; 2]) -> u64 {
+    u64::from(low.zeros()) | u64::from(high.zeros()) << 32
 }

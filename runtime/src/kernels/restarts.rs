@@ -1,0 +1,167 @@
+//! Lexing a batch of input at once.
+//!
+//! A lexer that stops at each token mispredicts about a branch a token. This one runs an automaton
+//! that restarts by itself, over four lanes, and writes an *event* for every byte. Vectors turn
+//! the events into bit masks, and tokens are read off those.
+//!
+//! An event is true if the lane was in the right state. Lanes after the first guess theirs, and
+//! are corrected up to the first token that both runs start. After trouble nothing is known until
+//! the plain table ends a token where the batch starts one.
+
+use core::ops::Range;
+
+use super::vector::Narrow;
+use crate::format::{Image, SKIPPED, Section, TROUBLE};
+
+const LANES: usize = 4;
+const LONG_LANE: usize = 128;
+const SHORT_LANE: usize = 16;
+const BATCH: usize = LANES * LONG_LANE;
+
+pub(crate) struct Restarts {
+    columns: Option<&'static [u8; 256]>,
+    cells: &'static [[u8; 4]],
+}
+
+/// The events of a piece of input, and how far they have been read.
+#[derive(Clone)]
+pub(crate) struct Batch {
+    events: [u8; BATCH],
+    base: usize,
+    length: usize,
+    /// The offset in the batch of the 64 events that the masks cover.
+    word: usize,
+    /// The events there: all of them, and the unread ones that are not `SKIPPED`.
+    marks: u64,
+    pending: u64,
+    /// The last token start before those events, as an offset in the batch.
+    carried: usize,
+}
+
+impl Restarts {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        Self { columns: image.section(Section::RestartColumns).first_chunk(), cells: image.records(Section::Restarts) }
+    }
+
+    /// The next row, and the event.
+    #[inline(always)]
+    fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> (usize, u8) {
+        match self.cells.get(row + usize::from(columns[usize::from(byte)])) {
+            Some(&[low, high, event, _]) => (usize::from(u16::from_le_bytes([low, high])), event),
+            None => (0, TROUBLE),
+        }
+    }
+
+    /// Fills `events` from the start of `input`, and returns how many there are.
+    #[inline(always)]
+    fn lanes<const LENGTH: usize>(&self, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
+        let columns = self.columns?;
+        let lanes: &[[u8; LENGTH]; LANES] = input.as_chunks().0.first_chunk()?;
+        let events: &mut [[u8; LENGTH]; LANES] = events.as_chunks_mut().0.first_chunk_mut()?;
+        let mut rows = [0; LANES];
+        for offset in LENGTH - LENGTH / 8..LENGTH {
+            for lane in 1..LANES {
+                rows[lane] = self.step(columns, rows[lane], lanes[lane - 1][offset]).0;
+            }
+        }
+        let guesses = rows;
+        for offset in 0..LENGTH {
+            for lane in 0..LANES {
+                (rows[lane], events[lane][offset]) = self.step(columns, rows[lane], lanes[lane][offset]);
+            }
+        }
+        'lanes: for lane in 1..LANES {
+            let mut row = rows[lane - 1];
+            if row == guesses[lane] {
+                continue;
+            }
+            for (&byte, slot) in lanes[lane].iter().zip(&mut events[lane]) {
+                let event;
+                (row, event) = self.step(columns, row, byte);
+                if core::mem::replace(slot, event).min(event) >= SKIPPED {
+                    continue 'lanes;
+                }
+            }
+            rows[lane] = row;
+        }
+        Some(LANES * LENGTH)
+    }
+}
+
+impl Batch {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self { events: [0; BATCH], base: 0, length: 0, word: BATCH, marks: 0, pending: 0, carried: 0 }
+    }
+
+    /// The next token that the batch is sure of, as a variant and its range.
+    ///
+    /// `None` moves `at` to the start of the token that it is not sure of. After that, the batch
+    /// gives nothing until [`Self::resume`].
+    #[inline(always)]
+    pub(crate) fn next(&mut self, at: &mut usize) -> Option<(u16, Range<usize>)> {
+        while self.pending == 0 {
+            if self.word >= self.length {
+                return None;
+            }
+            self.carried = self.start_before(u64::MAX);
+            self.load(self.word + 64);
+            if self.word >= self.length {
+                *at = self.base + self.carried;
+            }
+        }
+        let end = self.word + self.pending.trailing_zeros() as usize;
+        let start = self.base + self.start_before(!self.pending & (self.pending - 1));
+        self.pending &= self.pending - 1;
+        let Some(variant) = self.events[end % BATCH].checked_sub(SKIPPED + 1) else {
+            (*at, self.word, self.pending) = (start, BATCH, 0);
+            return None;
+        };
+        Some((u16::from(variant), start..self.base + end))
+    }
+
+    /// The last event among the bits of `before`, or else the one carried into this word.
+    #[inline(always)]
+    fn start_before(&self, before: u64) -> usize {
+        let marks = self.marks & before;
+        core::hint::select_unpredictable(marks == 0, self.carried, self.word + (marks | 1).ilog2() as usize)
+    }
+
+    #[inline(always)]
+    fn load(&mut self, word: usize) {
+        (self.word, self.marks, self.pending) = (word, 0, 0);
+        let Some(events) = self.events.get(word..self.length).and_then(<[u8]>::first_chunk::<64>) else { return };
+        let (zero, skipped) = (Narrow::from_halves(0, 0), Narrow::load(&[SKIPPED; 16]));
+        for (index, part) in events.as_chunks().0.iter().enumerate() {
+            let (part, shift) = (Narrow::load(part), 16 * index);
+            self.marks |= u64::from(!part.zeros()) << shift;
+            self.pending |= u64::from(!part.outside(skipped, zero).zeros()) << shift;
+        }
+        self.pending &= self.marks;
+    }
+
+    /// Carries on from a token start. Returns whether the batch now has tokens to give.
+    pub(crate) fn resume(&mut self, restarts: &Restarts, input: &[u8], at: usize) -> bool {
+        let mut offset = at.wrapping_sub(self.base);
+        // A new batch starts with the token that the last one ended in, unless that is its first.
+        let events = self.events.get(offset..self.length).unwrap_or_default();
+        if events.is_empty() || offset > 0 && events[1..].iter().all(|&event| event == 0) {
+            let rest = input.get(at..).unwrap_or_default();
+            let length = restarts.lanes::<LONG_LANE>(rest, &mut self.events);
+            let Some(length) = length.or_else(|| restarts.lanes::<SHORT_LANE>(rest, &mut self.events)) else {
+                return false;
+            };
+            (self.base, self.length, offset) = (at, length, 0);
+            if self.events[0] == TROUBLE {
+                return false;
+            }
+        } else if events[0] < SKIPPED {
+            return false;
+        }
+        self.load(offset / 64 * 64);
+        self.marks &= u64::MAX << (offset % 64);
+        self.pending &= u64::MAX << (offset % 64) << 1;
+        self.carried = offset;
+        true
+    }
+}
