@@ -1,20 +1,15 @@
 //! The map from input symbols to the classes that an automaton tells apart.
 
-use crate::format::{DECODER, Image, MULTIBYTE, Number, RANGES, Section, read};
-use crate::kernels::VECTOR;
+use crate::format::{DECODER, Image, MULTIBYTE, Number, OFFSET, RANGES, Section, read};
+use crate::kernels::Direct;
 use crate::utf8::{self, Decoded, Partial};
 
 pub(crate) struct Classes {
     pub(crate) form: u8,
     window_start: u8,
-    other: u8,
     map: &'static [u8],
     pages: &'static [u8],
-    /// The direct maps below are absent on small targets.
-    pub(crate) of_bytes: Option<&'static [u8; 256]>,
-    pub(crate) of_two_bytes: Option<&'static [u8; 32 * 256]>,
-    blocks: &'static [[u8; 2]],
-    leaves: &'static [[u8; 64]],
+    pub(crate) direct: Direct,
 }
 
 /// What one more byte of a stream amounts to.
@@ -29,13 +24,9 @@ impl Classes {
         Self {
             form: image.number(Number::ClassForm) as u8,
             window_start: image.number(Number::WindowStart) as u8,
-            other: image.number(Number::OtherClass) as u8,
             map: image.section(Section::Classes),
             pages: image.section(Section::Pages),
-            of_bytes: image.section(Section::ByteClasses).first_chunk(),
-            of_two_bytes: image.section(Section::TwoBytes).first_chunk(),
-            blocks: image.records(Section::Blocks),
-            leaves: image.records(Section::Leaves),
+            direct: Direct::new(image),
         }
     }
 
@@ -44,8 +35,8 @@ impl Classes {
     /// `form` is `self.form`. Callers that know it as a constant leave the other forms unlinked.
     #[inline(always)]
     const fn of_byte(&self, form: u8, byte: u8) -> u8 {
-        if VECTOR && let Some(classes) = self.of_bytes {
-            return classes[byte as usize];
+        if let Some(class) = self.direct.of_byte(byte) {
+            return class;
         }
         if form == DECODER {
             return if byte < 0x80 { self.of_code_point(byte as u32) } else { MULTIBYTE };
@@ -58,20 +49,22 @@ impl Classes {
                 }
                 ranges = rest;
             }
-            return self.other;
+            return u8::MAX;
         }
-        let index = byte.wrapping_sub(self.window_start) as usize;
-        if index < self.map.len() { self.map[index] } else { self.other }
+        let offset = byte.wrapping_sub(self.window_start);
+        match self.map {
+            [window @ .., _] if form != OFFSET => {
+                self.map
+                    [if (offset as usize) < window.len() { offset as usize } else { window.len() }]
+            }
+            _ => offset,
+        }
     }
 
     #[inline(always)]
     pub(crate) const fn of_code_point(&self, code: u32) -> u8 {
-        let block = (code / 64) as usize;
-        if VECTOR && block < self.blocks.len() {
-            let leaf = u16::from_le_bytes(self.blocks[block]) as usize;
-            if leaf < self.leaves.len() {
-                return self.leaves[leaf][code as usize % 64];
-            }
+        if let Some(class) = self.direct.of_code_point(code) {
+            return class;
         }
         self.of_entry(entry_of(self.pages, self.map, code))
     }
@@ -108,12 +101,7 @@ impl Classes {
     /// not part of a character has the class `invalid`.
     #[inline(always)]
     pub(crate) fn at(&self, input: &[u8], at: usize, byte: u8, invalid: u8) -> (u8, usize) {
-        if VECTOR
-            && matches!(byte, 0xC2..0xE0)
-            && let (Some(classes), Some(&second)) = (self.of_two_bytes, input.get(at + 1))
-            && let class = classes[two_byte_index(byte, second)]
-            && class != MULTIBYTE
-        {
+        if let Some(class) = self.direct.of_two_bytes(input, at, byte) {
             return (class, 2);
         }
         self.symbol(byte, invalid, || utf8::multibyte(input.get(at..)?))
@@ -140,12 +128,6 @@ impl Classes {
             None => (invalid, 1),
         }
     }
-}
-
-/// The place of a character of two bytes in `Section::TwoBytes`.
-#[inline(always)]
-pub(crate) fn two_byte_index(lead: u8, second: u8) -> usize {
-    usize::from(lead % 32) << 8 | usize::from(second)
 }
 
 /// The index of the last entry of the decoder at or before `code`.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::format::{DECODER, Image, Number, RANGES, WINDOW};
+use crate::format::{DECODER, Image, Number, OFFSET, RANGES, WINDOW};
 use crate::kernels::{Kernels, VECTOR};
 use crate::run::Run;
 use crate::table::{Cursor, DEAD, Table};
@@ -57,6 +57,7 @@ impl DfaProgram {
         Self {
             step: match table.classes.form {
                 DECODER => step_for::<DECODER>(table.width),
+                OFFSET => step_for::<OFFSET>(table.width),
                 RANGES => step_for::<RANGES>(table.width),
                 _ => step_for::<WINDOW>(table.width),
             },

@@ -21,12 +21,10 @@ pub enum Number {
     Terminal,
     /// Bytes in a cell: 1, 2 or 4.
     CellWidth,
-    /// [`WINDOW`], [`RANGES`] or [`DECODER`].
+    /// [`WINDOW`], [`OFFSET`], [`RANGES`] or [`DECODER`].
     ClassForm,
-    /// The first byte of the window.
+    /// The first byte under [`WINDOW`] and [`OFFSET`].
     WindowStart,
-    /// The class of every symbol that [`Section::Classes`] leaves out.
-    OtherClass,
     /// 1 when symbols are characters, even if the table steps through their bytes.
     Text,
     /// What `Dfa::state_count` returns.
@@ -47,8 +45,6 @@ pub enum Number {
     Stride,
     /// The number of codes that [`Section::Codes`] gives out.
     Radix,
-    /// The number of codes that [`Section::PairCodes`] gives out.
-    PairRadix,
     /// Searcher: the class of a byte that is not part of a character.
     InvalidClass,
     /// Searcher: the class that stands for either end of the haystack.
@@ -109,9 +105,11 @@ pub enum Section {
     /// The state after [`Number::Stride`] codes, first code least significant. Up to 16 states:
     /// 256 rows of 16. Otherwise cells, at `codes * States + state`.
     Stride,
-    /// Like [`Section::Codes`], where no byte has the code 0, which leaves the state as it is.
-    PairCodes,
-    /// Like [`Section::Stride`], for two of those codes.
+    /// Two `u16` offsets into [`Section::Pairs`] for each byte: all those for the first of a
+    /// pair, then all those for the second.
+    PairOffsets,
+    /// The state after two bytes, at the sum of their offsets and the state; without the second
+    /// offset, after one. Its length is one of [`PAIR_SIZES`], plus 256.
     Pairs,
     /// For each state, 0 or one more than the index of its entry in [`Section::Loops`].
     LoopIndex,
@@ -141,8 +139,11 @@ pub enum Section {
 /// 16 masks by low nibble, then 16 by high nibble. A byte is in the set when its two overlap.
 pub type NibbleSet = [u8; 32];
 
-/// A class for each byte from [`Number::WindowStart`] on, wrapping round after 255.
+/// A class for each byte from [`Number::WindowStart`] on, wrapping round after 255. The last
+/// serves all further bytes.
 pub const WINDOW: u8 = 0;
+/// No map: a class is the distance of its one byte from [`Number::WindowStart`].
+pub const OFFSET: u8 = 3;
 /// Pairs of a last byte and the class up to it, ascending.
 pub const RANGES: u8 = 1;
 /// Symbols are decoded from UTF-8. Pairs of a code point's low byte and the class from there on.
@@ -162,6 +163,10 @@ pub const TROUBLE: u8 = 1;
 pub const SKIPPED: u8 = 2;
 /// The most states that an `Nfa` holds.
 pub const MAX_NFA_STATES: usize = 2048;
+/// Below this many bytes, setting up a block kernel costs more than it saves.
+pub const LONG: usize = 96;
+/// Powers of two, so that a mask keeps every offset inside [`Section::Pairs`].
+pub const PAIR_SIZES: [usize; 2] = [2048, 16 * 1024];
 /// The bytes that a lane reads to guess its start state.
 pub const LANE_WARM_UP: usize = 24;
 /// The largest offset of a probe.

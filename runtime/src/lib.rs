@@ -19,51 +19,17 @@ mod search;
 mod table;
 mod utf8;
 
-/// Compiles the first group of items on targets with vector kernels, and the second elsewhere.
-macro_rules! by_target {
-    (vector { $($vector:item)* } portable { $($portable:item)* }) => {
-        by_target! {
-            any(
-                all(target_arch = "x86_64", target_feature = "sse2"),
-                all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-            ),
-            { $($vector)* } { $($portable)* }
-        }
-    };
-    ($condition:meta, { $($vector:item)* } { $($portable:item)* }) => {
-        $(#[cfg($condition)] $vector)*
-        $(#[cfg(not($condition))] $portable)*
-    };
-}
-
-by_target! {
-    vector {
-        mod kernels;
-
-        /// Stores the tables of the fast paths.
-        #[doc(hidden)]
-        #[macro_export]
-        macro_rules! fast_tables {
-            ($length:literal, $bytes:literal) => {{
-                static FAST: $crate::format::Aligned<$length> = $crate::format::Aligned(*$bytes);
-                &FAST.0
-            }};
-        }
-    }
-    portable {
-        #[path = "no_kernels.rs"]
-        mod kernels;
-
-        /// Drops the tables of the fast paths, which this target does not run.
-        #[doc(hidden)]
-        #[macro_export]
-        macro_rules! fast_tables {
-            ($length:literal, $bytes:literal) => {
-                &[]
-            };
-        }
-    }
-}
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+))]
+mod kernels;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+#[path = "no_kernels.rs"]
+mod kernels;
 
 pub use dfa::{Dfa, Rejected};
 pub use lexer::{LexError, Tokens};

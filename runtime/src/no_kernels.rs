@@ -8,6 +8,38 @@ use crate::table::Table;
 
 pub(crate) const VECTOR: bool = false;
 
+/// Drops the tables of the fast paths, which this target does not run.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! fast_tables {
+    ($length:literal, $bytes:literal) => {
+        &[]
+    };
+}
+
+pub(crate) struct Direct;
+
+impl Direct {
+    pub(crate) const fn new(_: &Image<'_>) -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    pub(crate) const fn of_byte(&self, _: u8) -> Option<u8> {
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_two_bytes(&self, _: &[u8], _: usize, _: u8) -> Option<u8> {
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) const fn of_code_point(&self, _: u32) -> Option<u8> {
+        None
+    }
+}
+
 pub(crate) struct Kernels;
 
 impl Kernels {

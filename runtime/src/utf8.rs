@@ -22,7 +22,7 @@ impl Partial {
         self.0 == 0
     }
 
-    #[inline]
+    /// Not inlined, so that firmware has one copy of it.
     pub(crate) const fn push(self, byte: u8) -> Decoded {
         let byte = byte as u32;
         if self.is_none() {

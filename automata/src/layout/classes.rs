@@ -1,6 +1,6 @@
 //! The map from symbols to classes, in the smallest of the runtime's forms.
 
-use regular_dfa_runtime::format::{DECODER, MULTIBYTE, Number, RANGES, Section, WINDOW};
+use regular_dfa_runtime::format::{DECODER, MULTIBYTE, Number, OFFSET, RANGES, Section, WINDOW};
 
 use super::image::Image;
 use crate::flat::Interner;
@@ -9,7 +9,7 @@ use crate::symbols::{SymbolSet, Unit};
 /// A decoder needs one more class number for symbols without moves, and [`MULTIBYTE`].
 const MAX_DECODED_CLASSES: usize = 254;
 /// Ranges are tried one by one, so there must be few.
-const MAX_RANGES: usize = 8;
+const MAX_RANGES: usize = 9;
 /// The flash that the loop over ranges takes, beyond the code of a window.
 const RANGES_CODE: usize = 12;
 /// The direct map of the fast path covers the first two planes.
@@ -23,7 +23,6 @@ pub(super) struct ClassMap {
     runs: Vec<(u32, u8)>,
     form: u8,
     window_start: u8,
-    other: u8,
     map: Vec<u8>,
     pages: Vec<u8>,
 }
@@ -38,9 +37,9 @@ impl ClassMap {
             of_bytes[first as usize..].fill(class);
         }
         let (map, pages) = (Vec::new(), Vec::new());
-        let mut this = Self { of_bytes, runs, form: WINDOW, window_start: 0, other: 0, map, pages };
+        let mut this = Self { of_bytes, runs, form: WINDOW, window_start: 0, map, pages };
         match unit {
-            Unit::Bytes => this.window_or_ranges(),
+            Unit::Bytes => this.smallest_form(classes.len()),
             Unit::Text => this.decoder(),
         }
         this
@@ -55,20 +54,23 @@ impl ClassMap {
     }
 
     /// The window leaves out the longest run of one class, which may wrap round.
-    fn window_or_ranges(&mut self) {
+    fn smallest_form(&mut self, classes: usize) {
         let class = |byte: usize| self.of_bytes[byte % 256];
         let length =
             |first: usize| (first..first + 256).take_while(|&b| class(b) == class(first)).count();
         let spans = self.runs.iter().map(|run| (length(run.0 as usize), run.0 as usize));
         let (length, first) = spans.max().unwrap_or_default();
-        let ranges = self.runs.len() - 1;
-        if ranges <= MAX_RANGES && 2 * ranges + RANGES_CODE < 256 - length {
-            self.map =
-                self.runs.windows(2).flat_map(|pair| [(pair[1].0 - 1) as u8, pair[0].1]).collect();
-            (self.form, self.other) = (RANGES, class(255));
+        let window: Vec<u8> = (first + length..=first + 256).map(class).collect();
+        self.window_start = (first + length) as u8;
+        if window.iter().map(|&class| usize::from(class)).eq(0..=classes) {
+            self.form = OFFSET;
+        } else if self.runs.len() <= MAX_RANGES && 2 * self.runs.len() + RANGES_CODE < window.len()
+        {
+            let lasts = self.runs[1..].iter().map(|next| (next.0 - 1) as u8).chain([u8::MAX]);
+            self.map = lasts.zip(&self.runs).flat_map(|(last, run)| [last, run.1]).collect();
+            self.form = RANGES;
         } else {
-            self.map = (first + length..first + 256).map(class).collect();
-            (self.window_start, self.other) = ((first + length) as u8, class(first));
+            self.map = window;
         }
     }
 
@@ -89,7 +91,6 @@ impl ClassMap {
     pub(super) fn write(&self, fast: bool, image: &mut Image) {
         image.set(Number::ClassForm, self.form);
         image.set(Number::WindowStart, self.window_start);
-        image.set(Number::OtherClass, self.other);
         image.put(Section::Classes, &self.map);
         image.put(Section::Pages, &self.pages);
         if fast {

@@ -40,12 +40,6 @@ pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
         })
     };
     let mut index = vec![0; grid.states];
-    let mut seeds = if wanted.forgetful { seeds(grid) } else { Vec::new() }.into_iter();
-    if let Some((states, classes, memory @ 1..)) = seeds.find_map(|seed| forgetful_part(grid, seed))
-    {
-        let entry = add([classes, Vec::new(), Vec::new()], memory);
-        states.as_slice().iter().for_each(|&state| index[state as usize] = entry);
-    }
     let mut sizes = [0; 256];
     grid.classes.of_bytes.iter().for_each(|&class| sizes[usize::from(class)] += 1);
     let leading = |from: State, to: State| -> Vec<u8> {
@@ -53,6 +47,14 @@ pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
     };
     let size =
         |classes: &[u8]| classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>();
+    let mut seeds = if wanted.forgetful { seeds(grid) } else { Vec::new() }.into_iter();
+    // A part that remembers one symbol and leaves out some classes is only a self-loop's way in.
+    if let Some((states, classes, memory)) = seeds.find_map(|seed| forgetful_part(grid, seed))
+        && (memory > 1 || classes.len() == grid.dfa.classes.len())
+    {
+        let entry = add([classes, Vec::new(), Vec::new()], memory);
+        states.as_slice().iter().for_each(|&state| index[state as usize] = entry);
+    }
     for (state, &old) in (1..).zip(&grid.order) {
         let (first, end) = grid.dfa.span(old);
         if index[state] != 0 || !grid.dfa.target.items[first..end].contains(&old) {

@@ -10,6 +10,7 @@ mod image;
 mod lanes;
 mod loops;
 mod nfa;
+mod pairs;
 mod plan;
 mod restarts;
 mod stride;

@@ -1,11 +1,11 @@
 //! Which kernels an automaton gets. Every such choice is made in this file, from the shape of
 //! the automaton alone; `docs/performance.md` has the same rules as a table.
 
-use regular_dfa_runtime::format::{Number, Section};
+use regular_dfa_runtime::format::{LONG, Number, Section};
 
 use super::grid::Grid;
 use super::image::Image;
-use super::{fixed, lanes, loops, restarts, stride};
+use super::{fixed, lanes, loops, pairs, restarts, stride};
 use crate::Context;
 use crate::dfa::Dfa;
 use crate::flat::filled;
@@ -17,13 +17,9 @@ use crate::utf8::dfa_to_bytes;
 pub(super) const SHUFFLE_STATES: usize = 16;
 /// The most bytes of a stride table.
 const MAX_STRIDE_BYTES: usize = 64 * 1024;
-/// The most bytes of the table of pairs.
-const MAX_PAIR_BYTES: usize = 16 * 1024;
 /// A self-loop on fewer bytes is seldom taken for long; beside a stride, it has to be wider to win.
 const LOOP_BYTES: usize = 8;
 const WIDE_LOOP_BYTES: usize = 60;
-/// A language whose words are all shorter than this never reaches a block kernel.
-const LONG: u32 = 96;
 /// Lanes lose to a plain table unless nearly all guesses are right.
 const MIN_GUESS_RATE: f64 = 0.95;
 
@@ -36,8 +32,8 @@ pub enum Kernel {
     Fixed,
     /// A vector shuffle for each byte.
     Shuffle,
-    /// Two symbols a step through a short input, padded to a vector.
-    Short,
+    /// Two bytes a step through short input.
+    Pairs,
     /// Several symbols a step.
     Stride,
     /// Skipping through self-loops, and parts that forget their past.
@@ -62,6 +58,7 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
     let (min_length, max_length) = lengths(grid.dfa);
     image.set(Number::MinLength, min_length);
     image.set(Number::MaxLength, max_length);
+    let max_length = max_length as usize;
     let wants =
         |kernel: Kernel, pays: bool| plan == Plan::Only(kernel) || plan == Plan::Best && pays;
     let long = max_length >= LONG;
@@ -70,15 +67,12 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
     if wants(Kernel::Fixed, true) {
         fixed::write(minimal, image);
     }
-    let settled = image.has(Section::Fixed) && min_length == max_length;
-    if small && !grid.classes.is_decoder() && wants(Kernel::Shuffle, !settled) {
+    let settled = image.has(Section::Fixed) && min_length as usize == max_length;
+    if small && wants(Kernel::Shuffle, !settled) {
         stride::write_shuffle(grid, image);
     }
-
-    let pairs =
-        stride::Codes::padded(grid).filter(|codes| codes.symbols_a_step(grid, MAX_PAIR_BYTES) >= 2);
-    if let Some(pairs) = pairs.filter(|_| wants(Kernel::Short, !settled)) {
-        pairs.write_pairs(grid, image);
+    if wants(Kernel::Pairs, !small && !settled) {
+        pairs::write(grid, image);
     }
 
     let codes = stride::Codes::new(grid);
@@ -90,12 +84,10 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
             guesses.write(grid, image);
         }
     }
-    // The table of pairs serves long input too.
-    let gains = symbols > 2 || !image.has(Section::Pairs);
     if let Some(codes) = codes.filter(|_| symbols > 1)
-        && wants(Kernel::Stride, long && gains && !image.has(Section::Guesses))
+        && wants(Kernel::Stride, long && !image.has(Section::Guesses))
     {
-        codes.write_stride(grid, symbols, image);
+        codes.write(grid, symbols, image);
     }
     if wants(Kernel::Loops, long) {
         let loop_bytes =

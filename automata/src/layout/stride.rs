@@ -1,6 +1,6 @@
 //! Tables for the shuffle kernel, and for the kernel that takes several symbols a step.
 
-use regular_dfa_runtime::format::{MULTIBYTE, Number, Section, UNCODED};
+use regular_dfa_runtime::format::{Number, Section, UNCODED};
 
 use super::grid::Grid;
 use super::image::{Image, write};
@@ -17,15 +17,18 @@ pub(super) fn write_shuffle(grid: &Grid<'_>, image: &mut Image) {
     let rows: Vec<_> = (0..=grid.dfa.classes.len().min(255)).map(row).collect();
     image.put(
         Section::Shuffle,
-        grid.classes.of_bytes.map(|class| rows[usize::from(class)]).as_flattened(),
+        grid.classes
+            .of_bytes
+            .map(|class| rows[usize::from(class).min(rows.len() - 1)])
+            .as_flattened(),
     );
 }
 
 /// Small numbers for the classes of the common bytes.
 pub(super) struct Codes {
     of_bytes: [u8; 256],
-    /// The class that each code stands for; `None` leaves the state as it is.
-    classes: Vec<Option<u8>>,
+    /// The class that each code stands for.
+    classes: Vec<u8>,
 }
 
 fn symbols_for(radix: usize) -> usize {
@@ -40,40 +43,24 @@ fn symbols_for(radix: usize) -> usize {
 impl Codes {
     /// Codes for all bytes that have moves, or for those in ASCII if that lengthens the step.
     pub(super) fn new(grid: &Grid<'_>) -> Option<Self> {
-        Self::best(grid, &[], grid.dfa.classes.len())
-    }
-
-    /// Like [`Self::new`], with the code 0 for padding, and a code for bytes that are always fatal.
-    pub(super) fn padded(grid: &Grid<'_>) -> Option<Self> {
-        Self::best(grid, &[None], grid.dfa.classes.len() + 1)
-    }
-
-    /// Codes from `reserved.len()` on, for the classes below `classes`.
-    fn best(grid: &Grid<'_>, reserved: &[Option<u8>], classes: usize) -> Option<Self> {
-        let [ascii, all] = [0x80, 0x100].map(|end| {
-            let mut codes = Self { of_bytes: [UNCODED; 256], classes: reserved.to_vec() };
-            for (code, &class) in codes.of_bytes[..end].iter_mut().zip(&grid.classes.of_bytes) {
-                if usize::from(class) < classes
-                    && !(grid.classes.is_decoder() && class == MULTIBYTE)
-                {
-                    *code = codes
-                        .classes
-                        .iter()
-                        .position(|&known| known == Some(class))
-                        .unwrap_or_else(|| {
-                            codes.classes.push(Some(class));
-                            codes.classes.len() - 1
-                        }) as u8;
-                }
-            }
-            codes
-        });
-        let longest = |codes: &Self| {
-            symbols_for(codes.classes.len()).min(if reserved.is_empty() { 8 } else { 2 })
-        };
-        let codes =
-            if longest(&ascii) > longest(&all) && !ascii.classes.is_empty() { ascii } else { all };
+        let (ascii, all) = (Self::below(grid, 0x80), Self::below(grid, 0x100));
+        let longer = symbols_for(ascii.classes.len()) > symbols_for(all.classes.len());
+        let codes = if longer && !ascii.classes.is_empty() { ascii } else { all };
         (!codes.classes.is_empty()).then_some(codes)
+    }
+
+    fn below(grid: &Grid<'_>, end: usize) -> Self {
+        let mut codes = Self { of_bytes: [UNCODED; 256], classes: Vec::new() };
+        for (code, &class) in codes.of_bytes[..end].iter_mut().zip(&grid.classes.of_bytes) {
+            if usize::from(class) < grid.dfa.classes.len() {
+                *code =
+                    codes.classes.iter().position(|&known| known == class).unwrap_or_else(|| {
+                        codes.classes.push(class);
+                        codes.classes.len() - 1
+                    }) as u8;
+            }
+        }
+        codes
     }
 
     /// The longest step whose table has at most `max_bytes`.
@@ -87,20 +74,7 @@ impl Codes {
         symbols
     }
 
-    pub(super) fn write_stride(&self, grid: &Grid<'_>, symbols: usize, image: &mut Image) {
-        image.set(Number::Stride, symbols as u32);
-        image.set(Number::Radix, self.classes.len() as u32);
-        image.put(Section::Codes, &self.vectors());
-        image.put(Section::Stride, &self.moves(grid, symbols));
-    }
-
-    pub(super) fn write_pairs(&self, grid: &Grid<'_>, image: &mut Image) {
-        image.set(Number::PairRadix, self.classes.len() as u32);
-        image.put(Section::PairCodes, &self.vectors());
-        image.put(Section::Pairs, &self.moves(grid, 2));
-    }
-
-    fn vectors(&self) -> Vec<u8> {
+    pub(super) fn write(&self, grid: &Grid<'_>, symbols: usize, image: &mut Image) {
         let rows = self.of_bytes.as_chunks::<16>().0;
         let is_mixed = |row: &[u8; 16]| *row != [row[0]; 16];
         let mut vectors: Vec<u8> =
@@ -109,16 +83,16 @@ impl Codes {
             vectors.extend([high << 4; 16]);
             vectors.extend(row);
         }
-        vectors
+        image.set(Number::Stride, symbols as u32);
+        image.set(Number::Radix, self.classes.len() as u32);
+        image.put(Section::Codes, &vectors);
+        image.put(Section::Stride, &self.moves(grid, symbols));
     }
 
     /// Squares the table of single codes until it takes `symbols` at once.
     fn moves(&self, grid: &Grid<'_>, symbols: usize) -> Vec<u8> {
         let (states, mut columns) = (grid.states, self.classes.len());
-        let column = |&class: &Option<u8>| {
-            (0..states as State)
-                .map(move |state| class.map_or(state, |class| grid.next(state, class)))
-        };
+        let column = |&class: &u8| (0..states as State).map(move |state| grid.next(state, class));
         let mut moves: Box<[State]> = self.classes.iter().flat_map(column).collect();
         for _ in 0..symbols.ilog2() {
             let mut squared = filled(0, columns * moves.len());

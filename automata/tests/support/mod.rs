@@ -15,7 +15,7 @@ pub const PLANS: [Plan; 9] = [
     Plan::Only(Kernel::Walk),
     Plan::Only(Kernel::Fixed),
     Plan::Only(Kernel::Shuffle),
-    Plan::Only(Kernel::Short),
+    Plan::Only(Kernel::Pairs),
     Plan::Only(Kernel::Stride),
     Plan::Only(Kernel::Loops),
     Plan::Only(Kernel::Lanes),

@@ -18,7 +18,8 @@ impl Fixed {
         Self {
             length: image.number(Number::FixedLength) as usize,
             ranges: image.number(Number::FixedRanges) as u8 as usize,
-            ends: (image.number(Number::FixedEndsHigh) as u64) << 32 | image.number(Number::FixedEndsLow) as u64,
+            ends: (image.number(Number::FixedEndsHigh) as u64) << 32
+                | image.number(Number::FixedEndsLow) as u64,
             tests: image.records(Section::Fixed).as_chunks().0,
         }
     }

@@ -22,7 +22,12 @@ pub(super) fn run(table: &Table, guesses: &Guesses, state: u32, input: &[u8]) ->
     }
 }
 
-fn long_then_short<const WIDTH: u8>(cells: &[u8], guesses: &Guesses, state: u32, input: &[u8]) -> Progress {
+fn long_then_short<const WIDTH: u8>(
+    cells: &[u8],
+    guesses: &Guesses,
+    state: u32,
+    input: &[u8],
+) -> Progress {
     let (state, at) = blocks::<WIDTH, 600>(cells, guesses, state, input);
     if input.len() - at >= 600 * LANES {
         return (state, at);
@@ -38,31 +43,32 @@ fn blocks<const WIDTH: u8, const LENGTH: usize>(
     mut state: u32,
     input: &[u8],
 ) -> Progress {
-    let step = |state: u32, byte: u8| {
-        let column = u32::from_le_bytes(columns[usize::from(byte)]) as usize;
-        read(cells, WIDTH, column + state as usize)
+    let step = |state: usize, byte: u8| {
+        let cell = state + u32::from_le_bytes(columns[usize::from(byte)]) as usize;
+        (cell < cells.len() / usize::from(WIDTH)).then(|| read(cells, WIDTH, cell) as usize)
     };
     let mut at = 0;
     for lanes in input.as_chunks::<LENGTH>().0.as_chunks::<LANES>().0 {
-        let mut starts = [state; LANES];
+        let mut starts = [state as usize; LANES];
         for offset in LENGTH - LANE_WARM_UP..LENGTH {
             for (start, before) in starts[1..].iter_mut().zip(lanes) {
-                let guess = u32::from_le_bytes(guesses[usize::from(before[offset])]);
-                let next = step(*start, before[offset]);
-                *start = core::hint::select_unpredictable(next == DEAD, guess, next);
+                let guess = u32::from_le_bytes(guesses[usize::from(before[offset])]) as usize;
+                let Some(next) = step(*start, before[offset]) else { return (state, at) };
+                *start = core::hint::select_unpredictable(next == DEAD as usize, guess, next);
             }
         }
         let mut ends = starts;
         for offset in 0..LENGTH {
             for (end, lane) in ends.iter_mut().zip(lanes) {
-                *end = step(*end, lane[offset]);
+                let Some(next) = step(*end, lane[offset]) else { return (state, at) };
+                *end = next;
             }
         }
         for (start, end) in starts.into_iter().zip(ends) {
-            if start != state || end == DEAD {
+            if start != state as usize || end == DEAD as usize {
                 return (state, at);
             }
-            (state, at) = (end, at + LENGTH);
+            (state, at) = (end as u32, at + LENGTH);
         }
     }
     (state, at)

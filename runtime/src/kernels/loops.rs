@@ -14,6 +14,8 @@ use crate::table::{DEAD, Table};
 const STEP_COST: isize = 12;
 /// The kernel gives up when its steps have cost this much more than its skips saved.
 const CREDIT: isize = 192;
+/// Bytes after which the automaton is taken to have left its loop for good.
+const MAX_TRIP: usize = 6;
 
 pub(crate) struct Loops {
     index: &'static [u8],
@@ -51,17 +53,24 @@ vectorized! {
     }
 }
 
-/// The length of the run of the set's bytes at the start of `input`, up to its last whole block.
+/// The bytes outside the set among the last `count` of `input`, which are 64 or fewer.
+#[inline(always)]
+fn last_exits(cpu: Cpu, set: Nibbles, input: &[u8], count: usize) -> Option<u64> {
+    set.outside(cpu, input.last_chunk()?).checked_shr(64_usize.checked_sub(count)? as u32)
+}
+
+/// The length of the run of the set's bytes at the start of `input`; 0 if that is under a block.
 #[inline(always)]
 fn run_length(cpu: Cpu, set: Nibbles, input: &[u8]) -> usize {
-    let mut length = 0;
-    for block in input.as_chunks().0 {
-        match set.outside(cpu, block) {
-            0 => length += 64,
-            exits => return length + exits.trailing_zeros() as usize,
+    let (blocks, rest) = input.as_chunks();
+    for (index, block) in blocks.iter().enumerate() {
+        let exits = set.outside(cpu, block);
+        if exits != 0 {
+            return 64 * index + exits.trailing_zeros() as usize;
         }
     }
-    length
+    let in_rest = last_exits(cpu, set, input, rest.len()).map_or(0, u64::trailing_zeros);
+    64 * blocks.len() + rest.len().min(in_rest as usize)
 }
 
 struct Skipper<'a, const WIDTH: u8> {
@@ -99,7 +108,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
         while let Some(bytes) = self.input.get(base..)?.first_chunk::<65>() {
             let (block, ahead) = (bytes.first_chunk()?, bytes.last_chunk()?);
             let unread = u64::MAX << (self.at.saturating_sub(base) % 64);
-            let mut exits = set.outside(cpu, block) & unread;
+            let exits = set.outside(cpu, block) & unread;
             if has_trips {
                 // Most blocks hold only trips of two bytes, which masks settle without a branch.
                 let trips = exits & !(leave.outside(cpu, block) | come_back.outside(cpu, ahead));
@@ -109,24 +118,38 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
                     continue;
                 }
             }
-            while exits != 0 {
-                let exit = base + exits.trailing_zeros() as usize;
-                exits &= exits - 1;
-                if exit >= self.at {
-                    (self.state, self.at) = (home, exit);
-                    self.step()?;
-                    while self.state != home {
-                        if self.at > exit + 6 {
-                            return Some(());
-                        }
-                        self.step()?;
-                    }
-                }
+            if !self.visit(home, base, exits)? {
+                return Some(());
             }
             base += 64;
         }
         self.at = self.at.max(base);
-        None
+        let exits = last_exits(cpu, set, self.input, self.input.len() - self.at)?;
+        if self.visit(home, self.at, exits)? {
+            self.at = self.input.len();
+        }
+        Some(())
+    }
+
+    /// Takes the trips that start at `base` plus each bit of `exits`. Returns whether all of them
+    /// came back to `home`.
+    #[inline(always)]
+    fn visit(&mut self, home: u32, base: usize, mut exits: u64) -> Option<bool> {
+        while exits != 0 {
+            let exit = base + exits.trailing_zeros() as usize;
+            exits &= exits - 1;
+            if exit >= self.at {
+                self.at = exit;
+                self.step()?;
+                while self.state != home {
+                    if self.at > exit + MAX_TRIP {
+                        return Some(false);
+                    }
+                    self.step()?;
+                }
+            }
+        }
+        Some(true)
     }
 
     #[inline(always)]

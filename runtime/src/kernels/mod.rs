@@ -8,22 +8,25 @@
 //! that led to it. It may stop early for any reason; the next simpler kernel carries on from
 //! there, down to [`walk`], which stops exactly where the automaton does.
 
+mod direct;
 mod filter;
 mod fixed;
 mod lanes;
 mod loops;
+mod pairs;
 mod restarts;
-mod short;
 mod shuffle;
 mod stride;
 mod vector;
 mod walk;
 
-use crate::format::{DECODER, Image, Number, Section};
+use crate::format::{DECODER, Image, LONG, Number, Section};
 use crate::table::{DEAD, Table};
+pub(crate) use direct::Direct;
 pub(crate) use filter::{Filter, Window};
 use fixed::Fixed;
 pub(crate) use loops::Loops;
+use pairs::Pairs;
 pub(crate) use restarts::{Batch, Restarts};
 use stride::Stride;
 use vector::Cpu;
@@ -31,11 +34,19 @@ use walk::walk;
 
 pub(crate) const VECTOR: bool = true;
 
+/// Stores the tables of the fast paths.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! fast_tables {
+    ($length:literal, $bytes:literal) => {{
+        static FAST: $crate::format::Aligned<$length> = $crate::format::Aligned(*$bytes);
+        &FAST.0
+    }};
+}
+
 /// A live state, and the bytes read on the way to it.
 type Progress = (u32, usize);
 
-/// Below this many bytes, setting up a block kernel costs more than it saves.
-const LONG: usize = 96;
 /// Bytes read first at the start of a long input, where most wrong input shows itself.
 const PROBE: usize = 16;
 /// A kernel that gave up is retried after this many bytes, four times as many each time that it fails.
@@ -48,7 +59,7 @@ pub(crate) struct Kernels {
     fixed: Fixed,
     shuffle: Option<&'static shuffle::Rows>,
     stride: Option<Stride>,
-    pairs: Option<Stride>,
+    pairs: Pairs,
     loops: Loops,
     guesses: Option<&'static lanes::Guesses>,
 }
@@ -64,7 +75,7 @@ impl Kernels {
             fixed: Fixed::new(image),
             shuffle: image.records(Section::Shuffle).first_chunk(),
             stride: Stride::new(image),
-            pairs: Stride::pairs(image),
+            pairs: Pairs::new(image),
             loops: Loops::new(image),
             guesses: image.records(Section::Guesses).as_chunks().0.first_chunk(),
         }
@@ -76,33 +87,39 @@ impl Kernels {
     /// apply to it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, table: &Table, start: u32, input: &[u8]) -> Option<bool> {
-        table.classes.of_bytes?;
+        table.classes.direct.bytes?;
         if let Some(answer) = self.accepts_fixed(input) {
             return Some(answer);
         }
         if input.len() < self.min_length || input.len() > self.max_length {
             return Some(false);
         }
-        let head = if input.len() < LONG { input } else { &input[..PROBE] };
-        let (state, read) = match self.last_state(table, start, head) {
-            Some(state) if input.len() < LONG || state == DEAD => return Some(table.accepts(state)),
+        let (state, read) = match self.last_state(table, start, input) {
+            Some(state) if input.len() < LONG || state == DEAD => {
+                return Some(table.accepts(state));
+            }
             Some(state) => self.skim_long(table, state, input, PROBE),
             None => self.skim_from_walk(table, start, input),
         };
         Some(read == input.len() && table.accepts(state))
     }
 
-    /// The state after a short input, dead or not, from a kernel that does not tell where it died.
+    /// The state after a short input or the probe of a long one, dead or not, from a kernel that
+    /// does not tell where it died.
     #[inline(always)]
     fn last_state(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
-        if let Some(pairs) = &self.pairs
-            && (table.classes.form != DECODER || input.first()?.is_ascii())
-            && let Some(state) = short::last_state(Cpu::detect()?, pairs, table, state, input)
-        {
-            return Some(state);
+        // Under a decoder these kernels take every byte outside ASCII to be fatal.
+        let decodes = table.classes.form == DECODER;
+        if decodes && !input.first()?.is_ascii() {
+            return None;
         }
-        let rows = self.shuffle?;
-        Some(shuffle::last_state(Cpu::detect()?, rows, state, input))
+        let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= LONG);
+        let state = match (self.shuffle, probe) {
+            (Some(rows), Some(probe)) => shuffle::probe(Cpu::detect()?, rows, state, probe),
+            (Some(rows), None) => shuffle::last_state(Cpu::detect()?, rows, state, input),
+            (None, _) => self.pairs.last_state(state, probe.map_or(input, |probe| probe))?,
+        };
+        (state != DEAD || !decodes).then_some(state)
     }
 
     /// The verdict on an input of the one length that the fixed-length kernel knows.
@@ -114,12 +131,11 @@ impl Kernels {
     /// Reads whole symbols for as long as the automaton lives; nothing, without fast tables.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skim(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
-        if state == DEAD || table.classes.of_bytes.is_none() {
+        if state == DEAD || table.classes.direct.bytes.is_none() {
             return (state, 0);
         }
-        let head = if input.len() < LONG { input } else { &input[..PROBE] };
-        match self.last_state(table, state, head) {
-            Some(DEAD) => walk(table, state, head),
+        match self.last_state(table, state, input) {
+            Some(DEAD) => walk(table, state, input),
             Some(state) if input.len() < LONG => (state, input.len()),
             Some(state) => self.skim_long(table, state, input, PROBE),
             None => self.skim_from_walk(table, state, input),
@@ -137,6 +153,7 @@ impl Kernels {
     }
 
     /// Skips through loops while that pays, and crosses the stretches between in blocks.
+    #[inline(never)]
     fn skim_long(&self, table: &Table, mut state: u32, input: &[u8], mut at: usize) -> Progress {
         let Some(cpu) = Cpu::detect() else {
             let (state, read) = walk(table, state, &input[at..]);
@@ -151,6 +168,9 @@ impl Kernels {
             if at >= loops_due {
                 (state, read) = loops::skip(cpu, &self.loops, table, state, &input[at..]);
                 at += read;
+                if at == input.len() {
+                    return (state, at);
+                }
                 loops_retry = next_retry(loops_retry, read);
                 loops_due = at + loops_retry;
             }
@@ -173,7 +193,7 @@ impl Kernels {
     /// The kernel that takes many bytes at once.
     #[inline(always)]
     fn blocks(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
-        match (self.guesses, self.stride.as_ref().or(self.pairs.as_ref())) {
+        match (self.guesses, &self.stride) {
             (Some(guesses), _) => lanes::run(table, guesses, state, input),
             (None, Some(stride)) => stride::run(cpu, stride, table, state, input),
             (None, None) => (state, 0),
@@ -185,10 +205,11 @@ impl Kernels {
     fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
         let (state, at) = match self.shuffle {
             Some(rows) => shuffle::run(cpu, rows, state, input),
-            None => walk::mixed(table, state, input),
+            None => (state, 0),
         };
-        let (state, read) = walk(table, state, &input[at..]);
-        (state, at + read)
+        let (state, mixed) = walk::mixed(table, state, &input[at..]);
+        let (state, read) = walk(table, state, &input[at + mixed..]);
+        (state, at + mixed + read)
     }
 }
 

@@ -40,7 +40,10 @@ pub(crate) struct Batch {
 
 impl Restarts {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
-        Self { columns: image.section(Section::RestartColumns).first_chunk(), cells: image.records(Section::Restarts) }
+        Self {
+            columns: image.section(Section::RestartColumns).first_chunk(),
+            cells: image.records(Section::Restarts),
+        }
     }
 
     /// The next row, and the event.
@@ -67,7 +70,8 @@ impl Restarts {
         let guesses = rows;
         for offset in 0..LENGTH {
             for lane in 0..LANES {
-                (rows[lane], events[lane][offset]) = self.step(columns, rows[lane], lanes[lane][offset]);
+                (rows[lane], events[lane][offset]) =
+                    self.step(columns, rows[lane], lanes[lane][offset]);
             }
         }
         'lanes: for lane in 1..LANES {
@@ -91,7 +95,15 @@ impl Restarts {
 impl Batch {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
-        Self { events: [0; BATCH], base: 0, length: 0, word: BATCH, marks: 0, pending: 0, carried: 0 }
+        Self {
+            events: [0; BATCH],
+            base: 0,
+            length: 0,
+            word: BATCH,
+            marks: 0,
+            pending: 0,
+            carried: 0,
+        }
     }
 
     /// The next token that the batch is sure of, as a variant and its range.
@@ -124,13 +136,20 @@ impl Batch {
     #[inline(always)]
     fn start_before(&self, before: u64) -> usize {
         let marks = self.marks & before;
-        core::hint::select_unpredictable(marks == 0, self.carried, self.word + (marks | 1).ilog2() as usize)
+        core::hint::select_unpredictable(
+            marks == 0,
+            self.carried,
+            self.word + (marks | 1).ilog2() as usize,
+        )
     }
 
     #[inline(always)]
     fn load(&mut self, word: usize) {
         (self.word, self.marks, self.pending) = (word, 0, 0);
-        let Some(events) = self.events.get(word..self.length).and_then(<[u8]>::first_chunk::<64>) else { return };
+        let Some(events) = self.events.get(word..self.length).and_then(<[u8]>::first_chunk::<64>)
+        else {
+            return;
+        };
         let (zero, skipped) = (Narrow::from_halves(0, 0), Narrow::load(&[SKIPPED; 16]));
         for (index, part) in events.as_chunks().0.iter().enumerate() {
             let (part, shift) = (Narrow::load(part), 16 * index);
@@ -148,7 +167,9 @@ impl Batch {
         if events.is_empty() || offset > 0 && events[1..].iter().all(|&event| event == 0) {
             let rest = input.get(at..).unwrap_or_default();
             let length = restarts.lanes::<LONG_LANE>(rest, &mut self.events);
-            let Some(length) = length.or_else(|| restarts.lanes::<SHORT_LANE>(rest, &mut self.events)) else {
+            let Some(length) =
+                length.or_else(|| restarts.lanes::<SHORT_LANE>(rest, &mut self.events))
+            else {
                 return false;
             };
             (self.base, self.length, offset) = (at, length, 0);

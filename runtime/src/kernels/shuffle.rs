@@ -4,8 +4,10 @@
 //! load's five. Rows are functions, and shuffling one by another composes them, which shortens
 //! the chain further.
 
-use super::Progress;
+use core::hint::select_unpredictable;
+
 use super::vector::{Cpu, Narrow, vectorized};
+use super::{PROBE, Progress};
 use crate::table::DEAD;
 
 pub(super) type Rows = [[u8; 16]; 256];
@@ -32,12 +34,26 @@ fn row(rows: &Rows, index: u8) -> Narrow {
 
 #[inline(always)]
 fn all(cpu: Cpu, rows: &Rows, mut state: Narrow, input: &[u8]) -> Narrow {
-    let (groups, rest) = input.as_chunks::<4>();
+    const SAME: &[u8; 16] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+    let (mut odd, rest) = input.as_rchunks::<4>();
+    // Padding the odd bytes to three saves a loop whose end would be mispredicted.
+    if let Some(head) = input.first_chunk::<3>() {
+        for (index, &byte) in head.iter().enumerate() {
+            let row = select_unpredictable(index < odd.len(), &rows[usize::from(byte)], SAME);
+            state = cpu.lookup(Narrow::load(row), state);
+        }
+        odd = &[];
+    }
+    for &byte in odd {
+        state = cpu.lookup(row(rows, byte), state);
+    }
+    groups(cpu, rows, state, rest)
+}
+
+#[inline(always)]
+fn groups(cpu: Cpu, rows: &Rows, mut state: Narrow, groups: &[[u8; 4]]) -> Narrow {
     for group in groups {
         state = four(cpu, rows, state, *group);
-    }
-    for &byte in rest {
-        state = cpu.lookup(row(rows, byte), state);
     }
     state
 }
@@ -50,12 +66,19 @@ vectorized! {
 }
 
 vectorized! {
+    /// [`last_state`] without a loop.
+    pub(super) fn probe(cpu: Cpu, rows: &Rows, state: u32, input: &[u8; PROBE]) -> u32 {
+        u32::from(groups(cpu, rows, vector(state), input.as_chunks().0).first())
+    }
+}
+
+vectorized! {
     /// Reads up to the block of 32 bytes in which the state dies.
     pub(super) fn run(cpu: Cpu, rows: &Rows, state: u32, input: &[u8]) -> Progress {
         let (mut state, mut at) = (vector(state), 0);
         let (blocks, rest) = input.as_chunks::<32>();
         for block in blocks {
-            let next = all(cpu, rows, state, block);
+            let next = groups(cpu, rows, state, block.as_chunks().0);
             if u32::from(next.first()) == DEAD {
                 return (u32::from(state.first()), at);
             }

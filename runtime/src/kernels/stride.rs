@@ -19,32 +19,26 @@ pub(super) struct Stride {
 
 impl Stride {
     pub(super) const fn new(image: &Image<'_>) -> Option<Self> {
-        let symbols = image.number(Number::Stride) as u8;
-        Self::read(image, Section::Codes, Section::Stride, Number::Radix, symbols)
-    }
-
-    /// The table of two symbols a step that has a code for padding.
-    pub(super) const fn pairs(image: &Image<'_>) -> Option<Self> {
-        Self::read(image, Section::PairCodes, Section::Pairs, Number::PairRadix, 2)
-    }
-
-    const fn read(image: &Image<'_>, codes: Section, moves: Section, radix: Number, symbols: u8) -> Option<Self> {
-        let Some((by_high_nibble, rest)) = image.records(codes).split_first() else { return None };
+        let Some((by_high_nibble, rest)) = image.records(Section::Codes).split_first() else {
+            return None;
+        };
         Some(Self {
             by_high_nibble,
             by_low_nibble: rest.as_chunks().0,
-            moves: image.section(moves),
-            symbols,
-            radix: image.number(radix) as u8 & 0x1F,
+            moves: image.section(Section::Stride),
+            symbols: image.number(Number::Stride) as u8,
+            radix: image.number(Number::Radix) as u8 & 0x1F,
         })
     }
 
     /// The codes of a block, if all its bytes have one.
     #[inline(always)]
-    pub(super) fn codes<const N: usize>(&self, cpu: Cpu, bytes: [Wide; N]) -> Option<[Wide; N]> {
+    fn codes<const N: usize>(&self, cpu: Cpu, block: &[[u8; 32]; N]) -> Option<[Wide; N]> {
+        let mut bytes = [cpu.splat(0); N];
         let mut codes = bytes;
-        for vector in &mut codes {
-            *vector = cpu.table(self.by_high_nibble).lookup(vector.high_nibbles());
+        for i in 0..N {
+            bytes[i] = cpu.load(&block[i]);
+            codes[i] = cpu.table(self.by_high_nibble).lookup(bytes[i].high_nibbles());
         }
         for [first, row] in self.by_low_nibble {
             for i in 0..N {
@@ -58,9 +52,9 @@ impl Stride {
         (any.top_bits() == 0).then_some(codes)
     }
 
-    /// Steps over the first `lanes` codes, `K` at a time.
+    /// Steps over 32 codes, `K` at a time.
     #[inline(always)]
-    pub(super) fn cross<const K: usize>(&self, machine: &mut impl Machine, codes: Wide, lanes: usize) {
+    fn cross<const K: usize>(&self, machine: &mut impl Machine, codes: Wide) {
         if K == 8 {
             return machine.four(codes.bottom_bits().to_le_bytes());
         }
@@ -71,7 +65,7 @@ impl Stride {
         // Reading the indices back from memory is cheaper than extracting each from the vector.
         let bytes = packed.bytes();
         let bytes = core::hint::black_box(&bytes);
-        for at in (0..lanes).step_by(4 * K) {
+        for at in (0..32).step_by(4 * K) {
             machine.four([bytes[at], bytes[at + K], bytes[at + 2 * K], bytes[at + 3 * K]]);
         }
     }
@@ -86,14 +80,10 @@ impl Stride {
     ) -> usize {
         let mut done = 0;
         for block in vectors.as_chunks::<N>().0 {
-            let mut bytes = [cpu.splat(0); N];
-            for i in 0..N {
-                bytes[i] = cpu.load(&block[i]);
-            }
-            let Some(codes) = self.codes(cpu, bytes) else { break };
+            let Some(codes) = self.codes(cpu, block) else { break };
             let mut next = *machine;
             for vector in codes {
-                self.cross::<K>(&mut next, vector, 32);
+                self.cross::<K>(&mut next, vector);
             }
             if next.state() == DEAD {
                 break;
@@ -111,41 +101,18 @@ impl Stride {
         (machine.state(), 32 * done)
     }
 
-    /// Runs a job on the kind of table that this is.
     #[inline(always)]
-    pub(super) fn with_machine<J: Job>(&self, cpu: Cpu, table: &Table, state: u32, job: J) -> J::Output {
-        let (cells, states) = (self.moves, table.states as usize);
-        match cells.as_chunks().0.first_chunk() {
-            Some(rows) if states <= 16 => job.run(cpu, self, Shuffled { cpu, rows, state: shuffle::vector(state) }),
-            _ if table.width == 1 => job.run(cpu, self, Indexed::<1> { cells, states, state }),
-            _ => job.run(cpu, self, Indexed::<2> { cells, states, state }),
-        }
-    }
-}
-
-/// A closure that is generic over the machine.
-pub(super) trait Job {
-    type Output;
-    fn run(self, cpu: Cpu, stride: &Stride, machine: impl Machine) -> Self::Output;
-}
-
-struct Blocks<'a>(&'a [u8]);
-
-impl Job for Blocks<'_> {
-    type Output = Progress;
-
-    #[inline(always)]
-    fn run(self, cpu: Cpu, stride: &Stride, machine: impl Machine) -> Progress {
-        match stride.symbols {
-            8 => stride.all::<8>(cpu, machine, self.0),
-            4 => stride.all::<4>(cpu, machine, self.0),
-            _ => stride.all::<2>(cpu, machine, self.0),
+    fn drive(&self, cpu: Cpu, machine: impl Machine, input: &[u8]) -> Progress {
+        match self.symbols {
+            8 => self.all::<8>(cpu, machine, input),
+            4 => self.all::<4>(cpu, machine, input),
+            _ => self.all::<2>(cpu, machine, input),
         }
     }
 }
 
 /// A state, with the table of combined moves that it steps through.
-pub(super) trait Machine: Copy {
+trait Machine: Copy {
     fn four(&mut self, indices: [u8; 4]);
     fn state(&self) -> u32;
 }
@@ -193,6 +160,13 @@ impl<const WIDTH: u8> Machine for Indexed<'_, WIDTH> {
 
 vectorized! {
     pub(super) fn run(cpu: Cpu, stride: &Stride, table: &Table, state: u32, input: &[u8]) -> Progress {
-        stride.with_machine(cpu, table, state, Blocks(input))
+        let (cells, states) = (stride.moves, table.states as usize);
+        match cells.as_chunks().0.first_chunk() {
+            Some(rows) if states <= 16 => {
+                stride.drive(cpu, Shuffled { cpu, rows, state: shuffle::vector(state) }, input)
+            }
+            _ if table.width == 1 => stride.drive(cpu, Indexed::<1> { cells, states, state }, input),
+            _ => stride.drive(cpu, Indexed::<2> { cells, states, state }, input),
+        }
     }
 }

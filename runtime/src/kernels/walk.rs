@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::Progress;
-use crate::classes::two_byte_index;
+use super::direct::two_byte_index;
 use crate::format::DECODER;
 use crate::table::{DEAD, Table};
 use crate::utf8;
@@ -23,7 +23,7 @@ pub(super) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
 
 #[inline]
 fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.of_bytes else { return (state, 0) };
+    let Some(classes) = table.classes.direct.bytes else { return (state, 0) };
     for (at, &byte) in input.iter().enumerate() {
         match table.next(WIDTH, state, classes[usize::from(byte)]) {
             DEAD => return (state, at),
@@ -35,12 +35,14 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
 
 #[inline]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.of_two_bytes else { return (state, 0) };
+    let Some(classes) = table.classes.direct.two_bytes else { return (state, 0) };
     let mut rest = input;
     loop {
         let (class, after) = match *rest {
             [byte @ ..0x80, ref after @ ..] => (classes[usize::from(byte)], after),
-            [lead @ 0xC2..0xE0, second, ref after @ ..] => (classes[two_byte_index(lead, second)], after),
+            [lead @ 0xC2..0xE0, second, ref after @ ..] => {
+                (classes[two_byte_index(lead, second)], after)
+            }
             [] => break,
             _ => match utf8::multibyte(rest) {
                 Some((code, length)) => (table.classes.of_code_point(code), &rest[length..]),
@@ -66,12 +68,13 @@ pub(super) fn mixed(table: &Table, state: u32, input: &[u8]) -> Progress {
 }
 
 fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.of_two_bytes else { return (state, 0) };
+    let Some(classes) = table.classes.direct.two_bytes else { return (state, 0) };
     let mut at = 0;
     while at + 1 < input.len() {
         let (first, second) = (input[at], input[at + 1]);
         let is_lead = first >= 0xC2;
-        let index = select_unpredictable(is_lead, two_byte_index(first, second), usize::from(first));
+        let index =
+            select_unpredictable(is_lead, two_byte_index(first, second), usize::from(first));
         let next = table.next(WIDTH, state, classes[index]);
         if next != DEAD && first < 0xE0 {
             (state, at) = (next, at + 1 + usize::from(is_lead));

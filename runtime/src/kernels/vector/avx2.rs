@@ -34,12 +34,6 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(crate) fn join(self, low: Narrow, high: Narrow) -> Wide {
-        // SAFETY: `self` proves AVX2.
-        Wide(unsafe { _mm256_set_m128i(high.0, low.0) })
-    }
-
-    #[inline(always)]
     pub(crate) fn splat(self, byte: u8) -> Wide {
         // SAFETY: `self` proves AVX2.
         Wide(unsafe { _mm256_set1_epi8(byte as i8) })
@@ -127,13 +121,6 @@ impl Wide {
     pub(crate) fn equals(self, other: Self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) })
-    }
-
-    /// All ones in the lanes that are greater, as signed bytes.
-    #[inline(always)]
-    pub(crate) fn exceeds(self, other: Self) -> Self {
-        // SAFETY: a `Wide` proves AVX2.
-        Self(unsafe { _mm256_cmpgt_epi8(self.0, other.0) })
     }
 
     #[inline(always)]

@@ -31,11 +31,6 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(crate) fn join(self, low: Narrow, high: Narrow) -> Wide {
-        Wide([low.0, high.0])
-    }
-
-    #[inline(always)]
     pub(crate) fn splat(self, byte: u8) -> Wide {
         self.table(&[byte; 16])
     }
@@ -126,12 +121,6 @@ impl Wide {
     #[inline(always)]
     pub(crate) fn equals(self, other: Self) -> Self {
         halves!(|a = self, b = other| vceqq_u8(a, b))
-    }
-
-    /// All ones in the lanes that are greater, as signed bytes.
-    #[inline(always)]
-    pub(crate) fn exceeds(self, other: Self) -> Self {
-        halves!(|a = self, b = other| vcgtq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b)))
     }
 
     #[inline(always)]
