@@ -1,0 +1,146 @@
+//! Build time, in a user's crate with default profiles.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::inputs::{Dice, LOWER};
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// The best of this many builds counts.
+const TRIES: usize = 3;
+
+/// Seconds, and the peak memory of the largest process in MiB.
+type Cost = (f64, f64);
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn new(name: &str, dependency: &str) -> Outcome<Self> {
+        let folder =
+            std::env::temp_dir().join(format!("regular-dfa-build-{}-{name}", std::process::id()));
+        std::fs::create_dir_all(folder.join("src"))?;
+        let manifest = format!(
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"
+        );
+        std::fs::write(folder.join("Cargo.toml"), manifest)?;
+        Ok(Self(folder))
+    }
+
+    /// Runs cargo under GNU time.
+    fn cargo(&self, arguments: &[&str]) -> Outcome<Cost> {
+        let mut command = Command::new("time");
+        command.args(["-f", "%e %M", "cargo", "--quiet"]).args(arguments).current_dir(&self.0);
+        let output = command
+            .env_remove("CARGO_TARGET_DIR")
+            .output()
+            .map_err(|error| format!("GNU time: {error}"))?;
+        let report = String::from_utf8_lossy(&output.stderr);
+        let figures = report
+            .lines()
+            .last()
+            .and_then(|line| line.split_once(' '))
+            .filter(|_| output.status.success());
+        let (seconds, kibibytes) = figures.ok_or_else(|| report.to_string())?;
+        Ok((seconds.parse()?, kibibytes.parse::<f64>()? / 1024.0))
+    }
+
+    /// Builds a program that prints each expression. `clean` is what `cargo clean` is given first.
+    fn build(&self, expressions: &[String], clean: &[&str], profile: &str) -> Outcome<Cost> {
+        let lines: String =
+            expressions.iter().map(|e| format!("    println!(\"{{}}\", {e});\n")).collect();
+        let source =
+            format!("fn main() {{\n    let input = std::env::args().next().unwrap();\n{lines}}}\n");
+        std::fs::write(self.0.join("src/main.rs"), source)?;
+        self.cargo(&["fetch"])?;
+        self.cargo(&[&["clean", "--profile", profile], clean].concat())?;
+        self.cargo(&["build", "--offline", "--profile", profile])
+    }
+
+    /// The best cost of building the user's crate alone.
+    fn rebuild(&self, patterns: &[String], profile: &str) -> Outcome<Cost> {
+        let expressions: Vec<String> = patterns.iter().map(|pattern| accepts(pattern)).collect();
+        let mut best = (f64::MAX, 0.0);
+        for _ in 0..TRIES {
+            let cost = self.build(&expressions, &["-p", "user"], profile)?;
+            best = if cost < best { cost } else { best };
+        }
+        Ok(best)
+    }
+}
+
+impl Drop for Crate {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_dir_all(&self.0);
+    }
+}
+
+fn accepts(pattern: &str) -> String {
+    format!("regular_dfa::regular!(regex({pattern:?})).accepts(&input)")
+}
+
+fn ordinary(dice: &mut Dice) -> String {
+    let (word, n) = (dice.word(LOWER, 2, 6), 2 + dice.below(8));
+    match dice.below(5) {
+        0 => format!("{word}-[0-9]{{{n}}}"),
+        1 => format!(r"[a-z0-9._]+@{word}\.[a-z]{{2,{n}}}"),
+        2 => format!("({word}|get|set)_[A-Za-z_][A-Za-z0-9_]*"),
+        3 => format!(r"/{word}/v[0-9]+(/[^/]+){{1,{n}}}"),
+        _ => format!(r"{word}=\d+(,\d+)*"),
+    }
+}
+
+pub fn print() -> Outcome<()> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let ours = Crate::new(
+        "ours",
+        &format!("regular-dfa = {{ path = {:?} }}", root.display().to_string()),
+    )?;
+    let theirs = Crate::new("regex", "regex = \"1\"")?;
+    let (mut clean, mut regex) = (f64::MAX, f64::MAX);
+    for _ in 0..TRIES {
+        let is_match = "regex::Regex::new(\"^a+$\").unwrap().is_match(&input)".to_owned();
+        regex = regex.min(theirs.build(&[is_match], &[], "dev")?.0);
+        clean = clean.min(ours.build(&[accepts("a+")], &[], "dev")?.0);
+    }
+    println!(
+        "\n## Build time\n\nClean debug build: {clean:.1} s, against {regex:.1} s with regex: **{:.2}** of it.\n",
+        clean / regex
+    );
+
+    let dice = &mut Dice::new();
+    let one = |pattern: &str| (format!("`{pattern}`"), vec![pattern.to_owned()]);
+    let words: Vec<String> = (0..5000).map(|_| dice.word(LOWER, 4, 10)).collect();
+    let cases = [
+        one(r"\p{XID_Start}\p{XID_Continue}*"),
+        one(r"\pL{1,10}"),
+        one(r"\w{1,64}"),
+        ("`[01]*1[01]{9}`, 1,024 states".into(), one("[01]*1[01]{9}").1),
+        ("`[01]*1[01]{13}`, 16,384 states".into(), one("[01]*1[01]{13}").1),
+        ("5,000 words".into(), vec![words.join("|")]),
+        ("200 ordinary patterns".into(), (0..200).map(|_| ordinary(dice)).collect()),
+    ];
+    let baseline = one("a+").1;
+    let (debug, release) = (ours.rebuild(&baseline, "dev")?, ours.rebuild(&baseline, "release")?);
+    println!(
+        "| Pattern | Debug | Share of regex's build | Release | Peak memory, debug | release |\n|---|--:|--:|--:|--:|--:|"
+    );
+    println!(
+        "| `a+`, the baseline | {:.2} s | | {:.2} s | {:.0} MiB | {:.0} MiB |",
+        debug.0, release.0, debug.1, release.1
+    );
+    for (name, patterns) in cases {
+        let (own_debug, own_release) =
+            (ours.rebuild(&patterns, "dev")?, ours.rebuild(&patterns, "release")?);
+        let added = own_debug.0 - debug.0;
+        println!(
+            "| {name} | {added:+.2} s | {:.1}% | {:+.2} s | {:.0} MiB | {:.0} MiB |",
+            100.0 * added / regex,
+            own_release.0 - release.0,
+            own_debug.1,
+            own_release.1
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! The README's chart.
+
+use crate::measure::Row;
+
+const LEFT: f64 = 230.0;
+const LINE: usize = 26;
+
+/// A bar for each row's ratio to its fastest peer, on a logarithmic axis that starts at a half.
+pub fn svg(rows: &[Row]) -> String {
+    let x = |ratio: f64| LEFT + 58.0 * (2.0 * ratio).log2().max(0.0);
+    let bottom = 44 + LINE * rows.len();
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"800\" height=\"{}\" font-family=\"sans-serif\" font-size=\"13\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+         <text x=\"{LEFT}\" y=\"24\" font-weight=\"bold\">Speed of accepts, as a multiple of the fastest peer in each row</text>\n",
+        bottom + 30
+    );
+    for tick in [1, 2, 4, 8, 16, 32, 64] {
+        let (x, colour) = (x(tick.into()), if tick == 1 { "#333" } else { "#ddd" });
+        svg += &format!(
+            "<path d=\"M{x:.0} 38V{bottom}\" stroke=\"{colour}\"/><text x=\"{x:.0}\" y=\"{}\" text-anchor=\"middle\">{tick}×</text>\n",
+            bottom + 18
+        );
+    }
+    for (index, row) in rows.iter().enumerate() {
+        let (top, end, one) = (44 + LINE * index, x(row.ratio()), x(1.0));
+        svg += &format!(
+            "<text x=\"{0}\" y=\"{1}\" text-anchor=\"end\">{2}</text>\
+             <rect x=\"{3:.0}\" y=\"{top}\" width=\"{4:.0}\" height=\"18\" fill=\"#2b6cb0\"/>\
+             <text x=\"{5:.0}\" y=\"{1}\">{6:.1}× <tspan fill=\"#666\">{7}</tspan></text>\n",
+            one - 12.0,
+            top + 14,
+            row.name,
+            end.min(one),
+            (end - one).abs(),
+            end.max(one) + 6.0,
+            row.ratio(),
+            row.fastest_peer().0,
+        );
+    }
+    svg + "</svg>\n"
+}
