@@ -13,7 +13,7 @@ use crate::minimize::minimize;
 use crate::nfa::Nfa;
 use crate::product::{Operator, product};
 use crate::resolve_looks::resolve_looks;
-use crate::shortest_word::shortest_word;
+use crate::shortest_word::{Witness, shortest_word};
 use crate::symbols::Unit;
 use crate::syntax::{regex, textbook};
 use crate::thompson::thompson;
@@ -35,17 +35,6 @@ struct Stages {
     regex: Option<Nfa>,
     nfa: OnceCell<Nfa>,
     minimal: OnceCell<Dfa>,
-}
-
-/// A word that one language has and another lacks.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Witness {
-    /// What its symbols are.
-    pub unit: Unit,
-    /// Its symbols.
-    pub word: Vec<u32>,
-    /// Whether the left language has it.
-    pub in_left: bool,
 }
 
 impl Language {
@@ -178,9 +167,11 @@ impl Language {
         cx: &mut Context,
     ) -> Result<Option<Witness>> {
         let (unit, both) = Self::unify(&[self.clone(), other.clone()], cx)?;
-        let left = both[0].minimal(cx)?;
-        let word = shortest_word(&product(left, both[1].minimal(cx)?, operator, cx)?);
-        Ok(word.map(|word| Witness { unit, in_left: left.accepts(word.iter().copied()), word }))
+        let (left, right) = (both[0].minimal(cx)?, both[1].minimal(cx)?);
+        Ok(shortest_word(&product(left, right, operator, cx)?).map(|word| {
+            let [in_left, in_right] = [left, right].map(|dfa| dfa.accepts(word.iter().copied()));
+            Witness { unit, word, in_left, in_right }
+        }))
     }
 
     /// The operands over one unit: bytes if any of them is.

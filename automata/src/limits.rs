@@ -91,6 +91,14 @@ pub const EXPRESSION_LENGTH: Limit = Limit {
     way_out: "keep the language as an automaton, or narrow it with an alphabet",
 };
 
+/// A picture that the command lays out itself.
+pub const PICTURE_SIZE: Limit = Limit {
+    most: 300,
+    name: "picture size",
+    unit: "states and arrows",
+    way_out: "use `--format dot`, and let Graphviz draw it",
+};
+
 /// The default of `max_states`.
 pub const DFA_STATES: usize = 100_000;
 

@@ -1,8 +1,43 @@
 //! A shortest word of a language, to show as a counterexample.
 
+use std::fmt;
+
 use crate::dfa::{DEAD, Dfa};
 use crate::nfa::State;
 use crate::symbols::{SymbolSet, Unit, printable};
+
+/// A word that refutes a claim about two languages.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Witness {
+    /// What its symbols are.
+    pub unit: Unit,
+    /// Its symbols.
+    pub word: Vec<u32>,
+    /// Whether the left language has it.
+    pub in_left: bool,
+    /// Whether the right language has it.
+    pub in_right: bool,
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let symbols = self.word.iter().copied();
+        match self.unit {
+            _ if self.word.is_empty() => write!(f, "the empty word \"\" (ε)"),
+            Unit::Text => write!(f, "{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
+            Unit::Bytes => write!(
+                f,
+                "b\"{}\"",
+                symbols.map(|byte| byte as u8).collect::<Vec<u8>>().escape_ascii()
+            ),
+        }?;
+        f.write_str(match (self.in_left, self.in_right) {
+            (true, true) => " is accepted by both",
+            (true, false) => " is accepted by the left language only",
+            (false, _) => " is accepted by the right language only",
+        })
+    }
+}
 
 /// A shortest accepted word, and among those the easiest to read.
 pub fn shortest_word(dfa: &Dfa) -> Option<Vec<u32>> {

@@ -1,1 +1,152 @@
-fn main() {}
+//! The `regular` command: see what the macros of `regular-dfa` do with a language.
+
+#![forbid(unsafe_code)]
+
+mod formats;
+mod matching;
+mod stage;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand, ValueEnum};
+use formats::Format;
+use regular_dfa_automata::context::{Alphabet, Caller};
+use regular_dfa_automata::eliminate_states::to_regex;
+use regular_dfa_automata::product::Operator;
+use regular_dfa_automata::symbols::Unit;
+use regular_dfa_automata::{Context, Error, Language, Result, files, print};
+use stage::Stage;
+
+const AFTER_HELP: &str = "\
+A LANGUAGE is textbook notation, where + is union: '(0+10)*1*'. Or it is regex:PATTERN in the
+regex crate's syntax, or file:PATH for a JFLAP file or a transition table.
+
+Exit status: 0 for yes, 1 for no, 2 for an error.";
+
+/// Show, match, compare and convert regular languages.
+#[derive(Parser)]
+#[command(name = "regular", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// The symbols, which give Σ its meaning
+    #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    /// Move the limit on construction [default: 100000]
+    #[arg(long, global = true, value_name = "N")]
+    max_states: Option<usize>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print one stage of the pipeline
+    #[command(after_help = AFTER_HELP)]
+    Show {
+        language: String,
+        #[arg(long, value_enum, default_value_t = Stage::Minimal)]
+        stage: Stage,
+        #[arg(long, value_enum, default_value_t = Format::Table)]
+        format: Format,
+    },
+    /// Print accept or reject for each word; yes means that all were accepted
+    #[command(after_help = AFTER_HELP)]
+    Match {
+        language: String,
+        /// Without any, each line of standard input is a word
+        #[arg(value_name = "WORD", allow_negative_numbers = true)]
+        words: Vec<OsString>,
+        /// Show the set of NFA states and the unread input at each step
+        #[arg(long)]
+        trace: bool,
+    },
+    /// Tell whether two languages are equal, or give a shortest word on which they differ
+    #[command(after_help = AFTER_HELP)]
+    Equiv { left: String, right: String },
+    /// Print an expression for a language, by state elimination
+    #[command(after_help = AFTER_HELP)]
+    ToRegex {
+        language: String,
+        #[arg(long, value_enum, default_value_t = Syntax::Regex)]
+        syntax: Syntax,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Syntax {
+    /// The regex crate's
+    Regex,
+    /// Where + is union
+    Textbook,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let alphabet = arguments.alphabet.as_deref().map(Alphabet::text);
+    match run(arguments.command, &mut Context::new(Caller::Command, alphabet, arguments.max_states))
+    {
+        Ok(yes) => ExitCode::from(u8::from(!yes)),
+        Err(error) => {
+            let _ = writeln!(io::stderr(), "error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Command, cx: &mut Context) -> Result<bool> {
+    let (text, yes) = match command {
+        Command::Match { language, words, trace } => {
+            return matching::run(&load(&language, cx)?, &words, trace, cx);
+        }
+        Command::Show { language, stage, format } => (
+            formats::render(&stage::build(&load(&language, cx)?, stage, cx)?, stage, format, cx)?,
+            true,
+        ),
+        Command::Equiv { left, right } => {
+            match load(&left, cx)?.witness(Operator::SymmetricDifference, &load(&right, cx)?, cx)? {
+                Some(witness) => (format!("not equivalent: {witness}\n"), false),
+                None => ("equivalent\n".into(), true),
+            }
+        }
+        Command::ToRegex { language, syntax } => {
+            let syntax = match syntax {
+                Syntax::Regex => print::Syntax::Regex,
+                Syntax::Textbook => print::Syntax::Textbook,
+            };
+            (to_regex(&load(&language, cx)?, syntax, cx)? + "\n", true)
+        }
+    };
+    print(&text).map(|_| yes)
+}
+
+fn load(argument: &str, cx: &mut Context) -> Result<Language> {
+    let language = if let Some(pattern) = argument.strip_prefix("regex:") {
+        Language::regex(
+            pattern,
+            if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text },
+            cx,
+        )
+    } else if let Some(path) = argument.strip_prefix("file:") {
+        files::read(Path::new(path), path, cx)
+    } else if argument.contains('.') && Path::new(argument).is_file() {
+        Err(Error::new(format!("`{argument}` is a file, not textbook notation"))
+            .help(format!("write `file:{argument}`")))
+    } else {
+        Language::textbook(argument, cx)
+    };
+    for warning in cx.warnings.drain(..) {
+        let _ = writeln!(io::stderr(), "warning: {warning}");
+    }
+    language
+}
+
+/// Writes to standard output, and returns whether anyone is still reading it.
+fn print(text: &str) -> Result<bool> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Error::new(format!("cannot write the output: {error}"))),
+    }
+}

@@ -4,11 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use regular_dfa_automata::context::Caller;
 use regular_dfa_automata::eliminate_states::to_regex;
-use regular_dfa_automata::language::Witness;
 use regular_dfa_automata::layout::{self, Plan};
 use regular_dfa_automata::print::{Syntax, dot};
 use regular_dfa_automata::product::Operator;
-use regular_dfa_automata::symbols::Unit;
 use regular_dfa_automata::{Context, search};
 
 use crate::emit;
@@ -98,7 +96,8 @@ fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
         let (other, place) = (evaluator.language(right)?, place.to(right.place));
         return match place.blame(language.witness(operator, &other, &mut evaluator.cx))? {
             Some(witness) => {
-                Err(place.fail(format_args!("{claim}: {}", counterexample(&witness, operator))))
+                Err(place
+                    .fail(format_args!("{claim}: {witness}\nnote: no counterexample is shorter")))
             }
             None => Ok(evaluator.items),
         };
@@ -124,21 +123,4 @@ fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
     };
     // A bare literal can go where a block cannot, such as into `concat!`.
     Ok(if items.is_empty() { value } else { quote!({ #items #value }) })
-}
-
-fn counterexample(witness: &Witness, operator: Operator) -> String {
-    let symbols = witness.word.iter().copied();
-    let word = match witness.unit {
-        _ if witness.word.is_empty() => "the empty word \"\" (ε)".to_owned(),
-        Unit::Text => format!("{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
-        Unit::Bytes => {
-            format!("b\"{}\"", symbols.map(|byte| byte as u8).collect::<Vec<u8>>().escape_ascii())
-        }
-    };
-    let verdict = match (operator, witness.in_left) {
-        (Operator::Intersection, _) => "both",
-        (_, true) => "the left language only",
-        (_, false) => "the right language only",
-    };
-    format!("{word} is accepted by {verdict}\nnote: no counterexample is shorter")
 }

@@ -30,6 +30,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     }
     // Some tools leave a second byte-order mark, and DOS editors a Ctrl-Z at the end.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+    if text.trim().is_empty() {
+        return Err(Error::new("the file is empty").help("save the machine again"));
+    }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 

@@ -59,7 +59,7 @@ fn read(text: &str, name: &str, cx: &mut Context) -> Located<Language> {
 
 fn no_start() -> Error {
     Error::new("no row of a table is marked as the start")
-        .help("put `->` or `→` before the start state's name, as in `->q0`")
+        .help("put `->` or `→` before the start state in the first column, as in `->q0`")
 }
 
 /// The line of the start state, which shows the separator, and all rows.

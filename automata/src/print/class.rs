@@ -33,6 +33,15 @@ pub fn regex(unit: Unit, symbols: &SymbolSet) -> String {
     }
 }
 
+/// A class that reads as one wherever it stands: in brackets, or by its name.
+pub fn bracketed(unit: Unit, symbols: &SymbolSet) -> String {
+    match regex(unit, symbols) {
+        _ if symbols.only().is_some() => format!("[{}]", members(unit, symbols)),
+        dot if dot == "." => r"[^\n]".into(),
+        class => class,
+    }
+}
+
 /// What stands between the brackets of a class.
 fn members(unit: Unit, symbols: &SymbolSet) -> String {
     let listed = |symbols: &SymbolSet| -> String {
@@ -77,8 +86,7 @@ pub fn label(unit: Unit, symbols: &SymbolSet) -> String {
         };
         return symbols.iter().map(symbol).collect::<Vec<_>>().join(",");
     }
-    match regex(unit, symbols).as_str() {
-        "." => r"[^\n]".into(),
+    match bracketed(unit, symbols).as_str() {
         "(?s:.)" => "any".into(),
         long if long.chars().count() > MAX_LABEL => {
             long.chars().take(MAX_LABEL).chain("…]".chars()).collect()

@@ -1,0 +1,32 @@
+//! A Mermaid flowchart.
+
+use regular_dfa_automata::nfa::Nfa;
+use regular_dfa_automata::print::dot::arrows;
+
+use super::one_line;
+
+pub fn render(nfa: &Nfa) -> String {
+    let mut out = String::from("flowchart LR\n");
+    for (state, name) in nfa.names.iter().enumerate() {
+        let (open, close) = if nfa.tags[state] == 0 { ("((", "))") } else { ("(((", ")))") };
+        out += &format!("    s{state}{open}\"{}\"{close}\n", escape(name));
+    }
+    for start in &nfa.starts {
+        out += &format!(
+            "    start{start}[\" \"] --> s{start}\n    style start{start} fill:none,stroke:none\n"
+        );
+    }
+    for (from, label, to) in arrows(nfa) {
+        out += &format!("    s{from} -->|\"{}\"| s{to}\n", escape(&label));
+    }
+    out
+}
+
+/// Mermaid reads HTML and Markdown in a label, so all other punctuation becomes an entity.
+fn escape(text: &str) -> String {
+    let one = |c: char| match c.is_ascii_punctuation() && !"{,}".contains(c) {
+        true => format!("#{};", u32::from(c)),
+        false => c.into(),
+    };
+    one_line(text).chars().map(one).collect()
+}

@@ -1,0 +1,7 @@
+//! The macros as users write them.
+
+mod files;
+mod languages;
+mod lexer;
+mod matchers;
+mod worked_examples;
