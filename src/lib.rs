@@ -71,6 +71,23 @@ pub mod __private {
     pub use regular_dfa_runtime::program::*;
 }
 
+/// Makes the tests compile and run the manual's Rust snippets.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+    }
+    pages! {
+        readme "../README.md"
+        comparison "../docs/comparison.md"
+        embedded "../docs/embedded.md"
+        machine_files "../docs/machine-files.md"
+        matching "../docs/matching.md"
+        search_and_lexing "../docs/search-and-lexing.md"
+        stages "../docs/stages.md"
+    }
+}
+
 /// Compiles a [language](crate#languages) to its minimal DFA, a [`Dfa`].
 ///
 /// ```

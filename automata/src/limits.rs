@@ -93,7 +93,7 @@ pub const EXPRESSION_LENGTH: Limit = Limit {
 
 /// A picture that the command lays out itself.
 pub const PICTURE_SIZE: Limit = Limit {
-    most: 300,
+    most: 150,
     name: "picture size",
     unit: "states and arrows",
     way_out: "use `--format dot`, and let Graphviz draw it",

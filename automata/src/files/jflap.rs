@@ -19,10 +19,7 @@ pub(super) fn parse(text: &str, name: &str, cx: &mut Context) -> Result<Language
     // XML allows nothing before its declaration, but pasting often leaves a blank line there.
     let xml = text.trim_start();
     let skipped = text[..text.len() - xml.len()].matches('\n').count();
-    // The parser compares each attribute of an element with all the others.
-    let attributes =
-        xml.split('<').map(|tag| tag.matches('=').count()).map(|n| n.saturating_mul(n));
-    cx.charge(attributes.fold(0, usize::saturating_add)).map_err(|error| error.within(name))?;
+    cx.charge(parsing_work(xml)).map_err(|error| error.within(name))?;
     let document = Document::parse(xml).map_err(|error| {
         let line = match error {
             roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
@@ -61,6 +58,14 @@ pub(super) fn parse(text: &str, name: &str, cx: &mut Context) -> Result<Language
                 .error(kind, Error::new(cause).help("only the types `fa` and `re` can be read")))
         }
     }
+}
+
+/// The parser compares each attribute of an element with all its others, and each namespace with
+/// all those in scope. JFLAP writes two attributes and no namespace.
+fn parsing_work(xml: &str) -> usize {
+    let namespaces = xml.matches("xmlns").count();
+    let work = xml.split('<').map(|tag| (tag.matches('=').count() + namespaces).saturating_pow(2));
+    work.fold(0, usize::saturating_add)
 }
 
 fn children<'a>(node: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {

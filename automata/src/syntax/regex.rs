@@ -160,6 +160,15 @@ impl ast::Visitor for Audit<'_> {
             Ast::ClassPerl(_) => self.named_class(ast, false)?,
             Ast::ClassUnicode(_) => self.named_class(ast, true)?,
             Ast::Literal(_) if self.folds => self.cx.charge(150)?,
+            // Branches that are all classes are merged one at a time.
+            Ast::Alternation(alternation) => {
+                let branches = &alternation.asts;
+                let plain =
+                    !self.folds && branches.iter().all(|branch| matches!(branch, Ast::Literal(_)));
+                if !plain && !branches.iter().any(|branch| matches!(branch, Ast::Concat(_))) {
+                    self.cx.charge(branches.len().saturating_mul(2 * branches.len()))?;
+                }
+            }
             Ast::Repetition(repetition) => {
                 use RepetitionRange::{AtLeast, Bounded, Exactly};
                 if let RepetitionKind::Range(Exactly(n) | AtLeast(n) | Bounded(_, n)) =

@@ -13,9 +13,13 @@ use regular_dfa_automata::print::dot::arrows;
 
 use super::{depths, one_line};
 
+/// With more states and arrows than this, the search for fewer crossings takes too long.
+const UNTANGLED: usize = 70;
+
 pub fn render(nfa: &Nfa) -> Result<String> {
     let arrows = arrows(nfa);
-    PICTURE_SIZE.check(nfa.states() + arrows.len())?;
+    let size = nfa.states() + arrows.len();
+    PICTURE_SIZE.check(size)?;
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
     let look = StyleAttr { line_width: 1, ..StyleAttr::simple() };
     let arrow = |label: &str| Arrow { look: look.clone(), ..Arrow::simple(label) };
@@ -45,7 +49,7 @@ pub fn render(nfa: &Nfa) -> Result<String> {
         graph.add_edge(arrow(&label), nodes[from], nodes[to]);
     }
     let mut writer = SVGWriter::new();
-    graph.do_it(false, false, false, &mut writer);
+    graph.do_it(false, size > UNTANGLED, false, &mut writer);
     // The library's own frame is too tall for long names, and has no background for a dark page.
     let corners = graph.iter_nodes().map(|node| graph.pos(node).bbox(true).1);
     let (width, height) =

@@ -15,6 +15,7 @@ fn patterns_past_a_limit_are_refused() {
         ("regex:((a{1000}){1000}){1000}", "NFA size limit"),
         ("((ε^99999)^99999)^99999", "NFA size limit"),
         (&format!("regex:(?i){}", r"\p{Any}".repeat(500)), "work limit"),
+        (&format!("regex:{}", ["[ac]"; 10_000].join("|")), "work limit"),
     ] {
         assert_refused(&["show", language], limit);
     }
@@ -36,6 +37,7 @@ fn files_past_a_limit_are_refused() {
         (file("jff", laughs), "limit on XML entity definitions"),
         (jflap(&("<a>".repeat(50_000) + &"</a>".repeat(50_000))), "nesting limit"),
         (file("csv", vec![b' '; (4 << 20) + 1]), "file size limit"),
+        (jflap(&"<a xmlns:b='c'/>".repeat(5_000)), "work limit"),
         (file("jff", long), "pattern length limit"),
     ] {
         assert_refused(&["show", &language], limit);

@@ -4,6 +4,7 @@ mod commands;
 mod files;
 mod formats;
 mod limits;
+mod manual;
 
 use std::io::Write;
 use std::path::PathBuf;

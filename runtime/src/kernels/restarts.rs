@@ -172,7 +172,7 @@ impl Batch {
             else {
                 return false;
             };
-            (self.base, self.length, offset) = (at, length, 0);
+            (self.base, self.length, self.word, offset) = (at, length, BATCH, 0);
             if self.events[0] == TROUBLE {
                 return false;
             }

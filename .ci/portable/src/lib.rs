@@ -1,0 +1,29 @@
+//! The const assertions run with the target's word size and byte order.
+
+#![no_std]
+
+use regular_dfa::{Dfa, Lexer, Nfa, regular, regular_nfa, regular_search};
+
+const WIDE_CELLS: Dfa = regular!("(0+1)*1(0+1)^8");
+const DECODED: Dfa = regular!(regex(r"\w{1,8}"));
+const SIMULATED: Nfa = regular_nfa!("(0+1)*1(0+1)^39");
+
+const _: () = assert!(WIDE_CELLS.accepts_const(b"0100000000") && !WIDE_CELLS.accepts_const(b"1000000000"));
+const _: () = assert!(DECODED.accepts_const("я𝛃".as_bytes()) && !DECODED.accepts_const("я😀".as_bytes()));
+const _: () = assert!(SIMULATED.accepts_const(&[b'1'; 40]) && !SIMULATED.accepts_const(&[b'1'; 39]));
+
+#[derive(Lexer)]
+enum Token {
+    #[regular(regex("[a-z]+"))]
+    Word,
+}
+
+pub fn answers(input: &[u8]) -> [bool; 5] {
+    [
+        WIDE_CELLS.accepts(input),
+        DECODED.check(input).is_ok(),
+        SIMULATED.accepts(input),
+        regular_search!("needle").is_match(input),
+        Token::lex(input).count() > 1,
+    ]
+}

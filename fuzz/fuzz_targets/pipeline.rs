@@ -1,0 +1,87 @@
+//! A regex, a line feed and an input: every kernel, the NFA, search and lexing against oracles.
+
+#![no_main]
+
+#[path = "../../automata/tests/support/mod.rs"]
+mod support;
+
+use regular_dfa_automata::layout::{self, Plan};
+use regular_dfa_automata::symbols::Unit;
+use regular_dfa_automata::{Context, Language, Result, lexer, search};
+use support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
+use support::oracle::{check_dfa, live_input, spans, tokens, verdict};
+use support::{Dice, PLANS};
+
+fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
+    let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
+    let language = Language::regex(pattern, unit, cx)?;
+    let minimal = language.minimal(cx)?;
+    // A comment under `(?x)` would swallow the closing anchor.
+    let whole = regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z"))
+        .ok()
+        .filter(|_| !pattern.contains('#'));
+    let mut dice =
+        Dice(given.iter().fold(0, |seed: u64, &byte| seed.rotate_left(5) ^ u64::from(byte)));
+    let live = live_input(minimal, [12, 200, 900][dice.below(3)], &mut dice);
+    let inputs = [given.to_vec(), [&live[..dice.below(live.len() + 1)], given].concat(), live];
+    let verdicts = inputs.each_ref().map(|input| verdict(minimal, input));
+
+    for plan in [Plan::Best, PLANS[dice.below(PLANS.len())]] {
+        with_dfa(&layout::dfa(minimal, plan, cx)?, |dfa| {
+            for (input, verdict) in inputs.iter().zip(&verdicts) {
+                assert_eq!(
+                    check_dfa(dfa, input, verdict, 1 + dice.below(input.len() + 1)),
+                    Ok(()),
+                    "{plan:?}"
+                );
+            }
+        });
+    }
+    with_nfa(&layout::nfa(&language, cx)?, |nfa| {
+        for (input, verdict) in inputs.iter().zip(&verdicts) {
+            let accepted = verdict.rejected_at.is_none();
+            assert_eq!(nfa.accepts(input), accepted);
+            assert!(whole.as_ref().is_none_or(|whole| whole.is_match(input) == accepted));
+        }
+    });
+
+    let haystack = String::from_utf8_lossy(&inputs.concat()).into_owned();
+    let expected: Option<Vec<(usize, usize)>> = match unit {
+        Unit::Text => regex::Regex::new(pattern)
+            .ok()
+            .map(|r| r.find_iter(&haystack).map(|m| (m.start(), m.end())).collect()),
+        Unit::Bytes => regex::bytes::Regex::new(pattern)
+            .ok()
+            .map(|r| r.find_iter(haystack.as_bytes()).map(|m| (m.start(), m.end())).collect()),
+    };
+    let search = search::build(&language, false, cx)?;
+    for plan in [Plan::Best, Plan::Portable] {
+        let found = with_searcher(&layout::searcher(&search, plan)?, |searcher| {
+            spans(searcher, haystack.as_bytes())
+        });
+        assert!(
+            expected.as_ref().is_none_or(|expected| found == *expected),
+            "{haystack:?}: {found:?}, not {expected:?}"
+        );
+    }
+
+    let rules = lexer::combine(&[language, Language::textbook(r"(\ +,)⁺", cx)?], cx)?;
+    if rules.tag(rules.start()) == 0 {
+        let mut lex = |plan: Plan| {
+            Ok(with_lexer(&layout::lexer(&rules, 1, plan, cx)?, |lexer| {
+                tokens(lexer, &inputs.concat())
+            }))
+        };
+        let (batched, plain): (Result<_>, Result<_>) = (lex(Plan::Best), lex(Plan::Portable));
+        assert_eq!(batched?, plain?);
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
+    if let Some(Ok(pattern)) = parts.next().map(std::str::from_utf8) {
+        Context::default()
+            .attempt(1_000, |cx| check(pattern, parts.next().unwrap_or_default(), cx));
+    }
+});

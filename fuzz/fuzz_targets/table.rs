@@ -1,0 +1,9 @@
+#![no_main]
+
+mod common;
+
+use regular_dfa_automata::files;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| common::round_trip(|cx| files::parse(
+    bytes, "fuzz.csv", cx
+)));
