@@ -6,6 +6,7 @@
 use crate::closure::Closure;
 use crate::dfa::{DEAD, Dfa};
 use crate::flat::{Buckets, Interner, List, Marks, filled};
+use crate::gather::Gather;
 use crate::nfa::{Nfa, State, Tag};
 use crate::partition::{Partition, partition};
 use crate::{Context, Result};
@@ -21,8 +22,10 @@ pub fn determinize(nfa: &Nfa, cx: &mut Context) -> Result<Dfa> {
 /// The construction as textbooks show it: every non-empty subset apart, with its sorted members.
 pub fn determinize_with_subsets(nfa: &Nfa, cx: &mut Context) -> Result<(Dfa, Vec<Vec<State>>)> {
     let (dfa, subsets) = Subsets::new(nfa, false, cx)?.explore(cx)?;
-    let mut members: Vec<_> = (0..dfa.states() as State).map(|s| subsets.get(s).to_vec()).collect();
-    members.iter_mut().for_each(|subset| subset.sort_unstable());
+    let mut members: Vec<_> = (0..dfa.states() as State).map(|s| subsets.get(s).to_vec()).gather();
+    for subset in members.iter_mut() {
+        subset.sort_unstable();
+    }
     Ok((dfa, members))
 }
 
@@ -38,7 +41,9 @@ impl LetterMoves {
         let (mut first, mut target) = (List::default(), List::default());
         first.push(0);
         for state in 0..nfa.states() as State {
-            nfa.letter_moves(state).for_each(|(_, to)| target.push(to));
+            for (_, to) in nfa.letter_moves(state) {
+                target.push(to);
+            }
             first.push(target.len as u32);
         }
         Self { first, target }

@@ -1,8 +1,7 @@
 //! Deterministic automata over symbol classes.
 
-use std::collections::{BTreeMap, HashMap};
-
-use crate::flat::{List, NONE, filled};
+use crate::flat::{Interner, List, NONE, filled};
+use crate::gather::{Gather, grouped, sorted_by};
 use crate::nfa::{Label, Nfa, State, Tag};
 use crate::symbols::{SymbolSet, Unit};
 use crate::{Context, Result};
@@ -80,14 +79,9 @@ impl Dfa {
     }
 
     /// The moves of a state, grouped by target and ordered by their first classes.
-    pub fn classes_by_target(&self, state: State) -> Vec<(Vec<u32>, State)> {
-        let mut groups: BTreeMap<State, Vec<u32>> = BTreeMap::new();
-        for (class, to) in self.edges(state) {
-            groups.entry(to).or_default().push(class);
-        }
-        let mut groups: Vec<_> = groups.into_iter().map(|(to, classes)| (classes, to)).collect();
-        groups.sort_unstable();
-        groups
+    pub fn classes_by_target(&self, state: State) -> Vec<(State, Vec<u32>)> {
+        let groups = grouped(&self.edges(state).map(|(class, to)| (to, class)).gather());
+        sorted_by(&groups, &|(_, classes)| classes[0])
     }
 
     /// The symbols of some classes.
@@ -115,13 +109,15 @@ impl Dfa {
     /// The heaviest path among the states that `include` picks, by the `weight` of each class,
     /// or `None` if they hold a cycle.
     pub fn longest_path(&self, include: &dyn Fn(State) -> bool, weight: &[u32]) -> Option<u32> {
-        let states: Vec<State> = (0..self.states() as State).filter(|&s| include(s)).collect();
+        let states: Vec<State> = (0..self.states() as State).filter(|&s| include(s)).gather();
         let mut waiting = filled(0, self.states());
         for &state in &states {
-            self.edges(state).for_each(|(_, to)| waiting[to as usize] += 1);
+            for (_, to) in self.edges(state) {
+                waiting[to as usize] += 1;
+            }
         }
         let mut ready: Vec<State> =
-            states.iter().copied().filter(|&s| waiting[s as usize] == 0).collect();
+            states.iter().copied().filter(|&s| waiting[s as usize] == 0).gather();
         let (mut length, mut done, mut longest) = (filled(0, self.states()), 0, 0);
         while let Some(state) = ready.pop() {
             done += 1;
@@ -143,13 +139,16 @@ impl Dfa {
     pub fn to_nfa(&self, cx: &mut Context) -> Result<Nfa> {
         cx.charge(100 * self.states() + 25 * self.target.len)?;
         let mut nfa = Nfa::new(self.unit);
-        let mut labels: HashMap<Vec<u32>, SymbolSet> = HashMap::new();
+        let (mut known, mut labels) = (Interner::new(), Vec::new());
         for state in 0..self.states() as State {
             nfa.add_state();
             nfa.tags[state as usize] = self.tag(state);
-            for (classes, to) in self.classes_by_target(state) {
-                let label = labels.entry(classes).or_insert_with_key(|c| self.symbols(c));
-                nfa.add_move(state, Label::Symbols(label.clone()), to);
+            for (to, classes) in self.classes_by_target(state) {
+                let label = known.sequence(&classes) as usize;
+                if label == labels.len() {
+                    labels.push(self.symbols(&classes));
+                }
+                nfa.add_move(state, Label::Symbols(labels[label].clone()), to);
             }
         }
         let start = if self.start() == DEAD { nfa.add_state() } else { self.start() };

@@ -4,9 +4,11 @@
 //! `in · loop* · out`. The order decides the length of the result, so the state whose removal
 //! adds the least text goes next. The automaton matters as much, so several are tried.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use crate::determinize::determinize;
+use crate::gather::Gather;
 use crate::limits::EXPRESSION_LENGTH;
 use crate::minimize::minimize;
 use crate::nfa::{Label, Nfa};
@@ -68,13 +70,22 @@ pub fn eliminate_states(
         graph.add(from as usize, term, m.to as usize)?;
     }
     let rank = |graph: &Graph<'_>, state: usize| (Some(state) == last, graph.growth(state), state);
-    let mut ranks: Vec<_> = (0..source).map(|state| rank(&graph, state)).collect();
-    let mut queue: BTreeSet<_> = ranks.iter().copied().collect();
-    while let Some((.., state)) = queue.pop_first() {
-        for neighbour in graph.remove(state)?.into_iter().filter(|&state| state < source) {
-            queue.remove(&ranks[neighbour]);
-            ranks[neighbour] = rank(&graph, neighbour);
-            queue.insert(ranks[neighbour]);
+    let mut ranks: Vec<_> = (0..source).map(|state| rank(&graph, state)).gather();
+    let mut queue = BinaryHeap::new();
+    for &rank in &ranks {
+        queue.push(Reverse(rank));
+    }
+    while let Some(Reverse(offered @ (.., state))) = queue.pop() {
+        // An entry is stale once its state has a newer rank, or is gone.
+        if offered != ranks[state] {
+            continue;
+        }
+        ranks[state].2 = sink;
+        for neighbour in graph.remove(state)? {
+            if neighbour < source {
+                ranks[neighbour] = rank(&graph, neighbour);
+                queue.push(Reverse(ranks[neighbour]));
+            }
         }
     }
     let term = graph.take(source, sink)?;
@@ -85,10 +96,12 @@ pub fn eliminate_states(
 
 #[derive(Clone, Default)]
 struct Node {
-    /// The alternatives on each edge. They are united only when the edge is taken out.
-    edges: BTreeMap<usize, Vec<Term>>,
-    /// Self-loops are in neither this set nor the two sizes.
-    sources: BTreeSet<usize>,
+    /// The targets, ascending, and the alternatives on the edge to each. Those are united only
+    /// when the edge is taken out.
+    targets: Vec<usize>,
+    alternatives: Vec<Vec<Term>>,
+    /// Ascending. Self-loops count neither here nor in the two sizes.
+    sources: Vec<usize>,
     size_in: usize,
     size_out: usize,
 }
@@ -100,9 +113,18 @@ struct Graph<'a> {
 
 impl Graph<'_> {
     fn add(&mut self, from: usize, term: Term, to: usize) -> Result<()> {
-        self.nodes[from].edges.entry(to).or_default().push(term);
+        let node = &mut self.nodes[from];
+        let edge = node.targets.binary_search(&to).unwrap_or_else(|edge| {
+            node.targets.insert(edge, to);
+            node.alternatives.insert(edge, Vec::new());
+            edge
+        });
+        node.alternatives[edge].push(term);
+        self.terms.cx.charge(node.targets.len() / 16)?;
         if from != to {
-            self.nodes[to].sources.insert(from);
+            if let Err(place) = self.nodes[to].sources.binary_search(&from) {
+                self.nodes[to].sources.insert(place, from);
+            }
             self.nodes[to].size_in += self.terms.size(term);
             self.nodes[from].size_out += self.terms.size(term);
         }
@@ -111,8 +133,11 @@ impl Graph<'_> {
 
     /// Removes an edge and gives its expression.
     fn take(&mut self, from: usize, to: usize) -> Result<Option<Term>> {
-        let Some(alternatives) = self.nodes[from].edges.remove(&to) else { return Ok(None) };
-        if self.nodes[to].sources.remove(&from) {
+        let Ok(edge) = self.nodes[from].targets.binary_search(&to) else { return Ok(None) };
+        self.nodes[from].targets.remove(edge);
+        let alternatives = self.nodes[from].alternatives.remove(edge);
+        if let Ok(place) = self.nodes[to].sources.binary_search(&from) {
+            self.nodes[to].sources.remove(place);
             let size = self.size(&alternatives);
             self.nodes[to].size_in -= size;
             self.nodes[from].size_out -= size;
@@ -128,8 +153,9 @@ impl Graph<'_> {
     /// second makes a long chain fold in halves, not one state at a time.
     fn growth(&self, state: usize) -> (usize, usize) {
         let node = &self.nodes[state];
-        let own_loop = node.edges.get(&state);
-        let (ins, outs) = (node.sources.len(), node.edges.len() - usize::from(own_loop.is_some()));
+        let own_loop = node.targets.binary_search(&state).ok().map(|edge| &node.alternatives[edge]);
+        let (ins, outs) =
+            (node.sources.len(), node.targets.len() - usize::from(own_loop.is_some()));
         let looping = own_loop.map_or(0, |terms| self.size(terms));
         let copies = node.size_in * outs.saturating_sub(1)
             + node.size_out * ins.saturating_sub(1)
@@ -143,8 +169,8 @@ impl Graph<'_> {
             Some(term) => self.terms.star(term)?,
             None => EPSILON,
         };
-        let sources: Vec<usize> = self.nodes[state].sources.iter().copied().collect();
-        let targets: Vec<usize> = self.nodes[state].edges.keys().copied().collect();
+        let (sources, targets) =
+            (self.nodes[state].sources.clone(), self.nodes[state].targets.clone());
         let mut leaving = Vec::new();
         for &to in &targets {
             leaving.extend(self.take(state, to)?.map(|term| (term, to)));

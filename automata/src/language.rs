@@ -8,6 +8,7 @@ use crate::context::Caller;
 use crate::determinize::determinize;
 use crate::dfa::Dfa;
 use crate::expr::Expr;
+use crate::gather::Gather;
 use crate::intersect::intersect;
 use crate::minimize::minimize;
 use crate::nfa::Nfa;
@@ -109,8 +110,7 @@ impl Language {
     pub fn combine(operator: Operator, operands: &[Self], cx: &mut Context) -> Result<Self> {
         let (unit, operands) = Self::unify(operands, cx)?;
         if operator == Operator::Union {
-            let parts: Vec<_> =
-                Self::nfas(&operands, cx)?.into_iter().map(|nfa| (nfa, 1)).collect();
+            let parts: Vec<_> = Self::nfas(&operands, cx)?.into_iter().map(|nfa| (nfa, 1)).gather();
             return Ok(Self::from_nfa(regular_operations::union(unit, &parts, cx)?));
         }
         let mut result = operands[0].clone();

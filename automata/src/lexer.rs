@@ -3,7 +3,7 @@
 use crate::determinize::determinize;
 use crate::dfa::Dfa;
 use crate::minimize::minimize;
-use crate::nfa::{State, Tag};
+use crate::nfa::State;
 use crate::product::Operator;
 use crate::regular_operations::union;
 use crate::{Context, Language, Result};
@@ -37,7 +37,9 @@ pub fn find_fault(
         return Ok(Some((tag as usize - 1, Fault::Empty)));
     }
     let mut wins = vec![false; rules.len() + 1];
-    (0..dfa.states() as State).map(|s| dfa.tag(s)).for_each(|tag: Tag| wins[tag as usize] = true);
+    for state in 0..dfa.states() as State {
+        wins[dfa.tag(state) as usize] = true;
+    }
     let Some(loser) = wins[1..].iter().position(|&wins| !wins) else { return Ok(None) };
     let (mut left, mut shadows) = (rules[loser].clone(), Vec::new());
     for (index, earlier) in rules[..loser].iter().enumerate() {

@@ -25,6 +25,7 @@ pub mod error;
 pub mod expr;
 pub mod files;
 mod flat;
+mod gather;
 pub mod intersect;
 pub mod language;
 pub mod layout;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::gather::Gather;
 use crate::nfa::{Label, Nfa, State};
 use crate::symbols::{SymbolSet, Unit};
 use crate::{Context, Error, Result};
@@ -18,7 +19,7 @@ pub struct Word {
 impl Word {
     /// The characters of `text`, in turn.
     pub fn text(text: &str) -> Self {
-        Self { unit: Unit::Text, places: text.chars().map(SymbolSet::one).collect() }
+        Self { unit: Unit::Text, places: text.chars().map(SymbolSet::one).gather() }
     }
 
     /// One place.

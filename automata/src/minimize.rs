@@ -7,6 +7,7 @@
 
 use crate::dfa::{DEAD, Dfa};
 use crate::flat::{Buckets, Interner, List, NONE, filled};
+use crate::gather::{Gather, sorted_by};
 use crate::nfa::State;
 use crate::symbols::SymbolSet;
 use crate::{Context, Result};
@@ -20,7 +21,7 @@ pub fn minimize(dfa: &Dfa, cx: &mut Context) -> Result<Dfa> {
     let mut buckets = Buckets::new(dfa.classes.len());
     let mut sources = List::default();
     // Blocks are taken newest first, which reaches the fixed point with the least work.
-    let mut splitters: Vec<u32> = (0..blocks.first.len as u32).collect();
+    let mut splitters: Vec<u32> = (0..blocks.first.len as u32).gather();
     while let Some(splitter) = splitters.pop() {
         let mut i = blocks.first.items[splitter as usize];
         while i < blocks.end.items[splitter as usize] {
@@ -75,7 +76,9 @@ impl Incoming {
     fn live_states(&self, dfa: &Dfa) -> List {
         let mut seen = dfa.tags.items.clone();
         let mut live = List::default();
-        (0..dfa.states() as State).filter(|&s| dfa.tag(s) != 0).for_each(|s| live.push(s));
+        for s in (0..dfa.states() as State).filter(|&s| dfa.tag(s) != 0) {
+            live.push(s);
+        }
         let mut i = 0;
         while i < live.len {
             let state = live.items[i] as usize;
@@ -109,8 +112,7 @@ struct Blocks {
 
 impl Blocks {
     fn by_tag(dfa: &Dfa, live: &List) -> Self {
-        let mut states: Box<[State]> = live.as_slice().into();
-        states.sort_by_key(|&state| std::cmp::Reverse(dfa.tag(state)));
+        let states: Box<[State]> = sorted_by(live.as_slice(), &|&state| !dfa.tag(state)).into();
         let (mut position, mut block) = (filled(0, dfa.states()), filled(NONE, dfa.states()));
         let (mut first, mut end) = (List::default(), List::default());
         for (i, &state) in states.iter().enumerate() {
@@ -186,7 +188,7 @@ fn quotient(dfa: &Dfa, blocks: &Blocks) -> Dfa {
         *number
     };
     let mut minimal = Dfa::new(dfa.unit, dfa.classes.clone());
-    minimal.starts = dfa.starts.iter().map(|&start| visit(start, &mut representatives)).collect();
+    minimal.starts = dfa.starts.iter().map(|&start| visit(start, &mut representatives)).gather();
     while minimal.states() < representatives.len {
         let state = representatives.items[minimal.states()];
         let (mut edge, end) = dfa.span(state);
@@ -226,7 +228,7 @@ fn merge_classes(dfa: &Dfa) -> Dfa {
         }
         groups[group as usize].push(&dfa.classes[class]);
     }
-    let mut merged = Dfa::new(dfa.unit, groups.into_iter().map(SymbolSet::union).collect());
+    let mut merged = Dfa::new(dfa.unit, groups.into_iter().map(SymbolSet::union).gather());
     merged.starts = dfa.starts.clone();
     for state in 0..dfa.states() as State {
         let (mut edge, end) = dfa.span(state);

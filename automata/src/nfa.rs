@@ -4,6 +4,7 @@ use regex_syntax::hir::LookSet;
 
 use crate::Result;
 use crate::flat::{NONE, filled};
+use crate::gather::Gather;
 use crate::limits::NFA_SIZE;
 use crate::look::Look;
 use crate::symbols::{SymbolSet, Unit};
@@ -134,9 +135,13 @@ impl Nfa {
 
     /// A name for every state: the user's, or else `q` and a number that the user has not taken.
     pub fn state_names(&self) -> Vec<String> {
-        let taken: std::collections::HashSet<&String> = self.names.iter().collect();
-        let fresh = (0..).map(|n: usize| format!("q{n}")).filter(|name| !taken.contains(name));
-        self.names.iter().cloned().chain(fresh).take(self.states()).collect()
+        let mut taken = std::collections::HashMap::<String, State>::new();
+        for (state, name) in (0..).zip(&self.names) {
+            taken.insert(name.clone(), state);
+        }
+        let fresh =
+            (0..).map(|n: usize| format!("q{n}")).filter(|name| !taken.contains_key(name.as_str()));
+        self.names.iter().cloned().chain(fresh).take(self.states()).gather()
     }
 
     /// Keeps the states on some accepting path, numbered depth first from the starts. A chain of
@@ -147,7 +152,7 @@ impl Nfa {
             sources[m.to as usize].push(from);
         }
         let mut useful = vec![false; self.states()];
-        let mut stack: Vec<State> = self.accepting().collect();
+        let mut stack: Vec<State> = self.accepting().gather();
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut useful[state as usize], true) {
                 stack.extend_from_slice(&sources[state as usize]);
@@ -155,13 +160,13 @@ impl Nfa {
         }
         let mut trimmed = Self::new(self.unit);
         let mut number = filled(NONE, self.states());
-        stack.extend(self.starts.iter().rev());
+        self.starts.iter().rev().copied().push_to(&mut stack);
         while let Some(state) = stack.pop() {
             let state = state as usize;
             if useful[state] && number[state] == NONE {
                 number[state] = trimmed.add_state();
                 trimmed.tags[number[state] as usize] = self.tags[state];
-                stack.extend(self.moves[state].iter().rev().map(|m| m.to));
+                self.moves[state].iter().rev().map(|m| m.to).push_to(&mut stack);
             }
         }
         for (from, m) in self.all_moves() {
@@ -170,7 +175,7 @@ impl Nfa {
                 trimmed.add_move(from, m.label.clone(), to);
             }
         }
-        trimmed.starts = self.starts.iter().map(|&s| number[s as usize]).collect();
+        trimmed.starts = self.starts.iter().map(|&s| number[s as usize]).gather();
         trimmed.starts.retain(|&start| start != NONE);
         trimmed
     }

@@ -3,10 +3,9 @@
 //! The later stages take a class at a time, so `\w`, with its hundreds of ranges, costs them no
 //! more than one letter does.
 
-use std::collections::HashMap;
-
 use crate::flat::{List, Marks, NONE, filled};
-use crate::symbols::SymbolSet;
+use crate::gather::Gather;
+use crate::symbols::{SetIndex, SymbolSet};
 use crate::{Context, Result};
 
 /// The coarsest classes of which each given set is a union.
@@ -32,24 +31,24 @@ pub fn partition<'a>(
     sets: &mut dyn Iterator<Item = &'a SymbolSet>,
     cx: &mut Context,
 ) -> Result<Partition> {
-    let mut known: HashMap<&SymbolSet, u32> = HashMap::new();
-    let (mut distinct, mut index, mut cuts) = (Vec::new(), List::default(), Vec::new());
+    let (mut known, mut index, mut cuts) = (SetIndex::default(), List::default(), Vec::new());
     for set in sets {
         cx.charge(25)?;
-        index.push(*known.entry(set).or_insert_with(|| {
-            distinct.push(set);
-            distinct.len() as u32 - 1
-        }));
+        index.push(known.number(set) as u32);
     }
-    for set in &distinct {
+    for set in &known.sets {
         cx.charge(100 * set.ranges().len())?;
-        cuts.extend(set.ranges().iter().flat_map(|&[first, last]| [first, last + 1]));
+        for &[first, last] in set.ranges() {
+            cuts.extend_from_slice(&[first, last + 1]);
+        }
     }
     cuts.sort_unstable();
     cuts.dedup();
 
-    let pieces: Vec<List> =
-        distinct.iter().map(|set| pieces(set, &cuts, cx)).collect::<Result<_>>()?;
+    let mut pieces = Vec::new();
+    for set in &known.sets {
+        pieces.push(covered_pieces(set, &cuts, cx)?);
+    }
     // Group 0 is the pieces that no set has covered.
     let mut group = filled(0, cuts.len());
     let mut split_to = List::default();
@@ -80,17 +79,17 @@ pub fn partition<'a>(
     let members = pieces.iter().map(|covered| {
         seen.clear();
         let classes = covered.as_slice().iter().map(|&p| class_of[group[p as usize] as usize]);
-        classes.filter(|&class| seen.insert(class)).collect()
+        classes.filter(|&class| seen.insert(class)).gather().into_boxed_slice()
     });
     Ok(Partition {
-        members: members.collect(),
+        members: members.gather().into(),
         index: index.as_slice().into(),
-        classes: ranges.into_iter().map(SymbolSet::from_ranges).collect(),
+        classes: ranges.into_iter().map(SymbolSet::from_ranges).gather(),
     })
 }
 
 /// The pieces between neighbouring cuts that a set covers.
-fn pieces(set: &SymbolSet, cuts: &[u32], cx: &mut Context) -> Result<List> {
+fn covered_pieces(set: &SymbolSet, cuts: &[u32], cx: &mut Context) -> Result<List> {
     let mut covered = List::default();
     for &[first, last] in set.ranges() {
         let mut piece = cuts.partition_point(|&cut| cut < first);

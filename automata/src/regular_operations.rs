@@ -1,5 +1,6 @@
 //! Union, concatenation, star and reversal, which only need new ε-moves between NFAs.
 
+use crate::gather::Gather;
 use crate::limits::NFA_SIZE;
 use crate::nfa::{Label, Nfa, State, Tag};
 use crate::symbols::Unit;
@@ -41,9 +42,11 @@ pub fn reverse(part: &Nfa, cx: &mut Context) -> Result<Nfa> {
     for (from, m) in part.all_moves() {
         nfa.add_move(m.to, m.label.clone(), from);
     }
-    nfa.starts = part.accepting().collect();
+    nfa.starts = part.accepting().gather();
     nfa.tags.fill(0);
-    part.starts.iter().for_each(|&start| nfa.tags[start as usize] = 1);
+    for &start in part.starts.iter() {
+        nfa.tags[start as usize] = 1;
+    }
     Ok(nfa)
 }
 
@@ -66,7 +69,11 @@ fn embed(nfa: &mut Nfa, entry: State, part: &Nfa, cx: &mut Context) -> Result<St
     for (from, m) in part.all_moves() {
         nfa.add_move(offset + from, m.label.clone(), offset + m.to);
     }
-    part.starts.iter().for_each(|start| nfa.add_move(entry, Label::Epsilon, offset + start));
-    part.accepting().for_each(|state| nfa.add_move(offset + state, Label::Epsilon, end));
+    for start in part.starts.iter() {
+        nfa.add_move(entry, Label::Epsilon, offset + start);
+    }
+    for state in part.accepting() {
+        nfa.add_move(offset + state, Label::Epsilon, end);
+    }
     Ok(end)
 }

@@ -2,9 +2,8 @@
 //!
 //! It can square the number of moves, so the macros go from the ε-NFA straight to subsets.
 
-use std::collections::BTreeMap;
-
 use crate::closure::Closure;
+use crate::gather::{Gather, grouped};
 use crate::nfa::{Label, Nfa, State};
 use crate::symbols::SymbolSet;
 use crate::{Context, Result};
@@ -18,7 +17,7 @@ pub fn remove_epsilon(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
         let before = closure.of(&[from]).to_vec();
         let mut moves = Vec::new();
         for (symbols, to) in before.iter().flat_map(|&state| nfa.letter_moves(state)) {
-            moves.extend(closure.of(&[to]).iter().map(|&after| (symbols, after)));
+            closure.of(&[to]).iter().map(|&after| (after, symbols)).push_to(&mut moves);
             cx.charge(20 * closure.work)?;
         }
         fill(&mut result, from, nfa, &before, moves, cx)?;
@@ -39,9 +38,13 @@ pub fn remove_epsilon_sparsely(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     while let Some((from, seeds)) = stack.pop() {
         if !std::mem::replace(&mut seen[from as usize], true) {
             let before = closure.of(&seeds);
-            let moves = before.iter().flat_map(|&state| nfa.letter_moves(state)).collect();
+            let moves = before
+                .iter()
+                .flat_map(|&state| nfa.letter_moves(state))
+                .map(|(set, to)| (to, set))
+                .gather();
             fill(&mut result, from, nfa, before, moves, cx)?;
-            stack.extend(result.moves[from as usize].iter().map(|m| (m.to, vec![m.to])));
+            result.moves[from as usize].iter().map(|m| (m.to, vec![m.to])).push_to(&mut stack);
         }
     }
     Ok(result.trimmed())
@@ -53,16 +56,12 @@ fn fill(
     from: State,
     nfa: &Nfa,
     closure: &[State],
-    moves: Vec<(&SymbolSet, State)>,
+    moves: Vec<(State, &SymbolSet)>,
     cx: &mut Context,
 ) -> Result<()> {
     cx.charge(10 * closure.len() + 80 * moves.len())?;
     result.tags[from as usize] = closure.iter().any(|&s| nfa.tags[s as usize] != 0).into();
-    let mut by_target: BTreeMap<State, Vec<&SymbolSet>> = BTreeMap::new();
-    for (symbols, to) in moves {
-        by_target.entry(to).or_default().push(symbols);
-    }
-    for (to, mut sets) in by_target {
+    for (to, mut sets) in grouped(&moves) {
         sets.dedup();
         let symbols = if let [only] = sets[..] {
             only.clone()

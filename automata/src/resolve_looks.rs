@@ -3,12 +3,11 @@
 //! A state also remembers the kind of the last symbol, and which kinds the looks that it has
 //! passed still allow for the next. A look narrows that choice and a symbol must meet it.
 
-use std::collections::HashMap;
-
 use crate::flat::Interner;
+use crate::gather::Gather;
 use crate::look::{Kind, holds, kinds};
 use crate::nfa::{Label, Nfa};
-use crate::symbols::SymbolSet;
+use crate::symbols::{SetIndex, SymbolSet};
 use crate::{Context, Result};
 
 const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
@@ -16,7 +15,7 @@ const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 /// An ε-NFA without looks for the words that `nfa` matches from edge to edge.
 pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     let kinds = kinds(nfa.unit, nfa.looks());
-    let mut by_kind: HashMap<&SymbolSet, Vec<SymbolSet>> = HashMap::new();
+    let (mut known, mut by_kind) = (SetIndex::default(), Vec::<Vec<SymbolSet>>::new());
     let mut states = Interner::new();
     let mut result = Nfa::new(nfa.unit);
     for &start in &nfa.starts {
@@ -45,14 +44,12 @@ pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
                     }
                 }
                 Label::Symbols(symbols) => {
-                    if !by_kind.contains_key(symbols) {
+                    let set = known.number(symbols);
+                    if set == by_kind.len() {
                         cx.charge(kinds.iter().map(|(_, set)| 2 * set.ranges().len()).sum())?;
-                        by_kind.insert(
-                            symbols,
-                            kinds.iter().map(|(_, k)| symbols.intersect(k)).collect(),
-                        );
+                        by_kind.push(kinds.iter().map(|(_, k)| symbols.intersect(k)).gather());
                     }
-                    for (part, &(kind, _)) in by_kind[symbols].iter().zip(&kinds) {
+                    for (part, &(kind, _)) in by_kind[set].iter().zip(&kinds) {
                         if allows(kind) && !part.is_empty() {
                             add(Label::Symbols(part.clone()), kind as u32, ANY_KIND);
                         }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::dfa::{DEAD, Dfa};
+use crate::gather::Gather;
 use crate::nfa::State;
 use crate::symbols::{SymbolSet, Unit, printable};
 
@@ -25,11 +26,9 @@ impl fmt::Display for Witness {
         match self.unit {
             _ if self.word.is_empty() => write!(f, "the empty word \"\" (ε)"),
             Unit::Text => write!(f, "{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
-            Unit::Bytes => write!(
-                f,
-                "b\"{}\"",
-                symbols.map(|byte| byte as u8).collect::<Vec<u8>>().escape_ascii()
-            ),
+            Unit::Bytes => {
+                write!(f, "b\"{}\"", symbols.map(|byte| byte as u8).gather().escape_ascii())
+            }
         }?;
         f.write_str(match (self.in_left, self.in_right) {
             (true, true) => " is accepted by both",
@@ -42,7 +41,7 @@ impl fmt::Display for Witness {
 /// A shortest accepted word, and among those the easiest to read.
 pub fn shortest_word(dfa: &Dfa) -> Option<Vec<u32>> {
     let choices: Vec<(u64, u32)> =
-        dfa.classes.iter().map(|class| easiest(dfa.unit, class)).collect();
+        dfa.classes.iter().map(|class| easiest(dfa.unit, class)).gather();
     // For each state that has been reached: its depth, the word's cost, and its last step.
     let mut best: Vec<Option<(usize, u64, State, u32)>> = vec![None; dfa.states()];
     *best.get_mut(dfa.start() as usize)? = Some((0, 0, DEAD, 0));

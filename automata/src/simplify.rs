@@ -2,11 +2,11 @@
 //!
 //! Terms are interned, so equal ones have equal numbers and a repeated part is stored once.
 
-use std::collections::{BTreeMap, HashMap};
-
+use crate::flat::Interner;
+use crate::gather::{Gather, grouped, sorted_by};
 use crate::limits::EXPRESSION_LENGTH;
 use crate::print::{Syntax, class};
-use crate::symbols::{SymbolSet, Unit};
+use crate::symbols::{SetIndex, SymbolSet, Unit};
 use crate::{Context, Result};
 
 /// A term's number.
@@ -18,7 +18,6 @@ pub const EPSILON: Term = 0;
 /// Deeper terms could not be parsed back, since a level can print as two.
 const MAX_DEPTH: usize = 100;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Node {
     Symbols(SymbolSet),
     /// No part is itself a concatenation.
@@ -38,7 +37,9 @@ struct Entry {
 
 pub struct Terms<'a> {
     entries: Vec<Entry>,
-    known: HashMap<Node, Term>,
+    /// The nodes in the order of `entries`, each spelled as numbers.
+    known: Interner,
+    sets: SetIndex,
     unit: Unit,
     syntax: Syntax,
     pub cx: &'a mut Context,
@@ -47,7 +48,9 @@ pub struct Terms<'a> {
 impl<'a> Terms<'a> {
     pub fn new(unit: Unit, syntax: Syntax, cx: &'a mut Context) -> Self {
         let epsilon = Entry { node: Node::Concat(Vec::new()), size: 1, depth: 0, nullable: true };
-        Self { entries: vec![epsilon], known: HashMap::new(), unit, syntax, cx }
+        let mut known = Interner::new();
+        known.sequence(&[]);
+        Self { entries: vec![epsilon], known, sets: SetIndex::default(), unit, syntax, cx }
     }
 
     pub fn node(&self, term: Term) -> &Node {
@@ -65,7 +68,17 @@ impl<'a> Terms<'a> {
             Node::Repeat(body, ..) => std::slice::from_ref(body),
         };
         self.cx.charge(80 + 20 * parts.len())?;
-        if let Some(&term) = self.known.get(&node) {
+        let mut key = match &node {
+            Node::Symbols(symbols) => vec![0, self.sets.number(symbols) as u32],
+            Node::Concat(_) => vec![1],
+            Node::Union(_) => vec![2],
+            &Node::Repeat(_, min, max) => {
+                vec![3, min as u32, max.map_or(u32::MAX, |max| max as u32)]
+            }
+        };
+        parts.iter().map(|&part| part as u32).push_to(&mut key);
+        let term = self.known.sequence(&key) as Term;
+        if term < self.entries.len() {
             return Ok(term);
         }
         let sum: usize = parts.iter().map(|&part| self.size(part)).sum();
@@ -83,9 +96,8 @@ impl<'a> Terms<'a> {
         if size > EXPRESSION_LENGTH.most || depth > MAX_DEPTH {
             return Err(EXPRESSION_LENGTH.error());
         }
-        self.known.insert(node.clone(), self.entries.len());
         self.entries.push(Entry { node, size, depth, nullable });
-        Ok(self.entries.len() - 1)
+        Ok(term)
     }
 
     pub fn symbols(&mut self, symbols: SymbolSet) -> Result<Term> {
@@ -112,7 +124,7 @@ impl<'a> Terms<'a> {
     /// Joins neighbours that repeat the same thing: `a a*` is `a+`, and `ab(ab)*` is `(ab)+`.
     pub fn concat(&mut self, terms: &[Term]) -> Result<Term> {
         let mut parts: Vec<Term> = Vec::new();
-        for mut next in terms.iter().flat_map(|&term| self.factors(term)).collect::<Vec<_>>() {
+        for mut next in terms.iter().flat_map(|&term| self.factors(term)).gather() {
             self.cx.charge(25)?;
             while let Some((taken, joined)) = self.join(&parts, next)? {
                 parts.truncate(parts.len() - taken);
@@ -154,7 +166,7 @@ impl<'a> Terms<'a> {
             (body, 0 | 1, _) => body,
             _ => part,
         };
-        let bare: Vec<Term> = parts.into_iter().map(bare).collect();
+        let bare: Vec<Term> = parts.into_iter().map(bare).gather();
         match self.union(&bare)? {
             EPSILON => Ok(EPSILON),
             body if self.size(body) < self.size(term) => self.star(body),
@@ -190,7 +202,7 @@ impl<'a> Terms<'a> {
                 _ => parts.push(term),
             }
         }
-        parts.sort_unstable();
+        parts = sorted_by(&parts, &|&part| part as u32);
         parts.dedup();
         if levels > 0 {
             parts = self.factor(parts, false, levels - 1)?;
@@ -215,17 +227,17 @@ impl<'a> Terms<'a> {
 
     /// Rewrites `xy + xz` as `x(y + z)`, or at the end `yx + zx` as `(y + z)x`, where it is shorter.
     fn factor(&mut self, parts: Vec<Term>, at_end: bool, levels: usize) -> Result<Vec<Term>> {
-        let mut groups: BTreeMap<Term, Vec<(Term, Vec<Term>)>> = BTreeMap::new();
+        let mut keyed = Vec::new();
         for part in parts {
             let mut factors = self.factors(part);
             self.cx.charge(60 + factors.len())?;
             if at_end {
                 factors.reverse();
             }
-            groups.entry(factors[0]).or_default().push((part, factors));
+            keyed.push((factors[0] as u32, (part, factors)));
         }
         let mut result = Vec::new();
-        for group in groups.into_values() {
+        for (_, group) in grouped(&keyed) {
             let first = &group[0].1;
             if group.len() == 1 {
                 result.push(group[0].0);
@@ -235,19 +247,19 @@ impl<'a> Terms<'a> {
                 .take_while(|&i| group.iter().all(|(_, f)| f.get(i) == Some(&first[i])))
                 .count();
             let in_order = |terms: &[Term], this: &mut Self| {
-                let reversed: Vec<Term> = terms.iter().rev().copied().collect();
+                let reversed: Vec<Term> = terms.iter().rev().copied().gather();
                 this.concat(if at_end { &reversed } else { terms })
             };
-            let rests = group
-                .iter()
-                .map(|(_, f)| in_order(&f[shared..], self))
-                .collect::<Result<Vec<_>>>()?;
+            let mut rests = Vec::new();
+            for (_, factors) in &group {
+                rests.push(in_order(&factors[shared..], self)?);
+            }
             let rest = self.union_within(&rests, levels)?;
             let factored = in_order(&[&first[..shared], &[rest]].concat(), self)?;
             if self.size(factored) <= group.iter().map(|&(part, _)| self.size(part) + 1).sum() {
                 result.push(factored);
             } else {
-                result.extend(group.iter().map(|&(part, _)| part));
+                group.iter().map(|&(part, _)| part).push_to(&mut result);
             }
         }
         Ok(result)

@@ -1,9 +1,11 @@
 //! Symbols and sets of them.
 
+use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::flat::mix;
+use crate::gather::{Gather, sorted_by};
 
 /// What a symbol is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +38,7 @@ impl SymbolSet {
     /// The union of inclusive ranges in any order.
     pub fn from_ranges(mut ranges: Vec<[u32; 2]>) -> Self {
         if !ranges.is_sorted_by_key(|range| range[0]) {
-            ranges.sort_unstable_by_key(|range| range[0]);
+            ranges = sorted_by(&ranges, &|range| range[0]);
         }
         let (ranges, mut kept, mut i) = (&mut ranges[..], 0, 0);
         while i < ranges.len() {
@@ -70,7 +72,7 @@ impl SymbolSet {
 
     /// The given symbols.
     pub fn of(symbols: impl IntoIterator<Item = u32>) -> Self {
-        Self::from_ranges(symbols.into_iter().map(|symbol| [symbol, symbol]).collect())
+        Self::from_ranges(symbols.into_iter().map(|symbol| [symbol, symbol]).gather())
     }
 
     /// The symbols of any of the sets.
@@ -166,6 +168,24 @@ impl Eq for SymbolSet {}
 impl Hash for SymbolSet {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u32(self.hash);
+    }
+}
+
+/// Numbers distinct sets in the order of their arrival.
+#[derive(Default)]
+pub(crate) struct SetIndex {
+    numbers: HashMap<SymbolSet, u32>,
+    pub(crate) sets: Vec<SymbolSet>,
+}
+
+impl SetIndex {
+    pub(crate) fn number(&mut self, set: &SymbolSet) -> usize {
+        if let Some(&number) = self.numbers.get(set) {
+            return number as usize;
+        }
+        self.numbers.insert(set.clone(), self.sets.len() as u32);
+        self.sets.push(set.clone());
+        self.sets.len() - 1
     }
 }
 

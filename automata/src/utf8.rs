@@ -4,6 +4,7 @@
 
 use crate::dfa::Dfa;
 use crate::flat::Interner;
+use crate::gather::{Gather, sorted_by};
 use crate::minimize::minimize;
 use crate::nfa::{Label, Nfa, State};
 use crate::symbols::{SymbolSet, Unit};
@@ -76,7 +77,7 @@ impl Tries {
 
 fn clip(spans: &[Span], from: u32, to: u32) -> Vec<Span> {
     let inside = spans.iter().skip_while(|span| span[1] < from).take_while(|span| span[0] <= to);
-    inside.map(|&[first, last, target]| [first.max(from), last.min(to), target]).collect()
+    inside.map(|&[first, last, target]| [first.max(from), last.min(to), target]).gather()
 }
 
 /// The minimal DFA over bytes for the encodings of the words of a minimal DFA over text.
@@ -89,19 +90,22 @@ pub fn dfa_to_bytes(dfa: &Dfa, cx: &mut Context) -> Result<Dfa> {
     for state in 0..dfa.states() as State {
         let mut spans: Vec<Span> = Vec::new();
         for (class, to) in dfa.edges(state) {
-            spans.extend(dfa.classes[class as usize].ranges().iter().map(|&[a, b]| [a, b, to]));
+            dfa.classes[class as usize]
+                .ranges()
+                .iter()
+                .map(|&[a, b]| [a, b, to])
+                .push_to(&mut spans);
         }
-        spans.sort_unstable_by_key(|span| span[0]);
-        roots.push(tries.root(&spans, cx)?);
+        roots.push(tries.root(&sorted_by(&spans, &|span| span[0]), cx)?);
         cx.check_states(dfa.states() + tries.nodes.len())?;
     }
-    let rows: Vec<&[Span]> = roots.iter().map(Vec::as_slice).chain(tries.inner_moves()).collect();
+    let rows: Vec<&[Span]> = roots.iter().map(Vec::as_slice).chain(tries.inner_moves()).gather();
     let mut is_cut = [false; 257];
     for &[first, last, _] in rows.iter().copied().flatten() {
         (is_cut[first as usize], is_cut[last as usize + 1]) = (true, true);
     }
-    let cuts: Vec<u32> = (0..=256).filter(|&byte| is_cut[byte as usize]).collect();
-    let classes = cuts.windows(2).map(|pair| SymbolSet::range(pair[0], pair[1] - 1)).collect();
+    let cuts: Vec<u32> = (0..=256).filter(|&byte| is_cut[byte as usize]).gather();
+    let classes = cuts.windows(2).map(|pair| SymbolSet::range(pair[0], pair[1] - 1)).gather();
     let mut bytes = Dfa::new(Unit::Bytes, classes);
     bytes.starts = dfa.starts.clone();
     for (state, row) in (0..).zip(rows) {
@@ -109,7 +113,9 @@ pub fn dfa_to_bytes(dfa: &Dfa, cx: &mut Context) -> Result<Dfa> {
             let classes =
                 cuts.partition_point(|&c| c < first)..cuts.partition_point(|&c| c <= last);
             cx.charge(classes.len())?;
-            classes.for_each(|class| bytes.add_edge(class as u32, to));
+            for class in classes {
+                bytes.add_edge(class as u32, to);
+            }
         }
         bytes.finish_state(if state < tries.base { dfa.tag(state) } else { 0 });
     }
@@ -130,8 +136,7 @@ pub fn nfa_to_bytes(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     for (from, m) in nfa.all_moves() {
         match &m.label {
             Label::Symbols(symbols) if nfa.unit == Unit::Text && !symbols.is_ascii() => {
-                let spans: Vec<Span> =
-                    symbols.ranges().iter().map(|&[a, b]| [a, b, m.to]).collect();
+                let spans: Vec<Span> = symbols.ranges().iter().map(|&[a, b]| [a, b, m.to]).gather();
                 add(&mut bytes, from, &tries.root(&spans, cx)?)?;
             }
             label => bytes.add_move(from, label.clone(), m.to),
@@ -167,7 +172,7 @@ pub fn byte_patterns(unit: Unit, symbols: &SymbolSet) -> Vec<Vec<SymbolSet>> {
             SymbolSet::from_ranges(bytes)
         };
         if !part.is_empty() {
-            patterns.push((0..=trailing).map(place).collect());
+            patterns.push((0..=trailing).map(place).gather());
         }
     }
     patterns

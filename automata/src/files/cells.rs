@@ -2,6 +2,8 @@
 //!
 //! Course tables are looser than CSV: a set such as `{q0,q1}` is rarely quoted.
 
+use crate::gather::Gather;
+
 pub(super) const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
 
 /// A line with some text in it.
@@ -33,7 +35,7 @@ pub(super) fn rows(text: &str, separator: char) -> Vec<Row> {
     };
     let lines = (1..).zip(text.lines()).filter(|(_, text)| separator != '|' || text.contains('|'));
     let rows = lines.map(|(line, text)| Row { line, cells: split(text, separator) });
-    rows.filter(|row| !row.cells.is_empty() && !is_rule(row)).collect()
+    rows.filter(|row| !row.cells.is_empty() && !is_rule(row)).gather()
 }
 
 fn split(line: &str, separator: char) -> Vec<String> {

@@ -1,6 +1,7 @@
 //! From the bytes that an editor or a spreadsheet saved, to text with `\n` line ends.
 
 use crate::error::quoted;
+use crate::gather::Gather;
 use crate::{Error, Result};
 
 /// Windows-1252 from 0x80 to 0x9F. Its other bytes are their own code points.
@@ -42,7 +43,7 @@ fn unreadable(why: &str) -> Error {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks();
-    let units: Vec<u16> = pairs.iter().map(|&pair| unit(pair)).collect();
+    let units: Vec<u16> = pairs.iter().map(|&pair| unit(pair)).gather();
     let text = String::from_utf16(&units).ok().filter(|_| rest.is_empty());
     text.ok_or_else(|| unreadable("is damaged UTF-16"))
 }
@@ -56,7 +57,7 @@ fn windows_1252(bytes: &[u8]) -> Result<String> {
             bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count());
         return Err(unreadable(&format!("is UTF-8 with a damaged character in line {}", line + 1)));
     }
-    let special: Vec<char> = WINDOWS_1252.chars().collect();
+    let special: Vec<char> = WINDOWS_1252.chars().gather();
     let character = |&byte: &u8| match byte {
         0x80..=0x9F => special[usize::from(byte - 0x80)],
         _ => char::from(byte),

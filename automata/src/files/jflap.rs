@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node};
 
 use crate::error::quoted;
+use crate::gather::Gather;
 use crate::limits::NESTING;
 use crate::machine::{Machine, Word};
 use crate::nfa::State;
@@ -173,7 +174,7 @@ impl<'a> Reader<'a> {
         &self,
         automaton: Node<'a, 'a>,
         machine: &mut Machine,
-    ) -> Result<HashMap<&'a str, State>> {
+    ) -> Result<HashMap<String, State>> {
         let mut states = HashMap::new();
         for node in children(automaton, "state") {
             let id = node.attribute("id").unwrap_or_default().trim();
@@ -187,7 +188,7 @@ impl<'a> Reader<'a> {
                 name = format!("{name}_{id}");
             }
             let state = machine.state(&name);
-            states.insert(id, state);
+            states.insert(id.to_owned(), state);
             if child(node, "initial").is_some() {
                 if machine.has_start() {
                     let error =
@@ -209,7 +210,7 @@ impl<'a> Reader<'a> {
     }
 
     fn label(&mut self, node: Node<'_, '_>, label: &str) -> Result<Word> {
-        let characters: Vec<char> = label.chars().collect();
+        let characters: Vec<char> = label.chars().gather();
         let shown = quoted(label);
         match characters[..] {
             ['[', first, '-', last, ']'] if first <= last => {

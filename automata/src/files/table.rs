@@ -3,9 +3,10 @@
 use super::cells::{Row, SEPARATORS, rows, separator};
 use crate::error::quoted;
 use crate::expr::Expr;
+use crate::gather::Gather;
 use crate::machine::{Machine, Word};
 use crate::nfa::State;
-use crate::symbols::{SymbolSet, Unit};
+use crate::symbols::{SetIndex, SymbolSet, Unit};
 use crate::syntax::regex;
 use crate::{Context, Error, Language, Result};
 
@@ -135,11 +136,11 @@ enum Column {
 
 fn read_columns(header: &Row, cx: &mut Context) -> Result<Vec<Column>> {
     let mut columns = Vec::new();
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = SetIndex::default();
     for heading in &header.cells[1..] {
         let column = read_heading(heading, cx)?;
         if let Column::Reads(word) = &column
-            && !seen.insert(word.places.clone())
+            && seen.sets.len() > seen.number(&SymbolSet::union(&word.places))
         {
             return Err(Error::new(format!("there are two columns for {}", quoted(heading)))
                 .help("merge them, with sets such as `{q0,q1}` in the cells"));
@@ -152,7 +153,7 @@ fn read_columns(header: &Row, cx: &mut Context) -> Result<Vec<Column>> {
 fn read_heading(heading: &str, cx: &mut Context) -> Result<Column> {
     let lower = heading.to_lowercase();
     let is_class = ["[", "\\", "(?"].iter().any(|opening| heading.starts_with(opening));
-    let characters: Vec<char> = heading.chars().take(4).collect();
+    let characters: Vec<char> = heading.chars().take(4).gather();
     Ok(Column::Reads(match characters[..] {
         [] => return Ok(Column::Unnamed),
         _ if lower == CLOSURE || lower == "closure" => return Ok(Column::Ignored),

@@ -4,6 +4,7 @@ use regular_dfa_runtime::format::{DECODER, MULTIBYTE, Number, OFFSET, RANGES, Se
 
 use super::image::Image;
 use crate::flat::Interner;
+use crate::gather::{Gather, sorted_by};
 use crate::symbols::{SymbolSet, Unit};
 
 /// A decoder needs one more class number for symbols without moves, and [`MULTIBYTE`].
@@ -49,6 +50,16 @@ impl ClassMap {
         self.map.len() + self.pages.len()
     }
 
+    /// The classes of the bytes below `end`, in the order of their first bytes.
+    pub(super) fn below(&self, end: usize) -> Vec<u8> {
+        let mut seen = [false; 256];
+        self.of_bytes[..end]
+            .iter()
+            .copied()
+            .filter(|&class| !std::mem::replace(&mut seen[usize::from(class)], true))
+            .gather()
+    }
+
     pub(super) fn is_decoder(&self) -> bool {
         self.form == DECODER
     }
@@ -60,14 +71,14 @@ impl ClassMap {
             |first: usize| (first..first + 256).take_while(|&b| class(b) == class(first)).count();
         let spans = self.runs.iter().map(|run| (length(run.0 as usize), run.0 as usize));
         let (length, first) = spans.max().unwrap_or_default();
-        let window: Vec<u8> = (first + length..=first + 256).map(class).collect();
+        let window: Vec<u8> = (first + length..=first + 256).map(class).gather();
         self.window_start = (first + length) as u8;
         if window.iter().map(|&class| usize::from(class)).eq(0..=classes) {
             self.form = OFFSET;
         } else if self.runs.len() <= MAX_RANGES && 2 * self.runs.len() + RANGES_CODE < window.len()
         {
             let lasts = self.runs[1..].iter().map(|next| (next.0 - 1) as u8).chain([u8::MAX]);
-            self.map = lasts.zip(&self.runs).flat_map(|(last, run)| [last, run.1]).collect();
+            self.map = lasts.zip(&self.runs).flat_map(|(last, run)| [last, run.1]).gather();
             self.form = RANGES;
         } else {
             self.map = window;
@@ -83,7 +94,7 @@ impl ClassMap {
                 self.pages
                     .extend([(first >> 8) as u16, entry as u16].map(u16::to_le_bytes).concat());
             }
-            self.map.extend([first as u8, class]);
+            self.map.extend_from_slice(&[first as u8, class]);
         }
         self.pages.extend([u16::MAX, self.runs.len() as u16].map(u16::to_le_bytes).concat());
     }
@@ -119,7 +130,7 @@ impl ClassMap {
                     run += 1;
                 }
                 let words: Vec<u32> =
-                    leaf.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
+                    leaf.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).gather();
                 number = known.sequence(&words);
                 if known.len() > MAX_LEAVES {
                     break;
@@ -157,11 +168,10 @@ fn runs(classes: &[SymbolSet], end: u32) -> Vec<(u32, u8)> {
     let mut ranges = Vec::new();
     for (number, class) in classes.iter().enumerate() {
         let inside = class.ranges().iter().filter(|range| range[0] < end);
-        ranges.extend(inside.map(|&[first, last]| (first, last.min(end - 1), number as u8)));
+        inside.map(|&[first, last]| (first, last.min(end - 1), number as u8)).push_to(&mut ranges);
     }
-    ranges.sort_by_key(|range| range.0);
     let (mut runs, mut next) = (Vec::new(), 0);
-    for (first, last, class) in ranges {
+    for (first, last, class) in sorted_by(&ranges, &|range| range.0) {
         if next < first {
             runs.push((next, classes.len() as u8));
         }

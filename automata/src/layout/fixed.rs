@@ -12,6 +12,7 @@ use regular_dfa_runtime::format::{Number, Section, fixed_offset};
 
 use super::image::Image;
 use crate::dfa::Dfa;
+use crate::gather::Gather;
 use crate::nfa::State;
 use crate::symbols::{SymbolSet, Unit};
 
@@ -27,8 +28,8 @@ pub(super) fn write(dfa: &Dfa, image: &mut Image) {
     let Some(segments) = segments(dfa) else { return };
     let alternatives = segments.iter().map(Vec::len).max().unwrap_or(0);
     let word =
-        |index: usize| segments.iter().flat_map(|paths| &paths[index % paths.len()]).collect();
-    let words: Vec<Vec<&SymbolSet>> = (0..alternatives).map(word).collect();
+        |index: usize| segments.iter().flat_map(|paths| &paths[index % paths.len()]).gather();
+    let words: Vec<Vec<&SymbolSet>> = (0..alternatives).map(word).gather();
     let (length, vectors) = (words[0].len(), words[0].len().div_ceil(16));
     let ranges = words.iter().flatten().map(|set| set.ranges().len()).max().unwrap_or(0);
     // More than two range tests a byte would be no faster than the table.
@@ -45,7 +46,7 @@ pub(super) fn write(dfa: &Dfa, image: &mut Image) {
         next += usize::from(own);
         own.then(|| next - 1)
     };
-    let lanes: Vec<Option<usize>> = (0..16 * vectors).map(&mut position).collect();
+    let lanes: Vec<Option<usize>> = (0..16 * vectors).map(&mut position).gather();
     let mut tests = Vec::new();
     for word in &words {
         for (vector, range) in
@@ -54,8 +55,8 @@ pub(super) fn write(dfa: &Dfa, image: &mut Image) {
             let bounds = vector.iter().map(|lane| {
                 lane.map_or([0, 0xFF], |at| word[at].ranges()[range % word[at].ranges().len()])
             });
-            tests.extend(bounds.clone().map(|[first, _]| first as u8));
-            tests.extend(bounds.map(|[first, last]| (last - first) as u8));
+            bounds.clone().map(|[first, _]| first as u8).push_to(&mut tests);
+            bounds.map(|[first, last]| (last - first) as u8).push_to(&mut tests);
         }
     }
     let (mut ends, mut end) = (0_u64, 0);
@@ -81,9 +82,9 @@ fn segments(dfa: &Dfa) -> Option<Vec<Vec<Path>>> {
     let (mut segments, mut paths) = (Vec::new(), vec![(Path::new(), dfa.start())]);
     for _ in 0..length {
         for (path, state) in std::mem::take(&mut paths) {
-            for (classes, to) in dfa.classes_by_target(state) {
+            for (to, classes) in dfa.classes_by_target(state) {
                 let parts: Vec<_> =
-                    classes.iter().map(|&c| dfa.classes[c as usize].intersect(&single)).collect();
+                    classes.iter().map(|&c| dfa.classes[c as usize].intersect(&single)).gather();
                 let bytes = SymbolSet::union(&parts);
                 if !bytes.is_empty() {
                     paths.push(([&path[..], &[bytes]].concat(), to));
@@ -92,7 +93,7 @@ fn segments(dfa: &Dfa) -> Option<Vec<Vec<Path>>> {
         }
         let state: State = paths.first().filter(|_| paths.len() <= MAX_PATHS)?.1;
         if paths.iter().all(|path| path.1 == state) {
-            segments.push(paths.iter().map(|path| path.0.clone()).collect());
+            segments.push(paths.iter().map(|path| path.0.clone()).gather());
             paths = vec![(Path::new(), state)];
         }
     }

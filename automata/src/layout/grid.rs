@@ -7,6 +7,7 @@ use super::image::{Image, write};
 use crate::Result;
 use crate::dfa::{DEAD, Dfa};
 use crate::flat::filled;
+use crate::gather::Gather;
 use crate::limits::TABLE_SIZE;
 use crate::nfa::{State, Tag};
 
@@ -49,7 +50,9 @@ impl<'a> Grid<'a> {
         }
         let order = groups.concat();
         let mut number = filled(0, dfa.states());
-        (1..).zip(&order).for_each(|(new, &old)| number[old as usize] = new);
+        for (new, &old) in (1..).zip(&order) {
+            number[old as usize] = new;
+        }
         let mut cells = vec![0; cell_bytes(dfa)].into_boxed_slice();
         for &state in &order {
             let (mut edge, end) = dfa.span(state);
@@ -69,8 +72,8 @@ impl<'a> Grid<'a> {
                 .starts
                 .iter()
                 .map(|&s| if s == DEAD { 0 } else { number[s as usize] })
-                .collect(),
-            tags: order.iter().map(|&state| dfa.tag(state)).take_while(|&tag| tag != 0).collect(),
+                .gather(),
+            tags: order.iter().map(|&state| dfa.tag(state)).take_while(|&tag| tag != 0).gather(),
             order,
             terminal: groups[0].len(),
             cells,

@@ -6,6 +6,7 @@ use regular_dfa_runtime::format::{LANE_WARM_UP, Section};
 use super::grid::Grid;
 use super::image::Image;
 use crate::flat::{List, filled, mix};
+use crate::gather::sorted_by;
 use crate::nfa::State;
 
 /// The length of the random walk that stands in for real input.
@@ -21,8 +22,7 @@ pub(super) struct Guesses {
 impl Guesses {
     pub(super) fn new(grid: &Grid<'_>) -> Self {
         let steps = random_walk(grid);
-        let mut sorted = steps.clone();
-        sorted.sort_unstable();
+        let sorted = sorted_by(&sorted_by(&steps, &|step| step.1), &|step| step.0.into());
         let (mut by_class, mut votes) = (filled(0, 256), filled(0, 256));
         for run in sorted.chunk_by(|a, b| a == b) {
             let (class, state) = (usize::from(run[0].0), run[0].1);
@@ -59,9 +59,7 @@ impl Guesses {
 /// A seeded walk over single bytes that avoids the states from which every word soon ends, since
 /// long input does not go there. It is short if there are no others.
 fn random_walk(grid: &Grid<'_>) -> Vec<(u8, State)> {
-    let mut classes = grid.classes.of_bytes.to_vec();
-    classes.sort_unstable();
-    classes.dedup();
+    let classes = grid.classes.below(0x100);
     let (mut steps, mut live) = (Vec::<(u8, State)>::new(), List::default());
     let mut dead_end = vec![false; grid.states];
     dead_end[0] = true;

@@ -1,12 +1,11 @@
 //! Tables for skipping: self-loops, and the part of an automaton that forgets its past.
 
-use std::collections::BTreeMap;
-
 use regular_dfa_runtime::format::{NibbleSet, Section};
 
 use super::grid::Grid;
 use super::image::Image;
 use crate::flat::{Interner, List, Marks, filled};
+use crate::gather::Gather;
 use crate::nfa::State;
 
 /// The most symbols that a forgetful part may remember.
@@ -27,23 +26,24 @@ pub(super) struct Wanted {
 }
 
 pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
-    let mut entries: Vec<Vec<u8>> = Vec::new();
-    let mut known: BTreeMap<([Vec<u8>; 3], u8), u8> = BTreeMap::new();
+    let (mut known, mut entries) = (Interner::new(), Vec::new());
     let mut add = |sets: [Vec<u8>; 3], memory: u8| {
-        *known.entry((sets, memory)).or_insert_with_key(|(sets, _)| {
-            if entries.len() == MAX_ENTRIES {
-                return 0;
-            }
+        let mut key = vec![memory.into(), sets[0].len() as u32, sets[1].len() as u32];
+        sets.concat().into_iter().map(u32::from).push_to(&mut key);
+        let entry = known.sequence(&key) as usize;
+        if entry == entries.len() && entry < MAX_ENTRIES {
             let sets = sets.each_ref().map(|classes| nibble_set(grid, classes));
             entries.push([sets.as_flattened(), &[memory]].concat());
-            entries.len() as u8
-        })
+        }
+        if entry < MAX_ENTRIES { entry as u8 + 1 } else { 0 }
     };
     let mut index = vec![0; grid.states];
     let mut sizes = [0; 256];
-    grid.classes.of_bytes.iter().for_each(|&class| sizes[usize::from(class)] += 1);
+    for &class in grid.classes.of_bytes.iter() {
+        sizes[usize::from(class)] += 1;
+    }
     let leading = |from: State, to: State| -> Vec<u8> {
-        grid.dfa.edges(from).filter(|edge| edge.1 == to).map(|(class, _)| class as u8).collect()
+        grid.dfa.edges(from).filter(|edge| edge.1 == to).map(|(class, _)| class as u8).gather()
     };
     let size =
         |classes: &[u8]| classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>();
@@ -53,7 +53,9 @@ pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
         && (memory > 1 || classes.len() == grid.dfa.classes.len())
     {
         let entry = add([classes, Vec::new(), Vec::new()], memory);
-        states.as_slice().iter().for_each(|&state| index[state as usize] = entry);
+        for &state in states.as_slice().iter() {
+            index[state as usize] = entry;
+        }
     }
     for (state, &old) in (1..).zip(&grid.order) {
         let (first, end) = grid.dfa.span(old);
@@ -79,12 +81,16 @@ pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
 /// out, which only makes the kernel stop more often.
 fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
     let mut included = [false; 256];
-    classes.iter().for_each(|&class| included[usize::from(class)] = true);
+    for &class in classes.iter() {
+        included[usize::from(class)] = true;
+    }
     let (mut set, mut rows) = ([0; 32], Vec::new());
     for (high, row) in grid.classes.of_bytes.as_chunks::<16>().0.iter().enumerate() {
         let row = row.map(|class| included[usize::from(class)]);
         if row != [false; 16] && !rows.contains(&row) && rows.len() < 8 {
-            (0..16).filter(|&low| row[low]).for_each(|low| set[low] |= 1 << rows.len());
+            for low in (0..16).filter(|&low| row[low]) {
+                set[low] |= 1 << rows.len();
+            }
             rows.push(row);
         }
         set[16 + high] = rows.iter().position(|known| *known == row).map_or(0, |bit| 1 << bit);
@@ -95,10 +101,12 @@ fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
 /// Where long input may spend its time: the start, and the state with the most ways in.
 fn seeds(grid: &Grid<'_>) -> Vec<State> {
     let mut ways_in = filled(0, grid.dfa.states());
-    grid.dfa.target.as_slice().iter().for_each(|&to| ways_in[to as usize] += 1);
+    for &to in grid.dfa.target.as_slice().iter() {
+        ways_in[to as usize] += 1;
+    }
     let busiest = (1..).zip(&grid.order).max_by_key(|&(_, &old)| ways_in[old as usize]);
     let mut seeds: Vec<State> =
-        grid.starts.iter().copied().chain(busiest.map(|(state, _)| state)).collect();
+        grid.starts.iter().copied().chain(busiest.map(|(state, _)| state)).gather();
     seeds.dedup();
     seeds
 }
@@ -107,9 +115,7 @@ fn seeds(grid: &Grid<'_>) -> Vec<State> {
 /// if none of those dies there and the last few symbols decide the state.
 fn forgetful_part(grid: &Grid<'_>, seed: State) -> Option<(List, Vec<u8>, u8)> {
     [0x100, 0x80].into_iter().find_map(|end| {
-        let mut classes = grid.classes.of_bytes[..end].to_vec();
-        classes.sort_unstable();
-        classes.dedup();
+        let mut classes = grid.classes.below(end);
         classes.retain(|&class| grid.next(seed, class) != 0);
         let states = closed_part(grid, seed, &classes)?;
         let memory = memory(grid, &states, &classes).filter(|_| !classes.is_empty())?;
@@ -139,7 +145,7 @@ fn closed_part(grid: &Grid<'_>, seed: State, classes: &[u8]) -> Option<List> {
 /// the states that no `k` symbols tell apart.
 fn memory(grid: &Grid<'_>, states: &List, classes: &[u8]) -> Option<u8> {
     // Each state points at one that it was merged with, and only roots are looked at again.
-    let mut merged: Box<[State]> = (0..grid.states as State).collect();
+    let mut merged: Box<[State]> = (0..grid.states as State).gather().into();
     let (mut roots, mut row) = (states.clone(), filled(0, classes.len()));
     for round in 0..=MAX_MEMORY {
         if roots.len == 1 {

@@ -18,6 +18,7 @@ mod stride;
 use regular_dfa_runtime::format::{Number, SKIP, Section};
 
 use crate::dfa::Dfa;
+use crate::gather::Gather;
 use crate::search::{EDGE, INVALID, Search, is_anchored};
 use crate::symbols::{SymbolSet, Unit};
 use crate::utf8::dfa_to_bytes;
@@ -50,10 +51,7 @@ pub fn lexer(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Re
     let (grid, mut image) = table(&stepped, plan)?;
     image.set(Number::Text, minimal.unit == Unit::Text);
     let variant = |&tag: &u32| if tag as usize > variants { SKIP } else { tag as u16 - 1 };
-    image.put(
-        Section::Tags,
-        &grid.tags.iter().map(variant).flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
-    );
+    image.put(Section::Tags, &grid.tags.iter().map(variant).flat_map(u16::to_le_bytes).gather());
     if plan == Plan::Best {
         plan::add_lexer_kernels(minimal, &grid, variants, &mut image, cx);
     }

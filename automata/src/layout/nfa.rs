@@ -1,11 +1,10 @@
 //! Tables for the bit-set simulation.
 
-use std::collections::BTreeMap;
-
 use regular_dfa_runtime::format::{Number, Section};
 
 use super::classes::{ClassMap, fits_decoder};
 use super::image::Image;
+use crate::gather::{Gather, grouped};
 use crate::limits::{NFA_WIDTH, TABLE_SIZE};
 use crate::nfa::{Nfa, State};
 use crate::partition::partition;
@@ -29,22 +28,25 @@ pub fn nfa(language: &Language, cx: &mut Context) -> Result<Image> {
     let mut masks = vec![0_u32; words * (1 + 2 * classes.classes.len())];
     let mut set =
         |mask: usize, state: State| masks[mask * words + state as usize / 32] |= 1 << (state % 32);
-    nfa.accepting().for_each(|state| set(0, state));
+    for state in nfa.accepting() {
+        set(0, state);
+    }
     let (mut index, mut jumps, mut letter) = (vec![0_u32], Vec::new(), 0);
     for from in 0..nfa.states() as State {
-        let mut targets: BTreeMap<[u8; 2], u32> = BTreeMap::new();
+        let mut targets = Vec::new();
         for (_, to) in nfa.letter_moves(from) {
             cx.charge(30 * classes.classes_of(letter).len())?;
             for &class in classes.classes_of(letter) {
                 set(2 * class as usize + if to == from + 1 { 1 } else { 2 }, from);
                 if to != from + 1 {
-                    *targets.entry([class as u8, (to / 32) as u8]).or_default() |= 1 << (to % 32);
+                    targets.push((class << 8 | (to / 32), 1 << (to % 32)));
                 }
             }
             letter += 1;
         }
-        for (key, bits) in targets {
-            jumps.extend(key.into_iter().chain(bits.to_le_bytes()));
+        for (key, bits) in grouped::<u32>(&targets) {
+            jumps.extend_from_slice(&(key as u16).to_be_bytes());
+            jumps.extend_from_slice(&bits.iter().fold(0, |all, bit| all | bit).to_le_bytes());
         }
         index.push(jumps.len() as u32 / 6);
     }
@@ -52,8 +54,7 @@ pub fn nfa(language: &Language, cx: &mut Context) -> Result<Image> {
     while index.len() > 1 && index[index.len() - 2] == index[index.len() - 1] {
         index.pop();
     }
-    let bytes =
-        |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
+    let bytes = |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).gather();
     let mut image = Image::new();
     image.set(Number::States, words as u32);
     image.put(Section::Masks, &bytes(&masks));

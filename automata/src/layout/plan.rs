@@ -9,6 +9,7 @@ use super::{fixed, lanes, loops, pairs, restarts, stride};
 use crate::Context;
 use crate::dfa::Dfa;
 use crate::flat::filled;
+use crate::gather::Gather;
 use crate::search::filter::Filter;
 use crate::symbols::Unit;
 use crate::utf8::dfa_to_bytes;
@@ -121,10 +122,12 @@ pub(super) fn add_filter(filter: &Filter, plan: Plan, image: &mut Image) {
     let is_single = |set: &[u8; 32]| set.iter().filter(|&&mask| mask != 0).count() == 2;
     image.set(Number::SingleBytes, filter.probes.iter().all(|(set, _)| is_single(set)));
     let records = filter.probes.iter().flat_map(|(set, offset)| set.iter().chain([offset]));
-    image.put(Section::Probes, &records.copied().collect::<Vec<u8>>());
+    image.put(Section::Probes, &records.copied().gather());
     if let Some(lead_in) = &filter.lead_in {
         let mut bits = [0; 32];
-        lead_in.iter().for_each(|byte| bits[byte as usize / 8] |= 1 << (byte % 8));
+        for byte in lead_in.iter() {
+            bits[byte as usize / 8] |= 1 << (byte % 8);
+        }
         image.put(Section::LeadIn, &bits);
     }
 }

@@ -28,7 +28,9 @@ pub(super) fn write(dfa: &Dfa, variants: usize, image: &mut Image) {
     let (columns, undecoded) = (dfa.classes.len() + 2, dfa.classes.len() + 1);
     let row = |state: State| {
         let mut row = filled(DEAD, columns);
-        dfa.edges(state).for_each(|(class, to)| row[class as usize] = to);
+        for (class, to) in dfa.edges(state) {
+            row[class as usize] = to;
+        }
         row
     };
     let (starts, inside) = (row(dfa.start()), row(widest_loop(dfa)));

@@ -6,6 +6,7 @@ use super::grid::Grid;
 use super::image::{Image, write};
 use super::plan::SHUFFLE_STATES;
 use crate::flat::filled;
+use crate::gather::Gather;
 use crate::nfa::State;
 
 pub(super) fn write_shuffle(grid: &Grid<'_>, image: &mut Image) {
@@ -14,7 +15,7 @@ pub(super) fn write_shuffle(grid: &Grid<'_>, image: &mut Image) {
             if state < grid.states { grid.next(state as State, class as u8) as u8 } else { 0 }
         })
     };
-    let rows: Vec<_> = (0..=grid.dfa.classes.len().min(255)).map(row).collect();
+    let rows: Vec<_> = (0..=grid.dfa.classes.len().min(255)).map(row).gather();
     image.put(
         Section::Shuffle,
         grid.classes
@@ -78,9 +79,9 @@ impl Codes {
         let rows = self.of_bytes.as_chunks::<16>().0;
         let is_mixed = |row: &[u8; 16]| *row != [row[0]; 16];
         let mut vectors: Vec<u8> =
-            rows.iter().map(|row| if is_mixed(row) { 0 } else { row[0] }).collect();
+            rows.iter().map(|row| if is_mixed(row) { 0 } else { row[0] }).gather();
         for (high, row) in (0..16).zip(rows).filter(|(_, row)| is_mixed(row)) {
-            vectors.extend([high << 4; 16]);
+            vectors.extend_from_slice(&[high << 4; 16]);
             vectors.extend(row);
         }
         image.set(Number::Stride, symbols as u32);
@@ -93,7 +94,7 @@ impl Codes {
     fn moves(&self, grid: &Grid<'_>, symbols: usize) -> Vec<u8> {
         let (states, mut columns) = (grid.states, self.classes.len());
         let column = |&class: &u8| (0..states as State).map(move |state| grid.next(state, class));
-        let mut moves: Box<[State]> = self.classes.iter().flat_map(column).collect();
+        let mut moves: Box<[State]> = self.classes.iter().flat_map(column).gather().into();
         for _ in 0..symbols.ilog2() {
             let mut squared = filled(0, columns * moves.len());
             let mut cell = 0;

@@ -1,5 +1,6 @@
 //! Sets of symbols as text.
 
+use crate::gather::Gather;
 use crate::symbols::{SymbolSet, Unit, describe, printable};
 use crate::syntax::regex::class;
 
@@ -84,7 +85,7 @@ pub fn label(unit: Unit, symbols: &SymbolSet) -> String {
             Some(c @ (',' | ' ' | 'ε')) => format!("'{c}'"),
             _ => describe(unit, symbol),
         };
-        return symbols.iter().map(symbol).collect::<Vec<_>>().join(",");
+        return symbols.iter().map(symbol).gather().join(",");
     }
     match bracketed(unit, symbols).as_str() {
         "(?s:.)" => "any".into(),

@@ -1,29 +1,33 @@
 //! Automata for Graphviz.
 
-use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
 use super::class::label;
-use crate::nfa::{Nfa, State};
-use crate::symbols::SymbolSet;
+use crate::gather::{Gather, grouped};
+use crate::nfa::{Label, Nfa, State};
+use crate::symbols::{SetIndex, SymbolSet};
 
 /// One labelled arrow for each pair of states that has moves.
 pub fn arrows(nfa: &Nfa) -> Vec<(State, String, State)> {
-    let mut labels: HashMap<Vec<&SymbolSet>, String> = HashMap::new();
+    let (mut known, mut labels) = (SetIndex::default(), Vec::new());
     let mut arrows = Vec::new();
     for (from, moves) in (0..).zip(&nfa.moves) {
-        let mut by_target: BTreeMap<State, (usize, Vec<&SymbolSet>)> = BTreeMap::new();
-        moves.iter().for_each(|m| by_target.entry(m.to).or_default().0 += 1);
-        nfa.letter_moves(from).for_each(|(set, to)| by_target.entry(to).or_default().1.push(set));
-        for (to, (count, sets)) in by_target {
-            let mut parts = if count > sets.len() { vec!["ε"] } else { Vec::new() };
-            if !sets.is_empty() {
-                let text = |sets: &Vec<&SymbolSet>| {
-                    label(nfa.unit, &SymbolSet::union(sets.iter().copied()))
-                };
-                parts.push(labels.entry(sets).or_insert_with_key(text));
+        let reads = moves.iter().map(|m| match &m.label {
+            Label::Symbols(symbols) => (m.to, Some(symbols)),
+            _ => (m.to, None),
+        });
+        for (to, reads) in grouped(&reads.gather()) {
+            let symbols = match reads[..] {
+                [Some(only)] => only.clone(),
+                _ => SymbolSet::union(reads.iter().filter_map(|&read| read)),
+            };
+            let set = known.number(&symbols);
+            if set == labels.len() {
+                labels.push(label(nfa.unit, &symbols));
             }
-            arrows.push((from, parts.join(","), to));
+            let epsilon = if reads.contains(&None) { "ε" } else { "" };
+            let comma = if epsilon.is_empty() || symbols.is_empty() { "" } else { "," };
+            arrows.push((from, format!("{epsilon}{comma}{}", labels[set]), to));
         }
     }
     arrows

@@ -1,6 +1,7 @@
 //! Terms as text that parses back to the same language.
 
 use super::{Syntax, class};
+use crate::gather::Gather;
 use crate::nfa::Nfa;
 use crate::simplify::{EPSILON, Node, Term, Terms};
 use crate::symbols::{SymbolSet, Unit};
@@ -60,7 +61,7 @@ impl Printer<'_> {
     fn term(&self, term: Term) -> (String, Binding) {
         let textbook = self.syntax == Syntax::Textbook;
         let joined = |parts: &[Term], binding: Binding, between: &str| {
-            let parts: Vec<String> = parts.iter().map(|&part| self.within(part, binding)).collect();
+            let parts: Vec<String> = parts.iter().map(|&part| self.within(part, binding)).gather();
             (parts.join(between), binding)
         };
         match self.terms.node(term) {
@@ -79,7 +80,7 @@ impl Printer<'_> {
 
 fn textbook_symbols(symbols: &SymbolSet) -> (String, Binding) {
     let symbol = |c: char| if is_special(c) { format!("\\{c}") } else { c.to_string() };
-    let parts: Vec<String> = symbols.iter().filter_map(char::from_u32).map(symbol).collect();
+    let parts: Vec<String> = symbols.iter().filter_map(char::from_u32).map(symbol).gather();
     (parts.join("+"), if parts.len() == 1 { Binding::Atom } else { Binding::Union })
 }
 

@@ -11,6 +11,7 @@ use super::{EDGE, INVALID};
 use crate::determinize::LetterMoves;
 use crate::dfa::{DEAD, Dfa};
 use crate::flat::{Buckets, Interner, List, Marks, NONE};
+use crate::gather::{Gather, sorted_by};
 use crate::look::{Kind, holds, kinds};
 use crate::nfa::{Label, Nfa, State};
 use crate::partition::{Partition, partition};
@@ -48,10 +49,10 @@ impl Alphabet {
         let classes =
             |i: usize| partition.classes_of(partition.index.len() - kinds.len() + i).to_vec();
         let mut by_kind: Vec<_> =
-            kinds.iter().enumerate().map(|(i, &(kind, _))| (kind, classes(i))).collect();
+            kinds.iter().enumerate().map(|(i, &(kind, _))| (kind, classes(i))).gather();
         let has_looks = !nfa.looks().is_empty();
         if !has_looks {
-            by_kind = vec![(Kind::Other, (0..partition.classes.len() as u32).collect())];
+            by_kind = vec![(Kind::Other, (0..partition.classes.len() as u32).gather())];
         }
         Ok(Self { partition, by_kind, has_looks })
     }
@@ -91,8 +92,10 @@ pub(super) fn determinize(
         for (kind, classes) in &alphabet.by_kind {
             builder.expand(&key, *kind, classes, cx)?;
         }
-        builder.edges.sort_unstable_by_key(|&(class, _)| class);
-        builder.edges.drain(..).for_each(|(class, to)| dfa.add_edge(class, to));
+        for (class, to) in sorted_by(&builder.edges, &|edge| edge.0) {
+            dfa.add_edge(class, to);
+        }
+        builder.edges.clear();
         dfa.finish_state(key.first().copied().unwrap_or(0));
         cx.check_states(builder.states.len())?;
     }
@@ -130,7 +133,7 @@ impl Builder<'_> {
     fn expand(&mut self, key: &[u32], kind: Kind, classes: &[u32], cx: &mut Context) -> Result<()> {
         let &[_, open, before, ref threads @ ..] = key else {
             let start = self.start(kind);
-            self.edges.extend(classes.iter().map(|&class| (class, start)));
+            classes.iter().map(|&class| (class, start)).push_to(&mut self.edges);
             return Ok(());
         };
         let mut sides = (Kind::ALL[before as usize], kind);

@@ -4,15 +4,15 @@
 //! of all paths are gathered into at most eight *strands*, each a sequence of byte sets. The
 //! rarest offsets become probes, and the cut whose probes cost the least per byte wins.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use regular_dfa_runtime::format::{MAX_PROBE_OFFSET, NibbleSet};
 
 use crate::closure::Closure;
 use crate::flat::{NONE, filled};
+use crate::gather::Gather;
 use crate::nfa::{Nfa, State};
-use crate::symbols::SymbolSet;
+use crate::symbols::{SetIndex, SymbolSet};
 use crate::utf8::byte_patterns;
 use crate::{Context, Result};
 
@@ -40,12 +40,13 @@ pub struct Filter {
 /// The cheapest filter for the matches of `nfa`, whose looks are taken to hold.
 pub fn choose(nfa: &Nfa, cx: &mut Context) -> Result<Filter> {
     cx.charge(40 * nfa.size())?;
-    let mut walker = Walker { nfa, closure: Closure::new(nfa), patterns: HashMap::new() };
+    let mut walker =
+        Walker { nfa, closure: Closure::new(nfa), sets: SetIndex::default(), patterns: Vec::new() };
     let strands = walker.strands(&nfa.starts, cx)?;
     let common =
         |offset: usize| SymbolSet::union(strands.iter().map(|strand| &strand[offset])).only();
     let depth = strands.first().map_or(0, Vec::len);
-    let prefix = (0..depth).map_while(common).map(|byte| byte as u8).collect();
+    let prefix = (0..depth).map_while(common).map(|byte| byte as u8).gather();
     let (mut best, probes) = choose_probes(&strands);
     let mut filter = Filter { prefix, probes, lead_in: None };
 
@@ -60,7 +61,7 @@ pub fn choose(nfa: &Nfa, cx: &mut Context) -> Result<Filter> {
         let (cost, probes) = choose_probes(&walker.strands(&[state], cx)?);
         // Backing up, and trying each place on the way, makes a candidate dearer.
         if 2.0 * cost < best {
-            let symbols = SymbolSet::union(labels[..before].iter().copied());
+            let symbols = SymbolSet::union(&labels[..before]);
             let lead_in = SymbolSet::union(byte_patterns(nfa.unit, &symbols).iter().flatten());
             (best, filter.probes, filter.lead_in) = (2.0 * cost, probes, Some(lead_in));
         }
@@ -68,25 +69,26 @@ pub fn choose(nfa: &Nfa, cx: &mut Context) -> Result<Filter> {
     Ok(filter)
 }
 
-/// The cuts that read a symbol, in order, each with how many of the returned labels can be read
+/// The cuts in order, each with how many of the returned labels can be read
 /// before its first visit.
 ///
 /// It walks one accepting path and explores all that branches off. A state of the path is a cut
 /// when nothing explored so far leads past it.
-fn cuts(nfa: &Nfa) -> (Vec<(State, usize)>, Vec<&SymbolSet>) {
+fn cuts(nfa: &Nfa) -> (Vec<(State, usize)>, Vec<SymbolSet>) {
     let path = accepting_path(nfa);
     let mut position = filled(NONE, nfa.states());
-    (0..).zip(&path).for_each(|(index, &state)| position[state as usize] = index);
+    for (index, &state) in (0..).zip(&path) {
+        position[state as usize] = index;
+    }
     let mut seen = vec![false; nfa.states()];
-    let (mut cuts, mut labels, mut farthest) = (Vec::new(), Vec::new(), 0);
-    let mut distinct = std::collections::HashSet::new();
+    let (mut cuts, mut labels, mut farthest) = (Vec::new(), SetIndex::default(), 0);
     let mut reached = nfa.starts.clone();
     for (index, &state) in (0..).zip(&path) {
-        let mut explore = |state: State, reached: &mut Vec<State>, labels: &mut Vec<_>| {
-            labels.extend(
-                nfa.letter_moves(state).map(|(set, _)| set).filter(|&set| distinct.insert(set)),
-            );
-            reached.extend(nfa.moves[state as usize].iter().map(|m| m.to));
+        let explore = |state: State, reached: &mut Vec<State>, labels: &mut SetIndex| {
+            for (symbols, _) in nfa.letter_moves(state) {
+                labels.number(symbols);
+            }
+            nfa.moves[state as usize].iter().map(|m| m.to).push_to(reached);
             if nfa.tags[state as usize] == 0 { 0 } else { NONE }
         };
         while let Some(next) = reached.pop() {
@@ -97,30 +99,33 @@ fn cuts(nfa: &Nfa) -> (Vec<(State, usize)>, Vec<&SymbolSet>) {
             }
         }
         if farthest <= index {
-            cuts.push((state, labels.len()));
+            cuts.push((state, labels.sets.len()));
         }
         farthest = farthest.max(explore(state, &mut reached, &mut labels));
     }
-    (cuts, labels)
+    (cuts, labels.sets)
 }
 
 /// The states of a shortest accepting path, or none.
 fn accepting_path(nfa: &Nfa) -> Vec<State> {
     let mut parent = filled(NONE, nfa.states());
-    nfa.starts.iter().for_each(|&start| parent[start as usize] = start);
-    let mut queue: std::collections::VecDeque<State> = nfa.starts.iter().copied().collect();
-    while let Some(state) = queue.pop_front() {
+    for &start in nfa.starts.iter() {
+        parent[start as usize] = start;
+    }
+    let (mut queue, mut next) = (nfa.starts.clone(), 0);
+    while let Some(&state) = queue.get(next) {
+        next += 1;
         if nfa.tags[state as usize] != 0 {
             let back =
                 |&state: &State| Some(parent[state as usize]).filter(|&parent| parent != state);
-            let mut path: Vec<State> = std::iter::successors(Some(state), back).collect();
+            let mut path: Vec<State> = std::iter::successors(Some(state), back).gather();
             path.reverse();
             return path;
         }
         for m in &nfa.moves[state as usize] {
             if parent[m.to as usize] == NONE {
                 parent[m.to as usize] = state;
-                queue.push_back(m.to);
+                queue.push(m.to);
             }
         }
     }
@@ -138,7 +143,9 @@ struct Thread {
 struct Walker<'a> {
     nfa: &'a Nfa,
     closure: Closure,
-    patterns: HashMap<&'a SymbolSet, Vec<Rc<[SymbolSet]>>>,
+    sets: SetIndex,
+    /// The bytes of each of those sets.
+    patterns: Vec<Vec<Rc<[SymbolSet]>>>,
 }
 
 impl Walker<'_> {
@@ -165,8 +172,10 @@ impl Walker<'_> {
                     let (ended, mut inside): (Vec<_>, Vec<_>) = threads
                         .into_iter()
                         .partition(|thread| thread.read + 1 == thread.bytes.len());
-                    inside.iter_mut().for_each(|thread| thread.read += 1);
-                    let targets: Vec<State> = ended.iter().map(|thread| thread.to).collect();
+                    for thread in inside.iter_mut() {
+                        thread.read += 1;
+                    }
+                    let targets: Vec<State> = ended.iter().map(|thread| thread.to).gather();
                     match self.threads(&targets, cx)? {
                         Some(threads) => inside.extend(threads),
                         None => more = false,
@@ -175,7 +184,7 @@ impl Walker<'_> {
                 }
             }
         }
-        Ok(strands.into_iter().map(|(sets, _)| sets).collect())
+        Ok(strands.into_iter().map(|(sets, _)| sets).gather())
     }
 
     /// The paths that leave the closure of `states`, or `None` if a match can end there.
@@ -187,14 +196,14 @@ impl Walker<'_> {
                 return Ok(None);
             }
             for (symbols, to) in nfa.letter_moves(state) {
-                let patterns = self.patterns.entry(symbols).or_insert_with(|| {
-                    byte_patterns(nfa.unit, symbols).into_iter().map(Rc::from).collect()
-                });
-                threads.extend(patterns.iter().map(|bytes| Thread {
-                    bytes: bytes.clone(),
-                    read: 0,
-                    to,
-                }));
+                let set = self.sets.number(symbols);
+                if set == self.patterns.len() {
+                    self.patterns
+                        .push(byte_patterns(nfa.unit, symbols).into_iter().map(Rc::from).gather());
+                }
+                for bytes in &self.patterns[set] {
+                    threads.push(Thread { bytes: bytes.clone(), read: 0, to });
+                }
             }
         }
         Ok(Some(threads))
@@ -203,11 +212,9 @@ impl Walker<'_> {
 
 /// Deals threads into at most `most` groups, keeping those with the same next bytes together.
 fn branch(threads: Vec<Thread>, most: usize) -> Vec<Vec<Thread>> {
-    let mut group_of: HashMap<SymbolSet, usize> = HashMap::new();
-    let mut groups = vec![Vec::new(); most];
+    let (mut known, mut groups) = (SetIndex::default(), vec![Vec::new(); most]);
     for thread in threads {
-        let fresh = group_of.len() % most;
-        groups[*group_of.entry(thread.bytes[thread.read].clone()).or_insert(fresh)].push(thread);
+        groups[known.number(&thread.bytes[thread.read]) % most].push(thread);
     }
     groups.retain(|group| !group.is_empty());
     groups
@@ -231,7 +238,7 @@ fn choose_probes(strands: &[Vec<SymbolSet>]) -> (f64, Vec<(NibbleSet, u8)>) {
             };
             (0..16).filter(|&high| has(16 + high)).flat_map(row).sum::<f64>().min(0.9)
         });
-        let chances = chances.collect();
+        let chances = chances.gather();
         offsets.push((set, offset as u8, chances));
     }
     let (mut passing, mut cost) = (vec![1.0; strands.len()], CANDIDATE_COST);
@@ -241,11 +248,7 @@ fn choose_probes(strands: &[Vec<SymbolSet>]) -> (f64, Vec<(NibbleSet, u8)>) {
             // Neighbouring bytes of real text go together, so a probe tells less beside another.
             let near = probes.iter().any(|(_, other)| other.abs_diff(*offset) == 1);
             let adjusted = |chance: f64| if near { chance * (1.5 - 0.5 * chance) } else { chance };
-            passing
-                .iter()
-                .zip(chances)
-                .map(|(p, &chance)| p * adjusted(chance))
-                .collect::<Vec<f64>>()
+            passing.iter().zip(chances).map(|(p, &chance)| p * adjusted(chance)).gather()
         };
         let options =
             offsets.iter().map(with).map(|passing| (passing.iter().sum::<f64>(), passing));

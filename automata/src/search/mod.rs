@@ -102,7 +102,9 @@ pub fn is_anchored(dfa: &Dfa) -> bool {
 fn append(dfa: &mut Dfa, other: &Dfa) {
     let offset = dfa.states() as State;
     for state in 0..other.states() as State {
-        other.edges(state).for_each(|(class, to)| dfa.add_edge(class, offset + to));
+        for (class, to) in other.edges(state) {
+            dfa.add_edge(class, offset + to);
+        }
         dfa.finish_state(other.tag(state));
     }
     dfa.starts.push(if other.start() == DEAD { DEAD } else { offset + other.start() });

@@ -6,6 +6,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::expr::Expr;
+use crate::gather::Gather;
 use crate::limits::{NESTING, PATTERN_LENGTH, REPETITION};
 use crate::look::{Kind, holds};
 use crate::symbols::{SymbolSet, Unit};
@@ -45,13 +46,13 @@ pub(crate) fn class(pattern: &str) -> SymbolSet {
 fn symbols_of(class: &Class) -> SymbolSet {
     match class {
         Class::Bytes(class) => SymbolSet::from_ranges(
-            class.iter().map(|r| [r.start().into(), r.end().into()]).collect(),
+            class.iter().map(|r| [r.start().into(), r.end().into()]).gather(),
         ),
         Class::Unicode(class) => {
             let mut ranges = Vec::new();
             for [first, last] in class.iter().map(|r| [u32::from(r.start()), u32::from(r.end())]) {
                 if first < 0xD800 && last > 0xDFFF {
-                    ranges.extend([[first, 0xD7FF], [0xE000, last]]);
+                    ranges.extend_from_slice(&[[first, 0xD7FF], [0xE000, last]]);
                 } else {
                     ranges.push([first, last]);
                 }
@@ -219,11 +220,11 @@ impl Convert<'_> {
             HirKind::Empty => Expr::EPSILON,
             HirKind::Literal(hir::Literal(bytes)) => Expr::Concat(match self.unit {
                 Unit::Bytes => {
-                    bytes.iter().map(|&byte| self.symbols(SymbolSet::one(byte))).collect()
+                    bytes.iter().map(|&byte| self.symbols(SymbolSet::one(byte))).gather()
                 }
                 Unit::Text => {
                     let text = String::from_utf8_lossy(bytes);
-                    text.chars().map(|c| self.symbols(SymbolSet::one(c))).collect()
+                    text.chars().map(|c| self.symbols(SymbolSet::one(c))).gather()
                 }
             }),
             HirKind::Class(Class::Unicode(class)) if self.unit == Unit::Bytes => {
@@ -265,8 +266,8 @@ impl Convert<'_> {
         let words = sequences.map(|sequence| {
             let places =
                 sequence.as_slice().iter().map(|r| SymbolSet::range(r.start.into(), r.end.into()));
-            Expr::Concat(places.map(|symbols| self.symbols(symbols)).collect())
+            Expr::Concat(places.map(|symbols| self.symbols(symbols)).gather())
         });
-        Ok(Expr::Union(words.collect()))
+        Ok(Expr::Union(words.gather()))
     }
 }

@@ -102,7 +102,7 @@ impl Probe for Wide {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u8; REACH]) -> u64 {
     let mut passed = [cpu.splat(u8::MAX); 2];
     for &(probe, offset) in probes {
@@ -113,7 +113,7 @@ fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u
     !zeros(passed)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn scan_with<P: Probe, const N: usize>(
     cpu: Cpu,
     records: &[[u8; 33]],

@@ -38,7 +38,7 @@ impl Loops {
     }
 
     /// How many bytes at the start of `input` certainly leave `state` as it is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run_length(&self, state: u32, input: &[u8]) -> usize {
         match (self.of(state), Cpu::detect()) {
             (Some(entry @ [.., 0]), Some(cpu)) => self_loop(cpu, entry, input),
@@ -60,7 +60,7 @@ fn last_exits(cpu: Cpu, set: Nibbles, input: &[u8], count: usize) -> Option<u64>
 }
 
 /// The length of the run of the set's bytes at the start of `input`; 0 if that is under a block.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run_length(cpu: Cpu, set: Nibbles, input: &[u8]) -> usize {
     let (blocks, rest) = input.as_chunks();
     for (index, block) in blocks.iter().enumerate() {
@@ -84,7 +84,7 @@ struct Skipper<'a, const WIDTH: u8> {
 
 impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     /// Takes one symbol. `None` means that the kernel stops here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self) -> Option<()> {
         let byte = *self.input.get(self.at)?;
         let (class, length) = self.table.classes.at(self.input, self.at, byte, MULTIBYTE);
@@ -99,7 +99,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
 
     /// Skips through a self-loop and the short trips that come back to it, such as an escape in
     /// a string. Blocks lie at fixed places, so testing one does not wait for the trips before.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stay(&mut self, cpu: Cpu, entry: &[u8; 97]) -> Option<()> {
         let set = Nibbles::load(cpu, entry, 0);
         let (leave, come_back) = (Nibbles::load(cpu, entry, 1), Nibbles::load(cpu, entry, 2));
@@ -133,7 +133,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
 
     /// Takes the trips that start at `base` plus each bit of `exits`. Returns whether all of them
     /// came back to `home`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit(&mut self, home: u32, base: usize, mut exits: u64) -> Option<bool> {
         while exits != 0 {
             let exit = base + exits.trailing_zeros() as usize;
@@ -152,7 +152,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
         Some(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, cpu: Cpu, loops: &Loops) -> Option<()> {
         loop {
             match loops.of(self.state) {
@@ -172,7 +172,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn skip_with<const WIDTH: u8>(
     cpu: Cpu,
     loops: &Loops,

@@ -19,7 +19,7 @@ pub(super) fn vector(state: u32) -> Narrow {
 }
 
 /// Steps through the rows at four indices.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn four(cpu: Cpu, rows: &Rows, state: Narrow, indices: [u8; 4]) -> Narrow {
     let [a, b, c, d] = indices;
     let first = cpu.lookup(row(rows, b), row(rows, a));
@@ -32,7 +32,7 @@ fn row(rows: &Rows, index: u8) -> Narrow {
     Narrow::load(&rows[usize::from(index)])
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn all(cpu: Cpu, rows: &Rows, mut state: Narrow, input: &[u8]) -> Narrow {
     const SAME: &[u8; 16] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
     let (mut odd, rest) = input.as_rchunks::<4>();
@@ -50,7 +50,7 @@ fn all(cpu: Cpu, rows: &Rows, mut state: Narrow, input: &[u8]) -> Narrow {
     groups(cpu, rows, state, rest)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn groups(cpu: Cpu, rows: &Rows, mut state: Narrow, groups: &[[u8; 4]]) -> Narrow {
     for group in groups {
         state = four(cpu, rows, state, *group);

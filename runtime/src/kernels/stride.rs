@@ -32,7 +32,7 @@ impl Stride {
     }
 
     /// The codes of a block, if all its bytes have one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn codes<const N: usize>(&self, cpu: Cpu, block: &[[u8; 32]; N]) -> Option<[Wide; N]> {
         let mut bytes = [cpu.splat(0); N];
         let mut codes = bytes;
@@ -53,7 +53,7 @@ impl Stride {
     }
 
     /// Steps over 32 codes, `K` at a time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cross<const K: usize>(&self, machine: &mut impl Machine, codes: Wide) {
         if K == 8 {
             return machine.four(codes.bottom_bits().to_le_bytes());
@@ -71,7 +71,7 @@ impl Stride {
     }
 
     /// Reads blocks of `N` vectors, and returns how many vectors that was.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn blocks<const K: usize, const N: usize>(
         &self,
         cpu: Cpu,
@@ -93,7 +93,7 @@ impl Stride {
         done
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn all<const K: usize>(&self, cpu: Cpu, mut machine: impl Machine, input: &[u8]) -> Progress {
         let vectors = input.as_chunks().0;
         let mut done = self.blocks::<K, 4>(cpu, &mut machine, vectors);
@@ -101,7 +101,7 @@ impl Stride {
         (machine.state(), 32 * done)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drive(&self, cpu: Cpu, machine: impl Machine, input: &[u8]) -> Progress {
         match self.symbols {
             8 => self.all::<8>(cpu, machine, input),

@@ -18,7 +18,8 @@ mod arch;
 pub(super) use arch::{Cpu, Narrow, Wide};
 
 /// Defines a safe function whose body is compiled for the vector instructions. Everything that
-/// the body calls on vectors must be `#[inline(always)]` to share that.
+/// the body calls on vectors must be `#[inline(always)]` to share that. The
+/// larger helpers are so only in optimised builds, which spares a user's debug build the time.
 macro_rules! vectorized {
     (
         $(#[$attribute:meta])*
