@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use regular_dfa_automata::layout::{self, Plan};
 use regular_dfa_automata::symbols::Unit;
-use regular_dfa_automata::{Context, Language, search};
+use regular_dfa_automata::{Context, search};
 use regular_dfa_runtime::Searcher;
 use toml::{Table, Value};
 
@@ -82,7 +82,7 @@ fn run(case: &Value) -> Outcome<()> {
     let pattern = format!("{unicode}{folding}{}", text(case, "regex"));
     let unit = if flag(case, "utf8", true) { Unit::Text } else { Unit::Bytes };
     let cx = &mut Context::default();
-    let built = Language::regex(&pattern, unit, cx)
+    let built = regular_dfa_syntax::regex::language(&pattern, unit, cx)
         .and_then(|language| search::build(&language, false, cx));
     if !flag(case, "compiles", true) {
         return built.map_or(Ok(()), |_| Err("it should not compile".into()));

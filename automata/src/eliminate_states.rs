@@ -12,7 +12,7 @@ use crate::gather::Gather;
 use crate::limits::EXPRESSION_LENGTH;
 use crate::minimize::minimize;
 use crate::nfa::{Label, Nfa};
-use crate::print::{Syntax, expression};
+use crate::print::{Style, expression};
 use crate::regular_operations::reverse;
 use crate::simplify::{EPSILON, Term, Terms};
 use crate::{Context, Language, Result};
@@ -25,7 +25,7 @@ const SMALL: usize = 10;
 const EFFORT: usize = 25_000;
 
 /// The shortest expression that is found for a language.
-pub fn to_regex(language: &Language, syntax: Syntax, cx: &mut Context) -> Result<String> {
+pub fn to_regex(language: &Language, style: Style<'_>, cx: &mut Context) -> Result<String> {
     let written = language.nfa(cx)?;
     let minimal = cx.attempt(DFA_STATES, |cx| language.minimal(cx)?.to_nfa(cx));
     let backwards = cx.attempt(DFA_STATES / 10, |cx| {
@@ -34,12 +34,12 @@ pub fn to_regex(language: &Language, syntax: Syntax, cx: &mut Context) -> Result
     });
     cx.charge(30 * written.size())?;
     let written = written.trimmed();
-    expression::check_printable(&written, syntax)?;
+    expression::check_printable(&written, style.syntax)?;
     let mut best: Option<String> = None;
     for nfa in [minimal, Some(written), backwards].iter().flatten() {
         let lasts = (0..nfa.states()).filter(|_| nfa.states() <= SMALL).map(Some);
         for last in [None].into_iter().chain(lasts) {
-            let text = cx.attempt(EFFORT, |cx| eliminate_states(nfa, last, syntax, cx));
+            let text = cx.attempt(EFFORT, |cx| eliminate_states(nfa, last, style, cx));
             best = best.into_iter().chain(text).min_by_key(|text| text.chars().count());
         }
     }
@@ -50,12 +50,12 @@ pub fn to_regex(language: &Language, syntax: Syntax, cx: &mut Context) -> Result
 pub fn eliminate_states(
     nfa: &Nfa,
     last: Option<usize>,
-    syntax: Syntax,
+    style: Style<'_>,
     cx: &mut Context,
 ) -> Result<String> {
     let (source, sink) = (nfa.states(), nfa.states() + 1);
     let mut graph =
-        Graph { terms: Terms::new(nfa.unit, syntax, cx), nodes: vec![Node::default(); sink + 1] };
+        Graph { terms: Terms::new(nfa.unit, style, cx), nodes: vec![Node::default(); sink + 1] };
     for &start in &nfa.starts {
         graph.add(source, EPSILON, start as usize)?;
     }
@@ -89,7 +89,7 @@ pub fn eliminate_states(
         }
     }
     let term = graph.take(source, sink)?;
-    let text = expression::print(&graph.terms, term, nfa.unit, syntax);
+    let text = expression::print(&graph.terms, term);
     EXPRESSION_LENGTH.check(text.len())?;
     Ok(text)
 }

@@ -4,6 +4,7 @@
 //! `collect` or `extend`, and thousands for each sort key or kind of map, which would double
 //! its build time. These are plain loops over a single sort.
 
+/// Ways to turn an iterator into a `Vec`.
 pub trait Gather: Iterator + Sized {
     /// `collect` into a `Vec`.
     fn gather(self) -> Vec<Self::Item> {

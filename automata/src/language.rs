@@ -7,7 +7,6 @@ use crate::complement::complement;
 use crate::context::Caller;
 use crate::determinize::determinize;
 use crate::dfa::Dfa;
-use crate::expr::Expr;
 use crate::gather::Gather;
 use crate::intersect::intersect;
 use crate::minimize::minimize;
@@ -16,7 +15,7 @@ use crate::product::{Operator, product};
 use crate::resolve_looks::resolve_looks;
 use crate::shortest_word::{Witness, shortest_word};
 use crate::symbols::Unit;
-use crate::syntax::{regex, textbook};
+use crate::textbook;
 use crate::thompson::thompson;
 use crate::utf8::{dfa_to_bytes, nfa_to_bytes};
 use crate::{Context, Result, regular_operations};
@@ -42,19 +41,13 @@ impl Language {
     /// Parses textbook notation.
     pub fn textbook(pattern: &str, cx: &mut Context) -> Result<Self> {
         let (expr, unit) = textbook::parse(pattern, cx)?;
-        Self::from_expr(&expr, unit, cx)
+        Ok(Self::from_nfa(thompson(&expr, unit, cx)?))
     }
 
-    /// Parses the regex crate's syntax. Over bytes, Unicode starts switched off.
-    pub fn regex(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Self> {
-        let (expr, expr_unit) = regex::parse(pattern, unit, cx)?;
-        let regex = Some(thompson(&expr, expr_unit, cx)?);
-        Ok(Self(Rc::new(Stages { unit, regex, nfa: OnceCell::new(), minimal: OnceCell::new() })))
-    }
-
-    /// The language of an expression without looks.
-    pub fn from_expr(expr: &Expr, unit: Unit, cx: &mut Context) -> Result<Self> {
-        Ok(Self::from_nfa(thompson(expr, unit, cx)?))
+    /// A lone regex over `unit`, from Thompson's automaton for it.
+    pub fn from_regex(nfa: Nfa, unit: Unit) -> Self {
+        let regex = Some(nfa);
+        Self(Rc::new(Stages { unit, regex, nfa: OnceCell::new(), minimal: OnceCell::new() }))
     }
 
     /// The language of an automaton without looks.

@@ -4,7 +4,7 @@
 //! This crate has no stable interface. Depend on `regular-dfa`.
 //!
 //! ```text
-//! syntax, files -> ε-NFA -> NFA -> DFA -> minimal DFA -> image
+//! expression -> ε-NFA -> NFA -> DFA -> minimal DFA -> image
 //!       thompson   remove_epsilon   determinize   minimize   layout
 //! ```
 //!
@@ -23,9 +23,8 @@ pub mod dfa;
 pub mod eliminate_states;
 pub mod error;
 pub mod expr;
-pub mod files;
 mod flat;
-mod gather;
+pub mod gather;
 pub mod intersect;
 pub mod language;
 pub mod layout;
@@ -45,7 +44,7 @@ pub mod search;
 pub mod shortest_word;
 mod simplify;
 pub mod symbols;
-pub mod syntax;
+pub mod textbook;
 pub mod thompson;
 pub mod utf8;
 

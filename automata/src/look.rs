@@ -1,10 +1,6 @@
 //! Anchors and word boundaries: conditions on the symbols to either side of a place.
 
-pub use regex_syntax::hir::Look;
-use regex_syntax::hir::LookSet;
-
 use crate::symbols::{SymbolSet, Unit};
-use crate::syntax::regex::class;
 
 /// All that a look can tell about the symbol on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,46 +34,66 @@ impl Kind {
     ];
 }
 
+/// A condition on the kinds of symbol before and after a place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Look {
+    /// For each kind before, a bit for each kind after with which it holds.
+    passing: [u8; Kind::ALL.len()],
+    /// The symbols of [`Kind::UnicodeWord`], if any look of its pattern needs them.
+    unicode_word: Option<SymbolSet>,
+}
+
+impl Look {
+    /// Tabulates a condition.
+    pub fn new(holds: &dyn Fn(Kind, Kind) -> bool, unicode_word: Option<SymbolSet>) -> Self {
+        let mut passing = [0; Kind::ALL.len()];
+        for before in Kind::ALL {
+            for after in Kind::ALL {
+                passing[before as usize] |= u8::from(holds(before, after)) << after as u8;
+            }
+        }
+        Self { passing, unicode_word }
+    }
+
+    /// A bit for each kind that may follow.
+    #[inline(always)]
+    pub fn passing(&self, before: Kind) -> u32 {
+        self.passing[before as usize] as u32
+    }
+
+    /// Whether it holds between two symbols.
+    #[inline(always)]
+    pub fn holds(&self, before: Kind, after: Kind) -> bool {
+        self.passing(before) >> after as u32 & 1 != 0
+    }
+
+    /// Whether its pattern has a Unicode word boundary.
+    pub fn is_unicode(&self) -> bool {
+        self.unicode_word.is_some()
+    }
+
+    fn tells_apart(&self, kind: Kind) -> bool {
+        self.passing(kind) != self.passing(Kind::Other)
+            || Kind::ALL
+                .iter()
+                .any(|&before| self.holds(before, kind) != self.holds(before, Kind::Other))
+    }
+}
+
 /// Splits the symbols into the kinds that `looks` tell apart.
-pub fn kinds(unit: Unit, looks: LookSet) -> Vec<(Kind, SymbolSet)> {
-    let mut kinds = Vec::new();
-    if looks.contains_anchor_line() {
-        kinds.push((Kind::LineFeed, SymbolSet::one(b'\n')));
-        kinds.push((Kind::Return, SymbolSet::one(b'\r')));
-    }
-    if looks.contains_word() {
-        kinds.push((Kind::AsciiWord, class("[[:word:]]")));
-    }
-    if looks.contains_word_unicode() {
-        kinds.push((Kind::UnicodeWord, class(r"[\w--[:word:]]")));
+pub fn kinds(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
+    let word =
+        [[b'0', b'9'], [b'A', b'Z'], [b'_', b'_'], [b'a', b'z']].map(|range| range.map(u32::from));
+    let mut kinds = vec![
+        (Kind::LineFeed, SymbolSet::one(b'\n')),
+        (Kind::Return, SymbolSet::one(b'\r')),
+        (Kind::AsciiWord, SymbolSet::from_ranges(word.to_vec())),
+    ];
+    kinds.retain(|&(kind, _)| looks.iter().any(|look| look.tells_apart(kind)));
+    if let Some(symbols) = looks.iter().find_map(|look| look.unicode_word.clone()) {
+        kinds.push((Kind::UnicodeWord, symbols));
     }
     let named = SymbolSet::union(kinds.iter().map(|(_, symbols)| symbols));
     kinds.push((Kind::Other, unit.universe().subtract(&named)));
     kinds
-}
-
-/// Whether `look` holds between two symbols, as the regex crate decides it.
-pub fn holds(look: Look, before: Kind, after: Kind) -> bool {
-    use Kind::{AsciiWord, Edge, Invalid, LineFeed, Return, UnicodeWord};
-    let unicode = LookSet::singleton(look).contains_word_unicode();
-    let word = |kind: Kind| kind == AsciiWord || unicode && kind == UnicodeWord;
-    // Unicode looks that need no word character never hold next to a malformed one.
-    let sound = |kind: Kind| !unicode || kind != Invalid;
-    let in_crlf = before == Return && after == LineFeed;
-    match look {
-        Look::Start => before == Edge,
-        Look::End => after == Edge,
-        Look::StartLF => matches!(before, Edge | LineFeed),
-        Look::EndLF => matches!(after, Edge | LineFeed),
-        Look::StartCRLF => matches!(before, Edge | LineFeed | Return) && !in_crlf,
-        Look::EndCRLF => matches!(after, Edge | LineFeed | Return) && !in_crlf,
-        Look::WordAscii | Look::WordUnicode => word(before) != word(after),
-        Look::WordAsciiNegate | Look::WordUnicodeNegate => {
-            word(before) == word(after) && sound(before) && sound(after)
-        }
-        Look::WordStartAscii | Look::WordStartUnicode => !word(before) && word(after),
-        Look::WordEndAscii | Look::WordEndUnicode => word(before) && !word(after),
-        Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !word(before) && sound(before),
-        Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !word(after) && sound(after),
-    }
 }

@@ -1,7 +1,5 @@
 //! Nondeterministic automata.
 
-use regex_syntax::hir::LookSet;
-
 use crate::Result;
 use crate::flat::{NONE, filled};
 use crate::gather::Gather;
@@ -125,12 +123,16 @@ impl Nfa {
         (0..).zip(&self.tags).filter(|&(_, &tag)| tag != 0).map(|(state, _)| state)
     }
 
-    /// The looks on its moves.
-    pub fn looks(&self) -> LookSet {
-        self.all_moves().fold(LookSet::empty(), |looks, (_, m)| match m.label {
-            Label::Look(look) => looks.insert(look),
-            _ => looks,
-        })
+    /// The distinct looks on its moves.
+    pub fn looks(&self) -> Vec<&Look> {
+        let mut looks = Vec::new();
+        for (_, m) in self.all_moves() {
+            match &m.label {
+                Label::Look(look) if !looks.contains(&look) => looks.push(look),
+                _ => {}
+            }
+        }
+        looks
     }
 
     /// A name for every state: the user's, or else `q` and a number that the user has not taken.

@@ -5,7 +5,7 @@
 
 use crate::flat::Interner;
 use crate::gather::Gather;
-use crate::look::{Kind, holds, kinds};
+use crate::look::{Kind, kinds};
 use crate::nfa::{Label, Nfa};
 use crate::symbols::{SetIndex, SymbolSet};
 use crate::{Context, Result};
@@ -14,7 +14,7 @@ const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
 /// An ε-NFA without looks for the words that `nfa` matches from edge to edge.
 pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
-    let kinds = kinds(nfa.unit, nfa.looks());
+    let kinds = kinds(nfa.unit, &nfa.looks());
     let (mut known, mut by_kind) = (SetIndex::default(), Vec::<Vec<SymbolSet>>::new());
     let mut states = Interner::new();
     let mut result = Nfa::new(nfa.unit);
@@ -36,9 +36,7 @@ pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
             match &m.label {
                 Label::Epsilon => add(Label::Epsilon, before, allowed),
                 Label::Look(look) => {
-                    let passes = |&after: &Kind| holds(*look, Kind::ALL[before as usize], after);
-                    let passing: u32 =
-                        Kind::ALL.into_iter().filter(passes).map(|k| 1 << k as u32).sum();
+                    let passing = look.passing(Kind::ALL[before as usize]);
                     if allowed & passing != 0 {
                         add(Label::Epsilon, before, allowed & passing);
                     }

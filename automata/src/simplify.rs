@@ -5,7 +5,7 @@
 use crate::flat::Interner;
 use crate::gather::{Gather, grouped, sorted_by};
 use crate::limits::EXPRESSION_LENGTH;
-use crate::print::{Syntax, class};
+use crate::print::{Style, Syntax, class};
 use crate::symbols::{SetIndex, SymbolSet, Unit};
 use crate::{Context, Result};
 
@@ -40,17 +40,17 @@ pub struct Terms<'a> {
     /// The nodes in the order of `entries`, each spelled as numbers.
     known: Interner,
     sets: SetIndex,
-    unit: Unit,
-    syntax: Syntax,
+    pub unit: Unit,
+    pub style: Style<'a>,
     pub cx: &'a mut Context,
 }
 
 impl<'a> Terms<'a> {
-    pub fn new(unit: Unit, syntax: Syntax, cx: &'a mut Context) -> Self {
+    pub fn new(unit: Unit, style: Style<'a>, cx: &'a mut Context) -> Self {
         let epsilon = Entry { node: Node::Concat(Vec::new()), size: 1, depth: 0, nullable: true };
         let mut known = Interner::new();
         known.sequence(&[]);
-        Self { entries: vec![epsilon], known, sets: SetIndex::default(), unit, syntax, cx }
+        Self { entries: vec![epsilon], known, sets: SetIndex::default(), unit, style, cx }
     }
 
     pub fn node(&self, term: Term) -> &Node {
@@ -84,10 +84,12 @@ impl<'a> Terms<'a> {
         let sum: usize = parts.iter().map(|&part| self.size(part)).sum();
         let nullable = |part: &Term| self.entries[*part].nullable;
         let (size, nullable) = match &node {
-            Node::Symbols(symbols) if self.syntax == Syntax::Textbook => {
+            Node::Symbols(symbols) if self.style.syntax == Syntax::Textbook => {
                 (2 * symbols.len() - 1, false)
             }
-            Node::Symbols(symbols) => (class::regex(self.unit, symbols).len(), false),
+            Node::Symbols(symbols) => {
+                (class::regex(self.unit, symbols, self.style.names).len(), false)
+            }
             Node::Concat(_) => (sum, parts.iter().all(nullable)),
             Node::Union(_) => (sum + parts.len() + 1, parts.iter().any(nullable)),
             Node::Repeat(body, min, _) => (sum + 2, *min == 0 || nullable(body)),

@@ -173,13 +173,15 @@ impl Hash for SymbolSet {
 
 /// Numbers distinct sets in the order of their arrival.
 #[derive(Default)]
-pub(crate) struct SetIndex {
+pub struct SetIndex {
     numbers: HashMap<SymbolSet, u32>,
-    pub(crate) sets: Vec<SymbolSet>,
+    /// The sets by number.
+    pub sets: Vec<SymbolSet>,
 }
 
 impl SetIndex {
-    pub(crate) fn number(&mut self, set: &SymbolSet) -> usize {
+    /// The number of a set, which is added if it is new.
+    pub fn number(&mut self, set: &SymbolSet) -> usize {
         if let Some(&number) = self.numbers.get(set) {
             return number as usize;
         }

@@ -40,7 +40,7 @@ impl<'a> Builder<'a> {
             Expr::Symbols(symbols) => {
                 self.nfa.add_move(entry, Label::Symbols(symbols.clone()), exit)
             }
-            Expr::Look(look) => self.nfa.add_move(entry, Label::Look(*look), exit),
+            Expr::Look(look) => self.nfa.add_move(entry, Label::Look(look.clone()), exit),
             Expr::Concat(parts) => self.chain(parts.iter(), entry, exit),
             Expr::Union(parts) => {
                 for part in parts {

@@ -9,7 +9,7 @@ use crate::inputs::{Dice, LOWER};
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// The best of this many builds counts.
-const TRIES: usize = 3;
+const TRIES: usize = 5;
 
 /// Seconds, and the peak memory of the largest process in MiB.
 type Cost = (f64, f64);
@@ -93,21 +93,30 @@ fn ordinary(dice: &mut Dice) -> String {
 
 pub fn print() -> Outcome<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let ours = Crate::new(
-        "ours",
-        &format!("regular-dfa = {{ path = {:?} }}", root.display().to_string()),
-    )?;
+    let root = root.canonicalize()?.display().to_string();
+    // Cargo compiles a path dependency incrementally, which makes its first build slower.
+    let ours = Crate::new("path", &format!("regular-dfa = {{ path = {root:?} }}"))?;
+    let committed =
+        Crate::new("git", &format!("regular-dfa = {{ git = {:?} }}", format!("file://{root}")))?;
     let theirs = Crate::new("regex", "regex = \"1\"")?;
-    let (mut clean, mut regex) = (f64::MAX, f64::MAX);
+    let is_match = "regex::Regex::new(\"^a+$\").unwrap().is_match(&input)".to_owned();
+    let users = [
+        ("regex", &theirs, is_match),
+        ("regular-dfa from git", &committed, accepts("a+")),
+        ("regular-dfa by path", &ours, accepts("a+")),
+    ];
+    let mut clean = [f64::MAX; 3];
     for _ in 0..TRIES {
-        let is_match = "regex::Regex::new(\"^a+$\").unwrap().is_match(&input)".to_owned();
-        regex = regex.min(theirs.build(&[is_match], &[], "dev")?.0);
-        clean = clean.min(ours.build(&[accepts("a+")], &[], "dev")?.0);
+        for ((_, user, expression), best) in users.iter().zip(&mut clean) {
+            *best = best.min(user.build(std::slice::from_ref(expression), &[], "dev")?.0);
+        }
     }
-    println!(
-        "\n## Build time\n\nClean debug build: {clean:.1} s, against {regex:.1} s with regex: **{:.2}** of it.\n",
-        clean / regex
-    );
+    let regex = clean[0];
+    println!("\n## Build time\n\n| Dependency | Clean debug build | Ratio |\n|---|--:|--:|");
+    for ((name, ..), seconds) in users.iter().zip(clean) {
+        println!("| {name} | {seconds:.1} s | **{:.2}** |", seconds / regex);
+    }
+    println!();
 
     let dice = &mut Dice::new();
     let one = |pattern: &str| (format!("`{pattern}`"), vec![pattern.to_owned()]);

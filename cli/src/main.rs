@@ -17,7 +17,8 @@ use regular_dfa_automata::context::{Alphabet, Caller};
 use regular_dfa_automata::eliminate_states::to_regex;
 use regular_dfa_automata::product::Operator;
 use regular_dfa_automata::symbols::Unit;
-use regular_dfa_automata::{Context, Error, Language, Result, files, print};
+use regular_dfa_automata::{Context, Error, Language, Result, print};
+use regular_dfa_syntax::{files, regex};
 use stage::Stage;
 
 const AFTER_HELP: &str = "\
@@ -115,7 +116,8 @@ fn run(command: Command, cx: &mut Context) -> Result<bool> {
                 Syntax::Regex => print::Syntax::Regex,
                 Syntax::Textbook => print::Syntax::Textbook,
             };
-            (to_regex(&load(&language, cx)?, syntax, cx)? + "\n", true)
+            let style = print::Style { syntax, names: &regex::class_names() };
+            (to_regex(&load(&language, cx)?, style, cx)? + "\n", true)
         }
     };
     print(&text).map(|_| yes)
@@ -123,7 +125,7 @@ fn run(command: Command, cx: &mut Context) -> Result<bool> {
 
 fn load(argument: &str, cx: &mut Context) -> Result<Language> {
     let language = if let Some(pattern) = argument.strip_prefix("regex:") {
-        Language::regex(
+        regex::language(
             pattern,
             if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text },
             cx,

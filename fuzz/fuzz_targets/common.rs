@@ -1,7 +1,7 @@
 //! What the targets for parsers share.
 
 use regular_dfa_automata::eliminate_states::eliminate_states;
-use regular_dfa_automata::print::Syntax;
+use regular_dfa_automata::print::{Style, Syntax};
 use regular_dfa_automata::product::Operator;
 use regular_dfa_automata::symbols::Unit;
 use regular_dfa_automata::{Context, Language, Result};
@@ -15,9 +15,9 @@ pub fn round_trip(parse: impl FnOnce(&mut Context) -> Result<Language>) {
         let is_small =
             nfa.unit == Unit::Text && nfa.letter_sets().all(|symbols| symbols.len() < 50);
         for syntax in [Syntax::Regex].into_iter().chain(is_small.then_some(Syntax::Textbook)) {
-            let text = eliminate_states(nfa, None, syntax, cx)?;
+            let text = eliminate_states(nfa, None, Style { syntax, names: &[] }, cx)?;
             let back = match syntax {
-                Syntax::Regex => Language::regex(&text, nfa.unit, cx),
+                Syntax::Regex => regular_dfa_syntax::regex::language(&text, nfa.unit, cx),
                 Syntax::Textbook => Language::textbook(&text, cx),
             };
             let back = back.inspect_err(|error| {

@@ -2,7 +2,7 @@
 
 mod common;
 
-use regular_dfa_automata::files;
+use regular_dfa_syntax::files;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| common::round_trip(|cx| files::parse(
     bytes, "fuzz.jff", cx

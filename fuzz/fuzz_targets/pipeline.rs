@@ -14,7 +14,7 @@ use support::{Dice, PLANS};
 
 fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-    let language = Language::regex(pattern, unit, cx)?;
+    let language = regular_dfa_syntax::regex::language(pattern, unit, cx)?;
     let minimal = language.minimal(cx)?;
     // A comment under `(?x)` would swallow the closing anchor.
     let whole = regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z"))

@@ -5,9 +5,10 @@ use quote::quote;
 use regular_dfa_automata::context::Caller;
 use regular_dfa_automata::eliminate_states::to_regex;
 use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::print::{Syntax, dot};
+use regular_dfa_automata::print::{Style, Syntax, dot};
 use regular_dfa_automata::product::Operator;
 use regular_dfa_automata::{Context, search};
+use regular_dfa_syntax::regex::class_names;
 
 use crate::emit;
 use crate::evaluate::Evaluator;
@@ -117,9 +118,11 @@ fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
             table("SearchProgram", layout::searcher(&search, Plan::Best))?
         }
         Macro::ToRegex => {
-            text(place.blame(to_regex(&language, options.syntax.unwrap_or(Syntax::Regex), cx))?)
+            let style =
+                Style { syntax: options.syntax.unwrap_or(Syntax::Regex), names: &class_names() };
+            text(place.blame(to_regex(&language, style, cx))?)
         }
-        _ => text(dot::dot(&place.blame(minimal(cx)?.to_nfa(cx))?)),
+        _ => text(dot::dot(&place.blame(minimal(cx)?.to_nfa(cx))?, &class_names())),
     };
     // A bare literal can go where a block cannot, such as into `concat!`.
     Ok(if items.is_empty() { value } else { quote!({ #items #value }) })

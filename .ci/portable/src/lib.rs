@@ -8,9 +8,12 @@ const WIDE_CELLS: Dfa = regular!("(0+1)*1(0+1)^8");
 const DECODED: Dfa = regular!(regex(r"\w{1,8}"));
 const SIMULATED: Nfa = regular_nfa!("(0+1)*1(0+1)^39");
 
-const _: () = assert!(WIDE_CELLS.accepts_const(b"0100000000") && !WIDE_CELLS.accepts_const(b"1000000000"));
-const _: () = assert!(DECODED.accepts_const("я𝛃".as_bytes()) && !DECODED.accepts_const("я😀".as_bytes()));
-const _: () = assert!(SIMULATED.accepts_const(&[b'1'; 40]) && !SIMULATED.accepts_const(&[b'1'; 39]));
+const _: () =
+    assert!(WIDE_CELLS.accepts_const(b"0100000000") && !WIDE_CELLS.accepts_const(b"1000000000"));
+const _: () =
+    assert!(DECODED.accepts_const("я𝛃".as_bytes()) && !DECODED.accepts_const("я😀".as_bytes()));
+const _: () =
+    assert!(SIMULATED.accepts_const(&[b'1'; 40]) && !SIMULATED.accepts_const(&[b'1'; 39]));
 
 #[derive(Lexer)]
 enum Token {

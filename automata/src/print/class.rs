@@ -2,18 +2,12 @@
 
 use crate::gather::Gather;
 use crate::symbols::{SymbolSet, Unit, describe, printable};
-use crate::syntax::regex::class;
 
-/// Large classes that have a short name.
-const NAMES: [&str; 8] =
-    [r"\d", r"\s", r"\w", r"\pL", r"\p{Lu}", r"\p{Ll}", r"\p{XID_Start}", r"\p{XID_Continue}"];
-
-thread_local! {
-    static NAMED: Vec<(&'static str, SymbolSet)> = NAMES.map(|name| (name, class(name))).into();
-}
+/// Large Unicode classes with their short names, such as `\w`.
+pub type Names = [(&'static str, SymbolSet)];
 
 /// One symbol or class in the regex syntax. Over bytes, it is for a pattern with Unicode off.
-pub fn regex(unit: Unit, symbols: &SymbolSet) -> String {
+pub fn regex(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
     if let Some(only) = symbols.only() {
         return escaped(unit, only, r"\.+*?()|[]{}^$");
     }
@@ -24,8 +18,8 @@ pub fn regex(unit: Unit, symbols: &SymbolSet) -> String {
         _ if symbols.is_empty() => return r"[^\s\S]".into(),
         _ => {}
     }
-    let (inside, outside) = (members(unit, symbols), members(unit, &rest));
-    if NAMES.contains(&inside.as_str()) {
+    let (inside, outside) = (members(unit, symbols, names), members(unit, &rest, names));
+    if names.iter().any(|&(name, _)| name == inside) {
         inside
     } else if outside.len() + 1 < inside.len() {
         format!("[^{outside}]")
@@ -35,16 +29,16 @@ pub fn regex(unit: Unit, symbols: &SymbolSet) -> String {
 }
 
 /// A class that reads as one wherever it stands: in brackets, or by its name.
-pub fn bracketed(unit: Unit, symbols: &SymbolSet) -> String {
-    match regex(unit, symbols) {
-        _ if symbols.only().is_some() => format!("[{}]", members(unit, symbols)),
+pub fn bracketed(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
+    match regex(unit, symbols, names) {
+        _ if symbols.only().is_some() => format!("[{}]", members(unit, symbols, names)),
         dot if dot == "." => r"[^\n]".into(),
         class => class,
     }
 }
 
 /// What stands between the brackets of a class.
-fn members(unit: Unit, symbols: &SymbolSet) -> String {
+fn members(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
     let listed = |symbols: &SymbolSet| -> String {
         let symbol = |symbol: u32| escaped(unit, symbol, r"\[]^-&~");
         let range = |&[first, last]: &[u32; 2]| match last - first {
@@ -57,16 +51,14 @@ fn members(unit: Unit, symbols: &SymbolSet) -> String {
     if unit == Unit::Bytes || symbols.is_ascii() || symbols.ranges().len() < 8 {
         return listed(symbols);
     }
-    NAMED.with(|named| {
-        let alike = named.iter().filter(|(_, set)| set.ranges().len() < 2 * symbols.ranges().len());
-        let spellings = alike.map(|(name, set)| {
-            match (listed(&symbols.subtract(set)), listed(&set.subtract(symbols))) {
-                (more, less) if less.is_empty() => format!("{name}{more}"),
-                (more, less) => format!("{name}{more}--{less}"),
-            }
-        });
-        spellings.chain([listed(symbols)]).min_by_key(String::len).unwrap_or_default()
-    })
+    let alike = names.iter().filter(|(_, set)| set.ranges().len() < 2 * symbols.ranges().len());
+    let spellings = alike.map(|(name, set)| {
+        match (listed(&symbols.subtract(set)), listed(&set.subtract(symbols))) {
+            (more, less) if less.is_empty() => format!("{name}{more}"),
+            (more, less) => format!("{name}{more}--{less}"),
+        }
+    });
+    spellings.chain([listed(symbols)]).min_by_key(String::len).unwrap_or_default()
 }
 
 fn escaped(unit: Unit, symbol: u32, special: &str) -> String {
@@ -78,7 +70,7 @@ fn escaped(unit: Unit, symbol: u32, special: &str) -> String {
 
 /// The label of an edge in a picture: a few symbols with commas, or else a class, cut short if
 /// it is long. A symbol that could be taken for notation is put in quotes.
-pub fn label(unit: Unit, symbols: &SymbolSet) -> String {
+pub fn label(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
     const MAX_LABEL: usize = 48;
     if symbols.len() <= 4 {
         let symbol = |symbol: u32| match printable(unit, symbol) {
@@ -87,7 +79,7 @@ pub fn label(unit: Unit, symbols: &SymbolSet) -> String {
         };
         return symbols.iter().map(symbol).gather().join(",");
     }
-    match bracketed(unit, symbols).as_str() {
+    match bracketed(unit, symbols, names).as_str() {
         "(?s:.)" => "any".into(),
         long if long.chars().count() > MAX_LABEL => {
             long.chars().take(MAX_LABEL).chain("…]".chars()).collect()

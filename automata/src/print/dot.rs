@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use super::class::label;
+use super::class::{Names, label};
 use crate::gather::{Gather, grouped};
 use crate::nfa::{Label, Nfa, State};
 use crate::symbols::{SetIndex, SymbolSet};
 
 /// One labelled arrow for each pair of states that has moves.
-pub fn arrows(nfa: &Nfa) -> Vec<(State, String, State)> {
+pub fn arrows(nfa: &Nfa, names: &Names) -> Vec<(State, String, State)> {
     let (mut known, mut labels) = (SetIndex::default(), Vec::new());
     let mut arrows = Vec::new();
     for (from, moves) in (0..).zip(&nfa.moves) {
@@ -23,7 +23,7 @@ pub fn arrows(nfa: &Nfa) -> Vec<(State, String, State)> {
             };
             let set = known.number(&symbols);
             if set == labels.len() {
-                labels.push(label(nfa.unit, &symbols));
+                labels.push(label(nfa.unit, &symbols, names));
             }
             let epsilon = if reads.contains(&None) { "ε" } else { "" };
             let comma = if epsilon.is_empty() || symbols.is_empty() { "" } else { "," };
@@ -34,7 +34,7 @@ pub fn arrows(nfa: &Nfa) -> Vec<(State, String, State)> {
 }
 
 /// The automaton in the DOT language.
-pub fn dot(nfa: &Nfa) -> String {
+pub fn dot(nfa: &Nfa, names: &Names) -> String {
     let mut out = String::from("digraph {\n    rankdir=LR;\n    node [shape=circle];\n");
     for ((state, name), &tag) in (0..).zip(nfa.state_names()).zip(&nfa.tags) {
         let shape = if tag == 0 { "" } else { ", shape=doublecircle" };
@@ -43,7 +43,7 @@ pub fn dot(nfa: &Nfa) -> String {
     for start in &nfa.starts {
         let _ = writeln!(out, "    start{start} [shape=point];\n    start{start} -> {start};");
     }
-    for (from, label, to) in arrows(nfa) {
+    for (from, label, to) in arrows(nfa, names) {
         let _ = writeln!(out, "    {from} -> {to} [label=\"{}\"];", escape(&label));
     }
     out + "}\n"

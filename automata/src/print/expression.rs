@@ -5,7 +5,7 @@ use crate::gather::Gather;
 use crate::nfa::Nfa;
 use crate::simplify::{EPSILON, Node, Term, Terms};
 use crate::symbols::{SymbolSet, Unit};
-use crate::syntax::textbook::is_special;
+use crate::textbook::is_special;
 use crate::{Error, Result};
 
 /// How tightly a piece of text holds together, loosest first.
@@ -29,12 +29,13 @@ pub fn check_printable(nfa: &Nfa, syntax: Syntax) -> Result<()> {
 }
 
 /// `None` is the empty language.
-pub fn print(terms: &Terms<'_>, term: Option<Term>, unit: Unit, syntax: Syntax) -> String {
-    let printer = Printer { terms, unit, syntax };
+pub fn print(terms: &Terms<'_>, term: Option<Term>) -> String {
+    let (unit, syntax) = (terms.unit, terms.style.syntax);
+    let printer = Printer { terms };
     let text = match term {
         Some(term) => printer.within(term, Binding::Union),
         None if syntax == Syntax::Textbook => "∅".into(),
-        None => class::regex(unit, &SymbolSet::of([])),
+        None => class::regex(unit, &SymbolSet::of([]), &[]),
     };
     // Only these spellings differ between a pattern over bytes and one over text.
     let needs_flag = unit == Unit::Bytes
@@ -45,8 +46,6 @@ pub fn print(terms: &Terms<'_>, term: Option<Term>, unit: Unit, syntax: Syntax) 
 
 struct Printer<'a> {
     terms: &'a Terms<'a>,
-    unit: Unit,
-    syntax: Syntax,
 }
 
 fn wrap((text, binding): (String, Binding), needed: Binding) -> String {
@@ -59,7 +58,7 @@ impl Printer<'_> {
     }
 
     fn term(&self, term: Term) -> (String, Binding) {
-        let textbook = self.syntax == Syntax::Textbook;
+        let textbook = self.terms.style.syntax == Syntax::Textbook;
         let joined = |parts: &[Term], binding: Binding, between: &str| {
             let parts: Vec<String> = parts.iter().map(|&part| self.within(part, binding)).gather();
             (parts.join(between), binding)
@@ -67,7 +66,9 @@ impl Printer<'_> {
         match self.terms.node(term) {
             _ if term == EPSILON => (if textbook { "ε" } else { "()" }.into(), Binding::Atom),
             Node::Symbols(symbols) if textbook => textbook_symbols(symbols),
-            Node::Symbols(symbols) => (class::regex(self.unit, symbols), Binding::Atom),
+            Node::Symbols(symbols) => {
+                (class::regex(self.terms.unit, symbols, self.terms.style.names), Binding::Atom)
+            }
             Node::Concat(parts) => joined(parts, Binding::Concat, ""),
             Node::Union(parts) => joined(parts, Binding::Union, if textbook { "+" } else { "|" }),
             &Node::Repeat(body, min, max) if textbook => textbook_repeat(self.term(body), min, max),

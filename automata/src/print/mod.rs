@@ -4,6 +4,15 @@ pub mod class;
 pub mod dot;
 pub(crate) mod expression;
 
+/// How to write an expression.
+#[derive(Clone, Copy)]
+pub struct Style<'a> {
+    /// The notation.
+    pub syntax: Syntax,
+    /// The classes that the regex syntax can write by name.
+    pub names: &'a class::Names,
+}
+
 /// A notation for expressions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {

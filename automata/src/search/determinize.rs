@@ -12,7 +12,7 @@ use crate::determinize::LetterMoves;
 use crate::dfa::{DEAD, Dfa};
 use crate::flat::{Buckets, Interner, List, Marks, NONE};
 use crate::gather::{Gather, sorted_by};
-use crate::look::{Kind, holds, kinds};
+use crate::look::{Kind, kinds};
 use crate::nfa::{Label, Nfa, State};
 use crate::partition::{Partition, partition};
 use crate::symbols::{SymbolSet, Unit};
@@ -39,7 +39,7 @@ pub(super) struct Alphabet {
 
 impl Alphabet {
     pub(super) fn new(nfa: &Nfa, cx: &mut Context) -> Result<Self> {
-        let mut kinds = kinds(nfa.unit, nfa.looks());
+        let mut kinds = kinds(nfa.unit, &nfa.looks());
         kinds.push((Kind::Edge, SymbolSet::one(EDGE)));
         if nfa.unit == Unit::Text {
             kinds.push((Kind::Invalid, SymbolSet::one(INVALID)));
@@ -196,7 +196,7 @@ impl Builder<'_> {
                     i -= 1;
                     match own[i].label {
                         Label::Epsilon => self.stack.push(own[i].to),
-                        Label::Look(look) if holds(look, sides.0, sides.1) => {
+                        Label::Look(ref look) if look.holds(sides.0, sides.1) => {
                             self.stack.push(own[i].to)
                         }
                         _ => {}

@@ -53,7 +53,7 @@ pub fn build(language: &Language, longest: bool, cx: &mut Context) -> Result<Sea
     let nfa = smaller.as_ref().unwrap_or(written);
     let mut dfa = automata(nfa, longest, cx)?;
     if dfa.unit == Unit::Text && !fits_decoder(&dfa.classes) {
-        if nfa.looks().contains_word_unicode() {
+        if nfa.looks().iter().any(|look| look.is_unicode()) {
             return Err(SEARCH_CLASSES.error());
         }
         dfa = automata(&nfa_to_bytes(nfa, cx)?, longest, cx)?;

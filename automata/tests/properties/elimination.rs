@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::eliminate_states::to_regex;
-use regular_dfa_automata::print::Syntax;
+use regular_dfa_automata::print::{Style, Syntax};
+use regular_dfa_syntax::regex::class_names;
 
 use crate::generate::{self, automaton, seeded};
 use crate::support::oracle::equivalent;
@@ -15,7 +16,7 @@ const AWKWARD: &[char] = &[
 ];
 
 fn round_trip(language: &Language, syntax: Syntax) -> Result<(), TestCaseError> {
-    let text = to_regex(language, syntax, &mut cx()).unwrap();
+    let text = to_regex(language, Style { syntax, names: &class_names() }, &mut cx()).unwrap();
     let back = if syntax == Syntax::Regex { regex(&text) } else { textbook(&text) };
     prop_assert!(equivalent(language, &back), "{}", text);
     Ok(())

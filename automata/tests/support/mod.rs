@@ -27,7 +27,8 @@ pub fn cx() -> Context {
 
 pub fn regex(pattern: &str) -> Language {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-    Language::regex(pattern, unit, &mut cx()).unwrap_or_else(|error| panic!("{pattern}: {error}"))
+    regular_dfa_syntax::regex::language(pattern, unit, &mut cx())
+        .unwrap_or_else(|error| panic!("{pattern}: {error}"))
 }
 
 pub fn textbook(pattern: &str) -> Language {

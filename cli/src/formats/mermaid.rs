@@ -2,6 +2,7 @@
 
 use regular_dfa_automata::nfa::Nfa;
 use regular_dfa_automata::print::dot::arrows;
+use regular_dfa_syntax::regex::class_names;
 
 use super::one_line;
 
@@ -16,7 +17,7 @@ pub fn render(nfa: &Nfa) -> String {
             "    start{start}[\" \"] --> s{start}\n    style start{start} fill:none,stroke:none\n"
         );
     }
-    for (from, label, to) in arrows(nfa) {
+    for (from, label, to) in arrows(nfa, &class_names()) {
         out += &format!("    s{from} -->|\"{}\"| s{to}\n", escape(&label));
     }
     out

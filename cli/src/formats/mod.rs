@@ -12,6 +12,7 @@ use clap::ValueEnum;
 use regular_dfa_automata::nfa::Nfa;
 use regular_dfa_automata::print::dot::dot;
 use regular_dfa_automata::{Context, Result};
+use regular_dfa_syntax::regex::class_names;
 
 use crate::stage::Stage;
 
@@ -37,7 +38,7 @@ pub fn render(nfa: &Nfa, stage: Stage, format: Format, cx: &mut Context) -> Resu
     match format {
         Format::Table => table::markdown(nfa, stage == Stage::Enfa, cx),
         Format::Csv => table::csv(nfa, stage == Stage::Enfa, cx),
-        Format::Dot => Ok(dot(nfa)),
+        Format::Dot => Ok(dot(nfa, &class_names())),
         Format::Mermaid => Ok(mermaid::render(nfa)),
         Format::Svg => svg::render(nfa),
         Format::Jflap => jflap::render(nfa, cx),

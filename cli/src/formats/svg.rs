@@ -10,6 +10,7 @@ use regular_dfa_automata::Result;
 use regular_dfa_automata::limits::PICTURE_SIZE;
 use regular_dfa_automata::nfa::Nfa;
 use regular_dfa_automata::print::dot::arrows;
+use regular_dfa_syntax::regex::class_names;
 
 use super::{depths, one_line};
 
@@ -17,7 +18,7 @@ use super::{depths, one_line};
 const UNTANGLED: usize = 70;
 
 pub fn render(nfa: &Nfa) -> Result<String> {
-    let arrows = arrows(nfa);
+    let arrows = arrows(nfa, &class_names());
     let size = nfa.states() + arrows.len();
     PICTURE_SIZE.check(size)?;
     let mut graph = VisualGraph::new(Orientation::LeftToRight);

@@ -2,12 +2,13 @@
 
 use regular_dfa_automata::closure::Closure;
 use regular_dfa_automata::error::columns;
-use regular_dfa_automata::files::table::{CLOSURE, means_epsilon};
 use regular_dfa_automata::nfa::{Label, Nfa, State};
 use regular_dfa_automata::partition::partition;
-use regular_dfa_automata::print::class::bracketed;
+use regular_dfa_automata::print::class::{Names, bracketed};
 use regular_dfa_automata::symbols::{SymbolSet, Unit, printable};
 use regular_dfa_automata::{Context, Result};
+use regular_dfa_syntax::files::table::{CLOSURE, means_epsilon};
+use regular_dfa_syntax::regex::class_names;
 
 use super::distinct_names;
 use crate::stage::set_name;
@@ -54,8 +55,11 @@ fn rows(nfa: &Nfa, closures: bool, nothing: &str, cx: &mut Context) -> Result<Ve
     if symbols.len() <= SMALL_ALPHABET {
         classes = symbols.iter().map(SymbolSet::one).collect();
     }
-    let mut header: Vec<String> =
-        ["state".into()].into_iter().chain(classes.iter().map(|c| heading(nfa.unit, c))).collect();
+    let class_names = class_names();
+    let mut header: Vec<String> = ["state".into()]
+        .into_iter()
+        .chain(classes.iter().map(|c| heading(nfa.unit, c, &class_names)))
+        .collect();
     // A column reads any one of its symbols, or nothing.
     let mut reads: Vec<Option<u32>> = classes.iter().map(SymbolSet::first).collect();
     if closures || classes.is_empty() {
@@ -100,13 +104,13 @@ fn rows(nfa: &Nfa, closures: bool, nothing: &str, cx: &mut Context) -> Result<Ve
 }
 
 /// A symbol stands bare unless a reader, or a spreadsheet looking for a formula, could mistake it.
-fn heading(unit: Unit, class: &SymbolSet) -> String {
+fn heading(unit: Unit, class: &SymbolSet, names: &Names) -> String {
     match class.only().and_then(|symbol| printable(unit, symbol)) {
         Some(c) if !c.is_whitespace() && !means_epsilon(c) && !"=+-@?{".contains(c) => c.into(),
         _ if unit == Unit::Bytes && !class.is_ascii() => {
-            format!("(?-u:{})", bracketed(unit, class))
+            format!("(?-u:{})", bracketed(unit, class, names))
         }
-        _ => bracketed(Unit::Text, class),
+        _ => bracketed(Unit::Text, class, names),
     }
 }
 

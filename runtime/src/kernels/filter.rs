@@ -102,7 +102,7 @@ impl Probe for Wide {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u8; REACH]) -> u64 {
     let mut passed = [cpu.splat(u8::MAX); 2];
     for &(probe, offset) in probes {
@@ -113,7 +113,7 @@ fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u
     !zeros(passed)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn scan_with<P: Probe, const N: usize>(
     cpu: Cpu,
     records: &[[u8; 33]],
@@ -147,6 +147,9 @@ fn scan_with<P: Probe, const N: usize>(
 
 vectorized! {
     /// The first window from `at` on that has a hit, or one that reaches the end.
+    ///
+    /// `inline` leaves compiling this to the programs that search.
+    #[inline]
     fn scan(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Window {
         let probes = filter.probes;
         match probes.len() {

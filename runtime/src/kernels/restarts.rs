@@ -47,7 +47,7 @@ impl Restarts {
     }
 
     /// The next row, and the event.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> (usize, u8) {
         match self.cells.get(row + usize::from(columns[usize::from(byte)])) {
             Some(&[low, high, event, _]) => (usize::from(u16::from_le_bytes([low, high])), event),
@@ -56,7 +56,7 @@ impl Restarts {
     }
 
     /// Fills `events` from the start of `input`, and returns how many there are.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn lanes<const LENGTH: usize>(&self, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
         let columns = self.columns?;
         let lanes: &[[u8; LENGTH]; LANES] = input.as_chunks().0.first_chunk()?;
@@ -143,7 +143,7 @@ impl Batch {
         )
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn load(&mut self, word: usize) {
         (self.word, self.marks, self.pending) = (word, 0, 0);
         let Some(events) = self.events.get(word..self.length).and_then(<[u8]>::first_chunk::<64>)
@@ -160,6 +160,7 @@ impl Batch {
     }
 
     /// Carries on from a token start. Returns whether the batch now has tokens to give.
+    #[inline]
     pub(crate) fn resume(&mut self, restarts: &Restarts, input: &[u8], at: usize) -> bool {
         let mut offset = at.wrapping_sub(self.base);
         // A new batch starts with the token that the last one ended in, unless that is its first.

@@ -26,13 +26,13 @@ macro_rules! vectorized {
         $visibility:vis fn $name:ident($cpu:ident: Cpu, $($argument:ident: $type:ty),* $(,)?)
             -> $output:ty $body:block
     ) => {
-        $(#[$attribute])*
         #[inline(always)]
         #[allow(unsafe_code)]
         $visibility fn $name($cpu: Cpu, $($argument: $type),*) -> $output {
             #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
             #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
             #[deny(unsafe_code)]
+            $(#[$attribute])*
             fn kernel($cpu: Cpu, $($argument: $type),*) -> $output $body
 
             // SAFETY: the caller holds a `Cpu`, so the processor has these features.

@@ -5,16 +5,31 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::expr::Expr;
-use crate::gather::Gather;
-use crate::limits::{NESTING, PATTERN_LENGTH, REPETITION};
-use crate::look::{Kind, holds};
-use crate::symbols::{SymbolSet, Unit};
-use crate::{Context, Error, Result};
+use regular_dfa_automata::expr::Expr;
+use regular_dfa_automata::gather::Gather;
+use regular_dfa_automata::limits::{NESTING, PATTERN_LENGTH, REPETITION};
+use regular_dfa_automata::look::{Kind, Look};
+use regular_dfa_automata::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::thompson::thompson;
+use regular_dfa_automata::{Context, Error, Language, Result};
+
+use crate::looks::holds;
+
+/// The language of a pattern. Over bytes, Unicode starts switched off.
+pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
+    let (expr, expr_unit) = parse(pattern, unit, cx)?;
+    Ok(Language::from_regex(thompson(&expr, expr_unit, cx)?, unit))
+}
+
+/// The large classes that have a short name, for printing.
+pub fn class_names() -> [(&'static str, SymbolSet); 8] {
+    [r"\d", r"\s", r"\w", r"\pL", r"\p{Lu}", r"\p{Ll}", r"\p{XID_Start}", r"\p{XID_Continue}"]
+        .map(|name| (name, class(name)))
+}
 
 /// Parses a pattern over `unit`. The expression is over that unit too, except that one with a
 /// Unicode word boundary is always over text.
-pub fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr, Unit)> {
+pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr, Unit)> {
     PATTERN_LENGTH.check(pattern.len())?;
     cx.charge(60 * pattern.len())?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING.most as u32).build();
@@ -23,7 +38,9 @@ pub fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr, Unit)
     let text = unit == Unit::Text;
     let hir = TranslatorBuilder::new().unicode(text).utf8(text).build().translate(pattern, &ast);
     let hir = hir.map_err(|error| meaning_error(pattern, &error))?;
-    let unit = if hir.properties().look_set().contains_word_unicode() {
+    let unicode_word =
+        hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
+    let unit = if unicode_word.is_some() {
         if !text {
             check_whole_characters(&hir)?;
         }
@@ -32,11 +49,11 @@ pub fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr, Unit)
         unit
     };
     let allowed = cx.symbols(unit)?;
-    Ok((Convert { unit, allowed, cx }.expr(&hir)?, unit))
+    Ok((Convert { unit, allowed, unicode_word, cx }.expr(&hir)?, unit))
 }
 
 /// The characters of a class that is written in this crate.
-pub(crate) fn class(pattern: &str) -> SymbolSet {
+fn class(pattern: &str) -> SymbolSet {
     match regex_syntax::parse(pattern).map(Hir::into_kind) {
         Ok(HirKind::Class(class)) => symbols_of(&class),
         _ => unreachable!("{pattern} is not a class"),
@@ -211,6 +228,7 @@ impl ast::Visitor for Audit<'_> {
 struct Convert<'a> {
     unit: Unit,
     allowed: Option<SymbolSet>,
+    unicode_word: Option<SymbolSet>,
     cx: &'a mut Context,
 }
 
@@ -231,7 +249,10 @@ impl Convert<'_> {
                 self.encodings(class)?
             }
             HirKind::Class(class) => self.symbols(symbols_of(class)),
-            HirKind::Look(look) => Expr::Look(*look),
+            &HirKind::Look(look) => Expr::Look(Look::new(
+                &|before, after| holds(look, before, after),
+                self.unicode_word.clone(),
+            )),
             HirKind::Capture(capture) => self.expr(&capture.sub)?,
             HirKind::Concat(parts) => Expr::Concat(self.all(parts)?),
             HirKind::Alternation(parts) => Expr::Union(self.all(parts)?),

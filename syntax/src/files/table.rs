@@ -1,14 +1,14 @@
 //! Transition tables as courses print them: a row for each state and a column for each symbol.
 
 use super::cells::{Row, SEPARATORS, rows, separator};
-use crate::error::quoted;
-use crate::expr::Expr;
-use crate::gather::Gather;
-use crate::machine::{Machine, Word};
-use crate::nfa::State;
-use crate::symbols::{SetIndex, SymbolSet, Unit};
-use crate::syntax::regex;
-use crate::{Context, Error, Language, Result};
+use crate::regex;
+use regular_dfa_automata::error::quoted;
+use regular_dfa_automata::expr::Expr;
+use regular_dfa_automata::gather::Gather;
+use regular_dfa_automata::machine::{Machine, Word};
+use regular_dfa_automata::nfa::State;
+use regular_dfa_automata::symbols::{SetIndex, SymbolSet, Unit};
+use regular_dfa_automata::{Context, Error, Language, Result};
 
 /// The heading of a column of ε-closures, which adds nothing to the moves and is not read.
 pub const CLOSURE: &str = "ε-closure";

@@ -1,8 +1,8 @@
 //! From the bytes that an editor or a spreadsheet saved, to text with `\n` line ends.
 
-use crate::error::quoted;
-use crate::gather::Gather;
-use crate::{Error, Result};
+use regular_dfa_automata::error::quoted;
+use regular_dfa_automata::gather::Gather;
+use regular_dfa_automata::{Error, Result};
 
 /// Windows-1252 from 0x80 to 0x9F. Its other bytes are their own code points.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use roxmltree::{Document, Node};
 
-use crate::error::quoted;
-use crate::gather::Gather;
-use crate::limits::NESTING;
-use crate::machine::{Machine, Word};
-use crate::nfa::State;
-use crate::symbols::{SymbolSet, Unit};
-use crate::syntax::textbook::is_special;
-use crate::{Context, Error, Language, Result};
+use regular_dfa_automata::error::quoted;
+use regular_dfa_automata::gather::Gather;
+use regular_dfa_automata::limits::NESTING;
+use regular_dfa_automata::machine::{Machine, Word};
+use regular_dfa_automata::nfa::State;
+use regular_dfa_automata::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::textbook::is_special;
+use regular_dfa_automata::{Context, Error, Language, Result};
 
 /// Finding a line takes a pass over the file, and more warnings would not be read anyway.
 const MAX_WARNINGS: usize = 20;

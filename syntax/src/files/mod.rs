@@ -8,8 +8,8 @@ pub mod table;
 use std::io::Read;
 use std::path::Path;
 
-use crate::limits::FILE_SIZE;
-use crate::{Context, Error, Language, Result};
+use regular_dfa_automata::limits::FILE_SIZE;
+use regular_dfa_automata::{Context, Error, Language, Result};
 
 /// Reads the file at `path`. Messages call it `name`.
 pub fn read(path: &Path, name: &str, cx: &mut Context) -> Result<Language> {
@@ -18,7 +18,7 @@ pub fn read(path: &Path, name: &str, cx: &mut Context) -> Result<Language> {
     file.and_then(|file| file.take(FILE_SIZE.most as u64 + 1).read_to_end(&mut bytes)).map_err(
         |error| {
             Error::new(format!("cannot read {name}: {error}")).help(match cx.caller {
-                crate::context::Caller::Command => "check the path",
+                regular_dfa_automata::context::Caller::Command => "check the path",
                 _ => "a relative path starts at the folder of your Cargo.toml",
             })
         },

@@ -2,7 +2,7 @@
 //!
 //! Course tables are looser than CSV: a set such as `{q0,q1}` is rarely quoted.
 
-use crate::gather::Gather;
+use regular_dfa_automata::gather::Gather;
 
 pub(super) const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
 

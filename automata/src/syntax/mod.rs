@@ -1,4 +1,0 @@
-//! The two notations for expressions.
-
-pub mod regex;
-pub mod textbook;
