@@ -27,8 +27,8 @@ impl Partition {
 }
 
 /// Cuts the alphabet at the ends of all ranges, then lets each set split the groups of pieces.
-pub fn partition<'a>(
-    sets: &mut dyn Iterator<Item = &'a SymbolSet>,
+pub fn partition(
+    sets: &mut dyn Iterator<Item = &SymbolSet>,
     cx: &mut Context,
 ) -> Result<Partition> {
     let (mut known, mut index, mut cuts) = (SetIndex::default(), List::default(), Vec::new());

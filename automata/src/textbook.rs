@@ -119,16 +119,23 @@ impl Parser<'_> {
         !matches!(self.peek(), None | Some((_, Role::Union | Role::Close | Role::Dot)))
     }
 
+    /// Takes an operator that needs an operand after it.
+    fn infix(&mut self, sign: char) -> Result<()> {
+        let at = self.at;
+        self.at += sign.len_utf8();
+        if self.operand_follows() {
+            return Ok(());
+        }
+        self.at = at;
+        Err(self.missing_operand(sign, "after"))
+    }
+
     fn union(&mut self, open: usize) -> Result<Nested> {
         let (first, mut depth) = self.concat(open)?;
         let mut parts = vec![first];
         while let Some((sign, Role::Union)) = self.peek() {
             let at = self.at;
-            self.at += sign.len_utf8();
-            if !self.operand_follows() {
-                self.at = at;
-                return Err(self.missing_operand(sign, "after"));
-            }
+            self.infix(sign)?;
             if sign.is_ascii() && *self.union_sign.get_or_insert(sign) != sign {
                 self.at = at;
                 return Err(
@@ -149,12 +156,7 @@ impl Parser<'_> {
             parts.push(part);
             depth = depth.max(part_depth);
             if let Some((dot, Role::Dot)) = self.peek() {
-                let at = self.at;
-                self.at += dot.len_utf8();
-                if !self.operand_follows() {
-                    self.at = at;
-                    return Err(self.missing_operand(dot, "after"));
-                }
+                self.infix(dot)?;
             } else if !self.operand_follows() {
                 return Ok((
                     if parts.len() == 1 { parts.remove(0) } else { Expr::Concat(parts) },

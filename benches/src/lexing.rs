@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use crate::Haystacks;
 use crate::inputs::{self, Dice};
 use crate::measure::{OURS, Row, Work};
 
@@ -26,7 +27,7 @@ macro_rules! row {
     }};
 }
 
-pub fn rows() -> Vec<Row> {
+pub fn rows(haystacks: Option<&Haystacks>) -> Vec<Row> {
     let (dice, length) = (&mut Dice::new(), 512 * 1024);
     let json = inputs::json_document(dice, length);
     let compact = json.replace("\n    ", "").replace("\n  ", "").replace("\": ", "\":");
@@ -51,5 +52,11 @@ pub fn rows() -> Vec<Row> {
         Semicolon ";" 9, Comma "," 9, Assign "=" 9, Plus r"\+" 9, Minus "-" 9, Times r"\*" 9, Divide "/" 9,
         Increment r"\+\+" 9, Arrow "->" 9, Less "<" 9, AtMost "<=" 9, Equal "==" 9, Unequal "!=" 9, And "&&" 9, Or r"\|\|" 9,
     ));
+    rows.extend(haystacks.map(|haystacks| {
+        row!(
+            "Russian words", haystacks.russian.clone(), skip r"\s+",
+            Word r"\w+" 1, Sign r"[^\w\s]" 1,
+        )
+    }));
     rows
 }

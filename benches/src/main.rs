@@ -58,7 +58,7 @@ fn run() -> Result<(), String> {
         }
     }
     if haystacks.is_none() {
-        println!("No --haystacks: the Unicode row and the search rows are left out.");
+        println!("No --haystacks: the rows on real text are left out.");
     }
     let wants = |part: &str| parts.is_empty() || parts.iter().any(|wanted| wanted == part);
     let mut charted: Vec<Row> = Vec::new();
@@ -77,7 +77,7 @@ fn run() -> Result<(), String> {
         print_table("Search", &search::rows(haystacks));
     }
     if wants("lexing") {
-        print_table("Lexing", &lexing::rows());
+        print_table("Lexing", &lexing::rows(haystacks.as_ref()));
     }
     if let Some(path) = chart {
         std::fs::write(&path, chart::svg(&charted)).map_err(|error| format!("{path}: {error}"))?;

@@ -60,7 +60,7 @@ impl LexerProgram {
             let before = state;
             state = table.next(table.width, state, class);
             at += length;
-            if state == before {
+            if state == before && length == 1 {
                 at += self.loops.run_length(state, input.get(at..).unwrap_or_default());
             }
             if table.accepts(state) {

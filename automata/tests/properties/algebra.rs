@@ -11,6 +11,8 @@ use crate::generate::{self, automaton, seeded, words};
 use crate::support::oracle::equivalent;
 use crate::support::{cx, regex, textbook};
 
+type Member<'a> = &'a dyn Fn(&str) -> bool;
+
 fn over_ab(caller: Caller) -> Context {
     Context::new(caller, Some(Alphabet::text("ab")), None)
 }
@@ -40,7 +42,7 @@ proptest! {
             }
             ends.contains(&word.len())
         };
-        let cases: [(_, &dyn Fn(&str) -> bool); 8] = [
+        let cases: [(_, Member<'_>); 8] = [
             (Language::combine(Union, &both, cx), &|w| x.accepts(w) || y.accepts(w)),
             (Language::combine(Intersection, &both, cx), &|w| x.accepts(w) && y.accepts(w)),
             (Language::combine(Difference, &both, cx), &|w| x.accepts(w) && !y.accepts(w)),

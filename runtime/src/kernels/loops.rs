@@ -41,7 +41,7 @@ impl Loops {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run_length(&self, state: u32, input: &[u8]) -> usize {
         match (self.of(state), Cpu::detect()) {
-            (Some(entry @ [.., 0]), Some(cpu)) => self_loop(cpu, entry, input),
+            (Some(entry @ [.., 0]), Some(cpu)) if input.len() >= 64 => self_loop(cpu, entry, input),
             _ => 0,
         }
     }

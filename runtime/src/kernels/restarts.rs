@@ -63,8 +63,8 @@ impl Restarts {
         let events: &mut [[u8; LENGTH]; LANES] = events.as_chunks_mut().0.first_chunk_mut()?;
         let mut rows = [0; LANES];
         for offset in LENGTH - LENGTH / 8..LENGTH {
-            for lane in 1..LANES {
-                rows[lane] = self.step(columns, rows[lane], lanes[lane - 1][offset]).0;
+            for (row, before) in rows[1..].iter_mut().zip(lanes) {
+                *row = self.step(columns, *row, before[offset]).0;
             }
         }
         let guesses = rows;
