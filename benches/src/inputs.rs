@@ -125,9 +125,8 @@ pub fn json_document(dice: &mut Dice, length: usize) -> String {
         }
     }
     let record = |dice: &mut Dice| {
-        let fields = KEYS.iter().filter_map(|key| {
-            (dice.below(4) > 0).then(|| format!("    \"{key}\": {}", value(dice)))
-        });
+        let keys: Vec<&str> = KEYS.into_iter().filter(|_| dice.below(4) > 0).collect();
+        let fields = keys.iter().map(|key| format!("    \"{key}\": {}", value(dice)));
         format!("  {{\n{}\n  }},\n", fields.collect::<Vec<_>>().join(",\n"))
     };
     format!("[\n{}  null\n]\n", dice.pieces(length, record))

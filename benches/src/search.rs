@@ -25,29 +25,28 @@ macro_rules! row {
 }
 
 pub fn rows(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
-    let mut rows = Vec::new();
-    for (name, haystack) in [("English", english), ("Russian", russian)] {
-        if name == "English" {
-            rows.extend([
-                row!(name, haystack, "Sherlock Holmes"),
-                row!(name, haystack, "(?i)Sherlock Holmes"),
-                row!(name, haystack, "Sherlock|Watson|Irene|Lestrade|Moriarty"),
-            ]);
-        } else {
-            rows.extend([
-                row!(name, haystack, "Спасибо"),
-                row!(name, haystack, "(?i)Спасибо"),
-                row!(name, haystack, "Джон|Мария|Майкл|Питер|Анна"),
-                row!(name, haystack, "[А-Яа-я]{8,13}"),
-                row!(name, haystack, "[а-я]+ться"),
-            ]);
-        }
-        rows.extend([
-            row!(name, haystack, r"\b\w+\b"),
-            row!(name, haystack, "[A-Za-z]{8,13}"),
-            row!(name, haystack, "[a-z]+ing"),
-            row!(name, haystack, r"\d{4}-\d{2}-\d{2}"),
-        ]);
-    }
+    let mut rows = vec![
+        row!("English", english, "Sherlock Holmes"),
+        row!("English", english, "(?i)Sherlock Holmes"),
+        row!("English", english, "Sherlock|Watson|Irene|Lestrade|Moriarty"),
+    ];
+    rows.extend(rows_for_any_text("English", english));
+    rows.extend([
+        row!("Russian", russian, "Спасибо"),
+        row!("Russian", russian, "(?i)Спасибо"),
+        row!("Russian", russian, "Джон|Мария|Майкл|Питер|Анна"),
+        row!("Russian", russian, "[А-Яа-я]{8,13}"),
+        row!("Russian", russian, "[а-я]+ться"),
+    ]);
+    rows.extend(rows_for_any_text("Russian", russian));
     rows
+}
+
+fn rows_for_any_text(name: &str, haystack: &str) -> [Row; 4] {
+    [
+        row!(name, haystack, r"\b\w+\b"),
+        row!(name, haystack, "[A-Za-z]{8,13}"),
+        row!(name, haystack, "[a-z]+ing"),
+        row!(name, haystack, r"\d{4}-\d{2}-\d{2}"),
+    ]
 }

@@ -271,6 +271,7 @@ pub fn further_rows(haystacks: Option<&Haystacks>) -> Vec<Row> {
 
 /// The other methods, against the peers' plain yes or no.
 pub fn method_rows() -> Vec<Row> {
+    type Method = (&'static str, fn(&str) -> bool);
     const LIST: Dfa = regular!(regex("([a-z]+,)*"));
     let input = inputs::comma_list(&mut Dice::new(), LONG);
     let inputs = [input.as_str()];
@@ -279,12 +280,12 @@ pub fn method_rows() -> Vec<Row> {
         input.as_bytes().chunks(4096).for_each(|chunk| run.feed(chunk));
         run.is_accepting()
     };
-    let methods: [(&str, fn(&str) -> bool); 3] = [
+    let methods: [Method; 3] = [
         ("`check`", |input| LIST.check(input).is_ok()),
         ("`longest_prefix`", |input| LIST.longest_prefix(input) == Some(input.len())),
         ("`Run::feed`, 4 KiB chunks", fed),
     ];
-    let row = |(name, method): (&str, fn(&str) -> bool)| {
+    let row = |(name, method): Method| {
         let mut contest = comma_list(&inputs);
         contest.enter(OURS, method);
         drop(contest.engines.swap_remove(0));

@@ -12,7 +12,6 @@ use crate::flat::filled;
 use crate::gather::Gather;
 use crate::search::filter::Filter;
 use crate::symbols::Unit;
-use crate::utf8::dfa_to_bytes;
 
 /// The states, the dead one included, whose next states fit one vector.
 pub(super) const SHUFFLE_STATES: usize = 16;
@@ -21,6 +20,8 @@ const MAX_STRIDE_BYTES: usize = 64 * 1024;
 /// A self-loop on fewer bytes is seldom taken for long; beside a stride, it has to be wider to win.
 const LOOP_BYTES: usize = 8;
 const WIDE_LOOP_BYTES: usize = 60;
+/// The least work allowed for lowering a lexer, as states for `Context::attempt`.
+const LOWERING_EFFORT: usize = 250;
 /// Lanes lose to a plain table unless nearly all guesses are right.
 const MIN_GUESS_RATE: f64 = 0.95;
 
@@ -106,12 +107,17 @@ pub(super) fn add_lexer_kernels(
     cx: &mut Context,
 ) {
     loops::write(grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, image);
-    // Batches step through bytes. Where the plain table decodes, they leave what is not ASCII to
-    // it, unless lowering adds few states.
-    let lowered = cx.attempt(2 * minimal.states() + 16, |cx| dfa_to_bytes(minimal, cx));
-    let fits = |dfa: &&Dfa| restarts::fits(dfa, variants);
-    if let Some(dfa) = lowered.iter().chain([grid.dfa]).find(fits) {
-        restarts::write(dfa, variants, image);
+    // Batches step through bytes. They take the longest characters that add few states: all of
+    // them, those of two bytes, or only ASCII.
+    let states = minimal.states();
+    let lowered = [(4, 2 * states + 16), (2, states + 200), (1, states)].into_iter().find_map(
+        |(bytes, most)| {
+            cx.attempt(most.max(LOWERING_EFFORT), |cx| restarts::Lowered::new(minimal, bytes, cx))
+                .filter(|lowered| lowered.fits(most, variants))
+        },
+    );
+    if let Some(lowered) = lowered {
+        lowered.write(variants, image);
     }
 }
 

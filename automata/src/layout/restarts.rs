@@ -5,65 +5,93 @@
 //! left to the plain table. Its cell guesses a state, so that a lane which began in the middle of
 //! a string soon falls into step.
 
-use regular_dfa_runtime::format::{MULTIBYTE, SKIPPED, Section, TROUBLE};
+use regular_dfa_runtime::format::{SKIPPED, Section, TROUBLE};
 
 use super::classes::ClassMap;
 use super::image::Image;
 use crate::dfa::{DEAD, Dfa};
 use crate::flat::filled;
+use crate::gather::Gather;
 use crate::nfa::State;
-use crate::symbols::Unit;
+use crate::symbols::SymbolSet;
+use crate::utf8::{ENCODINGS, dfa_to_bytes};
+use crate::{Context, Result};
 
-/// Whether rows fit a `u16` and events a byte. One column is for bytes without moves, and under a
-/// decoder one more for those outside ASCII.
-pub(super) fn fits(dfa: &Dfa, variants: usize) -> bool {
-    let columns = dfa.classes.len() + 2;
-    dfa.states() > 0
-        && columns <= 256
-        && dfa.states() * columns <= 1 << 16
-        && variants <= usize::from(u8::MAX - SKIPPED)
+/// A lexer over the bytes of its shorter characters.
+pub(super) struct Lowered {
+    /// Its tags are one higher than the lexer's. That keeps alive the states whose tokens go on
+    /// only with longer characters.
+    dfa: Dfa,
+    /// This byte and higher ones start the characters that are left out.
+    undecoded_from: usize,
 }
 
-pub(super) fn write(dfa: &Dfa, variants: usize, image: &mut Image) {
-    let (columns, undecoded) = (dfa.classes.len() + 2, dfa.classes.len() + 1);
-    let row = |state: State| {
-        let mut row = filled(DEAD, columns);
-        for (class, to) in dfa.edges(state) {
-            row[class as usize] = to;
+impl Lowered {
+    /// Takes the characters of up to `bytes` bytes.
+    pub(super) fn new(minimal: &Dfa, bytes: usize, cx: &mut Context) -> Result<Self> {
+        let taken = SymbolSet::range(0, ENCODINGS[bytes - 1].0[1]);
+        let mut dfa = minimal.clone();
+        dfa.classes = dfa.classes.iter().map(|class| class.intersect(&taken)).gather();
+        for state in 0..dfa.states() {
+            dfa.tags.items[state] += 1;
         }
-        row
-    };
-    let (starts, inside) = (row(dfa.start()), row(widest_loop(dfa)));
-    let mut cells = Vec::new();
-    for state in 0..dfa.states() as State {
-        let ended = match dfa.tag(state) as usize {
-            0 => TROUBLE,
-            tag if tag > variants => SKIPPED,
-            tag => SKIPPED + tag as u8,
-        };
-        for (column, &next) in row(state).iter().enumerate() {
-            let (to, event) = match (next, starts[column], inside[column]) {
-                _ if column == undecoded => (state, TROUBLE),
-                (DEAD, DEAD, DEAD) => (dfa.start(), TROUBLE),
-                (DEAD, DEAD, guess) => (guess, TROUBLE),
-                (DEAD, fresh, _) => (fresh, ended),
-                _ => (next, 0),
-            };
-            let [low, high] = ((to as usize * columns) as u16).to_le_bytes();
-            cells.extend_from_slice(&[low, high, event, 0]);
-        }
+        Ok(Self {
+            dfa: dfa_to_bytes(&dfa, cx)?,
+            undecoded_from: [0x80, 0xE0, 0xF0, 0x100][bytes - 1],
+        })
     }
-    let column = |class: u8| {
-        if dfa.unit == Unit::Text && class == MULTIBYTE { undecoded as u8 } else { class }
-    };
-    image.put(Section::RestartColumns, &ClassMap::new(dfa.unit, &dfa.classes).of_bytes.map(column));
-    image.put(Section::Restarts, &cells);
+
+    /// Whether it has at most `states`, its rows fit a `u16` and its events a byte. One more
+    /// column is for bytes without moves, and one for those left out.
+    pub(super) fn fits(&self, states: usize, variants: usize) -> bool {
+        let columns = self.dfa.classes.len() + 2;
+        (1..=states).contains(&self.dfa.states())
+            && columns <= 256
+            && self.dfa.states() * columns <= 1 << 16
+            && variants <= usize::from(u8::MAX - SKIPPED)
+    }
+
+    pub(super) fn write(&self, variants: usize, image: &mut Image) {
+        let dfa = &self.dfa;
+        let (columns, undecoded) = (dfa.classes.len() + 2, dfa.classes.len() + 1);
+        let row = |state: State| {
+            let mut row = filled(DEAD, columns);
+            for (class, to) in dfa.edges(state) {
+                row[class as usize] = to;
+            }
+            row
+        };
+        let (starts, inside) = (row(dfa.start()), row(widest_loop(dfa)));
+        let mut cells = Vec::new();
+        for state in 0..dfa.states() as State {
+            let ended = match dfa.tag(state) as usize {
+                0 | 1 => TROUBLE,
+                tag if tag - 1 > variants => SKIPPED,
+                tag => SKIPPED + (tag - 1) as u8,
+            };
+            for (column, &next) in row(state).iter().enumerate() {
+                let (to, event) = match (next, starts[column], inside[column]) {
+                    _ if column == undecoded => (state, TROUBLE),
+                    (DEAD, DEAD, DEAD) => (dfa.start(), TROUBLE),
+                    (DEAD, DEAD, guess) => (guess, TROUBLE),
+                    (DEAD, fresh, _) => (fresh, ended),
+                    _ => (next, 0),
+                };
+                let [low, high] = ((to as usize * columns) as u16).to_le_bytes();
+                cells.extend_from_slice(&[low, high, event, 0]);
+            }
+        }
+        let mut of_bytes = ClassMap::new(dfa.unit, &dfa.classes).of_bytes;
+        of_bytes[self.undecoded_from..].fill(undecoded as u8);
+        image.put(Section::RestartColumns, &of_bytes);
+        image.put(Section::Restarts, &cells);
+    }
 }
 
 /// The state that loops on the most classes: the inside of a string or a comment, if there is one.
 fn widest_loop(dfa: &Dfa) -> State {
     let width = |&state: &State| {
-        (dfa.tag(state) == 0, dfa.edges(state).filter(|edge| edge.1 == state).count())
+        (dfa.tag(state) <= 1, dfa.edges(state).filter(|edge| edge.1 == state).count())
     };
     (0..dfa.states() as State)
         .max_by_key(|state| (width(state).1 > 0, width(state)))

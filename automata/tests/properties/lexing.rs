@@ -88,3 +88,9 @@ proptest! {
         check(&rules, &input(&rules, &noise, 1500, &mut Dice(seed)));
     }
 }
+
+#[test]
+fn a_token_that_goes_on_only_with_a_long_character_is_not_cut_short() {
+    let rules = ["a", "b", "ab☃", r"\p{Lu}+", " "].map(regex);
+    check(&rules, "ab☃ abЯ aЖЖ".repeat(60).as_bytes());
+}

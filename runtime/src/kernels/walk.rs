@@ -33,7 +33,7 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
     (state, input.len())
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
     let Some(classes) = table.classes.direct.two_bytes else { return (state, 0) };
     let mut rest = input;
