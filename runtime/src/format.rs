@@ -121,8 +121,9 @@ pub enum Section {
     /// that it most likely leads to.
     Guesses,
     /// Words of one length, as alternatives. Each has, for every [`fixed_offset`] vector,
-    /// [`Number::FixedRanges`] pairs of 16 lowest bytes and 16 range widths. Each segment of the
-    /// lanes must fit one alternative.
+    /// [`Number::FixedRanges`] pairs of 16 biases and 16 limits: a byte is in range unless, with
+    /// the bias added, it exceeds the limit as a signed byte. Each segment of the lanes must
+    /// fit one alternative.
     Fixed,
     /// Lexer: the column of each byte in [`Section::Restarts`].
     RestartColumns,

@@ -55,8 +55,8 @@ pub(super) fn write(dfa: &Dfa, image: &mut Image) {
             let bounds = vector.iter().map(|lane| {
                 lane.map_or([0, 0xFF], |at| word[at].ranges()[range % word[at].ranges().len()])
             });
-            bounds.clone().map(|[first, _]| first as u8).push_to(&mut tests);
-            bounds.map(|[first, last]| (last - first) as u8).push_to(&mut tests);
+            bounds.clone().map(|[first, _]| 0x80_u8.wrapping_sub(first as u8)).push_to(&mut tests);
+            bounds.map(|[first, last]| 0x80 ^ (last - first) as u8).push_to(&mut tests);
         }
     }
     let (mut ends, mut end) = (0_u64, 0);

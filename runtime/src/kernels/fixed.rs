@@ -35,27 +35,28 @@ impl Fixed {
             for (vector, ranges) in self.tests.chunks_exact(self.ranges).enumerate() {
                 wrong = wrong.or(outside(load(input, vector)?, ranges));
             }
-            return Some(wrong.zeros() == u16::MAX);
+            return Some(wrong.top_bits() == 0);
         }
-        let (ends, mut fitted) = (self.ends, 0);
+        let (ends, mut failed) = (self.ends, self.ends);
         for alternative in self.tests.chunks_exact(vectors * self.ranges) {
-            let mut right = 0;
+            let mut wrong = 0;
             for (vector, ranges) in alternative.chunks_exact(self.ranges).enumerate().take(4) {
-                right |= u64::from(outside(load(input, vector)?, ranges).zeros()) << (16 * vector);
+                wrong |=
+                    u64::from(outside(load(input, vector)?, ranges).top_bits()) << (16 * vector);
             }
-            // A one added at the start of a segment carries to its end if all between is right.
-            fitted |= (right & !ends).wrapping_add(ends << 1 | 1) & right;
+            // Adding ones to a segment carries into its last bit if any bit before that is set.
+            failed &= (wrong & !ends).wrapping_add(!ends) | wrong;
         }
-        Some(fitted & ends == ends)
+        Some(failed == 0)
     }
 }
 
-/// 0 in the lanes that lie in one of their ranges.
+/// All ones in the lanes that lie in none of their ranges.
 #[inline(always)]
 fn outside(bytes: Narrow, ranges: &[[[u8; 16]; 2]]) -> Narrow {
     let mut outside = Narrow::from_halves(u64::MAX, u64::MAX);
-    for [lowest, width] in ranges {
-        outside = outside.min(bytes.outside(Narrow::load(lowest), Narrow::load(width)));
+    for [bias, limit] in ranges {
+        outside = outside.and(bytes.exceeds(Narrow::load(bias), Narrow::load(limit)));
     }
     outside
 }

@@ -150,11 +150,14 @@ impl Batch {
         else {
             return;
         };
-        let (zero, skipped) = (Narrow::from_halves(0, 0), Narrow::load(&[SKIPPED; 16]));
         for (index, part) in events.as_chunks().0.iter().enumerate() {
-            let (part, shift) = (Narrow::load(part), 16 * index);
-            self.marks |= u64::from(!part.zeros()) << shift;
-            self.pending |= u64::from(!part.outside(skipped, zero).zeros()) << shift;
+            // The bias makes `event` the least signed byte, which every other one exceeds.
+            let other_than = |event: u8| {
+                let (bias, least) = (Narrow::load(&[0x80 - event; 16]), Narrow::load(&[0x80; 16]));
+                u64::from(Narrow::load(part).exceeds(bias, least).top_bits()) << (16 * index)
+            };
+            self.marks |= other_than(0);
+            self.pending |= other_than(SKIPPED);
         }
         self.pending &= self.marks;
     }

@@ -65,17 +65,17 @@ impl Narrow {
         unsafe { _mm_cvtsi128_si32(self.0) as u8 }
     }
 
-    /// 0 in the lanes that lie in `lowest..=lowest + width`.
+    /// All ones in the lanes that, with `bias` added, exceed `limit` as signed bytes.
     #[inline(always)]
-    pub(crate) fn outside(self, lowest: Self, width: Self) -> Self {
+    pub(crate) fn exceeds(self, bias: Self, limit: Self) -> Self {
         // SAFETY: this module is only built with SSE2.
-        Self(unsafe { _mm_subs_epu8(_mm_sub_epi8(self.0, lowest.0), width.0) })
+        Self(unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self.0, bias.0), limit.0) })
     }
 
     #[inline(always)]
-    pub(crate) fn min(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         // SAFETY: this module is only built with SSE2.
-        Self(unsafe { _mm_min_epu8(self.0, other.0) })
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -84,11 +84,11 @@ impl Narrow {
         Self(unsafe { _mm_or_si128(self.0, other.0) })
     }
 
-    /// A bit for each lane that is 0.
+    /// The top bit of each lane.
     #[inline(always)]
-    pub(crate) fn zeros(self) -> u16 {
+    pub(crate) fn top_bits(self) -> u16 {
         // SAFETY: this module is only built with SSE2.
-        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(self.0, _mm_setzero_si128())) as u16 }
+        unsafe { _mm_movemask_epi8(self.0) as u16 }
     }
 }
 

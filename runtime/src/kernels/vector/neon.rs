@@ -61,17 +61,19 @@ impl Narrow {
         unsafe { vgetq_lane_u8(self.0, 0) }
     }
 
-    /// 0 in the lanes that lie in `lowest..=lowest + width`.
+    /// All ones in the lanes that, with `bias` added, exceed `limit` as signed bytes.
     #[inline(always)]
-    pub(crate) fn outside(self, lowest: Self, width: Self) -> Self {
+    pub(crate) fn exceeds(self, bias: Self, limit: Self) -> Self {
         // SAFETY: the target has NEON.
-        Self(unsafe { vqsubq_u8(vsubq_u8(self.0, lowest.0), width.0) })
+        Self(unsafe {
+            vcgtq_s8(vreinterpretq_s8_u8(vaddq_u8(self.0, bias.0)), vreinterpretq_s8_u8(limit.0))
+        })
     }
 
     #[inline(always)]
-    pub(crate) fn min(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
-        Self(unsafe { vminq_u8(self.0, other.0) })
+        Self(unsafe { vandq_u8(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -80,10 +82,10 @@ impl Narrow {
         Self(unsafe { vorrq_u8(self.0, other.0) })
     }
 
-    /// A bit for each lane that is 0.
+    /// The top bit of each lane.
     #[inline(always)]
-    pub(crate) fn zeros(self) -> u16 {
-        Wide([self.0; 2]).zeros() as u16
+    pub(crate) fn top_bits(self) -> u16 {
+        Wide([self.0; 2]).top_bits() as u16
     }
 }
 
