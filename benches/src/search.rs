@@ -27,6 +27,7 @@ macro_rules! row {
 pub fn rows(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
     let mut rows = vec![
         row!("English", english, "Sherlock Holmes"),
+        row!("English", english, "the"),
         row!("English", english, "(?i)Sherlock Holmes"),
         row!("English", english, "Sherlock|Watson|Irene|Lestrade|Moriarty"),
     ];

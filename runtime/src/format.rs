@@ -51,6 +51,8 @@ pub enum Number {
     EdgeClass,
     /// Searcher: 1 when the start state depends on the symbol before it.
     Context,
+    /// Searcher: 1 when [`Section::Prefix`] is the only match.
+    Literal,
     /// Searcher: 1 when every probe passes just one byte.
     SingleBytes,
     /// Searcher: 1 when a match can only start at offset 0.
@@ -130,8 +132,8 @@ pub enum Section {
     /// Lexer: an automaton that starts the next token where one ends. A cell, at `row + column`,
     /// is the next `u16` row, an event such as [`TROUBLE`], and a spare byte. It starts in row 0.
     Restarts,
-    /// Searcher: 33 bytes a probe: a [`NibbleSet`] and its offset from the candidate. At a
-    /// candidate, the probes have a bit in common.
+    /// Searcher: 34 bytes a probe: a [`NibbleSet`], its offset from the candidate, and its
+    /// first byte. At a candidate, the probes have a bit in common.
     Probes,
     /// Searcher: 256 bits, set for the bytes of a match that can come before its candidate.
     LeadIn,
@@ -258,6 +260,13 @@ pub(crate) const fn read(bytes: &[u8], width: u8, index: usize) -> u32 {
         1 if index < bytes.len() => bytes[index] as u32,
         2 if index < bytes.len() / 2 => u16::from_le_bytes(bytes.as_chunks().0[index]) as u32,
         4 if index < bytes.len() / 4 => u32::from_le_bytes(bytes.as_chunks().0[index]),
-        _ => 0,
+        _ => past_the_end(),
     }
+}
+
+/// `cold` keeps this case out of the line of a matcher's loop.
+#[cold]
+#[inline(always)]
+const fn past_the_end() -> u32 {
+    0
 }

@@ -83,6 +83,7 @@ pub fn searcher(search: &Search, plan: Plan) -> Result<Image> {
         image.set(Number::ReverseStart, reverse);
     }
     if !anchored {
+        image.set(Number::Literal, search.filter.is_literal && !search.context);
         image.put(Section::Prefix, &search.filter.prefix);
         plan::add_filter(&search.filter, plan, &mut image);
     }

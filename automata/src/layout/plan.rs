@@ -9,7 +9,6 @@ use super::{fixed, lanes, loops, pairs, restarts, stride};
 use crate::Context;
 use crate::dfa::Dfa;
 use crate::flat::filled;
-use crate::gather::Gather;
 use crate::search::filter::Filter;
 use crate::symbols::Unit;
 
@@ -127,8 +126,13 @@ pub(super) fn add_filter(filter: &Filter, plan: Plan, image: &mut Image) {
     }
     let is_single = |set: &[u8; 32]| set.iter().filter(|&&mask| mask != 0).count() == 2;
     image.set(Number::SingleBytes, filter.probes.iter().all(|(set, _)| is_single(set)));
-    let records = filter.probes.iter().flat_map(|(set, offset)| set.iter().chain([offset]));
-    image.put(Section::Probes, &records.copied().gather());
+    let mut records = Vec::new();
+    for (set, offset) in &filter.probes {
+        let first = |masks: &[u8]| masks.iter().position(|&mask| mask != 0).unwrap_or(0) as u8;
+        records.extend_from_slice(set);
+        records.extend_from_slice(&[*offset, first(&set[16..]) << 4 | first(&set[..16])]);
+    }
+    image.put(Section::Probes, &records);
     if let Some(lead_in) = &filter.lead_in {
         let mut bits = [0; 32];
         for byte in lead_in.iter() {

@@ -12,7 +12,7 @@ use crate::closure::Closure;
 use crate::flat::{NONE, filled};
 use crate::gather::Gather;
 use crate::nfa::{Nfa, State};
-use crate::symbols::{SetIndex, SymbolSet};
+use crate::symbols::{SetIndex, SymbolSet, Unit};
 use crate::utf8::byte_patterns;
 use crate::{Context, Result};
 
@@ -31,6 +31,8 @@ const CANDIDATE_COST: f64 = 30.0;
 pub struct Filter {
     /// The bytes that it starts with.
     pub prefix: Vec<u8>,
+    /// Whether those are all of it, and not none.
+    pub is_literal: bool,
     /// At some place in it, one strand's bit passes each of these sets at its offset.
     pub probes: Vec<(NibbleSet, u8)>,
     /// The bytes that can come before that place.
@@ -46,13 +48,15 @@ pub fn choose(nfa: &Nfa, cx: &mut Context) -> Result<Filter> {
     let common =
         |offset: usize| SymbolSet::union(strands.iter().map(|strand| &strand[offset])).only();
     let depth = strands.first().map_or(0, Vec::len);
-    let prefix = (0..depth).map_while(common).map(|byte| byte as u8).gather();
+    let prefix: Vec<u8> = (0..depth).map_while(common).map(|byte| byte as u8).gather();
     let (mut best, probes) = choose_probes(&strands);
-    let mut filter = Filter { prefix, probes, lead_in: None };
+    let is_literal = is_one_word(nfa, &prefix);
+    let mut filter = Filter { prefix, is_literal, probes, lead_in: None };
 
     let (cuts, labels) = cuts(nfa);
     for (index, &(state, before)) in cuts.iter().enumerate() {
-        if before == 0
+        if is_literal
+            || before == 0
             || (CUTS..cuts.len().saturating_sub(CUTS)).contains(&index)
             || best < 4.0 * PROBE_COST
         {
@@ -67,6 +71,27 @@ pub fn choose(nfa: &Nfa, cx: &mut Context) -> Result<Filter> {
         }
     }
     Ok(filter)
+}
+
+/// Whether the automaton is one accepting path that reads exactly `prefix`.
+fn is_one_word(nfa: &Nfa, prefix: &[u8]) -> bool {
+    let path = accepting_path(nfa);
+    let mut length = 0;
+    for (step, &state) in path.iter().enumerate() {
+        if nfa.starts.len() > 1
+            || nfa.moves[state as usize].len() != usize::from(step + 1 < path.len())
+        {
+            return false;
+        }
+        for (symbols, _) in nfa.letter_moves(state) {
+            length += match (symbols.only().and_then(char::from_u32), nfa.unit) {
+                (None, _) => return false,
+                (Some(c), Unit::Text) => c.len_utf8(),
+                (Some(_), Unit::Bytes) => 1,
+            };
+        }
+    }
+    length > 0 && length == prefix.len()
 }
 
 /// The cuts in order, each with how many of the returned labels can be read

@@ -110,6 +110,21 @@ fn a_sweep_finds_what_failing_tries_lead_up_to() {
 }
 
 #[test]
+fn a_literal_is_compared_whole_however_long_it_is() {
+    for length in [1, 2, 31, 32, 33, 70] {
+        let word = "é".repeat(length / 2) + &"x".repeat(length % 2);
+        let haystack = format!("{}!{word}{word}", "é".repeat((length - 1) / 2));
+        let start = haystack.len() - 2 * length;
+        each_plan(&regex(&word), false, |searcher| {
+            assert_eq!(
+                spans(searcher, haystack.as_bytes()),
+                [(start, start + length), (start + length, haystack.len())]
+            );
+        });
+    }
+}
+
+#[test]
 fn text_patterns_step_over_invalid_bytes() {
     each_plan(&regex(r"\b\w+\b|☃"), false, |searcher| {
         assert_eq!(

@@ -10,7 +10,7 @@ use crate::format::{Image, MAX_PROBE_OFFSET, Number, Section};
 const REACH: usize = 64 + MAX_PROBE_OFFSET;
 
 pub(crate) struct Filter {
-    probes: &'static [[u8; 33]],
+    probes: &'static [[u8; 34]],
     single_bytes: bool,
     lead_in: Option<&'static [u8; 32]>,
 }
@@ -72,13 +72,13 @@ impl Filter {
 
 /// A test of 32 places that is not 0 where it passes.
 trait Probe: Copy {
-    fn load(cpu: Cpu, record: &[u8; 33]) -> Self;
+    fn load(cpu: Cpu, record: &[u8; 34]) -> Self;
     fn test(self, bytes: Wide) -> Wide;
 }
 
 impl Probe for Nibbles {
     #[inline(always)]
-    fn load(cpu: Cpu, record: &[u8; 33]) -> Self {
+    fn load(cpu: Cpu, record: &[u8; 34]) -> Self {
         Self::load(cpu, record, 0)
     }
 
@@ -91,9 +91,8 @@ impl Probe for Nibbles {
 /// A set of one byte, which a comparison tests in a third of the time.
 impl Probe for Wide {
     #[inline(always)]
-    fn load(cpu: Cpu, record: &[u8; 33]) -> Self {
-        let members = !cpu.load(record.first_chunk().unwrap_or(&[0; 32])).zeros();
-        cpu.splat(((members >> 16).trailing_zeros() << 4 | members.trailing_zeros()) as u8)
+    fn load(cpu: Cpu, record: &[u8; 34]) -> Self {
+        cpu.splat(record[33])
     }
 
     #[inline(always)]
@@ -116,11 +115,11 @@ fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u
 #[inline(always)]
 fn scan_with<P: Probe, const N: usize>(
     cpu: Cpu,
-    records: &[[u8; 33]],
+    records: &[[u8; 34]],
     haystack: &[u8],
     mut at: usize,
 ) -> Window {
-    let mut probes = [(P::load(cpu, &[0; 33]), 0); N];
+    let mut probes = [(P::load(cpu, &[0; 34]), 0); N];
     for (i, probe) in probes.iter_mut().enumerate() {
         let record = &records[i.min(records.len() - 1)];
         *probe = (P::load(cpu, record), usize::from(record[32]));

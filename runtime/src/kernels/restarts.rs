@@ -48,11 +48,10 @@ impl Restarts {
 
     /// The next row, and the event.
     #[inline(always)]
-    fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> (usize, u8) {
-        match self.cells.get(row + usize::from(columns[usize::from(byte)])) {
-            Some(&[low, high, event, _]) => (usize::from(u16::from_le_bytes([low, high])), event),
-            None => (0, TROUBLE),
-        }
+    fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
+        let &[low, high, event, _] =
+            self.cells.get(row + usize::from(columns[usize::from(byte)]))?;
+        Some((usize::from(u16::from_le_bytes([low, high])), event))
     }
 
     /// Fills `events` from the start of `input`, and returns how many there are.
@@ -64,14 +63,14 @@ impl Restarts {
         let mut rows = [0; LANES];
         for offset in LENGTH - LENGTH / 8..LENGTH {
             for (row, before) in rows[1..].iter_mut().zip(lanes) {
-                *row = self.step(columns, *row, before[offset]).0;
+                *row = self.step(columns, *row, before[offset])?.0;
             }
         }
         let guesses = rows;
         for offset in 0..LENGTH {
             for lane in 0..LANES {
                 (rows[lane], events[lane][offset]) =
-                    self.step(columns, rows[lane], lanes[lane][offset]);
+                    self.step(columns, rows[lane], lanes[lane][offset])?;
             }
         }
         'lanes: for lane in 1..LANES {
@@ -81,7 +80,7 @@ impl Restarts {
             }
             for (&byte, slot) in lanes[lane].iter().zip(&mut events[lane]) {
                 let event;
-                (row, event) = self.step(columns, row, byte);
+                (row, event) = self.step(columns, row, byte)?;
                 if core::mem::replace(slot, event).min(event) >= SKIPPED {
                     continue 'lanes;
                 }

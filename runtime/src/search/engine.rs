@@ -29,6 +29,7 @@ pub struct SearchProgram {
     terminal: u32,
     invalid: u8,
     edge: u8,
+    literal: bool,
     context: bool,
     anchored: bool,
     text: bool,
@@ -56,6 +57,7 @@ impl SearchProgram {
             terminal: image.number(Number::Terminal),
             invalid: image.number(Number::InvalidClass) as u8,
             edge: image.number(Number::EdgeClass) as u8,
+            literal: image.flag(Number::Literal),
             context: image.flag(Number::Context),
             anchored: image.flag(Number::Anchored),
             text: image.flag(Number::Text),
@@ -76,11 +78,32 @@ impl SearchProgram {
         window: &mut Window,
         earliest: bool,
     ) -> Option<(usize, usize)> {
+        if self.literal {
+            return self.find_literal(haystack, from, window);
+        }
         match self.table.width {
             1 => self.find_with::<1>(haystack, from, window, earliest),
             2 => self.find_with::<2>(haystack, from, window, earliest),
             _ => self.find_with::<4>(haystack, from, window, earliest),
         }
+    }
+
+    /// A single word needs no automaton.
+    #[inline]
+    fn find_literal(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        window: &mut Window,
+    ) -> Option<(usize, usize)> {
+        while at < haystack.len() {
+            (at, _) = self.candidates(haystack, at, window)?;
+            if memchr::arch::all::is_prefix(haystack.get(at..)?, self.prefix) {
+                return Some((at, at + self.prefix.len()));
+            }
+            at += 1;
+        }
+        None
     }
 
     #[inline]
