@@ -78,7 +78,7 @@ impl Lowered {
                     _ => (next, 0),
                 };
                 let [low, high] = ((to as usize * columns) as u16).to_le_bytes();
-                cells.extend_from_slice(&[low, high, event, 0]);
+                cells.extend_from_slice(&[event, 0, low, high]);
             }
         }
         let mut of_bytes = ClassMap::new(dfa.unit, &dfa.classes).of_bytes;

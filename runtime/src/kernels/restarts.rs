@@ -49,9 +49,9 @@ impl Restarts {
     /// The next row, and the event.
     #[inline(always)]
     fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
-        let &[low, high, event, _] =
-            self.cells.get(row + usize::from(columns[usize::from(byte)]))?;
-        Some((usize::from(u16::from_le_bytes([low, high])), event))
+        let cell =
+            u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?);
+        Some((cell as usize >> 16, cell as u8))
     }
 
     /// Fills `events` from the start of `input`, and returns how many there are.
