@@ -130,7 +130,8 @@ pub enum Section {
     /// Lexer: the column of each byte in [`Section::Restarts`].
     RestartColumns,
     /// Lexer: an automaton that starts the next token where one ends. A cell, at `row + column`,
-    /// is an event such as [`TROUBLE`], a spare byte, and the next `u16` row. It starts in row 0.
+    /// is an event such as [`TROUBLE`], the event that follows if the input ends there, and the
+    /// next `u16` row. It starts in row 0.
     Restarts,
     /// Searcher: 34 bytes a probe: a [`NibbleSet`], its offset from the candidate, and its
     /// first byte. At a candidate, the probes have a bit in common.

@@ -62,23 +62,23 @@ impl Lowered {
             row
         };
         let (starts, inside) = (row(dfa.start()), row(widest_loop(dfa)));
+        let ended = |state: State| match dfa.tag(state) as usize {
+            0 | 1 => TROUBLE,
+            tag if tag - 1 > variants => SKIPPED,
+            tag => SKIPPED + (tag - 1) as u8,
+        };
         let mut cells = Vec::new();
         for state in 0..dfa.states() as State {
-            let ended = match dfa.tag(state) as usize {
-                0 | 1 => TROUBLE,
-                tag if tag - 1 > variants => SKIPPED,
-                tag => SKIPPED + (tag - 1) as u8,
-            };
             for (column, &next) in row(state).iter().enumerate() {
                 let (to, event) = match (next, starts[column], inside[column]) {
                     _ if column == undecoded => (state, TROUBLE),
                     (DEAD, DEAD, DEAD) => (dfa.start(), TROUBLE),
                     (DEAD, DEAD, guess) => (guess, TROUBLE),
-                    (DEAD, fresh, _) => (fresh, ended),
+                    (DEAD, fresh, _) => (fresh, ended(state)),
                     _ => (next, 0),
                 };
                 let [low, high] = ((to as usize * columns) as u16).to_le_bytes();
-                cells.extend_from_slice(&[event, 0, low, high]);
+                cells.extend_from_slice(&[event, ended(to), low, high]);
             }
         }
         let mut of_bytes = ClassMap::new(dfa.unit, &dfa.classes).of_bytes;

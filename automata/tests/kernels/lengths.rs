@@ -46,12 +46,9 @@ fn fast_tables_stay_within_their_cap() {
         r"(\pL\pN\pP\pS\pM\p{Han})*",
         "[01]*1[01]{13}",
     ]) {
-        let image =
-            layout::dfa(regex(pattern).minimal(&mut cx()).unwrap(), Plan::Best, &mut cx()).unwrap();
-        assert!(
-            image.fast.len() <= 112 * 1024 + image.portable.len(),
-            "{pattern}: {}",
-            image.fast.len()
-        );
+        let minimal = regex(pattern).minimal(&mut cx()).unwrap();
+        let states = minimal.states();
+        let image = layout::dfa(minimal, Plan::Best, &mut cx()).unwrap();
+        assert!(image.fast.len() <= 136 * 1024 + states, "{pattern}: {}", image.fast.len());
     }
 }

@@ -46,12 +46,30 @@ impl Restarts {
         }
     }
 
+    #[inline(always)]
+    fn cell(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<u32> {
+        Some(u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?))
+    }
+
     /// The next row, and the event.
     #[inline(always)]
     fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
-        let cell =
-            u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?);
-        Some((cell as usize >> 16, cell as u8))
+        self.cell(columns, row, byte).map(|cell| (cell as usize >> 16, cell as u8))
+    }
+
+    /// Like [`Self::lanes`], for the last 63 bytes or fewer. The end of the input is an event too.
+    #[inline(always)]
+    fn tail(&self, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
+        let columns = self.columns?;
+        let events: &mut [u8; 64] = events.first_chunk_mut()?;
+        *events = [0; 64];
+        let mut cell = 0;
+        for (&byte, event) in input.iter().zip(&mut *events) {
+            cell = self.cell(columns, cell as usize >> 16, byte)?;
+            *event = cell as u8;
+        }
+        *events.get_mut(input.len())? = (cell >> 8) as u8;
+        Some(events.len())
     }
 
     /// Fills `events` from the start of `input`, and returns how many there are.
@@ -169,9 +187,10 @@ impl Batch {
         let events = self.events.get(offset..self.length).unwrap_or_default();
         if events.is_empty() || offset > 0 && events[1..].iter().all(|&event| event == 0) {
             let rest = input.get(at..).unwrap_or_default();
-            let length = restarts.lanes::<LONG_LANE>(rest, &mut self.events);
-            let Some(length) =
-                length.or_else(|| restarts.lanes::<SHORT_LANE>(rest, &mut self.events))
+            let Some(length) = restarts
+                .lanes::<LONG_LANE>(rest, &mut self.events)
+                .or_else(|| restarts.lanes::<SHORT_LANE>(rest, &mut self.events))
+                .or_else(|| restarts.tail(rest, &mut self.events))
             else {
                 return false;
             };
