@@ -3,14 +3,17 @@
 use crate::measure::Row;
 
 const LEFT: f64 = 230.0;
+/// Room for the text after a bar.
+const LABEL: f64 = 190.0;
 const LINE: usize = 26;
 
 /// A bar for each row's ratio to its fastest peer, on a logarithmic axis that starts at a half.
 pub fn svg(rows: &[Row]) -> String {
     let x = |ratio: f64| LEFT + 58.0 * (2.0 * ratio).log2().max(0.0);
+    let width = rows.iter().map(|row| x(row.ratio()) + LABEL).fold(800.0, f64::max);
     let bottom = 44 + LINE * rows.len();
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"800\" height=\"{}\" font-family=\"sans-serif\" font-size=\"13\">\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{}\" font-family=\"sans-serif\" font-size=\"13\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
          <text x=\"{LEFT}\" y=\"24\" font-weight=\"bold\">Speed of accepts, as a multiple of the fastest peer in each row</text>\n",
         bottom + 30
