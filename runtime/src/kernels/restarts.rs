@@ -46,15 +46,12 @@ impl Restarts {
         }
     }
 
-    #[inline(always)]
-    fn cell(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<u32> {
-        Some(u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?))
-    }
-
     /// The next row, and the event.
     #[inline(always)]
     fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
-        self.cell(columns, row, byte).map(|cell| (cell as usize >> 16, cell as u8))
+        let cell =
+            u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?);
+        Some((cell as usize >> 16, cell as u8))
     }
 
     /// Like [`Self::lanes`], for the last 63 bytes or fewer. The end of the input is an event too.
@@ -63,12 +60,15 @@ impl Restarts {
         let columns = self.columns?;
         let events: &mut [u8; 64] = events.first_chunk_mut()?;
         *events = [0; 64];
-        let mut cell = 0;
+        let (mut row, mut last) = (0, 0);
         for (&byte, event) in input.iter().zip(&mut *events) {
-            cell = self.cell(columns, cell as usize >> 16, byte)?;
-            *event = cell as u8;
+            // One lane waits for each load, so only the load of the row may depend on the last.
+            let column = self.cells.get(usize::from(columns[usize::from(byte)])..)?;
+            let cell = column.get(row)?;
+            (*event, last) = (cell[0], cell[1]);
+            row = usize::from(u16::from_le_bytes([cell[2], cell[3]]));
         }
-        *events.get_mut(input.len())? = (cell >> 8) as u8;
+        *events.get_mut(input.len())? = last;
         Some(events.len())
     }
 
