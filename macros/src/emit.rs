@@ -14,6 +14,17 @@ use crate::failure::Place;
 /// The program is a `const`, so that the optimiser sees its fields wherever it is used.
 pub fn handle(root: &TokenStream, program: &str, image: &Image) -> TokenStream {
     let program = Ident::new(program, Span::call_site());
+    let handle = if program == "DfaProgram" {
+        quote! {
+            #[inline]
+            fn accepts(_: &#root::__private::#program, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+                PROGRAM.accepts(__input)
+            }
+            PROGRAM.handle_with(accepts)
+        }
+    } else {
+        quote!(PROGRAM.handle())
+    };
     let [header, portable, fast] =
         [&image.header, &image.portable, &image.fast].map(|b| Literal::byte_string(b));
     let [portable_length, fast_length] =
@@ -25,7 +36,7 @@ pub fn handle(root: &TokenStream, program: &str, image: &Image) -> TokenStream {
             portable: &TABLES,
             fast: #root::__private::fast_tables!(#fast_length, #fast),
         });
-        PROGRAM.handle()
+        #handle
     })
 }
 

@@ -10,7 +10,7 @@ use crate::utf8;
 
 /// A minimal deterministic automaton, made by `regular!`. It judges the whole input.
 ///
-/// The value is one pointer to tables in read-only memory.
+/// The value is small and `Copy`. It points to tables in read-only memory.
 ///
 /// ```
 /// use regular_dfa::{Dfa, regular};
@@ -20,7 +20,14 @@ use crate::utf8;
 /// assert!(!NO_110.accepts("0110"));
 /// ```
 #[derive(Clone, Copy)]
-pub struct Dfa(pub(crate) &'static DfaProgram);
+pub struct Dfa {
+    program: &'static DfaProgram,
+    /// Present on targets with fast paths.
+    accepts: [Accepts; VECTOR as usize],
+}
+
+/// [`DfaProgram::accepts`], or a copy of it for one program.
+type Accepts = fn(&DfaProgram, &[u8]) -> bool;
 
 /// What a [`Dfa`] points to.
 pub struct DfaProgram {
@@ -72,7 +79,24 @@ impl DfaProgram {
 
     /// The user's handle on this program.
     pub const fn handle(&'static self) -> Dfa {
-        Dfa(self)
+        self.handle_with(Self::accepts)
+    }
+
+    /// A handle with a function that calls [`Self::accepts`] on this very constant.
+    ///
+    /// There the optimiser drops the kernels that the automaton lacks, once for all callers.
+    /// Inlining them all into each caller makes a function with many patterns slow to compile.
+    pub const fn handle_with(&'static self, accepts: Accepts) -> Dfa {
+        Dfa { program: self, accepts: [accepts; VECTOR as usize] }
+    }
+
+    /// The body of [`Dfa::accepts`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn accepts(&self, input: &[u8]) -> bool {
+        match self.kernels.accepts(&self.table, self.start, input) {
+            Some(answer) => answer,
+            None => self.accepts_at(self.walk(Cursor::at(self.start), input)),
+        }
     }
 
     #[inline(always)]
@@ -130,10 +154,9 @@ impl Dfa {
     #[inline(always)]
     #[must_use]
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
-        let (program, input) = (self.0, input.as_ref());
-        match program.kernels.accepts(&program.table, program.start, input) {
-            Some(answer) => answer,
-            None => program.accepts_at(program.walk(Cursor::at(program.start), input)),
+        match self.accepts.as_slice() {
+            [accepts] => accepts(self.program, input.as_ref()),
+            _ => self.program.accepts(input.as_ref()),
         }
     }
 
@@ -147,15 +170,15 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn accepts_const(&self, mut input: &[u8]) -> bool {
-        let table = &self.0.table;
-        let mut cursor = Cursor::at(self.0.start);
+        let table = &self.program.table;
+        let mut cursor = Cursor::at(self.program.start);
         while let [byte, rest @ ..] = input
             && cursor.state != DEAD
         {
             cursor = table.step(table.classes.form, table.width, cursor, *byte);
             input = rest;
         }
-        self.0.accepts_at(cursor)
+        self.program.accepts_at(cursor)
     }
 
     /// Like [`accepts`](Self::accepts), but says where the input went wrong.
@@ -172,7 +195,7 @@ impl Dfa {
     /// ```
     #[inline]
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Rejected> {
-        let (program, input) = (self.0, input.as_ref());
+        let (program, input) = (self.program, input.as_ref());
         if program.kernels.accepts_fixed(input) == Some(true) {
             return Ok(());
         }
@@ -206,7 +229,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
-        let (program, input) = (self.0, input.as_ref());
+        let (program, input) = (self.program, input.as_ref());
         // The kernels tell how far the automaton lives, not where it accepted. That is nearly
         // always at the place where it dies, or else shortly before.
         let mut end = input.len();
@@ -235,7 +258,7 @@ impl Dfa {
     #[inline(always)]
     #[must_use]
     pub const fn run(&self) -> Run {
-        Run::new(*self)
+        Run::new(self.program)
     }
 
     /// The states of the minimal DFA over symbols, the dead state not counted.
@@ -247,7 +270,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn state_count(&self) -> usize {
-        self.0.state_count
+        self.program.state_count
     }
 
     /// The bytes of static data that the portable matcher needs. It is the same on every target,
@@ -260,15 +283,21 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub const fn table_bytes(&self) -> usize {
-        self.0.table_bytes
+        self.program.table_bytes
     }
 }
 
 impl fmt::Debug for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.program.fmt(f)
+    }
+}
+
+impl fmt::Debug for DfaProgram {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Dfa")
-            .field("state_count", &self.state_count())
-            .field("table_bytes", &self.table_bytes())
+            .field("state_count", &self.state_count)
+            .field("table_bytes", &self.table_bytes)
             .finish()
     }
 }

@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use crate::dfa::Dfa;
+use crate::dfa::DfaProgram;
 use crate::kernels::VECTOR;
 use crate::table::Cursor;
 
-/// A match in progress, made by [`Dfa::run`]. However the input is cut, even inside a character,
-/// the answer is that of the whole.
+/// A match in progress, made by [`Dfa::run`](crate::Dfa::run). However the input is cut, even
+/// inside a character, the answer is that of the whole.
 ///
 /// It implements [`fmt::Write`], so formatted output can be checked without a buffer.
 ///
@@ -22,14 +22,14 @@ use crate::table::Cursor;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
-    dfa: Dfa,
+    program: &'static DfaProgram,
     cursor: Cursor,
 }
 
 impl Run {
     #[inline(always)]
-    pub(crate) const fn new(dfa: Dfa) -> Self {
-        Self { dfa, cursor: Cursor::at(dfa.0.start) }
+    pub(crate) const fn new(program: &'static DfaProgram) -> Self {
+        Self { program, cursor: Cursor::at(program.start) }
     }
 
     /// Takes the next piece of input. Long pieces go through the fast kernels.
@@ -42,7 +42,7 @@ impl Run {
     /// ```
     #[inline]
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        let (program, mut chunk) = (self.dfa.0, chunk.as_ref());
+        let (program, mut chunk) = (self.program, chunk.as_ref());
         if VECTOR {
             while !self.cursor.partial.is_none() {
                 let [byte, rest @ ..] = chunk else { return };
@@ -65,7 +65,7 @@ impl Run {
     /// ```
     #[inline(always)]
     pub fn push(&mut self, byte: u8) {
-        self.cursor = self.dfa.0.step(self.cursor, byte);
+        self.cursor = self.program.step(self.cursor, byte);
     }
 
     /// Whether the input so far is in the language.
@@ -77,7 +77,7 @@ impl Run {
     #[inline(always)]
     #[must_use]
     pub const fn is_accepting(&self) -> bool {
-        self.dfa.0.accepts_at(self.cursor)
+        self.program.accepts_at(self.cursor)
     }
 
     /// Whether no continuation can match. It turns true on the very byte that decides this.
@@ -92,7 +92,7 @@ impl Run {
     #[inline(always)]
     #[must_use]
     pub const fn is_dead(&self) -> bool {
-        self.dfa.0.table.is_dead(self.cursor)
+        self.program.table.is_dead(self.cursor)
     }
 
     /// Forgets the input so far.
@@ -105,7 +105,7 @@ impl Run {
     /// ```
     #[inline(always)]
     pub const fn reset(&mut self) {
-        *self = Self::new(self.dfa);
+        *self = Self::new(self.program);
     }
 }
 

@@ -46,9 +46,13 @@ fn fast_tables_stay_within_their_cap() {
         r"(\pL\pN\pP\pS\pM\p{Han})*",
         "[01]*1[01]{13}",
     ]) {
-        let minimal = regex(pattern).minimal(&mut cx()).unwrap();
-        let states = minimal.states();
+        let language = regex(pattern);
+        let minimal = language.minimal(&mut cx()).unwrap();
         let image = layout::dfa(minimal, Plan::Best, &mut cx()).unwrap();
-        assert!(image.fast.len() <= 136 * 1024 + states, "{pattern}: {}", image.fast.len());
+        assert!(
+            image.fast.len() <= 136 * 1024 + minimal.states(),
+            "{pattern}: {}",
+            image.fast.len()
+        );
     }
 }
