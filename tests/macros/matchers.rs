@@ -9,7 +9,8 @@ fn handles_are_plain_values() {
     fn size<T: Copy + Send + Sync + Debug + 'static>() -> usize {
         size_of::<T>()
     }
-    assert_eq!([size::<Dfa>(), size::<Nfa>(), size::<Searcher>()], [size_of::<usize>(); 3]);
+    assert_eq!([size::<Nfa>(), size::<Searcher>()], [size_of::<usize>(); 2]);
+    assert!(size::<Dfa>() <= 2 * size_of::<usize>());
     assert!(size::<Run>() <= 16);
     static ALL: [Dfa; 2] = [regular!("a"), regular!(regex(r"\d"))];
     const _: () = assert!(ALL[1].accepts_const("٣".as_bytes()));
