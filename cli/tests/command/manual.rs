@@ -11,10 +11,11 @@ fn console_blocks_are_true() {
     let text: String =
         pages.map(|page| std::fs::read_to_string(page).unwrap().replace("\r\n", "\n")).collect();
     let blocks = text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let sessions: Vec<&str> = blocks.flat_map(|block| block.split("$ regular ").skip(1)).collect();
-    assert!(sessions.len() >= 10);
-    for session in sessions {
-        let (line, shown) = session.split_once('\n').unwrap();
+    let transcripts: Vec<&str> =
+        blocks.flat_map(|block| block.split("$ regular ").skip(1)).collect();
+    assert!(transcripts.len() >= 10);
+    for transcript in transcripts {
+        let (line, shown) = transcript.split_once('\n').unwrap();
         let arguments: Vec<&str> =
             line.split(' ').map(|argument| argument.trim_matches('\'')).collect();
         let output = regular(&arguments);
