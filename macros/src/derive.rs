@@ -60,7 +60,7 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
             )
         });
     let root = settings.root.unwrap_or_else(|| quote!(::regular_dfa));
-    let (name, program) = (&shape.name, emit::handle(&root, "LexerProgram", &image));
+    let (name, program) = (&shape.name, emit::lexer(&root, &image));
     let arms = shape.variants.iter().enumerate().filter(|(_, variant)| !variant.has_fields).map(
         |(index, variant)| {
             let (index, variant) = (Literal::usize_unsuffixed(index), &variant.name);

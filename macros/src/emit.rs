@@ -8,23 +8,44 @@ use regular_dfa_automata::layout::Image;
 
 use crate::failure::Place;
 
-/// An expression for the handle of an image, given the name of its program type.
+/// An expression for a `Dfa`, with an `accepts` function of its own.
+pub fn dfa(root: &TokenStream, image: &Image) -> TokenStream {
+    let value = quote! {
+        #[inline]
+        fn accepts(_: &#root::__private::DfaProgram, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+            PROGRAM.accepts(__input)
+        }
+        PROGRAM.handle_with(accepts)
+    };
+    with_program(root, "DfaProgram", image, &value)
+}
+
+/// An expression for an `Nfa`.
+pub fn nfa(root: &TokenStream, image: &Image) -> TokenStream {
+    with_program(root, "NfaProgram", image, &quote!(PROGRAM.handle()))
+}
+
+/// An expression for a `Searcher`.
+pub fn searcher(root: &TokenStream, image: &Image) -> TokenStream {
+    with_program(root, "SearchProgram", image, &quote!(PROGRAM.handle()))
+}
+
+/// An expression for a reference to a lexer's program.
+pub fn lexer(root: &TokenStream, image: &Image) -> TokenStream {
+    with_program(root, "LexerProgram", image, &quote!(PROGRAM))
+}
+
+/// A block that reads an image into `PROGRAM`, of the type named `program`, and ends in `value`.
 ///
 /// The tables are statics, which exist once however often a `const` that points at them is used.
 /// The program is a `const`, so that the optimiser sees its fields wherever it is used.
-pub fn handle(root: &TokenStream, program: &str, image: &Image) -> TokenStream {
+fn with_program(
+    root: &TokenStream,
+    program: &str,
+    image: &Image,
+    value: &TokenStream,
+) -> TokenStream {
     let program = Ident::new(program, Span::call_site());
-    let handle = if program == "DfaProgram" {
-        quote! {
-            #[inline]
-            fn accepts(_: &#root::__private::#program, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-                PROGRAM.accepts(__input)
-            }
-            PROGRAM.handle_with(accepts)
-        }
-    } else {
-        quote!(PROGRAM.handle())
-    };
     let [header, portable, fast] =
         [&image.header, &image.portable, &image.fast].map(|b| Literal::byte_string(b));
     let [portable_length, fast_length] =
@@ -36,7 +57,7 @@ pub fn handle(root: &TokenStream, program: &str, image: &Image) -> TokenStream {
             portable: &TABLES,
             fast: #root::__private::fast_tables!(#fast_length, #fast),
         });
-        #handle
+        #value
     })
 }
 

@@ -104,18 +104,19 @@ fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
         };
     }
     let Evaluator { ref mut cx, items, .. } = evaluator;
-    let table = |program: &str, image: regular_dfa_automata::Result<layout::Image>| {
+    let table = |emit: fn(&TokenStream, &layout::Image) -> TokenStream,
+                 image: regular_dfa_automata::Result<layout::Image>| {
         let image = place.blame(image)?;
-        options.check_size(&image).map(|()| emit::handle(root, program, &image))
+        options.check_size(&image).map(|()| emit(root, &image))
     };
     let text = |text: String| quote!(#text);
     let minimal = |cx: &mut Context| place.blame(language.minimal(cx));
     let value = match kind {
-        Macro::Dfa => table("DfaProgram", layout::dfa(minimal(cx)?, Plan::Best, cx))?,
-        Macro::Nfa => table("NfaProgram", layout::nfa(&language, cx))?,
+        Macro::Dfa => table(emit::dfa, layout::dfa(minimal(cx)?, Plan::Best, cx))?,
+        Macro::Nfa => table(emit::nfa, layout::nfa(&language, cx))?,
         Macro::Search => {
             let search = place.blame(search::build(&language, options.longest, cx))?;
-            table("SearchProgram", layout::searcher(&search, Plan::Best))?
+            table(emit::searcher, layout::searcher(&search, Plan::Best))?
         }
         Macro::ToRegex => {
             let style =

@@ -44,11 +44,6 @@ impl LexerProgram {
         }
     }
 
-    /// The derive keeps the reference itself.
-    pub const fn handle(&'static self) -> &'static Self {
-        self
-    }
-
     /// The tag and the end of the longest match at `at`.
     #[inline(always)]
     fn longest(&self, input: &[u8], mut at: usize) -> Option<(u16, usize)> {
