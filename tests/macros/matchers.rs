@@ -10,7 +10,8 @@ fn handles_are_plain_values() {
         size_of::<T>()
     }
     assert_eq!([size::<Nfa>(), size::<Searcher>()], [size_of::<usize>(); 2]);
-    assert!(size::<Dfa>() <= 2 * size_of::<usize>());
+    let has_fast_paths = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+    assert_eq!(size::<Dfa>(), (1 + usize::from(has_fast_paths)) * size_of::<usize>());
     assert!(size::<Run>() <= 16);
     static ALL: [Dfa; 2] = [regular!("a"), regular!(regex(r"\d"))];
     const _: () = assert!(ALL[1].accepts_const("٣".as_bytes()));

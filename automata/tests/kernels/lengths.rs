@@ -49,10 +49,9 @@ fn fast_tables_stay_within_their_cap() {
         let language = regex(pattern);
         let minimal = language.minimal(&mut cx()).unwrap();
         let image = layout::dfa(minimal, Plan::Best, &mut cx()).unwrap();
-        assert!(
-            image.fast.len() <= 136 * 1024 + minimal.states(),
-            "{pattern}: {}",
-            image.fast.len()
-        );
+        let fast = image.fast.len();
+        assert!(fast <= 136 * 1024 + minimal.states(), "{pattern}: {fast}");
+        // The stated cap has room for every kernel at once, which none of these gets.
+        assert!(fast <= 112 * 1024 + image.portable.len(), "{pattern}: {fast}");
     }
 }
