@@ -25,9 +25,10 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-pub use regular_dfa_runtime::{
-    Dfa, LexError, Match, Matches, Nfa, NfaRun, Rejected, Run, Searcher, Tokens,
-};
+pub use regular_dfa_runtime::dfa::{Dfa, Rejected, Run};
+pub use regular_dfa_runtime::lexer::{LexError, Tokens};
+pub use regular_dfa_runtime::nfa::{Nfa, NfaRun};
+pub use regular_dfa_runtime::search::{Match, Matches, Searcher};
 
 /// Makes a lexer of a fieldless enum that has `#[regular(LANGUAGE)]` on each variant.
 ///
@@ -62,13 +63,8 @@ pub use regular_dfa_macros::Lexer;
 /// What the expansions refer to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use regular_dfa_macros::{
-        assert_disjoint, assert_equivalent, assert_subset, regular, regular_nfa, regular_search,
-        to_dot, to_regex,
-    };
-    pub use regular_dfa_runtime::fast_tables;
-    pub use regular_dfa_runtime::format::Image;
-    pub use regular_dfa_runtime::program::*;
+    pub use regular_dfa_macros::*;
+    pub use regular_dfa_runtime::*;
 }
 
 /// Makes the tests compile and run the manual's Rust snippets.

@@ -12,10 +12,11 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::symbols::Unit;
-use regular_dfa_automata::{Context, search};
-use regular_dfa_runtime::Searcher;
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::{Context, matchers::search};
+use regular_dfa_runtime::search::Searcher;
 use toml::{Table, Value};
 
 type Span = (usize, usize);
@@ -82,7 +83,7 @@ fn run(case: &Value) -> Outcome<()> {
     let pattern = format!("{unicode}{folding}{}", text(case, "regex"));
     let unit = if flag(case, "utf8", true) { Unit::Text } else { Unit::Bytes };
     let cx = &mut Context::default();
-    let built = regular_dfa_syntax::regex::language(&pattern, unit, cx)
+    let built = regular_dfa_syntax::read::regex::language(&pattern, unit, cx)
         .and_then(|language| search::build(&language, false, cx));
     if !flag(case, "compiles", true) {
         return built.map_or(Ok(()), |_| Err("it should not compile".into()));
@@ -96,7 +97,7 @@ fn run(case: &Value) -> Outcome<()> {
     let expected: Vec<Span> =
         matches.iter().map(span).collect::<Option<_>>().ok_or("unreadable match")?;
     for plan in [Plan::Best, Plan::Portable] {
-        let found = load::with_searcher(&layout::searcher(&built, plan)?, |searcher| {
+        let found = load::with_searcher(&matchers::search::image(&built, plan)?, |searcher| {
             find(searcher, case, &haystack)
         })?;
         if found != expected {

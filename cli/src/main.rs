@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-mod formats;
+mod format;
 mod matching;
 mod stage;
 
@@ -12,13 +12,14 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
-use formats::Format;
-use regular_dfa_automata::context::{Alphabet, Caller};
-use regular_dfa_automata::eliminate_states::to_regex;
-use regular_dfa_automata::product::Operator;
-use regular_dfa_automata::symbols::Unit;
-use regular_dfa_automata::{Context, Error, Language, Result, print};
-use regular_dfa_syntax::{files, regex};
+use format::Format;
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::context::{Alphabet, Caller};
+use regular_dfa_automata::{Context, Error, Language, Result};
+use regular_dfa_syntax::read::{files, regex};
+use regular_dfa_syntax::write;
+use regular_dfa_syntax::write::expression::to_regex;
 use stage::Stage;
 
 const AFTER_HELP: &str = "\
@@ -102,7 +103,7 @@ fn run(command: Command, cx: &mut Context) -> Result<bool> {
             return matching::run(&load(&language, cx)?, &words, trace, cx);
         }
         Command::Show { language, stage, format } => (
-            formats::render(&stage::build(&load(&language, cx)?, stage, cx)?, stage, format, cx)?,
+            format::render(&stage::build(&load(&language, cx)?, stage, cx)?, stage, format, cx)?,
             true,
         ),
         Command::Equiv { left, right } => {
@@ -113,10 +114,10 @@ fn run(command: Command, cx: &mut Context) -> Result<bool> {
         }
         Command::ToRegex { language, syntax } => {
             let syntax = match syntax {
-                Syntax::Regex => print::Syntax::Regex,
-                Syntax::Textbook => print::Syntax::Textbook,
+                Syntax::Regex => write::Syntax::Regex,
+                Syntax::Textbook => write::Syntax::Textbook,
             };
-            let style = print::Style { syntax, names: &regex::class_names() };
+            let style = write::Style { syntax, names: &regex::class_names() };
             (to_regex(&load(&language, cx)?, style, cx)? + "\n", true)
         }
     };
@@ -136,7 +137,7 @@ fn load(argument: &str, cx: &mut Context) -> Result<Language> {
         Err(Error::new(format!("`{argument}` is a file, not textbook notation"))
             .help(format!("write `file:{argument}`")))
     } else {
-        Language::textbook(argument, cx)
+        regular_dfa_syntax::read::textbook::language(argument, cx)
     };
     for warning in cx.warnings.drain(..) {
         let _ = writeln!(io::stderr(), "warning: {warning}");

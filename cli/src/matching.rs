@@ -3,14 +3,15 @@
 use std::ffi::OsString;
 use std::io::{self, BufRead};
 
-use regular_dfa_automata::closure::Closure;
-use regular_dfa_automata::context::Caller;
-use regular_dfa_automata::nfa::{Nfa, State};
-use regular_dfa_automata::symbols::{Unit, describe};
+use regular_dfa_automata::conversions::closure::Closure;
+use regular_dfa_automata::models::nfa::{Nfa, State};
+use regular_dfa_automata::models::symbols::{Unit, describe};
+use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::{Context, Error, Language, Result};
+use regular_dfa_syntax::write::files::set_name;
 
 use crate::print;
-use crate::stage::{self, Stage, set_name};
+use crate::stage::{self, Stage};
 
 /// The most symbols of unread input that a step of a trace shows.
 const SHOWN: usize = 60;

@@ -1,10 +1,11 @@
 //! The stages of the pipeline, each as an automaton with named states.
 
 use clap::ValueEnum;
-use regular_dfa_automata::determinize::determinize_with_subsets;
-use regular_dfa_automata::nfa::{Nfa, State};
-use regular_dfa_automata::remove_epsilon::remove_epsilon;
+use regular_dfa_automata::conversions::determinize::determinize_with_subsets;
+use regular_dfa_automata::conversions::remove_epsilon::remove_epsilon;
+use regular_dfa_automata::models::nfa::Nfa;
 use regular_dfa_automata::{Context, Language, Result};
+use regular_dfa_syntax::write::files::set_name;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Stage {
@@ -43,11 +44,4 @@ pub fn build(language: &Language, stage: Stage, cx: &mut Context) -> Result<Nfa>
 fn in_reading_order(nfa: &Nfa) -> Nfa {
     let renumbered = nfa.names.is_empty().then(|| nfa.trimmed());
     renumbered.filter(|trimmed| trimmed.states() > 0).unwrap_or_else(|| nfa.clone())
-}
-
-/// `{q0,q1}`
-pub fn set_name(states: &[State], names: &[String], cx: &mut Context) -> Result<String> {
-    let members: Vec<&str> = states.iter().map(|&state| names[state as usize].as_str()).collect();
-    cx.charge(members.iter().map(|name| name.len() + 1).sum())?;
-    Ok(format!("{{{}}}", members.join(",")))
 }

@@ -5,16 +5,17 @@
 #[path = "../../automata/tests/support/mod.rs"]
 mod support;
 
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::symbols::Unit;
-use regular_dfa_automata::{Context, Language, Result, lexer, search};
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::{Context, Language, Result, matchers::lexer, matchers::search};
 use support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
 use support::oracle::{check_dfa, live_input, spans, tokens, verdict};
 use support::{Dice, PLANS};
 
 fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-    let language = regular_dfa_syntax::regex::language(pattern, unit, cx)?;
+    let language = regular_dfa_syntax::read::regex::language(pattern, unit, cx)?;
     let minimal = language.minimal(cx)?;
     // A comment under `(?x)` would swallow the closing anchor.
     let whole = regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z"))
@@ -27,7 +28,7 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     let verdicts = inputs.each_ref().map(|input| verdict(minimal, input));
 
     for plan in [Plan::Best, PLANS[dice.below(PLANS.len())]] {
-        with_dfa(&layout::dfa(minimal, plan, cx)?, |dfa| {
+        with_dfa(&matchers::dfa::image(minimal, plan, cx)?, |dfa| {
             for (input, verdict) in inputs.iter().zip(&verdicts) {
                 assert_eq!(
                     check_dfa(dfa, input, verdict, 1 + dice.below(input.len() + 1)),
@@ -37,7 +38,7 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
             }
         });
     }
-    with_nfa(&layout::nfa(&language, cx)?, |nfa| {
+    with_nfa(&matchers::nfa::image(&language, cx)?, |nfa| {
         for (input, verdict) in inputs.iter().zip(&verdicts) {
             let accepted = verdict.rejected_at.is_none();
             assert_eq!(nfa.accepts(input), accepted);
@@ -56,7 +57,7 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     };
     let search = search::build(&language, false, cx)?;
     for plan in [Plan::Best, Plan::Portable] {
-        let found = with_searcher(&layout::searcher(&search, plan)?, |searcher| {
+        let found = with_searcher(&matchers::search::image(&search, plan)?, |searcher| {
             spans(searcher, haystack.as_bytes())
         });
         assert!(
@@ -65,10 +66,13 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
         );
     }
 
-    let rules = lexer::combine(&[language, Language::textbook(r"(\ +,)⁺", cx)?], cx)?;
+    let rules = lexer::combine(
+        &[language, regular_dfa_syntax::read::textbook::language(r"(\ +,)⁺", cx)?],
+        cx,
+    )?;
     if rules.tag(rules.start()) == 0 {
         let mut lex = |plan: Plan| {
-            Ok(with_lexer(&layout::lexer(&rules, 1, plan, cx)?, |lexer| {
+            Ok(with_lexer(&matchers::lexer::image(&rules, 1, plan, cx)?, |lexer| {
                 tokens(lexer, &inputs.concat())
             }))
         };

@@ -2,8 +2,6 @@
 
 mod common;
 
-use regular_dfa_automata::Language;
-
-libfuzzer_sys::fuzz_target!(|pattern: &str| common::round_trip(|cx| Language::textbook(
-    pattern, cx
-)));
+libfuzzer_sys::fuzz_target!(|pattern: &str| common::round_trip(|cx| {
+    regular_dfa_syntax::read::textbook::language(pattern, cx)
+}));

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Span;
-use regular_dfa_automata::machine::{Machine, Word};
-use regular_dfa_automata::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::models::machine::{Machine, Word};
+use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::{Context, Language};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Token, braced};

@@ -5,11 +5,12 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use regular_dfa_automata::Language;
-use regular_dfa_automata::context::Caller;
-use regular_dfa_automata::layout::{self, Image, Plan};
-use regular_dfa_automata::lexer::{Fault, combine, find_fault};
-use regular_dfa_automata::limits::VARIANTS;
-use regular_dfa_automata::product::Operator;
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::matchers::lexer::{Fault, combine, find_fault};
+use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::limits::VARIANTS;
 use syn::parse::ParseStream;
 use syn::{Error, Token, braced, bracketed, parenthesized};
 
@@ -52,13 +53,9 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
         shape.attributes.iter().map(|tokens| input::parse(tokens.clone(), |s| settings.parse(s)));
     let parsed = parsed.fold(Ok(()), syn::Result::and).map_err(Failure::from);
     // Beside an error stand methods that match nothing, so that their callers report no more.
-    let (image, items) =
-        parsed.and_then(|()| compile(&shape, &settings)).unwrap_or_else(|failure| {
-            (
-                Image { header: Vec::new(), portable: Vec::new(), fast: Vec::new() },
-                failure.into_tokens(),
-            )
-        });
+    let (image, items) = parsed
+        .and_then(|()| compile(&shape, &settings))
+        .unwrap_or_else(|failure| (Image::default(), failure.into_tokens()));
     let root = settings.root.unwrap_or_else(|| quote!(::regular_dfa));
     let (name, program) = (&shape.name, emit::lexer(&root, &image));
     let arms = shape.variants.iter().enumerate().filter(|(_, variant)| !variant.has_fields).map(
@@ -72,8 +69,8 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
         #items
 
         #[automatically_derived]
-        impl #root::__private::Lexicon for #name {
-            const PROGRAM: &'static #root::__private::LexerProgram = #program;
+        impl #root::__private::lexer::Lexicon for #name {
+            const PROGRAM: &'static #root::__private::lexer::LexerProgram = #program;
 
             #[inline]
             fn variant(index: ::core::primitive::u16) -> ::core::option::Option<Self> {
@@ -86,14 +83,14 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
             #[inline]
             #[must_use]
             pub fn classify(input: impl #bytes) -> ::core::option::Option<Self> {
-                #root::__private::classify(::core::convert::AsRef::as_ref(&input))
+                #root::__private::lexer::classify(::core::convert::AsRef::as_ref(&input))
             }
 
             /// The tokens of `input`, each with its range of bytes.
             #[inline]
             #[must_use]
             pub fn lex<__Input: #bytes>(input: __Input) -> #root::Tokens<Self, __Input> {
-                #root::__private::lex(input)
+                #root::__private::lexer::lex(input)
             }
         }
     }
@@ -133,7 +130,7 @@ fn compile(shape: &Enum, settings: &Settings) -> Result<(Image, TokenStream)> {
             ),
         }));
     }
-    let image = whole.blame(layout::lexer(&dfa, shape.variants.len(), Plan::Best, cx))?;
+    let image = whole.blame(matchers::lexer::image(&dfa, shape.variants.len(), Plan::Best, cx))?;
     settings.options.check_size(&image)?;
     Ok((image, evaluator.items))
 }

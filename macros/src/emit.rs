@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use regular_dfa_automata::layout::Image;
 
@@ -12,50 +12,53 @@ use crate::failure::Place;
 pub fn dfa(root: &TokenStream, image: &Image) -> TokenStream {
     let value = quote! {
         #[inline]
-        fn accepts(_: &#root::__private::DfaProgram, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+        fn accepts(_: &#root::__private::dfa::DfaProgram, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
             PROGRAM.accepts(__input)
         }
         PROGRAM.handle_with(accepts)
     };
-    with_program(root, "DfaProgram", image, &value)
+    with_program(root, &quote!(dfa::DfaProgram), image, &value)
 }
 
 /// An expression for an `Nfa`.
 pub fn nfa(root: &TokenStream, image: &Image) -> TokenStream {
-    with_program(root, "NfaProgram", image, &quote!(PROGRAM.handle()))
+    with_program(root, &quote!(nfa::NfaProgram), image, &quote!(PROGRAM.handle()))
 }
 
 /// An expression for a `Searcher`.
 pub fn searcher(root: &TokenStream, image: &Image) -> TokenStream {
-    with_program(root, "SearchProgram", image, &quote!(PROGRAM.handle()))
+    with_program(root, &quote!(search::SearchProgram), image, &quote!(PROGRAM.handle()))
 }
 
 /// An expression for a reference to a lexer's program.
 pub fn lexer(root: &TokenStream, image: &Image) -> TokenStream {
-    with_program(root, "LexerProgram", image, &quote!(PROGRAM))
+    with_program(root, &quote!(lexer::LexerProgram), image, &quote!(PROGRAM))
 }
 
-/// A block that reads an image into `PROGRAM`, of the type named `program`, and ends in `value`.
+/// A block that reads an image into `PROGRAM`, of the type `program`, and ends in `value`.
 ///
 /// The tables are statics, which exist once however often a `const` that points at them is used.
 /// The program is a `const`, so that the optimiser sees its fields wherever it is used.
 fn with_program(
     root: &TokenStream,
-    program: &str,
+    program: &TokenStream,
     image: &Image,
     value: &TokenStream,
 ) -> TokenStream {
-    let program = Ident::new(program, Span::call_site());
     let [header, portable, fast] =
-        [&image.header, &image.portable, &image.fast].map(|b| Literal::byte_string(b));
+        [&image.header(), &image.portable, &image.fast].map(|b| Literal::byte_string(b));
     let [portable_length, fast_length] =
         [&image.portable, &image.fast].map(|b| Literal::usize_unsuffixed(b.len()));
     quote!({
         static TABLES: [::core::primitive::u8; #portable_length] = *#portable;
-        const PROGRAM: &#root::__private::#program = &#root::__private::#program::new(&#root::__private::Image {
+        const PROGRAM: &#root::__private::#program = &#root::__private::#program::new(&#root::__private::portable::image::Image {
             header: #header,
             portable: &TABLES,
-            fast: #root::__private::fast_tables!(#fast_length, #fast),
+            fast: #root::__private::if_vector!({
+                static FAST: #root::__private::portable::image::Aligned<#fast_length> =
+                    #root::__private::portable::image::Aligned(*#fast);
+                &FAST.0
+            } else { &[] }),
         });
         #value
     })

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
 use regular_dfa_automata::{Context, Language};
-use regular_dfa_syntax::{files, regex};
+use regular_dfa_syntax::read::{files, regex};
 
 use crate::emit;
 use crate::failure::{Place, Result};
@@ -34,7 +34,9 @@ impl Evaluator {
 
     pub fn language(&mut self, source: &Source) -> Result<Language> {
         source.place.blame(match &source.form {
-            Form::Textbook(pattern) => Language::textbook(pattern, &mut self.cx),
+            Form::Textbook(pattern) => {
+                regular_dfa_syntax::read::textbook::language(pattern, &mut self.cx)
+            }
             Form::Regex(pattern, unit) => regex::language(pattern, *unit, &mut self.cx),
             Form::File(path) => self.file(path, source.place),
             Form::Automaton(automaton) => return automaton.build(&mut self.cx),

@@ -2,13 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use regular_dfa_automata::context::Caller;
-use regular_dfa_automata::eliminate_states::to_regex;
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::print::{Style, Syntax, dot};
-use regular_dfa_automata::product::Operator;
-use regular_dfa_automata::{Context, search};
-use regular_dfa_syntax::regex::class_names;
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::{Context, matchers::search};
+use regular_dfa_syntax::read::regex::class_names;
+use regular_dfa_syntax::write::expression::to_regex;
+use regular_dfa_syntax::write::{Style, Syntax, dot};
 
 use crate::emit;
 use crate::evaluate::Evaluator;
@@ -104,19 +105,19 @@ fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
         };
     }
     let Evaluator { ref mut cx, items, .. } = evaluator;
-    let table = |emit: fn(&TokenStream, &layout::Image) -> TokenStream,
-                 image: regular_dfa_automata::Result<layout::Image>| {
+    let table = |emit: fn(&TokenStream, &Image) -> TokenStream,
+                 image: regular_dfa_automata::Result<Image>| {
         let image = place.blame(image)?;
         options.check_size(&image).map(|()| emit(root, &image))
     };
     let text = |text: String| quote!(#text);
     let minimal = |cx: &mut Context| place.blame(language.minimal(cx));
     let value = match kind {
-        Macro::Dfa => table(emit::dfa, layout::dfa(minimal(cx)?, Plan::Best, cx))?,
-        Macro::Nfa => table(emit::nfa, layout::nfa(&language, cx))?,
+        Macro::Dfa => table(emit::dfa, matchers::dfa::image(minimal(cx)?, Plan::Best, cx))?,
+        Macro::Nfa => table(emit::nfa, matchers::nfa::image(&language, cx))?,
         Macro::Search => {
             let search = place.blame(search::build(&language, options.longest, cx))?;
-            table(emit::searcher, layout::searcher(&search, Plan::Best))?
+            table(emit::searcher, matchers::search::image(&search, Plan::Best))?
         }
         Macro::ToRegex => {
             let style =

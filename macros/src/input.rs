@@ -1,9 +1,9 @@
 //! The grammar that all macros share: `let` lines and languages.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use regular_dfa_automata::limits::NESTING;
-use regular_dfa_automata::product::Operator;
-use regular_dfa_automata::symbols::Unit;
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::limits::NESTING;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lit, LitStr, Result, Token, parenthesized};
 

@@ -1,9 +1,9 @@
 //! The options after a language.
 
 use regular_dfa_automata::Context;
-use regular_dfa_automata::context::{Alphabet, Caller};
 use regular_dfa_automata::layout::Image;
-use regular_dfa_automata::print::Syntax;
+use regular_dfa_automata::support::context::{Alphabet, Caller};
+use regular_dfa_syntax::write::Syntax;
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitBool, LitInt, Result, Token};
 

@@ -1,13 +1,9 @@
-//! The readers of `regular-dfa` that stand on a parser library: `regex(…)` and machine files.
+//! Every notation that `regular-dfa` reads or writes.
 //!
 //! This crate has no stable interface. Depend on `regular-dfa`.
-//!
-//! They are apart from `regular-dfa-automata` so that a user's build compiles that crate beside
-//! regex-syntax and not after it.
 
 #![doc(hidden)]
 #![forbid(unsafe_code)]
 
-pub mod files;
-mod looks;
-pub mod regex;
+pub mod read;
+pub mod write;

@@ -2,11 +2,11 @@
 
 use regular_dfa::{Dfa, assert_equivalent, regular, to_regex};
 use regular_dfa_automata::Context;
-use regular_dfa_automata::closure::Closure;
-use regular_dfa_automata::determinize::determinize_with_subsets;
-use regular_dfa_automata::machine::{Machine, Word};
-use regular_dfa_automata::nfa::Nfa;
-use regular_dfa_automata::remove_epsilon::remove_epsilon;
+use regular_dfa_automata::conversions::closure::Closure;
+use regular_dfa_automata::conversions::determinize::determinize_with_subsets;
+use regular_dfa_automata::conversions::remove_epsilon::remove_epsilon;
+use regular_dfa_automata::models::machine::{Machine, Word};
+use regular_dfa_automata::models::nfa::Nfa;
 
 fn check(dfa: Dfa, alphabet: &str, states: usize, words_by_length: &[usize]) {
     assert_eq!(dfa.state_count(), states);

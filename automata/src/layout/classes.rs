@@ -1,11 +1,14 @@
 //! The map from symbols to classes, in the smallest of the runtime's forms.
 
-use regular_dfa_runtime::format::{DECODER, MULTIBYTE, Number, OFFSET, RANGES, Section, WINDOW};
+use regular_dfa_runtime::portable::classes::{
+    CLASS_FORM, CLASSES, DECODER, MULTIBYTE, OFFSET, PAGES, RANGES, WINDOW, WINDOW_START,
+};
+use regular_dfa_runtime::portable::direct::{BLOCKS, BYTE_CLASSES, LEAVES, TWO_BYTES};
 
 use super::image::Image;
-use crate::flat::Interner;
-use crate::gather::{Gather, sorted_by};
-use crate::symbols::{SymbolSet, Unit};
+use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::flat::Interner;
+use crate::support::gather::{Gather, sorted_by};
 
 /// A decoder needs one more class number for symbols without moves, and [`MULTIBYTE`].
 const MAX_DECODED_CLASSES: usize = 254;
@@ -17,9 +20,9 @@ const RANGES_CODE: usize = 12;
 const DIRECT_BLOCKS: u32 = 0x2_0000 / 64;
 const CODE_POINTS: u32 = 0x11_0000;
 
-pub(super) struct ClassMap {
+pub(crate) struct ClassMap {
     /// The class of each byte; under a decoder, [`MULTIBYTE`] outside ASCII.
-    pub(super) of_bytes: [u8; 256],
+    pub(crate) of_bytes: [u8; 256],
     /// The first symbol and the class of each run of symbols, from symbol 0 on.
     runs: Vec<(u32, u8)>,
     form: u8,
@@ -30,7 +33,7 @@ pub(super) struct ClassMap {
 
 impl ClassMap {
     /// Symbols in no class get the number after the last class.
-    pub(super) fn new(unit: Unit, classes: &[SymbolSet]) -> Self {
+    pub(crate) fn new(unit: Unit, classes: &[SymbolSet]) -> Self {
         let end = if unit == Unit::Bytes { 256 } else { CODE_POINTS };
         let runs = runs(classes, end);
         let mut of_bytes = [0; 256];
@@ -46,12 +49,12 @@ impl ClassMap {
         this
     }
 
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.map.len() + self.pages.len()
     }
 
     /// The classes of the bytes below `end`, in the order of their first bytes.
-    pub(super) fn below(&self, end: usize) -> Vec<u8> {
+    pub(crate) fn below(&self, end: usize) -> Vec<u8> {
         let mut seen = [false; 256];
         self.of_bytes[..end]
             .iter()
@@ -60,7 +63,7 @@ impl ClassMap {
             .gather()
     }
 
-    pub(super) fn is_decoder(&self) -> bool {
+    pub(crate) fn is_decoder(&self) -> bool {
         self.form == DECODER
     }
 
@@ -99,13 +102,13 @@ impl ClassMap {
         self.pages.extend([u16::MAX, self.runs.len() as u16].map(u16::to_le_bytes).concat());
     }
 
-    pub(super) fn write(&self, fast: bool, image: &mut Image) {
-        image.set(Number::ClassForm, self.form);
-        image.set(Number::WindowStart, self.window_start);
-        image.put(Section::Classes, &self.map);
-        image.put(Section::Pages, &self.pages);
+    pub(crate) fn write(&self, fast: bool, image: &mut Image) {
+        image.set(CLASS_FORM, self.form);
+        image.set(WINDOW_START, self.window_start);
+        image.put(CLASSES, &self.map);
+        image.put(PAGES, &self.pages);
         if fast {
-            image.put(Section::ByteClasses, &self.of_bytes);
+            image.put(BYTE_CLASSES, &self.of_bytes);
         }
         if fast && self.is_decoder() {
             self.write_blocks(image);
@@ -150,9 +153,9 @@ impl ClassMap {
             row[0x80..0xC0]
                 .copy_from_slice(&leaves[64 * usize::from(u16::from_le_bytes(leaf))..][..64]);
         }
-        image.put(Section::TwoBytes, &two_bytes);
-        image.put(Section::Blocks, &blocks);
-        image.put(Section::Leaves, &leaves);
+        image.put(TWO_BYTES, &two_bytes);
+        image.put(BLOCKS, &blocks);
+        image.put(LEAVES, &leaves);
     }
 }
 

@@ -1,28 +1,28 @@
 //! The dense transition table, with states in the order that the runtime expects.
 
-use regular_dfa_runtime::format::{Number, Section};
+use regular_dfa_runtime::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, STATES, TERMINAL};
 
 use super::classes::ClassMap;
 use super::image::{Image, write};
 use crate::Result;
-use crate::dfa::{DEAD, Dfa};
-use crate::flat::filled;
-use crate::gather::Gather;
-use crate::limits::TABLE_SIZE;
-use crate::nfa::{State, Tag};
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::nfa::{State, Tag};
+use crate::support::flat::filled;
+use crate::support::gather::Gather;
+use crate::support::limits::TABLE_SIZE;
 
 /// A DFA in the runtime's numbering, where 0 is the dead state.
-pub(super) struct Grid<'a> {
-    pub(super) dfa: &'a Dfa,
-    pub(super) classes: ClassMap,
+pub(crate) struct Grid<'a> {
+    pub(crate) dfa: &'a Dfa,
+    pub(crate) classes: ClassMap,
     /// With the dead state.
-    pub(super) states: usize,
-    pub(super) width: usize,
-    pub(super) starts: Vec<State>,
+    pub(crate) states: usize,
+    pub(crate) width: usize,
+    pub(crate) starts: Vec<State>,
     /// The tags of the states from 1 on, for as long as they accept.
-    pub(super) tags: Vec<Tag>,
+    pub(crate) tags: Vec<Tag>,
     /// The state of `dfa` behind each state from 1 on.
-    pub(super) order: Vec<State>,
+    pub(crate) order: Vec<State>,
     terminal: usize,
     cells: Box<[u8]>,
 }
@@ -35,12 +35,12 @@ fn cell_width(dfa: &Dfa) -> usize {
     }
 }
 
-pub(super) fn cell_bytes(dfa: &Dfa) -> usize {
+pub(crate) fn cell_bytes(dfa: &Dfa) -> usize {
     (dfa.states() + 1) * dfa.classes.len() * cell_width(dfa)
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn new(dfa: &'a Dfa) -> Result<Self> {
+    pub(crate) fn new(dfa: &'a Dfa) -> Result<Self> {
         TABLE_SIZE.check(cell_bytes(dfa))?;
         let (states, width) = (dfa.states() + 1, cell_width(dfa));
         let mut groups: [Vec<State>; 3] = Default::default();
@@ -82,7 +82,7 @@ impl<'a> Grid<'a> {
 
     /// The next state. A class without a column leads to the dead state.
     #[inline(always)]
-    pub(super) fn next(&self, state: State, class: u8) -> State {
+    pub(crate) fn next(&self, state: State, class: u8) -> State {
         let at = (class as usize * self.states + state as usize) * self.width;
         let (mut next, mut byte) = (0, 0);
         while byte < self.width && at < self.cells.len() {
@@ -92,13 +92,13 @@ impl<'a> Grid<'a> {
         next
     }
 
-    pub(super) fn write(&self, fast: bool, image: &mut Image) {
-        image.set(Number::States, self.states as u32);
-        image.set(Number::Start, self.starts[0]);
-        image.set(Number::Accepting, self.tags.len() as u32);
-        image.set(Number::Terminal, self.terminal as u32);
-        image.set(Number::CellWidth, self.width as u32);
-        image.put(Section::Cells, &self.cells);
+    pub(crate) fn write(&self, fast: bool, image: &mut Image) {
+        image.set(STATES, self.states as u32);
+        image.set(START, self.starts[0]);
+        image.set(ACCEPTING, self.tags.len() as u32);
+        image.set(TERMINAL, self.terminal as u32);
+        image.set(CELL_WIDTH, self.width as u32);
+        image.put(CELLS, &self.cells);
         self.classes.write(fast, image);
     }
 }

@@ -1,13 +1,16 @@
 //! Tables for skipping: self-loops, and the part of an automaton that forgets its past.
 
-use regular_dfa_runtime::format::{NibbleSet, Section};
+use regular_dfa_runtime::kernels::NibbleSet;
+use regular_dfa_runtime::kernels::loops::{LOOP_INDEX, LOOPS};
 
 use super::grid::Grid;
 use super::image::Image;
-use crate::flat::{Interner, List, Marks, filled};
-use crate::gather::Gather;
-use crate::nfa::State;
+use crate::models::nfa::State;
+use crate::support::flat::{Interner, List, Marks, filled};
+use crate::support::gather::Gather;
 
+/// A self-loop on fewer bytes is seldom taken for long.
+pub(crate) const LOOP_BYTES: usize = 8;
 /// The most symbols that a forgetful part may remember.
 const MAX_MEMORY: u8 = 32;
 const MAX_ENTRIES: usize = 64;
@@ -18,14 +21,14 @@ const EFFORT: usize = 400_000;
 
 /// Which states get an entry.
 #[derive(Clone, Copy)]
-pub(super) struct Wanted {
+pub(crate) struct Wanted {
     /// Those with a self-loop on at least this many bytes.
-    pub(super) loop_bytes: usize,
+    pub(crate) loop_bytes: usize,
     /// Those of a part that forgets.
-    pub(super) forgetful: bool,
+    pub(crate) forgetful: bool,
 }
 
-pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
+pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
     let (mut known, mut entries) = (Interner::new(), Vec::new());
     let mut add = |sets: [Vec<u8>; 3], memory: u8| {
         let mut key = vec![memory.into(), sets[0].len() as u32, sets[1].len() as u32];
@@ -72,8 +75,8 @@ pub(super) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
         }
     }
     if !entries.is_empty() {
-        image.put(Section::LoopIndex, &index);
-        image.put(Section::Loops, &entries.concat());
+        image.put(LOOP_INDEX, &index);
+        image.put(LOOPS, &entries.concat());
     }
 }
 

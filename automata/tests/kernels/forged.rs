@@ -1,8 +1,9 @@
 //! Safe code can hand the hidden constructors any bytes. The matchers may then answer anything,
 //! but must stay inside their tables: a panic fails here, and a stray read fails under valgrind.
 
-use regular_dfa_automata::layout::{self, Image, Plan};
-use regular_dfa_automata::{lexer, search};
+use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::{matchers::lexer, matchers::search};
 
 use crate::CASES;
 use crate::support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
@@ -11,10 +12,11 @@ use crate::support::{Dice, cx, regex};
 
 fn forge(image: &Image, dice: &mut Dice) -> Image {
     let mut forged = image.clone();
-    let slots = forged.header.as_chunks_mut::<4>().0;
+    let records = &mut forged.records;
     for _ in 0..dice.below(4) {
         let value = [0, 1, 3, 17, 255, 70_000, u32::MAX - 1, u32::MAX][dice.below(8)];
-        slots[dice.below(slots.len())] = value.to_le_bytes();
+        let record = dice.below(records.len());
+        records[record][1 + dice.below(2)] = value;
     }
     for bytes in [&mut forged.portable, &mut forged.fast] {
         match dice.below(4) {
@@ -36,11 +38,14 @@ fn forged_tables_never_read_out_of_bounds() {
         let input = live_input(minimal, 700, &mut dice);
         let rules = lexer::combine(std::slice::from_ref(&language), &mut cx()).unwrap();
         let images = [
-            layout::dfa(minimal, Plan::Only(kernel), &mut cx()).unwrap(),
-            layout::nfa(&language, &mut cx()).unwrap(),
-            layout::searcher(&search::build(&language, false, &mut cx()).unwrap(), Plan::Best)
-                .unwrap(),
-            layout::lexer(&rules, 1, Plan::Best, &mut cx()).unwrap(),
+            matchers::dfa::image(minimal, Plan::Only(kernel), &mut cx()).unwrap(),
+            matchers::nfa::image(&language, &mut cx()).unwrap(),
+            matchers::search::image(
+                &search::build(&language, false, &mut cx()).unwrap(),
+                Plan::Best,
+            )
+            .unwrap(),
+            matchers::lexer::image(&rules, 1, Plan::Best, &mut cx()).unwrap(),
         ];
         let answers = |image: &Image| {
             let whole = with_dfa(image, |dfa| {

@@ -1,7 +1,8 @@
 //! Input between pages that cannot be read, so that any read past either end is a crash.
 
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::search;
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::matchers::search;
 
 use crate::CASES;
 use crate::support::load::{with_dfa, with_lexer, with_searcher};
@@ -36,7 +37,7 @@ fn no_kernel_reads_outside_its_input() {
     for &(kernel, pattern) in CASES {
         let language = regex(pattern);
         let minimal = language.minimal(&mut cx()).unwrap();
-        with_dfa(&layout::dfa(minimal, Plan::Only(kernel), &mut cx()).unwrap(), |dfa| {
+        with_dfa(&matchers::dfa::image(minimal, Plan::Only(kernel), &mut cx()).unwrap(), |dfa| {
             let long = live_input(minimal, 900, &mut dice);
             for length in (0..180).chain([900]).filter(|&length| length <= long.len()) {
                 let expected = verdict(minimal, &long[..length]);
@@ -59,7 +60,7 @@ fn no_filter_reads_outside_its_haystack() {
         ("#", "#"),
     ] {
         let search = search::build(&regex(pattern), false, &mut cx()).unwrap();
-        with_searcher(&layout::searcher(&search, Plan::Best).unwrap(), |searcher| {
+        with_searcher(&matchers::search::image(&search, Plan::Best).unwrap(), |searcher| {
             for length in 0..330 {
                 at_both_ends(page, (" ".repeat(length) + needle).as_bytes(), |input| {
                     assert_eq!(
@@ -77,12 +78,12 @@ fn no_filter_reads_outside_its_haystack() {
 #[test]
 fn no_lexer_reads_outside_its_input() {
     let page = guarded_page();
-    let dfa = regular_dfa_automata::lexer::combine(
+    let dfa = regular_dfa_automata::matchers::lexer::combine(
         &[regex("[a-z_0-9]+"), regex(r#""[^"]*""#)],
         &mut cx(),
     )
     .unwrap();
-    with_lexer(&layout::lexer(&dfa, 2, Plan::Best, &mut cx()).unwrap(), |lexer| {
+    with_lexer(&matchers::lexer::image(&dfa, 2, Plan::Best, &mut cx()).unwrap(), |lexer| {
         for length in (1..200).chain(500..530) {
             let input = format!("ab\"{}\"", " ".repeat(length));
             let expected = [(Some(0), 0..2), (Some(1), 2..input.len())];

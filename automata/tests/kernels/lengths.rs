@@ -1,6 +1,7 @@
 //! Right and wrong input of many lengths, at many alignments.
 
-use regular_dfa_automata::layout::{self, Plan};
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
 
 use crate::support::load::with_dfa;
 use crate::support::oracle::{check_dfa, live_input, verdict};
@@ -14,7 +15,7 @@ fn every_kernel_agrees_at_every_length_and_alignment() {
         let language = regex(pattern);
         let minimal = language.minimal(&mut cx()).unwrap();
         let images = [Plan::Only(kernel), Plan::Best]
-            .map(|plan| layout::dfa(minimal, plan, &mut cx()).unwrap());
+            .map(|plan| matchers::dfa::image(minimal, plan, &mut cx()).unwrap());
         assert!(images[0].has(section(kernel)), "{pattern} does not reach {kernel:?}");
         let oracle = regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
         for length in (0..180).chain([255, 256, 257, 600, 601, 1100, 2500, 7000]) {
@@ -48,7 +49,7 @@ fn fast_tables_stay_within_their_cap() {
     ]) {
         let language = regex(pattern);
         let minimal = language.minimal(&mut cx()).unwrap();
-        let image = layout::dfa(minimal, Plan::Best, &mut cx()).unwrap();
+        let image = matchers::dfa::image(minimal, Plan::Best, &mut cx()).unwrap();
         let fast = image.fast.len();
         assert!(fast <= 136 * 1024 + minimal.states(), "{pattern}: {fast}");
         // The stated cap has room for every kernel at once, which none of these gets.

@@ -9,7 +9,14 @@ mod lengths;
 mod support;
 
 use regular_dfa_automata::layout::Kernel;
-use regular_dfa_runtime::format::Section;
+use regular_dfa_runtime::kernels::fixed::FIXED;
+use regular_dfa_runtime::kernels::lanes::GUESSES;
+use regular_dfa_runtime::kernels::loops::LOOPS;
+use regular_dfa_runtime::kernels::pairs::PAIRS;
+use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
+use regular_dfa_runtime::kernels::stride::STRIDE;
+use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
+use regular_dfa_runtime::portable::image::Section;
 
 /// Patterns that between them reach each form of each kernel.
 const CASES: &[(Kernel, &str)] = &[
@@ -44,12 +51,12 @@ const CASES: &[(Kernel, &str)] = &[
 /// The section without which a kernel does not run.
 fn section(kernel: Kernel) -> Section {
     match kernel {
-        Kernel::Walk => Section::ByteClasses,
-        Kernel::Fixed => Section::Fixed,
-        Kernel::Shuffle => Section::Shuffle,
-        Kernel::Pairs => Section::Pairs,
-        Kernel::Stride => Section::Stride,
-        Kernel::Loops => Section::Loops,
-        Kernel::Lanes => Section::Guesses,
+        Kernel::Walk => BYTE_CLASSES,
+        Kernel::Fixed => FIXED,
+        Kernel::Shuffle => SHUFFLE,
+        Kernel::Pairs => PAIRS,
+        Kernel::Stride => STRIDE,
+        Kernel::Loops => LOOPS,
+        Kernel::Lanes => GUESSES,
     }
 }

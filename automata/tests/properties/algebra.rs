@@ -1,10 +1,10 @@
 //! The operations against sets of words, and their laws.
 
 use proptest::prelude::*;
-use regular_dfa_automata::context::{Alphabet, Caller};
-use regular_dfa_automata::product::Operator::{
+use regular_dfa_automata::algebra::product::Operator::{
     self, Difference, Intersection, SymmetricDifference, Union,
 };
+use regular_dfa_automata::support::context::{Alphabet, Caller};
 use regular_dfa_automata::{Context, Language};
 
 use crate::generate::{self, automaton, seeded, words};

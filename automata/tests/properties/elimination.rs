@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 use regular_dfa_automata::Language;
-use regular_dfa_automata::eliminate_states::to_regex;
-use regular_dfa_automata::print::{Style, Syntax};
-use regular_dfa_syntax::regex::class_names;
+use regular_dfa_syntax::read::regex::class_names;
+use regular_dfa_syntax::write::expression::to_regex;
+use regular_dfa_syntax::write::{Style, Syntax};
 
 use crate::generate::{self, automaton, seeded};
 use crate::support::oracle::equivalent;

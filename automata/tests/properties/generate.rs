@@ -4,8 +4,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use regular_dfa_automata::nfa::{Label, Nfa};
-use regular_dfa_automata::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::models::nfa::{Label, Nfa};
+use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 
 /// `PROPERTY_SCALE=100` runs a hundred times as many cases.
 pub fn seeded(cases: u32) -> ProptestConfig {

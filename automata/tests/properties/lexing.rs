@@ -2,10 +2,11 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::product::Operator;
-use regular_dfa_automata::symbols::Unit;
-use regular_dfa_automata::{Language, lexer};
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::{Language, matchers::lexer};
 
 use crate::generate::{self, seeded};
 use crate::support::load::with_lexer;
@@ -36,7 +37,7 @@ fn check(rules: &[Language], input: &[u8]) {
         at += length;
     }
     for plan in [Plan::Best, Plan::Portable] {
-        let image = layout::lexer(&dfa, rules.len() - 1, plan, &mut cx()).unwrap();
+        let image = matchers::lexer::image(&dfa, rules.len() - 1, plan, &mut cx()).unwrap();
         assert_eq!(
             with_lexer(&image, |lexer| tokens(lexer, input)),
             expected,

@@ -2,8 +2,9 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use regular_dfa_automata::layout;
-use regular_dfa_automata::symbols::Unit;
+use regular_dfa_automata::matchers;
+
+use regular_dfa_automata::models::symbols::Unit;
 
 use crate::generate::{self, seeded};
 use crate::support::load::{with_dfa, with_nfa};
@@ -33,13 +34,13 @@ proptest! {
             prop_assert_eq!(verdict.rejected_at.is_none(), oracle.is_match(input), "{}", input.escape_ascii());
         }
         for plan in PLANS {
-            let image = layout::dfa(minimal, plan, &mut cx()).unwrap();
+            let image = matchers::dfa::image(minimal, plan, &mut cx()).unwrap();
             for (input, verdict) in inputs.iter().zip(&verdicts) {
                 let piece = 1 + dice.below(input.len() + 1);
                 prop_assert_eq!(with_dfa(&image, |dfa| check_dfa(dfa, input, verdict, piece)), Ok(()), "{:?}", plan);
             }
         }
-        with_nfa(&layout::nfa(&language, &mut cx()).unwrap(), |nfa| {
+        with_nfa(&matchers::nfa::image(&language, &mut cx()).unwrap(), |nfa| {
             for (input, verdict) in inputs.iter().zip(&verdicts) {
                 let mut run = nfa.run();
                 input.chunks(1 + dice.below(4)).for_each(|chunk| run.feed(chunk));
@@ -61,7 +62,7 @@ fn the_decoder_classifies_every_character() {
     let codes: Vec<char> =
         edges.chain((0..0x11_0000).step_by(61)).filter_map(char::from_u32).collect();
     for plan in [PLANS[0], PLANS[1]] {
-        with_dfa(&layout::dfa(minimal, plan, &mut cx()).unwrap(), |dfa| {
+        with_dfa(&matchers::dfa::image(minimal, plan, &mut cx()).unwrap(), |dfa| {
             for &c in &codes {
                 assert_eq!(dfa.accepts(c.to_string()), word.contains(c.into()), "{c:?}");
             }
@@ -73,10 +74,13 @@ fn the_decoder_classifies_every_character() {
 fn more_classes_than_a_decoder_holds_are_stepped_as_bytes() {
     let word: String = ('一'..).take(300).collect();
     let language = regex(&word);
-    let image = layout::dfa(language.minimal(&mut cx()).unwrap(), PLANS[0], &mut cx()).unwrap();
+    let image =
+        matchers::dfa::image(language.minimal(&mut cx()).unwrap(), PLANS[0], &mut cx()).unwrap();
     with_dfa(&image, |dfa| {
         assert_eq!((dfa.accepts(&word), dfa.state_count()), (true, 301));
         assert_eq!(dfa.check("一七").unwrap_err().offset(), 3);
     });
-    assert!(with_nfa(&layout::nfa(&language, &mut cx()).unwrap(), |nfa| nfa.accepts(&word)));
+    assert!(
+        with_nfa(&matchers::nfa::image(&language, &mut cx()).unwrap(), |nfa| nfa.accepts(&word))
+    );
 }

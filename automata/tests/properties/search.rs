@@ -2,9 +2,10 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::{Language, search};
-use regular_dfa_runtime::Searcher;
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::{Language, matchers::search};
+use regular_dfa_runtime::search::Searcher;
 
 use crate::generate::{self, seeded};
 use crate::support::load::with_searcher;
@@ -14,7 +15,7 @@ use crate::support::{cx, regex, textbook};
 fn each_plan(language: &Language, longest: bool, mut f: impl FnMut(Searcher)) {
     let search = search::build(language, longest, &mut cx()).unwrap();
     for plan in [Plan::Best, Plan::Portable] {
-        with_searcher(&layout::searcher(&search, plan).unwrap(), &mut f);
+        with_searcher(&matchers::search::image(&search, plan).unwrap(), &mut f);
     }
 }
 

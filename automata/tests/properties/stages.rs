@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use regular_dfa_automata::Language;
-use regular_dfa_automata::determinize::{determinize, determinize_with_subsets};
-use regular_dfa_automata::dfa::{DEAD, Dfa};
-use regular_dfa_automata::layout::{self, Plan};
-use regular_dfa_automata::minimize::minimize;
-use regular_dfa_automata::nfa::Label;
-use regular_dfa_automata::remove_epsilon::remove_epsilon;
+use regular_dfa_automata::conversions::determinize::{determinize, determinize_with_subsets};
+use regular_dfa_automata::conversions::minimize::minimize;
+use regular_dfa_automata::conversions::remove_epsilon::remove_epsilon;
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers;
+use regular_dfa_automata::models::dfa::{DEAD, Dfa};
+use regular_dfa_automata::models::nfa::Label;
 
 use crate::generate::{self, automaton, seeded, words};
 use crate::support::load::{with_dfa, with_nfa};
@@ -46,8 +47,8 @@ proptest! {
     #[test]
     fn tables_agree_with_direct_simulation(automaton in automaton(&['a', 'b'])) {
         let language = Language::from_nfa(automaton.nfa());
-        let table = layout::dfa(language.minimal(&mut cx()).unwrap(), Plan::Best, &mut cx()).unwrap();
-        let bits = layout::nfa(&language, &mut cx()).unwrap();
+        let table = matchers::dfa::image(language.minimal(&mut cx()).unwrap(), Plan::Best, &mut cx()).unwrap();
+        let bits = matchers::nfa::image(&language, &mut cx()).unwrap();
         with_dfa(&table, |dfa| with_nfa(&bits, |nfa| {
             for word in words(6) {
                 assert_eq!([dfa.accepts(&word), nfa.accepts(&word)], [automaton.accepts(&word); 2], "{word}");
@@ -61,7 +62,7 @@ proptest! {
         let plain = remove_epsilon(&nfa, &mut cx()).unwrap();
         prop_assert_eq!(plain.states(), nfa.states());
         prop_assert!(plain.all_moves().all(|(_, m)| m.label != Label::Epsilon));
-        let image = |dfa: Dfa| layout::dfa(&minimize(&dfa, &mut cx()).unwrap(), Plan::Best, &mut cx()).unwrap();
+        let image = |dfa: Dfa| matchers::dfa::image(&minimize(&dfa, &mut cx()).unwrap(), Plan::Best, &mut cx()).unwrap();
         let direct = image(determinize(&nfa, &mut cx()).unwrap());
         prop_assert_eq!(&direct, &image(determinize(&plain, &mut cx()).unwrap()));
         prop_assert_eq!(&direct, &image(determinize_with_subsets(&nfa, &mut cx()).unwrap().0));

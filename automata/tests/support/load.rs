@@ -1,9 +1,11 @@
 //! Runs an image through the real matchers, as a macro's expansion would.
 
 use regular_dfa_automata::layout::Image;
-use regular_dfa_runtime::format;
-use regular_dfa_runtime::program::{DfaProgram, LexerProgram, NfaProgram, SearchProgram};
-use regular_dfa_runtime::{Dfa, Nfa, Searcher};
+use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
+use regular_dfa_runtime::lexer::LexerProgram;
+use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
+use regular_dfa_runtime::portable::image as format;
+use regular_dfa_runtime::search::{SearchProgram, Searcher};
 
 /// Lends `value` as if it were static. It is freed afterwards, since a fuzzer cannot afford a leak.
 fn lend<T: ?Sized + 'static, R>(value: &T, f: impl FnOnce(&'static T) -> R) -> R {
@@ -21,7 +23,9 @@ fn with_program<P: 'static, R>(
     let (portable, fast): (Box<[u8]>, Box<[u8]>) =
         (image.portable[..].into(), image.fast[..].into());
     lend(&*portable, |portable| {
-        lend(&*fast, |fast| lend(&new(&format::Image { header: &image.header, portable, fast }), f))
+        lend(&*fast, |fast| {
+            lend(&new(&format::Image { header: &image.header(), portable, fast }), f)
+        })
     })
 }
 

@@ -6,7 +6,7 @@ pub mod load;
 pub mod oracle;
 
 use regular_dfa_automata::layout::{Kernel, Plan};
-use regular_dfa_automata::symbols::Unit;
+use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::{Context, Language};
 
 pub const PLANS: [Plan; 9] = [
@@ -27,12 +27,13 @@ pub fn cx() -> Context {
 
 pub fn regex(pattern: &str) -> Language {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-    regular_dfa_syntax::regex::language(pattern, unit, &mut cx())
+    regular_dfa_syntax::read::regex::language(pattern, unit, &mut cx())
         .unwrap_or_else(|error| panic!("{pattern}: {error}"))
 }
 
 pub fn textbook(pattern: &str) -> Language {
-    Language::textbook(pattern, &mut cx()).unwrap_or_else(|error| panic!("{pattern}: {error}"))
+    regular_dfa_syntax::read::textbook::language(pattern, &mut cx())
+        .unwrap_or_else(|error| panic!("{pattern}: {error}"))
 }
 
 /// A seeded source of numbers, for inputs too long to shrink.

@@ -1,10 +1,10 @@
 //! Plain, slow statements of what the matchers must answer.
 
 use regular_dfa_automata::Language;
-use regular_dfa_automata::dfa::{DEAD, Dfa};
-use regular_dfa_automata::product::Operator;
-use regular_dfa_automata::symbols::Unit;
-use regular_dfa_runtime::program::{LexerProgram, Scanner};
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::models::dfa::{DEAD, Dfa};
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_runtime::lexer::{LexerProgram, Scanner};
 
 use super::{Dice, cx};
 
@@ -55,7 +55,7 @@ fn can_finish(dfa: &Dfa, state: u32, start: &[u8]) -> bool {
 
 /// Checks every method of a `Dfa`. The stream is cut into pieces of `piece` bytes.
 pub fn check_dfa(
-    dfa: regular_dfa_runtime::Dfa,
+    dfa: regular_dfa_runtime::dfa::Dfa,
     input: &[u8],
     expected: &Verdict,
     piece: usize,
@@ -130,7 +130,10 @@ pub fn successive(find_at: impl Fn(usize) -> Option<(usize, usize)>) -> Vec<(usi
     spans
 }
 
-pub fn spans(searcher: regular_dfa_runtime::Searcher, haystack: &[u8]) -> Vec<(usize, usize)> {
+pub fn spans(
+    searcher: regular_dfa_runtime::search::Searcher,
+    haystack: &[u8],
+) -> Vec<(usize, usize)> {
     searcher.find_iter(haystack).map(|found| (found.start(), found.end())).collect()
 }
 

@@ -5,6 +5,7 @@ mod files;
 mod formats;
 mod limits;
 mod manual;
+mod stored;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -4,11 +4,25 @@
 //! test the rarest offsets of those for 64 places at once, with one bit for each sequence.
 
 use super::vector::{Cpu, Nibbles, Wide, vectorized, zeros};
-use crate::format::{Image, MAX_PROBE_OFFSET, Number, Section};
+use crate::portable::image::{Image, fields};
+
+fields! {
+    /// 1 when every probe passes just one byte.
+    SINGLE_BYTES: number,
+    /// 34 bytes a probe: a `NibbleSet`, its offset from the candidate, and its
+    /// first byte. At a candidate, the probes have a bit in common.
+    PROBES: fast,
+    /// 256 bits, set for the bytes of a match that can come before its candidate.
+    LEAD_IN: fast,
+}
+
+/// The largest offset of a probe.
+pub const MAX_PROBE_OFFSET: usize = 31;
 
 /// The bytes that testing 64 places can touch.
 const REACH: usize = 64 + MAX_PROBE_OFFSET;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Filter {
     probes: &'static [[u8; 34]],
     single_bytes: bool,
@@ -32,9 +46,9 @@ impl Window {
 impl Filter {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
-            probes: image.records(Section::Probes),
-            single_bytes: image.flag(Number::SingleBytes),
-            lead_in: image.section(Section::LeadIn).first_chunk(),
+            probes: image.records(PROBES),
+            single_bytes: image.flag(SINGLE_BYTES),
+            lead_in: image.section(LEAD_IN).first_chunk(),
         }
     }
 

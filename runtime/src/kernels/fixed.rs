@@ -3,9 +3,36 @@
 //! It needs only the target's baseline vectors, so it inlines into the caller.
 
 use super::vector::Narrow;
-use crate::format::{Image, Number, Section, fixed_offset};
+use crate::portable::image::{Image, fields};
 
-pub(super) struct Fixed {
+fields! {
+    /// The length of the words in [`FIXED`].
+    FIXED_LENGTH: number,
+    /// Byte ranges at each position of [`FIXED`].
+    FIXED_RANGES: number,
+    /// The low half of a bit for each lane of [`FIXED`] at which a segment ends.
+    FIXED_ENDS_LOW: number,
+    /// The high half.
+    FIXED_ENDS_HIGH: number,
+    /// Words of one length, as alternatives. Each has, for every [`fixed_offset`] vector,
+    /// [`FIXED_RANGES`] pairs of 16 biases and 16 limits: a byte is in range unless, with
+    /// the bias added, it exceeds the limit as a signed byte. Each segment of the lanes must
+    /// fit one alternative.
+    FIXED: fast,
+}
+
+/// Where in a word of `length` bytes, 4 or more, lane `lane` of its vector `vector` comes from.
+/// Loads overlap rather than pass the end.
+pub const fn fixed_offset(length: usize, vector: usize, lane: usize) -> usize {
+    if length >= 16 {
+        return lane + if 16 * vector + 16 > length { length - 16 } else { 16 * vector };
+    }
+    let half = if length >= 8 { 8 } else { 4 };
+    lane % half + if lane < 8 { 0 } else { length - half }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Fixed {
     length: usize,
     ranges: usize,
     /// A bit for the last lane of each segment.
@@ -14,18 +41,18 @@ pub(super) struct Fixed {
 }
 
 impl Fixed {
-    pub(super) const fn new(image: &Image<'_>) -> Self {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
-            length: image.number(Number::FixedLength) as usize,
-            ranges: image.number(Number::FixedRanges) as u8 as usize,
-            ends: (image.number(Number::FixedEndsHigh) as u64) << 32
-                | image.number(Number::FixedEndsLow) as u64,
-            tests: image.records(Section::Fixed).as_chunks().0,
+            length: image.number(FIXED_LENGTH) as usize,
+            ranges: image.number(FIXED_RANGES) as u8 as usize,
+            ends: (image.number(FIXED_ENDS_HIGH) as u64) << 32
+                | image.number(FIXED_ENDS_LOW) as u64,
+            tests: image.records(FIXED).as_chunks().0,
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn accepts(&self, input: &[u8]) -> Option<bool> {
+    pub(crate) fn accepts(&self, input: &[u8]) -> Option<bool> {
         if self.tests.is_empty() || self.ranges == 0 || input.len() != self.length {
             return None;
         }

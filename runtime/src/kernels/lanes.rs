@@ -5,16 +5,25 @@
 //! ends in the guessed state, so a wrong guess costs time and never the answer.
 
 use super::Progress;
-use crate::format::{LANE_WARM_UP, read};
-use crate::table::{DEAD, Table};
+use crate::portable::image::{fields, read};
+use crate::portable::table::{DEAD, Table};
+
+fields! {
+    /// `u32` values: for each byte the first cell of its column, then for each byte the state
+    /// that it most likely leads to.
+    GUESSES: fast,
+}
+
+/// The bytes that a lane reads to guess its start state.
+pub const LANE_WARM_UP: usize = 24;
 
 /// For each byte, where its column starts, and then the state that it most likely leads to.
-pub(super) type Guesses = [[[u8; 4]; 256]; 2];
+pub(crate) type Guesses = [[[u8; 4]; 256]; 2];
 
 const LANES: usize = 6;
 
 /// Reads up to the first lane that dies or was guessed wrong.
-pub(super) fn run(table: &Table, guesses: &Guesses, state: u32, input: &[u8]) -> Progress {
+pub(crate) fn run(table: &Table, guesses: &Guesses, state: u32, input: &[u8]) -> Progress {
     match table.width {
         1 => long_then_short::<1>(table.cells, guesses, state, input),
         2 => long_then_short::<2>(table.cells, guesses, state, input),

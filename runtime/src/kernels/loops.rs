@@ -6,9 +6,19 @@
 //! tested in vectors, and only its end is stepped through.
 
 use super::vector::{Cpu, Nibbles, vectorized};
-use super::{Progress, walk};
-use crate::format::{Image, MULTIBYTE, Section};
-use crate::table::{DEAD, Table};
+use super::{Progress, walk::walk};
+use crate::portable::classes::MULTIBYTE;
+use crate::portable::image::{Image, fields};
+use crate::portable::table::{DEAD, Table};
+
+fields! {
+    /// For each state, 0 or one more than the index of its entry in [`LOOPS`].
+    LOOP_INDEX: fast,
+    /// 97 bytes an entry. A `NibbleSet` that the state survives any run of; two more, such that
+    /// a byte of the first and then one of the second lead back to the state; and how many bytes
+    /// at the end of a run decide the state after it, which is 0 for a self-loop.
+    LOOPS: fast,
+}
 
 /// What a step outside a loop costs, in bytes that a block kernel reads in the same time.
 const STEP_COST: isize = 12;
@@ -17,6 +27,7 @@ const CREDIT: isize = 192;
 /// Bytes after which the automaton is taken to have left its loop for good.
 const MAX_TRIP: usize = 6;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Loops {
     index: &'static [u8],
     entries: &'static [[u8; 97]],
@@ -24,11 +35,11 @@ pub(crate) struct Loops {
 
 impl Loops {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
-        Self { index: image.section(Section::LoopIndex), entries: image.records(Section::Loops) }
+        Self { index: image.section(LOOP_INDEX), entries: image.records(LOOPS) }
     }
 
     #[inline(always)]
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
@@ -187,7 +198,7 @@ fn skip_with<const WIDTH: u8>(
 
 vectorized! {
     /// Reads for as long as skipping pays.
-    pub(super) fn skip(cpu: Cpu, loops: &Loops, table: &Table, state: u32, input: &[u8]) -> Progress {
+    pub(crate) fn skip(cpu: Cpu, loops: &Loops, table: &Table, state: u32, input: &[u8]) -> Progress {
         match table.width {
             1 => skip_with::<1>(cpu, loops, table, state, input),
             2 => skip_with::<2>(cpu, loops, table, state, input),

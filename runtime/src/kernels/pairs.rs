@@ -3,26 +3,39 @@
 //! The table's type alone proves every index in range, so the loop has no other branch than its
 //! end. It inlines into the caller.
 
-use crate::format::{Image, PAIR_SIZES, Section};
+use crate::portable::image::{Image, fields};
+
+fields! {
+    /// Two `u16` offsets into [`PAIRS`] for each byte: all those for the first of a
+    /// pair, then all those for the second.
+    PAIR_OFFSETS: fast,
+    /// The state after two bytes, at the sum of their offsets and the state; without the second
+    /// offset, after one. Its length is one of [`PAIR_SIZES`], plus 256.
+    PAIRS: fast,
+}
+
+/// Powers of two, so that a mask keeps every offset inside [`PAIRS`].
+pub const PAIR_SIZES: [usize; 2] = [2048, 16 * 1024];
 
 type Offsets = [[[u8; 2]; 256]; 2];
 
-pub(super) struct Pairs {
+#[derive(Clone, Copy)]
+pub(crate) struct Pairs {
     offsets: Option<&'static Offsets>,
     cells: &'static [u8],
 }
 
 impl Pairs {
-    pub(super) const fn new(image: &Image<'_>) -> Self {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
-            offsets: image.records(Section::PairOffsets).as_chunks().0.first_chunk(),
-            cells: image.section(Section::Pairs),
+            offsets: image.records(PAIR_OFFSETS).as_chunks().0.first_chunk(),
+            cells: image.section(PAIRS),
         }
     }
 
     /// The state after all of `input`, dead or not, if there is a table.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn last_state(&self, state: u32, input: &[u8]) -> Option<u32> {
+    pub(crate) fn last_state(&self, state: u32, input: &[u8]) -> Option<u32> {
         const SMALL: usize = PAIR_SIZES[0] + 256;
         const LARGE: usize = PAIR_SIZES[1] + 256;
         match self.cells.first_chunk::<LARGE>() {

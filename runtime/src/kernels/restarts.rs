@@ -11,20 +11,37 @@
 use core::ops::Range;
 
 use super::vector::Narrow;
-use crate::format::{Image, SKIPPED, Section, TROUBLE};
+use crate::portable::image::{Image, fields};
+
+fields! {
+    /// The column of each byte in [`RESTARTS`].
+    RESTART_COLUMNS: fast,
+    /// An automaton that starts the next token where one ends. A cell, at `row + column`,
+    /// is an event such as [`TROUBLE`], the event that follows if the input ends there, and the
+    /// next `u16` row. It starts in row 0.
+    RESTARTS: fast,
+}
+
+/// In [`RESTARTS`], 0 is no event, and this one says that the token so far needs the
+/// plain table: it has to back up, or is an error.
+pub const TROUBLE: u8 = 1;
+/// In [`RESTARTS`], skipped text ended before this byte. Higher events say the same of
+/// the variants, in order.
+pub const SKIPPED: u8 = 2;
 
 const LANES: usize = 4;
 const LONG_LANE: usize = 128;
 const SHORT_LANE: usize = 16;
 const BATCH: usize = LANES * LONG_LANE;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Restarts {
     columns: Option<&'static [u8; 256]>,
     cells: &'static [[u8; 4]],
 }
 
 /// The events of a piece of input, and how far they have been read.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(crate) struct Batch {
     events: [u8; BATCH],
     base: usize,
@@ -41,8 +58,8 @@ pub(crate) struct Batch {
 impl Restarts {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
-            columns: image.section(Section::RestartColumns).first_chunk(),
-            cells: image.records(Section::Restarts),
+            columns: image.section(RESTART_COLUMNS).first_chunk(),
+            cells: image.records(RESTARTS),
         }
     }
 

@@ -8,19 +8,25 @@ use core::hint::select_unpredictable;
 
 use super::vector::{Cpu, Narrow, vectorized};
 use super::{PROBE, Progress};
-use crate::table::DEAD;
+use crate::portable::image::fields;
+use crate::portable::table::DEAD;
 
-pub(super) type Rows = [[u8; 16]; 256];
+fields! {
+    /// Up to 16 states: for each byte, the next state of every state.
+    SHUFFLE: fast,
+}
+
+pub(crate) type Rows = [[u8; 16]; 256];
 
 /// A state in the first lane.
 #[inline(always)]
-pub(super) fn vector(state: u32) -> Narrow {
+pub(crate) fn vector(state: u32) -> Narrow {
     Narrow::from_halves(u64::from(state), 0)
 }
 
 /// Steps through the rows at four indices.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn four(cpu: Cpu, rows: &Rows, state: Narrow, indices: [u8; 4]) -> Narrow {
+pub(crate) fn four(cpu: Cpu, rows: &Rows, state: Narrow, indices: [u8; 4]) -> Narrow {
     let [a, b, c, d] = indices;
     let first = cpu.lookup(row(rows, b), row(rows, a));
     let second = cpu.lookup(row(rows, d), row(rows, c));
@@ -60,21 +66,21 @@ fn groups(cpu: Cpu, rows: &Rows, mut state: Narrow, groups: &[[u8; 4]]) -> Narro
 
 vectorized! {
     /// The state after all of `input`, dead or not.
-    pub(super) fn last_state(cpu: Cpu, rows: &Rows, state: u32, input: &[u8]) -> u32 {
+    pub(crate) fn last_state(cpu: Cpu, rows: &Rows, state: u32, input: &[u8]) -> u32 {
         u32::from(all(cpu, rows, vector(state), input).first())
     }
 }
 
 vectorized! {
     /// [`last_state`] without a loop.
-    pub(super) fn probe(cpu: Cpu, rows: &Rows, state: u32, input: &[u8; PROBE]) -> u32 {
+    pub(crate) fn probe(cpu: Cpu, rows: &Rows, state: u32, input: &[u8; PROBE]) -> u32 {
         u32::from(groups(cpu, rows, vector(state), input.as_chunks().0).first())
     }
 }
 
 vectorized! {
     /// Reads up to the block of 32 bytes in which the state dies.
-    pub(super) fn run(cpu: Cpu, rows: &Rows, state: u32, input: &[u8]) -> Progress {
+    pub(crate) fn run(cpu: Cpu, rows: &Rows, state: u32, input: &[u8]) -> Progress {
         let (mut state, mut at) = (vector(state), 0);
         let (blocks, rest) = input.as_chunks::<32>();
         for block in blocks {

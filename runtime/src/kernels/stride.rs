@@ -6,10 +6,27 @@
 
 use super::vector::{Cpu, Narrow, Wide, vectorized};
 use super::{Progress, shuffle};
-use crate::format::{Image, Number, Section, read};
-use crate::table::{DEAD, Table};
+use crate::portable::image::{Image, fields, read};
+use crate::portable::table::{DEAD, Table};
 
-pub(super) struct Stride {
+fields! {
+    /// Symbols in one step through [`STRIDE`]: 2, 4 or 8.
+    STRIDE_SYMBOLS: number,
+    /// The number of codes that [`CODES`] gives out.
+    RADIX: number,
+    /// Vector classification: 16 codes by high nibble; then for each high nibble whose bytes
+    /// differ, 16 copies of its first byte and 16 codes by low nibble. See [`UNCODED`].
+    CODES: fast,
+    /// The state after [`STRIDE_SYMBOLS`] codes, first code least significant. Up to 16 states:
+    /// 256 rows of 16. Otherwise cells, at `codes * States + state`.
+    STRIDE: fast,
+}
+
+/// In [`CODES`], a byte that the stride table does not cover.
+pub const UNCODED: u8 = 0x80;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Stride {
     by_high_nibble: &'static [u8; 16],
     by_low_nibble: &'static [[[u8; 16]; 2]],
     moves: &'static [u8],
@@ -18,16 +35,16 @@ pub(super) struct Stride {
 }
 
 impl Stride {
-    pub(super) const fn new(image: &Image<'_>) -> Option<Self> {
-        let Some((by_high_nibble, rest)) = image.records(Section::Codes).split_first() else {
+    pub(crate) const fn new(image: &Image<'_>) -> Option<Self> {
+        let Some((by_high_nibble, rest)) = image.records(CODES).split_first() else {
             return None;
         };
         Some(Self {
             by_high_nibble,
             by_low_nibble: rest.as_chunks().0,
-            moves: image.section(Section::Stride),
-            symbols: image.number(Number::Stride) as u8,
-            radix: image.number(Number::Radix) as u8 & 0x1F,
+            moves: image.section(STRIDE),
+            symbols: image.number(STRIDE_SYMBOLS) as u8,
+            radix: image.number(RADIX) as u8 & 0x1F,
         })
     }
 
@@ -159,7 +176,7 @@ impl<const WIDTH: u8> Machine for Indexed<'_, WIDTH> {
 }
 
 vectorized! {
-    pub(super) fn run(cpu: Cpu, stride: &Stride, table: &Table, state: u32, input: &[u8]) -> Progress {
+    pub(crate) fn run(cpu: Cpu, stride: &Stride, table: &Table, state: u32, input: &[u8]) -> Progress {
         let (cells, states) = (stride.moves, table.states as usize);
         match cells.as_chunks().0.first_chunk() {
             Some(rows) if states <= 16 => {

@@ -3,14 +3,14 @@
 use core::hint::select_unpredictable;
 
 use super::Progress;
-use super::direct::two_byte_index;
-use crate::format::DECODER;
-use crate::table::{DEAD, Table};
-use crate::utf8;
+use crate::portable::classes::DECODER;
+use crate::portable::direct::two_byte_index;
+use crate::portable::table::{DEAD, Table};
+use crate::portable::utf8;
 
 /// Reads symbols up to the first that is fatal, malformed or cut off.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
+pub(crate) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
     match (table.classes.form == DECODER, table.width) {
         (false, 1) => bytes::<1>(table, state, input),
         (false, 2) => bytes::<2>(table, state, input),
@@ -23,7 +23,9 @@ pub(super) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
 
 #[inline]
 fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.direct.bytes else { return (state, 0) };
+    let Some(classes) = table.classes.direct.get().and_then(|direct| direct.bytes) else {
+        return (state, 0);
+    };
     for (at, &byte) in input.iter().enumerate() {
         match table.next(WIDTH, state, classes[usize::from(byte)]) {
             DEAD => return (state, at),
@@ -35,7 +37,9 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.direct.two_bytes else { return (state, 0) };
+    let Some(classes) = table.classes.direct.get().and_then(|direct| direct.two_bytes) else {
+        return (state, 0);
+    };
     let mut rest = input;
     loop {
         let (class, after) = match *rest {
@@ -59,7 +63,7 @@ fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> P
 
 /// Reads characters of one and two bytes without a branch on which it is. In a long text of a
 /// two-byte alphabet, that branch would be mispredicted twice a word.
-pub(super) fn mixed(table: &Table, state: u32, input: &[u8]) -> Progress {
+pub(crate) fn mixed(table: &Table, state: u32, input: &[u8]) -> Progress {
     match table.width {
         1 => mixed_with::<1>(table, state, input),
         2 => mixed_with::<2>(table, state, input),
@@ -68,7 +72,9 @@ pub(super) fn mixed(table: &Table, state: u32, input: &[u8]) -> Progress {
 }
 
 fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.direct.two_bytes else { return (state, 0) };
+    let Some(classes) = table.classes.direct.get().and_then(|direct| direct.two_bytes) else {
+        return (state, 0);
+    };
     let mut at = 0;
     while at + 1 < input.len() {
         let (first, second) = (input[at], input[at + 1]);

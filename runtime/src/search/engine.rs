@@ -11,21 +11,42 @@
 //! `\b` need.
 
 use super::Searcher;
-use crate::format::{Image, Number, Section, Start};
-use crate::kernels::{Filter, Window};
-use crate::table::{DEAD, Table};
-use crate::utf8;
+use crate::kernels::filter::{Filter, Window};
+use crate::portable::image::{Image, fields};
+use crate::portable::table::{DEAD, Table};
+use crate::portable::table::{START, TERMINAL, TEXT};
+use crate::portable::target::Fast;
+use crate::portable::utf8;
+
+fields! {
+    /// The class of a byte that is not part of a character.
+    INVALID_CLASS: number,
+    /// The class that stands for either end of the haystack.
+    EDGE_CLASS: number,
+    /// 1 when the start state depends on the symbol before it.
+    CONTEXT: number,
+    /// 1 when [`PREFIX`] is the only match.
+    LITERAL: number,
+    /// 1 when a match can only start at offset 0.
+    ANCHORED: number,
+    /// The start of the automaton that finds where the first match ends, if any.
+    SWEEP_START: number,
+    /// The start of the automaton that reads a match backwards.
+    REVERSE_START: number,
+    /// A literal that every match starts with.
+    PREFIX: portable,
+}
 
 /// What a [`Searcher`] points to.
 pub struct SearchProgram {
     table: Table,
-    filter: Filter,
+    filter: Fast<Filter>,
     prefix: &'static [u8],
     /// Absent without a prefix, so that only a pattern which has one links the substring search.
     find_prefix: Option<FindPrefix>,
-    start: Start,
-    sweep_start: Start,
-    reverse_start: Start,
+    start: u32,
+    sweep_start: u32,
+    reverse_start: u32,
     terminal: u32,
     invalid: u8,
     edge: u8,
@@ -45,22 +66,22 @@ const ALLOWANCE: usize = 128;
 impl SearchProgram {
     /// Reads an image.
     pub const fn new(image: &Image<'_>) -> Self {
-        let prefix = image.section(Section::Prefix);
+        let prefix = image.section(PREFIX);
         Self {
             table: Table::new(image),
-            filter: Filter::new(image),
+            filter: Fast::new(Filter::new(image)),
             prefix,
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
-            start: image.number(Number::Start),
-            sweep_start: image.number(Number::SweepStart),
-            reverse_start: image.number(Number::ReverseStart),
-            terminal: image.number(Number::Terminal),
-            invalid: image.number(Number::InvalidClass) as u8,
-            edge: image.number(Number::EdgeClass) as u8,
-            literal: image.flag(Number::Literal),
-            context: image.flag(Number::Context),
-            anchored: image.flag(Number::Anchored),
-            text: image.flag(Number::Text),
+            start: image.number(START),
+            sweep_start: image.number(SWEEP_START),
+            reverse_start: image.number(REVERSE_START),
+            terminal: image.number(TERMINAL),
+            invalid: image.number(INVALID_CLASS) as u8,
+            edge: image.number(EDGE_CLASS) as u8,
+            literal: image.flag(LITERAL),
+            context: image.flag(CONTEXT),
+            anchored: image.flag(ANCHORED),
+            text: image.flag(TEXT),
         }
     }
 
@@ -75,7 +96,7 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         from: usize,
-        window: &mut Window,
+        window: &mut Fast<Window>,
         earliest: bool,
     ) -> Option<(usize, usize)> {
         if self.literal {
@@ -94,7 +115,7 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         mut at: usize,
-        window: &mut Window,
+        window: &mut Fast<Window>,
     ) -> Option<(usize, usize)> {
         while at < haystack.len() {
             (at, _) = self.candidates(haystack, at, window)?;
@@ -111,7 +132,7 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         from: usize,
-        window: &mut Window,
+        window: &mut Fast<Window>,
         earliest: bool,
     ) -> Option<(usize, usize)> {
         let mut at = from;
@@ -141,9 +162,11 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         at: usize,
-        window: &mut Window,
+        window: &mut Fast<Window>,
     ) -> Option<(usize, usize)> {
-        if let Some(found) = self.filter.candidates(haystack, at, window) {
+        if let (Some(filter), Some(window)) = (self.filter.get(), window.get_mut())
+            && let Some(found) = filter.candidates(haystack, at, window)
+        {
             return found;
         }
         let skipped = match self.find_prefix {
@@ -176,7 +199,7 @@ impl SearchProgram {
     #[inline(always)]
     fn forward<const WIDTH: u8>(
         &self,
-        start: Start,
+        start: u32,
         haystack: &[u8],
         mut at: usize,
         earliest: bool,

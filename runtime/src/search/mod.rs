@@ -1,12 +1,13 @@
 //! Finding matches inside a haystack.
 
-mod engine;
+pub mod engine;
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::kernels::Window;
+use crate::kernels::filter::Window;
+use crate::portable::target::Fast;
 pub use engine::SearchProgram;
 
 /// Finds matches inside text or bytes, made by `regular_search!`.
@@ -34,7 +35,7 @@ impl Searcher {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: impl AsRef<[u8]>) -> bool {
-        self.0.find(haystack.as_ref(), 0, &mut Window::new(), true).is_some()
+        self.0.find(haystack.as_ref(), 0, &mut Fast::new(Window::new()), true).is_some()
     }
 
     /// The leftmost match, in time linear in the haystack.
@@ -63,7 +64,8 @@ impl Searcher {
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
-        let (start, end) = self.0.find(haystack.as_ref(), start, &mut Window::new(), false)?;
+        let (start, end) =
+            self.0.find(haystack.as_ref(), start, &mut Fast::new(Window::new()), false)?;
         Some(Match { haystack, start, end })
     }
 
@@ -79,7 +81,13 @@ impl Searcher {
     /// ```
     #[inline]
     pub fn find_iter<'h, H: AsRef<[u8]> + ?Sized>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches { searcher: *self, haystack, at: 0, after_match: false, window: Window::new() }
+        Matches {
+            searcher: *self,
+            haystack,
+            at: 0,
+            after_match: false,
+            window: Fast::new(Window::new()),
+        }
     }
 }
 
@@ -206,7 +214,7 @@ pub struct Matches<'h, H: ?Sized = str> {
     haystack: &'h H,
     at: usize,
     after_match: bool,
-    window: Window,
+    window: Fast<Window>,
 }
 
 impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {

@@ -11,11 +11,16 @@
 
 #![allow(unsafe_code)]
 
-#[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
-#[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
-mod arch;
+crate::portable::target::by_target!({
+    #[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
+    #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
+    mod arch;
+} else {
+    #[path = "none.rs"]
+    mod arch;
+});
 
-pub(super) use arch::{Cpu, Narrow, Wide};
+pub(crate) use arch::{Cpu, Narrow, Wide};
 
 /// Defines a safe function whose body is compiled for the vector instructions. Everything that
 /// the body calls on vectors must be `#[inline(always)]` to share that. The
@@ -27,10 +32,9 @@ macro_rules! vectorized {
             -> $output:ty $body:block
     ) => {
         #[inline(always)]
-        #[allow(unsafe_code)]
+        #[allow(unsafe_code, unused_unsafe)]
         $visibility fn $name($cpu: Cpu, $($argument: $type),*) -> $output {
-            #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2"))]
-            #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
+            #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), target_feature(enable = "avx2,bmi1,bmi2"))]
             #[deny(unsafe_code)]
             $(#[$attribute])*
             fn kernel($cpu: Cpu, $($argument: $type),*) -> $output $body
@@ -41,11 +45,11 @@ macro_rules! vectorized {
     };
 }
 
-pub(super) use vectorized;
+pub(crate) use vectorized;
 
-/// A `format::NibbleSet` in registers.
+/// A `NibbleSet` in registers.
 #[derive(Clone, Copy)]
-pub(super) struct Nibbles {
+pub(crate) struct Nibbles {
     low: Wide,
     high: Wide,
 }
@@ -53,20 +57,20 @@ pub(super) struct Nibbles {
 impl Nibbles {
     /// Loads set number `index` of a record.
     #[inline(always)]
-    pub(super) fn load<const N: usize>(cpu: Cpu, record: &[u8; N], index: usize) -> Self {
+    pub(crate) fn load<const N: usize>(cpu: Cpu, record: &[u8; N], index: usize) -> Self {
         let halves = record.as_chunks().0;
         Self { low: cpu.table(&halves[2 * index]), high: cpu.table(&halves[2 * index + 1]) }
     }
 
     /// For each byte, the bits that its two masks share: 0 for a byte outside the set.
     #[inline(always)]
-    pub(super) fn test(self, bytes: Wide) -> Wide {
+    pub(crate) fn test(self, bytes: Wide) -> Wide {
         self.low.lookup(bytes.low_nibbles()).and(self.high.lookup(bytes.high_nibbles()))
     }
 
     /// A bit for each of 64 bytes that is outside the set.
     #[inline(always)]
-    pub(super) fn outside(self, cpu: Cpu, block: &[u8; 64]) -> u64 {
+    pub(crate) fn outside(self, cpu: Cpu, block: &[u8; 64]) -> u64 {
         let halves = block.as_chunks().0;
         zeros([self.test(cpu.load(&halves[0])), self.test(cpu.load(&halves[1]))])
     }
@@ -74,6 +78,6 @@ impl Nibbles {
 
 /// A bit for each of 64 lanes that is 0.
 #[inline(always)]
-pub(super) fn zeros([low, high]: [Wide; 2]) -> u64 {
+pub(crate) fn zeros([low, high]: [Wide; 2]) -> u64 {
     u64::from(low.zeros()) | u64::from(high.zeros()) << 32
 }

@@ -1,0 +1,184 @@
+//! A regular language: the pipeline from source to minimal DFA, and the algebra on top.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use crate::algebra::complement::complement;
+use crate::algebra::intersect::intersect;
+use crate::algebra::product::{Operator, product};
+use crate::algebra::shortest_word::{Witness, shortest_word};
+use crate::conversions::determinize::determinize;
+use crate::conversions::minimize::minimize;
+use crate::conversions::resolve_looks::resolve_looks;
+use crate::conversions::utf8::{dfa_to_bytes, nfa_to_bytes};
+use crate::models::dfa::Dfa;
+use crate::models::nfa::Nfa;
+use crate::models::symbols::Unit;
+use crate::support::context::Caller;
+use crate::support::gather::Gather;
+use crate::{Context, Result, algebra::regular_operations};
+
+/// A language, cheap to clone. Each of its automata is built when first needed.
+///
+/// Where text meets bytes in an operation, the text stands for its UTF-8 encoding.
+#[derive(Clone, Debug)]
+pub struct Language(Rc<Stages>);
+
+/// At least one of the three automata is there.
+#[derive(Debug)]
+struct Stages {
+    unit: Unit,
+    /// A regex as written, with its looks and its order of preference. A regex over bytes with a
+    /// Unicode word boundary is held over text, where that boundary can be decided.
+    regex: Option<Nfa>,
+    nfa: OnceCell<Nfa>,
+    minimal: OnceCell<Dfa>,
+}
+
+impl Language {
+    /// A lone regex over `unit`, from Thompson's automaton for it.
+    pub fn from_regex(nfa: Nfa, unit: Unit) -> Self {
+        let regex = Some(nfa);
+        Self(Rc::new(Stages { unit, regex, nfa: OnceCell::new(), minimal: OnceCell::new() }))
+    }
+
+    /// The language of an automaton without looks.
+    pub fn from_nfa(nfa: Nfa) -> Self {
+        let unit = nfa.unit;
+        Self(Rc::new(Stages { unit, regex: None, nfa: nfa.into(), minimal: OnceCell::new() }))
+    }
+
+    fn from_minimal(dfa: Dfa) -> Self {
+        let unit = dfa.unit;
+        Self(Rc::new(Stages { unit, regex: None, nfa: OnceCell::new(), minimal: dfa.into() }))
+    }
+
+    /// What its symbols are.
+    pub fn unit(&self) -> Unit {
+        self.0.unit
+    }
+
+    /// The automaton of a lone regex, with its looks and its order of preference.
+    pub fn as_regex(&self) -> Option<&Nfa> {
+        self.0.regex.as_ref()
+    }
+
+    /// An ε-NFA without looks.
+    pub fn nfa(&self, cx: &mut Context) -> Result<&Nfa> {
+        if let Some(nfa) = self.0.nfa.get() {
+            return Ok(nfa);
+        }
+        let nfa = match self.as_regex() {
+            Some(regex) if regex.looks().is_empty() => regex.clone(),
+            Some(regex) if regex.unit == self.unit() => resolve_looks(regex, cx)?,
+            Some(regex) => {
+                let text = minimize(&determinize(&resolve_looks(regex, cx)?, cx)?, cx)?;
+                dfa_to_bytes(&text, cx)?.to_nfa(cx)?
+            }
+            None => self.minimal(cx)?.to_nfa(cx)?,
+        };
+        Ok(self.0.nfa.get_or_init(|| nfa))
+    }
+
+    /// The minimal DFA. This is the whole pipeline.
+    pub fn minimal(&self, cx: &mut Context) -> Result<&Dfa> {
+        if let Some(minimal) = self.0.minimal.get() {
+            return Ok(minimal);
+        }
+        let nfa = self.nfa(cx)?;
+        let subsets = determinize(nfa, cx)?;
+        let minimal = minimize(&subsets, cx)?;
+        Ok(self.0.minimal.get_or_init(|| minimal))
+    }
+
+    /// `left | …`, `left & …`, `left - …` or `left ^ …`, from left to right.
+    pub fn combine(operator: Operator, operands: &[Self], cx: &mut Context) -> Result<Self> {
+        let (unit, operands) = Self::unify(operands, cx)?;
+        if operator == Operator::Union {
+            let parts: Vec<_> = Self::nfas(&operands, cx)?.into_iter().map(|nfa| (nfa, 1)).gather();
+            return Ok(Self::from_nfa(regular_operations::union(unit, &parts, cx)?));
+        }
+        let mut result = operands[0].clone();
+        for right in &operands[1..] {
+            result = match (cx.caller, operator) {
+                (Caller::NfaMacro, Operator::Intersection) => result.intersect_nfas(right, cx)?,
+                (Caller::NfaMacro, Operator::Difference) => {
+                    result.intersect_nfas(&right.complement(cx)?, cx)?
+                }
+                _ => {
+                    let pairs = product(result.minimal(cx)?, right.minimal(cx)?, operator, cx)?;
+                    Self::from_minimal(minimize(&pairs, cx)?)
+                }
+            };
+        }
+        Ok(result)
+    }
+
+    fn intersect_nfas(&self, other: &Self, cx: &mut Context) -> Result<Self> {
+        let (_, both) = Self::unify(&[self.clone(), other.clone()], cx)?;
+        Ok(Self::from_nfa(intersect(both[0].nfa(cx)?, both[1].nfa(cx)?, cx)?))
+    }
+
+    /// `!self`: over the alphabet, or else over all text or all bytes.
+    pub fn complement(&self, cx: &mut Context) -> Result<Self> {
+        let over_bytes = cx.alphabet.as_ref().is_some_and(|alphabet| alphabet.unit == Unit::Bytes);
+        let this = if over_bytes { self.to_bytes(cx)? } else { self.clone() };
+        let universe = cx.symbols(this.unit())?.unwrap_or_else(|| this.unit().universe());
+        let rest = complement(this.minimal(cx)?, universe, cx)?;
+        Ok(Self::from_minimal(minimize(&rest, cx)?))
+    }
+
+    /// `concat(…)`.
+    pub fn concat(operands: &[Self], cx: &mut Context) -> Result<Self> {
+        let (unit, operands) = Self::unify(operands, cx)?;
+        Ok(Self::from_nfa(regular_operations::concat(unit, &Self::nfas(&operands, cx)?, cx)?))
+    }
+
+    /// `star(self)`.
+    pub fn star(&self, cx: &mut Context) -> Result<Self> {
+        Ok(Self::from_nfa(regular_operations::star(self.nfa(cx)?, cx)?))
+    }
+
+    /// `reverse(self)`, symbol by symbol.
+    pub fn reverse(&self, cx: &mut Context) -> Result<Self> {
+        Ok(Self::from_nfa(regular_operations::reverse(self.nfa(cx)?, cx)?))
+    }
+
+    /// A shortest word of `self operator other`, if it has any.
+    pub fn witness(
+        &self,
+        operator: Operator,
+        other: &Self,
+        cx: &mut Context,
+    ) -> Result<Option<Witness>> {
+        let (unit, both) = Self::unify(&[self.clone(), other.clone()], cx)?;
+        let (left, right) = (both[0].minimal(cx)?, both[1].minimal(cx)?);
+        Ok(shortest_word(&product(left, right, operator, cx)?).map(|word| {
+            let [in_left, in_right] = [left, right].map(|dfa| dfa.accepts(word.iter().copied()));
+            Witness { unit, word, in_left, in_right }
+        }))
+    }
+
+    /// The operands over one unit: bytes if any of them is.
+    pub(crate) fn unify(operands: &[Self], cx: &mut Context) -> Result<(Unit, Vec<Self>)> {
+        if operands.iter().all(|operand| operand.unit() == Unit::Text) {
+            return Ok((Unit::Text, operands.to_vec()));
+        }
+        Ok((
+            Unit::Bytes,
+            operands.iter().map(|operand| operand.to_bytes(cx)).collect::<Result<_>>()?,
+        ))
+    }
+
+    fn nfas<'a>(operands: &'a [Self], cx: &mut Context) -> Result<Vec<&'a Nfa>> {
+        operands.iter().map(|operand| operand.nfa(cx)).collect()
+    }
+
+    fn to_bytes(&self, cx: &mut Context) -> Result<Self> {
+        Ok(match (self.unit(), self.0.minimal.get()) {
+            (Unit::Bytes, _) => self.clone(),
+            (Unit::Text, Some(minimal)) => Self::from_minimal(dfa_to_bytes(minimal, cx)?),
+            (Unit::Text, None) => Self::from_nfa(nfa_to_bytes(self.nfa(cx)?, cx)?),
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! Operations on languages, and questions about them.
+
+pub mod complement;
+pub mod intersect;
+pub mod language;
+pub mod product;
+pub mod regular_operations;
+pub mod shortest_expression;
+pub mod shortest_word;

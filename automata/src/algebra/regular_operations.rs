@@ -1,0 +1,79 @@
+//! Union, concatenation, star and reversal, which only need new ε-moves between NFAs.
+
+use crate::models::nfa::{Label, Nfa, State, Tag};
+use crate::models::symbols::Unit;
+use crate::support::gather::Gather;
+use crate::support::limits::NFA_SIZE;
+use crate::{Context, Result};
+
+/// The words of any part. A part accepts with the tag beside it.
+pub fn union(unit: Unit, parts: &[(&Nfa, Tag)], cx: &mut Context) -> Result<Nfa> {
+    let (mut nfa, start) = with_start(unit);
+    for &(part, tag) in parts {
+        let end = embed(&mut nfa, start, part, cx)?;
+        nfa.tags[end as usize] = tag;
+    }
+    Ok(nfa)
+}
+
+/// A word of each part in turn.
+pub fn concat(unit: Unit, parts: &[&Nfa], cx: &mut Context) -> Result<Nfa> {
+    let (mut nfa, mut end) = with_start(unit);
+    for part in parts {
+        end = embed(&mut nfa, end, part, cx)?;
+    }
+    nfa.tags[end as usize] = 1;
+    Ok(nfa)
+}
+
+/// Any number of words of `part`.
+pub fn star(part: &Nfa, cx: &mut Context) -> Result<Nfa> {
+    let (mut nfa, start) = with_start(part.unit);
+    let end = embed(&mut nfa, start, part, cx)?;
+    nfa.add_move(end, Label::Epsilon, start);
+    nfa.tags[start as usize] = 1;
+    Ok(nfa)
+}
+
+/// The words of `part` read backwards. Looks are kept as they are, not mirrored.
+pub fn reverse(part: &Nfa, cx: &mut Context) -> Result<Nfa> {
+    cx.charge(10 * part.size())?;
+    let mut nfa = part.without_moves();
+    for (from, m) in part.all_moves() {
+        nfa.add_move(m.to, m.label.clone(), from);
+    }
+    nfa.starts = part.accepting().gather();
+    nfa.tags.fill(0);
+    for &start in part.starts.iter() {
+        nfa.tags[start as usize] = 1;
+    }
+    Ok(nfa)
+}
+
+fn with_start(unit: Unit) -> (Nfa, State) {
+    let mut nfa = Nfa::new(unit);
+    let start = nfa.add_state();
+    nfa.starts.push(start);
+    (nfa, start)
+}
+
+/// Copies `part` in after `entry`, and returns a new state that its words lead to.
+fn embed(nfa: &mut Nfa, entry: State, part: &Nfa, cx: &mut Context) -> Result<State> {
+    NFA_SIZE.check(nfa.size() + part.size())?;
+    cx.charge(10 * part.size())?;
+    let offset = nfa.states() as State;
+    for _ in 0..part.states() {
+        nfa.add_state();
+    }
+    let end = nfa.add_state();
+    for (from, m) in part.all_moves() {
+        nfa.add_move(offset + from, m.label.clone(), offset + m.to);
+    }
+    for start in part.starts.iter() {
+        nfa.add_move(entry, Label::Epsilon, offset + start);
+    }
+    for state in part.accepting() {
+        nfa.add_move(offset + state, Label::Epsilon, end);
+    }
+    Ok(end)
+}

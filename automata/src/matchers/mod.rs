@@ -1,0 +1,6 @@
+//! What is built for one matcher of the runtime, down to its image.
+
+pub mod dfa;
+pub mod lexer;
+pub mod nfa;
+pub mod search;

@@ -1,0 +1,178 @@
+//! Deterministic automata over symbol classes.
+
+use crate::models::nfa::{Label, Nfa, State, Tag};
+use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::flat::{Interner, List, NONE, filled};
+use crate::support::gather::{Gather, grouped, sorted_by};
+use crate::{Context, Result};
+
+/// The state that a missing move leads to. It never accepts and is not stored.
+pub const DEAD: State = NONE;
+
+/// A DFA that lists only its live moves, so its size is that of what the pattern says.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// What its symbols are.
+    pub unit: Unit,
+    /// Disjoint sets of symbols. A symbol in none of them has no move.
+    pub classes: Vec<SymbolSet>,
+    /// One start state, possibly [`DEAD`]; a searcher has several.
+    pub starts: Vec<State>,
+    pub(crate) tags: List,
+    /// The edges of state `s` are `first[s]..first[s + 1]`, in ascending order of class.
+    pub(crate) first: List,
+    pub(crate) class: List,
+    pub(crate) target: List,
+}
+
+impl Dfa {
+    /// An automaton without states.
+    pub fn new(unit: Unit, classes: Vec<SymbolSet>) -> Self {
+        let (tags, mut first, class, target) = <(List, List, List, List)>::default();
+        first.push(0);
+        Self { unit, classes, starts: Vec::new(), tags, first, class, target }
+    }
+
+    /// Adds an edge to the state that the next [`Self::finish_state`] makes.
+    #[inline(always)]
+    pub fn add_edge(&mut self, class: u32, to: State) {
+        self.class.push(class);
+        self.target.push(to);
+    }
+
+    /// Adds a state with the edges given since the last one.
+    pub fn finish_state(&mut self, tag: Tag) {
+        self.tags.push(tag);
+        self.first.push(self.class.len as u32);
+    }
+
+    /// The number of states, the dead one not counted.
+    #[inline(always)]
+    pub fn states(&self) -> usize {
+        self.tags.len
+    }
+
+    /// The first start state.
+    pub fn start(&self) -> State {
+        self.starts[0]
+    }
+
+    /// The tag of a state.
+    #[inline(always)]
+    pub fn tag(&self, state: State) -> Tag {
+        if state == DEAD { 0 } else { self.tags.items[state as usize] }
+    }
+
+    /// The indices of a state's edges.
+    #[inline(always)]
+    pub(crate) fn span(&self, state: State) -> (usize, usize) {
+        if state == DEAD {
+            return (0, 0);
+        }
+        (self.first.items[state as usize] as usize, self.first.items[state as usize + 1] as usize)
+    }
+
+    /// The class and target of each live move of a state.
+    pub fn edges(&self, state: State) -> impl ExactSizeIterator<Item = (u32, State)> + '_ {
+        let (first, end) = self.span(state);
+        (first..end).map(|edge| (self.class.items[edge], self.target.items[edge]))
+    }
+
+    /// The moves of a state, grouped by target and ordered by their first classes.
+    pub fn classes_by_target(&self, state: State) -> Vec<(State, Vec<u32>)> {
+        let groups = grouped(&self.edges(state).map(|(class, to)| (to, class)).gather());
+        sorted_by(&groups, &|(_, classes)| classes[0])
+    }
+
+    /// The symbols of some classes.
+    pub fn symbols(&self, classes: &[u32]) -> SymbolSet {
+        SymbolSet::union(classes.iter().map(|&class| &self.classes[class as usize]))
+    }
+
+    /// The class of a symbol.
+    pub fn class_of(&self, symbol: u32) -> Option<u32> {
+        self.classes.iter().position(|class| class.contains(symbol)).map(|class| class as u32)
+    }
+
+    /// The state after one symbol.
+    pub fn step(&self, state: State, symbol: u32) -> State {
+        let edge =
+            self.edges(state).find(|&(class, _)| self.classes[class as usize].contains(symbol));
+        edge.map_or(DEAD, |(_, to)| to)
+    }
+
+    /// Whether a word is accepted.
+    pub fn accepts(&self, word: impl IntoIterator<Item = u32>) -> bool {
+        self.tag(word.into_iter().fold(self.start(), |state, symbol| self.step(state, symbol))) != 0
+    }
+
+    /// The heaviest path among the states that `include` picks, by the `weight` of each class,
+    /// or `None` if they hold a cycle.
+    pub fn longest_path(&self, include: &dyn Fn(State) -> bool, weight: &[u32]) -> Option<u32> {
+        let states: Vec<State> = (0..self.states() as State).filter(|&s| include(s)).gather();
+        let mut waiting = filled(0, self.states());
+        for &state in &states {
+            for (_, to) in self.edges(state) {
+                waiting[to as usize] += 1;
+            }
+        }
+        let mut ready: Vec<State> =
+            states.iter().copied().filter(|&s| waiting[s as usize] == 0).gather();
+        let (mut length, mut done, mut longest) = (filled(0, self.states()), 0, 0);
+        while let Some(state) = ready.pop() {
+            done += 1;
+            longest = longest.max(length[state as usize]);
+            for (class, to) in self.edges(state).filter(|&(_, to)| include(to)) {
+                let through = length[state as usize] + weight[class as usize];
+                length[to as usize] = length[to as usize].max(through);
+                waiting[to as usize] -= 1;
+                if waiting[to as usize] == 0 {
+                    ready.push(to);
+                }
+            }
+        }
+        (done == states.len()).then_some(longest)
+    }
+
+    /// The same automaton as an NFA, with one move for each pair of states. The empty language
+    /// gets a start state, since a picture or a file needs one.
+    pub fn to_nfa(&self, cx: &mut Context) -> Result<Nfa> {
+        cx.charge(100 * self.states() + 25 * self.target.len)?;
+        let mut nfa = Nfa::new(self.unit);
+        let (mut known, mut labels) = (Interner::new(), Vec::new());
+        for state in 0..self.states() as State {
+            nfa.add_state();
+            nfa.tags[state as usize] = self.tag(state);
+            for (to, classes) in self.classes_by_target(state) {
+                let label = known.sequence(&classes) as usize;
+                if label == labels.len() {
+                    labels.push(self.symbols(&classes));
+                }
+                nfa.add_move(state, Label::Symbols(labels[label].clone()), to);
+            }
+        }
+        let start = if self.start() == DEAD { nfa.add_state() } else { self.start() };
+        nfa.starts.push(start);
+        nfa.check_size().map(|()| nfa)
+    }
+
+    /// The symbols of a shortest word, in a DFA that is numbered breadth first.
+    pub fn shortest_length(&self) -> Option<u32> {
+        let mut depths = filled(0, self.states());
+        let mut reached = 1;
+        for state in 0..self.states() {
+            if self.tag(state as State) != 0 {
+                return Some(depths[state]);
+            }
+            let (mut edge, end) = self.span(state as State);
+            while edge < end {
+                if self.target.items[edge] as usize == reached {
+                    depths[reached] = depths[state] + 1;
+                    reached += 1;
+                }
+                edge += 1;
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,184 @@
+//! Nondeterministic automata.
+
+use crate::Result;
+use crate::models::look::Look;
+use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::flat::{NONE, filled};
+use crate::support::gather::Gather;
+use crate::support::limits::NFA_SIZE;
+
+/// A state's number.
+pub type State = u32;
+
+/// What an accepting state accepts as: 1, or in a lexer the rank of a variant from 1 on, where
+/// the lowest wins. 0 does not accept.
+pub type Tag = u32;
+
+/// What a move reads.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Label {
+    /// Nothing.
+    Epsilon,
+    /// Nothing, where the look holds. Only a regex has these, until `resolve_looks`.
+    Look(Look),
+    /// Any one of the symbols, of which there is at least one.
+    Symbols(SymbolSet),
+}
+
+/// A move out of a state.
+#[derive(Clone, Debug)]
+pub struct Move {
+    /// What it reads.
+    pub label: Label,
+    /// Where it leads.
+    pub to: State,
+}
+
+/// An NFA, possibly with ε-moves.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    /// What its symbols are.
+    pub unit: Unit,
+    /// The start states.
+    pub starts: Vec<State>,
+    /// The moves of each state, the one that a search prefers first.
+    pub moves: Vec<Vec<Move>>,
+    /// The tag of each state.
+    pub tags: Vec<Tag>,
+    /// The user's names for the first states, if any.
+    pub names: Vec<String>,
+    size: usize,
+}
+
+impl Nfa {
+    /// An automaton without states.
+    pub fn new(unit: Unit) -> Self {
+        let (starts, moves, tags, names) = Default::default();
+        Self { unit, starts, moves, tags, names, size: 0 }
+    }
+
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        self.moves.len()
+    }
+
+    /// States and moves together.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// Refuses an automaton past the size limit.
+    pub fn check_size(&self) -> Result<()> {
+        NFA_SIZE.check(self.size)
+    }
+
+    /// Adds a state that does not accept.
+    pub fn add_state(&mut self) -> State {
+        self.moves.push(Vec::new());
+        self.tags.push(0);
+        self.size += 1;
+        self.tags.len() as State - 1
+    }
+
+    /// Adds a move, unless no symbol could take it.
+    pub fn add_move(&mut self, from: State, label: Label, to: State) {
+        if !matches!(&label, Label::Symbols(symbols) if symbols.is_empty()) {
+            self.moves[from as usize].push(Move { label, to });
+            self.size += 1;
+        }
+    }
+
+    /// An automaton with the same states and no moves.
+    pub fn without_moves(&self) -> Self {
+        Self {
+            unit: self.unit,
+            starts: self.starts.clone(),
+            moves: vec![Vec::new(); self.states()],
+            tags: self.tags.clone(),
+            names: self.names.clone(),
+            size: self.states(),
+        }
+    }
+
+    /// Every move, with the state that it leaves.
+    pub fn all_moves(&self) -> impl Iterator<Item = (State, &Move)> {
+        (0..).zip(&self.moves).flat_map(|(from, moves)| moves.iter().map(move |m| (from, m)))
+    }
+
+    /// The moves of a state that read a symbol.
+    pub fn letter_moves(&self, from: State) -> impl Iterator<Item = (&SymbolSet, State)> {
+        self.moves[from as usize].iter().filter_map(|m| match &m.label {
+            Label::Symbols(symbols) => Some((symbols, m.to)),
+            _ => None,
+        })
+    }
+
+    /// The symbols of every move that reads one, state by state.
+    pub fn letter_sets(&self) -> impl Iterator<Item = &SymbolSet> {
+        (0..self.states() as State).flat_map(|from| self.letter_moves(from)).map(|(set, _)| set)
+    }
+
+    /// The accepting states.
+    pub fn accepting(&self) -> impl Iterator<Item = State> + '_ {
+        (0..).zip(&self.tags).filter(|&(_, &tag)| tag != 0).map(|(state, _)| state)
+    }
+
+    /// The distinct looks on its moves.
+    pub fn looks(&self) -> Vec<&Look> {
+        let mut looks = Vec::new();
+        for (_, m) in self.all_moves() {
+            match &m.label {
+                Label::Look(look) if !looks.contains(&look) => looks.push(look),
+                _ => {}
+            }
+        }
+        looks
+    }
+
+    /// A name for every state: the user's, or else `q` and a number that the user has not taken.
+    pub fn state_names(&self) -> Vec<String> {
+        let mut taken = std::collections::HashMap::<String, State>::new();
+        for (state, name) in (0..).zip(&self.names) {
+            taken.insert(name.clone(), state);
+        }
+        let fresh =
+            (0..).map(|n: usize| format!("q{n}")).filter(|name| !taken.contains_key(name.as_str()));
+        self.names.iter().cloned().chain(fresh).take(self.states()).gather()
+    }
+
+    /// Keeps the states on some accepting path, numbered depth first from the starts. A chain of
+    /// states thus gets consecutive numbers.
+    pub fn trimmed(&self) -> Self {
+        let mut sources = vec![Vec::new(); self.states()];
+        for (from, m) in self.all_moves() {
+            sources[m.to as usize].push(from);
+        }
+        let mut useful = vec![false; self.states()];
+        let mut stack: Vec<State> = self.accepting().gather();
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut useful[state as usize], true) {
+                stack.extend_from_slice(&sources[state as usize]);
+            }
+        }
+        let mut trimmed = Self::new(self.unit);
+        let mut number = filled(NONE, self.states());
+        self.starts.iter().rev().copied().push_to(&mut stack);
+        while let Some(state) = stack.pop() {
+            let state = state as usize;
+            if useful[state] && number[state] == NONE {
+                number[state] = trimmed.add_state();
+                trimmed.tags[number[state] as usize] = self.tags[state];
+                self.moves[state].iter().rev().map(|m| m.to).push_to(&mut stack);
+            }
+        }
+        for (from, m) in self.all_moves() {
+            let (from, to) = (number[from as usize], number[m.to as usize]);
+            if from != NONE && to != NONE {
+                trimmed.add_move(from, m.label.clone(), to);
+            }
+        }
+        trimmed.starts = self.starts.iter().map(|&s| number[s as usize]).gather();
+        trimmed.starts.retain(|&start| start != NONE);
+        trimmed
+    }
+}

@@ -1,0 +1,208 @@
+//! Which kernel reads which part of the input.
+//!
+//! A plain table waits for one load per byte. Each kernel breaks that chain in its own way, and
+//! the compiler's `matchers::dfa::plan` gives an automaton the tables of those that suit it. This file
+//! only decides when to run them.
+//!
+//! A kernel takes a live state and some input, and returns a live state with the number of bytes
+//! that led to it. It may stop early for any reason; the next simpler kernel carries on from
+//! there, down to `walk`, which stops exactly where the automaton does.
+
+use crate::kernels::fixed::Fixed;
+use crate::kernels::lanes::GUESSES;
+use crate::kernels::loops::{self, Loops};
+use crate::kernels::pairs::Pairs;
+use crate::kernels::shuffle::SHUFFLE;
+use crate::kernels::stride::{self, Stride};
+use crate::kernels::vector::Cpu;
+use crate::kernels::walk::{self, walk};
+use crate::kernels::{PROBE, Progress, lanes, shuffle};
+use crate::portable::classes::DECODER;
+use crate::portable::image::{Image, fields};
+use crate::portable::table::{DEAD, Table};
+
+fields! {
+    /// No word has fewer bytes.
+    MIN_LENGTH: number,
+    /// No word has more bytes; `u32::MAX` for no bound.
+    MAX_LENGTH: number,
+}
+
+/// Below this many bytes, setting up a block kernel costs more than it saves.
+pub const LONG: usize = 96;
+
+/// A kernel that gave up is retried after this many bytes, four times as many each time that it fails.
+const RETRY: usize = 64;
+const MAX_RETRY: usize = 16 * 1024;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Kernels {
+    min_length: usize,
+    max_length: usize,
+    fixed: Fixed,
+    shuffle: Option<&'static shuffle::Rows>,
+    stride: Option<Stride>,
+    pairs: Pairs,
+    loops: Loops,
+    guesses: Option<&'static lanes::Guesses>,
+}
+
+impl Kernels {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        Self {
+            min_length: image.number(MIN_LENGTH) as usize,
+            max_length: match image.number(MAX_LENGTH) {
+                u32::MAX => usize::MAX,
+                bound => bound as usize,
+            },
+            fixed: Fixed::new(image),
+            shuffle: image.records(SHUFFLE).first_chunk(),
+            stride: Stride::new(image),
+            pairs: Pairs::new(image),
+            loops: Loops::new(image),
+            guesses: image.records(GUESSES).as_chunks().0.first_chunk(),
+        }
+    }
+
+    /// The verdict on a whole input, or `None` if the image has no fast tables.
+    ///
+    /// The program is a constant at most call sites, so inlining leaves only the tests that
+    /// apply to it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn accepts(&self, table: &Table, start: u32, input: &[u8]) -> Option<bool> {
+        table.classes.direct.get()?.bytes?;
+        if let Some(answer) = self.accepts_fixed(input) {
+            return Some(answer);
+        }
+        if input.len() < self.min_length || input.len() > self.max_length {
+            return Some(false);
+        }
+        let (state, read) = match self.last_state(table, start, input) {
+            Some(state) if input.len() < LONG || state == DEAD => {
+                return Some(table.accepts(state));
+            }
+            Some(state) => self.skim_long(table, state, input, PROBE),
+            None => self.skim_from_walk(table, start, input),
+        };
+        Some(read == input.len() && table.accepts(state))
+    }
+
+    /// The state after a short input or the probe of a long one, dead or not, from a kernel that
+    /// does not tell where it died.
+    #[inline(always)]
+    fn last_state(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
+        // Under a decoder these kernels take every byte outside ASCII to be fatal.
+        let decodes = table.classes.form == DECODER;
+        if decodes && !input.first()?.is_ascii() {
+            return None;
+        }
+        let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= LONG);
+        let state = match (self.shuffle, probe) {
+            (Some(rows), Some(probe)) => shuffle::probe(Cpu::detect()?, rows, state, probe),
+            (Some(rows), None) => shuffle::last_state(Cpu::detect()?, rows, state, input),
+            (None, _) => self.pairs.last_state(state, probe.map_or(input, |probe| probe))?,
+        };
+        (state != DEAD || !decodes).then_some(state)
+    }
+
+    /// The verdict on an input of the one length that the fixed-length kernel knows.
+    #[inline(always)]
+    pub(crate) fn accepts_fixed(&self, input: &[u8]) -> Option<bool> {
+        self.fixed.accepts(input)
+    }
+
+    /// Reads whole symbols for as long as the automaton lives; nothing, without fast tables.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skim(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
+        if state == DEAD || table.classes.direct.get().is_none_or(|direct| direct.bytes.is_none()) {
+            return (state, 0);
+        }
+        match self.last_state(table, state, input) {
+            Some(DEAD) => walk(table, state, input),
+            Some(state) if input.len() < LONG => (state, input.len()),
+            Some(state) => self.skim_long(table, state, input, PROBE),
+            None => self.skim_from_walk(table, state, input),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skim_from_walk(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
+        let head = if input.len() < LONG { input } else { &input[..PROBE] };
+        let (state, read) = walk(table, state, head);
+        if input.len() < LONG || stopped(read, PROBE) {
+            return (state, read);
+        }
+        self.skim_long(table, state, input, read)
+    }
+
+    /// Skips through loops while that pays, and crosses the stretches between in blocks.
+    #[inline(never)]
+    fn skim_long(&self, table: &Table, mut state: u32, input: &[u8], mut at: usize) -> Progress {
+        let Some(cpu) = Cpu::detect() else {
+            let (state, read) = walk(table, state, &input[at..]);
+            return (state, at + read);
+        };
+        let mut read;
+        let (mut loops_due, mut loops_retry, mut blocks_retry) = (at, RETRY, RETRY);
+        if self.loops.is_empty() {
+            loops_due = usize::MAX;
+        }
+        loop {
+            if at >= loops_due {
+                (state, read) = loops::skip(cpu, &self.loops, table, state, &input[at..]);
+                at += read;
+                if at == input.len() {
+                    return (state, at);
+                }
+                loops_retry = next_retry(loops_retry, read);
+                loops_due = at + loops_retry;
+            }
+            let end = input.len().min(loops_due);
+            (state, read) = self.blocks(cpu, table, state, &input[at..end]);
+            at += read;
+            if at == end && end < input.len() {
+                continue;
+            }
+            blocks_retry = next_retry(blocks_retry, read);
+            let piece = &input[at..input.len().min(at + blocks_retry)];
+            (state, read) = self.symbols(cpu, table, state, piece);
+            if at + piece.len() == input.len() || stopped(read, piece.len()) {
+                return (state, at + read);
+            }
+            at += read;
+        }
+    }
+
+    /// The kernel that takes many bytes at once.
+    #[inline(always)]
+    fn blocks(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
+        match (self.guesses, &self.stride) {
+            (Some(guesses), _) => lanes::run(table, guesses, state, input),
+            (None, Some(stride)) => stride::run(cpu, stride, table, state, input),
+            (None, None) => (state, 0),
+        }
+    }
+
+    /// The kernel that takes any symbol, and stops only where the automaton does.
+    #[inline(always)]
+    fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
+        let (state, at) = match self.shuffle {
+            Some(rows) => shuffle::run(cpu, rows, state, input),
+            None => (state, 0),
+        };
+        let (state, mixed) = walk::mixed(table, state, &input[at..]);
+        let (state, read) = walk(table, state, &input[at + mixed..]);
+        (state, at + mixed + read)
+    }
+}
+
+/// Whether a walk fell short of its piece by more than a character cut at the end explains.
+#[inline(always)]
+fn stopped(read: usize, length: usize) -> bool {
+    read + 4 <= length
+}
+
+#[inline(always)]
+fn next_retry(retry: usize, progress: usize) -> usize {
+    if progress >= 8 * RETRY { RETRY } else { MAX_RETRY.min(4 * retry) }
+}

@@ -1,0 +1,105 @@
+//! The transition table and its portable step.
+//!
+//! Cells are stored a class at a time. Finding a class's column does not depend on the state, so
+//! only one addition and one load lie between a state and the next, and cells hold plain state
+//! numbers at the narrowest width.
+//!
+//! State 0 is dead. Accepting states come next, those without moves first, so one comparison
+//! finds either kind.
+
+use crate::portable::classes::DECODER;
+use crate::portable::classes::{Classes, Symbol};
+use crate::portable::image::{Image, fields, read};
+use crate::portable::utf8::Partial;
+
+fields! {
+    /// States, the dead one included; for an NFA, 32-bit words in a set of states.
+    STATES: number,
+    /// The start state.
+    START: number,
+    /// States `1..=Accepting` accept.
+    ACCEPTING: number,
+    /// States `1..=Terminal` accept and have no moves.
+    TERMINAL: number,
+    /// Bytes in a cell: 1, 2 or 4.
+    CELL_WIDTH: number,
+    /// 1 when symbols are characters, even if the table steps through their bytes.
+    TEXT: number,
+    /// The next state, at cell `class * States + state`. A class past the end leads to the dead
+    /// state, so the class that always does needs no column.
+    CELLS: portable,
+}
+
+pub(crate) const DEAD: u32 = 0;
+
+pub(crate) struct Table {
+    pub(crate) classes: Classes,
+    pub(crate) cells: &'static [u8],
+    pub(crate) states: u32,
+    pub(crate) accepting: u32,
+    pub(crate) width: u8,
+}
+
+/// A place in a stream: a state, and the character that the stream stopped inside.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cursor {
+    pub(crate) state: u32,
+    pub(crate) partial: Partial,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(crate) const fn at(state: u32) -> Self {
+        Self { state, partial: Partial::NONE }
+    }
+}
+
+impl Table {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        Self {
+            classes: Classes::new(image),
+            cells: image.section(CELLS),
+            states: image.number(STATES),
+            accepting: image.number(ACCEPTING),
+            width: image.number(CELL_WIDTH) as u8,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn accepts(&self, state: u32) -> bool {
+        state.wrapping_sub(1) < self.accepting
+    }
+
+    /// `width` is `self.width`. Callers that know it as a constant get a loop without the choice.
+    #[inline(always)]
+    pub(crate) const fn next(&self, width: u8, state: u32, class: u8) -> u32 {
+        let column = (class as usize).wrapping_mul(self.states as usize);
+        read(self.cells, width, column.wrapping_add(state as usize))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn step(&self, form: u8, width: u8, cursor: Cursor, byte: u8) -> Cursor {
+        match self.classes.push(form, cursor.partial, byte) {
+            Symbol::Class(class) => Cursor::at(self.next(width, cursor.state, class)),
+            Symbol::Unfinished(partial) => Cursor { state: cursor.state, partial },
+            Symbol::Invalid => Cursor::at(DEAD),
+        }
+    }
+
+    /// Whether no continuation is accepted. Every state but the dead one leads to acceptance,
+    /// so it remains to try the ways of finishing a character.
+    #[inline(always)]
+    pub(crate) const fn is_dead(&self, cursor: Cursor) -> bool {
+        if self.classes.form != DECODER || cursor.partial.is_none() {
+            return cursor.state == DEAD;
+        }
+        let (mut entry, end) = self.classes.entries(cursor.partial);
+        while entry < end {
+            if self.next(self.width, cursor.state, self.classes.of_entry(entry)) != DEAD {
+                return false;
+            }
+            entry += 1;
+        }
+        true
+    }
+}

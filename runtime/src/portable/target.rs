@@ -1,0 +1,61 @@
+//! Keeping the fast paths out of targets that do not run them.
+
+/// Keeps the first block of items on a target with vectors, and the second on any other.
+macro_rules! by_target {
+    ({ $($vector:item)* } else { $($other:item)* }) => {
+        $crate::portable::target::by_target!(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+        ), { $($vector)* } { $($other)* });
+    };
+    ($condition:meta, { $($vector:item)* } { $($other:item)* }) => {
+        $(#[cfg($condition)] $vector)*
+        $(#[cfg(not($condition))] $other)*
+    };
+}
+
+pub(crate) use by_target;
+
+by_target!({
+    /// Whether the target has the fast paths.
+    pub const VECTOR: bool = true;
+
+    /// Gives its first block on a target with vectors, and its second on any other.
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! if_vector {
+        ({ $($vector:tt)* } else { $($other:tt)* }) => {{ $($vector)* }};
+    }
+} else {
+    /// Whether the target has the fast paths.
+    pub const VECTOR: bool = false;
+
+    /// Gives its first block on a target with vectors, and its second on any other.
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! if_vector {
+        ({ $($vector:tt)* } else { $($other:tt)* }) => {{ $($other)* }};
+    }
+});
+
+/// A value that only targets with vectors hold. On others it has no size, and the code that would
+/// use it is never linked.
+#[derive(Clone, Copy)]
+pub(crate) struct Fast<T>([T; VECTOR as usize]);
+
+impl<T: Copy> Fast<T> {
+    #[inline(always)]
+    pub(crate) const fn new(value: T) -> Self {
+        Self([value; VECTOR as usize])
+    }
+
+    #[inline(always)]
+    pub(crate) const fn get(&self) -> Option<&T> {
+        self.0.first()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn get_mut(&mut self) -> Option<&mut T> {
+        self.0.first_mut()
+    }
+}

@@ -1,0 +1,294 @@
+//! The regex crate's syntax. regex-syntax parses it, and its result is copied into an `Expr`.
+
+use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use regular_dfa_automata::conversions::thompson::thompson;
+use regular_dfa_automata::models::expr::Expr;
+use regular_dfa_automata::models::look::{Kind, Look};
+use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::support::limits::{NESTING, PATTERN_LENGTH, REPETITION};
+use regular_dfa_automata::{Context, Error, Language, Result};
+
+use crate::read::looks::holds;
+
+/// The language of a pattern. Over bytes, Unicode starts switched off.
+pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
+    let (expr, expr_unit) = parse(pattern, unit, cx)?;
+    Ok(Language::from_regex(thompson(&expr, expr_unit, cx)?, unit))
+}
+
+/// The large classes that have a short name, for printing.
+pub fn class_names() -> [(&'static str, SymbolSet); 8] {
+    [r"\d", r"\s", r"\w", r"\pL", r"\p{Lu}", r"\p{Ll}", r"\p{XID_Start}", r"\p{XID_Continue}"]
+        .map(|name| (name, class(name)))
+}
+
+/// Parses a pattern over `unit`. The expression is over that unit too, except that one with a
+/// Unicode word boundary is always over text.
+pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr, Unit)> {
+    PATTERN_LENGTH.check(pattern.len())?;
+    cx.charge(60 * pattern.len())?;
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING.most as u32).build();
+    let ast = parser.parse(pattern).map_err(|error| syntax_error(pattern, &error))?;
+    ast::visit(&ast, Audit { pattern, cx, folds: false, brackets: 0, items: 0 })?;
+    let text = unit == Unit::Text;
+    let hir = TranslatorBuilder::new().unicode(text).utf8(text).build().translate(pattern, &ast);
+    let hir = hir.map_err(|error| meaning_error(pattern, &error))?;
+    let unicode_word =
+        hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
+    let unit = if unicode_word.is_some() {
+        if !text {
+            check_whole_characters(&hir)?;
+        }
+        Unit::Text
+    } else {
+        unit
+    };
+    let allowed = cx.symbols(unit)?;
+    Ok((Convert { unit, allowed, unicode_word, cx }.expr(&hir)?, unit))
+}
+
+/// The characters of a class that is written in this crate.
+fn class(pattern: &str) -> SymbolSet {
+    match regex_syntax::parse(pattern).map(Hir::into_kind) {
+        Ok(HirKind::Class(class)) => symbols_of(&class),
+        _ => unreachable!("{pattern} is not a class"),
+    }
+}
+
+fn symbols_of(class: &Class) -> SymbolSet {
+    match class {
+        Class::Bytes(class) => SymbolSet::from_ranges(
+            class.iter().map(|r| [r.start().into(), r.end().into()]).gather(),
+        ),
+        Class::Unicode(class) => {
+            let mut ranges = Vec::new();
+            for [first, last] in class.iter().map(|r| [u32::from(r.start()), u32::from(r.end())]) {
+                if first < 0xD800 && last > 0xDFFF {
+                    ranges.extend_from_slice(&[[first, 0xD7FF], [0xE000, last]]);
+                } else {
+                    ranges.push([first, last]);
+                }
+            }
+            SymbolSet::from_ranges(ranges)
+        }
+    }
+}
+
+/// A Unicode word boundary is decided on characters, so the rest must not match inside one.
+fn check_whole_characters(hir: &Hir) -> Result<()> {
+    let properties = hir.properties();
+    let holds_inside = |look| holds(look, Kind::Invalid, Kind::Invalid);
+    let empty_inside =
+        properties.minimum_len() == Some(0) && properties.look_set().iter().any(holds_inside);
+    if properties.is_utf8() && !empty_inside {
+        return Ok(());
+    }
+    Err(Error::new(
+        "a Unicode word boundary cannot share a pattern with parts that match inside a character",
+    )
+    .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`"))
+}
+
+fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
+    let (start, end) = (error.span().start.offset, error.span().end.offset);
+    let named = pattern[start..].starts_with(r"\k") || pattern[start..].starts_with(r"\g");
+    let by_group = pattern[..start].ends_with("(?") && pattern[start..].starts_with("P=");
+    let digits = end > start && pattern[start..end].bytes().all(|byte| byte.is_ascii_digit());
+    match error.kind() {
+        kind if named || by_group || *kind == ErrorKind::UnsupportedBackreference => {
+            Error::new("backreferences are not supported: no finite automaton can match one")
+                .help("match both parts, and compare them in your own code")
+        }
+        ErrorKind::UnsupportedLookAround => {
+            Error::new("look-around (look-ahead and look-behind) is not supported")
+                .help("combine whole languages instead: `a & b` for `(?=…)`, `a - b` for `(?!…)`")
+        }
+        ErrorKind::NestLimitExceeded(_) => NESTING.error(),
+        ErrorKind::DecimalInvalid if digits => REPETITION.error(),
+        kind => Error::new(kind.to_string()).help(match kind {
+            ErrorKind::GroupUnclosed => r"add `)`, or write `\(` for the plain symbol",
+            ErrorKind::GroupUnopened => r"remove it, or write `\)` for the plain symbol",
+            ErrorKind::ClassUnclosed => r"add `]`, or write `\[` for the plain symbol",
+            ErrorKind::ClassRangeInvalid | ErrorKind::RepetitionCountInvalid => "swap the two ends",
+            ErrorKind::RepetitionMissing => "put what it repeats before it, or escape it with `\\`",
+            _ => "this is the regex crate's syntax, in which `\\` makes punctuation plain",
+        }),
+    }
+    .at(pattern, start)
+}
+
+fn meaning_error(pattern: &str, error: &hir::Error) -> Error {
+    let help = match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => "to match bytes, write `regex(b\"…\")`",
+        hir::ErrorKind::UnicodeNotAllowed => "switch Unicode on for this part with `(?u:…)`",
+        _ => r"name a Unicode category, script or property, such as `\p{Lu}` or `\p{Greek}`",
+    };
+    Error::new(error.kind().to_string()).at(pattern, error.span().start.offset).help(help)
+}
+
+/// Checks repetition counts, and charges for what translating will cost before it is spent:
+/// regex-syntax copies a table for each named class, and folds case one code point at a time.
+struct Audit<'a> {
+    pattern: &'a str,
+    cx: &'a mut Context,
+    /// Whether the flag `i` has been seen.
+    folds: bool,
+    brackets: usize,
+    /// Ranges so far in the outermost bracket, which is put in order again for each new item.
+    items: usize,
+}
+
+impl Audit<'_> {
+    fn named_class(&mut self, ast: &Ast, folded: bool) -> Result<()> {
+        let class =
+            TranslatorBuilder::new().build().translate(self.pattern, ast).map(Hir::into_kind);
+        let Ok(HirKind::Class(class)) = class else { return self.cx.charge(1000) };
+        let symbols = symbols_of(&class);
+        self.item(symbols.ranges().len(), if folded { symbols.len() } else { 0 })
+    }
+
+    fn item(&mut self, ranges: usize, folded: usize) -> Result<()> {
+        self.items = if self.brackets == 0 { 0 } else { self.items + ranges };
+        let folding = if self.folds { 2 * folded * self.brackets.max(1) } else { 0 };
+        self.cx.charge(60 * ranges + self.items * self.brackets + folding)
+    }
+}
+
+impl ast::Visitor for Audit<'_> {
+    type Output = ();
+    type Err = Error;
+
+    fn finish(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<()> {
+        let sets_i =
+            |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
+        (self.brackets, self.items) = (0, 0);
+        match ast {
+            Ast::Flags(set) => self.folds |= sets_i(&set.flags),
+            Ast::Group(group) => self.folds |= group.flags().is_some_and(sets_i),
+            Ast::ClassBracketed(_) => self.brackets = 1,
+            Ast::ClassPerl(_) => self.named_class(ast, false)?,
+            Ast::ClassUnicode(_) => self.named_class(ast, true)?,
+            Ast::Literal(_) if self.folds => self.cx.charge(150)?,
+            // Branches that are all classes are merged one at a time.
+            Ast::Alternation(alternation) => {
+                let branches = &alternation.asts;
+                let plain =
+                    !self.folds && branches.iter().all(|branch| matches!(branch, Ast::Literal(_)));
+                if !plain && !branches.iter().any(|branch| matches!(branch, Ast::Concat(_))) {
+                    self.cx.charge(branches.len().saturating_mul(2 * branches.len()))?;
+                }
+            }
+            Ast::Repetition(repetition) => {
+                use RepetitionRange::{AtLeast, Bounded, Exactly};
+                if let RepetitionKind::Range(Exactly(n) | AtLeast(n) | Bounded(_, n)) =
+                    repetition.op.kind
+                {
+                    let at = repetition.op.span.start.offset;
+                    REPETITION.check(n as usize).map_err(|error| error.at(self.pattern, at))?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<()> {
+        match item {
+            ClassSetItem::Perl(class) => self.named_class(&Ast::class_perl(class.clone()), true),
+            ClassSetItem::Unicode(class) => {
+                self.named_class(&Ast::class_unicode(class.clone()), true)
+            }
+            ClassSetItem::Range(range) => {
+                self.item(1, range.end.c as usize - range.start.c as usize)
+            }
+            ClassSetItem::Ascii(class) if class.negated => self.item(1, char::MAX as usize),
+            ClassSetItem::Bracketed(class) => {
+                self.brackets += 1;
+                self.item(1, if class.negated { char::MAX as usize } else { 0 })
+            }
+            _ => self.item(1, 1),
+        }
+    }
+
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<()> {
+        self.brackets -= usize::from(matches!(item, ClassSetItem::Bracketed(_)));
+        Ok(())
+    }
+}
+
+struct Convert<'a> {
+    unit: Unit,
+    allowed: Option<SymbolSet>,
+    unicode_word: Option<SymbolSet>,
+    cx: &'a mut Context,
+}
+
+impl Convert<'_> {
+    fn expr(&mut self, hir: &Hir) -> Result<Expr> {
+        Ok(match hir.kind() {
+            HirKind::Empty => Expr::EPSILON,
+            HirKind::Literal(hir::Literal(bytes)) => Expr::Concat(match self.unit {
+                Unit::Bytes => {
+                    bytes.iter().map(|&byte| self.symbols(SymbolSet::one(byte))).gather()
+                }
+                Unit::Text => {
+                    let text = String::from_utf8_lossy(bytes);
+                    text.chars().map(|c| self.symbols(SymbolSet::one(c))).gather()
+                }
+            }),
+            HirKind::Class(Class::Unicode(class)) if self.unit == Unit::Bytes => {
+                self.encodings(class)?
+            }
+            HirKind::Class(class) => self.symbols(symbols_of(class)),
+            &HirKind::Look(look) => Expr::Look(Look::new(
+                &|before, after| holds(look, before, after),
+                self.unicode_word.clone(),
+            )),
+            HirKind::Capture(capture) => self.expr(&capture.sub)?,
+            HirKind::Concat(parts) => Expr::Concat(self.all(parts)?),
+            HirKind::Alternation(parts) => Expr::Union(self.all(parts)?),
+            &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
+                Expr::Repeat { body: Box::new(self.expr(sub)?), min, max, greedy }
+            }
+        })
+    }
+
+    fn all(&mut self, parts: &[Hir]) -> Result<Vec<Expr>> {
+        let mut exprs = Vec::new();
+        for part in parts {
+            exprs.push(self.expr(part)?);
+        }
+        Ok(exprs)
+    }
+
+    /// The symbols, cut down to the alphabet.
+    fn symbols(&self, symbols: SymbolSet) -> Expr {
+        Expr::Symbols(match (&self.allowed, symbols.only()) {
+            (None, _) => symbols,
+            (Some(allowed), Some(only)) => SymbolSet::of(allowed.contains(only).then_some(only)),
+            (Some(allowed), None) => symbols.intersect(allowed),
+        })
+    }
+
+    /// A class of characters inside a pattern over bytes.
+    fn encodings(&mut self, class: &hir::ClassUnicode) -> Result<Expr> {
+        self.cx.charge(200 * class.ranges().len())?;
+        let sequences =
+            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+        let words = sequences.map(|sequence| {
+            let places =
+                sequence.as_slice().iter().map(|r| SymbolSet::range(r.start.into(), r.end.into()));
+            Expr::Concat(places.map(|symbols| self.symbols(symbols)).gather())
+        });
+        Ok(Expr::Union(words.gather()))
+    }
+}
