@@ -26,7 +26,7 @@ pub const OFFSET: u8 = 3;
 pub const RANGES: u8 = 1;
 /// Symbols are decoded from UTF-8. Pairs of a code point's low byte and the class from there on.
 pub const DECODER: u8 = 2;
-/// In [`BYTE_CLASSES`], a byte to decode first. No decoded class has this number.
+/// In `BYTE_CLASSES`, a byte to decode first. No decoded class has this number.
 pub const MULTIBYTE: u8 = 255;
 
 pub(crate) struct Classes {

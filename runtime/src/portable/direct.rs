@@ -5,13 +5,13 @@ use crate::portable::classes::MULTIBYTE;
 use crate::portable::image::{Image, fields};
 
 fields! {
-    /// The class of each byte. Under [`DECODER`], bytes outside ASCII have [`MULTIBYTE`].
+    /// The class of each byte. Under `DECODER`, bytes outside ASCII have [`MULTIBYTE`].
     BYTE_CLASSES: fast,
-    /// For [`DECODER`]: the `u16` leaf of each block of 64 code points, from 0 up.
+    /// For `DECODER`: the `u16` leaf of each block of 64 code points, from 0 up.
     BLOCKS: fast,
-    /// For [`DECODER`]: 64 classes a leaf.
+    /// For `DECODER`: 64 classes a leaf.
     LEAVES: fast,
-    /// For [`DECODER`]: classes at `(first byte % 32) * 256 + second byte` for characters of two
+    /// For `DECODER`: classes at `(first byte % 32) * 256 + second byte` for characters of two
     /// bytes, else [`MULTIBYTE`]. No character has row 0, which repeats [`BYTE_CLASSES`].
     TWO_BYTES: fast,
 }
