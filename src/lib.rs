@@ -28,7 +28,13 @@
 pub use regular_dfa_runtime::dfa::{Dfa, Rejected, Run};
 pub use regular_dfa_runtime::lexer::{LexError, Tokens};
 pub use regular_dfa_runtime::nfa::{Nfa, NfaRun};
+pub use regular_dfa_runtime::portable::haystack::{Haystack, Slice};
+pub use regular_dfa_runtime::regex::{
+    CaptureMatches, CaptureNames, Captures, NoExpand, Regex, Replacer, Split, SplitN,
+    SubCaptureMatches,
+};
 pub use regular_dfa_runtime::search::{Match, Matches, Searcher};
+pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
 
 /// Makes a lexer of a fieldless enum that has `#[regular(LANGUAGE)]` on each variant.
 ///

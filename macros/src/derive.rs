@@ -131,7 +131,7 @@ fn compile(shape: &Enum, settings: &Settings) -> Result<(Image, TokenStream)> {
         }));
     }
     let image = whole.blame(matchers::lexer::image(&dfa, shape.variants.len(), Plan::Best, cx))?;
-    settings.options.check_size(&image)?;
+    settings.options.check_size(image.table_bytes())?;
     Ok((image, evaluator.items))
 }
 

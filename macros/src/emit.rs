@@ -45,23 +45,30 @@ fn with_program(
     image: &Image,
     value: &TokenStream,
 ) -> TokenStream {
-    let [header, portable, fast] =
-        [&image.header(), &image.portable, &image.fast].map(|b| Literal::byte_string(b));
-    let [portable_length, fast_length] =
-        [&image.portable, &image.fast].map(|b| Literal::usize_unsuffixed(b.len()));
+    let image = image_of(root, image);
     quote!({
-        static TABLES: [::core::primitive::u8; #portable_length] = *#portable;
-        const PROGRAM: &#root::__private::#program = &#root::__private::#program::new(&#root::__private::portable::image::Image {
-            header: #header,
-            portable: &TABLES,
-            fast: #root::__private::if_vector!({
-                static FAST: #root::__private::portable::image::Aligned<#fast_length> =
-                    #root::__private::portable::image::Aligned(*#fast);
-                &FAST.0
-            } else { &[] }),
-        });
+        const PROGRAM: &#root::__private::#program = &#root::__private::#program::new(#image);
         #value
     })
+}
+
+/// An expression for a reference to the runtime's view of an image.
+fn image_of(root: &TokenStream, image: &Image) -> TokenStream {
+    let format = quote!(#root::__private::portable::image);
+    let parts =
+        |bytes: &[u8]| (Literal::usize_unsuffixed(bytes.len()), Literal::byte_string(bytes));
+    let header = Literal::byte_string(&image.header());
+    let ((portable_length, portable), (fast_length, fast)) =
+        (parts(&image.portable), parts(&image.fast));
+    let (small_length, small) = parts(&[&image.portable[..], &image.small].concat());
+    quote!(&#root::__private::if_vector!({
+        static TABLES: [::core::primitive::u8; #portable_length] = *#portable;
+        static FAST: #format::Aligned<#fast_length> = #format::Aligned(*#fast);
+        #format::Image::new(#header, &TABLES, &FAST.0)
+    } else {
+        static TABLES: [::core::primitive::u8; #small_length] = *#small;
+        #format::Image::new(#header, &TABLES, &[])
+    }))
 }
 
 /// An item that makes Cargo rebuild when a file changes.

@@ -108,7 +108,7 @@ fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
     let table = |emit: fn(&TokenStream, &Image) -> TokenStream,
                  image: regular_dfa_automata::Result<Image>| {
         let image = place.blame(image)?;
-        options.check_size(&image).map(|()| emit(root, &image))
+        options.check_size(image.table_bytes()).map(|()| emit(root, &image))
     };
     let text = |text: String| quote!(#text);
     let minimal = |cx: &mut Context| place.blame(language.minimal(cx));

@@ -1,7 +1,6 @@
 //! The options after a language.
 
 use regular_dfa_automata::Context;
-use regular_dfa_automata::layout::Image;
 use regular_dfa_automata::support::context::{Alphabet, Caller};
 use regular_dfa_syntax::write::Syntax;
 use syn::parse::ParseStream;
@@ -61,8 +60,8 @@ impl Options {
     }
 
     /// Applies `max_bytes`.
-    pub fn check_size(&self, image: &Image) -> failure::Result<()> {
-        match (self.max_bytes, image.portable.len()) {
+    pub fn check_size(&self, size: usize) -> failure::Result<()> {
+        match (self.max_bytes, size) {
             (Some((most, place)), size) if size > most => Err(place.fail(format_args!(
                 "the tables take {size} bytes, which is past the limit `max_bytes = {most}`\n\
                  help: raise `max_bytes`, or shrink the language; ASCII classes such as `[0-9]` are \

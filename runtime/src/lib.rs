@@ -9,9 +9,13 @@
 #![no_std]
 #![deny(unsafe_code)]
 
+pub mod captures;
 pub mod dfa;
 pub mod kernels;
 pub mod lexer;
 pub mod nfa;
 pub mod portable;
+pub mod regex;
 pub mod search;
+pub mod set;
+pub mod simulation;

@@ -9,14 +9,16 @@ use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Witness, shortest_word};
 use crate::conversions::determinize::determinize;
 use crate::conversions::minimize::minimize;
-use crate::conversions::resolve_looks::resolve_looks;
+use crate::conversions::resolve_looks::{frame, resolve_looks, unframe};
+use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::{dfa_to_bytes, nfa_to_bytes};
 use crate::models::dfa::Dfa;
-use crate::models::nfa::Nfa;
-use crate::models::symbols::Unit;
+use crate::models::expr::{Expr, Pattern};
+use crate::models::nfa::{Label, Nfa};
+use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::context::Caller;
 use crate::support::gather::Gather;
-use crate::{Context, Result, algebra::regular_operations};
+use crate::{Context, Error, Result, algebra::regular_operations};
 
 /// A language, cheap to clone. Each of its automata is built when first needed.
 ///
@@ -28,29 +30,61 @@ pub struct Language(Rc<Stages>);
 #[derive(Debug)]
 struct Stages {
     unit: Unit,
-    /// A regex as written, with its looks and its order of preference. A regex over bytes with a
-    /// Unicode word boundary is held over text, where that boundary can be decided.
+    /// A lone regex.
+    pattern: Option<Pattern>,
+    /// The automaton as written, with its looks and its order of preference: of a lone regex, or
+    /// of an operation in context. A regex over bytes with a Unicode word boundary is held over
+    /// text, where that boundary can be decided.
     regex: Option<Nfa>,
     nfa: OnceCell<Nfa>,
     minimal: OnceCell<Dfa>,
 }
 
+impl Stages {
+    fn empty(unit: Unit) -> Self {
+        Self { unit, pattern: None, regex: None, nfa: OnceCell::new(), minimal: OnceCell::new() }
+    }
+}
+
+fn boundary_among_bytes() -> Error {
+    Error::new("a Unicode word boundary cannot see the text around it in a language over bytes")
+        .help(r"use the ASCII boundary `(?-u:\b)`")
+}
+
 impl Language {
-    /// A lone regex over `unit`, from Thompson's automaton for it.
-    pub fn from_regex(nfa: Nfa, unit: Unit) -> Self {
-        let regex = Some(nfa);
-        Self(Rc::new(Stages { unit, regex, nfa: OnceCell::new(), minimal: OnceCell::new() }))
+    /// A lone regex over `unit`.
+    pub fn from_pattern(pattern: Pattern, unit: Unit, cx: &mut Context) -> Result<Self> {
+        let regex = Some(thompson(&pattern.expr, pattern.unit, cx)?);
+        Ok(Self(Rc::new(Stages { pattern: Some(pattern), regex, ..Stages::empty(unit) })))
     }
 
-    /// The language of an automaton without looks.
+    /// The language of an automaton.
     pub fn from_nfa(nfa: Nfa) -> Self {
-        let unit = nfa.unit;
-        Self(Rc::new(Stages { unit, regex: None, nfa: nfa.into(), minimal: OnceCell::new() }))
+        let empty = Stages::empty(nfa.unit);
+        Self(Rc::new(match nfa.looks().is_empty() {
+            true => Stages { nfa: nfa.into(), ..empty },
+            false => Stages { regex: Some(nfa), ..empty },
+        }))
+    }
+
+    /// One word.
+    pub fn literal(unit: Unit, word: &[u32], cx: &mut Context) -> Result<Self> {
+        let mut parts = Vec::new();
+        for &symbol in word {
+            let symbols = SymbolSet::one(symbol);
+            cx.check_symbols(unit, &symbols)?;
+            parts.push(Expr::Symbols(symbols));
+        }
+        Self::from_pattern(
+            Pattern { expr: Expr::Concat(parts), unit, groups: Vec::new() },
+            unit,
+            cx,
+        )
     }
 
     fn from_minimal(dfa: Dfa) -> Self {
-        let unit = dfa.unit;
-        Self(Rc::new(Stages { unit, regex: None, nfa: OnceCell::new(), minimal: dfa.into() }))
+        let empty = Stages::empty(dfa.unit);
+        Self(Rc::new(Stages { minimal: dfa.into(), ..empty }))
     }
 
     /// What its symbols are.
@@ -58,9 +92,30 @@ impl Language {
         self.0.unit
     }
 
-    /// The automaton of a lone regex, with its looks and its order of preference.
-    pub fn as_regex(&self) -> Option<&Nfa> {
-        self.0.regex.as_ref()
+    /// The expression and the groups of a lone regex.
+    pub fn pattern(&self) -> Option<&Pattern> {
+        self.0.pattern.as_ref()
+    }
+
+    /// An ε-NFA with the looks that see the text around a match.
+    pub fn written(&self, cx: &mut Context) -> Result<&Nfa> {
+        self.0.regex.as_ref().map_or_else(|| self.nfa(cx), Ok)
+    }
+
+    /// Whether it has looks that, under the option `in_context`, operations must keep.
+    pub fn sees_context(&self, cx: &Context) -> bool {
+        cx.in_context && self.0.regex.as_ref().is_some_and(|nfa| !nfa.looks().is_empty())
+    }
+
+    /// The automaton that an operation builds on.
+    pub(crate) fn operand(&self, cx: &mut Context) -> Result<&Nfa> {
+        match &self.0.regex {
+            Some(nfa) if self.sees_context(cx) && nfa.unit != self.unit() => {
+                Err(boundary_among_bytes())
+            }
+            Some(nfa) if self.sees_context(cx) => Ok(nfa),
+            _ => self.nfa(cx),
+        }
     }
 
     /// An ε-NFA without looks.
@@ -68,7 +123,7 @@ impl Language {
         if let Some(nfa) = self.0.nfa.get() {
             return Ok(nfa);
         }
-        let nfa = match self.as_regex() {
+        let nfa = match &self.0.regex {
             Some(regex) if regex.looks().is_empty() => regex.clone(),
             Some(regex) if regex.unit == self.unit() => resolve_looks(regex, cx)?,
             Some(regex) => {
@@ -101,6 +156,9 @@ impl Language {
         let mut result = operands[0].clone();
         for right in &operands[1..] {
             result = match (cx.caller, operator) {
+                _ if result.sees_context(cx) || right.sees_context(cx) => {
+                    result.framed_product(operator, right, cx)?
+                }
                 (Caller::NfaMacro, Operator::Intersection) => result.intersect_nfas(right, cx)?,
                 (Caller::NfaMacro, Operator::Difference) => {
                     result.intersect_nfas(&right.complement(cx)?, cx)?
@@ -114,6 +172,18 @@ impl Language {
         Ok(result)
     }
 
+    fn framed_product(&self, operator: Operator, other: &Self, cx: &mut Context) -> Result<Self> {
+        let (left, right) = (self.operand(cx)?, other.operand(cx)?);
+        let mut framed =
+            |nfa: &Nfa| minimize(&determinize(&frame(nfa, &Clone::clone, cx)?, cx)?, cx);
+        let pairs = product(&framed(left)?, &framed(right)?, operator, cx)?;
+        Ok(Self::from_nfa(unframe(
+            &minimize(&pairs, cx)?,
+            &[left.looks(), right.looks()].concat(),
+            cx,
+        )?))
+    }
+
     fn intersect_nfas(&self, other: &Self, cx: &mut Context) -> Result<Self> {
         let (_, both) = Self::unify(&[self.clone(), other.clone()], cx)?;
         Ok(Self::from_nfa(intersect(both[0].nfa(cx)?, both[1].nfa(cx)?, cx)?))
@@ -124,6 +194,10 @@ impl Language {
         let over_bytes = cx.alphabet.as_ref().is_some_and(|alphabet| alphabet.unit == Unit::Bytes);
         let this = if over_bytes { self.to_bytes(cx)? } else { self.clone() };
         let universe = cx.symbols(this.unit())?.unwrap_or_else(|| this.unit().universe());
+        if this.sees_context(cx) {
+            let all = thompson(&Expr::Symbols(universe).repeat(0, None), this.unit(), cx)?;
+            return Self::from_nfa(all).framed_product(Operator::Difference, &this, cx);
+        }
         let rest = complement(this.minimal(cx)?, universe, cx)?;
         Ok(Self::from_minimal(minimize(&rest, cx)?))
     }
@@ -136,12 +210,27 @@ impl Language {
 
     /// `star(self)`.
     pub fn star(&self, cx: &mut Context) -> Result<Self> {
-        Ok(Self::from_nfa(regular_operations::star(self.nfa(cx)?, cx)?))
+        Ok(Self::from_nfa(regular_operations::star(self.operand(cx)?, cx)?))
+    }
+
+    /// `repeat(self, min..=max)`, or `repeat(self, min..)`.
+    pub fn repeat(&self, min: u32, max: Option<u32>, cx: &mut Context) -> Result<Self> {
+        Ok(Self::from_nfa(regular_operations::repeat(self.operand(cx)?, min, max, cx)?))
     }
 
     /// `reverse(self)`, symbol by symbol.
     pub fn reverse(&self, cx: &mut Context) -> Result<Self> {
-        Ok(Self::from_nfa(regular_operations::reverse(self.nfa(cx)?, cx)?))
+        let mut nfa = match self.pattern().filter(|pattern| pattern.unit == self.unit()) {
+            // Building it anew keeps the ranks of its counts.
+            Some(pattern) => thompson(&pattern.expr.reversed(), pattern.unit, cx)?,
+            None => regular_operations::reverse(self.operand(cx)?, cx)?,
+        };
+        for m in nfa.moves.iter_mut().flatten() {
+            if let Label::Look(look) = &mut m.label {
+                *look = look.mirrored();
+            }
+        }
+        Ok(Self::from_nfa(nfa))
     }
 
     /// A shortest word of `self operator other`, if it has any.
@@ -171,12 +260,18 @@ impl Language {
     }
 
     fn nfas<'a>(operands: &'a [Self], cx: &mut Context) -> Result<Vec<&'a Nfa>> {
-        operands.iter().map(|operand| operand.nfa(cx)).collect()
+        operands.iter().map(|operand| operand.operand(cx)).collect()
     }
 
     fn to_bytes(&self, cx: &mut Context) -> Result<Self> {
         Ok(match (self.unit(), self.0.minimal.get()) {
             (Unit::Bytes, _) => self.clone(),
+            _ if self.sees_context(cx) => match self.operand(cx)? {
+                nfa if nfa.looks().iter().any(|look| look.is_unicode()) => {
+                    return Err(boundary_among_bytes());
+                }
+                nfa => Self::from_nfa(nfa_to_bytes(nfa, cx)?),
+            },
             (Unit::Text, Some(minimal)) => Self::from_minimal(dfa_to_bytes(minimal, cx)?),
             (Unit::Text, None) => Self::from_nfa(nfa_to_bytes(self.nfa(cx)?, cx)?),
         })

@@ -1,7 +1,8 @@
-//! Union, concatenation, star and reversal, which only need new ε-moves between NFAs.
+//! Union, concatenation, repetition and reversal, which only need new ε-moves between NFAs.
 
-use crate::models::nfa::{Label, Nfa, State, Tag};
+use crate::models::nfa::{Label, Nfa, Rank, State, Tag};
 use crate::models::symbols::Unit;
+use crate::support::flat::NONE;
 use crate::support::gather::Gather;
 use crate::support::limits::NFA_SIZE;
 use crate::{Context, Result};
@@ -35,6 +36,30 @@ pub fn star(part: &Nfa, cx: &mut Context) -> Result<Nfa> {
     Ok(nfa)
 }
 
+/// From `min` to `max` words of `part`, or to any number.
+pub fn repeat(part: &Nfa, min: u32, max: Option<u32>, cx: &mut Context) -> Result<Nfa> {
+    let copies = max.unwrap_or(min.max(1));
+    NFA_SIZE.check((part.size() + 4).saturating_mul(copies as usize))?;
+    let (mut nfa, mut end) = with_start(part.unit);
+    nfa.tags[end as usize] = (min == 0).into();
+    for copy in 0..copies {
+        let (entry, offset) = (end, nfa.states() as State);
+        end = embed(&mut nfa, entry, part, cx)?;
+        nfa.tags[end as usize] = (copy + 1 >= min).into();
+        if max.is_none() && copy + 1 == copies {
+            nfa.add_move(end, Label::Epsilon, entry);
+        }
+        // A part with counts of its own keeps those ranks.
+        if part.ranks.is_empty() && (max.is_none() || copy + 1 >= min) {
+            let copies = u64::from(if max.is_none() { copies - copy } else { copy });
+            for state in offset..=end {
+                nfa.set_rank(state, Rank { family: state - offset, copies });
+            }
+        }
+    }
+    Ok(nfa)
+}
+
 /// The words of `part` read backwards. Looks are kept as they are, not mirrored.
 pub fn reverse(part: &Nfa, cx: &mut Context) -> Result<Nfa> {
     cx.charge(10 * part.size())?;
@@ -62,8 +87,13 @@ fn embed(nfa: &mut Nfa, entry: State, part: &Nfa, cx: &mut Context) -> Result<St
     NFA_SIZE.check(nfa.size() + part.size())?;
     cx.charge(10 * part.size())?;
     let offset = nfa.states() as State;
+    let first_family = if part.ranks.is_empty() { 0 } else { nfa.families() };
+    cx.charge(if part.ranks.is_empty() { 0 } else { nfa.ranks.len() / 4 })?;
     for _ in 0..part.states() {
         nfa.add_state();
+    }
+    for (state, rank) in (offset..).zip(&part.ranks).filter(|(_, rank)| rank.family != NONE) {
+        nfa.set_rank(state, Rank { family: first_family + rank.family, ..*rank });
     }
     let end = nfa.add_state();
     for (from, m) in part.all_moves() {

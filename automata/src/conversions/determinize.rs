@@ -4,6 +4,7 @@
 //! its *kernel*; kernels recur far more often than they differ, so each is closed only once.
 
 use crate::conversions::closure::Closure;
+use crate::conversions::prune::Pruner;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Nfa, State, Tag};
 use crate::models::partition::{Partition, partition};
@@ -14,7 +15,8 @@ use crate::{Context, Result};
 /// A DFA for the language of `nfa`, which has no looks.
 ///
 /// It merges subsets that plainly have one future: those that differ only in states which neither
-/// read nor accept, and those that hold a state which accepts whatever follows.
+/// read nor accept or which others subsume, and those that hold a state which accepts whatever
+/// follows.
 pub fn determinize(nfa: &Nfa, cx: &mut Context) -> Result<Dfa> {
     Ok(Subsets::new(nfa, true, cx)?.explore(cx)?.0)
 }
@@ -81,6 +83,7 @@ struct Subsets<'a> {
     letters: LetterMoves,
     partition: Partition,
     closure: Closure,
+    pruner: Option<Pruner<'a>>,
     role: Box<[u32]>,
     kernels: Interner,
     subset_of_kernel: List,
@@ -97,6 +100,7 @@ impl<'a> Subsets<'a> {
             letters: LetterMoves::new(nfa),
             partition: partition(&mut nfa.letter_sets(), cx)?,
             closure: Closure::new(nfa),
+            pruner: merge.then(|| Pruner::new(nfa)),
             role: filled(KEPT, nfa.states()),
             kernels: Interner::new(),
             subset_of_kernel: List::default(),
@@ -159,6 +163,9 @@ impl<'a> Subsets<'a> {
             buckets.sort_keys();
             for &class in buckets.keys.as_slice() {
                 buckets.group(class, &mut kernel);
+                if let Some(pruner) = &mut self.pruner {
+                    pruner.prune(&mut kernel);
+                }
                 match self.subset(kernel.as_slice(), cx)? {
                     DEAD => {}
                     to => dfa.add_edge(class, to),

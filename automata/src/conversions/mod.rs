@@ -4,6 +4,7 @@ pub mod closure;
 pub mod determinize;
 pub mod eliminate_states;
 pub mod minimize;
+pub(crate) mod prune;
 pub mod remove_epsilon;
 pub mod resolve_looks;
 pub mod simplify;

@@ -5,102 +5,249 @@
 //! ε-moves in the order that a leftmost-first search prefers them.
 
 use crate::models::expr::Expr;
-use crate::models::nfa::{Label, Nfa, State};
+use crate::models::nfa::{Label, Nfa, Rank, State};
 use crate::models::symbols::Unit;
+use crate::support::flat::{Interner, NONE};
 use crate::support::limits::NFA_SIZE;
 use crate::{Context, Result};
 
 /// The ε-NFA of `expr`, with one start state and one accepting state.
 pub fn thompson(expr: &Expr, unit: Unit, cx: &mut Context) -> Result<Nfa> {
+    Ok(annotated(expr, unit, Detail::default(), cx)?.nfa)
+}
+
+/// What to keep of an expression beside its language.
+#[derive(Clone, Copy, Default)]
+pub struct Detail<'a> {
+    /// Whether to mark each *slot*. Group `g` opens at slot `2g - 2` and closes at the next.
+    pub slots: &'a [bool],
+    /// Whether a repetition of one symbol stays a single move, with a count beside it.
+    pub counts: bool,
+}
+
+/// What a state does beside its one move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Note {
+    /// Nothing.
+    None,
+    /// It records the position in this slot.
+    Slot(u32),
+    /// It takes its move from `min` to `max` times.
+    Count {
+        /// The fewest times.
+        min: u32,
+        /// The most times, or `None` for any number.
+        max: Option<u32>,
+        /// Whether more are preferred to fewer.
+        greedy: bool,
+    },
+}
+
+/// An automaton with a [`Note`] for each of its first states.
+#[derive(Clone)]
+pub struct Annotated {
+    /// The automaton. Its language is that of the expression only if no note is a count.
+    pub nfa: Nfa,
+    /// The notes.
+    pub notes: Vec<Note>,
+}
+
+impl Annotated {
+    /// The note on a state.
+    pub fn note(&self, state: State) -> Note {
+        self.notes.get(state as usize).copied().unwrap_or(Note::None)
+    }
+}
+
+/// Like [`thompson`], with the notes that `detail` asks for.
+pub fn annotated(
+    expr: &Expr,
+    unit: Unit,
+    detail: Detail<'_>,
+    cx: &mut Context,
+) -> Result<Annotated> {
     NFA_SIZE.check(expr.unfolded_size())?;
-    let mut builder = Builder { nfa: Nfa::new(unit), tasks: Vec::new() };
+    let (tasks, notes, families) = (Vec::new(), Vec::new(), Interner::new());
+    let mut builder = Builder { nfa: Nfa::new(unit), detail, notes, tasks, families };
     let (start, end) = (builder.nfa.add_state(), builder.nfa.add_state());
-    builder.tasks.push((expr, start, end));
-    while let Some((expr, entry, exit)) = builder.tasks.pop() {
+    builder.tasks.push((expr, start, end, Place { rank: Rank::NONE, depth: 0 }));
+    while let Some((expr, entry, exit, place)) = builder.tasks.pop() {
         let size = builder.nfa.size();
-        builder.build(expr, entry, exit);
+        builder.build(expr, entry, exit, place);
         builder.nfa.check_size()?;
         cx.charge(8 * (1 + builder.nfa.size() - size))?;
     }
-    let mut nfa = builder.nfa;
+    let Builder { mut nfa, notes, .. } = builder;
     nfa.starts.push(start);
     nfa.tags[end as usize] = 1;
-    Ok(nfa)
+    Ok(Annotated { nfa, notes })
 }
+
+/// Where a subexpression stands: the family that those of its states derive from, and its rank in
+/// each of the `depth` counted repetitions around it.
+#[derive(Clone, Copy)]
+struct Place {
+    rank: Rank,
+    depth: u32,
+}
+
+/// The states that a place can have: the one before it, the one after, and a choice to enter it.
+const BEFORE: u32 = NONE - 1;
+const AFTER: u32 = NONE - 2;
+const CHOICE: u32 = NONE - 3;
 
 struct Builder<'a> {
     nfa: Nfa,
+    detail: Detail<'a>,
+    notes: Vec<Note>,
     /// Subexpressions still to build, each with its entry and exit.
-    tasks: Vec<(&'a Expr, State, State)>,
+    tasks: Vec<(&'a Expr, State, State, Place)>,
+    families: Interner,
 }
 
 impl<'a> Builder<'a> {
-    fn build(&mut self, expr: &'a Expr, entry: State, exit: State) {
+    fn build(&mut self, expr: &'a Expr, entry: State, exit: State, place: Place) {
         match expr {
             Expr::Symbols(symbols) => {
                 self.nfa.add_move(entry, Label::Symbols(symbols.clone()), exit)
             }
             Expr::Look(look) => self.nfa.add_move(entry, Label::Look(look.clone()), exit),
-            Expr::Concat(parts) => self.chain(parts.iter(), entry, exit),
+            Expr::Concat(parts) => {
+                self.chain(parts.len() as u32, entry, exit, &mut |this, i| {
+                    (&parts[i as usize], this.part(place, i))
+                });
+            }
             Expr::Union(parts) => {
-                for part in parts {
-                    let branch = self.ending_at(part, exit);
+                for (index, part) in (0..).zip(parts) {
+                    let place = self.part(place, index);
+                    let branch = self.ending_at(part, exit, place);
                     self.nfa.add_move(entry, Label::Epsilon, branch);
                 }
             }
-            &Expr::Repeat { ref body, min, max: None, greedy } => {
-                self.unbounded(body, min, greedy, entry, exit);
-            }
-            &Expr::Repeat { ref body, min, max: Some(max), greedy } => {
-                // The optional copies nest, so that giving up always leads straight to the exit.
-                let mut next = exit;
-                for copy in (min..max).rev() {
-                    let more = self.ending_at(body, next);
-                    next = if copy == 0 { entry } else { self.nfa.add_state() };
-                    self.choose(next, more, exit, greedy);
+            Expr::Group(number, body) => self.group(*number, body, entry, exit, place),
+            &Expr::Repeat { ref body, min, max, greedy } => match (&**body, max) {
+                (Expr::Symbols(symbols), _) if self.detail.counts && !symbols.is_empty() => {
+                    self.note(entry, Note::Count { min, max, greedy });
+                    self.build(body, entry, exit, place);
                 }
-                if next != entry {
-                    self.chain(std::iter::repeat_n(&**body, min as usize), entry, next);
-                }
-            }
+                (_, None) => self.unbounded(body, min, greedy, (entry, exit), place),
+                (_, Some(max)) => self.bounded(body, (min, max), greedy, (entry, exit), place),
+            },
         }
     }
 
-    fn unbounded(&mut self, body: &'a Expr, min: u32, greedy: bool, entry: State, exit: State) {
+    fn group(
+        &mut self,
+        number: u32,
+        body: &'a Expr,
+        mut entry: State,
+        mut exit: State,
+        place: Place,
+    ) {
+        let (open, place) = (2 * number - 2, self.part(place, 0));
+        if self.detail.slots.get(open as usize) == Some(&true) {
+            let inside = self.state(place, BEFORE);
+            self.note(entry, Note::Slot(open));
+            self.nfa.add_move(entry, Label::Epsilon, inside);
+            entry = inside;
+        }
+        if self.detail.slots.get(open as usize + 1) == Some(&true) {
+            let inside = self.state(place, AFTER);
+            self.note(inside, Note::Slot(open + 1));
+            self.nfa.add_move(inside, Label::Epsilon, exit);
+            exit = inside;
+        }
+        self.tasks.push((body, entry, exit, place));
+    }
+
+    fn bounded(
+        &mut self,
+        body: &'a Expr,
+        (min, max): (u32, u32),
+        greedy: bool,
+        (entry, exit): (State, State),
+        place: Place,
+    ) {
+        // From the last copy that must be taken, each accepts all that later ones do.
+        let skippable = body.is_nullable() && !body.contains(&|part| matches!(part, Expr::Look(_)));
+        let first = if skippable { 0 } else { min.saturating_sub(1) };
+        let family = if max - first > 1 { self.family(place) } else { None };
+        let copy = |this: &mut Self, index: u32| match family {
+            Some(family) if index >= first => family.ranked(index),
+            _ => this.part(place, index),
+        };
+        // The optional copies nest, so that giving up always leads straight to the exit.
+        let mut next = exit;
+        for index in (min..max).rev() {
+            let place = copy(self, index);
+            let more = self.ending_at(body, next, place);
+            next = if index == 0 { entry } else { self.state(place, CHOICE) };
+            self.choose(next, more, exit, greedy);
+        }
+        if next != entry {
+            self.chain(min, entry, next, &mut |this, index| (body, copy(this, index)));
+        }
+    }
+
+    fn unbounded(
+        &mut self,
+        body: &'a Expr,
+        min: u32,
+        greedy: bool,
+        (entry, exit): (State, State),
+        place: Place,
+    ) {
+        // Each copy accepts all that earlier ones do.
+        let family = if min > 1 { self.family(place) } else { None };
+        let copy = |this: &mut Self, left: u32| match family {
+            Some(family) => family.ranked(left),
+            None => this.part(place, left),
+        };
+        let looping = copy(self, 0);
         if min == 0 && !body.is_nullable() {
-            let again = self.ending_at(body, entry);
+            let again = self.ending_at(body, entry, looping);
             return self.choose(entry, again, exit, greedy);
         }
         // A body that matches ε must get to the choice after it, or a search would rank stopping
         // wrongly. So such a star is built as an optional plus.
-        let after = self.nfa.add_state();
-        let last = if min == 1 { entry } else { self.nfa.add_state() };
-        self.tasks.push((body, last, after));
+        let after = self.state(looping, AFTER);
+        let before = copy(self, 1);
+        let last = if min == 1 { entry } else { self.state(before, AFTER) };
+        self.tasks.push((body, last, after, looping));
         self.choose(after, last, exit, greedy);
         match min {
             0 => self.choose(entry, last, exit, greedy),
             1 => {}
-            _ => self.chain(std::iter::repeat_n(body, min as usize - 1), entry, last),
+            _ => self.chain(min - 1, entry, last, &mut |this, index| {
+                (body, copy(this, min - 1 - index))
+            }),
         }
     }
 
-    fn chain(&mut self, parts: impl ExactSizeIterator<Item = &'a Expr>, entry: State, exit: State) {
-        let (mut left, mut from) = (parts.len(), entry);
-        if left == 0 {
+    /// `count` parts in a row.
+    fn chain(
+        &mut self,
+        count: u32,
+        entry: State,
+        exit: State,
+        part: &mut dyn FnMut(&mut Self, u32) -> (&'a Expr, Place),
+    ) {
+        if count == 0 {
             self.nfa.add_move(entry, Label::Epsilon, exit);
         }
-        for part in parts {
-            left -= 1;
-            let to = if left == 0 { exit } else { self.nfa.add_state() };
-            self.tasks.push((part, from, to));
+        let mut from = entry;
+        for index in 0..count {
+            let (expr, place) = part(self, index);
+            let to = if index + 1 == count { exit } else { self.state(place, AFTER) };
+            self.tasks.push((expr, from, to, place));
             from = to;
         }
     }
 
     /// A new entry from which `expr` leads to `exit`.
-    fn ending_at(&mut self, expr: &'a Expr, exit: State) -> State {
-        let entry = self.nfa.add_state();
-        self.tasks.push((expr, entry, exit));
+    fn ending_at(&mut self, expr: &'a Expr, exit: State, place: Place) -> State {
+        let entry = self.state(place, BEFORE);
+        self.tasks.push((expr, entry, exit, place));
         entry
     }
 
@@ -108,5 +255,38 @@ impl<'a> Builder<'a> {
         for to in if greedy { [more, stop] } else { [stop, more] } {
             self.nfa.add_move(from, Label::Epsilon, to);
         }
+    }
+
+    fn note(&mut self, state: State, note: Note) {
+        self.notes.resize(self.notes.len().max(state as usize + 1), Note::None);
+        self.notes[state as usize] = note;
+    }
+
+    fn state(&mut self, place: Place, role: u32) -> State {
+        let (state, rank) = (self.nfa.add_state(), self.part(place, role).rank);
+        self.nfa.set_rank(state, rank);
+        state
+    }
+
+    /// The place of the part with this index.
+    fn part(&mut self, mut place: Place, index: u32) -> Place {
+        if place.depth > 0 {
+            place.rank.family = self.families.sequence(&[place.rank.family, index]);
+        }
+        place
+    }
+
+    /// The place that the ranked copies of a repetition share, unless it is nested too deep.
+    fn family(&mut self, Place { mut rank, depth }: Place) -> Option<Place> {
+        let origin = if depth == 0 { self.families.len() as u32 } else { rank.family };
+        rank.family = self.families.sequence(&[origin, NONE, depth]);
+        (depth < Rank::DEPTH).then_some(Place { rank, depth: depth + 1 })
+    }
+}
+
+impl Place {
+    fn ranked(mut self, rank: u32) -> Self {
+        self.rank.copies = self.rank.copies << Rank::BITS | u64::from(rank);
+        self
     }
 }

@@ -125,7 +125,7 @@ pub fn dfa_to_bytes(dfa: &Dfa, cx: &mut Context) -> Result<Dfa> {
 /// An NFA over bytes for the encodings of the words of `nfa`. Moves keep their order.
 pub fn nfa_to_bytes(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     let mut bytes = nfa.without_moves();
-    bytes.unit = Unit::Bytes;
+    (bytes.unit, bytes.ranks) = (Unit::Bytes, nfa.ranks.clone());
     let mut tries = Tries { nodes: Interner::new(), base: nfa.states() as State };
     let add = |bytes: &mut Nfa, from: State, spans: &[Span]| {
         for &[first, last, to] in spans {

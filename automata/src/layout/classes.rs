@@ -1,13 +1,14 @@
 //! The map from symbols to classes, in the smallest of the runtime's forms.
 
 use regular_dfa_runtime::portable::classes::{
-    CLASS_FORM, CLASSES, DECODER, MULTIBYTE, OFFSET, PAGES, RANGES, WINDOW, WINDOW_START,
+    CLASS_FORM, CLASSES, DECODER, EDGE_CLASS, INVALID_CLASS, MULTIBYTE, OFFSET, PAGES, RANGES,
+    WINDOW, WINDOW_START,
 };
-use regular_dfa_runtime::portable::direct::{BLOCKS, BYTE_CLASSES, LEAVES, TWO_BYTES};
+use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
 
+use super::atoms;
 use super::image::Image;
-use crate::models::symbols::{SymbolSet, Unit};
-use crate::support::flat::Interner;
+use crate::models::symbols::{EDGE, INVALID, SymbolSet, Unit};
 use crate::support::gather::{Gather, sorted_by};
 
 /// A decoder needs one more class number for symbols without moves, and [`MULTIBYTE`].
@@ -16,8 +17,6 @@ const MAX_DECODED_CLASSES: usize = 254;
 const MAX_RANGES: usize = 9;
 /// The flash that the loop over ranges takes, beyond the code of a window.
 const RANGES_CODE: usize = 12;
-/// The direct map of the fast path covers the first two planes.
-const DIRECT_BLOCKS: u32 = 0x2_0000 / 64;
 const CODE_POINTS: u32 = 0x11_0000;
 
 pub(crate) struct ClassMap {
@@ -25,6 +24,10 @@ pub(crate) struct ClassMap {
     pub(crate) of_bytes: [u8; 256],
     /// The first symbol and the class of each run of symbols, from symbol 0 on.
     runs: Vec<(u32, u8)>,
+    /// The classes of symbols in no class, of a stray byte, and of the edge.
+    none: u8,
+    invalid: u8,
+    edge: u8,
     form: u8,
     window_start: u8,
     map: Vec<u8>,
@@ -41,7 +44,12 @@ impl ClassMap {
             of_bytes[first as usize..].fill(class);
         }
         let (map, pages) = (Vec::new(), Vec::new());
-        let mut this = Self { of_bytes, runs, form: WINDOW, window_start: 0, map, pages };
+        let class_of = |symbol: u32| {
+            classes.iter().position(|class| class.contains(symbol)).unwrap_or(classes.len()) as u8
+        };
+        let (none, invalid, edge) = (classes.len() as u8, class_of(INVALID), class_of(EDGE));
+        let mut this =
+            Self { of_bytes, runs, none, invalid, edge, form: WINDOW, window_start: 0, map, pages };
         match unit {
             Unit::Bytes => this.smallest_form(classes.len()),
             Unit::Text => this.decoder(),
@@ -61,6 +69,15 @@ impl ClassMap {
             .copied()
             .filter(|&class| !std::mem::replace(&mut seen[usize::from(class)], true))
             .gather()
+    }
+
+    /// The bytes of each class.
+    pub(crate) fn sizes(&self) -> [usize; 256] {
+        let mut sizes = [0; 256];
+        for &class in &self.of_bytes {
+            sizes[usize::from(class)] += 1;
+        }
+        sizes
     }
 
     pub(crate) fn is_decoder(&self) -> bool {
@@ -105,57 +122,16 @@ impl ClassMap {
     pub(crate) fn write(&self, fast: bool, image: &mut Image) {
         image.set(CLASS_FORM, self.form);
         image.set(WINDOW_START, self.window_start);
+        image.set(INVALID_CLASS, self.invalid);
+        image.set(EDGE_CLASS, self.edge);
         image.put(CLASSES, &self.map);
         image.put(PAGES, &self.pages);
         if fast {
             image.put(BYTE_CLASSES, &self.of_bytes);
         }
         if fast && self.is_decoder() {
-            self.write_blocks(image);
+            atoms::write(&self.runs, self.none, image);
         }
-    }
-
-    /// A leaf of classes for each block of 64 code points. Equal leaves are stored once.
-    fn write_blocks(&self, image: &mut Image) {
-        const MAX_LEAVES: usize = 512;
-        let (mut blocks, mut leaves, mut known) = (Vec::new(), Vec::new(), Interner::new());
-        let (mut run, mut uniform) = (0, [u32::MAX; 256]);
-        for base in (0..DIRECT_BLOCKS).map(|block| 64 * block) {
-            let class = self.runs[run].1;
-            let is_uniform = self.runs.get(run + 1).is_none_or(|next| next.0 >= base + 64);
-            let mut number = uniform[usize::from(class)];
-            if !is_uniform || number == u32::MAX {
-                let mut leaf = [class; 64];
-                while let Some(&(first, class)) =
-                    self.runs.get(run + 1).filter(|next| next.0 < base + 64)
-                {
-                    leaf[(first - base) as usize..].fill(class);
-                    run += 1;
-                }
-                let words: Vec<u32> =
-                    leaf.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).gather();
-                number = known.sequence(&words);
-                if known.len() > MAX_LEAVES {
-                    break;
-                }
-                if known.len() > leaves.len() / 64 {
-                    leaves.extend_from_slice(&leaf);
-                }
-                if is_uniform {
-                    uniform[usize::from(class)] = number;
-                }
-            }
-            blocks.extend_from_slice(&(number as u16).to_le_bytes());
-        }
-        let mut two_bytes = vec![MULTIBYTE; 32 * 256];
-        two_bytes[..256].copy_from_slice(&self.of_bytes);
-        for (row, &leaf) in two_bytes.chunks_mut(256).zip(blocks.as_chunks().0).skip(2) {
-            row[0x80..0xC0]
-                .copy_from_slice(&leaves[64 * usize::from(u16::from_le_bytes(leaf))..][..64]);
-        }
-        image.put(TWO_BYTES, &two_bytes);
-        image.put(BLOCKS, &blocks);
-        image.put(LEAVES, &leaves);
     }
 }
 
@@ -185,4 +161,20 @@ fn runs(classes: &[SymbolSet], end: u32) -> Vec<(u32, u8)> {
         runs.push((next, classes.len() as u8));
     }
     runs
+}
+
+/// What a table over these classes steps through. If characters outside ASCII do no more than
+/// stray bytes, nothing needs decoding.
+pub(crate) fn stepped_unit(unit: Unit, classes: &[SymbolSet]) -> Unit {
+    let wide = Unit::Text.universe().subtract(&SymbolSet::range(0, 0x7F));
+    let plain = |class: &SymbolSet| match class.intersect(&wide) {
+        part if class.contains(INVALID) => part == wide,
+        part => part.is_empty(),
+    };
+    if classes.iter().all(plain) { Unit::Bytes } else { unit }
+}
+
+/// Whether a table can hold these classes, and one more for symbols in none.
+pub(crate) fn fits_table(unit: Unit, classes: &[SymbolSet]) -> bool {
+    classes.len() <= MAX_DECODED_CLASSES && (unit == Unit::Bytes || fits_decoder(classes))
 }

@@ -2,7 +2,7 @@
 
 use regular_dfa_runtime::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, STATES, TERMINAL};
 
-use super::classes::ClassMap;
+use super::classes::{ClassMap, stepped_unit};
 use super::image::{Image, write};
 use crate::Result;
 use crate::models::dfa::{DEAD, Dfa};
@@ -65,7 +65,7 @@ impl<'a> Grid<'a> {
         }
         Ok(Self {
             dfa,
-            classes: ClassMap::new(dfa.unit, &dfa.classes),
+            classes: ClassMap::new(stepped_unit(dfa.unit, &dfa.classes), &dfa.classes),
             states,
             width,
             starts: dfa

@@ -1,57 +1,119 @@
 //! Writing the three byte strings of the runtime's `Image`.
 
-use regular_dfa_runtime::portable::image::{Number, Section};
+use regular_dfa_runtime::portable::image::{Number, Section, Storage, TABLE_BYTES, key_within};
+
+/// A number, or the place of a section.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Record {
+    key: u32,
+    /// The number; or the section's offset in its storage, and its length.
+    pub values: [u32; 2],
+    storage: Option<Storage>,
+}
 
 /// A compiled automaton.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Image {
-    /// A key and two values for each number and section.
-    pub records: Vec<[u32; 3]>,
-    /// The sections that every target needs. Its length is `table_bytes()`.
+    /// What the header holds.
+    pub records: Vec<Record>,
+    /// The sections that every target needs.
     pub portable: Vec<u8>,
+    /// Those that follow them on a target without vectors.
+    pub small: Vec<u8>,
     /// The sections for the vector kernels.
     pub fast: Vec<u8>,
 }
 
 impl Image {
-    fn record(&mut self, key: u32, first: u32, second: u32) {
-        assert!(self.records.iter().all(|record| record[0] != key), "a field is written twice");
-        self.records.push([key, first, second]);
+    fn record(&mut self, key: u32, values: [u32; 2], storage: Option<Storage>) {
+        assert!(self.records.iter().all(|record| record.key != key), "a field is written twice");
+        self.records.push(Record { key, values, storage });
     }
 
     pub(crate) fn set(&mut self, number: Number, value: impl Into<u32>) {
-        self.record(number.0, value.into(), 0);
+        if let value @ 1.. = value.into() {
+            self.record(number.0, [value, 0], None);
+        }
     }
 
-    pub(crate) fn put(&mut self, section: Section, bytes: &[u8]) {
+    pub(crate) fn put(&mut self, Section { key, storage }: Section, bytes: &[u8]) {
         if bytes.is_empty() {
             return;
         }
-        let string = if section.fast {
-            self.fast.resize(self.fast.len().next_multiple_of(64), 0);
-            &mut self.fast
-        } else {
-            &mut self.portable
+        let length = bytes.len() as u32;
+        let same = self.records.iter().find(|record| {
+            record.storage == Some(storage)
+                && record.values[1] == length
+                && self.bytes(record) == bytes
+        });
+        if let Some(&Record { values, .. }) = same {
+            return self.record(key, values, Some(storage));
+        }
+        let string = match storage {
+            Storage::Portable => &mut self.portable,
+            Storage::Small => &mut self.small,
+            Storage::Fast => {
+                // Only records that are loaded as vectors gain from lying on a cache line.
+                let alignment = if bytes.len().is_multiple_of(16) { 64 } else { 2 };
+                self.fast.resize(self.fast.len().next_multiple_of(alignment), 0);
+                &mut self.fast
+            }
         };
         let offset = string.len() as u32;
         string.extend_from_slice(bytes);
-        self.record(section.key, offset, bytes.len() as u32);
+        self.record(key, [offset, length], Some(storage));
+    }
+
+    fn bytes(&self, record: &Record) -> &[u8] {
+        let string = match record.storage {
+            Some(Storage::Small) => &self.small,
+            Some(Storage::Fast) => &self.fast,
+            _ => &self.portable,
+        };
+        &string[record.values[0] as usize..][..record.values[1] as usize]
+    }
+
+    /// Stores another image, which has no parts of its own, at `part`.
+    pub(crate) fn put_part(&mut self, part: Section, inner: &Self) {
+        self.record(part.key, [1, 0], None);
+        for record in &inner.records {
+            let key = key_within(part.key, record.key);
+            match (record.storage, part.storage) {
+                (None, _) => self.record(key, record.values, None),
+                (Some(Storage::Small), Storage::Fast) => {}
+                (Some(_), storage @ Storage::Fast) | (Some(storage), _) => {
+                    self.put(Section { key, storage }, inner.bytes(record));
+                }
+            }
+        }
+    }
+
+    /// The static data on a target without vectors.
+    pub fn table_bytes(&self) -> usize {
+        self.portable.len() + self.small.len()
     }
 
     /// Whether a section has any bytes.
     pub fn has(&self, section: Section) -> bool {
-        self.records.iter().any(|record| record[0] == section.key)
+        self.records.iter().any(|record| record.key == section.key)
     }
 
     /// The records as the runtime's hash table, which is kept half empty.
     pub fn header(&self) -> Vec<u8> {
-        let mut slots = vec![[[0; 4]; 3]; 2 * self.records.len() + 1];
-        for record in &self.records {
-            let mut slot = record[0] as usize % slots.len();
+        let mut slots = vec![[[0; 4]; 3]; 2 * self.records.len() + 3];
+        let size =
+            Record { key: TABLE_BYTES.0, values: [self.table_bytes() as u32, 0], storage: None };
+        for &Record { key, values: [mut first, second], storage } in
+            self.records.iter().chain([&size])
+        {
+            if storage == Some(Storage::Small) {
+                first = first.wrapping_add(self.portable.len() as u32);
+            }
+            let mut slot = key as usize % slots.len();
             while slots[slot][0] != [0; 4] {
                 slot = (slot + 1) % slots.len();
             }
-            slots[slot] = record.map(u32::to_le_bytes);
+            slots[slot] = [key.to_le_bytes(), first.to_le_bytes(), second.to_le_bytes()];
         }
         slots.as_flattened().as_flattened().to_vec()
     }

@@ -41,10 +41,7 @@ pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
         if entry < MAX_ENTRIES { entry as u8 + 1 } else { 0 }
     };
     let mut index = vec![0; grid.states];
-    let mut sizes = [0; 256];
-    for &class in grid.classes.of_bytes.iter() {
-        sizes[usize::from(class)] += 1;
-    }
+    let sizes = grid.classes.sizes();
     let leading = |from: State, to: State| -> Vec<u8> {
         grid.dfa.edges(from).filter(|edge| edge.1 == to).map(|(class, _)| class as u8).gather()
     };
@@ -82,7 +79,7 @@ pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
 
 /// The bytes of some classes. The form holds eight distinct rows of 16; further ones are left
 /// out, which only makes the kernel stop more often.
-fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
+pub(super) fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
     let mut included = [false; 256];
     for &class in classes.iter() {
         included[usize::from(class)] = true;

@@ -3,10 +3,12 @@
 //! This is what the matchers share. The portable sections are as small as they can be; each
 //! matcher decides which fast ones it gets.
 
+mod atoms;
 pub(crate) mod classes;
 pub(crate) mod grid;
 pub(crate) mod image;
 pub(crate) mod loops;
+pub(crate) mod runs;
 
 use crate::conversions::utf8::dfa_to_bytes;
 use crate::models::dfa::Dfa;

@@ -1,6 +1,9 @@
 //! What is built for one matcher of the runtime, down to its image.
 
+pub mod captures;
 pub mod dfa;
 pub mod lexer;
 pub mod nfa;
 pub mod search;
+pub mod set;
+pub(crate) mod simulation;

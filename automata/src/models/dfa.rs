@@ -46,6 +46,29 @@ impl Dfa {
         self.first.push(self.class.len as u32);
     }
 
+    /// Adds a state with a target, possibly [`DEAD`], for each class.
+    pub fn add_row(&mut self, targets: &[State], tag: Tag) {
+        let mut class = 0;
+        while class < targets.len() {
+            if targets[class] != DEAD {
+                self.add_edge(class as u32, targets[class]);
+            }
+            class += 1;
+        }
+        self.finish_state(tag);
+    }
+
+    /// The target of a state on each class.
+    pub fn row(&self, state: State) -> Box<[State]> {
+        let mut row = filled(DEAD, self.classes.len());
+        let (mut edge, end) = self.span(state);
+        while edge < end {
+            row[self.class.items[edge] as usize] = self.target.items[edge];
+            edge += 1;
+        }
+        row
+    }
+
     /// The number of states, the dead one not counted.
     #[inline(always)]
     pub fn states(&self) -> usize {

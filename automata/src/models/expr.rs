@@ -1,7 +1,19 @@
 //! Regular expressions, whichever notation they came in.
 
 use crate::models::look::Look;
-use crate::models::symbols::SymbolSet;
+use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::gather::Gather;
+
+/// A parsed regex.
+#[derive(Debug)]
+pub struct Pattern {
+    /// What it matches.
+    pub expr: Expr,
+    /// What the symbols of `expr` are.
+    pub unit: Unit,
+    /// The name of each group from 1 on.
+    pub groups: Vec<Option<String>>,
+}
 
 /// A regular expression. The parsers bound its depth, so walking it recursively is safe.
 #[derive(Clone, Debug)]
@@ -14,6 +26,8 @@ pub enum Expr {
     Concat(Vec<Expr>),
     /// Any of the parts; a search prefers the earlier.
     Union(Vec<Expr>),
+    /// A capturing group, by its number from 1 on.
+    Group(u32, Box<Expr>),
     /// From `min` to `max` copies.
     Repeat {
         /// What is repeated.
@@ -43,8 +57,70 @@ impl Expr {
             Self::Look(_) => true,
             Self::Concat(parts) => parts.iter().all(Self::is_nullable),
             Self::Union(parts) => parts.iter().any(Self::is_nullable),
+            Self::Group(_, body) => body.is_nullable(),
             Self::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
         }
+    }
+
+    /// The expressions directly inside it.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Symbols(_) | Self::Look(_) => &[],
+            Self::Concat(parts) | Self::Union(parts) => parts,
+            Self::Group(_, body) | Self::Repeat { body, .. } => std::slice::from_ref(body),
+        }
+    }
+
+    /// Whether it, or any expression inside it, passes a test.
+    pub fn contains(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.contains(test))
+    }
+
+    /// The expression of the same words read backwards, without groups. Looks are not mirrored.
+    pub fn reversed(&self) -> Self {
+        match self {
+            Self::Symbols(_) | Self::Look(_) => self.clone(),
+            Self::Concat(parts) => Self::Concat(parts.iter().rev().map(Self::reversed).gather()),
+            Self::Union(parts) => Self::Union(parts.iter().map(Self::reversed).gather()),
+            Self::Group(_, body) => body.reversed(),
+            Self::Repeat { body, min, max, .. } => body.reversed().repeat(*min, *max),
+        }
+    }
+
+    /// The fewest bytes of a word, and the most if there is a bound.
+    pub fn lengths(&self, unit: Unit) -> (u32, Option<u32>) {
+        let parts = self.parts().iter().map(|part| part.lengths(unit));
+        match *self {
+            Self::Symbols(ref symbols) => {
+                let bytes = |symbol: u32| {
+                    char::from_u32(symbol).filter(|_| unit == Unit::Text).map_or(1, char::len_utf8)
+                        as u32
+                };
+                let ranges = symbols.ranges();
+                (
+                    ranges.first().map_or(1, |range| bytes(range[0])),
+                    Some(ranges.last().map_or(1, |range| bytes(range[1]))),
+                )
+            }
+            Self::Union(_) => parts
+                .reduce(|a, b| (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.max(b))))
+                .unwrap_or((0, Some(0))),
+            Self::Repeat { ref body, min, max, .. } => {
+                let (fewest, most) = body.lengths(unit);
+                (
+                    fewest.saturating_mul(min),
+                    most.zip(max).and_then(|(most, max)| most.checked_mul(max)),
+                )
+            }
+            _ => parts.fold((0, Some(0)), |a, b| {
+                (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b)))
+            }),
+        }
+    }
+
+    /// The nodes that it has as written.
+    pub fn size(&self) -> usize {
+        1 + self.parts().iter().map(Self::size).sum::<usize>()
     }
 
     /// The nodes that it has with its repetitions written out, saturating.
@@ -54,6 +130,7 @@ impl Expr {
             Self::Concat(parts) | Self::Union(parts) => {
                 parts.iter().map(Self::unfolded_size).fold(1, usize::saturating_add)
             }
+            Self::Group(_, body) => body.unfolded_size(),
             Self::Repeat { body, min, max, .. } => {
                 body.unfolded_size().saturating_mul(max.unwrap_or(*min).max(1) as usize)
             }

@@ -1,6 +1,6 @@
 //! Anchors and word boundaries: conditions on the symbols to either side of a place.
 
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::symbols::{EDGE, INVALID, SymbolSet, Unit};
 
 /// All that a look can tell about the symbol on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +67,11 @@ impl Look {
         self.passing(before) >> after as u32 & 1 != 0
     }
 
+    /// The same condition for text that is read backwards.
+    pub fn mirrored(&self) -> Self {
+        Self::new(&|before, after| self.holds(after, before), self.unicode_word.clone())
+    }
+
     /// Whether its pattern has a Unicode word boundary.
     pub fn is_unicode(&self) -> bool {
         self.unicode_word.is_some()
@@ -95,5 +100,15 @@ pub fn kinds(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
     }
     let named = SymbolSet::union(kinds.iter().map(|(_, symbols)| symbols));
     kinds.push((Kind::Other, unit.universe().subtract(&named)));
+    kinds
+}
+
+/// Like [`kinds`], with what else can stand beside a match: the edge, and in text a stray byte.
+pub fn surroundings(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
+    let mut kinds = kinds(unit, looks);
+    kinds.push((Kind::Edge, SymbolSet::one(EDGE)));
+    if unit == Unit::Text {
+        kinds.push((Kind::Invalid, SymbolSet::one(INVALID)));
+    }
     kinds
 }

@@ -34,6 +34,28 @@ pub struct Move {
     pub to: State,
 }
 
+/// Where a state stands among the copies of counted repetitions.
+///
+/// States of one *family* are the same place in different copies. Of two such, one accepts every
+/// word that the other does if, in each repetition, it has the lower or the same rank: it has
+/// more copies left to take, or fewer that it must.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rank {
+    /// `NONE` outside every counted repetition.
+    pub family: u32,
+    /// A rank for each of up to [`Self::DEPTH`] nested repetitions, in [`Self::BITS`] bits.
+    pub copies: u64,
+}
+
+impl Rank {
+    /// Of a state that no other is compared with.
+    pub const NONE: Self = Self { family: NONE, copies: 0 };
+    /// Repetitions nested deeper than this are not ranked.
+    pub const DEPTH: u32 = 3;
+    /// Enough for a count, and a bit above it that stays clear.
+    pub const BITS: u32 = 21;
+}
+
 /// An NFA, possibly with ε-moves.
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -47,14 +69,16 @@ pub struct Nfa {
     pub tags: Vec<Tag>,
     /// The user's names for the first states, if any.
     pub names: Vec<String>,
+    /// The ranks of the first states, if any.
+    pub ranks: Vec<Rank>,
     size: usize,
 }
 
 impl Nfa {
     /// An automaton without states.
     pub fn new(unit: Unit) -> Self {
-        let (starts, moves, tags, names) = Default::default();
-        Self { unit, starts, moves, tags, names, size: 0 }
+        let (starts, moves, tags, names, ranks) = Default::default();
+        Self { unit, starts, moves, tags, names, ranks, size: 0 }
     }
 
     /// The number of states.
@@ -80,6 +104,24 @@ impl Nfa {
         self.tags.len() as State - 1
     }
 
+    /// The rank of a state.
+    pub fn rank(&self, state: State) -> Rank {
+        self.ranks.get(state as usize).copied().unwrap_or(Rank::NONE)
+    }
+
+    /// Gives a state a rank.
+    pub fn set_rank(&mut self, state: State, rank: Rank) {
+        if rank.family != NONE {
+            self.ranks.resize(self.ranks.len().max(state as usize + 1), Rank::NONE);
+            self.ranks[state as usize] = rank;
+        }
+    }
+
+    /// One more than the highest family.
+    pub fn families(&self) -> u32 {
+        self.ranks.iter().map(|rank| rank.family.wrapping_add(1)).max().unwrap_or(0)
+    }
+
     /// Adds a move, unless no symbol could take it.
     pub fn add_move(&mut self, from: State, label: Label, to: State) {
         if !matches!(&label, Label::Symbols(symbols) if symbols.is_empty()) {
@@ -96,6 +138,7 @@ impl Nfa {
             moves: vec![Vec::new(); self.states()],
             tags: self.tags.clone(),
             names: self.names.clone(),
+            ranks: Vec::new(),
             size: self.states(),
         }
     }

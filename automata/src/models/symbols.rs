@@ -7,6 +7,11 @@ use std::rc::Rc;
 use crate::support::flat::mix;
 use crate::support::gather::{Gather, sorted_by};
 
+/// A symbol for a byte that is not part of a character.
+pub const INVALID: u32 = 0x11_0000;
+/// A symbol for either end of the haystack.
+pub const EDGE: u32 = 0x11_0001;
+
 /// What a symbol is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {

@@ -7,8 +7,10 @@ use crate::{Error, Result};
 /// Who asked, which decides how a message spells its fix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caller {
-    /// A macro that makes a DFA.
+    /// `regular!`.
     Macro,
+    /// Any other macro, for which `regular_nfa!` is no way out.
+    OtherMacro,
     /// `regular_nfa!`, which avoids the subset construction where it can.
     NfaMacro,
     /// The `regular` command.
@@ -43,6 +45,10 @@ pub struct Context {
     pub caller: Caller,
     /// The option `alphabet`.
     pub alphabet: Option<Alphabet>,
+    /// The option `in_context`.
+    pub in_context: bool,
+    /// Whether the user gave the option `max_states`.
+    pub sets_max_states: bool,
     /// What the user should hear about input that was accepted.
     pub warnings: Vec<String>,
     max_states: usize,
@@ -52,10 +58,24 @@ pub struct Context {
 impl Context {
     /// A compilation with the option `max_states`, or its default.
     pub fn new(caller: Caller, alphabet: Option<Alphabet>, max_states: Option<usize>) -> Self {
+        let sets_max_states = max_states.is_some();
         // States are numbered in a `u32`.
         let max_states = max_states.unwrap_or(DFA_STATES).min(1 << 30);
         let work_left = WORK_PER_STATE * max_states.max(DFA_STATES) as u64;
-        Self { caller, alphabet, warnings: Vec::new(), max_states, work_left }
+        Self {
+            caller,
+            alphabet,
+            in_context: false,
+            sets_max_states,
+            warnings: Vec::new(),
+            max_states,
+            work_left,
+        }
+    }
+
+    /// The most states of a DFA.
+    pub fn max_states(&self) -> usize {
+        self.max_states
     }
 
     /// Counts `steps` of work against the limit.
@@ -90,6 +110,9 @@ impl Context {
                 "`!`, `^` and the right side of `-` need a DFA even here; \
                  raise the limit with an option such as `max_states = {more}`"
             ),
+            Caller::OtherMacro => {
+                format!("raise the limit with an option such as `max_states = {more}`")
+            }
             Caller::Command => format!("raise the limit with a flag such as `--max-states {more}`"),
         })
     }

@@ -59,6 +59,14 @@ pub const SEARCH_CLASSES: Limit = Limit {
     way_out: r"use the ASCII boundary `(?-u:\b)`, or split the pattern",
 };
 
+/// States of the simulation that stands in for a DFA which is too large.
+pub const SIMULATION_STATES: Limit = Limit {
+    most: regular_dfa_runtime::simulation::MAX_STATES,
+    name: "simulation size",
+    unit: "states, for a pattern without a small DFA",
+    way_out: "lower the counts, or use `*` and check the length in your own code",
+};
+
 /// Variants of a lexer.
 pub const VARIANTS: Limit = Limit {
     most: 10_000,
@@ -72,7 +80,7 @@ pub const TABLE_SIZE: Limit = Limit {
     most: 16 << 20,
     name: "table size",
     unit: "bytes",
-    way_out: "split the language, or simulate it with `regular_nfa!`",
+    way_out: "split the language, and match each part",
 };
 
 /// A machine file.

@@ -16,7 +16,7 @@ fn forge(image: &Image, dice: &mut Dice) -> Image {
     for _ in 0..dice.below(4) {
         let value = [0, 1, 3, 17, 255, 70_000, u32::MAX - 1, u32::MAX][dice.below(8)];
         let record = dice.below(records.len());
-        records[record][1 + dice.below(2)] = value;
+        records[record].values[dice.below(2)] = value;
     }
     for bytes in [&mut forged.portable, &mut forged.fast] {
         match dice.below(4) {

@@ -180,3 +180,32 @@ pub fn words(longest: u32) -> Vec<String> {
     let word = |number: u32| format!("{number:b}")[1..].replace('0', "a").replace('1', "b");
     (1..2 << longest).map(word).collect()
 }
+
+/// Turns some of a pattern's groups into capturing ones, and names some of those.
+pub fn with_groups(pattern: impl Strategy<Value = String>) -> impl Strategy<Value = String> {
+    (pattern, any::<u64>()).prop_map(|(pattern, seed)| {
+        let mut parts = pattern.split("(?:");
+        let first = parts.next().unwrap().to_owned();
+        parts.enumerate().fold(first, |all, (index, part)| match seed >> (2 * index % 64) & 3 {
+            0 => format!("{all}(?:{part}"),
+            1 => format!("{all}(?<g{index}>{part}"),
+            _ => format!("{all}({part}"),
+        })
+    })
+}
+
+/// Counts that overlap, one after another and nested.
+pub fn counted() -> impl Strategy<Value = String> {
+    let atom = select(&["a", "b", "[ab]", "[ab]", ".", "ab", "a?", "é", r"\b"][..])
+        .prop_map(str::to_owned);
+    atom.prop_recursive(4, 10, 3, |inner| {
+        prop_oneof![
+            3 => vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
+            1 => vec(inner.clone(), 2).prop_map(|parts| format!("(?:{})", parts.join("|"))),
+            4 => (inner, 0..3_u32, 0..5_u32, select(&["", "", "?"][..])).prop_map(|(body, min, more, lazy)| match more {
+                4 => format!("(?:{body}){{{min},}}{lazy}"),
+                _ => format!("(?:{body}){{{min},{}}}{lazy}", min + more),
+            }),
+        ]
+    })
+}

@@ -2,7 +2,6 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers;
 use regular_dfa_automata::{Language, matchers::search};
 use regular_dfa_runtime::search::Searcher;
@@ -10,11 +9,11 @@ use regular_dfa_runtime::search::Searcher;
 use crate::generate::{self, seeded};
 use crate::support::load::with_searcher;
 use crate::support::oracle::{spans, successive};
-use crate::support::{cx, regex, textbook};
+use crate::support::{ENGINES, cx, regex, textbook};
 
 fn each_plan(language: &Language, longest: bool, mut f: impl FnMut(Searcher)) {
-    let search = search::build(language, longest, &mut cx()).unwrap();
-    for plan in [Plan::Best, Plan::Portable] {
+    for (engine, plan) in ENGINES {
+        let search = search::build_with(language, longest, engine, &mut cx()).unwrap();
         with_searcher(&matchers::search::image(&search, plan).unwrap(), &mut f);
     }
 }

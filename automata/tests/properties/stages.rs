@@ -69,10 +69,43 @@ proptest! {
     }
 
     #[test]
+    fn pruning_keeps_the_language(pattern in generate::counted(), min in 0..3_u32, more in proptest::option::of(0..3_u32)) {
+        let (language, max) = (regex(&pattern), more.map(|more| min + more));
+        prop_assume!(language.pattern().unwrap().expr.unfolded_size() < 30);
+        let repeated = language.repeat(min, max, &mut cx()).unwrap();
+        for language in [&language, &repeated, &Language::concat(&[language.clone(), language.reverse(&mut cx()).unwrap()], &mut cx()).unwrap()] {
+            let image = |dfa: &Dfa| matchers::dfa::image(&minimize(dfa, &mut cx()).unwrap(), Plan::Portable, &mut cx()).unwrap();
+            let unpruned = cx().attempt(3_000, |cx| determinize_with_subsets(language.nfa(cx)?, cx));
+            prop_assume!(unpruned.is_some());
+            prop_assert_eq!(image(language.minimal(&mut cx()).unwrap()), image(&unpruned.unwrap().0));
+        }
+        if !pattern.contains(r"\b") {
+            let written = regex(&format!("(?:{pattern}){{{min},{}}}", max.map_or(String::new(), |max| max.to_string())));
+            prop_assert!(crate::support::oracle::equivalent(&repeated, &written));
+        }
+    }
+
+    #[test]
     fn hopcroft_agrees_with_a_naive_minimiser(automaton in automaton(&['a', 'b', 'c']), pattern in generate::regex(0)) {
         for nfa in [&automaton.nfa(), regex(&pattern).nfa(&mut cx()).unwrap()] {
             let (subsets, _) = determinize_with_subsets(nfa, &mut cx()).unwrap();
             prop_assert_eq!(minimize(&subsets, &mut cx()).unwrap().states(), naive_state_count(&subsets));
         }
+    }
+}
+
+#[test]
+fn counts_that_subsume_each_other_stay_few() {
+    for (pattern, most) in [
+        (".+@.{1,17}", 60),
+        (".{1,64}@.{1,255}", 9_000),
+        (r"\S+@\S{1,63}", 200),
+        (".*key.{0,30}", 200),
+        ("[xy]{0,16}x[xy]{0,16}", 400),
+        (r"(\w{1,20}\.?){1,20}", 1_000),
+        (r".*\b@.{1,99}", 800),
+    ] {
+        let subsets = determinize(regex(pattern).nfa(&mut cx()).unwrap(), &mut cx()).unwrap();
+        assert!(subsets.states() <= most, "{pattern}: {}", subsets.states());
     }
 }

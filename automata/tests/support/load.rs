@@ -1,11 +1,18 @@
 //! Runs an image through the real matchers, as a macro's expansion would.
 
-use regular_dfa_automata::layout::Image;
+use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers::search::Engine;
+use regular_dfa_automata::matchers::{captures, search};
+use regular_dfa_automata::{Context, Language, Result};
+use regular_dfa_runtime::captures::CaptureProgram;
 use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
 use regular_dfa_runtime::lexer::LexerProgram;
 use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
 use regular_dfa_runtime::portable::image as format;
+use regular_dfa_runtime::portable::target::VECTOR;
+use regular_dfa_runtime::regex::{Groups, Regex};
 use regular_dfa_runtime::search::{SearchProgram, Searcher};
+use regular_dfa_runtime::set::{RegexSet, SetProgram};
 
 /// Lends `value` as if it were static. It is freed afterwards, since a fuzzer cannot afford a leak.
 fn lend<T: ?Sized + 'static, R>(value: &T, f: impl FnOnce(&'static T) -> R) -> R {
@@ -16,16 +23,16 @@ fn lend<T: ?Sized + 'static, R>(value: &T, f: impl FnOnce(&'static T) -> R) -> R
 
 fn with_program<P: 'static, R>(
     image: &Image,
-    new: fn(&format::Image<'_>) -> P,
+    new: impl FnOnce(&format::Image<'_>) -> P,
     f: impl FnOnce(&'static P) -> R,
 ) -> R {
     // Allocations of the exact size let a memory checker see any read past a table.
+    // An image without fast tables stands for a target without vectors, as does that target itself.
+    let small = if image.fast.is_empty() || !VECTOR { &image.small[..] } else { &[] };
     let (portable, fast): (Box<[u8]>, Box<[u8]>) =
-        (image.portable[..].into(), image.fast[..].into());
+        ([&image.portable, small].concat().into(), image.fast[..].into());
     lend(&*portable, |portable| {
-        lend(&*fast, |fast| {
-            lend(&new(&format::Image { header: &image.header(), portable, fast }), f)
-        })
+        lend(&*fast, |fast| lend(&new(&format::Image::new(&image.header(), portable, fast)), f))
     })
 }
 
@@ -43,4 +50,46 @@ pub fn with_searcher<R>(image: &Image, f: impl FnOnce(Searcher) -> R) -> R {
 
 pub fn with_lexer<R>(image: &Image, f: impl FnOnce(&LexerProgram) -> R) -> R {
     with_program(image, LexerProgram::new, f)
+}
+
+/// Room for the groups of any pattern of the tests.
+pub type AnyRegex = Regex<128>;
+
+pub fn with_regex<R>(
+    language: &Language,
+    (engine, plan): (Engine, Plan),
+    cx: &mut Context,
+    f: impl FnOnce(AnyRegex) -> R,
+) -> Result<R> {
+    let pattern = language.pattern().expect("a regex");
+    let built = search::build_with(language, false, engine, cx)?;
+    let (image, decides) = captures::of_search(pattern, engine, plan, cx)?;
+    let names: Vec<Option<&'static str>> = pattern
+        .groups
+        .iter()
+        .map(|name| name.as_deref().map(|name| lend(name, |name| name)))
+        .collect();
+    Ok(with_program(&search::image(&built, plan)?, SearchProgram::new, |search| {
+        with_program(&image, CaptureProgram::new, |&program| {
+            lend(&names[..], |names| {
+                lend(&Groups::new(program, "", names, decides && built.is_whole()), |groups| {
+                    f(groups.handle(search))
+                })
+            })
+        })
+    }))
+}
+
+pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {
+    with_program(image, CaptureProgram::new, f)
+}
+
+/// A set that has only its joint automaton.
+pub fn with_joint_set<R>(image: &Image, patterns: usize, f: impl FnOnce(RegexSet) -> R) -> R {
+    static NAMES: [&str; 128] = [""; 128];
+    with_program(
+        image,
+        |image| SetProgram::new(image, &[], &NAMES[..patterns]),
+        |program| f(program.handle()),
+    )
 }

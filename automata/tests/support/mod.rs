@@ -6,6 +6,7 @@ pub mod load;
 pub mod oracle;
 
 use regular_dfa_automata::layout::{Kernel, Plan};
+use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::{Context, Language};
 
@@ -19,6 +20,16 @@ pub const PLANS: [Plan; 9] = [
     Plan::Only(Kernel::Stride),
     Plan::Only(Kernel::Loops),
     Plan::Only(Kernel::Lanes),
+];
+
+pub const ENGINES: [(Engine, Plan); 7] = [
+    (Engine::Best, Plan::Best),
+    (Engine::Best, Plan::Portable),
+    (Engine::Table, Plan::Best),
+    (Engine::Table, Plan::Portable),
+    (Engine::Backtracking, Plan::Best),
+    (Engine::Backtracking, Plan::Portable),
+    (Engine::Threads, Plan::Best),
 ];
 
 pub fn cx() -> Context {

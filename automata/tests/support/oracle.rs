@@ -143,3 +143,33 @@ pub fn tokens(lexer: &LexerProgram, input: &[u8]) -> Vec<Token> {
     let mut scanner = Scanner::START;
     std::iter::from_fn(|| scanner.next(lexer, input)).collect()
 }
+
+/// The span of each group of each match.
+pub type AllGroups = Vec<Vec<Option<(usize, usize)>>>;
+
+pub fn groups(regex: super::load::AnyRegex, haystack: &[u8]) -> AllGroups {
+    let spans = |found: &regular_dfa_runtime::regex::Captures<'_, [u8], 128>| {
+        found.iter().map(|group| group.map(|m| (m.start(), m.end()))).collect()
+    };
+    let all: AllGroups = regex.captures_iter(haystack).map(|found| spans(&found)).collect();
+    assert_eq!(regex.captures(haystack).as_ref().map(spans).as_ref(), all.first());
+    assert_eq!(regex.is_match(haystack), !all.is_empty());
+    all
+}
+
+/// What the regex crate finds, over bytes if the pattern starts with `(?-u)`.
+pub fn groups_of_the_regex_crate(pattern: &str) -> Option<impl Fn(&str) -> AllGroups + use<>> {
+    let over_bytes = regex::bytes::Regex::new(pattern).ok()?;
+    let over_text =
+        if pattern.starts_with("(?-u)") { None } else { Some(regex::Regex::new(pattern).ok()?) };
+    Some(move |haystack: &str| match &over_text {
+        Some(regex) => regex
+            .captures_iter(haystack)
+            .map(|found| found.iter().map(|group| group.map(|m| (m.start(), m.end()))).collect())
+            .collect(),
+        None => over_bytes
+            .captures_iter(haystack.as_bytes())
+            .map(|found| found.iter().map(|group| group.map(|m| (m.start(), m.end()))).collect())
+            .collect(),
+    })
+}

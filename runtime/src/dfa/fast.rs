@@ -70,7 +70,7 @@ impl Kernels {
     /// apply to it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, table: &Table, start: u32, input: &[u8]) -> Option<bool> {
-        table.classes.direct.get()?.bytes?;
+        table.classes.direct()?;
         if let Some(answer) = self.accepts_fixed(input) {
             return Some(answer);
         }
@@ -114,7 +114,7 @@ impl Kernels {
     /// Reads whole symbols for as long as the automaton lives; nothing, without fast tables.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skim(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
-        if state == DEAD || table.classes.direct.get().is_none_or(|direct| direct.bytes.is_none()) {
+        if state == DEAD || table.classes.direct().is_none() {
             return (state, 0);
         }
         match self.last_state(table, state, input) {

@@ -6,7 +6,7 @@ mod run;
 use core::fmt;
 
 use crate::portable::classes::{DECODER, OFFSET, RANGES, WINDOW};
-use crate::portable::image::{Image, fields};
+use crate::portable::image::{Image, TABLE_BYTES, fields};
 use crate::portable::table::{Cursor, DEAD, Table};
 use crate::portable::table::{START, TEXT};
 use crate::portable::target::{Fast, VECTOR};
@@ -83,7 +83,7 @@ impl DfaProgram {
             start: image.number(START),
             text: image.flag(TEXT),
             state_count: image.number(STATE_COUNT) as usize,
-            table_bytes: image.portable.len(),
+            table_bytes: image.number(TABLE_BYTES) as usize,
         }
     }
 

@@ -3,22 +3,20 @@
 //! Every match holds, somewhere, one of up to eight short sequences of byte sets. A few *probes*
 //! test the rarest offsets of those for 64 places at once, with one bit for each sequence.
 
-use super::vector::{Cpu, Nibbles, Wide, vectorized, zeros};
+use super::grams::Grams;
+use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized, zeros};
 use crate::portable::image::{Image, fields};
 
 fields! {
     /// 1 when every probe passes just one byte.
     SINGLE_BYTES: number,
-    /// 34 bytes a probe: a `NibbleSet`, its offset from the candidate, and its
+    /// 34 bytes a probe, by falling offset: a `NibbleSet`, its offset from the candidate, and its
     /// first byte. At a candidate, the probes have a bit in common.
     PROBES: fast,
-    /// 256 bits, set for the bytes of a match that can come before its candidate.
-    LEAD_IN: fast,
 }
 
 /// The largest offset of a probe.
 pub const MAX_PROBE_OFFSET: usize = 31;
-
 /// The bytes that testing 64 places can touch.
 const REACH: usize = 64 + MAX_PROBE_OFFSET;
 
@@ -26,21 +24,19 @@ const REACH: usize = 64 + MAX_PROBE_OFFSET;
 pub(crate) struct Filter {
     probes: &'static [[u8; 34]],
     single_bytes: bool,
-    lead_in: Option<&'static [u8; 32]>,
+    grams: Grams,
 }
 
-/// The verdicts on the 64 places before `end`, kept from one match to the next.
+/// The verdicts on up to 64 places, kept from one match to the next.
 #[derive(Clone, Copy)]
 pub(crate) struct Window {
-    end: usize,
-    hits: u64,
+    pub(crate) base: usize,
+    pub(crate) end: usize,
+    pub(crate) hits: u64,
 }
 
 impl Window {
-    #[inline(always)]
-    pub(crate) const fn new() -> Self {
-        Self { end: 0, hits: 0 }
-    }
+    pub(crate) const NONE: Self = Self { base: 0, end: 0, hits: 0 };
 }
 
 impl Filter {
@@ -48,40 +44,70 @@ impl Filter {
         Self {
             probes: image.records(PROBES),
             single_bytes: image.flag(SINGLE_BYTES),
-            lead_in: image.section(LEAD_IN).first_chunk(),
+            grams: Grams::new(image),
         }
     }
 
-    /// The first and last offset of the next run where a match may start, if there is one. The
-    /// outer `None` means that there is no filter to ask. `from` never decreases for a window.
     #[inline(always)]
-    pub(crate) fn candidates(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        window: &mut Window,
-    ) -> Option<Option<(usize, usize)>> {
-        if self.probes.is_empty() {
-            return None;
-        }
-        let ahead = window.end.wrapping_sub(from);
-        let left = if (1..=64).contains(&ahead) { window.hits >> (64 - ahead) } else { 0 };
-        let hit = if left == 0 {
-            *window = scan(Cpu::detect()?, self, haystack, from.max(window.end));
-            window.end - 64 + window.hits.trailing_zeros() as usize
-        } else {
-            from + left.trailing_zeros() as usize
-        };
-        if hit >= haystack.len() {
-            return Some(None);
-        }
-        let mut first = hit;
-        if let Some(set) = self.lead_in {
-            let leads = |byte: &&u8| set[usize::from(**byte / 8)] >> (**byte % 8) & 1 != 0;
-            first -= haystack.get(from..hit)?.iter().rev().take_while(leads).count();
-        }
-        Some(Some((first, hit)))
+    pub(crate) fn is_empty(&self) -> bool {
+        self.probes.is_empty() && self.grams.is_empty()
     }
+
+    /// The first hit at `from` or later. `from` never decreases for a window.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next(
+        &self,
+        cpu: Cpu,
+        haystack: &[u8],
+        mut from: usize,
+        window: &mut Window,
+    ) -> Option<usize> {
+        if from < window.end {
+            from = from.max(window.base);
+            match window.hits >> ((from - window.base) % 64) {
+                0 => from = window.end,
+                left => return Some(from + left.trailing_zeros() as usize),
+            }
+        }
+        *window = match haystack.len().checked_sub(from)? {
+            ..REACH if !self.probes.is_empty() => tail(cpu, self.probes, haystack, from),
+            _ => scan(cpu, self, haystack, from),
+        }?;
+        Some(window.base + window.hits.trailing_zeros() as usize)
+    }
+}
+
+/// Tests the last places. Loads overlap what came before rather than pass the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn tail(cpu: Cpu, probes: &[[u8; 34]], haystack: &[u8], mut at: usize) -> Option<Window> {
+    let places = haystack.len().checked_sub(probes.first()?[32].into())?;
+    while at < places {
+        let mut passed = [cpu.splat(u8::MAX); 2];
+        let hits = if let Some(last) = places.checked_sub(32) {
+            let (low, high) = (at.min(last), last.min(at + 32));
+            for probe in probes {
+                let (set, bytes) =
+                    (Nibbles::load(cpu, probe, 0), haystack.get(probe[32].into()..)?);
+                passed[0] = passed[0].and(set.test(cpu.load(bytes.get(low..)?.first_chunk()?)));
+                passed[1] = passed[1].and(set.test(cpu.load(bytes.get(high..)?.first_chunk()?)));
+            }
+            (u64::from(!passed[0].zeros()) | u64::from(!passed[1].zeros()) << (high - low))
+                >> (at - low)
+        } else if let Some(ends) = Ends::new(places) {
+            for probe in probes {
+                let bytes = ends.load(cpu, haystack.get(probe[32].into()..)?)?;
+                passed[0] = passed[0].and(Nibbles::load(cpu, probe, 0).test(bytes));
+            }
+            ends.spread(!passed[0].zeros()) >> at
+        } else {
+            (1 << (places - at)) - 1
+        };
+        if hits != 0 {
+            return Some(Window { base: at, end: at + 64, hits });
+        }
+        at += 64;
+    }
+    None
 }
 
 /// A test of 32 places that is not 0 where it passes.
@@ -126,54 +152,54 @@ fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u
     !zeros(passed)
 }
 
+/// The first window with a hit, or else the place where too few bytes are left.
 #[inline(always)]
-fn scan_with<P: Probe, const N: usize>(
+fn blocks<P: Probe, const N: usize>(
     cpu: Cpu,
     records: &[[u8; 34]],
     haystack: &[u8],
     mut at: usize,
-) -> Window {
+) -> Result<Window, usize> {
     let mut probes = [(P::load(cpu, &[0; 34]), 0); N];
     for (i, probe) in probes.iter_mut().enumerate() {
         let record = &records[i.min(records.len() - 1)];
         *probe = (P::load(cpu, record), usize::from(record[32]));
     }
     let mut rest = haystack.get(at..).unwrap_or_default();
+    // After one block the first probe's loads are aligned, so that none crosses a cache line.
+    let mut step = 64 - (rest.as_ptr().addr() + probes[0].1) % 32;
     while let Some(block) = rest.first_chunk() {
         let hits = hits(cpu, &probes, block);
-        (at, rest) = (at + 64, &rest[64..]);
         if hits != 0 {
-            return Window { end: at, hits };
+            return Ok(Window { base: at, end: at + 64, hits });
         }
+        (at, rest, step) = (at + step, &rest[step.min(64)..], 64);
     }
-    loop {
-        let mut padded = [0; REACH];
-        padded[..rest.len()].copy_from_slice(rest);
-        let hits = hits(cpu, &probes, &padded);
-        at += 64;
-        if hits != 0 || rest.len() <= 64 {
-            return Window { end: at, hits };
-        }
-        rest = &rest[64..];
-    }
+    Err(at)
 }
 
 vectorized! {
-    /// The first window from `at` on that has a hit, or one that reaches the end.
+    /// The first window from `at` on that has a hit.
     ///
     /// `inline` leaves compiling this to the programs that search.
     #[inline]
-    fn scan(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Window {
+    fn scan(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Option<Window> {
         let probes = filter.probes;
-        match probes.len() {
-            1 | 2 if filter.single_bytes => scan_with::<Wide, 2>(cpu, probes, haystack, at),
-            3 if filter.single_bytes => scan_with::<Wide, 3>(cpu, probes, haystack, at),
-            1 => scan_with::<Nibbles, 1>(cpu, probes, haystack, at),
-            2 => scan_with::<Nibbles, 2>(cpu, probes, haystack, at),
-            3 => scan_with::<Nibbles, 3>(cpu, probes, haystack, at),
-            4 => scan_with::<Nibbles, 4>(cpu, probes, haystack, at),
-            5 | 6 => scan_with::<Nibbles, 6>(cpu, probes, haystack, at),
-            _ => scan_with::<Nibbles, 8>(cpu, probes, haystack, at),
+        let found = match probes.len() {
+            0 => return filter.grams.scan(haystack, at),
+            1 if filter.single_bytes => blocks::<Wide, 1>(cpu, probes, haystack, at),
+            2 if filter.single_bytes => blocks::<Wide, 2>(cpu, probes, haystack, at),
+            3 if filter.single_bytes => blocks::<Wide, 3>(cpu, probes, haystack, at),
+            1 => blocks::<Nibbles, 1>(cpu, probes, haystack, at),
+            2 => blocks::<Nibbles, 2>(cpu, probes, haystack, at),
+            3 => blocks::<Nibbles, 3>(cpu, probes, haystack, at),
+            4 => blocks::<Nibbles, 4>(cpu, probes, haystack, at),
+            5 | 6 => blocks::<Nibbles, 6>(cpu, probes, haystack, at),
+            _ => blocks::<Nibbles, 8>(cpu, probes, haystack, at),
+        };
+        match found {
+            Ok(window) => Some(window),
+            Err(at) => tail(cpu, probes, haystack, at),
         }
     }
 }

@@ -7,7 +7,6 @@
 
 use super::vector::{Cpu, Nibbles, vectorized};
 use super::{Progress, walk::walk};
-use crate::portable::classes::MULTIBYTE;
 use crate::portable::image::{Image, fields};
 use crate::portable::table::{DEAD, Table};
 
@@ -98,7 +97,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self) -> Option<()> {
         let byte = *self.input.get(self.at)?;
-        let (class, length) = self.table.classes.at(self.input, self.at, byte, MULTIBYTE);
+        let (class, length) = self.table.classes.at(self.input, self.at, byte);
         let next = self.table.next(WIDTH, self.state, class);
         self.due = self.due.max(self.at as isize) + STEP_COST;
         if next == DEAD || self.due > self.at as isize + CREDIT {

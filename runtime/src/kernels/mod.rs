@@ -3,10 +3,12 @@
 
 pub mod filter;
 pub mod fixed;
+pub mod grams;
 pub mod lanes;
 pub mod loops;
 pub mod pairs;
 pub mod restarts;
+pub mod runs;
 pub mod shuffle;
 pub mod stride;
 pub(crate) mod vector;

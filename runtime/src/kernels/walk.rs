@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::Progress;
 use crate::portable::classes::DECODER;
-use crate::portable::direct::two_byte_index;
+use crate::portable::direct::Direct;
 use crate::portable::table::{DEAD, Table};
 use crate::portable::utf8;
 
@@ -23,7 +23,7 @@ pub(crate) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
 
 #[inline]
 fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.direct.get().and_then(|direct| direct.bytes) else {
+    let Some(classes) = table.classes.direct().and_then(|direct| direct.bytes) else {
         return (state, 0);
     };
     for (at, &byte) in input.iter().enumerate() {
@@ -37,15 +37,16 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.direct.get().and_then(|direct| direct.two_bytes) else {
+    let Some(&Direct { bytes: Some(classes), short: Some(short), .. }) = table.classes.direct()
+    else {
         return (state, 0);
     };
     let mut rest = input;
     loop {
         let (class, after) = match *rest {
             [byte @ ..0x80, ref after @ ..] => (classes[usize::from(byte)], after),
-            [lead @ 0xC2..0xE0, second, ref after @ ..] => {
-                (classes[two_byte_index(lead, second)], after)
+            [lead @ 0xC2..0xE0, second @ 0x80..0xC0, ref after @ ..] => {
+                (short.class(lead, second), after)
             }
             [] => break,
             _ => match utf8::multibyte(rest) {
@@ -72,17 +73,18 @@ pub(crate) fn mixed(table: &Table, state: u32, input: &[u8]) -> Progress {
 }
 
 fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
-    let Some(classes) = table.classes.direct.get().and_then(|direct| direct.two_bytes) else {
+    let Some(&Direct { bytes: Some(classes), short: Some(short), .. }) = table.classes.direct()
+    else {
         return (state, 0);
     };
     let mut at = 0;
     while at + 1 < input.len() {
         let (first, second) = (input[at], input[at + 1]);
         let is_lead = first >= 0xC2;
-        let index =
-            select_unpredictable(is_lead, two_byte_index(first, second), usize::from(first));
-        let next = table.next(WIDTH, state, classes[index]);
-        if next != DEAD && first < 0xE0 {
+        let class =
+            select_unpredictable(is_lead, short.class(first, second), classes[usize::from(first)]);
+        let next = table.next(WIDTH, state, class);
+        if next != DEAD && (first < 0xE0) & (!is_lead | utf8::is_continuation(second)) {
             (state, at) = (next, at + 1 + usize::from(is_lead));
         } else if let Some((code, length)) = utf8::multibyte(&input[at..])
             && let next @ 1.. = table.next(WIDTH, state, table.classes.of_code_point(code))

@@ -7,7 +7,6 @@ use core::ops::Range;
 
 use crate::kernels::loops::Loops;
 use crate::kernels::restarts::{Batch, Restarts};
-use crate::portable::classes::MULTIBYTE;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, Table};
 use crate::portable::table::{START, TERMINAL, TEXT};
@@ -63,7 +62,7 @@ impl LexerProgram {
         let mut state = self.start;
         let mut best = (DEAD, at);
         while let Some(&byte) = input.get(at) {
-            let (class, length) = table.classes.at(input, at, byte, MULTIBYTE);
+            let (class, length) = table.classes.at(input, at, byte);
             let before = state;
             state = table.next(table.width, state, class);
             at += length;

@@ -7,7 +7,7 @@
 use core::fmt;
 
 use crate::portable::classes::{Classes, Symbol};
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, TABLE_BYTES, fields, read};
 use crate::portable::table::STATES;
 use crate::portable::utf8::Partial;
 
@@ -62,7 +62,7 @@ impl NfaProgram {
             masks: image.section(MASKS),
             jump_index: image.section(JUMP_INDEX),
             jumps: image.records(JUMPS),
-            table_bytes: image.portable.len(),
+            table_bytes: image.number(TABLE_BYTES) as usize,
         }
     }
 
@@ -290,13 +290,12 @@ impl NfaRun {
             return self.is_empty();
         }
         let program = self.nfa.0;
-        let (mut entry, end) = program.classes.entries(self.partial);
-        while entry < end {
-            let shifts = 2 * program.classes.of_entry(entry) as usize + 1;
+        let mut completions = program.classes.completions(self.partial);
+        while let Some(class) = completions.next(&program.classes) {
+            let shifts = 2 * class as usize + 1;
             if program.meets(&self.states, shifts) || program.meets(&self.states, shifts + 1) {
                 return false;
             }
-            entry += 1;
         }
         true
     }

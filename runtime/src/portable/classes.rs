@@ -11,10 +11,14 @@ fields! {
     /// The first byte under [`WINDOW`] and [`OFFSET`].
     WINDOW_START: number,
     /// The map from symbols to classes, in the form that [`CLASS_FORM`] names.
-    CLASSES: portable,
+    CLASSES: small,
     /// For [`DECODER`]: `u16` pairs of a page (code point / 256) and the index of its first
     /// entry in [`CLASSES`]. Pages without entries are left out.
-    PAGES: portable,
+    PAGES: small,
+    /// The class of a byte that is not part of a character.
+    INVALID_CLASS: number,
+    /// The class that stands for either end of a haystack.
+    EDGE_CLASS: number,
 }
 
 /// A class for each byte from [`WINDOW_START`] on, wrapping round after 255. The last
@@ -29,12 +33,15 @@ pub const DECODER: u8 = 2;
 /// In `BYTE_CLASSES`, a byte to decode first. No decoded class has this number.
 pub const MULTIBYTE: u8 = 255;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Classes {
     pub(crate) form: u8,
     window_start: u8,
+    invalid: u8,
+    edge: u8,
     map: &'static [u8],
     pages: &'static [u8],
-    pub(crate) direct: Fast<Direct>,
+    direct: Fast<Direct>,
 }
 
 /// What one more byte of a stream amounts to.
@@ -44,11 +51,43 @@ pub(crate) enum Symbol {
     Invalid,
 }
 
+/// A cursor over code points where the classes are direct, and else over entries of the decoder.
+pub(crate) struct Completions {
+    first: usize,
+    next: usize,
+    last: usize,
+}
+
+impl Completions {
+    /// The next class. One may come more than once.
+    #[inline(always)]
+    pub(crate) const fn next(&mut self, classes: &Classes) -> Option<u8> {
+        while let Some(direct) = classes.direct()
+            && self.next > self.first
+            && self.next <= self.last
+            && self.next.is_multiple_of(64)
+            && direct.repeats(self.next / 64)
+        {
+            self.next += 64;
+        }
+        if self.next > self.last {
+            return None;
+        }
+        self.next += 1;
+        Some(match classes.direct() {
+            Some(_) => classes.of_code_point(self.next as u32 - 1),
+            None => classes.of_entry(self.next - 1),
+        })
+    }
+}
+
 impl Classes {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
             form: image.number(CLASS_FORM) as u8,
             window_start: image.number(WINDOW_START) as u8,
+            invalid: image.number(INVALID_CLASS) as u8,
+            edge: image.number(EDGE_CLASS) as u8,
             map: image.section(CLASSES),
             pages: image.section(PAGES),
             direct: Fast::new(Direct::new(image)),
@@ -98,18 +137,46 @@ impl Classes {
         self.of_entry(entry_of(self.pages, self.map, code))
     }
 
-    /// The entries of the decoder that an unfinished character can still fall into.
+    /// The classes that an unfinished character can still fall into.
     #[inline(always)]
-    pub(crate) const fn entries(&self, partial: Partial) -> (usize, usize) {
+    pub(crate) const fn completions(&self, partial: Partial) -> Completions {
         let (first, last) = partial.completions();
-        if first > last {
-            return (0, 0);
+        let (first, last) = match self.direct() {
+            _ if first > last => (1, 0),
+            Some(_) => (first as usize, last as usize),
+            None => (entry_of(self.pages, self.map, first), entry_of(self.pages, self.map, last)),
+        };
+        Completions { first, next: first, last }
+    }
+
+    /// Whether `at` lies inside a symbol.
+    #[inline(always)]
+    pub(crate) fn cuts(&self, input: &[u8], at: usize) -> bool {
+        self.form == DECODER && utf8::splits_character(input, at)
+    }
+
+    /// The direct maps, if the target and the image have them.
+    #[inline(always)]
+    pub(crate) const fn direct(&self) -> Option<&Direct> {
+        match self.direct.get() {
+            Some(direct) if direct.bytes.is_some() => Some(direct),
+            _ => None,
         }
-        (entry_of(self.pages, self.map, first), entry_of(self.pages, self.map, last) + 1)
+    }
+
+    /// Whether a block of 64 code points surely has the classes of the one before it.
+    pub(crate) const fn repeats(&self, block: u32) -> bool {
+        match self.direct() {
+            Some(direct) => direct.repeats(block as usize),
+            None => {
+                entry_of(self.pages, self.map, 64 * block.saturating_sub(1))
+                    == entry_of(self.pages, self.map, 64 * block + 63)
+            }
+        }
     }
 
     #[inline(always)]
-    pub(crate) const fn of_entry(&self, entry: usize) -> u8 {
+    const fn of_entry(&self, entry: usize) -> u8 {
         read(self.map, 1, entry.wrapping_mul(2) | 1) as u8
     }
 
@@ -126,37 +193,53 @@ impl Classes {
         }
     }
 
-    /// The class and length of the symbol at `at`, whose first byte is `byte`. A byte that is
-    /// not part of a character has the class `invalid`.
+    /// The class and length of the symbol at `at`, whose first byte is `byte`.
     #[inline(always)]
-    pub(crate) fn at(&self, input: &[u8], at: usize, byte: u8, invalid: u8) -> (u8, usize) {
+    pub(crate) fn at(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {
+        if byte < 0x80 || self.form != DECODER {
+            return (self.of_byte(self.form, byte), 1);
+        }
         if let Some(direct) = self.direct.get()
             && let Some(class) = direct.of_two_bytes(input, at, byte)
         {
             return (class, 2);
         }
-        self.symbol(byte, invalid, || utf8::multibyte(input.get(at..)?))
+        self.decode(input, at)
     }
 
-    /// Like [`Self::at`], for the symbol that ends at `at` with `byte`.
+    /// The class and length of the symbol that starts at `at`. The edge has no length.
     #[inline(always)]
-    pub(crate) fn before(&self, input: &[u8], at: usize, byte: u8, invalid: u8) -> (u8, usize) {
-        self.symbol(byte, invalid, || utf8::multibyte_before(input, at))
+    pub(crate) fn after(&self, input: &[u8], at: usize) -> (u8, usize) {
+        match input.get(at) {
+            Some(&byte) => self.at(input, at, byte),
+            None => (self.edge, 0),
+        }
     }
 
+    /// The class and length of the symbol that ends at `at`.
     #[inline(always)]
-    fn symbol(
-        &self,
-        byte: u8,
-        invalid: u8,
-        decode: impl FnOnce() -> Option<(u32, usize)>,
-    ) -> (u8, usize) {
+    pub(crate) fn before(&self, input: &[u8], at: usize) -> (u8, usize) {
+        let Some(&byte) = input.get(at.wrapping_sub(1)) else { return (self.edge, 0) };
         if byte < 0x80 || self.form != DECODER {
             return (self.of_byte(self.form, byte), 1);
         }
-        match decode() {
+        if let (Some(direct), Some(&lead)) = (self.direct.get(), input.get(at.wrapping_sub(2)))
+            && let Some(class) = direct.of_two_bytes(input, at - 2, lead)
+        {
+            return (class, 2);
+        }
+        match utf8::lead_before(input, at).map(|lead| (lead, self.decode(input, lead))) {
+            Some((lead, (class, length))) if lead + length == at => (class, length),
+            _ => (self.invalid, 1),
+        }
+    }
+
+    /// Not inlined, since each loop would otherwise hold a copy for a rare case.
+    #[inline(never)]
+    fn decode(&self, input: &[u8], at: usize) -> (u8, usize) {
+        match input.get(at..).and_then(utf8::multibyte) {
             Some((code, length)) => (self.of_code_point(code), length),
-            None => (invalid, 1),
+            None => (self.invalid, 1),
         }
     }
 }

@@ -1,36 +1,71 @@
-//! Maps from symbols to classes that trade size for a single lookup. Each gives `None` for what
-//! it does not cover.
+//! Maps from symbols to classes that trade size for speed, on targets with vectors.
 
-use crate::portable::classes::MULTIBYTE;
-use crate::portable::image::{Image, fields};
+use super::atoms;
+use super::image::{Image, fields, read};
+use super::utf8::is_continuation;
 
 fields! {
-    /// The class of each byte. Under `DECODER`, bytes outside ASCII have [`MULTIBYTE`].
+    /// The class of each byte. Under a decoder, bytes outside ASCII have `MULTIBYTE`.
     BYTE_CLASSES: fast,
-    /// For `DECODER`: the `u16` leaf of each block of 64 code points, from 0 up.
+    /// Under a decoder: the class of each of the shared atoms.
+    ATOM_CLASSES: fast,
+    /// For each block of 64 code points from 0 up, a `u16`: one more than its index in
+    /// [`LEAVES`], or 0 if its atoms decide. Blocks past the end have 0.
     BLOCKS: fast,
-    /// For `DECODER`: 64 classes a leaf.
+    /// 64 classes a leaf.
     LEAVES: fast,
-    /// For `DECODER`: classes at `(first byte % 32) * 256 + second byte` for characters of two
-    /// bytes, else [`MULTIBYTE`]. No character has row 0, which repeats [`BYTE_CLASSES`].
-    TWO_BYTES: fast,
+    /// The classes of the first 2,048 code points, unless their atoms decide.
+    SHORT: fast,
 }
+
+/// Stands for the classes of atoms where a table holds classes already.
+static SAME: [u8; 256] = {
+    let (mut same, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        same[byte] = byte as u8;
+        byte += 1;
+    }
+    same
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Direct {
     pub(crate) bytes: Option<&'static [u8; 256]>,
-    pub(crate) two_bytes: Option<&'static [u8; 32 * 256]>,
-    blocks: &'static [[u8; 2]],
-    leaves: &'static [[u8; 64]],
+    pub(crate) short: Option<Short>,
+    atoms: &'static [u8],
+    blocks: &'static [u8],
+    leaves: &'static [u8],
+}
+
+/// The classes of the characters of two bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Short {
+    keys: &'static [u8; 2048],
+    classes: &'static [u8],
+}
+
+impl Short {
+    /// The class of a well-formed character, and anything for other bytes.
+    #[inline(always)]
+    pub(crate) const fn class(self, lead: u8, second: u8) -> u8 {
+        let key = self.keys[(lead as usize % 32) << 6 | (second as usize % 64)];
+        read(self.classes, 1, key as usize) as u8
+    }
 }
 
 impl Direct {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
+        let atoms = image.section(ATOM_CLASSES);
         Self {
             bytes: image.section(BYTE_CLASSES).first_chunk(),
-            two_bytes: image.section(TWO_BYTES).first_chunk(),
-            blocks: image.records(BLOCKS),
-            leaves: image.records(LEAVES),
+            short: match (image.section(SHORT).first_chunk(), atoms::short()) {
+                (Some(keys), _) => Some(Short { keys, classes: &SAME }),
+                (None, Some(keys)) if !atoms.is_empty() => Some(Short { keys, classes: atoms }),
+                _ => None,
+            },
+            atoms,
+            blocks: image.section(BLOCKS),
+            leaves: image.section(LEAVES),
         }
     }
 
@@ -45,25 +80,35 @@ impl Direct {
     /// The class of a character of two bytes at `at`, whose first is `lead`.
     #[inline(always)]
     pub(crate) fn of_two_bytes(&self, input: &[u8], at: usize, lead: u8) -> Option<u8> {
-        let classes = self.two_bytes.filter(|_| matches!(lead, 0xC2..0xE0))?;
-        Some(classes[two_byte_index(lead, *input.get(at + 1)?)]).filter(|&class| class != MULTIBYTE)
+        let short = self.short.filter(|_| matches!(lead, 0xC2..0xE0))?;
+        let second = *input.get(at + 1).filter(|&&second| is_continuation(second))?;
+        Some(short.class(lead, second))
     }
 
     #[inline(always)]
-    pub(crate) const fn of_code_point(&self, code: u32) -> Option<u8> {
-        let block = code as usize / 64;
-        if block < self.blocks.len() {
-            let leaf = u16::from_le_bytes(self.blocks[block]) as usize;
-            if leaf < self.leaves.len() {
-                return Some(self.leaves[leaf][code as usize % 64]);
-            }
-        }
-        None
+    const fn own_leaf(&self, block: usize) -> usize {
+        if block < self.blocks.len() / 2 { read(self.blocks, 2, block) as usize } else { 0 }
     }
-}
 
-/// The place of a character of two bytes in [`TWO_BYTES`].
-#[inline(always)]
-pub(crate) fn two_byte_index(lead: u8, second: u8) -> usize {
-    usize::from(lead % 32) << 8 | usize::from(second)
+    /// `None` without a decoder.
+    #[inline(always)]
+    pub(crate) const fn of_code_point(&self, code: u32) -> Option<u8> {
+        let (block, offset) = (code as usize / 64, code as usize % 64);
+        if self.short.is_none() {
+            return None;
+        }
+        Some(match self.own_leaf(block) {
+            _ if code < 0x80 => return self.of_byte(code as u8),
+            0 => read(self.atoms, 1, atoms::atom(atoms::leaf_of(block), offset) as usize),
+            leaf => read(self.leaves, 1, 64 * (leaf - 1) + offset),
+        } as u8)
+    }
+
+    /// Whether a block outside ASCII surely has the classes of the one before it.
+    pub(crate) const fn repeats(&self, block: usize) -> bool {
+        let own = self.own_leaf(block);
+        block > 2
+            && own == self.own_leaf(block - 1)
+            && (own != 0 || atoms::leaf_of(block) == atoms::leaf_of(block - 1))
+    }
 }

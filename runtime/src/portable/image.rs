@@ -4,7 +4,8 @@
 //! An [`Image`] is three byte strings. The *header* holds each [`Number`] and the place of each
 //! [`Section`]; it is read during const evaluation and never reaches the binary. The *portable*
 //! string is all that a small target keeps. The *fast* string serves the vector kernels, and any
-//! of its sections may be empty. Integers are little-endian on every host and target.
+//! of its sections may be empty. A target that has it leaves out the *small* sections, which end
+//! the portable string. Integers are little-endian on every host and target.
 //!
 //! The header is a hash table with linear probing, so that fields need no central numbering. A
 //! record is a key and two values, each a `u32`. Key 0 is an empty record.
@@ -18,11 +19,27 @@ pub struct Number(pub u32);
 pub struct Section {
     /// The key of its offset and length in the header.
     pub key: u32,
-    /// Whether it lies in the fast string.
-    pub fast: bool,
+    /// Where it lies.
+    pub storage: Storage,
 }
 
-/// Declares fields of the image, each a `number`, or a `portable` or `fast` section.
+/// Which targets keep a section.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    /// All.
+    Portable,
+    /// Those without vectors.
+    Small,
+    /// Those with vectors.
+    Fast,
+}
+
+fields! {
+    /// The length of the whole portable string.
+    TABLE_BYTES: number,
+}
+
+/// Declares fields of the image, each a `number`, or a `portable`, `small` or `fast` section.
 macro_rules! fields {
     ($($(#[$doc:meta])* $name:ident: $kind:ident,)*) => {$(
         $crate::portable::image::fields!(@$kind $(#[$doc])* $name
@@ -52,11 +69,15 @@ pub(crate) const fn key(name: &str) -> u32 {
 
 impl Section {
     pub(crate) const fn portable(key: u32) -> Self {
-        Self { key, fast: false }
+        Self { key, storage: Storage::Portable }
+    }
+
+    pub(crate) const fn small(key: u32) -> Self {
+        Self { key, storage: Storage::Small }
     }
 
     pub(crate) const fn fast(key: u32) -> Self {
-        Self { key, fast: true }
+        Self { key, storage: Storage::Fast }
     }
 }
 
@@ -66,17 +87,41 @@ pub struct Aligned<const N: usize>(pub [u8; N]);
 
 /// A compiled automaton. Any bytes are safe here.
 pub struct Image<'a> {
-    /// The records.
-    pub header: &'a [u8],
-    /// The sections that every target needs.
-    pub portable: &'static [u8],
-    /// The sections for the vector kernels; empty on other targets.
-    pub fast: &'static [u8],
+    header: &'a [u8],
+    portable: &'static [u8],
+    fast: &'static [u8],
+    /// The key of the part of the header that this is, or 0.
+    part: u32,
 }
 
-impl Image<'_> {
+/// The key under which an image keeps a field of the image inside it at `part`.
+pub const fn key_within(part: u32, key: u32) -> u32 {
+    key ^ part >> 1
+}
+
+impl<'a> Image<'a> {
+    /// The fast string is empty on targets without vectors.
+    pub const fn new(header: &'a [u8], portable: &'static [u8], fast: &'static [u8]) -> Self {
+        Self { header, portable, fast, part: 0 }
+    }
+
+    const fn string(&self, section: Section) -> &'static [u8] {
+        if matches!(section.storage, Storage::Fast) { self.fast } else { self.portable }
+    }
+
+    /// An image inside this one. If `part` is a fast section, so are all of its sections.
+    pub(crate) const fn part(&self, part: Section) -> Self {
+        Self { portable: self.string(part), part: part.key, ..*self }
+    }
+
+    /// Whether there is an image at `part`.
+    pub(crate) const fn has_part(&self, part: Section) -> bool {
+        self.record(part.key).0 != 0
+    }
+
     /// The two values under a key. It indexes plainly, since const evaluation is slow at calls.
     const fn record(&self, key: u32) -> (u32, u32) {
+        let key = key_within(self.part, key);
         let (h, records) = (self.header, self.header.len() / 12);
         let mut tried = 0;
         while tried < records {
@@ -107,7 +152,7 @@ impl Image<'_> {
     }
 
     pub(crate) const fn section(&self, section: Section) -> &'static [u8] {
-        let bytes = if section.fast { self.fast } else { self.portable };
+        let bytes = self.string(section);
         let (offset, length) = self.record(section.key);
         // An empty section must not point into the string, or it would keep it in the binary.
         if length > 0

@@ -1,8 +1,12 @@
 //! What every matcher shares on every target. Nothing here imports a matcher or a kernel.
 
+pub mod atoms;
 pub mod classes;
 pub mod direct;
+pub(crate) mod doomed;
+pub mod haystack;
 pub mod image;
+pub mod steps;
 pub mod table;
 pub mod target;
 pub(crate) mod utf8;

@@ -32,6 +32,7 @@ fields! {
 
 pub(crate) const DEAD: u32 = 0;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Table {
     pub(crate) classes: Classes,
     pub(crate) cells: &'static [u8],
@@ -93,12 +94,11 @@ impl Table {
         if self.classes.form != DECODER || cursor.partial.is_none() {
             return cursor.state == DEAD;
         }
-        let (mut entry, end) = self.classes.entries(cursor.partial);
-        while entry < end {
-            if self.next(self.width, cursor.state, self.classes.of_entry(entry)) != DEAD {
+        let mut completions = self.classes.completions(cursor.partial);
+        while let Some(class) = completions.next(&self.classes) {
+            if self.next(self.width, cursor.state, class) != DEAD {
                 return false;
             }
-            entry += 1;
         }
         true
     }

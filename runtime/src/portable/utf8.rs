@@ -91,15 +91,8 @@ pub(crate) fn multibyte(bytes: &[u8]) -> Option<(u32, usize)> {
 
 /// The offset of the last byte before `at` that is no continuation, looking back four at most.
 #[inline]
-fn lead_before(bytes: &[u8], at: usize) -> Option<usize> {
+pub(crate) fn lead_before(bytes: &[u8], at: usize) -> Option<usize> {
     (at.saturating_sub(4)..at).rev().find(|&i| bytes.get(i).is_some_and(|&b| !is_continuation(b)))
-}
-
-/// The character of two or more bytes that ends at `at`, and its length.
-#[inline]
-pub(crate) fn multibyte_before(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
-    let lead = lead_before(bytes, at)?;
-    multibyte(bytes.get(lead..at)?).filter(|&(_, length)| lead + length == at)
 }
 
 /// Whether `at` lies strictly inside a well-formed character.

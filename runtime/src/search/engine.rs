@@ -1,265 +1,422 @@
 //! The search loop.
 //!
 //! A filter proposes candidates, and an anchored automaton tries each. That finds both ends of a
-//! match in one pass, but failed tries can read the same text again and again. So they are
-//! counted, and once they have cost too much a *sweep* takes over: one unanchored pass to the end
-//! of the first match, and one backwards to its start. A pattern has no sweep only when a failed
-//! try is bounded in length, so a search is linear either way.
+//! match in one pass. Where the table holds only the automaton's first states, a try that leaves
+//! them is repeated by backtracking.
 //!
-//! All three automata share one table. They report a match one symbol late: a state accepts when
-//! a match ended just before the symbol that led to it. That symbol is the context which `$` and
-//! `\b` need.
+//! Tries can read the same text again and again. So what they waste is counted, and while that is
+//! more than the ground they have covered, a *guard* searches in their place. It is a sweep (one
+//! unanchored pass to the end of the first match, and one back to its start) or else a simulation.
+//! A pattern has no guard only when a try can waste little, so a search is linear either way.
 
-use super::Searcher;
-use crate::kernels::filter::{Filter, Window};
-use crate::portable::image::{Image, fields};
-use crate::portable::table::{DEAD, Table};
-use crate::portable::table::{START, TERMINAL, TEXT};
+use super::automaton::{NOWHERE, Scan};
+use super::program::{ANCHORED, Aids, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, SearchProgram};
+use crate::kernels::filter::Window;
+use crate::kernels::vector::{Cpu, vectorized};
+use crate::portable::doomed::{Doomed, OVERSHOOT};
+use crate::portable::table::DEAD;
 use crate::portable::target::Fast;
 use crate::portable::utf8;
-
-fields! {
-    /// The class of a byte that is not part of a character.
-    INVALID_CLASS: number,
-    /// The class that stands for either end of the haystack.
-    EDGE_CLASS: number,
-    /// 1 when the start state depends on the symbol before it.
-    CONTEXT: number,
-    /// 1 when [`PREFIX`] is the only match.
-    LITERAL: number,
-    /// 1 when a match can only start at offset 0.
-    ANCHORED: number,
-    /// The start of the automaton that finds where the first match ends, if any.
-    SWEEP_START: number,
-    /// The start of the automaton that reads a match backwards.
-    REVERSE_START: number,
-    /// A literal that every match starts with.
-    PREFIX: portable,
-}
-
-/// What a [`Searcher`] points to.
-pub struct SearchProgram {
-    table: Table,
-    filter: Fast<Filter>,
-    prefix: &'static [u8],
-    /// Absent without a prefix, so that only a pattern which has one links the substring search.
-    find_prefix: Option<FindPrefix>,
-    start: u32,
-    sweep_start: u32,
-    reverse_start: u32,
-    terminal: u32,
-    invalid: u8,
-    edge: u8,
-    literal: bool,
-    context: bool,
-    anchored: bool,
-    text: bool,
-}
-
-type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
+use crate::simulation::Outcome;
 
 /// What starting a try costs, in bytes of a sweep.
-const TRY_COST: usize = 4;
-/// What failed tries may cost before the ground that they cover counts.
-const ALLOWANCE: usize = 128;
+const TRY_COST: usize = 6;
+/// A byte of a simulation costs about 2 to this power steps of a try.
+const SIMULATION_COST: u32 = 6;
+/// A gate could read far more than an anchored try would, so it is asked only up to this length.
+const GATED_LENGTH: usize = 512;
+
+/// What the caller wants to know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// Whether there is a match. The span that comes back means nothing.
+    Any,
+    First,
+    All,
+}
+
+/// What one search hands to the next in the same haystack.
+#[derive(Clone, Copy)]
+pub(super) struct Memory {
+    goal: Goal,
+    /// The offset up to which progress has been spent on wasted work.
+    debt: usize,
+    /// Of the filter and of the gate.
+    windows: Fast<[Window; 2]>,
+    doomed: Option<Doomed>,
+}
+
+impl Memory {
+    #[inline(always)]
+    pub(super) const fn new(goal: Goal, from: usize) -> Self {
+        Self { goal, debt: from, windows: Fast::new([Window::NONE; 2]), doomed: None }
+    }
+}
+
+type Span = (usize, usize);
+
+/// Gives a span that ends [`NOWHERE`] for no match, which fits two registers.
+pub(super) type Find = fn(&SearchProgram, &[u8], usize, &mut Memory) -> Span;
+
+/// The aids, where the processor can run them.
+type Aided<'a> = Option<(Cpu, &'a Aids)>;
+
+pub(super) const fn choose(strategy: u8, width: u8) -> Find {
+    // A way is a strategy and a width. Width 0 is whichever the table has.
+    match (strategy, width) {
+        (LITERAL, _) => find::<{ 4 * LITERAL }>,
+        (FROM_END, _) => find::<{ 4 * FROM_END }>,
+        (ANCHORED, 1) => find::<{ 4 * ANCHORED + 1 }>,
+        (ANCHORED, _) => find::<{ 4 * ANCHORED }>,
+        (_, 1) => find::<1>,
+        (_, 2) => find::<2>,
+        _ => find::<0>,
+    }
+}
+
+fn find<const WAY: u8>(
+    program: &SearchProgram,
+    haystack: &[u8],
+    from: usize,
+    memory: &mut Memory,
+) -> Span {
+    match Cpu::detect() {
+        Some(cpu) => find_aided::<WAY>(cpu, program, haystack, from, memory),
+        None => program.find_unaided(haystack, from, memory).unwrap_or((0, NOWHERE)),
+    }
+}
+
+vectorized! {
+    fn find_aided<const WAY: u8>(cpu: Cpu, program: &SearchProgram, haystack: &[u8], from: usize, memory: &mut Memory) -> Span {
+        let width = if WAY.is_multiple_of(4) { program.main.table.width } else { WAY % 4 };
+        let found = match program.aids.get() {
+            Some(aids) if aids.helper_start != DEAD || WAY / 4 != FROM_END => {
+                program.run(WAY / 4, width, Some((cpu, aids)), haystack, from, memory)
+            }
+            _ => program.find_unaided(haystack, from, memory),
+        };
+        found.unwrap_or((0, NOWHERE))
+    }
+}
 
 impl SearchProgram {
-    /// Reads an image.
-    pub const fn new(image: &Image<'_>) -> Self {
-        let prefix = image.section(PREFIX);
-        Self {
-            table: Table::new(image),
-            filter: Fast::new(Filter::new(image)),
-            prefix,
-            find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
-            start: image.number(START),
-            sweep_start: image.number(SWEEP_START),
-            reverse_start: image.number(REVERSE_START),
-            terminal: image.number(TERMINAL),
-            invalid: image.number(INVALID_CLASS) as u8,
-            edge: image.number(EDGE_CLASS) as u8,
-            literal: image.flag(LITERAL),
-            context: image.flag(CONTEXT),
-            anchored: image.flag(ANCHORED),
-            text: image.flag(TEXT),
+    /// The leftmost match at or after `from`.
+    #[inline(always)]
+    pub(super) fn find(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
+        match self.aids.get() {
+            Some(_) if haystack.len().checked_sub(from)? < self.min_length => None,
+            Some(aids) => {
+                Some((aids.find)(self, haystack, from, memory)).filter(|span| span.1 != NOWHERE)
+            }
+            None => self.run(self.strategy, self.main.table.width, None, haystack, from, memory),
         }
     }
 
-    /// The user's handle on this program.
-    pub const fn handle(&'static self) -> Searcher {
-        Searcher(self)
+    #[inline(never)]
+    fn find_unaided(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
+        self.run(self.strategy, self.main.table.width, None, haystack, from, memory)
     }
 
-    /// The leftmost match at or after `from`. With `earliest`, only its existence is right.
-    #[inline(always)]
-    pub(super) fn find(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(
         &self,
+        strategy: u8,
+        width: u8,
+        aided: Aided<'_>,
         haystack: &[u8],
         from: usize,
-        window: &mut Fast<Window>,
-        earliest: bool,
-    ) -> Option<(usize, usize)> {
-        if self.literal {
-            return self.find_literal(haystack, from, window);
-        }
-        match self.table.width {
-            1 => self.find_with::<1>(haystack, from, window, earliest),
-            2 => self.find_with::<2>(haystack, from, window, earliest),
-            _ => self.find_with::<4>(haystack, from, window, earliest),
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        match (strategy, aided) {
+            (LITERAL, _) => self.find_literal(aided, haystack, from, memory),
+            (ANCHORED, _) if from > 0 => None,
+            (ANCHORED, Some((cpu, aids))) => {
+                let mut window = Window::NONE;
+                if !aids.gate.is_empty() && haystack.len() <= GATED_LENGTH {
+                    aids.gate.next(cpu, haystack, 0, &mut window)?;
+                }
+                let scan = self.scan(width, aided, self.start, haystack, 0, memory);
+                if self.overflowed(&scan) {
+                    return self.find_unaided(haystack, 0, memory);
+                }
+                Some((0, scan.end))
+            }
+            (FROM_END, Some((_, Aids { helper, helper_start, .. }))) => {
+                let start = helper.backward(
+                    helper.table.width,
+                    *helper_start,
+                    haystack,
+                    from,
+                    haystack.len(),
+                );
+                (start != NOWHERE).then_some((start, haystack.len()))
+            }
+            _ => self.tries(width, aided, haystack, from, memory),
         }
     }
 
     /// A single word needs no automaton.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_literal(
         &self,
+        aided: Aided<'_>,
         haystack: &[u8],
         mut at: usize,
-        window: &mut Fast<Window>,
-    ) -> Option<(usize, usize)> {
-        while at < haystack.len() {
-            (at, _) = self.candidates(haystack, at, window)?;
-            if memchr::arch::all::is_prefix(haystack.get(at..)?, self.prefix) {
-                return Some((at, at + self.prefix.len()));
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        if let (Some((cpu, aids)), Some([window, _])) = (aided, memory.windows.get_mut())
+            && !aids.filter.is_empty()
+        {
+            // Comparisons that keep failing are left to a search that is linear in any case.
+            while memory.debt <= at + self.allowance {
+                at = aids.filter.next(cpu, haystack, at, window)?;
+                if memchr::arch::all::is_prefix(haystack.get(at..)?, self.prefix) {
+                    return Some((at, at + self.prefix.len()));
+                }
+                (at, memory.debt) = (at + 1, memory.debt + 1 + self.prefix.len() / 8);
             }
-            at += 1;
         }
-        None
+        at += self.find_prefix?(haystack.get(at..)?, self.prefix)?;
+        Some((at, at + self.prefix.len()))
     }
 
-    #[inline]
-    fn find_with<const WIDTH: u8>(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn tries(
         &self,
+        width: u8,
+        aided: Aided<'_>,
         haystack: &[u8],
-        from: usize,
-        window: &mut Fast<Window>,
-        earliest: bool,
-    ) -> Option<(usize, usize)> {
-        let mut at = from;
-        let mut wasted: usize = 0;
-        while at <= haystack.len() && !(self.anchored && at > 0) {
+        mut at: usize,
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        while at <= haystack.len() && !(self.strategy == ANCHORED && at > 0) {
             let last;
-            (at, last) = self.candidates(haystack, at, window)?;
+            (at, last) = self.candidates(aided, haystack, at, memory)?;
+            if aided.is_some_and(|(_, aids)| aids.candidates == SCOUTED) && memory.goal == Goal::Any
+            {
+                return Some((at, last));
+            }
             while at <= last {
-                if !(self.text && utf8::splits_character(haystack, at)) {
-                    if self.sweep_start != DEAD && wasted > ALLOWANCE + (at - from) {
-                        return self.sweep::<WIDTH>(haystack, at, earliest);
-                    }
-                    match self.forward::<WIDTH>(self.start, haystack, at, earliest) {
-                        Ok(end) => return Some((at, end)),
-                        Err(reached) => wasted = wasted.saturating_add(reached - at + TRY_COST),
-                    }
+                match self.try_at(width, aided, haystack, at, memory) {
+                    Outcome::Found(start, end) => return Some((start, end)),
+                    Outcome::NotBefore(next) => at = next,
                 }
-                at += 1;
             }
         }
         None
     }
 
     /// The next run of offsets, first and last, where a match may start.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn candidates(
         &self,
+        aided: Aided<'_>,
         haystack: &[u8],
         at: usize,
-        window: &mut Fast<Window>,
-    ) -> Option<(usize, usize)> {
-        if let (Some(filter), Some(window)) = (self.filter.get(), window.get_mut())
-            && let Some(found) = filter.candidates(haystack, at, window)
-        {
-            return found;
-        }
-        let skipped = match self.find_prefix {
-            Some(find) => find(haystack.get(at..)?, self.prefix)?,
-            None => 0,
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        let (Some((cpu, aids)), Some([window, gate])) = (aided, memory.windows.get_mut()) else {
+            let Some(find) = self.find_prefix else { return Some((at, at)) };
+            let at = at + find(haystack.get(at..)?, self.prefix)?;
+            return Some((at, at));
         };
-        Some((at + skipped, at + skipped))
+        let behind = usize::from(aids.candidates == BEHIND);
+        let hit = match aids.candidates {
+            SCOUTED => return aids.scout(haystack, at),
+            _ if aids.filter.is_empty() || at < behind => at,
+            _ => aids.filter.next(cpu, haystack, at - behind, window)? + behind,
+        };
+        let first = if aids.candidates == INSIDE { aids.lead_in(haystack, at, hit) } else { hit };
+        if !aids.gate.is_empty() {
+            pass_gate(cpu, aids, haystack, first, gate)?;
+        }
+        Some((first, hit))
+    }
+
+    #[inline(always)]
+    fn scan(
+        &self,
+        width: u8,
+        aided: Aided<'_>,
+        start: u32,
+        haystack: &[u8],
+        at: usize,
+        memory: &Memory,
+    ) -> Scan {
+        let runs = aided.map(|(cpu, aids)| (cpu, &aids.runs));
+        self.main.forward(width, runs, start, haystack, at, memory.goal == Goal::Any)
+    }
+
+    #[inline(always)]
+    fn overflowed(&self, scan: &Scan) -> bool {
+        self.overflow != DEAD && scan.last == self.overflow
+    }
+
+    /// Whether a match of a language over text cannot start or end here.
+    #[inline(always)]
+    fn splits(&self, haystack: &[u8], at: usize) -> bool {
+        self.text && utf8::splits_character(haystack, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_at(
+        &self,
+        width: u8,
+        aided: Aided<'_>,
+        haystack: &[u8],
+        at: usize,
+        memory: &mut Memory,
+    ) -> Outcome {
+        // Only the empty word could be matched inside a character.
+        if self.min_length == 0 && self.splits(haystack, at) {
+            return Outcome::NotBefore(at + 1);
+        }
+        if self.allowance != 0 && memory.debt > at + self.allowance {
+            return self.guard(haystack, at, memory);
+        }
+        let scan = self.scan(width, aided, self.start, haystack, at, memory);
+        if self.overflowed(&scan) {
+            return self.backtrack(haystack, at, memory);
+        }
+        let shift = if self.simulation.is_some() { SIMULATION_COST } else { 0 };
+        if scan.end != NOWHERE {
+            memory.debt = memory.debt.saturating_add((scan.reached - scan.end) >> shift);
+            return Outcome::Found(at, scan.end);
+        }
+        let covered =
+            aided.is_some_and(|(_, aids)| aids.covered.get(scan.previous as usize) == Some(&1));
+        let next = if covered { scan.reached } else { at };
+        memory.debt = memory.debt.saturating_add((scan.reached - next + TRY_COST) >> shift);
+        Outcome::NotBefore(next + 1)
     }
 
     #[inline(never)]
-    fn sweep<const WIDTH: u8>(
+    fn backtrack(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Outcome {
+        let credit =
+            (at + self.allowance).saturating_sub(memory.debt).saturating_mul(1 << SIMULATION_COST);
+        if let Some(simulation) = &self.simulation {
+            let (end, steps) = simulation.try_at(haystack, at, credit);
+            let wasted = steps.saturating_sub(end.flatten().map_or(0, |end| end - at));
+            memory.debt = memory.debt.saturating_add(wasted >> SIMULATION_COST);
+            match end {
+                Some(Some(end)) => return Outcome::Found(at, end),
+                Some(None) => return Outcome::NotBefore(at + 1),
+                None => {}
+            }
+        }
+        self.guard(haystack, at, memory)
+    }
+
+    #[inline(always)]
+    fn guard(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Outcome {
+        match (&self.simulation, self.aids.get(), Cpu::detect()) {
+            (Some(simulation), ..) => {
+                let doomed = memory.doomed.get_or_insert(Doomed::NONE);
+                simulation.search(haystack, at, memory.goal == Goal::Any, doomed)
+            }
+            (None, Some(aids), Some(cpu)) => match self.main.table.width {
+                1 => sweep_aided::<1>(cpu, self, aids, haystack, at, memory),
+                _ => sweep_aided::<0>(cpu, self, aids, haystack, at, memory),
+            },
+            _ => self.sweep(self.main.table.width, None, haystack, at, memory),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sweep(
         &self,
+        width: u8,
+        aided: Aided<'_>,
         haystack: &[u8],
-        mut from: usize,
-        mut earliest: bool,
-    ) -> Option<(usize, usize)> {
-        loop {
-            let end = self.forward::<WIDTH>(self.sweep_start, haystack, from, earliest).ok()?;
-            // A text pattern that steps through bytes can match the empty word inside a character.
-            if !(self.text && utf8::splits_character(haystack, end)) {
-                return Some((self.backward::<WIDTH>(haystack, from, end), end));
-            }
-            if !core::mem::take(&mut earliest) {
-                from = end + 1;
+        from: usize,
+        memory: &mut Memory,
+    ) -> Outcome {
+        // From inside a character, the next one would be read in a wrong context.
+        if self.main.table.classes.cuts(haystack, from) {
+            return Outcome::NotBefore(from + 1);
+        }
+        let mut end = NOWHERE;
+        if memory.doomed.is_none() {
+            let scan = self.scan(width, aided, self.sweep_start, haystack, from, memory);
+            end = scan.end;
+            if memory.goal == Goal::All && scan.reached.saturating_sub(end) > OVERSHOOT {
+                memory.doomed = Some(Doomed::NONE);
             }
         }
+        if memory.goal == Goal::All
+            && let Some(doomed) = &mut memory.doomed
+        {
+            let state = self.main.enter(width, self.sweep_start, haystack, from);
+            end = doomed
+                .scan(&self.main.table, true, state, haystack, from)
+                .map_or(NOWHERE, |found| found.1);
+            if doomed.states().is_empty() {
+                memory.doomed = None;
+            }
+        }
+        if end == NOWHERE {
+            return Outcome::NotBefore(haystack.len() + 1);
+        }
+        // A text pattern that steps through bytes can match the empty word inside a character.
+        if self.min_length == 0 && self.splits(haystack, end) {
+            let earliest = memory.goal == Goal::Any;
+            memory.goal = if earliest { Goal::First } else { memory.goal };
+            return Outcome::NotBefore(if earliest { from } else { end + 1 });
+        }
+        if memory.goal == Goal::Any {
+            return Outcome::Found(end, end);
+        }
+        Outcome::Found(
+            self.main.backward(width, self.reverse_start, haystack, from, end).min(end),
+            end,
+        )
+    }
+}
+
+vectorized! {
+    #[inline(never)]
+    fn sweep_aided<const WIDTH: u8>(cpu: Cpu, program: &SearchProgram, aids: &Aids, haystack: &[u8], from: usize, memory: &mut Memory) -> Outcome {
+        let width = if WIDTH == 0 { program.main.table.width } else { WIDTH };
+        program.sweep(width, Some((cpu, aids)), haystack, from, memory)
+    }
+}
+
+vectorized! {
+    #[inline]
+    fn pass_gate(cpu: Cpu, aids: &Aids, haystack: &[u8], at: usize, window: &mut Window) -> Option<usize> {
+        aids.gate.next(cpu, haystack, at, window)
+    }
+}
+
+impl Aids {
+    /// The first offset from `floor` on where a match can start and still be under way at `hit`.
+    #[inline(never)]
+    fn lead_in(&self, haystack: &[u8], floor: usize, hit: usize) -> usize {
+        let helper = &self.helper;
+        // A character that the hit cuts would stop the helper short.
+        let whole = if helper.table.classes.cuts(haystack, hit) {
+            utf8::lead_before(haystack, hit).unwrap_or(hit).max(floor)
+        } else {
+            hit
+        };
+        helper.backward(1, self.helper_start, haystack, floor, whole).min(whole)
     }
 
-    /// The end of the match that the automaton finds from `at`, or else how far it read.
-    #[inline(always)]
-    fn forward<const WIDTH: u8>(
-        &self,
-        start: u32,
-        haystack: &[u8],
-        mut at: usize,
-        earliest: bool,
-    ) -> Result<usize, usize> {
-        let table = &self.table;
-        let mut state = start;
-        if self.context {
-            state = table.next(WIDTH, state, self.before(haystack, at).0);
+    /// The leftmost match holds every byte from its start to the first place where any ends.
+    #[inline(never)]
+    fn scout(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
+        let helper = &self.helper;
+        while helper.table.classes.cuts(haystack, at) {
+            at += 1;
         }
-        let stop = if earliest { table.accepting } else { self.terminal };
-        let mut end = usize::MAX;
-        loop {
-            let (class, length) = self.after(haystack, at);
-            state = table.next(WIDTH, state, class);
-            if table.accepts(state) {
-                end = at;
-            }
-            if state <= stop || length == 0 {
-                return if end == usize::MAX { Err(at) } else { Ok(end) };
-            }
-            at += length;
-        }
-    }
-
-    /// The earliest start, not before `from`, of a match that ends at `end`.
-    fn backward<const WIDTH: u8>(&self, haystack: &[u8], from: usize, end: usize) -> usize {
-        let table = &self.table;
-        let mut state = self.reverse_start;
-        if self.context {
-            state = table.next(WIDTH, state, self.after(haystack, end).0);
-        }
-        let (mut at, mut start) = (end, end);
-        loop {
-            let (class, length) = self.before(haystack, at);
-            state = table.next(WIDTH, state, class);
-            if table.accepts(state) {
-                start = at;
-            }
-            if state <= self.terminal || length == 0 || at < from + length {
-                return start;
-            }
-            at -= length;
-        }
-    }
-
-    /// The class and length of the symbol that starts at `at`. The edge has no length.
-    #[inline(always)]
-    fn after(&self, haystack: &[u8], at: usize) -> (u8, usize) {
-        match haystack.get(at) {
-            Some(&byte) => self.table.classes.at(haystack, at, byte, self.invalid),
-            None => (self.edge, 0),
-        }
-    }
-
-    /// The class and length of the symbol that ends at `at`.
-    #[inline(always)]
-    fn before(&self, haystack: &[u8], at: usize) -> (u8, usize) {
-        match haystack.get(at.wrapping_sub(1)) {
-            Some(&byte) => self.table.classes.before(haystack, at, byte, self.invalid),
-            None => (self.edge, 0),
-        }
+        let end =
+            helper.forward(helper.table.width, None, self.helper_start, haystack, at, true).end;
+        let is_matched = |byte: &&u8| {
+            self.matched_bytes
+                .get(usize::from(**byte / 8))
+                .is_some_and(|bits| bits >> (**byte % 8) & 1 != 0)
+        };
+        let before = haystack.get(at.max(end.saturating_sub(self.max_length))..end)?;
+        Some((end - before.iter().rev().take_while(is_matched).count(), end))
     }
 }

@@ -1,14 +1,16 @@
 //! Finding matches inside a haystack.
 
-pub mod engine;
+pub mod automaton;
+mod engine;
+pub(crate) mod found;
+pub mod program;
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Range;
 
-use crate::kernels::filter::Window;
-use crate::portable::target::Fast;
-pub use engine::SearchProgram;
+use engine::{Goal, Memory};
+pub use found::Match;
+pub use program::SearchProgram;
 
 /// Finds matches inside text or bytes, made by `regular_search!`.
 ///
@@ -24,7 +26,7 @@ pub use engine::SearchProgram;
 /// assert_eq!(years, ["1887", "1927"]);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Searcher(&'static SearchProgram);
+pub struct Searcher(pub(crate) &'static SearchProgram);
 
 impl Searcher {
     /// Whether there is a match. It stops as soon as one is certain.
@@ -35,7 +37,12 @@ impl Searcher {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: impl AsRef<[u8]>) -> bool {
-        self.0.find(haystack.as_ref(), 0, &mut Fast::new(Window::new()), true).is_some()
+        self.is_match_at(haystack.as_ref(), 0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {
+        self.0.find(haystack, start, &mut Memory::new(Goal::Any, start)).is_some()
     }
 
     /// The leftmost match, in time linear in the haystack.
@@ -64,16 +71,15 @@ impl Searcher {
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
-        let (start, end) =
-            self.0.find(haystack.as_ref(), start, &mut Fast::new(Window::new()), false)?;
-        Some(Match { haystack, start, end })
+        let memory = &mut Memory::new(Goal::First, start);
+        let (start, end) = self.0.find(haystack.as_ref(), start, memory)?;
+        Some(Match::new(haystack, start, end))
     }
 
     /// The successive matches that do not overlap. An empty match right after another match is
     /// left out.
     ///
-    /// Each step is linear, but the whole can be quadratic when settling every match takes a
-    /// look far past its end, as for `a*b|a` in a long run of `a`.
+    /// Finding them all takes time linear in the haystack.
     ///
     /// ```
     /// let digits = regular_dfa::regular_search!(regex("[0-9]+"));
@@ -81,123 +87,14 @@ impl Searcher {
     /// ```
     #[inline]
     pub fn find_iter<'h, H: AsRef<[u8]> + ?Sized>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches {
-            searcher: *self,
-            haystack,
-            at: 0,
-            after_match: false,
-            window: Fast::new(Window::new()),
-        }
+        let memory = Memory::new(Goal::All, 0);
+        Matches { searcher: *self, haystack, at: 0, after_match: false, memory }
     }
 }
 
 impl fmt::Debug for Searcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Searcher").finish_non_exhaustive()
-    }
-}
-
-/// A match in a haystack of type `H`.
-///
-/// ```
-/// let found = regular_dfa::regular_search!("ab*").find("cabbage").unwrap();
-/// assert_eq!((found.start(), found.end(), found.as_str()), (1, 4, "abb"));
-/// ```
-pub struct Match<'h, H: ?Sized = str> {
-    haystack: &'h H,
-    start: usize,
-    end: usize,
-}
-
-impl<'h, H: ?Sized> Match<'h, H> {
-    /// The offset of the first byte.
-    ///
-    /// ```
-    /// assert_eq!(regular_dfa::regular_search!("b").find("éb").unwrap().start(), 2);
-    /// ```
-    #[inline]
-    #[must_use]
-    pub const fn start(&self) -> usize {
-        self.start
-    }
-
-    /// The offset after the last byte.
-    ///
-    /// ```
-    /// assert_eq!(regular_dfa::regular_search!("b").find("éb").unwrap().end(), 3);
-    /// ```
-    #[inline]
-    #[must_use]
-    pub const fn end(&self) -> usize {
-        self.end
-    }
-
-    /// `start()..end()`.
-    ///
-    /// ```
-    /// assert_eq!(regular_dfa::regular_search!("b").find("éb").unwrap().range(), 2..3);
-    /// ```
-    #[inline]
-    #[must_use]
-    pub const fn range(&self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// The matched bytes.
-    ///
-    /// ```
-    /// let found = regular_dfa::regular_search!(regex(br"\xFF+")).find(b"a\xFF\xFFb").unwrap();
-    /// assert_eq!(found.as_bytes(), [0xFF, 0xFF]);
-    /// ```
-    #[inline]
-    #[must_use]
-    pub fn as_bytes(&self) -> &'h [u8]
-    where
-        H: AsRef<[u8]>,
-    {
-        self.haystack.as_ref().get(self.range()).unwrap_or_default()
-    }
-
-    /// The matched text. A language over bytes can match part of a character; the text then
-    /// includes the rest of that character.
-    ///
-    /// ```
-    /// let found = regular_dfa::regular_search!(regex(r"\p{Greek}+")).find("a βγ d").unwrap();
-    /// assert_eq!(found.as_str(), "βγ");
-    /// ```
-    #[inline]
-    #[must_use]
-    pub fn as_str(&self) -> &'h str
-    where
-        H: AsRef<str>,
-    {
-        let text = self.haystack.as_ref();
-        let start = (0..=self.start).rev().find(|&at| text.is_char_boundary(at));
-        let end = (self.end..text.len()).find(|&at| text.is_char_boundary(at));
-        text.get(start.unwrap_or(0)..end.unwrap_or(text.len())).unwrap_or_default()
-    }
-}
-
-impl<H: ?Sized> Clone for Match<'_, H> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<H: ?Sized> Copy for Match<'_, H> {}
-
-/// Matches are equal when they have the same range and the same bytes.
-impl<H: AsRef<[u8]> + ?Sized> PartialEq for Match<'_, H> {
-    fn eq(&self, other: &Self) -> bool {
-        self.range() == other.range() && self.as_bytes() == other.as_bytes()
-    }
-}
-
-impl<H: AsRef<[u8]> + ?Sized> Eq for Match<'_, H> {}
-
-impl<H: ?Sized> fmt::Debug for Match<'_, H> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Match").field(&self.range()).finish()
     }
 }
 
@@ -211,10 +108,10 @@ impl<H: ?Sized> fmt::Debug for Match<'_, H> {
 #[must_use = "iterators are lazy"]
 pub struct Matches<'h, H: ?Sized = str> {
     searcher: Searcher,
-    haystack: &'h H,
+    pub(crate) haystack: &'h H,
     at: usize,
     after_match: bool,
-    window: Fast<Window>,
+    memory: Memory,
 }
 
 impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
@@ -224,14 +121,13 @@ impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
     fn next(&mut self) -> Option<Self::Item> {
         let bytes = self.haystack.as_ref();
         loop {
-            let Some((start, end)) = self.searcher.0.find(bytes, self.at, &mut self.window, false)
-            else {
+            let Some((start, end)) = self.searcher.0.find(bytes, self.at, &mut self.memory) else {
                 self.at = usize::MAX;
                 return None;
             };
             if end > self.at || !self.after_match {
                 (self.at, self.after_match) = (end, true);
-                return Some(Match { haystack: self.haystack, start, end });
+                return Some(Match::new(self.haystack, start, end));
             }
             (self.at, self.after_match) = (self.at + 1, false);
         }

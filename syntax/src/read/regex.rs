@@ -5,8 +5,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use regular_dfa_automata::conversions::thompson::thompson;
-use regular_dfa_automata::models::expr::Expr;
+use regular_dfa_automata::models::expr::{Expr, Pattern};
 use regular_dfa_automata::models::look::{Kind, Look};
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::support::gather::Gather;
@@ -17,8 +16,7 @@ use crate::read::looks::holds;
 
 /// The language of a pattern. Over bytes, Unicode starts switched off.
 pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
-    let (expr, expr_unit) = parse(pattern, unit, cx)?;
-    Ok(Language::from_regex(thompson(&expr, expr_unit, cx)?, unit))
+    Language::from_pattern(parse(pattern, unit, cx)?, unit, cx)
 }
 
 /// The large classes that have a short name, for printing.
@@ -29,7 +27,7 @@ pub fn class_names() -> [(&'static str, SymbolSet); 8] {
 
 /// Parses a pattern over `unit`. The expression is over that unit too, except that one with a
 /// Unicode word boundary is always over text.
-pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr, Unit)> {
+pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Pattern> {
     PATTERN_LENGTH.check(pattern.len())?;
     cx.charge(60 * pattern.len())?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING.most as u32).build();
@@ -49,7 +47,8 @@ pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<(Expr
         unit
     };
     let allowed = cx.symbols(unit)?;
-    Ok((Convert { unit, allowed, unicode_word, cx }.expr(&hir)?, unit))
+    let mut convert = Convert { unit, allowed, unicode_word, groups: Vec::new(), cx };
+    Ok(Pattern { expr: convert.expr(&hir)?, unit, groups: convert.groups })
 }
 
 /// The characters of a class that is written in this crate.
@@ -229,6 +228,7 @@ struct Convert<'a> {
     unit: Unit,
     allowed: Option<SymbolSet>,
     unicode_word: Option<SymbolSet>,
+    groups: Vec<Option<String>>,
     cx: &'a mut Context,
 }
 
@@ -253,7 +253,12 @@ impl Convert<'_> {
                 &|before, after| holds(look, before, after),
                 self.unicode_word.clone(),
             )),
-            HirKind::Capture(capture) => self.expr(&capture.sub)?,
+            HirKind::Capture(capture) => {
+                self.groups.resize(self.groups.len().max(capture.index as usize), None);
+                self.groups[capture.index as usize - 1] =
+                    capture.name.as_deref().map(str::to_owned);
+                Expr::Group(capture.index, Box::new(self.expr(&capture.sub)?))
+            }
             HirKind::Concat(parts) => Expr::Concat(self.all(parts)?),
             HirKind::Alternation(parts) => Expr::Union(self.all(parts)?),
             &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {

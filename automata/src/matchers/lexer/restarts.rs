@@ -13,7 +13,6 @@ use crate::layout::image::Image;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
 use crate::models::symbols::SymbolSet;
-use crate::support::flat::filled;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
 
@@ -54,13 +53,7 @@ impl Lowered {
     pub(super) fn write(&self, variants: usize, image: &mut Image) {
         let dfa = &self.dfa;
         let (columns, undecoded) = (dfa.classes.len() + 2, dfa.classes.len() + 1);
-        let row = |state: State| {
-            let mut row = filled(DEAD, columns);
-            for (class, to) in dfa.edges(state) {
-                row[class as usize] = to;
-            }
-            row
-        };
+        let row = |state: State| [&dfa.row(state)[..], &[DEAD; 2]].concat();
         let (starts, inside) = (row(dfa.start()), row(widest_loop(dfa)));
         let ended = |state: State| match dfa.tag(state) as usize {
             0 | 1 => TROUBLE,

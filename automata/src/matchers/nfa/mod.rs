@@ -62,7 +62,7 @@ pub fn image(language: &Language, cx: &mut Context) -> Result<Image> {
     image.put(JUMP_INDEX, &bytes(&index));
     image.put(JUMPS, &jumps);
     ClassMap::new(nfa.unit, &classes.classes).write(true, &mut image);
-    TABLE_SIZE.check(image.portable.len())?;
+    TABLE_SIZE.check(image.table_bytes())?;
     Ok(image)
 }
 

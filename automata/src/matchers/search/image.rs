@@ -1,65 +1,126 @@
 //! The tables of a searcher.
 
-use regular_dfa_runtime::kernels::filter::{LEAD_IN, PROBES, SINGLE_BYTES};
+use regular_dfa_runtime::kernels::filter::{PROBES, SINGLE_BYTES};
+use regular_dfa_runtime::kernels::grams::{GRAM_LENGTH, GRAM_STRIDE, GRAMS};
 use regular_dfa_runtime::portable::table::TEXT;
-use regular_dfa_runtime::search::engine::*;
+use regular_dfa_runtime::search::automaton::CONTEXT;
+use regular_dfa_runtime::search::program::*;
 
-use super::filter::Filter;
-use super::{EDGE, INVALID, Search, is_anchored};
+use super::covered::covered;
+use super::determinize::OVERFLOW as OVERFLOW_TAG;
+use super::strategy::WEAK;
+use super::{Probes, Search};
 use crate::Result;
-use crate::layout::{Image, Plan, table};
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::layout::{Image, Plan, runs, table};
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::symbols::Unit;
+use crate::support::gather::{Gather, sorted_by};
+
+/// What tries may waste, in bytes of a guard: behind a weak filter if the guard is a sweep, and else.
+const ALLOWANCES: (u32, u32) = (48, 256);
 
 /// The image of a `Searcher`.
 pub fn image(search: &Search, plan: Plan) -> Result<Image> {
-    let mut dfa = search.dfa.clone();
-    // If characters outside ASCII do no more than invalid bytes, nothing needs decoding.
-    let wide = Unit::Text.universe().subtract(&SymbolSet::range(0, 0x7F));
-    let plain = |class: &SymbolSet| match class.intersect(&wide) {
-        part if class.contains(INVALID) => part == wide,
-        part => part.is_empty(),
+    let mut image = match &search.dfa {
+        Some(dfa) => automata(search, dfa, plan)?,
+        None => Image::default(),
     };
-    if dfa.classes.iter().all(plain) {
-        dfa.unit = Unit::Bytes;
-    }
-    let (grid, mut image) = table(&dfa, plan)?;
-    let class = |symbol: u32| dfa.class_of(symbol).unwrap_or(dfa.classes.len() as u32);
-    image.set(INVALID_CLASS, class(INVALID));
-    image.set(EDGE_CLASS, class(EDGE));
+    image.set(STRATEGY, search.strategy);
     image.set(TEXT, search.text);
-    image.set(CONTEXT, search.context);
-    let anchored = search.context && is_anchored(&dfa);
-    image.set(ANCHORED, anchored);
-    if let [_, sweep, reverse] = grid.starts[..] {
-        image.set(SWEEP_START, sweep);
-        image.set(REVERSE_START, reverse);
+    image.set(MIN_LENGTH, search.lengths.0);
+    image.set(MAX_LENGTH, search.lengths.1.unwrap_or(u32::MAX));
+    image.put(PREFIX, &search.prefix);
+    let has_sweep = search.dfa.as_ref().is_some_and(|dfa| dfa.starts.len() > 1);
+    if has_sweep || search.simulation.is_some() || search.strategy == LITERAL {
+        image.set(
+            ALLOWANCE,
+            if has_sweep && search.cost >= WEAK { ALLOWANCES.0 } else { ALLOWANCES.1 },
+        );
     }
-    if !anchored {
-        image.set(LITERAL, search.filter.is_literal && !search.context);
-        image.put(PREFIX, &search.filter.prefix);
-        add_filter(&search.filter, plan, &mut image);
+    if let Some(simulation) = &search.simulation {
+        image.put_part(SIMULATION, &simulation.image(plan));
+    }
+    if plan != Plan::Portable {
+        add_aids(search, plan, &mut image)?;
     }
     Ok(image)
 }
 
-fn add_filter(filter: &Filter, plan: Plan, image: &mut Image) {
-    if plan != Plan::Best {
-        return;
+fn automata(search: &Search, dfa: &Dfa, plan: Plan) -> Result<Image> {
+    let (dfa, context) = without_idle_context(dfa, search.context);
+    let (grid, mut image) = table(&dfa, plan)?;
+    image.set(CONTEXT, context);
+    image.set(
+        OVERFLOW,
+        grid.tags.iter().position(|&tag| tag == OVERFLOW_TAG).map_or(0, |index| index as u32 + 1),
+    );
+    if let [_, sweep, reverse] = grid.starts[..] {
+        image.set(SWEEP_START, sweep);
+        image.set(REVERSE_START, reverse);
     }
+    if plan != Plan::Portable {
+        runs::write(&grid, &|_| true, &mut image);
+        let covered = if search.strategy == TRIES && !grid.tags.contains(&OVERFLOW_TAG) {
+            covered(&dfa, context)
+        } else {
+            Vec::new()
+        };
+        if covered.iter().filter(|&&is_covered| is_covered).count() > 1 {
+            let flags = grid.order.iter().map(|&state| u8::from(covered[state as usize]));
+            image.put(COVERED, &[0].into_iter().chain(flags).gather());
+        }
+    }
+    Ok(image)
+}
+
+/// Skips the step over the symbol before a match, if no start depends on it.
+fn without_idle_context(dfa: &Dfa, context: bool) -> (Dfa, bool) {
+    let mut dfa = dfa.clone();
+    let entered = |&start: &u32| {
+        let row = dfa.row(start);
+        row.first().copied().filter(|&first| first != DEAD && row.iter().all(|&to| to == first))
+    };
+    // A symbol in no class would lead nowhere.
+    let is_total = dfa.classes.iter().map(|class| class.len()).sum::<usize>()
+        > dfa.unit.universe().len() + usize::from(dfa.unit == Unit::Text);
+    let starts = dfa.starts.iter().filter_map(entered).gather();
+    if context && is_total && starts.len() == dfa.starts.len() {
+        dfa.starts = starts;
+        return (dfa, false);
+    }
+    (dfa, context)
+}
+
+fn add_aids(search: &Search, plan: Plan, image: &mut Image) -> Result<()> {
+    image.set(CANDIDATES, search.candidates);
+    add_probes(&search.probes, image);
+    if let Some(grams) = &search.grams {
+        image.set(GRAM_LENGTH, grams.length as u32);
+        image.set(GRAM_STRIDE, grams.stride as u32);
+        image.put(GRAMS, grams.words.iter().map(|word| word.to_le_bytes()).gather().as_flattened());
+    }
+    let mut gate = Image::default();
+    add_probes(&search.gate, &mut gate);
+    image.put_part(GATE, &gate);
+    if let Some((dfa, context)) = &search.helper {
+        let (_, mut helper) = table(dfa, plan)?;
+        helper.set(CONTEXT, *context);
+        image.put_part(HELPER, &helper);
+    }
+    if search.candidates == SCOUTED {
+        image.put(MATCHED_BYTES, &search.matched_bytes);
+    }
+    Ok(())
+}
+
+fn add_probes(probes: &Probes, image: &mut Image) {
     let is_single = |set: &[u8; 32]| set.iter().filter(|&&mask| mask != 0).count() == 2;
-    image.set(SINGLE_BYTES, filter.probes.iter().all(|(set, _)| is_single(set)));
+    image.set(SINGLE_BYTES, probes.sets.iter().all(|(set, _)| is_single(set)));
     let mut records = Vec::new();
-    for (set, offset) in &filter.probes {
+    for (set, offset) in sorted_by(&probes.sets, &|probe| !u32::from(probe.1)) {
         let first = |masks: &[u8]| masks.iter().position(|&mask| mask != 0).unwrap_or(0) as u8;
-        records.extend_from_slice(set);
-        records.extend_from_slice(&[*offset, first(&set[16..]) << 4 | first(&set[..16])]);
+        records.extend_from_slice(&set);
+        records.extend_from_slice(&[offset, first(&set[16..]) << 4 | first(&set[..16])]);
     }
     image.put(PROBES, &records);
-    if let Some(lead_in) = &filter.lead_in {
-        let mut bits = [0; 32];
-        for byte in lead_in.iter() {
-            bits[byte as usize / 8] |= 1 << (byte % 8);
-        }
-        image.put(LEAD_IN, &bits);
-    }
 }

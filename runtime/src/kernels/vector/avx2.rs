@@ -26,6 +26,12 @@ impl Cpu {
         Wide(unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) })
     }
 
+    #[inline(always)]
+    pub(crate) fn join(self, low: Narrow, high: Narrow) -> Wide {
+        // SAFETY: `self` proves AVX2.
+        Wide(unsafe { _mm256_set_m128i(high.0, low.0) })
+    }
+
     /// A table for [`Wide::lookup`].
     #[inline(always)]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {

@@ -28,19 +28,19 @@ pub(crate) use arch::{Cpu, Narrow, Wide};
 macro_rules! vectorized {
     (
         $(#[$attribute:meta])*
-        $visibility:vis fn $name:ident($cpu:ident: Cpu, $($argument:ident: $type:ty),* $(,)?)
+        $visibility:vis fn $name:ident $(<const $constant:ident: $kind:ty>)? ($cpu:ident: Cpu, $($argument:ident: $type:ty),* $(,)?)
             -> $output:ty $body:block
     ) => {
         #[inline(always)]
         #[allow(unsafe_code, unused_unsafe)]
-        $visibility fn $name($cpu: Cpu, $($argument: $type),*) -> $output {
+        $visibility fn $name $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output {
             #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), target_feature(enable = "avx2,bmi1,bmi2"))]
             #[deny(unsafe_code)]
             $(#[$attribute])*
-            fn kernel($cpu: Cpu, $($argument: $type),*) -> $output $body
+            fn kernel $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output $body
 
             // SAFETY: the caller holds a `Cpu`, so the processor has these features.
-            unsafe { kernel($cpu, $($argument),*) }
+            unsafe { kernel $(::<$constant>)? ($cpu, $($argument),*) }
         }
     };
 }
@@ -80,4 +80,42 @@ impl Nibbles {
 #[inline(always)]
 pub(crate) fn zeros([low, high]: [Wide; 2]) -> u64 {
     u64::from(low.zeros()) | u64::from(high.zeros()) << 32
+}
+
+/// Reads 4 to 32 bytes into one vector, without a copy: as many from each end as fit a load.
+#[derive(Clone, Copy)]
+pub(crate) struct Ends {
+    length: usize,
+    half: usize,
+}
+
+impl Ends {
+    #[inline(always)]
+    pub(crate) fn new(length: usize) -> Option<Self> {
+        (4..=32).contains(&length).then(|| Self { length, half: 1 << length.min(31).ilog2() })
+    }
+
+    /// The vector for the start of `bytes`.
+    #[inline(always)]
+    pub(crate) fn load(self, cpu: Cpu, bytes: &[u8]) -> Option<Wide> {
+        let bytes = bytes.get(..self.length)?;
+        if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            return Some(cpu.join(Narrow::load(first), Narrow::load(last)));
+        }
+        let [first, last] = match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(&first), Some(&last)) => [u64::from_le_bytes(first), u64::from_le_bytes(last)],
+            _ => [
+                u32::from_le_bytes(*bytes.first_chunk()?).into(),
+                u32::from_le_bytes(*bytes.last_chunk()?).into(),
+            ],
+        };
+        Some(cpu.join(Narrow::from_halves(first, 0), Narrow::from_halves(last, 0)))
+    }
+
+    /// From a bit for each lane to a bit for each byte.
+    #[inline(always)]
+    pub(crate) fn spread(self, lanes: u32) -> u64 {
+        let mask = (1 << self.half) - 1;
+        u64::from(lanes & mask) | u64::from(lanes >> 16 & mask) << (self.length - self.half)
+    }
 }

@@ -24,6 +24,11 @@ impl Cpu {
         Wide([Narrow::load(&halves[0]).0, Narrow::load(&halves[1]).0])
     }
 
+    #[inline(always)]
+    pub(crate) fn join(self, low: Narrow, high: Narrow) -> Wide {
+        Wide([low.0, high.0])
+    }
+
     /// A table for [`Wide::lookup`].
     #[inline(always)]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {

@@ -29,6 +29,7 @@ impl Cpu {
     unreachable_methods! {
         load(&[u8; 32]) -> Wide;
         table(&[u8; 16]) -> Wide;
+        join(Narrow, Narrow) -> Wide;
         splat(u8) -> Wide;
         lookup(Narrow, Narrow) -> Narrow;
     }

@@ -174,7 +174,11 @@ fn read_class(heading: &str, cx: &mut Context) -> Result<Word> {
     let alphabet = cx.alphabet.take();
     let parsed = regex::parse(heading, unit, cx);
     cx.alphabet = alphabet;
-    match parsed?.0 {
+    let mut expr = parsed?.expr;
+    while let Expr::Group(_, body) = expr {
+        expr = *body;
+    }
+    match expr {
         Expr::Symbols(symbols) => Ok(Word::symbols(unit, symbols)),
         Expr::Concat(parts) => match &parts[..] {
             [Expr::Symbols(symbols)] => Ok(Word::symbols(unit, symbols.clone())),

@@ -1,0 +1,333 @@
+//! The subset construction with tags, with one symbol of lookahead.
+//!
+//! As in a searcher, a state is a list of threads in the order of preference, and closures are
+//! taken on the way out of it. So a slot is recorded only for the threads that survive the next
+//! symbol. Each thread also knows which registers hold its slots.
+//!
+//! What a move does to the registers is the tag of the state that it enters, so the ordinary
+//! minimisation and layout apply.
+
+use regular_dfa_runtime::captures::{FIRST_FREE, NEVER};
+
+use super::registers::{FRESH, Registers, Thread};
+use crate::conversions::determinize::LetterMoves;
+use crate::conversions::minimize::minimize;
+use crate::conversions::prune::Pruner;
+use crate::conversions::thompson::{Annotated, Note};
+use crate::matchers::search::Budget;
+use crate::matchers::search::determinize::Alphabet;
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::look::Kind;
+use crate::models::nfa::{Label, State, Tag};
+use crate::models::symbols::{EDGE, SymbolSet};
+use crate::support::flat::{Buckets, Interner, List, Marks, NONE, filled};
+use crate::support::gather::Gather;
+use crate::{Context, Result};
+
+/// A symbol that follows the last one of a match.
+pub const END: u32 = EDGE + 1;
+
+/// What is known of the text that the automaton reads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Span {
+    /// It is a leftmost-first match in a haystack, so paths behind one that accepts do not count.
+    Found,
+    /// It lies in a haystack.
+    Token,
+    /// It is all there is.
+    Whole,
+}
+
+/// What entering a state does.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Action {
+    /// Pairs of a register and the one to copy into it, in order.
+    pub copies: Vec<[u8; 2]>,
+    /// After the end, the tag of the path that won. Otherwise 0.
+    pub accepts: Tag,
+}
+
+/// A tagged DFA.
+pub struct Tagged {
+    /// Each tag is one more than an index into `actions`.
+    pub dfa: Dfa,
+    pub(super) actions: Vec<Action>,
+    /// The number of registers.
+    pub registers: usize,
+    /// Whether it reads the symbol before the match first, and the one after it last.
+    pub(super) context: bool,
+    known: Interner,
+}
+
+impl Tagged {
+    /// What entering a state does.
+    pub fn action(&self, state: State) -> &Action {
+        &self.actions[self.dfa.tag(state) as usize - 1]
+    }
+
+    /// The register in which a marked slot ends up.
+    pub fn register_of(&self, slot: u32) -> u8 {
+        let number =
+            (0..self.known.len() as u32).find(|&number| self.known.get(number) == [slot, 0]);
+        number.map_or(NEVER, |number| FIRST_FREE + number as u8)
+    }
+}
+
+/// `None` if it takes more than the budget, or more registers than there are.
+pub(crate) fn determinize(
+    source: &Annotated,
+    span: Span,
+    budget: Budget,
+    cx: &mut Context,
+) -> Result<Option<Tagged>> {
+    let (nfa, alphabet) = (&source.nfa, &Alphabet::new(&source.nfa, cx)?);
+    let classes = [&alphabet.partition.classes[..], &[SymbolSet::one(END)]].concat();
+    let effort = budget.effort(classes.len(), cx);
+    let slots = source
+        .notes
+        .iter()
+        .map(|note| if let Note::Slot(slot) = note { *slot as usize } else { 0 })
+        .max();
+    let work = 4 * nfa.size() * slots.unwrap_or(0).min(source.notes.len());
+    if work > effort.work {
+        return Ok(None);
+    }
+    let mut builder = Builder {
+        source,
+        alphabet,
+        span,
+        letters: LetterMoves::new(nfa),
+        pruner: Pruner::new(nfa),
+        registers: Registers::new(source),
+        marks: Marks::new(nfa.states()),
+        buckets: Buckets::new(classes.len()),
+        paths: List::default(),
+        trails: List::default(),
+        cores: Interner::new(),
+        actions: Vec::new(),
+        action_keys: Interner::new(),
+        states: Interner::new(),
+        work,
+    };
+    let context = alphabet.has_looks && span != Span::Whole;
+    let start = if context { vec![CONTEXT] } else { builder.start(Kind::Edge) };
+    let mut dfa = Dfa::new(nfa.unit, classes);
+    dfa.starts.push(builder.state(&start, Action::default()));
+    // States that differ only in their actions have one row.
+    let mut rows: Vec<Option<Box<[State]>>> = Vec::new();
+    while dfa.states() < builder.states.len() {
+        if builder.states.len() > effort.states
+            || builder.work > effort.work
+            || builder.registers.count() > 256
+        {
+            return cx.charge(builder.work).map(|()| None);
+        }
+        let &[core, action] = builder.states.get(dfa.states() as State) else { break };
+        rows.resize(builder.cores.len(), None);
+        let row = rows[core as usize].get_or_insert_with(|| builder.row(core, context));
+        dfa.add_row(row, action + 1);
+    }
+    cx.charge(builder.work)?;
+    let Builder { actions, registers, .. } = builder;
+    let tagged = Tagged {
+        dfa: minimize(&dfa, cx)?,
+        actions,
+        registers: registers.count(),
+        context,
+        known: registers.known,
+    };
+    Ok(Some(tagged).filter(|tagged| tagged.registers <= 256))
+}
+
+/// What a core starts with. The start still needs its context; a core that is inside the match or
+/// just past its end goes on with the kind of the last symbol, and its threads.
+const CONTEXT: u32 = 0;
+const INSIDE: u32 = 1;
+const ENDED: u32 = 2;
+const DONE: u32 = 3;
+
+struct Builder<'a> {
+    source: &'a Annotated,
+    alphabet: &'a Alphabet,
+    span: Span,
+    letters: LetterMoves,
+    pruner: Pruner<'a>,
+    registers: Registers,
+    marks: Marks,
+    /// For each class, indices into `paths`.
+    buckets: Buckets,
+    /// Triples of a state that a path of the last closure leads to, its thread, and its trail.
+    paths: List,
+    /// Pairs of a slot that was passed and the trail before it.
+    trails: List,
+    /// States without their actions.
+    cores: Interner,
+    actions: Vec<Action>,
+    action_keys: Interner,
+    /// Pairs of a core and an action.
+    states: Interner,
+    work: usize,
+}
+
+impl Builder<'_> {
+    fn start(&self, before: Kind) -> Vec<u32> {
+        self.core(before, &self.source.nfa.starts.iter().map(|&start| (start, Vec::new())).gather())
+    }
+
+    fn core(&self, before: Kind, threads: &[Thread]) -> Vec<u32> {
+        let mut key =
+            vec![INSIDE, if self.alphabet.has_looks { before } else { Kind::Other } as u32];
+        for (state, versions) in threads {
+            key.extend_from_slice(&[*state, versions.len() as u32]);
+            key.extend_from_slice(versions.as_flattened());
+        }
+        key
+    }
+
+    fn state(&mut self, core: &[u32], action: Action) -> State {
+        let key = action
+            .copies
+            .iter()
+            .map(|&copy| u16::from_le_bytes(copy).into())
+            .chain([action.accepts])
+            .gather();
+        let number = self.action_keys.sequence(&key);
+        if number as usize == self.actions.len() {
+            self.actions.push(action);
+        }
+        let core = self.cores.sequence(core);
+        self.states.sequence(&[core, number])
+    }
+
+    /// The target on each class, and last on the end.
+    fn row(&mut self, core: u32, context: bool) -> Box<[State]> {
+        let (key, alphabet) = (self.cores.get(core).to_vec(), self.alphabet);
+        let end = alphabet.partition.classes.len();
+        let mut row = filled(DEAD, end + 1);
+        let (mut threads, mut rest) = (Vec::new(), key.get(2..).unwrap_or_default());
+        while let [state, count, after @ ..] = rest {
+            let versions;
+            (versions, rest) = after.split_at(2 * *count as usize);
+            threads.push((*state, versions.as_chunks().0.to_vec()));
+        }
+        let before = Kind::ALL[key.get(1).map_or(0, |&kind| kind as usize)];
+        for (kind, classes) in &alphabet.by_kind {
+            let mut fill = |to: State| classes.iter().for_each(|&class| row[class as usize] = to);
+            match key[0] {
+                CONTEXT => fill(self.state(&self.start(*kind), Action::default())),
+                DONE => {}
+                ENDED => fill(
+                    self.close(&threads, (before, *kind))
+                        .map_or(DEAD, |path| self.accept(&threads, path)),
+                ),
+                _ => {
+                    let accepted = self.close(&threads, (before, *kind));
+                    if !context && (*kind == Kind::Edge || !alphabet.has_looks) {
+                        row[end] = accepted.map_or(DEAD, |path| self.accept(&threads, path));
+                    }
+                    self.read(&threads, *kind, classes, &mut row);
+                    if context && accepted.is_some() {
+                        row[end] = self.state(&[&[ENDED], &key[1..]].concat(), Action::default());
+                    }
+                }
+            }
+        }
+        row
+    }
+
+    /// Fills in the targets on the classes of one kind, after their closure.
+    fn read(&mut self, threads: &[Thread], kind: Kind, classes: &[u32], row: &mut [State]) {
+        let (mut paths, mut known, mut targets) = (List::default(), Interner::new(), Vec::new());
+        for &class in classes {
+            self.buckets.group(class, &mut paths);
+            self.work += 4 + 2 * paths.len;
+            if paths.len == 0 {
+                continue;
+            }
+            let number = known.sequence(paths.as_slice()) as usize;
+            if number == targets.len() {
+                self.marks.clear();
+                self.pruner.clear();
+                let mut next = Vec::new();
+                for &path in paths.as_slice() {
+                    let state = self.paths.items[path as usize];
+                    if self.marks.insert(state) && self.pruner.admit(state) {
+                        next.push(self.thread(threads, path));
+                    }
+                }
+                let copies = self.registers.renumber(&mut next);
+                self.work += 200 + 10 * next.len() * copies.len();
+                targets.push(self.state(&self.core(kind, &next), Action { copies, accepts: 0 }));
+            }
+            row[class as usize] = targets[number];
+        }
+    }
+
+    fn accept(&mut self, threads: &[Thread], path: u32) -> State {
+        let mut winner = [self.thread(threads, path)];
+        let accepts = self.source.nfa.tags[winner[0].0 as usize];
+        let copies = self.registers.renumber(&mut winner);
+        self.state(&[DONE], Action { copies, accepts })
+    }
+
+    /// The thread that a path of the last closure makes.
+    fn thread(&mut self, threads: &[Thread], path: u32) -> Thread {
+        let path = &self.paths.items[path as usize..];
+        let (mut versions, mut trail) = (threads[path[1] as usize].1.clone(), path[2]);
+        while trail != NONE {
+            let slot = self.trails.items[trail as usize];
+            match versions.binary_search_by_key(&slot, |pair| pair[0]) {
+                Ok(at) => versions[at][1] = FRESH,
+                Err(at) => versions.insert(at, [slot, FRESH]),
+            }
+            trail = self.trails.items[trail as usize + 1];
+        }
+        self.work += 40 + 40 * versions.len();
+        (path[0], versions)
+    }
+
+    /// Follows ε-moves depth first and files the moves that read a symbol. Gives the first path
+    /// that accepts.
+    fn close(&mut self, threads: &[Thread], (before, after): (Kind, Kind)) -> Option<u32> {
+        self.marks.clear();
+        self.buckets.clear();
+        (self.paths.len, self.trails.len) = (0, 0);
+        let (nfa, mut accepted, mut stack) = (&self.source.nfa, None, List::default());
+        for (index, thread) in (0..).zip(threads) {
+            stack.extend(&[thread.0, NONE]);
+            while stack.len > 0 {
+                stack.len -= 2;
+                let (state, mut trail) = (stack.items[stack.len], stack.items[stack.len + 1]);
+                if !self.marks.insert(state) {
+                    continue;
+                }
+                let paths = &mut self.paths;
+                let mut path = |to: State| {
+                    paths.extend(&[to, index, trail]);
+                    paths.len as u32 - 3
+                };
+                if nfa.tags[state as usize] != 0 && accepted.is_none() {
+                    accepted = Some(path(state));
+                    if self.span == Span::Found {
+                        return accepted;
+                    }
+                }
+                let filed = self.buckets.len();
+                self.letters.scatter(state, &self.alphabet.partition, &mut self.buckets, &mut path);
+                self.work += 20 + 2 * (self.buckets.len() - filed);
+                if let Note::Slot(slot) = self.source.note(state) {
+                    self.trails.extend(&[slot, trail]);
+                    trail = self.trails.len as u32 - 2;
+                }
+                for m in nfa.moves[state as usize].iter().rev() {
+                    match &m.label {
+                        Label::Look(look) if !look.holds(before, after) => {}
+                        Label::Symbols(_) => {}
+                        _ => stack.extend(&[m.to, trail]),
+                    }
+                }
+            }
+        }
+        accepted
+    }
+}

@@ -1,0 +1,157 @@
+//! What finds the groups of a match: nothing where they lie at fixed distances, else a tagged DFA,
+//! else the simulation.
+
+pub(crate) mod determinize;
+pub(crate) mod fixed;
+mod registers;
+
+use regular_dfa_runtime::captures::*;
+
+use crate::conversions::thompson::{Annotated, Detail, annotated};
+use crate::conversions::utf8::nfa_to_bytes;
+use crate::layout::classes::fits_table;
+use crate::layout::{Image, Plan, runs, table};
+use crate::matchers::search::determinize::Alphabet;
+use crate::matchers::search::{Budget, Engine};
+use crate::matchers::simulation;
+use crate::models::expr::Pattern;
+use crate::support::gather::Gather;
+use crate::{Context, Result};
+use determinize::{END, Span, Tagged, determinize};
+use fixed::{Base, Distances};
+
+/// The image of the groups of a match that a search has found, and whether it can tell by itself
+/// that a span is no match.
+pub fn of_search(
+    pattern: &Pattern,
+    engine: Engine,
+    plan: Plan,
+    cx: &mut Context,
+) -> Result<(Image, bool)> {
+    image(pattern, &vec![true; pattern.groups.len()], Span::Found, engine, plan, cx)
+}
+
+/// The image of some groups of a word that is known to match. With `in_context`, looks see the
+/// text around it.
+pub fn of_word(
+    pattern: &Pattern,
+    wanted: &[bool],
+    engine: Engine,
+    plan: Plan,
+    cx: &mut Context,
+) -> Result<Image> {
+    let span = if cx.in_context { Span::Token } else { Span::Whole };
+    Ok(image(pattern, wanted, span, engine, plan, cx)?.0)
+}
+
+fn image(
+    pattern: &Pattern,
+    wanted: &[bool],
+    span: Span,
+    engine: Engine,
+    plan: Plan,
+    cx: &mut Context,
+) -> Result<(Image, bool)> {
+    let distances = Distances::new(pattern, wanted);
+    let mut image = Image::default();
+    if engine == Engine::Best {
+        let by_characters =
+            distances.needs_table().then(|| Distances::in_characters(pattern, wanted)).flatten();
+        if by_characters.is_some() || !distances.needs_table() {
+            let (distances, characters) = by_characters.unwrap_or((distances, 0));
+            image.set(CHARACTERS, characters);
+            put_slots(&distances, &|_| NEVER, &mut image);
+            return Ok((image, false));
+        }
+    }
+    let tabulate = |budget: Budget, cx: &mut Context| {
+        let source = source(pattern, &distances, cx)?;
+        let tagged =
+            determinize(&source, span, budget, cx)?.filter(|tagged| budget.holds(&tagged.dfa));
+        Ok(tagged.and_then(|tagged| write(&tagged, &distances, plan)))
+    };
+    let budget = if engine == Engine::Table {
+        Budget::ALL
+    } else {
+        Budget::for_size(pattern.expr.size(), cx)
+    };
+    if matches!(engine, Engine::Best | Engine::Table)
+        && let Some(image) = tabulate(budget, cx)?
+    {
+        return Ok((image, true));
+    }
+    let slots = wanted.iter().flat_map(|&wanted| [wanted; 2]).gather();
+    match simulation::of_pattern(pattern, &slots, engine != Engine::Threads, cx) {
+        Ok(program) => image.put_part(SIMULATION, &program.image(plan)),
+        // What is too large to simulate can still have a table within the limits.
+        Err(error) => image = tabulate(Budget::ALL, cx)?.ok_or(error)?,
+    }
+    // Without a filter before it, the simulation is a slow way to learn that.
+    Ok((image, false))
+}
+
+/// The automaton that marks the slots which lie at no fixed distance.
+fn source(pattern: &Pattern, distances: &Distances, cx: &mut Context) -> Result<Annotated> {
+    let mut source = annotated(
+        &pattern.expr,
+        pattern.unit,
+        Detail { slots: &distances.marked(), counts: false },
+        cx,
+    )?;
+    let is_lowered = !fits_table(pattern.unit, &Alphabet::new(&source.nfa, cx)?.partition.classes);
+    if is_lowered && !source.nfa.looks().iter().any(|look| look.is_unicode()) {
+        source.nfa = nfa_to_bytes(&source.nfa, cx)?;
+    }
+    Ok(source)
+}
+
+fn put_slots(distances: &Distances, register: &dyn Fn(u32) -> u8, image: &mut Image) {
+    let rules = distances.slots.iter().map(|&(base, distance)| {
+        let register = match base {
+            Base::Start => MATCH_START,
+            Base::End => MATCH_END,
+            Base::Never => NEVER,
+            Base::Slot(slot) => register(slot),
+        };
+        (distance << 8 | i32::from(register)).to_le_bytes()
+    });
+    image.put(SLOTS, rules.gather().as_flattened());
+}
+
+/// `None` if the copies are too many for the format.
+fn write(tagged: &Tagged, distances: &Distances, plan: Plan) -> Option<Image> {
+    let (grid, mut image) = table(&tagged.dfa, plan).ok()?;
+    let (mut entries, mut copies) = (Vec::new(), Vec::new());
+    for action in &tagged.actions {
+        entries.push(match action.copies[..] {
+            [] => (UNUSED, 0),
+            [[register, HERE]] => (register, 0),
+            _ => {
+                let first = u16::try_from(copies.len()).ok()?;
+                copies.extend_from_slice(&action.copies);
+                copies.push([MATCH_START; 2]);
+                (HERE, first)
+            }
+        });
+    }
+    let states = [(UNUSED, 0)]
+        .into_iter()
+        .chain(grid.tags.iter().map(|&tag| entries[tag as usize - 1]))
+        .gather();
+    image.put(SETS, &states.iter().map(|state| state.0).gather());
+    if !copies.is_empty() {
+        image.put(
+            FIRST_COPY,
+            states.iter().map(|state| state.1.to_le_bytes()).gather().as_flattened(),
+        );
+        image.put(COPIES, copies.as_flattened());
+    }
+    image.set(REGISTERS, tagged.registers as u32);
+    image.set(END_CLASS, tagged.dfa.class_of(END).unwrap_or(tagged.dfa.classes.len() as u32));
+    image.set(CONTEXT, tagged.context);
+    put_slots(distances, &|slot| tagged.register_of(slot), &mut image);
+    if plan != Plan::Portable {
+        runs::write(&grid, &|state| tagged.action(state).copies.is_empty(), &mut image);
+    }
+    Some(image)
+}

@@ -1,0 +1,176 @@
+//! What the shape of an NFA tells about all its matches.
+
+use crate::conversions::utf8::byte_patterns;
+use crate::models::look::Kind;
+use crate::models::nfa::{Label, Nfa, State};
+use crate::models::symbols::{SetIndex, SymbolSet, Unit};
+use crate::support::flat::{NONE, filled};
+use crate::support::gather::Gather;
+
+/// Cuts tried at each end of the pattern.
+const CUTS: usize = 5;
+
+/// A state on every accepting path.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    pub(super) state: State,
+    /// How many distinct labels can be read before its first visit.
+    pub(super) labels: usize,
+}
+
+/// The bytes of the one word, if the automaton is a single path without looks that reads any.
+pub(super) fn only_word(nfa: &Nfa) -> Option<Vec<u8>> {
+    let (path, mut word) = (accepting_path(nfa), Vec::new());
+    for (step, &state) in path.iter().enumerate() {
+        match &nfa.moves[state as usize][..] {
+            [] => {}
+            [only] if step + 1 < path.len() => match &only.label {
+                Label::Epsilon => {}
+                Label::Look(_) => return None,
+                Label::Symbols(symbols) if nfa.unit == Unit::Bytes => {
+                    word.push(symbols.only()? as u8)
+                }
+                Label::Symbols(symbols) => {
+                    word.extend_from_slice(
+                        char::from_u32(symbols.only()?)?.encode_utf8(&mut [0; 4]).as_bytes(),
+                    );
+                }
+            },
+            _ => return None,
+        }
+    }
+    (nfa.starts.len() == 1 && !word.is_empty()).then_some(word)
+}
+
+/// The cuts where a stretch of few symbols may start, in order; and the labels that they count.
+///
+/// It walks one accepting path and explores all that branches off. A state of the path is a cut
+/// when nothing explored so far leads past it.
+pub(super) fn cuts(nfa: &Nfa) -> (Vec<Cut>, Vec<SymbolSet>) {
+    let path = accepting_path(nfa);
+    let mut position = filled(NONE, nfa.states());
+    for (index, &state) in (0..).zip(&path) {
+        position[state as usize] = index;
+    }
+    let mut seen = vec![false; nfa.states()];
+    let (mut cuts, mut labels, mut farthest) = (Vec::new(), SetIndex::default(), 0);
+    let mut in_literal = false;
+    let mut reached = nfa.starts.clone();
+    for (index, &state) in (0..).zip(&path) {
+        let explore = |state: State, reached: &mut Vec<State>, labels: &mut SetIndex| {
+            for (symbols, _) in nfa.letter_moves(state) {
+                labels.number(symbols);
+            }
+            nfa.moves[state as usize].iter().map(|m| m.to).push_to(reached);
+            if nfa.tags[state as usize] == 0 { 0 } else { NONE }
+        };
+        while let Some(next) = reached.pop() {
+            if position[next as usize] != NONE {
+                farthest = farthest.max(position[next as usize]);
+            } else if !std::mem::replace(&mut seen[next as usize], true) {
+                farthest = farthest.max(explore(next, &mut reached, &mut labels));
+            }
+        }
+        // Probes reach some way ahead, so within a literal only the first cut is worth a look.
+        let is_cut = farthest <= index;
+        if is_cut && !in_literal && !labels.sets.is_empty() {
+            cuts.push(Cut { state, labels: labels.sets.len() });
+        }
+        in_literal = is_cut && nfa.letter_moves(state).any(|(symbols, _)| symbols.len() <= 3);
+        farthest = farthest.max(explore(state, &mut reached, &mut labels));
+    }
+    cuts.retain(|cut| nfa.letter_moves(cut.state).all(|(symbols, _)| symbols.ranges().len() < 200));
+    if cuts.len() > 2 * CUTS {
+        cuts.drain(CUTS..cuts.len() - CUTS);
+    }
+    (cuts, labels.sets)
+}
+
+/// The states of a shortest accepting path, or none.
+fn accepting_path(nfa: &Nfa) -> Vec<State> {
+    let mut parent = filled(NONE, nfa.states());
+    for &start in nfa.starts.iter() {
+        parent[start as usize] = start;
+    }
+    let (mut queue, mut next) = (nfa.starts.clone(), 0);
+    while let Some(&state) = queue.get(next) {
+        next += 1;
+        if nfa.tags[state as usize] != 0 {
+            let back =
+                |&state: &State| Some(parent[state as usize]).filter(|&parent| parent != state);
+            let mut path: Vec<State> = std::iter::successors(Some(state), back).gather();
+            path.reverse();
+            return path;
+        }
+        for m in &nfa.moves[state as usize] {
+            if parent[m.to as usize] == NONE {
+                parent[m.to as usize] = state;
+                queue.push(m.to);
+            }
+        }
+    }
+    Vec::new()
+}
+
+/// The reversal of whatever a match can have read until it reaches `cut`, with its looks taken to
+/// hold.
+pub(super) fn lead_in(nfa: &Nfa, cut: State) -> Nfa {
+    let (mut reversed, mut stack) = (nfa.without_moves(), nfa.starts.clone());
+    let mut seen = vec![false; nfa.states()];
+    reversed.starts.clear();
+    reversed.tags.fill(0);
+    for &start in &nfa.starts {
+        reversed.tags[start as usize] = 1;
+    }
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut seen[state as usize], true) {
+            reversed.starts.push(state);
+            for m in nfa.moves[state as usize].iter().filter(|_| state != cut) {
+                let label =
+                    if let Label::Look(_) = m.label { Label::Epsilon } else { m.label.clone() };
+                reversed.add_move(m.to, label, state);
+                stack.push(m.to);
+            }
+        }
+    }
+    reversed
+}
+
+/// Whether every path to acceptance passes, after its last symbol, a look that wants the edge.
+pub(super) fn ends_at_the_edge(nfa: &Nfa) -> bool {
+    let mut before: Vec<Vec<(u32, &Label)>> = vec![Vec::new(); nfa.states()];
+    for (from, m) in nfa.all_moves() {
+        before[m.to as usize].push((from, &m.label));
+    }
+    let (mut seen, mut stack) = (vec![false; nfa.states()], Vec::from_iter(nfa.accepting()));
+    while let Some(state) = stack.pop() {
+        if nfa.starts.contains(&state) {
+            return false;
+        }
+        for &(from, label) in &before[state as usize] {
+            match label {
+                Label::Symbols(_) => return false,
+                Label::Look(look)
+                    if Kind::ALL
+                        .iter()
+                        .all(|&kind| look.passing(kind) & !(1 << Kind::Edge as u32) == 0) => {}
+                _ if std::mem::replace(&mut seen[from as usize], true) => {}
+                _ => stack.push(from),
+            }
+        }
+    }
+    true
+}
+
+/// A bit for each byte that a match can hold.
+pub(super) fn matched_bytes(nfa: &Nfa) -> [u8; 32] {
+    let (mut bits, mut sets) = ([0; 32], SetIndex::default());
+    for set in nfa.letter_sets() {
+        sets.number(set);
+    }
+    let patterns = byte_patterns(nfa.unit, &SymbolSet::union(&sets.sets));
+    for byte in SymbolSet::union(patterns.iter().flatten()).iter() {
+        bits[byte as usize / 8] |= 1 << (byte % 8);
+    }
+    bits
+}

@@ -1,0 +1,261 @@
+//! Choosing probes: a few bytes that every match must hold.
+//!
+//! From some states, the next bytes of all paths are gathered into at most eight *strands*, each a
+//! sequence of byte sets. The rarest offsets become probes.
+
+use std::rc::Rc;
+
+use regular_dfa_runtime::kernels::NibbleSet;
+use regular_dfa_runtime::kernels::filter::MAX_PROBE_OFFSET;
+
+use crate::conversions::closure::Closure;
+use crate::conversions::utf8::byte_patterns;
+use crate::models::dfa::Dfa;
+use crate::models::nfa::{Nfa, State};
+use crate::models::symbols::{EDGE, SetIndex, SymbolSet};
+use crate::support::gather::Gather;
+use crate::{Context, Result};
+
+const STRANDS: usize = 8;
+const MAX_PROBES: usize = 8;
+/// With more paths than this, further offsets would tell little.
+const MAX_THREADS: usize = 1_000;
+/// The paths, summed over the offsets, after which strands end.
+const EFFORT: usize = 200;
+/// Estimated cycles for one probe of one byte, and for one candidate.
+const PROBE_COST: f64 = 0.06;
+pub(super) const CANDIDATE_COST: f64 = 30.0;
+
+/// Sequences of byte sets, all of one length, with one of which every path starts.
+pub(super) struct Strands(Vec<Vec<SymbolSet>>);
+
+impl Strands {
+    fn depth(&self) -> usize {
+        self.0.first().map_or(0, Vec::len)
+    }
+
+    /// The bytes that all start with.
+    pub(super) fn prefix(&self) -> Vec<u8> {
+        let common =
+            |offset: usize| SymbolSet::union(self.0.iter().map(|strand| &strand[offset])).only();
+        (0..self.depth()).map_while(common).map(|byte| byte as u8).gather()
+    }
+
+    /// The same strands, each after one of these bytes.
+    pub(super) fn after(mut self, bytes: SymbolSet) -> Self {
+        self.0.resize(self.0.len().max(1), Vec::new());
+        for strand in &mut self.0 {
+            strand.insert(0, bytes.clone());
+            strand.truncate(MAX_PROBE_OFFSET + 1);
+        }
+        self
+    }
+}
+
+/// The bytes that can come before a match of a minimal automaton that takes context.
+pub(super) fn bytes_before(dfa: &Dfa) -> SymbolSet {
+    let live = dfa
+        .symbols(&dfa.edges(dfa.start()).map(|edge| edge.0).gather())
+        .subtract(&SymbolSet::one(EDGE));
+    let ascii = live.intersect(&SymbolSet::range(0, 0x7F));
+    if live.is_ascii() { ascii } else { SymbolSet::union([&ascii, &SymbolSet::range(0x80, 0xFF)]) }
+}
+
+/// The share of a haystack's bytes that the ASCII symbols of a set have.
+pub(super) fn share(symbols: &SymbolSet) -> f64 {
+    symbols.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| frequency(symbol as u8)).sum()
+}
+
+/// Sets with their offsets, such that one strand's bit passes them all.
+#[derive(Clone, Default)]
+pub(super) struct Probes {
+    pub(super) sets: Vec<(NibbleSet, u8)>,
+    /// Estimated cycles a byte.
+    pub(super) cost: f64,
+}
+
+/// A path that is part of the way through the bytes of a symbol.
+#[derive(Clone)]
+struct Thread {
+    bytes: Rc<[SymbolSet]>,
+    read: usize,
+    to: State,
+}
+
+pub(super) struct Walker<'a> {
+    nfa: &'a Nfa,
+    closure: Closure,
+    sets: SetIndex,
+    /// The bytes of each of those sets.
+    patterns: Vec<Vec<Rc<[SymbolSet]>>>,
+}
+
+impl<'a> Walker<'a> {
+    pub(super) fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, closure: Closure::new(nfa), sets: SetIndex::default(), patterns: Vec::new() }
+    }
+
+    /// The strands of the accepting paths from `states`, whose looks are taken to hold.
+    pub(super) fn strands(&mut self, states: &[State], cx: &mut Context) -> Result<Strands> {
+        let mut strands: Vec<(Vec<SymbolSet>, Vec<Thread>)> = Vec::new();
+        let mut more = match self.threads(states, cx)? {
+            Some(threads) => {
+                strands.push((Vec::new(), threads));
+                true
+            }
+            None => false,
+        };
+        let mut work = 0;
+        while more && strands.first().is_some_and(|(sets, _)| sets.len() <= MAX_PROBE_OFFSET) {
+            let mut spare = STRANDS - strands.len();
+            for (sets, threads) in std::mem::take(&mut strands) {
+                cx.charge(60 * threads.len())?;
+                work += threads.len();
+                more &= threads.len() <= MAX_THREADS && (work <= EFFORT || sets.len() < MAX_PROBES);
+                let branches = branch(threads, spare + 1);
+                spare -= branches.len().saturating_sub(1);
+                for threads in branches {
+                    let next =
+                        SymbolSet::union(threads.iter().map(|thread| &thread.bytes[thread.read]));
+                    let (ended, mut inside): (Vec<_>, Vec<_>) = threads
+                        .into_iter()
+                        .partition(|thread| thread.read + 1 == thread.bytes.len());
+                    for thread in inside.iter_mut() {
+                        thread.read += 1;
+                    }
+                    let targets: Vec<State> = ended.iter().map(|thread| thread.to).gather();
+                    match self.threads(&targets, cx)? {
+                        Some(threads) => inside.extend(threads),
+                        None => more = false,
+                    }
+                    strands.push(([&sets[..], &[next]].concat(), inside));
+                }
+            }
+        }
+        Ok(Strands(strands.into_iter().map(|(sets, _)| sets).gather()))
+    }
+
+    /// The paths that leave the closure of `states`, or `None` if a match can end there.
+    fn threads(&mut self, states: &[State], cx: &mut Context) -> Result<Option<Vec<Thread>>> {
+        let (nfa, mut threads) = (self.nfa, Vec::new());
+        for &state in self.closure.of(states) {
+            cx.charge(30)?;
+            if nfa.tags[state as usize] != 0 {
+                return Ok(None);
+            }
+            for (symbols, to) in nfa.letter_moves(state) {
+                let set = self.sets.number(symbols);
+                if set == self.patterns.len() {
+                    self.patterns
+                        .push(byte_patterns(nfa.unit, symbols).into_iter().map(Rc::from).gather());
+                }
+                for bytes in &self.patterns[set] {
+                    threads.push(Thread { bytes: bytes.clone(), read: 0, to });
+                }
+            }
+        }
+        Ok(Some(threads))
+    }
+}
+
+/// Deals threads into at most `most` groups, keeping those with the same next bytes together.
+fn branch(threads: Vec<Thread>, most: usize) -> Vec<Vec<Thread>> {
+    let (mut known, mut groups) = (SetIndex::default(), vec![Vec::new(); most]);
+    for thread in threads {
+        groups[known.number(&thread.bytes[thread.read]) % most].push(thread);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+impl Probes {
+    /// Adds the best probe for as long as that pays.
+    pub(super) fn choose(strands: &Strands) -> Self {
+        let mut offsets: Vec<(NibbleSet, u8, Vec<f64>)> = Vec::new();
+        let (mut known, mut tested) = (SetIndex::default(), Vec::new());
+        for offset in 0..strands.depth() {
+            let (mut set, mut chances) = ([0; 32], Vec::new());
+            for (bit, strand) in strands.0.iter().enumerate() {
+                let number = known.number(&strand[offset]);
+                if number == tested.len() {
+                    tested.push(nibbles(&strand[offset]));
+                }
+                let (mut masks, chance) = tested[number];
+                while masks != 0 {
+                    set[masks.trailing_zeros() as usize] |= 1 << bit;
+                    masks &= masks - 1;
+                }
+                chances.push(chance);
+            }
+            offsets.push((set, offset as u8, chances));
+        }
+        let (mut passing, mut cost) = (vec![1.0; strands.0.len()], CANDIDATE_COST);
+        let mut probes: Vec<(NibbleSet, u8)> = Vec::new();
+        while probes.len() < MAX_PROBES {
+            let with = |(_, offset, chances): &(NibbleSet, u8, Vec<f64>)| {
+                // Neighbouring bytes of real text go together, so a probe tells less beside another.
+                let near = probes.iter().any(|(_, other)| other.abs_diff(*offset) == 1);
+                let adjusted =
+                    |chance: f64| if near { chance * (1.5 - 0.5 * chance) } else { chance };
+                passing.iter().zip(chances).map(|(p, &chance)| p * adjusted(chance)).gather()
+            };
+            let options =
+                offsets.iter().map(with).map(|passing| (passing.iter().sum::<f64>(), passing));
+            let Some((index, (chance, next))) =
+                options.enumerate().min_by(|a, b| a.1.0.total_cmp(&b.1.0))
+            else {
+                break;
+            };
+            let next_cost =
+                PROBE_COST * (probes.len() + 1) as f64 + CANDIDATE_COST * chance.min(0.95);
+            if next_cost >= cost {
+                break;
+            }
+            let (set, offset, _) = offsets.remove(index);
+            probes.push((set, offset));
+            (passing, cost) = (next, next_cost);
+        }
+        Self { sets: probes, cost }
+    }
+}
+
+/// A bit for each low nibble of some bytes and then for each high one, and the chance that a byte
+/// has one of each. The vector test passes all those.
+fn nibbles(bytes: &SymbolSet) -> (u32, f64) {
+    let (mut masks, mut chance) = (0_u32, 0.0);
+    for &[first, last] in bytes.ranges() {
+        for byte in first..last + 1 {
+            masks |= 1 << (byte % 16) | 1 << (16 + byte / 16);
+        }
+    }
+    let mut high = masks >> 16;
+    while high != 0 {
+        let mut low = masks & 0xFFFF;
+        while low != 0 {
+            chance += frequency((16 * high.trailing_zeros() + low.trailing_zeros()) as u8);
+            low &= low - 1;
+        }
+        high &= high - 1;
+    }
+    (masks, f64::min(chance, 0.9))
+}
+
+/// A rough share of a byte in a haystack in which it plays a part at all.
+pub(super) fn frequency(byte: u8) -> f64 {
+    match byte {
+        b' ' => 0.15,
+        b'e' | b't' => 0.08,
+        b'a' | b'o' | b'i' | b'n' | b's' | b'h' | b'r' => 0.05,
+        b'd' | b'l' | b'u' | b'c' | b'm' => 0.025,
+        b'v' | b'k' => 0.007,
+        b'j' | b'q' | b'x' | b'z' => 0.002,
+        b'a'..=b'z' | b'\n' | b'\r' | b',' | b'.' | b'"' | 0 => 0.015,
+        b'0'..=b'9' | b'-' | b'\'' | b'_' | b'/' | b':' | b'\t' => 0.005,
+        b'!'..=b'~' => 0.003,
+        // In the two-byte alphabets, small letters tend to end in these and capitals in the others.
+        0x80..=0x8F | 0xB0..=0xBF => 0.025,
+        0x90..=0xAF => 0.006,
+        0xC3 | 0xCE..=0xD1 | 0xD7..=0xD9 | 0xE0..=0xED => 0.2,
+        _ => 0.001,
+    }
+}

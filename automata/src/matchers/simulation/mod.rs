@@ -1,0 +1,347 @@
+//! The program that stands in for a DFA which is too large.
+
+use regular_dfa_runtime::portable::table::TEXT;
+use regular_dfa_runtime::simulation::*;
+
+use crate::conversions::thompson::{Annotated, Detail, Note, annotated};
+use crate::conversions::utf8::nfa_to_bytes;
+use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
+use crate::layout::{Image, Plan};
+use crate::matchers::search::determinize::Alphabet;
+use crate::models::expr::Pattern;
+use crate::models::look::{Kind, Look};
+use crate::models::nfa::{Label, State};
+use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::flat::{Interner, List, Marks, NONE, filled};
+use crate::support::gather::Gather;
+use crate::support::limits::{SEARCH_CLASSES, SIMULATION_STATES};
+use crate::{Context, Language, Result};
+
+/// The instructions that are followed to learn which classes a path can start with.
+const GUARD_EFFORT: usize = 48;
+
+/// A bit for each class.
+type Set = [u32; 8];
+
+/// A compiled simulation.
+pub(crate) struct Program {
+    /// All but the map of classes.
+    image: Image,
+    unit: Unit,
+    classes: Vec<SymbolSet>,
+}
+
+impl Program {
+    pub(crate) fn image(&self, plan: Plan) -> Image {
+        let mut image = self.image.clone();
+        ClassMap::new(stepped_unit(self.unit, &self.classes), &self.classes)
+            .write(plan != Plan::Portable, &mut image);
+        image
+    }
+}
+
+pub(crate) fn of_search(
+    language: &Language,
+    longest: bool,
+    backtracks: bool,
+    cx: &mut Context,
+) -> Result<Program> {
+    let mut program = match language.pattern() {
+        Some(pattern) => of_pattern(pattern, &[], backtracks && !longest, cx)?,
+        None => compile(Annotated { nfa: language.written(cx)?.clone(), notes: Vec::new() }, cx)?,
+    };
+    program.image.set(LONGEST, longest);
+    program.image.set(TEXT, language.unit() == Unit::Text);
+    Ok(program)
+}
+
+/// The program of a regex, which records the slots that are true.
+pub(crate) fn of_pattern(
+    pattern: &Pattern,
+    slots: &[bool],
+    backtracks: bool,
+    cx: &mut Context,
+) -> Result<Program> {
+    let mut source = annotated(&pattern.expr, pattern.unit, Detail { slots, counts: true }, cx)?;
+    // Only whole characters can be counted.
+    if !fits_table(pattern.unit, &Alphabet::new(&source.nfa, cx)?.partition.classes) {
+        source = annotated(&pattern.expr, pattern.unit, Detail { slots, counts: false }, cx)?;
+    }
+    let mut program = compile(source, cx)?;
+    program.image.set(BACKTRACKS, backtracks);
+    Ok(program)
+}
+
+fn compile(mut source: Annotated, cx: &mut Context) -> Result<Program> {
+    let mut alphabet = Alphabet::new(&source.nfa, cx)?;
+    if !fits_table(source.nfa.unit, &alphabet.partition.classes) {
+        if source.nfa.unit == Unit::Bytes || source.nfa.looks().iter().any(|look| look.is_unicode())
+        {
+            return Err(SEARCH_CLASSES.error());
+        }
+        source.nfa = nfa_to_bytes(&source.nfa, cx)?;
+        alphabet = Alphabet::new(&source.nfa, cx)?;
+    }
+    cx.charge(100 * source.nfa.size())?;
+    let mut compiler = Compiler {
+        source: &source,
+        alphabet: &alphabet,
+        code: Vec::new(),
+        sets: Interner::new(),
+        looks: Vec::new(),
+    };
+    let states = compiler.translate()?;
+    compiler.add_guards();
+    compiler.mark_endless();
+
+    let classes = alphabet.partition.classes.clone();
+    let (mut image, set_bytes) = (Image::default(), classes.len().div_ceil(8));
+    let mut code = Vec::new();
+    for this in &compiler.code {
+        code.extend_from_slice(&[this.operation, this.endless.into()]);
+        code.extend_from_slice(
+            [this.argument, this.next, this.other, this.guard, this.min, this.max]
+                .map(u16::to_le_bytes)
+                .as_flattened(),
+        );
+    }
+    let mut sets = Vec::new();
+    for set in 0..compiler.sets.len() as u32 {
+        sets.extend_from_slice(
+            &compiler.sets.get(set).iter().map(|word| word.to_le_bytes()).gather().as_flattened()
+                [..set_bytes],
+        );
+    }
+    let (mut kinds, mut looks) = (vec![0; classes.len()], Vec::new());
+    for (kind, classes) in &alphabet.by_kind {
+        classes.iter().for_each(|&class| kinds[class as usize] = *kind as u8);
+    }
+    for look in &compiler.looks {
+        Kind::ALL.iter().map(|&kind| look.passing(kind) as u8).chain([0]).push_to(&mut looks);
+    }
+    image.put(INSTRUCTIONS, &code);
+    image.put(SETS, &sets);
+    image.put(KINDS, if looks.is_empty() { &[] } else { &kinds });
+    image.put(LOOKS, &looks);
+    image.set(SET_BYTES, set_bytes as u32);
+    image.set(STATES, states as u32);
+    Ok(Program { image, unit: source.nfa.unit, classes })
+}
+
+struct Compiler<'a> {
+    source: &'a Annotated,
+    alphabet: &'a Alphabet,
+    code: Vec<Instruction>,
+    sets: Interner,
+    looks: Vec<&'a Look>,
+}
+
+impl Compiler<'_> {
+    /// The state that does what `state` does, past those that only pass on.
+    fn resolve(&self, mut state: State) -> State {
+        for _ in 0..GUARD_EFFORT {
+            match &self.source.nfa.moves[state as usize][..] {
+                [only]
+                    if only.label == Label::Epsilon
+                        && self.source.note(state) == Note::None
+                        && self.source.nfa.tags[state as usize] == 0 =>
+                {
+                    state = only.to
+                }
+                _ => break,
+            }
+        }
+        state
+    }
+
+    /// Writes the instructions, and returns the number of states.
+    fn translate(&mut self) -> Result<usize> {
+        let nfa = &self.source.nfa;
+        let mut first_letter = List::default();
+        let mut letters = 0;
+        for state in 0..nfa.states() as State {
+            first_letter.push(letters);
+            letters += nfa.letter_moves(state).count() as u32;
+        }
+        // Each state that is reached gets an instruction at once, which is filled in later.
+        let (mut index_of, mut queue) = (filled(NONE, nfa.states()), Vec::new());
+        let mut index = |this: &mut Self, queue: &mut Vec<(State, usize)>, state: State| {
+            let state = this.resolve(state);
+            if index_of[state as usize] == NONE {
+                index_of[state as usize] = this.code.len() as u32;
+                queue.push((state, this.code.len()));
+                this.code.push(Instruction::default());
+            }
+            jump(index_of[state as usize] as u16)
+        };
+        if let [only] = nfa.starts[..] {
+            index(self, &mut queue, only);
+        } else {
+            self.code.push(Instruction::default());
+            let choices = nfa.starts.iter().map(|&start| index(self, &mut queue, start)).gather();
+            self.choose(0, &choices);
+        }
+        while let Some((state, at)) = queue.pop() {
+            let mut choices = Vec::new();
+            if nfa.tags[state as usize] != 0 {
+                choices.push(Instruction { operation: MATCH, ..Default::default() });
+            }
+            let mut letter = first_letter.items[state as usize] as usize;
+            for m in &nfa.moves[state as usize] {
+                let mut this = index(self, &mut queue, m.to);
+                match (&m.label, self.source.note(state)) {
+                    (Label::Symbols(_), note) => {
+                        this = self.read(letter, note, this.next)?;
+                        letter += 1;
+                    }
+                    (Label::Look(look), _) => {
+                        let known = self.looks.iter().position(|known| *known == look);
+                        (this.operation, this.argument) =
+                            (LOOK, known.unwrap_or(self.looks.len()) as u16);
+                        self.looks.extend(known.is_none().then_some(look));
+                    }
+                    (_, Note::Slot(slot)) => {
+                        SIMULATION_STATES.check(slot as usize)?;
+                        (this.operation, this.argument) = (SAVE, slot as u16);
+                    }
+                    _ => {}
+                }
+                choices.push(this);
+            }
+            self.choose(at, &choices);
+            SIMULATION_STATES.check(self.code.len())?;
+        }
+        let mut states = self.code.len();
+        for this in self.code.iter_mut().filter(|this| matches!(this.operation, GREEDY | LAZY)) {
+            this.other = states as u16 - 1;
+            states += usize::from(if this.max == UNBOUNDED { this.min } else { this.max });
+            SIMULATION_STATES.check(states)?;
+        }
+        Ok(states)
+    }
+
+    fn read(&mut self, letter: usize, note: Note, next: u16) -> Result<Instruction> {
+        let mut set: Set = [0; 8];
+        for &class in self.alphabet.partition.classes_of(letter) {
+            set[class as usize / 32] |= 1 << (class % 32);
+        }
+        let symbol = Instruction {
+            operation: SYMBOL,
+            argument: self.sets.sequence(&set) as u16,
+            next,
+            ..Default::default()
+        };
+        let Note::Count { min, max, greedy } = note else { return Ok(symbol) };
+        SIMULATION_STATES.check(max.unwrap_or(min) as usize)?;
+        let (operation, max) =
+            (if greedy { GREEDY } else { LAZY }, max.map_or(UNBOUNDED, |max| max as u16));
+        Ok(Instruction { operation, min: min as u16, max, ..symbol })
+    }
+
+    /// Makes the instruction `at` try each choice in turn. Halving the choices lets the guards
+    /// rule out many at once.
+    fn choose(&mut self, at: usize, choices: &[Instruction]) {
+        self.code[at] = match choices {
+            [] => Instruction {
+                operation: SYMBOL,
+                argument: self.sets.sequence(&[0; 8]) as u16,
+                ..Default::default()
+            },
+            [only] => *only,
+            _ => {
+                let (first, second) = choices.split_at(choices.len() / 2);
+                let [next, other] = [first, second].map(|half| match half {
+                    [only] if only.operation == SPLIT => only.next,
+                    _ => {
+                        self.code.push(Instruction::default());
+                        let at = self.code.len() - 1;
+                        self.choose(at, half);
+                        at as u16
+                    }
+                });
+                Instruction { other, ..jump(next) }
+            }
+        };
+    }
+
+    fn add_guards(&mut self) {
+        let mut marks = Marks::new(self.code.len());
+        let mut firsts: Vec<Option<Set>> = vec![None; self.code.len()];
+        // Later instructions tend to follow earlier ones, so their answers are there when needed.
+        for index in (0..self.code.len()).rev() {
+            firsts[index] = Some(self.first_classes(index, &firsts, &mut marks));
+        }
+        for index in 0..self.code.len() {
+            let this = self.code[index];
+            let mut number = |index: u16| {
+                self.sets.sequence(&firsts[usize::from(index)].unwrap_or([u32::MAX; 8])) as u16
+            };
+            self.code[index] = match this.operation {
+                SPLIT => {
+                    Instruction { guard: number(this.next), argument: number(this.other), ..this }
+                }
+                GREEDY | LAZY => Instruction { guard: number(this.next), ..this },
+                _ => this,
+            };
+        }
+    }
+
+    /// The classes that can come next on a path from an instruction: all, if it can accept first.
+    fn first_classes(&self, index: usize, known: &[Option<Set>], marks: &mut Marks) -> Set {
+        let (mut set, mut stack, mut effort) = ([0; 8], vec![index as u16], GUARD_EFFORT);
+        marks.clear();
+        while let Some(index) = stack.pop() {
+            let this = self.code[usize::from(index)];
+            let mut add =
+                |more: &[u32]| set.iter_mut().zip(more).for_each(|(word, more)| *word |= more);
+            match (this.operation, known[usize::from(index)]) {
+                _ if !marks.insert(index.into()) => {}
+                (_, Some(known)) => add(&known),
+                _ if this.operation == MATCH || effort == 0 => return [u32::MAX; 8],
+                (SYMBOL | GREEDY | LAZY, _) => {
+                    add(self.sets.get(this.argument.into()));
+                    stack.extend((this.operation != SYMBOL && this.min == 0).then_some(this.next));
+                }
+                _ => {
+                    effort -= 1;
+                    stack.extend_from_slice(&successors(&this));
+                }
+            }
+        }
+        set
+    }
+
+    /// An instruction is endless unless all its successors are not: a sort from the end.
+    fn mark_endless(&mut self) {
+        let mut sources: Vec<Vec<usize>> = vec![Vec::new(); self.code.len()];
+        let (mut waiting, mut ready) = (Vec::new(), Vec::new());
+        for (index, this) in self.code.iter_mut().enumerate() {
+            let loops = matches!(this.operation, GREEDY | LAZY) && this.max == UNBOUNDED;
+            let successors = successors(this);
+            successors.iter().for_each(|&next| sources[usize::from(next)].push(index));
+            waiting.push(successors.len() + usize::from(loops));
+            ready.extend(successors.is_empty().then_some(index));
+            this.endless = true;
+        }
+        while let Some(index) = ready.pop() {
+            self.code[index].endless = false;
+            for &source in &sources[index] {
+                waiting[source] -= 1;
+                ready.extend((waiting[source] == 0).then_some(source));
+            }
+        }
+    }
+}
+
+/// A split whose two ways are one.
+fn jump(next: u16) -> Instruction {
+    Instruction { operation: SPLIT, next, other: next, ..Default::default() }
+}
+
+fn successors(this: &Instruction) -> Vec<u16> {
+    match this.operation {
+        MATCH => Vec::new(),
+        SPLIT => vec![this.next, this.other],
+        _ => vec![this.next],
+    }
+}

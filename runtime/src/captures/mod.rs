@@ -1,0 +1,239 @@
+//! Finding the groups of a match whose ends are known.
+//!
+//! A *tagged* DFA reads the match and keeps offsets in registers, each of which holds one more than
+//! an offset, or 0 for none. What a move does to them belongs to the state that it enters. After
+//! the last symbol comes one more of its own, the *end*, which settles the registers of the
+//! preferred path. Each slot is then a register plus a fixed distance.
+//!
+//! Since the end is known, no earlier verdict has to be backed up.
+
+use crate::kernels::runs::Runs;
+use crate::kernels::vector::{Cpu, vectorized};
+use crate::portable::image::{Image, fields, read};
+use crate::portable::table::{DEAD, START, Table};
+use crate::portable::target::Fast;
+use crate::portable::{steps, utf8};
+use crate::simulation::Simulation;
+
+fields! {
+    /// For each state, the register that entering it sets to the offset of the symbol just read.
+    /// After [`HERE`] its copies are made.
+    SETS: portable,
+    /// For each state, the `u16` index of its first copy.
+    FIRST_COPY: portable,
+    /// Pairs of a register and the one to copy into it. A list ends before a copy into [`MATCH_START`].
+    COPIES: portable,
+    /// 4 bytes a slot: a register, and a signed distance of 24 bits from it.
+    SLOTS: portable,
+    /// The number of registers.
+    REGISTERS: number,
+    /// The class of the end.
+    END_CLASS: number,
+    /// 1 when the symbols around the match are read too: one first, and one after the end.
+    CONTEXT: number,
+    /// If every match has this many characters, distances count characters and need no table.
+    CHARACTERS: number,
+    /// The image of the simulation that stands in for a table which is too large.
+    SIMULATION: portable,
+}
+
+/// The register that holds the start of the match.
+pub const MATCH_START: u8 = 0;
+/// The one that holds its end.
+pub const MATCH_END: u8 = 1;
+/// One that states set when they have nothing to record.
+pub const UNUSED: u8 = 2;
+/// The one that copies take the current offset from.
+pub const HERE: u8 = 3;
+/// One that is always 0.
+pub const NEVER: u8 = 4;
+/// The first of those that belong to groups.
+pub const FIRST_FREE: u8 = 5;
+
+/// The groups of one pattern.
+#[derive(Clone, Copy)]
+pub struct CaptureProgram {
+    table: Table,
+    runs: Fast<Runs>,
+    sets: &'static [u8],
+    first_copy: &'static [u8],
+    copies: &'static [[u8; 2]],
+    slots: &'static [[u8; 4]],
+    start: u32,
+    characters: u32,
+    end_class: u8,
+    context: bool,
+    simulation: Option<Simulation>,
+    /// Chosen during const evaluation, so that a program links only the way that it runs.
+    fill: Fill,
+}
+
+type Fill = fn(&CaptureProgram, &[u8], usize, usize, &mut [usize]) -> bool;
+
+impl CaptureProgram {
+    /// Reads an image.
+    pub const fn new(image: &Image<'_>) -> Self {
+        let (table, simulation) = (Table::new(image), Simulation::at(image, SIMULATION));
+        Self {
+            fill: match (image.number(REGISTERS), table.width) {
+                _ if simulation.is_some() => simulate,
+                _ if image.flag(CHARACTERS) => count_characters,
+                (0, _) => measure,
+                (..=16, 1) => step::<16>,
+                (..=64, 1) => step::<64>,
+                _ => step::<256>,
+            },
+            table,
+            runs: Fast::new(Runs::new(image)),
+            sets: image.section(SETS),
+            first_copy: image.section(FIRST_COPY),
+            copies: image.records(COPIES),
+            slots: image.records(SLOTS),
+            start: image.number(START),
+            characters: image.number(CHARACTERS),
+            end_class: image.number(END_CLASS) as u8,
+            context: image.flag(CONTEXT),
+            simulation,
+        }
+    }
+
+    /// Gives each slot of the match `start..end` one more than its offset, or leaves it 0.
+    ///
+    /// Where there is a table or a simulation, it also tells whether that span is a match at all.
+    #[inline(always)]
+    pub fn fill(&self, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
+        (self.fill)(self, haystack, start, end, slots)
+    }
+
+    #[inline(always)]
+    fn write<const N: usize>(&self, registers: &[usize; N], slots: &mut [usize]) {
+        for (slot, &rule) in slots.iter_mut().zip(self.slots) {
+            let (base, distance) =
+                (registers[usize::from(rule[0]) % N], i32::from_le_bytes(rule) >> 8);
+            *slot = if base == 0 { 0 } else { base.wrapping_add_signed(distance as isize) };
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<const N: usize>(
+        &self,
+        cpu: Option<Cpu>,
+        haystack: &[u8],
+        start: usize,
+        end: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        let (table, classes) = (&self.table, &self.table.classes);
+        let width = if N < 256 { 1 } else { table.width };
+        let (mut registers, mut state, mut at) = ([0; N], self.start, start);
+        if self.context {
+            state = table.next(width, state, classes.before(haystack, start).0);
+        }
+        steps::count(end.saturating_sub(start));
+        // A run may go on far past the match.
+        let near = haystack.get(..end + 32).unwrap_or(haystack);
+        let mut is_last = false;
+        while !is_last {
+            is_last = at >= end;
+            let (mut class, length) = classes.after(haystack, at);
+            if is_last && self.context {
+                state = table.next(width, state, self.end_class);
+            } else if is_last {
+                class = self.end_class;
+            }
+            state = table.next(width, state, class);
+            if state == DEAD {
+                return false;
+            }
+            let set = read(self.sets, 1, state as usize) as u8;
+            registers[usize::from(set) % N] = at + 1;
+            if set == HERE {
+                self.copy(state, &mut registers);
+            }
+            at += length.max(1);
+            if let (Some(cpu), Some(runs), 1) = (cpu, self.runs.get(), length)
+                && let Some((after, _)) = runs.skip(cpu, state, near, at)
+            {
+                at = after.min(end);
+            }
+        }
+        (registers[usize::from(MATCH_START)], registers[usize::from(MATCH_END)]) =
+            (start + 1, end + 1);
+        self.write(&registers, slots);
+        true
+    }
+
+    #[inline(always)]
+    fn copy<const N: usize>(&self, state: u32, registers: &mut [usize; N]) {
+        let copies = self
+            .copies
+            .get(read(self.first_copy, 2, state as usize) as usize..)
+            .unwrap_or_default();
+        for &[to, from] in copies.iter().take_while(|copy| copy[0] != MATCH_START) {
+            registers[usize::from(to) % N] = registers[usize::from(from) % N];
+        }
+    }
+}
+
+/// Every slot lies at a fixed distance from an end of the match.
+fn measure(
+    program: &CaptureProgram,
+    _: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    program.write(&[start + 1, end + 1, 0, 0, 0], slots);
+    true
+}
+
+/// Every slot lies a fixed number of characters after the start.
+fn count_characters(
+    program: &CaptureProgram,
+    haystack: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    measure(program, haystack, start, end, slots);
+    if end - start != program.characters as usize {
+        for slot in slots.iter_mut().filter(|slot| **slot > start) {
+            let mut starts = (start..end)
+                .filter(|&at| haystack.get(at).is_some_and(|&byte| !utf8::is_continuation(byte)));
+            *slot = starts.nth(*slot - 1 - start).unwrap_or(end) + 1;
+        }
+    }
+    true
+}
+
+fn step<const N: usize>(
+    program: &CaptureProgram,
+    haystack: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    match Cpu::detect() {
+        Some(cpu) => step_aided::<N>(cpu, program, haystack, start, end, slots),
+        None => program.run::<N>(None, haystack, start, end, slots),
+    }
+}
+
+vectorized! {
+    fn step_aided<const N: usize>(cpu: Cpu, program: &CaptureProgram, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
+        program.run::<N>(Some(cpu), haystack, start, end, slots)
+    }
+}
+
+fn simulate(
+    program: &CaptureProgram,
+    haystack: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> bool {
+    program
+        .simulation
+        .as_ref()
+        .is_some_and(|simulation| simulation.fill(haystack, start, end, slots))
+}

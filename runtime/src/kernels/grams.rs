@@ -1,0 +1,82 @@
+//! A filter for many words, where a few probes would pass everything.
+//!
+//! A *gram* is the first few bytes at a place, with letter case blurred. Those at the first few
+//! offsets of every match are in a Bloom filter, so only one place in that many needs a look.
+
+use super::filter::Window;
+use crate::portable::image::{Image, fields};
+
+fields! {
+    /// The Bloom filter, as a power of two of `u64` words.
+    GRAMS: fast,
+    /// The bytes of a gram, up to 8.
+    GRAM_LENGTH: number,
+    /// The offsets of a match whose grams are in the filter, up to 8.
+    GRAM_STRIDE: number,
+}
+
+/// Set in each byte of a gram.
+pub const BLUR: u8 = 0x20;
+
+/// The word of a gram among `words`, and the bits that it has there.
+#[inline(always)]
+pub fn place(gram: u64, words: usize) -> (usize, u64) {
+    let hash = gram.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    (
+        (hash >> 48) as usize & words.wrapping_sub(1),
+        1 << ((hash >> 42) % 64) | 1 << ((hash >> 36) % 64),
+    )
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Grams {
+    words: &'static [[u8; 8]],
+    length: u8,
+    stride: u8,
+}
+
+impl Grams {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        let (length, stride) = (image.number(GRAM_LENGTH), image.number(GRAM_STRIDE));
+        Self {
+            words: image.records(GRAMS),
+            length: length.wrapping_sub(1) as u8 % 8 + 1,
+            stride: stride.wrapping_sub(1) as u8 % 8 + 1,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    /// The first window from `at` on that has a hit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn scan(&self, haystack: &[u8], at: usize) -> Option<Window> {
+        let (length, stride) = (usize::from(self.length), usize::from(self.stride));
+        let (blur, mask) = (u64::from_le_bytes([BLUR; 8]), u64::MAX >> (64 - 8 * length));
+        let passes = |bytes: u64| {
+            let (word, bits) = place((bytes | blur) & mask, self.words.len());
+            self.words.get(word).is_some_and(|&word| u64::from_le_bytes(word) & bits == bits)
+        };
+        let mut sample = at + stride - 1;
+        loop {
+            while let Some(&bytes) = haystack.get(sample..)?.first_chunk()
+                && !passes(u64::from_le_bytes(bytes))
+            {
+                sample += stride;
+            }
+            let gram = haystack.get(sample..sample + length)?;
+            if sample + 8 <= haystack.len()
+                || passes(gram.iter().rev().fold(0, |all, &byte| all << 8 | u64::from(byte)))
+            {
+                return Some(Window {
+                    base: sample + 1 - stride,
+                    end: sample + 1,
+                    hits: (1 << stride) - 1,
+                });
+            }
+            sample += stride;
+        }
+    }
+}

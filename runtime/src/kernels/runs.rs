@@ -1,0 +1,60 @@
+//! Skipping a run of bytes inside a match, such as a word or a field. Unlike `loops`, it is meant
+//! for short runs too: one vector test costs about what the branch at the end of a loop does.
+
+use super::NibbleSet;
+use super::vector::{Cpu, Ends, Nibbles};
+use crate::portable::image::{Image, fields};
+
+fields! {
+    /// For each state, 0 or one more than the index of its set, plus [`ACCEPTS`].
+    RUN_INDEX: fast,
+    /// `NibbleSet`s. After a run of a state's set, the automaton has the moves of that state.
+    RUN_SETS: fast,
+}
+
+/// In [`RUN_INDEX`], each byte of the run leads to an accepting state.
+pub const ACCEPTS: u8 = 0x80;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Runs {
+    index: &'static [u8],
+    sets: &'static [NibbleSet],
+}
+
+impl Runs {
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        Self { index: image.section(RUN_INDEX), sets: image.records(RUN_SETS) }
+    }
+
+    /// Where the run of `state` from `at` ends, and whether it accepts. `None` if it has no set.
+    #[inline(always)]
+    pub(crate) fn skip(
+        &self,
+        cpu: Cpu,
+        state: u32,
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<(usize, bool)> {
+        let entry = *self.index.get(state as usize)?;
+        let set = self.sets.get(usize::from(entry % ACCEPTS).wrapping_sub(1))?;
+        Some((end_of_run(cpu, Nibbles::load(cpu, set, 0), haystack, at)?, entry >= ACCEPTS))
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn end_of_run(cpu: Cpu, set: Nibbles, haystack: &[u8], mut at: usize) -> Option<usize> {
+    while let Some(block) = haystack.get(at..)?.first_chunk() {
+        match set.test(cpu.load(block)).zeros() {
+            0 => at += 32,
+            exits => return Some(at + exits.trailing_zeros() as usize),
+        }
+    }
+    let (exits, length) = match haystack.last_chunk() {
+        Some(block) => (u64::from(set.test(cpu.load(block)).zeros()), 32),
+        None => {
+            let ends = Ends::new(haystack.len())?;
+            (ends.spread(set.test(ends.load(cpu, haystack)?).zeros()), haystack.len())
+        }
+    };
+    Some(at + ((exits | 1 << length) >> (length - (haystack.len() - at))).trailing_zeros() as usize)
+}

@@ -1,0 +1,99 @@
+//! Keeping a series of scans linear.
+//!
+//! To settle a match, a scan may read far past its end, and the next scan would read that text
+//! again. But the first has shown that its state there leads to no match. Such *doomed* states are
+//! carried along, and a later scan stops as soon as it joins one.
+
+use super::steps;
+use super::table::{DEAD, Table};
+
+/// The most states that are carried. Later ones are left out until some die or merge.
+pub(crate) const CAPACITY: usize = 32;
+/// A scan that reads no further than this past its match is not worth remembering.
+pub(crate) const OVERSHOOT: usize = 32;
+
+/// Distinct states, from none of which the haystack after `at` leads to a match.
+#[derive(Clone, Copy)]
+pub(crate) struct Doomed {
+    pub(crate) at: usize,
+    count: usize,
+    states: [u32; CAPACITY],
+}
+
+impl Doomed {
+    pub(crate) const NONE: Self = Self { at: 0, count: 0, states: [0; CAPACITY] };
+
+    pub(crate) fn states(&self) -> &[u32] {
+        self.states.get(..self.count).unwrap_or_default()
+    }
+
+    pub(crate) fn restart(&mut self, at: usize) {
+        (self.at, self.count) = (at, 0);
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, state: u32) {
+        if !self.states().iter().any(|&known| known == state)
+            && let Some(slot) = self.states.get_mut(self.count)
+        {
+            *slot = state;
+            self.count += 1;
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, table: &Table, class: u8) {
+        steps::count(self.count);
+        for index in 0..core::mem::take(&mut self.count) {
+            match table.next(table.width, self.states[index % CAPACITY], class) {
+                DEAD => {}
+                next => self.add(next),
+            }
+        }
+    }
+
+    fn advance(&mut self, table: &Table, haystack: &[u8], to: usize) {
+        while self.count > 0 && self.at < to.min(haystack.len()) {
+            let (class, length) = table.classes.after(haystack, self.at);
+            self.step(table, class);
+            self.at += length;
+        }
+        if self.at != to {
+            self.restart(to);
+        }
+    }
+
+    /// Runs from `state` at `at`, and gives the last accepting state with the end of its match.
+    /// In a `late` table, a state accepts when a match ended before the symbol that led to it.
+    #[inline(never)]
+    pub(crate) fn scan(
+        &mut self,
+        table: &Table,
+        late: bool,
+        mut state: u32,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<(u32, usize)> {
+        self.advance(table, haystack, at);
+        let (mut ahead, mut accepted, mut settled) = (*self, DEAD, (state, at));
+        while late || at < haystack.len() {
+            steps::count(1);
+            let (class, length) = table.classes.after(haystack, at);
+            let next = table.next(table.width, state, class);
+            if table.accepts(next) {
+                (accepted, settled) = (next, if late { (state, at) } else { (next, at + length) });
+            }
+            (state, at) = (next, at + length);
+            ahead.step(table, class);
+            if state == DEAD || length == 0 || ahead.states().iter().any(|&doomed| doomed == state)
+            {
+                break;
+            }
+        }
+        if at - settled.1 > OVERSHOOT {
+            self.advance(table, haystack, settled.1);
+            self.add(settled.0);
+        }
+        (accepted != DEAD).then_some((accepted, settled.1))
+    }
+}

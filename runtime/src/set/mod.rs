@@ -1,0 +1,292 @@
+//! Which of many patterns match.
+//!
+//! A set is one automaton for all of them, in which each accepting state names those that have
+//! just matched; or else a searcher for each.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::portable::haystack::Haystack;
+use crate::portable::image::{Image, fields, read};
+use crate::portable::table::START;
+use crate::portable::{steps, utf8};
+use crate::search::SearchProgram;
+use crate::search::automaton::Automaton;
+
+fields! {
+    /// For each accepting state and one more, the `u32` index of its first member.
+    FIRST_MEMBER: portable,
+    /// The numbers of patterns, as `u16`.
+    MEMBERS: portable,
+    /// 1 when an empty match inside a character does not count.
+    WHOLE_CHARACTERS: number,
+}
+
+/// What a [`RegexSet`] points to.
+pub struct SetProgram {
+    joint: Automaton,
+    start: u32,
+    first_member: &'static [u8],
+    members: &'static [[u8; 2]],
+    whole_characters: bool,
+    /// Those patterns that the joint automaton leaves out, with their numbers.
+    apart: &'static [(usize, &'static SearchProgram)],
+    patterns: &'static [&'static str],
+}
+
+impl SetProgram {
+    /// Reads the image of the joint automaton, which may be empty.
+    pub const fn new(
+        image: &Image<'_>,
+        apart: &'static [(usize, &'static SearchProgram)],
+        patterns: &'static [&'static str],
+    ) -> Self {
+        Self {
+            joint: Automaton::new(image),
+            start: image.number(START),
+            first_member: image.section(FIRST_MEMBER),
+            members: image.records(MEMBERS),
+            whole_characters: image.flag(WHOLE_CHARACTERS),
+            apart,
+            patterns,
+        }
+    }
+
+    /// The user's handle on this program.
+    pub const fn handle<const PATTERNS: usize>(&'static self) -> RegexSet<PATTERNS> {
+        RegexSet(self)
+    }
+
+    /// Marks the patterns that match, and tells whether any does. Without room for marks, it stops
+    /// at the first.
+    #[inline]
+    fn run(&self, haystack: &[u8], matched: &mut [bool]) -> bool {
+        let mut any = match self.joint.table.width {
+            0 => false,
+            1 => self.run_joint::<1>(haystack, matched),
+            2 => self.run_joint::<2>(haystack, matched),
+            _ => self.run_joint::<4>(haystack, matched),
+        };
+        for &(index, program) in self.apart {
+            if any && matched.is_empty() {
+                break;
+            }
+            if program.handle().is_match(haystack) {
+                any = true;
+                matched.get_mut(index).into_iter().for_each(|mark| *mark = true);
+            }
+        }
+        any
+    }
+
+    fn run_joint<const WIDTH: u8>(&self, haystack: &[u8], matched: &mut [bool]) -> bool {
+        let table = &self.joint.table;
+        let (mut state, mut at, mut marked) =
+            (self.joint.enter(WIDTH, self.start, haystack, 0), 0, 0);
+        loop {
+            let (class, length) = table.classes.after(haystack, at);
+            state = table.next(WIDTH, state, class);
+            if state <= table.accepting
+                && state != marked
+                && state != 0
+                && !(self.whole_characters && utf8::splits_character(haystack, at))
+            {
+                marked = state;
+                let [first, end] = [state - 1, state]
+                    .map(|index| read(self.first_member, 4, index as usize) as usize);
+                for &member in self.members.get(first..end).unwrap_or_default() {
+                    let Some(mark) = matched.get_mut(usize::from(u16::from_le_bytes(member)))
+                    else {
+                        return true;
+                    };
+                    *mark = true;
+                }
+            }
+            if state <= self.joint.terminal || length == 0 {
+                steps::count(at);
+                return marked != 0;
+            }
+            at += length;
+        }
+    }
+}
+
+/// Tells which of many patterns match, made by `regex_set!`.
+///
+/// `PATTERNS` is the room in its [`SetMatches`]. It is 128 unless the set has more patterns, or the
+/// macro's option `capacity` says otherwise.
+///
+/// ```
+/// use regular_dfa::{RegexSet, regex_set};
+///
+/// static KINDS: RegexSet = regex_set![r"^\d+$", "^[0-9a-f]+$", "^[a-z]+$"];
+/// assert!(KINDS.matches("beef").iter().eq([1, 2]));
+/// ```
+#[derive(Clone, Copy)]
+pub struct RegexSet<const PATTERNS: usize = 128>(&'static SetProgram);
+
+impl<const PATTERNS: usize> RegexSet<PATTERNS> {
+    /// Whether any pattern matches.
+    ///
+    /// ```
+    /// assert!(regular_dfa::regex_set!["a", "b"].is_match("cab"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> bool {
+        self.0.run(haystack.as_haystack().as_ref(), &mut [])
+    }
+
+    /// The patterns that match.
+    ///
+    /// ```
+    /// assert!(regular_dfa::regex_set!["a", "b"].matches("b").matched(1));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn matches<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> SetMatches<PATTERNS> {
+        let mut found =
+            SetMatches { matched: [false; PATTERNS], length: self.len().min(PATTERNS), any: false };
+        found.any = self.0.run(haystack.as_haystack().as_ref(), &mut found.matched);
+        found
+    }
+
+    /// The number of patterns.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::regex_set!["a", "b"].len(), 2);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.0.patterns.len()
+    }
+
+    /// Whether there is no pattern.
+    ///
+    /// ```
+    /// assert!(regular_dfa::regex_set![].is_empty());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The patterns.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::regex_set!["a", "b"].patterns(), ["a", "b"]);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn patterns(&self) -> &'static [&'static str] {
+        self.0.patterns
+    }
+}
+
+impl<const PATTERNS: usize> fmt::Debug for RegexSet<PATTERNS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "RegexSet({:?})", self.patterns())
+    }
+}
+
+/// The result of [`RegexSet::matches`]. It iterates over the numbers of the patterns that match.
+#[derive(Clone, Copy)]
+pub struct SetMatches<const PATTERNS: usize = 128> {
+    matched: [bool; PATTERNS],
+    length: usize,
+    any: bool,
+}
+
+impl<const PATTERNS: usize> SetMatches<PATTERNS> {
+    /// Whether the pattern with this number matches.
+    ///
+    /// # Panics
+    ///
+    /// If the set has no such pattern.
+    ///
+    /// ```
+    /// assert!(!regular_dfa::regex_set!["a", "b"].matches("b").matched(0));
+    /// ```
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn matched(&self, index: usize) -> bool {
+        self.matched[..self.length][index]
+    }
+
+    /// Whether any pattern matches.
+    ///
+    /// ```
+    /// assert!(!regular_dfa::regex_set!["a", "b"].matches("c").matched_any());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn matched_any(&self) -> bool {
+        self.any
+    }
+
+    /// The numbers of the patterns that match, ascending.
+    ///
+    /// ```
+    /// assert!(regular_dfa::regex_set!["a", "b", "c"].matches("ca").iter().eq([0, 2]));
+    /// ```
+    #[inline]
+    pub fn iter(&self) -> SetMatchesIter<PATTERNS> {
+        SetMatchesIter { matched: self.matched, indices: 0..if self.any { self.length } else { 0 } }
+    }
+}
+
+impl<const PATTERNS: usize> fmt::Debug for SetMatches<PATTERNS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}
+
+impl<const PATTERNS: usize> IntoIterator for SetMatches<PATTERNS> {
+    type Item = usize;
+    type IntoIter = SetMatchesIter<PATTERNS>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<const PATTERNS: usize> IntoIterator for &SetMatches<PATTERNS> {
+    type Item = usize;
+    type IntoIter = SetMatchesIter<PATTERNS>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`SetMatches`].
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SetMatchesIter<const PATTERNS: usize = 128> {
+    matched: [bool; PATTERNS],
+    indices: Range<usize>,
+}
+
+impl<const PATTERNS: usize> Iterator for SetMatchesIter<PATTERNS> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        self.indices.find(|&index| self.matched.get(index) == Some(&true))
+    }
+}
+
+impl<const PATTERNS: usize> DoubleEndedIterator for SetMatchesIter<PATTERNS> {
+    #[inline]
+    fn next_back(&mut self) -> Option<usize> {
+        self.indices.rfind(|&index| self.matched.get(index) == Some(&true))
+    }
+}
+
+impl<const PATTERNS: usize> FusedIterator for SetMatchesIter<PATTERNS> {}
