@@ -17,6 +17,9 @@
 //! |---|---|
 //! | judge a whole input or a stream | [`regular!`], or [`regular_nfa!`] if the DFA is too large |
 //! | find matches inside a haystack | [`regular_search!`] |
+//! | do what the regex crate does | [`regex!`], [`regex_set!`] |
+//! | read a typed value from a line | [`derive@Parse`] |
+//! | name a language for other macros | [`language!`] |
 //! | cut input into tokens | [`derive@Lexer`] |
 //! | prove a fact about languages | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
 //! | get an expression or a picture | [`to_regex!`], [`to_dot!`] |
@@ -25,9 +28,11 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-pub use regular_dfa_runtime::dfa::{Dfa, Rejected, Run};
-pub use regular_dfa_runtime::lexer::{LexError, Tokens};
+pub use regular_dfa_runtime::dfa::{Dfa, Expected, Explanation, Rejected, Run};
+pub use regular_dfa_runtime::lexer::callback::{Filter, FilterResult, Skip};
+pub use regular_dfa_runtime::lexer::{LexError, Lexer, Tokens};
 pub use regular_dfa_runtime::nfa::{Nfa, NfaRun};
+pub use regular_dfa_runtime::parse::{Parse, ParseError};
 pub use regular_dfa_runtime::portable::haystack::{Haystack, Slice};
 pub use regular_dfa_runtime::regex::{
     CaptureMatches, CaptureNames, Captures, NoExpand, Regex, Replacer, Split, SplitN,
@@ -36,17 +41,21 @@ pub use regular_dfa_runtime::regex::{
 pub use regular_dfa_runtime::search::{Match, Matches, Searcher};
 pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
 
-/// Makes a lexer of a fieldless enum that has `#[regular(LANGUAGE)]` on each variant.
+/// Makes a lexer of an enum that has `#[regular(LANGUAGE)]` on each variant.
 ///
-/// The enum gets two functions, which take any `impl AsRef<[u8]>`:
+/// The enum gets two functions, which take text or bytes:
 ///
 /// - `lex(input)` gives [`Tokens`], an iterator of `(Result<Self, LexError>, Range<usize>)`. The
 ///   longest match wins, then the earlier variant.
 /// - `classify(input) -> Option<Self>` gives the variant that the whole input is.
 ///
-/// On the enum, `#[regular(…)]` takes `let` lines, `skip = LANGUAGE` for what lies between tokens,
-/// `crate = path` for a renamed dependency, and the options `alphabet`, `max_states` and
-/// `max_bytes`. A variant that accepts the empty word, or can never win, is a compile error.
+/// Fields are filled as for [`derive@Parse`], or by a callback. A variant that accepts the empty
+/// word, or can never win, is a compile error.
+///
+/// | Where | `#[regular(…)]` takes |
+/// |---|---|
+/// | On a variant | `never`; or `let` lines, a language, a callback, `followed_by`, `not_followed_by` and `alphabet` |
+/// | On the enum | `let` lines, `skip`, `error`, `extras`, `in_context`, `crate`, `alphabet`, `max_states` and `max_bytes` |
 ///
 /// ```
 /// use regular_dfa::Lexer;
@@ -65,6 +74,29 @@ pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
 /// assert_eq!(Token::classify("let"), Some(Token::Let));
 /// ```
 pub use regular_dfa_macros::Lexer;
+
+/// Reads a struct or an enum from a whole input, and proves that its fields fit its pattern.
+///
+/// The type gets `parse(&input) -> Result<Self, ParseError>` for text and bytes, `TryFrom<&str>`,
+/// and `FromStr` if it borrows nothing. Named fields take the groups of their names, tuple fields
+/// take the groups in order, and a lone field without a group takes the whole input. A field is
+/// `&str`, `&[u8]`, any `FromStr` type or an `Option` of one, or has `#[regular(with = function)]`.
+///
+/// ```
+/// #[derive(regular_dfa::Parse, Debug, PartialEq)]
+/// enum Reply<'a> {
+///     #[regular(regex(r"\+CSQ: (?<rssi>[0-9]{1,2})(?:,(?<ber>[0-9]{1,2}))?"))]
+///     Signal { rssi: u8, ber: Option<u8> },
+///     #[regular(regex(r"\+CME ERROR: (.+)"))]
+///     Failure(&'a str),
+///     #[regular(literal("OK"))]
+///     Done,
+/// }
+///
+/// assert_eq!(Reply::parse("+CSQ: 21"), Ok(Reply::Signal { rssi: 21, ber: None }));
+/// assert_eq!(Reply::parse(b"+CME ERROR: busy"), Ok(Reply::Failure("busy")));
+/// ```
+pub use regular_dfa_macros::Parse;
 
 /// What the expansions refer to. It may change in any release.
 #[doc(hidden)]
@@ -135,6 +167,55 @@ macro_rules! regular_nfa {
 #[macro_export]
 macro_rules! regular_search {
     ($($input:tt)*) => { $crate::__private::regular_search! { $crate $($input)* } };
+}
+
+/// Compiles a pattern in the regex crate's syntax to a [`Regex`], which has that crate's methods.
+///
+/// The pattern is a string, or a byte string for one over bytes with Unicode off. The options
+/// `max_states`, `max_bytes` and `capacity` may follow it.
+///
+/// ```
+/// use regular_dfa::{Regex, regex};
+///
+/// static PAIR: Regex = regex!(r"(?<key>\w+)=(\w+)");
+/// assert_eq!(&PAIR.captures("set size=9").unwrap()["key"], "size");
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => { $crate::__private::regex! { $crate $($input)* } };
+}
+
+/// Compiles patterns, as [`regex!`] takes them, to a [`RegexSet`].
+///
+/// ```
+/// use regular_dfa::{RegexSet, regex_set};
+///
+/// static SOURCES: RegexSet = regex_set![r"\.rs$", "^src/"];
+/// assert!(SOURCES.matches("src/lib.rs").iter().eq([0, 1]));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => { $crate::__private::regex_set! { $crate $($input)* } };
+}
+
+/// Names [languages](crate#languages) for other macro calls, which write `name!()`.
+///
+/// A name is an item: it is imported with `use`, and `pub` exports it from the crate.
+///
+/// ```
+/// use regular_dfa::{assert_subset, language, regular};
+///
+/// language! {
+///     pub(crate) octet = regex("25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]");
+///     address = concat(octet!(), repeat(concat(literal("."), octet!()), 3..=3));
+/// }
+///
+/// assert_subset!(address!(), regex("[0-9.]{7,15}"));
+/// assert!(regular!(address!()).accepts("10.0.0.255"));
+/// ```
+#[macro_export]
+macro_rules! language {
+    ($($input:tt)*) => { $crate::__private::language! { $crate $($input)* } };
 }
 
 /// Fails the build, with a shortest counterexample, unless two languages have the same words.

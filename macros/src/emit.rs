@@ -2,58 +2,51 @@
 
 use std::path::Path;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
 use regular_dfa_automata::layout::Image;
 
 use crate::failure::Place;
 
 /// An expression for a `Dfa`, with an `accepts` function of its own.
-pub fn dfa(root: &TokenStream, image: &Image) -> TokenStream {
-    let value = quote! {
+pub fn dfa(root: &TokenStream, tables: &Image) -> TokenStream {
+    let (kind, tables) = (quote!(#root::__private::dfa::DfaProgram), image(root, tables));
+    quote!({
+        const __PROGRAM: &#kind = &#kind::new(#tables);
         #[inline]
-        fn accepts(_: &#root::__private::dfa::DfaProgram, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-            PROGRAM.accepts(__input)
+        fn __accepts(_: &#kind, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+            __PROGRAM.accepts(__input)
         }
-        PROGRAM.handle_with(accepts)
-    };
-    with_program(root, &quote!(dfa::DfaProgram), image, &value)
+        __PROGRAM.handle_with(__accepts)
+    })
 }
 
 /// An expression for an `Nfa`.
-pub fn nfa(root: &TokenStream, image: &Image) -> TokenStream {
-    with_program(root, &quote!(nfa::NfaProgram), image, &quote!(PROGRAM.handle()))
+pub fn nfa(root: &TokenStream, tables: &Image) -> TokenStream {
+    let program = program(root, &quote!(nfa::NfaProgram), tables);
+    quote!(#root::__private::nfa::NfaProgram::handle(#program))
 }
 
 /// An expression for a `Searcher`.
-pub fn searcher(root: &TokenStream, image: &Image) -> TokenStream {
-    with_program(root, &quote!(search::SearchProgram), image, &quote!(PROGRAM.handle()))
+pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
+    let program = program(root, &quote!(search::SearchProgram), tables);
+    quote!(#root::__private::search::SearchProgram::handle(#program))
 }
 
-/// An expression for a reference to a lexer's program.
-pub fn lexer(root: &TokenStream, image: &Image) -> TokenStream {
-    with_program(root, &quote!(lexer::LexerProgram), image, &quote!(PROGRAM))
-}
-
-/// A block that reads an image into `PROGRAM`, of the type `program`, and ends in `value`.
+/// An expression for a reference to the runtime's type `kind`, read from an image.
 ///
 /// The tables are statics, which exist once however often a `const` that points at them is used.
 /// The program is a `const`, so that the optimiser sees its fields wherever it is used.
-fn with_program(
-    root: &TokenStream,
-    program: &TokenStream,
-    image: &Image,
-    value: &TokenStream,
-) -> TokenStream {
-    let image = image_of(root, image);
+pub fn program(root: &TokenStream, kind: &TokenStream, tables: &Image) -> TokenStream {
+    let tables = image(root, tables);
     quote!({
-        const PROGRAM: &#root::__private::#program = &#root::__private::#program::new(#image);
-        #value
+        const __PROGRAM: &#root::__private::#kind = &#root::__private::#kind::new(#tables);
+        __PROGRAM
     })
 }
 
 /// An expression for a reference to the runtime's view of an image.
-fn image_of(root: &TokenStream, image: &Image) -> TokenStream {
+pub fn image(root: &TokenStream, image: &Image) -> TokenStream {
     let format = quote!(#root::__private::portable::image);
     let parts =
         |bytes: &[u8]| (Literal::usize_unsuffixed(bytes.len()), Literal::byte_string(bytes));
@@ -61,13 +54,16 @@ fn image_of(root: &TokenStream, image: &Image) -> TokenStream {
     let ((portable_length, portable), (fast_length, fast)) =
         (parts(&image.portable), parts(&image.fast));
     let (small_length, small) = parts(&[&image.portable[..], &image.small].concat());
+    if image.records.is_empty() {
+        return quote!(&#format::Image::new(&[], &[], &[]));
+    }
     quote!(&#root::__private::if_vector!({
-        static TABLES: [::core::primitive::u8; #portable_length] = *#portable;
-        static FAST: #format::Aligned<#fast_length> = #format::Aligned(*#fast);
-        #format::Image::new(#header, &TABLES, &FAST.0)
+        static __TABLES: [::core::primitive::u8; #portable_length] = *#portable;
+        static __FAST: #format::Aligned<#fast_length> = #format::Aligned(*#fast);
+        #format::Image::new(#header, &__TABLES, &__FAST.0)
     } else {
-        static TABLES: [::core::primitive::u8; #small_length] = *#small;
-        #format::Image::new(#header, &TABLES, &[])
+        static __TABLES: [::core::primitive::u8; #small_length] = *#small;
+        #format::Image::new(#header, &__TABLES, &[])
     }))
 }
 
@@ -80,9 +76,9 @@ pub fn dependency(path: &Path) -> Option<TokenStream> {
 }
 
 /// An item that warns. Using something deprecated is the only way to, on stable Rust.
-pub fn warning(message: &str, place: Place) -> TokenStream {
-    let (definition, usage) = (quote!(MACHINE_FILE), quote_spanned!(place.first=> MACHINE_FILE));
-    quote!(const _: () = {
+pub fn warning(name: &str, message: &str, place: Place, lints: &TokenStream) -> TokenStream {
+    let (definition, usage) = (Ident::new(name, Span::call_site()), Ident::new(name, place.first));
+    quote!(#lints const _: () = {
         #[deprecated(note = #message)]
         const #definition: () = ();
         #usage

@@ -3,44 +3,133 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
+use regular_dfa_automata::models::expr::Expr;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::{Context, Language};
-use regular_dfa_syntax::read::{files, regex};
+use regular_dfa_syntax::read::{doubts, files, regex, textbook};
 
 use crate::emit;
-use crate::failure::{Place, Result};
-use crate::input::{Binding, Form, Source};
+use crate::failure::{self, Failure, Place, Result};
+use crate::input::options::Options;
+use crate::input::text::{Text, manifest_folder};
+use crate::input::{Binding, Form, Import, Source};
+use crate::named::Definition;
+
+/// What the regexes in a language have that an operation or a lexer would ignore.
+#[derive(Clone, Copy, Default)]
+pub struct Seen {
+    /// An anchor or a word boundary that can stand at an end of its operand.
+    pub outer_look: bool,
+    pub lazy: bool,
+}
+
+/// What names mean.
+#[derive(Clone, Default)]
+struct Scope {
+    /// From `let`. One whose language was a mistake has none.
+    names: HashMap<String, Option<(Language, Seen)>>,
+    imports: HashMap<String, TokenTree>,
+    /// Where the path of a machine file starts.
+    folder: PathBuf,
+}
 
 pub struct Evaluator {
     pub cx: Context,
-    /// The `let` names in scope.
-    pub names: HashMap<String, Language>,
-    /// Items that go beside the expansion: warnings, and dependencies on files.
+    /// Since the caller last cleared it.
+    pub seen: Seen,
+    /// Items that go beside the expansion: dependencies on files, and warnings.
     pub items: TokenStream,
+    /// The user's attributes that set the level of lints, for a derive's warnings.
+    pub lints: TokenStream,
+    /// Whether doubtful spellings pass without a warning.
+    pub is_quiet: bool,
+    said_spent: bool,
+    scope: Scope,
 }
 
 impl Evaluator {
-    pub fn new(cx: Context) -> Self {
-        Self { cx, names: HashMap::new(), items: TokenStream::new() }
+    /// `definitions` are those of `imports`, in order.
+    pub fn new(cx: Context, imports: &[Import], definitions: &[TokenTree]) -> Self {
+        let scope = Scope::new(imports, definitions, manifest_folder());
+        Self {
+            cx,
+            seen: Seen::default(),
+            items: TokenStream::new(),
+            lints: TokenStream::new(),
+            is_quiet: false,
+            said_spent: false,
+            scope,
+        }
+    }
+
+    pub fn warn(&mut self, message: &str, place: Place) {
+        if !self.is_quiet {
+            self.items.extend(emit::warning("DOUBTFUL_SPELLING", message, place, &self.lints));
+        }
+    }
+
+    /// Takes in the option `alphabet`, if it is given.
+    pub fn set_alphabet(&mut self, options: &Options) {
+        let Some(text) = &options.alphabet else { return };
+        self.cx.alphabet = options.alphabet();
+        let symbols = self.text(text);
+        if let Some(doubt) = doubts::of_alphabet(&symbols, self.cx.caller)
+            .filter(|_| text.bytes.is_ascii() || text.unit == Unit::Text)
+        {
+            self.warn(&doubt, text.place);
+        }
     }
 
     pub fn bind(&mut self, bindings: &[Binding]) -> Result<()> {
-        for (name, source) in bindings {
-            let language = self.language(source)?;
-            self.names.insert(name.clone(), language);
-        }
-        Ok(())
+        let bind = |(name, source): &Binding| {
+            let outer = std::mem::take(&mut self.seen);
+            let language = self.language(source);
+            let seen = std::mem::replace(&mut self.seen, outer);
+            self.scope.names.insert(
+                name.clone(),
+                language.as_ref().ok().map(|language| (language.clone(), seen)),
+            );
+            language.map(drop)
+        };
+        failure::all(bindings.iter().map(bind)).map(drop)
+    }
+
+    pub fn has_name(&self, name: &str) -> bool {
+        self.scope.names.contains_key(name)
+    }
+
+    /// Runs `f` with names and an alphabet that are its own.
+    pub fn within<T>(
+        &mut self,
+        bindings: &[Binding],
+        options: &Options,
+        f: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = (self.scope.names.clone(), self.cx.alphabet.clone());
+        self.set_alphabet(options);
+        let mut failure = Failure::default();
+        let (bound, result) = (failure.keep(self.bind(bindings)), failure.keep(f(self)));
+        (self.scope.names, self.cx.alphabet) = outer;
+        bound.and(result).ok_or(failure)
     }
 
     pub fn language(&mut self, source: &Source) -> Result<Language> {
-        source.place.blame(match &source.form {
-            Form::Textbook(pattern) => {
-                regular_dfa_syntax::read::textbook::language(pattern, &mut self.cx)
+        let language = match &source.form {
+            Form::Textbook(text) => self.textbook(text),
+            Form::Regex(text) => self.regex(text),
+            Form::Literal(text) => {
+                let word: Vec<u32> = match text.unit {
+                    Unit::Text => self.text(text).chars().map(u32::from).collect(),
+                    Unit::Bytes => text.bytes.iter().map(|&byte| byte.into()).collect(),
+                };
+                Language::literal(text.unit, &word, &mut self.cx)
             }
-            Form::Regex(pattern, unit) => regex::language(pattern, *unit, &mut self.cx),
-            Form::File(path) => self.file(path, source.place),
+            Form::File(path) => self.file(path),
             Form::Automaton(automaton) => return automaton.build(&mut self.cx),
             Form::Name(name) => return self.named(name, source.place),
+            Form::Import(import) => return self.imported(import, source.place),
             Form::Chain(operator, operands) => {
                 Language::combine(*operator, &self.all(operands)?, &mut self.cx)
             }
@@ -48,32 +137,124 @@ impl Evaluator {
             Form::Concat(parts) => Language::concat(&self.all(parts)?, &mut self.cx),
             Form::Star(inner) => self.language(inner)?.star(&mut self.cx),
             Form::Reverse(inner) => self.language(inner)?.reverse(&mut self.cx),
-        })
+            &Form::Repeat(ref inner, (min, max)) => {
+                self.language(inner)?.repeat(min, max, &mut self.cx)
+            }
+        };
+        self.blame(source.place, language)
+    }
+
+    /// Once the budget of work is spent everything fails, which is still one mistake.
+    pub fn blame<T>(&mut self, place: Place, result: regular_dfa_automata::Result<T>) -> Result<T> {
+        if result.is_err() && self.cx.is_spent() && std::mem::replace(&mut self.said_spent, true) {
+            return Err(Failure::default());
+        }
+        place.blame(result)
     }
 
     fn all(&mut self, sources: &[Source]) -> Result<Vec<Language>> {
-        let mut languages = Vec::new();
-        for source in sources {
-            languages.push(self.language(source)?);
+        failure::all(sources.iter().map(|source| self.language(source)))
+    }
+
+    /// Makes the build depend on the files of a string.
+    fn text(&mut self, text: &Text) -> String {
+        self.items.extend(text.files.iter().filter_map(|path| emit::dependency(path)));
+        text.pattern()
+    }
+
+    fn textbook(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
+        let pattern = self.text(text);
+        let language = textbook::language(&pattern, &mut self.cx)?;
+        // A file's last line end is layout in this notation, as its writer means it to be.
+        let written = if text.files.is_empty() { &pattern } else { pattern.trim() };
+        if let Some(doubt) = doubts::of_textbook(written, &self.cx) {
+            self.warn(&doubt, text.place);
         }
-        Ok(languages)
-    }
-
-    fn named(&self, name: &str, place: Place) -> Result<Language> {
-        self.names.get(name).cloned().ok_or_else(|| {
-            place.fail(format_args!(
-                "there is no language named `{name}`\n\
-                 help: a macro cannot see constants or variables; put `let {name} = …;` before this, inside it"
-            ))
-        })
-    }
-
-    fn file(&mut self, name: &str, place: Place) -> regular_dfa_automata::Result<Language> {
-        let path =
-            PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name);
-        let language = files::read(&path, name, &mut self.cx)?;
-        self.items.extend(emit::dependency(&std::path::absolute(&path).unwrap_or(path)));
-        self.items.extend(self.cx.warnings.drain(..).map(|warning| emit::warning(&warning, place)));
         Ok(language)
+    }
+
+    pub fn regex(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
+        let pattern = self.text(text);
+        let language = regex::language(&pattern, text.unit, &mut self.cx)?;
+        if let Some(parsed) = language.pattern() {
+            self.seen.outer_look |= parsed.expr.has_outer_look();
+            self.seen.lazy |= parsed.expr.contains(&|part| matches!(*part, Expr::Repeat { greedy: false, min, max, .. } if max != Some(min)));
+        }
+        if let Some(doubt) = doubts::of_included_regex(&pattern).filter(|_| !text.files.is_empty())
+        {
+            self.warn(doubt, text.place);
+        }
+        Ok(language)
+    }
+
+    fn named(&mut self, name: &str, place: Place) -> Result<Language> {
+        let Some(known) = self.scope.names.get(name) else {
+            return Err(place.fail(format_args!(
+                "there is no language named `{name}`\n\
+                 help: a macro cannot see constants or variables; put `let {name} = …;` before this, inside it, \
+                 or name the language with `language!` and write `{name}!()`"
+            )));
+        };
+        let (language, seen) = known.clone().ok_or_else(Failure::default)?;
+        self.seen = Seen {
+            outer_look: self.seen.outer_look || seen.outer_look,
+            lazy: self.seen.lazy || seen.lazy,
+        };
+        Ok(language)
+    }
+
+    /// Doubts about the spelling of a named language were raised where it was defined.
+    fn imported(&mut self, import: &Import, place: Place) -> Result<Language> {
+        let (definition, definitions, folder) =
+            self.scope.imports.get(&import.name).and_then(Definition::unpack).ok_or_else(|| {
+                place.fail(format_args!("`{}` is not a name from `language!`", import.name))
+            })?;
+        let inner = Scope::new(&definition.imports(), &definitions, folder);
+        let outer = (
+            std::mem::replace(&mut self.scope, inner),
+            std::mem::replace(&mut self.is_quiet, true),
+        );
+        let language = self.within(&definition.bindings, &definition.options, |this| {
+            this.language(&definition.source)
+        });
+        (self.scope, self.is_quiet) = outer;
+        language
+    }
+
+    fn file(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
+        let name = self.text(text);
+        let path = self.scope.folder.join(&name);
+        let language = files::read(&path, &name, &mut self.cx)?;
+        self.items.extend(emit::dependency(&std::path::absolute(&path).unwrap_or(path)));
+        for warning in std::mem::take(&mut self.cx.warnings) {
+            self.items.extend(emit::warning("MACHINE_FILE", &warning, text.place, &self.lints));
+        }
+        Ok(language)
+    }
+
+    /// Warns of what a language that is not a lone regex, or any rule of a lexer, would ignore.
+    pub fn doubt_rule(&mut self, language: &Language, place: Place) {
+        let Seen { outer_look, lazy } = std::mem::take(&mut self.seen);
+        let is_lexer = self.cx.caller == Caller::Lexer;
+        if outer_look && !self.cx.in_context {
+            self.warn(if is_lexer { doubts::LOOK_IN_RULE } else { doubts::LOOK_IN_SEARCH }, place);
+        }
+        // Where no word goes on into another, a lazy repetition does no harm.
+        let goes_on = |cx: &mut Context| {
+            let dfa = language.minimal(cx)?;
+            Ok((0..dfa.states() as u32)
+                .any(|state| dfa.tag(state) != 0 && dfa.edges(state).len() > 0))
+        };
+        if lazy && self.cx.attempt(2_000, goes_on).unwrap_or(true) {
+            self.warn(if is_lexer { doubts::LAZY_IN_RULE } else { doubts::LAZY_IN_SEARCH }, place);
+        }
+    }
+}
+
+impl Scope {
+    fn new(imports: &[Import], definitions: &[TokenTree], folder: PathBuf) -> Self {
+        let imports =
+            imports.iter().map(|import| import.name.clone()).zip(definitions.iter().cloned());
+        Self { names: HashMap::new(), imports: imports.collect(), folder }
     }
 }

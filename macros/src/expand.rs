@@ -1,41 +1,48 @@
-//! The function-like macros.
+//! The macros that take a language: matchers, proofs and printers.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::{Image, Plan};
-use regular_dfa_automata::matchers;
+use regular_dfa_automata::matchers::{self, search};
 use regular_dfa_automata::support::context::Caller;
-use regular_dfa_automata::{Context, matchers::search};
+use regular_dfa_automata::{Context, Language};
 use regular_dfa_syntax::read::regex::class_names;
 use regular_dfa_syntax::write::expression::to_regex;
 use regular_dfa_syntax::write::{Style, Syntax, dot};
 
+use crate::call::{Call, Macro};
 use crate::emit;
 use crate::evaluate::Evaluator;
-use crate::failure::{Failure, Result};
+use crate::failure::{self, Failure, Place, Result};
+use crate::input::options::Options;
 use crate::input::{self, Binding, Source};
-use crate::options::Options;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Macro {
-    Dfa,
-    Nfa,
-    Search,
-    ToRegex,
-    ToDot,
-    Equivalent,
-    Subset,
-    Disjoint,
-}
 
 impl Macro {
     fn options(self) -> &'static [&'static str] {
         match self {
             Self::Dfa | Self::Nfa => &["alphabet", "max_states", "max_bytes"],
-            Self::Search => &["alphabet", "max_states", "max_bytes", "longest"],
+            Self::Search => &["alphabet", "max_states", "max_bytes", "longest", "in_context"],
             Self::ToRegex => &["alphabet", "max_states", "syntax"],
             _ => &["alphabet", "max_states"],
+        }
+    }
+
+    fn caller(self) -> Caller {
+        match self {
+            Self::Dfa => Caller::Macro,
+            Self::Nfa => Caller::NfaMacro,
+            _ => Caller::OtherMacro,
+        }
+    }
+
+    /// For a matcher: the expression of an image.
+    fn emitter(self) -> Option<fn(&TokenStream, &Image) -> TokenStream> {
+        match self {
+            Self::Dfa => Some(emit::dfa),
+            Self::Nfa => Some(emit::nfa),
+            Self::Search => Some(emit::searcher),
+            _ => None,
         }
     }
 
@@ -56,76 +63,103 @@ impl Macro {
 
 struct Input {
     bindings: Vec<Binding>,
-    left: Source,
-    /// Only an assertion has one.
-    right: Option<Source>,
+    /// An assertion has two.
+    sources: Vec<Source>,
     options: Options,
 }
 
-pub fn expand(kind: Macro, tokens: TokenStream) -> TokenStream {
-    let mut tokens = tokens.into_iter();
-    let root: TokenStream = tokens.next().into_iter().collect();
-    let input = parse(kind, tokens.collect()).map_err(Failure::from);
-    input.and_then(|input| run(kind, &root, &input)).unwrap_or_else(Failure::into_tokens)
+pub fn expand(call: &Call) -> TokenStream {
+    let (root, tokens) = call.split();
+    let expansion =
+        parse(call.kind, tokens).map_err(Failure::from).and_then(|input| run(call, &root, &input));
+    expansion.unwrap_or_else(|failure| {
+        let errors = failure.into_tokens();
+        match call.kind.emitter().map(|emit| emit(&root, &Image::default())) {
+            Some(placeholder) => quote!({ #errors #placeholder }),
+            None if call.kind.claim().is_some() => errors,
+            None => quote!({ #errors "" }),
+        }
+    })
 }
 
 fn parse(kind: Macro, tokens: TokenStream) -> syn::Result<Input> {
     input::parse(tokens, |stream| {
-        let (bindings, left) = (input::bindings(stream)?, input::language(stream)?);
-        let mut right = None;
+        let (bindings, mut sources) = (input::bindings(stream)?, vec![input::language(stream)?]);
         if kind.claim().is_some() {
             if !input::eat(stream, ',') {
                 return Err(stream.error("expected a comma and a second language"));
             }
-            right = Some(input::language(stream)?);
+            sources.push(input::language(stream)?);
         }
         let mut options = Options::default();
         options.parse_rest(stream, kind.options())?;
-        Ok(Input { bindings, left, right, options })
+        Ok(Input { bindings, sources, options })
     })
 }
 
-fn run(kind: Macro, root: &TokenStream, input: &Input) -> Result<TokenStream> {
-    let Input { bindings, left, right, options } = input;
-    let mut evaluator = Evaluator::new(options.context(if kind == Macro::Nfa {
-        Caller::NfaMacro
-    } else {
-        Caller::Macro
-    }));
-    evaluator.bind(bindings)?;
-    let (language, place) = (evaluator.language(left)?, left.place);
-    if let (Some((claim, operator)), Some(right)) = (kind.claim(), right) {
-        let (other, place) = (evaluator.language(right)?, place.to(right.place));
-        return match place.blame(language.witness(operator, &other, &mut evaluator.cx))? {
+fn run(
+    call: &Call,
+    root: &TokenStream,
+    Input { bindings, sources, options }: &Input,
+) -> Result<TokenStream> {
+    let imports = input::imports(bindings.iter().map(|binding| &binding.1).chain(sources));
+    if let Some(first_round) = call.fetch(&imports, root) {
+        return Ok(first_round);
+    }
+    let (kind, place) = (call.kind, sources[0].place.to(sources[sources.len() - 1].place));
+    let mut evaluator = Evaluator::new(options.context(kind.caller()), &imports, &call.definitions);
+    // A warning would make a block of a literal, which can go into `concat!`.
+    evaluator.is_quiet = matches!(kind, Macro::ToRegex | Macro::ToDot);
+    let value = evaluator.within(bindings, options, |evaluator| {
+        let languages = failure::all(sources.iter().map(|source| evaluator.language(source)))?;
+        if kind == Macro::Search && languages[0].pattern().is_none() {
+            evaluator.seen.lazy &= !options.longest;
+            evaluator.doubt_rule(&languages[0], place);
+        }
+        value(kind, root, &languages, options, place, &mut evaluator.cx)
+    })?;
+    let items = evaluator.items;
+    Ok(match value {
+        None => items,
+        Some(value) if items.is_empty() => value,
+        Some(value) => quote!({ #items #value }),
+    })
+}
+
+/// The expression that the macro stands for. An assertion has none.
+fn value(
+    kind: Macro,
+    root: &TokenStream,
+    languages: &[Language],
+    options: &Options,
+    place: Place,
+    cx: &mut Context,
+) -> Result<Option<TokenStream>> {
+    let language = &languages[0];
+    if let Some((claim, operator)) = kind.claim() {
+        return match place.blame(language.witness(operator, &languages[1], cx))? {
             Some(witness) => {
                 Err(place
                     .fail(format_args!("{claim}: {witness}\nnote: no counterexample is shorter")))
             }
-            None => Ok(evaluator.items),
+            None => Ok(None),
         };
     }
-    let Evaluator { ref mut cx, items, .. } = evaluator;
-    let table = |emit: fn(&TokenStream, &Image) -> TokenStream,
-                 image: regular_dfa_automata::Result<Image>| {
-        let image = place.blame(image)?;
-        options.check_size(image.table_bytes()).map(|()| emit(root, &image))
-    };
-    let text = |text: String| quote!(#text);
-    let minimal = |cx: &mut Context| place.blame(language.minimal(cx));
-    let value = match kind {
-        Macro::Dfa => table(emit::dfa, matchers::dfa::image(minimal(cx)?, Plan::Best, cx))?,
-        Macro::Nfa => table(emit::nfa, matchers::nfa::image(&language, cx))?,
-        Macro::Search => {
-            let search = place.blame(search::build(&language, options.longest, cx))?;
-            table(emit::searcher, matchers::search::image(&search, Plan::Best))?
-        }
-        Macro::ToRegex => {
-            let style =
-                Style { syntax: options.syntax.unwrap_or(Syntax::Regex), names: &class_names() };
-            text(place.blame(to_regex(&language, style, cx))?)
-        }
-        _ => text(dot::dot(&place.blame(minimal(cx)?.to_nfa(cx))?, &class_names())),
-    };
-    // A bare literal can go where a block cannot, such as into `concat!`.
-    Ok(if items.is_empty() { value } else { quote!({ #items #value }) })
+    if let Some(emit) = kind.emitter() {
+        let image = place.blame(match kind {
+            Macro::Dfa => {
+                language.minimal(cx).and_then(|dfa| matchers::dfa::image(dfa, Plan::Best, cx))
+            }
+            Macro::Nfa => matchers::nfa::image(language, cx),
+            _ => search::build(language, options.longest, cx)
+                .and_then(|search| search::image(&search, Plan::Best)),
+        })?;
+        return options.check_size(image.table_bytes()).map(|()| Some(emit(root, &image)));
+    }
+    let (syntax, names) = (options.syntax.unwrap_or(Syntax::Regex), &class_names());
+    let text = place.blame(match kind {
+        Macro::ToRegex => to_regex(language, Style { syntax, names }, cx),
+        _ => language.minimal(cx).and_then(|dfa| dfa.to_nfa(cx)).map(|nfa| dot::dot(&nfa, names)),
+    })?;
+    Ok(Some(quote!(#text)))
 }

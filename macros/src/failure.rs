@@ -1,4 +1,4 @@
-//! A compile error, and the tokens that it stands on.
+//! Compile errors, and the tokens that they stand on.
 
 use std::fmt::Display;
 
@@ -14,10 +14,9 @@ pub struct Place {
     pub last: Span,
 }
 
-pub struct Failure {
-    place: Place,
-    message: String,
-}
+/// Independent mistakes. One that only follows from another has none.
+#[derive(Default)]
+pub struct Failure(Vec<(Place, String)>);
 
 impl Place {
     pub fn to(self, end: Self) -> Self {
@@ -25,7 +24,7 @@ impl Place {
     }
 
     pub fn fail(self, message: impl Display) -> Failure {
-        Failure { place: self, message: message.to_string() }
+        Failure(vec![(self, message.to_string())])
     }
 
     /// Puts an error of the pipeline here.
@@ -47,11 +46,37 @@ impl From<syn::Error> for Failure {
 }
 
 impl Failure {
-    /// The error as a macro call. As an expression it has every type, so no second error follows.
+    /// Keeps the mistakes of a result, so that work can go on to find others.
+    pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|failure| self.0.extend(failure.0)).ok()
+    }
+
+    pub fn add(&mut self, place: Place, message: impl Display) {
+        self.0.extend(place.fail(message).0);
+    }
+
+    /// Fails if any mistake has been kept.
+    pub fn check(&mut self) -> Result<()> {
+        if self.0.is_empty() { Ok(()) } else { Err(std::mem::take(self)) }
+    }
+
+    /// The errors as items. An expression needs a value after them, or an editor reports that too.
     pub fn into_tokens(self) -> TokenStream {
-        let message = self.message;
-        let mut tokens = quote_spanned!(self.place.first=> ::core::compile_error!);
-        tokens.extend(quote_spanned!(self.place.last=> { #message }));
+        let mut tokens = TokenStream::new();
+        for (place, message) in self.0 {
+            tokens.extend(quote_spanned!(place.first=> ::core::compile_error!));
+            tokens.extend(quote_spanned!(place.last=> { #message }));
+        }
         tokens
     }
+}
+
+/// All the values, or else the mistakes of all the results.
+pub fn all<T>(results: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let (mut failure, mut values, mut count) = (Failure::default(), Vec::new(), 0);
+    for result in results {
+        values.extend(failure.keep(result));
+        count += 1;
+    }
+    if values.len() == count { Ok(values) } else { Err(failure) }
 }

@@ -1,21 +1,23 @@
 //! The procedural macros of `regular-dfa`. Depend on that crate, which wraps and documents them.
 //!
 //! Each function-like macro gets the path of the user's `regular-dfa` as its first token. Input is
-//! parsed (`input`, `automaton`), turned into languages (`evaluate`), and expanded (`expand`,
-//! `derive`, `emit`). Only this file needs the compiler, so the rest can be fuzzed.
+//! parsed (`input`), turned into languages (`evaluate`), and expanded by the macro's own file
+//! (`expand`, `regex`, `named`, `derive`). Only this file needs the compiler, so the rest can be
+//! fuzzed.
 
 #![forbid(unsafe_code)]
 
-mod automaton;
+mod call;
 mod derive;
 mod emit;
 mod evaluate;
 mod expand;
 mod failure;
 mod input;
-mod options;
+mod named;
+mod regex;
 
-use expand::Macro;
+use call::Macro;
 use proc_macro::TokenStream;
 
 macro_rules! entry_points {
@@ -23,7 +25,7 @@ macro_rules! entry_points {
         #[doc(hidden)]
         #[proc_macro]
         pub fn $name(input: TokenStream) -> TokenStream {
-            expand::expand(Macro::$kind, input.into()).into()
+            call::start(Macro::$kind, input.into()).into()
         }
     )*};
 }
@@ -37,10 +39,25 @@ entry_points! {
     assert_equivalent => Equivalent,
     assert_subset => Subset,
     assert_disjoint => Disjoint,
+    regex => Regex,
+    regex_set => RegexSet,
+    language => Language,
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume(input: TokenStream) -> TokenStream {
+    call::resume(input.into()).into()
 }
 
 /// The expansion is an `impl` block with `lex` and `classify`.
 #[proc_macro_derive(Lexer, attributes(regular))]
-pub fn lexer(input: TokenStream) -> TokenStream {
-    derive::lexer(input.into()).into()
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    call::start(Macro::Lexer, input.into()).into()
+}
+
+/// The expansion is an `impl` block with `parse`, and the traits that go with it.
+#[proc_macro_derive(Parse, attributes(regular))]
+pub fn derive_parse(input: TokenStream) -> TokenStream {
+    call::start(Macro::Parse, input.into()).into()
 }

@@ -11,9 +11,11 @@
 
 pub mod captures;
 pub mod dfa;
+pub mod generated;
 pub mod kernels;
 pub mod lexer;
 pub mod nfa;
+pub mod parse;
 pub mod portable;
 pub mod regex;
 pub mod search;

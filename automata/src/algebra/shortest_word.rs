@@ -20,16 +20,30 @@ pub struct Witness {
     pub in_right: bool,
 }
 
-impl fmt::Display for Witness {
+/// A word, which displays as a Rust literal.
+pub struct Word {
+    /// What its symbols are.
+    pub unit: Unit,
+    /// Its symbols.
+    pub symbols: Vec<u32>,
+}
+
+impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let symbols = self.word.iter().copied();
+        let symbols = self.symbols.iter().copied();
         match self.unit {
-            _ if self.word.is_empty() => write!(f, "the empty word \"\" (ε)"),
+            _ if self.symbols.is_empty() => write!(f, "the empty word \"\" (ε)"),
             Unit::Text => write!(f, "{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
             Unit::Bytes => {
                 write!(f, "b\"{}\"", symbols.map(|byte| byte as u8).gather().escape_ascii())
             }
-        }?;
+        }
+    }
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Word { unit: self.unit, symbols: self.word.clone() }.fmt(f)?;
         f.write_str(match (self.in_left, self.in_right) {
             (true, true) => " is accepted by both",
             (true, false) => " is accepted by the left language only",

@@ -1,9 +1,12 @@
 //! What is built for one matcher of the runtime, down to its image.
 
 pub mod captures;
+pub mod code;
 pub mod dfa;
 pub mod lexer;
 pub mod nfa;
+pub mod parse;
+pub mod rules;
 pub mod search;
 pub mod set;
 pub(crate) mod simulation;

@@ -76,6 +76,25 @@ impl Expr {
         test(self) || self.parts().iter().any(|part| part.contains(test))
     }
 
+    /// Whether a look can stand at the start or the end of a match, and so see the text around it.
+    pub fn has_outer_look(&self) -> bool {
+        self.starts_with_look() || self.reversed().starts_with_look()
+    }
+
+    fn starts_with_look(&self) -> bool {
+        match self {
+            Self::Look(_) => true,
+            Self::Concat(parts) => {
+                let reached = parts
+                    .iter()
+                    .position(|part| !part.is_nullable())
+                    .map_or(parts.len(), |last| last + 1);
+                parts[..reached].iter().any(Self::starts_with_look)
+            }
+            _ => self.parts().iter().any(Self::starts_with_look),
+        }
+    }
+
     /// The expression of the same words read backwards, without groups. Looks are not mirrored.
     pub fn reversed(&self) -> Self {
         match self {

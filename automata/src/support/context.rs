@@ -9,6 +9,8 @@ use crate::{Error, Result};
 pub enum Caller {
     /// `regular!`.
     Macro,
+    /// `#[derive(Lexer)]`.
+    Lexer,
     /// Any other macro, for which `regular_nfa!` is no way out.
     OtherMacro,
     /// `regular_nfa!`, which avoids the subset construction where it can.
@@ -78,6 +80,11 @@ impl Context {
         self.max_states
     }
 
+    /// Whether the limit on work has been passed.
+    pub fn is_spent(&self) -> bool {
+        self.work_left == 0
+    }
+
     /// Counts `steps` of work against the limit.
     #[inline(always)]
     pub fn charge(&mut self, steps: usize) -> Result<()> {
@@ -110,7 +117,7 @@ impl Context {
                 "`!`, `^` and the right side of `-` need a DFA even here; \
                  raise the limit with an option such as `max_states = {more}`"
             ),
-            Caller::OtherMacro => {
+            Caller::Lexer | Caller::OtherMacro => {
                 format!("raise the limit with an option such as `max_states = {more}`")
             }
             Caller::Command => format!("raise the limit with a flag such as `--max-states {more}`"),

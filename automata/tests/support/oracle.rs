@@ -141,7 +141,7 @@ pub type Token = (Option<u16>, std::ops::Range<usize>);
 
 pub fn tokens(lexer: &LexerProgram, input: &[u8]) -> Vec<Token> {
     let mut scanner = Scanner::START;
-    std::iter::from_fn(|| scanner.next(lexer, input)).collect()
+    std::iter::from_fn(|| scanner.next(lexer, None, input)).collect()
 }
 
 /// The span of each group of each match.

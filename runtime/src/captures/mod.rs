@@ -176,6 +176,7 @@ impl CaptureProgram {
 }
 
 /// Every slot lies at a fixed distance from an end of the match.
+#[inline]
 fn measure(
     program: &CaptureProgram,
     _: &[u8],

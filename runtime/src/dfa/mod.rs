@@ -1,5 +1,7 @@
 //! Whole-input matching.
 
+mod errors;
+pub mod expected;
 pub mod fast;
 mod run;
 
@@ -11,6 +13,8 @@ use crate::portable::table::{Cursor, DEAD, Table};
 use crate::portable::table::{START, TEXT};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8;
+pub use errors::{Explanation, Rejected};
+pub use expected::Expected;
 use fast::Kernels;
 pub use run::Run;
 
@@ -241,6 +245,37 @@ impl Dfa {
         }
     }
 
+    /// [`check`](Self::check) for people.
+    ///
+    /// # Errors
+    ///
+    /// An [`Explanation`] when `input` is not in the language.
+    ///
+    /// ```
+    /// let error = regular_dfa::regular!(regex("[0-9]+[.]")).explain("12x").unwrap_err();
+    /// assert_eq!(error.to_string(), "expected `.` or a digit at byte 2, but found `x`");
+    /// ```
+    #[inline]
+    pub fn explain(&self, input: impl AsRef<[u8]>) -> Result<(), Explanation> {
+        let input = input.as_ref();
+        let Err(rejected) = self.check(input) else { return Ok(()) };
+        let text = self.program.text;
+        let at =
+            if text { utf8::unfinished_start(input, rejected.offset) } else { rejected.offset };
+        let (mut before, (read, rest)) =
+            (self.run(), input.split_at_checked(at).unwrap_or_default());
+        before.feed(read);
+        let found = rest.first().filter(|_| !rejected.ended_early).map(|&byte| {
+            match text && !byte.is_ascii() {
+                true => {
+                    utf8::multibyte(rest).and_then(|(code, _)| char::from_u32(code)).ok_or(byte)
+                }
+                false => Ok(byte.into()),
+            }
+        });
+        Err(Explanation { rejected, before, found })
+    }
+
     /// The length in bytes of the longest prefix of `input` that is in the language.
     ///
     /// ```
@@ -324,43 +359,3 @@ impl fmt::Debug for DfaProgram {
             .finish()
     }
 }
-
-/// The error of [`Dfa::check`].
-///
-/// ```
-/// # use regular_dfa::regular;
-/// let error = regular!("ab*").check("abc").unwrap_err();
-/// assert_eq!(error.to_string(), "unexpected input at byte 2");
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Rejected {
-    offset: usize,
-    ended_early: bool,
-}
-
-impl Rejected {
-    /// The byte offset where the first symbol that rules out acceptance starts, or the length of
-    /// the input if it ended early.
-    ///
-    /// ```
-    /// # use regular_dfa::regular;
-    /// let greeting = regular!("héllo");
-    /// assert_eq!(greeting.check("hèllo").unwrap_err().offset(), 1);
-    /// assert_eq!(greeting.check("hé").unwrap_err().offset(), 3);
-    /// ```
-    #[inline]
-    #[must_use]
-    pub const fn offset(&self) -> usize {
-        self.offset
-    }
-}
-
-impl fmt::Display for Rejected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let what = if self.ended_early { "end of input" } else { "input" };
-        write!(f, "unexpected {what} at byte {}", self.offset)
-    }
-}
-
-impl core::error::Error for Rejected {}

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::dfa::DfaProgram;
+use super::{DfaProgram, Expected};
 use crate::portable::table::Cursor;
 use crate::portable::target::VECTOR;
 
@@ -22,8 +22,8 @@ use crate::portable::target::VECTOR;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
-    program: &'static DfaProgram,
-    cursor: Cursor,
+    pub(super) program: &'static DfaProgram,
+    pub(crate) cursor: Cursor,
 }
 
 impl Run {
@@ -93,6 +93,19 @@ impl Run {
     #[must_use]
     pub const fn is_dead(&self) -> bool {
         self.program.table.is_dead(self.cursor)
+    }
+
+    /// The ranges of symbols that can come next. Over bytes, a byte is the character of its number.
+    /// Inside a character there are none.
+    ///
+    /// ```
+    /// let mut run = regular_dfa::regular!(regex("[0-9]+(px|%)")).run();
+    /// run.feed("12");
+    /// assert!(run.expected().eq(['%'..='%', '0'..='9', 'p'..='p']));
+    /// ```
+    #[inline]
+    pub const fn expected(&self) -> Expected {
+        Expected::new(*self)
     }
 
     /// Forgets the input so far.

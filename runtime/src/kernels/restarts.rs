@@ -32,7 +32,8 @@ pub const SKIPPED: u8 = 2;
 const LANES: usize = 4;
 const LONG_LANE: usize = 128;
 const SHORT_LANE: usize = 16;
-const BATCH: usize = LANES * LONG_LANE;
+/// The bytes of a whole batch.
+pub(crate) const BATCH: usize = LANES * LONG_LANE;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Restarts {
@@ -61,6 +62,11 @@ impl Restarts {
             columns: image.section(RESTART_COLUMNS).first_chunk(),
             cells: image.records(RESTARTS),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.columns.is_none()
     }
 
     /// The next row, and the event.
@@ -164,6 +170,12 @@ impl Batch {
             return None;
         };
         Some((u16::from(variant), start..self.base + end))
+    }
+
+    /// Gives nothing more until [`Self::resume`].
+    #[inline(always)]
+    pub(crate) fn pause(&mut self) {
+        (self.word, self.pending) = (BATCH, 0);
     }
 
     /// The last event among the bits of `before`, or else the one carried into this word.

@@ -1,162 +1,89 @@
 //! Cutting input into tokens by the longest match.
 
+pub mod callback;
+pub mod scanner;
+
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::kernels::loops::Loops;
-use crate::kernels::restarts::{Batch, Restarts};
-use crate::portable::image::{Image, fields, read};
-use crate::portable::table::{DEAD, Table};
-use crate::portable::table::{START, TERMINAL, TEXT};
-use crate::portable::target::Fast;
+use crate::portable::haystack::{Haystack, Slice};
 use crate::portable::utf8;
+pub use scanner::{Code, LexerProgram, Scanner};
 
-fields! {
-    /// The variant of each accepting state as a `u16`, or [`SKIP`].
-    TAGS: portable,
-}
-
-/// In [`TAGS`], text between tokens.
-pub const SKIP: u16 = u16::MAX;
-
-/// The automaton of all the variants of a lexer.
-pub struct LexerProgram {
-    table: Table,
-    loops: Fast<Loops>,
-    restarts: Fast<Restarts>,
-    tags: &'static [u8],
-    start: u32,
-    terminal: u32,
-    text: bool,
-}
-
-/// Implemented by `#[derive(Lexer)]`.
+/// What `#[derive(Lexer)]` says of an enum whatever its input.
 pub trait Lexicon: Sized {
+    /// The type of an error item.
+    type Error: Default;
+    /// The state of its callbacks.
+    type Extras;
     /// The automaton.
     const PROGRAM: &'static LexerProgram;
-
-    /// The variant declared at `index`.
-    fn variant(index: u16) -> Option<Self>;
+    /// The same as code, if it is small.
+    const CODE: Option<Code>;
 }
 
-impl LexerProgram {
-    /// Reads an image.
-    pub const fn new(image: &Image<'_>) -> Self {
-        Self {
-            table: Table::new(image),
-            loops: Fast::new(Loops::new(image)),
-            restarts: Fast::new(Restarts::new(image)),
-            tags: image.section(TAGS),
-            start: image.number(START),
-            terminal: image.number(TERMINAL),
-            text: image.flag(TEXT),
-        }
-    }
+/// Implemented by `#[derive(Lexer)]`, for each type of input that the enum can read.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not lex an input of type `{I}`",
+    note = "a lexer that borrows takes a reference, and one with callbacks a `&str`, or a `&[u8]` if it is over bytes"
+)]
+pub trait Reads<I>: Lexicon {
+    /// The item for the token just found, by the rule with this number. `None` passes over it.
+    fn item(
+        rule: u16,
+        tokens: &mut Tokens<Self, I, Self::Extras>,
+    ) -> Option<Result<Self, Self::Error>>;
+}
 
-    /// The tag and the end of the longest match at `at`.
-    #[inline(always)]
-    fn longest(&self, input: &[u8], mut at: usize) -> Option<(u16, usize)> {
-        let table = &self.table;
-        let mut state = self.start;
-        let mut best = (DEAD, at);
-        while let Some(&byte) = input.get(at) {
-            let (class, length) = table.classes.at(input, at, byte);
-            let before = state;
-            state = table.next(table.width, state, class);
-            at += length;
-            if state == before
-                && length == 1
-                && let Some(loops) = self.loops.get()
-            {
-                at += loops.run_length(state, input.get(at..).unwrap_or_default());
-            }
-            if table.accepts(state) {
-                best = (state, at);
-            }
-            if state <= self.terminal {
-                break;
-            }
-        }
-        let accepting = (best.0 as usize).checked_sub(1)?;
-        Some((read(self.tags, 2, accepting) as u16, best.1))
+/// An enum with `#[derive(Lexer)]` that reads an `S` which lives for `'a`. The enum has a function
+/// `lex` of its own, so only generic code needs the trait.
+///
+/// ```
+/// use regular_dfa::Lexer;
+///
+/// #[derive(Lexer)]
+/// enum Token {
+///     #[regular(regex("[0-9]"))]
+///     Digit(u8),
+/// }
+///
+/// fn errors<'a, T: Lexer<'a>>(text: &'a str) -> usize {
+///     T::lex(text).filter(|(token, _)| token.is_err()).count()
+/// }
+/// assert_eq!(errors::<Token>("1a2b"), 2);
+/// ```
+pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S> {
+    /// The tokens of `input`, each with its range of bytes.
+    #[inline]
+    fn lex(input: &'a S) -> Tokens<Self, &'a S, Self::Extras>
+    where
+        Self::Extras: Default,
+    {
+        lex(input, Default::default())
     }
 }
 
-/// How far lexing has come.
-#[derive(Clone)]
-pub struct Scanner {
-    /// Where the next token starts, whenever the batch has none to give.
-    at: usize,
-    batch: Fast<Batch>,
-    /// Tokens for the plain table to take before a batch is tried again.
-    wait: u8,
-}
+impl<'a, S: ?Sized + 'a, T: Reads<&'a S>> Lexer<'a, S> for T {}
 
-/// The plain table skips through a token this long faster than a batch steps through it.
-const LONG_TOKEN: usize = 96;
-
-impl Scanner {
-    /// At the start of the input.
-    pub const START: Self = Self { at: 0, batch: Fast::new(Batch::new()), wait: 0 };
-
-    /// The next token: its variant, or `None` for an error, and its range.
-    #[inline(always)]
-    pub fn next(
-        &mut self,
-        program: &LexerProgram,
-        input: &[u8],
-    ) -> Option<(Option<u16>, Range<usize>)> {
-        let mut resumed = false;
-        loop {
-            let from = self.at;
-            if let Some(batch) = self.batch.get_mut()
-                && let Some((variant, range)) = batch.next(&mut self.at)
-            {
-                return Some((Some(variant), range));
-            }
-            let start = self.at;
-            if start >= input.len() {
-                return None;
-            }
-            // A batch that gave up where it was resumed has met a token for the plain table.
-            let stuck = resumed && start == from;
-            resumed = !stuck
-                && self.wait == 0
-                && self
-                    .batch
-                    .get_mut()
-                    .zip(program.restarts.get())
-                    .is_some_and(|(batch, restarts)| batch.resume(restarts, input, start));
-            if resumed {
-                continue;
-            }
-            let Some((tag, end)) = program.longest(input, start) else {
-                let character = input.get(start..).and_then(utf8::multibyte);
-                self.at += character.filter(|_| program.text).map_or(1, |(_, length)| length);
-                return Some((None, start..self.at));
-            };
-            self.at = end;
-            self.wait = if end - start >= LONG_TOKEN { 6 } else { self.wait.saturating_sub(1) };
-            if tag != SKIP {
-                return Some((Some(tag), start..end));
-            }
-        }
-    }
+/// The body of the derived `lex`.
+#[inline(always)]
+pub fn lex<T, I, X>(input: I, extras: X) -> Tokens<T, I, X> {
+    Tokens { extras, input, scanner: Scanner::START, start: 0, end: 0, token: PhantomData }
 }
 
 /// The body of the derived `classify`.
 #[inline]
-pub fn classify<T: Lexicon>(input: &[u8]) -> Option<T> {
-    let (tag, end) = T::PROGRAM.longest(input, 0)?;
-    if end == input.len() { T::variant(tag) } else { None }
+pub fn classify<T: Reads<I>, I: AsRef<[u8]>>(input: I, extras: T::Extras) -> Option<T> {
+    let (rule, end) = (T::PROGRAM.classify(input.as_ref())?, input.as_ref().len());
+    T::item(rule, &mut Tokens { end, ..lex(input, extras) })?.ok()
 }
 
-/// The body of the derived `lex`.
-#[inline]
-pub fn lex<T, I>(input: I) -> Tokens<T, I> {
-    Tokens { input, scanner: Scanner::START, token: PhantomData }
+/// The input, for the derived code that reads fields from it.
+#[inline(always)]
+pub fn input<T, I, X>(tokens: &Tokens<T, I, X>) -> &I {
+    &tokens.input
 }
 
 /// The iterator that `lex` returns on an enum with `#[derive(Lexer)]`: each token with its range
@@ -173,38 +100,154 @@ pub fn lex<T, I>(input: I) -> Tokens<T, I> {
 /// let tokens: Vec<_> = Token::lex("1 23").collect();
 /// assert_eq!(tokens, [(Ok(Token::Number), 0..1), (Ok(Token::Number), 2..4)]);
 /// ```
-pub struct Tokens<T, I> {
+pub struct Tokens<T, I, X = ()> {
+    /// The state of the callbacks, if the enum names one with `extras = …`.
+    pub extras: X,
     input: I,
     scanner: Scanner,
+    /// Of the last token.
+    start: usize,
+    end: usize,
     token: PhantomData<fn() -> T>,
 }
 
-impl<T: Lexicon, I: AsRef<[u8]>> Iterator for Tokens<T, I> {
-    type Item = (Result<T, LexError>, Range<usize>);
+impl<T, I, X> Tokens<T, I, X> {
+    /// The range of the last token, with what [`bump`](Self::bump) has added to it.
+    #[inline]
+    #[must_use]
+    pub const fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Goes on from the end of the last token with another lexer. Ranges stay offsets into the
+    /// same input, and the state is converted with `Into`.
+    ///
+    /// ```
+    /// #[derive(regular_dfa::Lexer, Debug, PartialEq)]
+    /// enum Outer {
+    ///     #[regular(literal("<"))]
+    ///     Open,
+    /// }
+    /// #[derive(regular_dfa::Lexer, Debug, PartialEq)]
+    /// enum Inner {
+    ///     #[regular(regex("[a-z]+"))]
+    ///     Name,
+    /// }
+    ///
+    /// let mut tokens = Outer::lex("<ab");
+    /// assert_eq!(tokens.next(), Some((Ok(Outer::Open), 0..1)));
+    /// assert_eq!(tokens.morph::<Inner>().next(), Some((Ok(Inner::Name), 1..3)));
+    /// ```
+    #[inline]
+    pub fn morph<Other: Lexicon<Extras: From<X>>>(self) -> Tokens<Other, I, Other::Extras> {
+        let mut other =
+            Tokens { start: self.start, end: self.end, ..lex(self.input, self.extras.into()) };
+        other.scanner.move_to(self.end);
+        other
+    }
+}
+
+impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
+    /// Adds the next `n` bytes to the last token, so that lexing goes on after them.
+    ///
+    /// # Panics
+    ///
+    /// If that passes the end of the input, or ends inside a character of a lexer over text.
+    ///
+    /// ```
+    /// #[derive(regular_dfa::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regular(regex("[a-z]"))]
+    ///     Letter,
+    /// }
+    ///
+    /// let mut tokens = Token::lex("a12b");
+    /// tokens.next();
+    /// tokens.bump(2);
+    /// assert_eq!((tokens.slice(), tokens.remainder()), ("a12", "b"));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize)
+    where
+        T: Lexicon,
+    {
+        let (input, end) = (self.input.as_ref(), self.end.saturating_add(n));
+        assert!(end <= input.len(), "invalid bump: past the end of the input");
+        assert!(
+            !(T::PROGRAM.text && utf8::splits_character(input, end)),
+            "invalid bump: into a character"
+        );
+        self.end = end;
+        self.scanner.move_to(end);
+    }
+}
+
+impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
+    /// The last token: text for an input that is text, and else bytes.
+    #[inline]
+    #[must_use]
+    pub fn slice<V>(&self) -> &'a H::Slice
+    where
+        H: Haystack<V>,
+    {
+        self.input.as_haystack().part(self.start, self.end)
+    }
+
+    /// The input after the last token.
+    #[inline]
+    #[must_use]
+    pub fn remainder<V>(&self) -> &'a H::Slice
+    where
+        H: Haystack<V>,
+    {
+        let input = self.input.as_haystack();
+        input.part(self.end, input.as_ref().len())
+    }
+}
+
+impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
+    type Item = (Result<T, T::Error>, Range<usize>);
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (variant, range) = self.scanner.next(T::PROGRAM, self.input.as_ref())?;
-        Some((variant.and_then(T::variant).ok_or(LexError), range))
+        loop {
+            let input = self.input.as_ref();
+            let Some((rule, range)) = self.scanner.next(T::PROGRAM, T::CODE, input) else {
+                (self.start, self.end) = (input.len(), input.len());
+                return None;
+            };
+            (self.start, self.end) = (range.start, range.end);
+            let Some(rule) = rule else { return Some((Err(Default::default()), range)) };
+            if let Some(item) = T::item(rule, self) {
+                return Some((item, self.span()));
+            }
+        }
     }
 }
 
-impl<T: Lexicon, I: AsRef<[u8]>> FusedIterator for Tokens<T, I> {}
+impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> FusedIterator for Tokens<T, I, X> {}
 
-impl<T, I: Clone> Clone for Tokens<T, I> {
+impl<T, I: Clone, X: Clone> Clone for Tokens<T, I, X> {
     fn clone(&self) -> Self {
-        Self { input: self.input.clone(), scanner: self.scanner.clone(), token: PhantomData }
+        Self {
+            extras: self.extras.clone(),
+            input: self.input.clone(),
+            scanner: self.scanner.clone(),
+            ..*self
+        }
     }
 }
 
-impl<T, I> fmt::Debug for Tokens<T, I> {
+impl<T, I, X> fmt::Debug for Tokens<T, I, X> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").finish_non_exhaustive()
     }
 }
 
 /// No token starts here. The range beside the error covers one character, or one byte where the
-/// lexer is over bytes or the input is not UTF-8. Lexing goes on after it.
+/// lexer is over bytes or the input is not UTF-8. Or a token's value did not convert, and the
+/// range covers that token. Lexing goes on after it.
 ///
 /// ```
 /// #[derive(regular_dfa::Lexer, Debug)]
@@ -217,13 +260,31 @@ impl<T, I> fmt::Debug for Tokens<T, I> {
 /// assert_eq!(token.unwrap_err().to_string(), "no token matches");
 /// assert_eq!(range, 0..2);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct LexError;
+pub struct LexError {
+    in_value: bool,
+}
+
+/// The error for a value that did not convert.
+pub const INVALID_VALUE: LexError = LexError { in_value: true };
+
+/// For callbacks that fail with `Err(())`.
+impl From<()> for LexError {
+    fn from((): ()) -> Self {
+        INVALID_VALUE
+    }
+}
+
+impl fmt::Debug for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.in_value { "LexError(invalid value)" } else { "LexError" })
+    }
+}
 
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("no token matches")
+        f.write_str(if self.in_value { "the token's value is invalid" } else { "no token matches" })
     }
 }
 

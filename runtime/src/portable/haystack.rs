@@ -14,9 +14,9 @@ pub trait Slice: AsRef<[u8]> + sealed::Sealed + 'static {
     #[doc(hidden)]
     fn part(&self, start: usize, end: usize) -> &Self;
 
-    /// That part as text, if it is.
+    /// All of it, if it is known to be text.
     #[doc(hidden)]
-    fn text(&self, start: usize, end: usize) -> Option<&str>;
+    fn as_text(&self) -> Option<&str>;
 }
 
 impl Slice for str {
@@ -32,8 +32,8 @@ impl Slice for str {
     }
 
     #[inline(always)]
-    fn text(&self, start: usize, end: usize) -> Option<&str> {
-        self.get(start..end)
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
     }
 }
 
@@ -43,9 +43,9 @@ impl Slice for [u8] {
         self.get(start..end).unwrap_or_default()
     }
 
-    #[inline]
-    fn text(&self, start: usize, end: usize) -> Option<&str> {
-        core::str::from_utf8(self.get(start..end)?).ok()
+    #[inline(always)]
+    fn as_text(&self) -> Option<&str> {
+        None
     }
 }
 

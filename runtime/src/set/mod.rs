@@ -30,8 +30,8 @@ pub struct SetProgram {
     first_member: &'static [u8],
     members: &'static [[u8; 2]],
     whole_characters: bool,
-    /// Those patterns that the joint automaton leaves out, with their numbers.
-    apart: &'static [(usize, &'static SearchProgram)],
+    /// Without a joint automaton, a searcher for each pattern.
+    apart: &'static [&'static SearchProgram],
     patterns: &'static [&'static str],
 }
 
@@ -39,7 +39,7 @@ impl SetProgram {
     /// Reads the image of the joint automaton, which may be empty.
     pub const fn new(
         image: &Image<'_>,
-        apart: &'static [(usize, &'static SearchProgram)],
+        apart: &'static [&'static SearchProgram],
         patterns: &'static [&'static str],
     ) -> Self {
         Self {
@@ -68,7 +68,7 @@ impl SetProgram {
             2 => self.run_joint::<2>(haystack, matched),
             _ => self.run_joint::<4>(haystack, matched),
         };
-        for &(index, program) in self.apart {
+        for (index, program) in self.apart.iter().enumerate() {
             if any && matched.is_empty() {
                 break;
             }

@@ -1,5 +1,7 @@
 //! From text to languages.
 
+mod advice;
+pub mod doubts;
 pub mod files;
 mod looks;
 pub mod regex;

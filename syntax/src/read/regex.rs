@@ -1,6 +1,6 @@
 //! The regex crate's syntax. regex-syntax parses it, and its result is copied into an `Expr`.
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, ClassSetItem, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
@@ -12,7 +12,9 @@ use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::{NESTING, PATTERN_LENGTH, REPETITION};
 use regular_dfa_automata::{Context, Error, Language, Result};
 
-use crate::read::looks::holds;
+use super::advice::syntax_error;
+use super::looks::holds;
+use regular_dfa_automata::support::context::Caller;
 
 /// The language of a pattern. Over bytes, Unicode starts switched off.
 pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
@@ -31,11 +33,11 @@ pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Patte
     PATTERN_LENGTH.check(pattern.len())?;
     cx.charge(60 * pattern.len())?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING.most as u32).build();
-    let ast = parser.parse(pattern).map_err(|error| syntax_error(pattern, &error))?;
+    let ast = parser.parse(pattern).map_err(|error| syntax_error(pattern, &error, cx.caller))?;
     ast::visit(&ast, Audit { pattern, cx, folds: false, brackets: 0, items: 0 })?;
     let text = unit == Unit::Text;
     let hir = TranslatorBuilder::new().unicode(text).utf8(text).build().translate(pattern, &ast);
-    let hir = hir.map_err(|error| meaning_error(pattern, &error))?;
+    let hir = hir.map_err(|error| meaning_error(pattern, &error, cx.caller))?;
     let unicode_word =
         hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
     let unit = if unicode_word.is_some() {
@@ -93,37 +95,14 @@ fn check_whole_characters(hir: &Hir) -> Result<()> {
     .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`"))
 }
 
-fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
-    let (start, end) = (error.span().start.offset, error.span().end.offset);
-    let named = pattern[start..].starts_with(r"\k") || pattern[start..].starts_with(r"\g");
-    let by_group = pattern[..start].ends_with("(?") && pattern[start..].starts_with("P=");
-    let digits = end > start && pattern[start..end].bytes().all(|byte| byte.is_ascii_digit());
-    match error.kind() {
-        kind if named || by_group || *kind == ErrorKind::UnsupportedBackreference => {
-            Error::new("backreferences are not supported: no finite automaton can match one")
-                .help("match both parts, and compare them in your own code")
-        }
-        ErrorKind::UnsupportedLookAround => {
-            Error::new("look-around (look-ahead and look-behind) is not supported")
-                .help("combine whole languages instead: `a & b` for `(?=…)`, `a - b` for `(?!…)`")
-        }
-        ErrorKind::NestLimitExceeded(_) => NESTING.error(),
-        ErrorKind::DecimalInvalid if digits => REPETITION.error(),
-        kind => Error::new(kind.to_string()).help(match kind {
-            ErrorKind::GroupUnclosed => r"add `)`, or write `\(` for the plain symbol",
-            ErrorKind::GroupUnopened => r"remove it, or write `\)` for the plain symbol",
-            ErrorKind::ClassUnclosed => r"add `]`, or write `\[` for the plain symbol",
-            ErrorKind::ClassRangeInvalid | ErrorKind::RepetitionCountInvalid => "swap the two ends",
-            ErrorKind::RepetitionMissing => "put what it repeats before it, or escape it with `\\`",
-            _ => "this is the regex crate's syntax, in which `\\` makes punctuation plain",
-        }),
-    }
-    .at(pattern, start)
-}
-
-fn meaning_error(pattern: &str, error: &hir::Error) -> Error {
+fn meaning_error(pattern: &str, error: &hir::Error, caller: Caller) -> Error {
     let help = match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => "to match bytes, write `regex(b\"…\")`",
+        hir::ErrorKind::InvalidUtf8 if caller == Caller::Command => {
+            "to match bytes, start the pattern with `(?-u)` before any other flag"
+        }
+        hir::ErrorKind::InvalidUtf8 => {
+            "to match bytes, make the pattern a byte string: `b\"…\"` or `br\"…\"`"
+        }
         hir::ErrorKind::UnicodeNotAllowed => "switch Unicode on for this part with `(?u:…)`",
         _ => r"name a Unicode category, script or property, such as `\p{Lu}` or `\p{Greek}`",
     };

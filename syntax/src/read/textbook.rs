@@ -3,6 +3,7 @@
 //! `(0+10)*1*` is also a legal regex with another meaning, so nothing is guessed: whatever shows
 //! that the writer meant the other notation is an error that offers it.
 
+use super::advice::{as_literal, as_regex, could_be_regex};
 use regular_dfa_automata::conversions::thompson::thompson;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
@@ -10,9 +11,12 @@ use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::limits::{NESTING, PATTERN_LENGTH, REPETITION};
 use regular_dfa_automata::{Context, Error, Language, Result};
 
+/// A pattern with up to this many characters may have been meant as plain text.
+const LITERAL_LENGTH: usize = 40;
+
 /// What a character does when it is not escaped.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+pub(super) enum Role {
     Layout,
     Union,
     Dot,
@@ -31,7 +35,7 @@ enum Role {
     Symbol,
 }
 
-fn role(c: char) -> Role {
+pub(super) fn role(c: char) -> Role {
     match c {
         '+' | '|' | '∪' | '⋃' => Role::Union,
         '·' | '∘' | '⋅' => Role::Dot,
@@ -70,7 +74,15 @@ pub fn language(pattern: &str, cx: &mut Context) -> Result<Language> {
     cx.charge(30 * pattern.len())?;
     let unit = cx.alphabet.as_ref().map_or(Unit::Text, |alphabet| alphabet.unit);
     let mut parser = Parser { pattern, at: 0, union_sign: None, cx };
-    if parser.peek().is_none() {
+    if parser.peek().is_none() && !pattern.is_empty() {
+        let help =
+            format!("for the text as it stands, write `{}`", as_literal(pattern, parser.cx.caller));
+        return Err(Error::new(
+            "white space is layout in textbook notation, so the pattern is empty",
+        )
+        .help(help));
+    }
+    if pattern.is_empty() {
         return Err(Error::new("the pattern is empty")
             .help("write `ε` for the empty word, or `∅` for the empty language"));
     }
@@ -331,25 +343,31 @@ impl Parser<'_> {
         }
     }
 
-    /// An error at the current place that offers `fix`, and the escape.
+    /// An error at the current place that offers `fix`, if any, and a way to write the plain symbol.
     fn misplaced(&self, c: char, cause: &str, fix: &str) -> Error {
-        let escape = match (self.cx.caller, c) {
-            (Caller::Command, _) => format!("`\\{c}`"),
-            _ => format!("`\\{c}` in a raw string"),
+        let (caller, is_short) = (self.cx.caller, self.pattern.chars().count() <= LITERAL_LENGTH);
+        let plain = match caller {
+            _ if is_short && !self.pattern.contains('\\') || self.pattern == "\\" => {
+                format!("for the text as it stands, write `{}`", as_literal(self.pattern, caller))
+            }
+            Caller::Command => format!("for the plain symbol `{c}`, write `\\{c}`"),
+            _ => format!("for the plain symbol `{c}`, write `\\{c}` in a raw string"),
         };
-        let help = format!("{fix}; for the plain symbol `{c}`, write {escape}");
+        // Signs alone, as in a lexer's rule for an operator, are nearly always meant as they stand.
+        let is_signs = is_short && self.pattern.chars().all(|c| c.is_ascii_punctuation());
+        let help = match fix {
+            "" => plain,
+            _ if is_signs => format!("{plain}; or else {fix}"),
+            _ => format!("{fix}; {plain}"),
+        };
         Error::new(cause).at(self.pattern, self.at).help(help)
     }
 
     fn meant_regex(&self, cause: &str, c: char) -> Error {
-        let fits = self.pattern.len() <= 80 && !self.pattern.contains(char::is_control);
-        let pattern = if fits { self.pattern } else { "…" };
-        let spelled = match self.cx.caller {
-            Caller::Command => format!("regex:{pattern}"),
-            _ if pattern.contains('"') => format!("regex({pattern:?})"),
-            _ if pattern.contains('\\') => format!("regex(r\"{pattern}\")"),
-            _ => format!("regex(\"{pattern}\")"),
-        };
-        self.misplaced(c, cause, &format!("for the regex crate's syntax, write `{spelled}`"))
+        let fix = format!(
+            "for the regex crate's syntax, write `{}`",
+            as_regex(self.pattern, self.cx.caller)
+        );
+        self.misplaced(c, cause, if could_be_regex(self.pattern) { &fix } else { "" })
     }
 }

@@ -31,8 +31,8 @@ pub fn of_search(
     image(pattern, &vec![true; pattern.groups.len()], Span::Found, engine, plan, cx)
 }
 
-/// The image of some groups of a word that is known to match. With `in_context`, looks see the
-/// text around it.
+/// The image of some groups of a word that is known to match. Under the option `in_context`, looks
+/// see the text around it.
 pub fn of_word(
     pattern: &Pattern,
     wanted: &[bool],

@@ -16,10 +16,19 @@ use crate::{Context, Result};
 
 /// The image of a `Dfa`.
 pub fn image(minimal: &Dfa, plan: Plan, cx: &mut Context) -> Result<Image> {
+    Ok(image_and_tags(minimal, plan, cx)?.0)
+}
+
+/// The image, and the tags of its accepting states from 1 on.
+pub(super) fn image_and_tags(
+    minimal: &Dfa,
+    plan: Plan,
+    cx: &mut Context,
+) -> Result<(Image, Vec<u32>)> {
     let stepped = choose_unit(minimal, cx)?;
     let (grid, mut image) = table(&stepped, plan)?;
     image.set(TEXT, minimal.unit == Unit::Text);
     image.set(STATE_COUNT, minimal.states() as u32);
     plan::add_kernels(minimal, &grid, plan, &mut image);
-    Ok(image)
+    Ok((image, grid.tags))
 }

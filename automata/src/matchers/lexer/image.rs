@@ -1,43 +1,63 @@
 //! The tables of a lexer.
 
-use regular_dfa_runtime::lexer::{SKIP, TAGS};
+use regular_dfa_runtime::lexer::scanner::{BACKS_UP, FRAMED, SKIP, TAGS};
 use regular_dfa_runtime::portable::table::TEXT;
 
 use super::restarts;
-use crate::layout::grid::Grid;
+use crate::layout::classes::fits_table;
 use crate::layout::loops::{self, LOOP_BYTES};
 use crate::layout::{Image, Plan, choose_unit, table};
 use crate::models::dfa::Dfa;
 use crate::models::symbols::Unit;
+use crate::support::flat::filled;
 use crate::support::gather::Gather;
+use crate::support::limits::SEARCH_CLASSES;
 use crate::{Context, Result};
 
 /// The least work allowed for lowering a lexer, as states for `Context::attempt`.
 const LOWERING_EFFORT: usize = 250;
 
-/// The image of a lexer, from the DFA that `lexer::combine` made. Rules from index `variants` on
-/// are skipped.
+/// What a lexer's table is for.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// Rules from this index on are skipped.
+    pub variants: usize,
+    /// Whether the rules are framed.
+    pub is_framed: bool,
+    /// Whether it may lex in batches.
+    pub batches: bool,
+}
+
+/// The image of a plain lexer, from the DFA that `combine` made.
 pub fn image(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Result<Image> {
-    let stepped = choose_unit(minimal, cx)?;
+    image_of(minimal, Shape { variants, is_framed: false, batches: true }, plan, cx)
+}
+
+/// The image of any lexer.
+pub fn image_of(minimal: &Dfa, shape: Shape, plan: Plan, cx: &mut Context) -> Result<Image> {
+    if shape.is_framed && !fits_table(minimal.unit, &minimal.classes) {
+        return Err(SEARCH_CLASSES
+            .error()
+            .help("lex words as one variant, or do without `in_context` and `followed_by`"));
+    }
+    let stepped = if shape.is_framed { minimal.clone() } else { choose_unit(minimal, cx)? };
     let (grid, mut image) = table(&stepped, plan)?;
     image.set(TEXT, minimal.unit == Unit::Text);
-    let variant = |&tag: &u32| if tag as usize > variants { SKIP } else { tag as u16 - 1 };
-    image.put(TAGS, &grid.tags.iter().map(variant).flat_map(u16::to_le_bytes).gather());
+    image.set(FRAMED, shape.is_framed);
+    let ones = filled(1, minimal.classes.len());
+    image.set(BACKS_UP, minimal.longest_path(&|state| minimal.tag(state) == 0, &ones).is_none());
+    let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
+    image.put(TAGS, &grid.tags.iter().map(rule).flat_map(u16::to_le_bytes).gather());
     if plan == Plan::Best {
-        add_kernels(minimal, &grid, variants, &mut image, cx);
+        loops::write(&grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, &mut image);
+    }
+    if plan == Plan::Best && shape.batches && !shape.is_framed {
+        add_batches(minimal, shape.variants, &mut image, cx);
     }
     Ok(image)
 }
 
-/// The kernels of a lexer whose rules from index `variants` on are skipped.
-fn add_kernels(
-    minimal: &Dfa,
-    grid: &Grid<'_>,
-    variants: usize,
-    image: &mut Image,
-    cx: &mut Context,
-) {
-    loops::write(grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, image);
+fn add_batches(minimal: &Dfa, variants: usize, image: &mut Image, cx: &mut Context) {
     // Batches step through bytes. They take the longest characters that add few states: all of
     // them, those of two bytes, or only ASCII.
     let states = minimal.states();

@@ -1,56 +1,83 @@
-//! One DFA for all the variants of a lexer, and the checks that each can win.
+//! The automaton of a lexer.
+//!
+//! If a rule sees the text around its token, all rules become framed languages: see
+//! `conversions::resolve_looks`.
 
 mod image;
 mod restarts;
 
-use crate::algebra::product::Operator;
-use crate::algebra::regular_operations::union;
-use crate::conversions::determinize::determinize;
-use crate::conversions::minimize::minimize;
+use super::code::Graph;
+pub use super::rules::combine;
+use crate::conversions::closure::Closure;
+use crate::conversions::resolve_looks::frame;
 use crate::models::dfa::Dfa;
 use crate::models::nfa::State;
-use crate::{Context, Language, Result};
-pub use image::image;
+use crate::models::symbols::SymbolSet;
+use crate::support::gather::Gather;
+use crate::{Context, Error, Language, Result};
+pub use image::{Shape, image, image_of};
 
-/// What is wrong with a rule.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Fault {
-    /// It accepts the empty word, so lexing would not advance.
-    Empty,
-    /// Each of its words goes to one of these earlier rules. With none, it has no word at all.
-    Shadowed(Vec<usize>),
-}
+/// What may come after a token: a symbol of this language if true, and anything else if false.
+pub type Follower = (Language, bool);
 
-/// The minimal DFA that tags each word with one more than the index of the first rule to have it.
-pub fn combine(rules: &[Language], cx: &mut Context) -> Result<Dfa> {
-    let (unit, rules) = Language::unify(rules, cx)?;
-    let mut parts = Vec::new();
-    for (tag, rule) in (1..).zip(&rules) {
-        parts.push((rule.nfa(cx)?, tag));
-    }
-    minimize(&determinize(&union(unit, &parts, cx)?, cx)?, cx)
-}
-
-/// The first rule that cannot work in `dfa`, which `combine` made of `rules`.
-pub fn find_fault(
+/// The rules over one unit, each with the symbols around its tokens.
+pub fn framed(
     rules: &[Language],
-    dfa: &Dfa,
+    followers: &[Option<Follower>],
     cx: &mut Context,
-) -> Result<Option<(usize, Fault)>> {
-    if let tag @ 1.. = dfa.tag(dfa.start()) {
-        return Ok(Some((tag as usize - 1, Fault::Empty)));
+) -> Result<Vec<Language>> {
+    let sets = followers.iter().flatten().map(|follower| follower.0.clone()).gather();
+    let (_, mut rules) = Language::unify(&[rules, &sets].concat(), cx)?;
+    let mut sets = rules.split_off(followers.len()).into_iter();
+    let mut framed = Vec::new();
+    for (rule, follower) in rules.iter().zip(followers) {
+        let (set, wanted) = match follower {
+            Some((_, wanted)) => {
+                (sets.next().map(|set| symbols_of(&set, cx)).transpose()?, *wanted)
+            }
+            None => (None, false),
+        };
+        let follow = |symbols: &SymbolSet| match &set {
+            Some(set) if wanted => symbols.intersect(set),
+            Some(set) => symbols.subtract(set),
+            None => symbols.clone(),
+        };
+        framed.push(Language::from_nfa(frame(rule.operand(cx)?, &follow, cx)?));
     }
-    let mut wins = vec![false; rules.len() + 1];
-    for state in 0..dfa.states() as State {
-        wins[dfa.tag(state) as usize] = true;
+    Ok(framed)
+}
+
+/// The symbols of a language whose words are all one symbol long.
+pub fn symbols_of(language: &Language, cx: &mut Context) -> Result<SymbolSet> {
+    let dfa = language.minimal(cx)?;
+    if dfa.states() != 2
+        || dfa.tag(0) != 0
+        || dfa.edges(0).any(|edge| edge.1 == 0)
+        || dfa.edges(1).len() > 0
+    {
+        return Err(Error::new("this is not a set of single symbols").help(
+            "a rule can look one symbol past its token, as in `regex(\"[a-z]\")`; for more, match it all and give the part that you want a group and a field",
+        ));
     }
-    let Some(loser) = wins[1..].iter().position(|&wins| !wins) else { return Ok(None) };
-    let (mut left, mut shadows) = (rules[loser].clone(), Vec::new());
-    for (index, earlier) in rules[..loser].iter().enumerate() {
-        if left.witness(Operator::Intersection, earlier, cx)?.is_some() {
-            left = Language::combine(Operator::Difference, &[left, earlier.clone()], cx)?;
-            shadows.push(index);
-        }
+    Ok(SymbolSet::union(&dfa.classes))
+}
+
+/// Whether a rule accepts the empty word anywhere. `is_framed` says whether [`framed`] made it.
+pub fn accepts_empty(rule: &Language, is_framed: bool, cx: &mut Context) -> Result<bool> {
+    let nfa = rule.nfa(cx)?;
+    let mut closure = Closure::new(nfa);
+    let mut states: Vec<State> = closure.of(&nfa.starts).to_vec();
+    for _ in 0..if is_framed { 2 } else { 0 } {
+        let targets =
+            states.iter().flat_map(|&state| nfa.letter_moves(state)).map(|(_, to)| to).gather();
+        states = closure.of(&targets).to_vec();
     }
-    Ok(Some((loser, Fault::Shadowed(shadows))))
+    Ok(states.iter().any(|&state| nfa.tags[state as usize] != 0))
+}
+
+/// The graph for generated code, if the automaton is small.
+pub fn graph(minimal: &Dfa) -> Option<Graph> {
+    Graph::new(minimal, &|_| Vec::new(), &|state| {
+        Some((minimal.tag(state), Vec::new())).filter(|exit| exit.0 != 0)
+    })
 }

@@ -119,3 +119,24 @@ impl Ends {
         u64::from(lanes & mask) | u64::from(lanes >> 16 & mask) << (self.length - self.half)
     }
 }
+
+/// A part of `bytes` as text, if it is. Most is short and ASCII, which one vector shows without a
+/// branch on its length.
+#[inline(always)]
+pub(crate) fn text(bytes: &[u8], start: usize, end: usize) -> Option<&str> {
+    let part = bytes.get(start..end)?;
+    let is_ascii = crate::portable::target::VECTOR
+        && match bytes.get(start..)?.first_chunk::<32>() {
+            Some(block) if part.len() < 32 => {
+                let bits =
+                    |half: usize| u32::from(Narrow::load(&block.as_chunks().0[half]).top_bits());
+                (bits(0) | bits(1) << 16) & ((1 << part.len()) - 1) == 0
+            }
+            _ => part.is_ascii(),
+        };
+    if is_ascii {
+        // SAFETY: no byte of `part` has its top bit set, and ASCII is UTF-8.
+        return Some(unsafe { core::str::from_utf8_unchecked(part) });
+    }
+    core::str::from_utf8(part).ok()
+}

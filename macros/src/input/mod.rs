@@ -1,14 +1,20 @@
 //! The grammar that all macros share: `let` lines and languages.
 
+mod automaton;
+pub mod options;
+pub mod text;
+
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_automata::support::limits::NESTING;
+use regular_dfa_automata::support::limits::{NESTING, REPETITION};
+use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Lit, LitStr, Result, Token, parenthesized};
+use syn::{Error, Lit, LitInt, Result, Token, parenthesized};
 
-use crate::automaton::Automaton;
 use crate::failure::Place;
+use automaton::Automaton;
+use text::Text;
 
 /// A language as written.
 pub struct Source {
@@ -17,9 +23,11 @@ pub struct Source {
 }
 
 pub enum Form {
-    Textbook(String),
-    Regex(String, Unit),
-    File(String),
+    Textbook(Text),
+    Regex(Text),
+    Literal(Text),
+    File(Text),
+    Import(Import),
     Automaton(Box<Automaton>),
     Name(String),
     /// Two operands or more. A long chain is one node, so it does not nest.
@@ -28,6 +36,34 @@ pub enum Form {
     Concat(Vec<Source>),
     Star(Box<Source>),
     Reverse(Box<Source>),
+    Repeat(Box<Source>, (u32, Option<u32>)),
+}
+
+/// A use of a language that `language!` has named.
+#[derive(Clone)]
+pub struct Import {
+    pub name: String,
+    pub path: TokenStream,
+}
+
+/// The distinct imports of some languages, in order.
+pub fn imports<'a>(sources: impl IntoIterator<Item = &'a Source>) -> Vec<Import> {
+    let (mut found, mut stack): (Vec<Import>, Vec<&Source>) =
+        (Vec::new(), sources.into_iter().collect());
+    while let Some(source) = stack.pop() {
+        match &source.form {
+            Form::Import(import) if found.iter().all(|known| known.name != import.name) => {
+                found.push(import.clone())
+            }
+            Form::Chain(_, parts) | Form::Concat(parts) => stack.extend(parts),
+            Form::Complement(inner)
+            | Form::Star(inner)
+            | Form::Reverse(inner)
+            | Form::Repeat(inner, _) => stack.push(inner),
+            _ => {}
+        }
+    }
+    found
 }
 
 /// `let name = LANGUAGE;`
@@ -41,8 +77,8 @@ const OPERATORS: [(char, Operator); 4] = [
     ('-', Operator::Difference),
 ];
 
-const EXPECTED: &str = "expected a language: `\"…\"`, `regex(\"…\")`, `nfa { … }`, `dfa { … }`, \
-                        `file(\"…\")`, or a name from `let`";
+const EXPECTED: &str = "expected a language: `\"…\"`, `regex(\"…\")`, `literal(\"…\")`, `nfa { … }`, \
+                        `dfa { … }`, `file(\"…\")`, or a name from `let`";
 
 /// Runs a parser, after making sure that syn, which recurses into groups, has room to.
 pub fn parse<T>(
@@ -160,15 +196,18 @@ fn operand(input: ParseStream<'_>, depth: usize) -> Result<Source> {
         let place = Place::from(span).to(inner.place);
         return Ok(Source { form: Form::Complement(Box::new(inner)), place });
     }
-    if input.peek(Lit) {
-        return match literal(input, EXPECTED)? {
-            Lit::Str(text) => Ok(Source { form: Form::Textbook(text.value()), place: span.into() }),
-            Lit::ByteStr(_) => Err(Error::new(
+    if text::follows(input) {
+        let text = text::parse(input, EXPECTED)?;
+        if text.unit == Unit::Bytes {
+            return Err(Error::new(
                 span,
-                "textbook notation is over text\nhelp: for bytes, write `regex(b\"…\")`",
-            )),
-            _ => Err(Error::new(span, EXPECTED)),
-        };
+                "textbook notation is over text\nhelp: for bytes, write `literal(b\"…\")` or `regex(b\"…\")`",
+            ));
+        }
+        return Ok(Source { place: text.place, form: Form::Textbook(text) });
+    }
+    if let Some(source) = import(input)? {
+        return Ok(source);
     }
     named(input, depth)
 }
@@ -181,12 +220,6 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
         let automaton = Automaton::parse(input, name == "dfa", span)?;
         return Ok(Source { form: Form::Automaton(Box::new(automaton)), place });
     }
-    if input.peek(Token![!]) {
-        return Err(Error::new(
-            span,
-            "a macro cannot be expanded here\nhelp: write the pattern as a literal",
-        ));
-    }
     if !input.peek(syn::token::Paren) {
         return Ok(Source { form: Form::Name(name), place: span.into() });
     }
@@ -194,11 +227,17 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
     parenthesized!(inside in input);
     let inner = || nested(&inside, depth + 1);
     let source = match name.as_str() {
-        "regex" => regex(&inside)?,
-        "file" => {
-            let path: LitStr = inside.parse()?;
-            Source { form: Form::File(path.value()), place: path.span().into() }
+        "regex" | "literal" | "file" => {
+            let text =
+                text::parse(&inside, &format!("expected a string literal, as in `{name}(\"…\")`"))?;
+            let form = match name.as_str() {
+                "regex" => Form::Regex,
+                "literal" => Form::Literal,
+                _ => Form::File,
+            };
+            Source { place: text.place, form: form(text) }
         }
+        "repeat" => Source { form: Form::Repeat(Box::new(inner()?), counts(&inside)?), place },
         "star" => Source { form: Form::Star(Box::new(inner()?)), place },
         "reverse" => Source { form: Form::Reverse(Box::new(inner()?)), place },
         "concat" => {
@@ -209,7 +248,7 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
             Source { form: Form::Concat(parts), place }
         }
         _ => {
-            let help = "the functions are `regex`, `file`, `concat`, `star` and `reverse`";
+            let help = "the functions are `regex`, `literal`, `file`, `concat`, `star`, `repeat` and `reverse`";
             return Err(Error::new(span, format!("there is no function `{name}`\nhelp: {help}")));
         }
     };
@@ -221,26 +260,79 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
     }
 }
 
-fn regex(input: ParseStream<'_>) -> Result<Source> {
-    const EXPECTED: &str = "expected a string literal, as in `regex(\"[a-z]+\")`";
-    let literal = literal(input, EXPECTED)?;
-    let form = match &literal {
-        Lit::Str(pattern) => Form::Regex(pattern.value(), Unit::Text),
-        Lit::ByteStr(pattern) => Form::Regex(byte_pattern(&pattern.value()), Unit::Bytes),
-        _ => return Err(Error::new(literal.span(), EXPECTED)),
+/// `1..`, `0..=1`, `..=3` or `2..5`.
+fn counts(input: ParseStream<'_>) -> Result<(u32, Option<u32>)> {
+    const EXPECTED: &str =
+        "expected a comma and a range of counts, such as `1..`, `0..=1` or `3..=3`";
+    if !eat(input, ',') {
+        return Err(input.error(EXPECTED));
+    }
+    let span = input.span();
+    let count = || {
+        let Some(number) = input.parse::<Option<LitInt>>()? else { return Ok(None) };
+        let count = number.base10_parse().unwrap_or(u32::MAX);
+        REPETITION
+            .check(count as usize)
+            .map(|()| Some(count))
+            .map_err(|error| Error::new(number.span(), error))
     };
-    Ok(Source { form, place: literal.span().into() })
+    let min = count()?.unwrap_or(0);
+    if !(eat(input, '.') && eat(input, '.')) {
+        return Err(Error::new(span, EXPECTED));
+    }
+    match (eat(input, '='), count()?) {
+        (false, None) => Ok((min, None)),
+        (true, Some(max)) if min <= max => Ok((min, Some(max))),
+        (false, Some(end)) if min < end => Ok((min, Some(end - 1))),
+        _ => Err(Error::new(
+            span,
+            "this range has no count in it\nhelp: write `MIN..=MAX`, the lower first",
+        )),
+    }
 }
 
-/// The pattern as text, in which a byte outside ASCII becomes its escape.
-fn byte_pattern(bytes: &[u8]) -> String {
-    let (mut pattern, mut escaped) = (String::new(), false);
-    for &byte in bytes {
-        match byte {
-            ..0x80 => pattern.push(byte.into()),
-            _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
-        }
-        escaped = byte == b'\\' && !escaped;
+/// `path::to::name!()`, if that comes next.
+fn import(input: ParseStream<'_>) -> Result<Option<Source>> {
+    let (fork, first, mut path) = (input.fork(), input.span(), TokenStream::new());
+    while let Some(token) = fork.step(|cursor| {
+        let next = cursor.token_tree().filter(|(token, _)| match token {
+            TokenTree::Punct(punct) => punct.as_char() == ':',
+            TokenTree::Group(group) => group.delimiter() == Delimiter::None,
+            token => matches!(token, TokenTree::Ident(_)),
+        });
+        Ok(next.map_or((None, *cursor), |(token, rest)| (Some(token), rest)))
+    })? {
+        path.extend([token]);
     }
-    pattern
+    if path.is_empty() || !eat(&fork, '!') {
+        return Ok(None);
+    }
+    input.advance_to(&fork);
+    match input.parse()? {
+        TokenTree::Group(group) if group.stream().is_empty() => {
+            let form = Form::Import(Import { name: path.to_string(), path });
+            Ok(Some(Source { form, place: Place { first, last: group.span() } }))
+        }
+        _ => Err(Error::new(
+            first,
+            "this macro cannot be expanded here\nhelp: only `concat!`, `include_str!` and names from `language!` can; write the pattern as a literal",
+        )),
+    }
+}
+
+/// The tokens before the next comma that is not inside `<…>`. In an expression, only `::<` opens that.
+pub fn until_comma(input: ParseStream<'_>, is_type: bool) -> Result<TokenStream> {
+    let (mut tokens, mut depth, mut before) = (TokenStream::new(), 0_usize, ' ');
+    while !input.is_empty() && (depth > 0 || !input.peek(Token![,])) {
+        let token: TokenTree = input.parse()?;
+        let sign = if let TokenTree::Punct(punct) = &token { punct.as_char() } else { ' ' };
+        match sign {
+            '<' if is_type || depth > 0 || before == ':' => depth += 1,
+            '>' if before != '-' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        tokens.extend([token]);
+        before = sign;
+    }
+    Ok(tokens)
 }

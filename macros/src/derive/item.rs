@@ -1,0 +1,292 @@
+//! The struct or enum under a derive.
+//!
+//! It is read token by token, since syn's syntax tree would double syn's build time.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Result, Token};
+
+use crate::input::{self, eat, until_comma};
+use crate::named::split_attributes;
+
+pub struct Item {
+    pub name: Ident,
+    pub is_enum: bool,
+    pub attributes: Attributes,
+    pub generics: Generics,
+    /// A struct is its own one variant, without attributes.
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Default)]
+pub struct Attributes {
+    /// The inside of each `#[regular(…)]`.
+    pub ours: Vec<TokenStream>,
+    /// Each `#[allow(…)]`.
+    pub lints: TokenStream,
+}
+
+#[derive(Default)]
+pub struct Generics {
+    pub lifetimes: Vec<TokenStream>,
+    /// The names of the type and const parameters.
+    pub others: Vec<Ident>,
+    /// All parameters with their bounds and without their defaults, each with a comma.
+    pub parameters: TokenStream,
+    /// The predicates of the `where` clause, each with a comma.
+    pub predicates: TokenStream,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    pub attributes: Attributes,
+    pub fields: Vec<Field>,
+}
+
+pub struct Field {
+    /// `None` in a tuple.
+    pub name: Option<Ident>,
+    pub kind: TokenStream,
+    pub span: Span,
+    pub attributes: Attributes,
+}
+
+impl Item {
+    pub fn parse(tokens: TokenStream) -> Result<Self> {
+        input::parse(tokens, |stream| {
+            let attributes = attributes(stream)?;
+            visibility(stream)?;
+            let (keyword, span) = input::name(stream, "expected a struct or an enum")?;
+            if keyword != "enum" && keyword != "struct" {
+                return Err(Error::new(span, "expected a struct or an enum"));
+            }
+            let (name, is_enum): (Ident, _) = (stream.parse()?, keyword == "enum");
+            let mut generics = generics(stream)?;
+            let mut body = group(stream, Delimiter::Parenthesis)?;
+            if stream.parse::<Option<Token![where]>>()?.is_some() {
+                let mut tokens: Vec<TokenTree> =
+                    stream.parse::<TokenStream>()?.into_iter().collect();
+                body = body.or(match tokens.pop() {
+                    Some(TokenTree::Group(group)) => Some((Delimiter::Brace, group.stream())),
+                    _ => None,
+                });
+                let has_comma = tokens.last().is_none_or(|last| last.to_string() == ",");
+                generics.predicates = tokens
+                    .into_iter()
+                    .chain(quote!(,).into_iter().filter(|_| !has_comma))
+                    .collect();
+            }
+            let body = body.or(group(stream, Delimiter::Brace)?);
+            eat(stream, ';');
+            let variants = match (is_enum, body) {
+                (true, Some((_, body))) => list(body, variant)?,
+                (_, body) => vec![Variant {
+                    name: name.clone(),
+                    attributes: Attributes::default(),
+                    fields: fields(body)?,
+                }],
+            };
+            Ok(Self { name, is_enum, attributes, generics, variants })
+        })
+    }
+
+    /// The type, with its parameters.
+    pub fn kind(&self) -> TokenStream {
+        let (name, Generics { lifetimes, others, .. }) = (&self.name, &self.generics);
+        quote!(#name<#(#lifetimes,)* #(#others,)*>)
+    }
+
+    /// The lifetime of the input, what an `impl` must add to declare it, and the predicates which
+    /// say that it outlives the type's others.
+    pub fn input_lifetime(&self) -> (TokenStream, TokenStream, TokenStream) {
+        match self.generics.lifetimes.split_first() {
+            Some((first, others)) => {
+                (first.clone(), TokenStream::new(), quote!(#(#first: #others,)*))
+            }
+            None => (quote!('__input), quote!('__input,), TokenStream::new()),
+        }
+    }
+
+    /// An expression for a variant with these values in its fields.
+    pub fn construct(&self, variant: &Variant, values: &[TokenStream]) -> TokenStream {
+        let name = &variant.name;
+        let path = if self.is_enum { quote!(Self::#name) } else { quote!(Self) };
+        match variant.fields.first().map(|field| field.name.is_some()) {
+            Some(false) => quote!(#path(#(#values),*)),
+            _ => {
+                let names = variant.fields.iter().map(|field| &field.name);
+                quote!(#path { #(#names: #values),* })
+            }
+        }
+    }
+}
+
+impl Field {
+    /// The type inside, if it is written as an `Option`.
+    pub fn optional(&self) -> Option<TokenStream> {
+        let tokens = flattened(self.kind.clone());
+        let open = tokens.iter().position(|token| token.to_string() == "<")?;
+        let is_option =
+            tokens[..open].iter().rfind(|token| matches!(token, TokenTree::Ident(_)))?.to_string()
+                == "Option";
+        let is_path = tokens[..open]
+            .iter()
+            .all(|token| matches!(token, TokenTree::Ident(_)) || token.to_string() == ":");
+        tokens
+            .get(open + 1..tokens.len() - 1)
+            .filter(|_| is_option && is_path)
+            .map(|inner| inner.iter().cloned().collect())
+    }
+
+    /// Whether any token of its type passes a test.
+    pub fn mentions(&self, test: &dyn Fn(&str) -> bool) -> bool {
+        let mut stack = vec![self.kind.clone()];
+        while let Some(tokens) = stack.pop() {
+            for token in tokens {
+                match token {
+                    TokenTree::Group(group) => stack.push(group.stream()),
+                    token if test(&token.to_string()) => return true,
+                    _ => {}
+                }
+            }
+        }
+        false
+    }
+}
+
+/// Without the invisible brackets around a `$type:ty` of the user's macro.
+fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
+    let flat = |token: TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            flattened(group.stream())
+        }
+        token => vec![token],
+    };
+    tokens.into_iter().flat_map(flat).collect()
+}
+
+fn group(
+    stream: ParseStream<'_>,
+    delimiter: Delimiter,
+) -> Result<Option<(Delimiter, TokenStream)>> {
+    stream.step(|cursor| {
+        Ok(cursor.group(delimiter).map_or((None, *cursor), |(inside, _, rest)| {
+            (Some((delimiter, inside.token_stream())), rest)
+        }))
+    })
+}
+
+/// Items with commas between them.
+fn list<T>(tokens: TokenStream, item: impl Fn(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {
+    let all = |stream: ParseStream<'_>| {
+        let mut items = Vec::new();
+        while !stream.is_empty() {
+            items.push(item(stream)?);
+            eat(stream, ',');
+        }
+        Ok(items)
+    };
+    all.parse2(tokens)
+}
+
+fn attributes(stream: ParseStream<'_>) -> Result<Attributes> {
+    let mut all = Attributes::default();
+    while eat(stream, '#') {
+        let (span, inside) = (
+            stream.span(),
+            group(stream, Delimiter::Bracket)?
+                .unwrap_or((Delimiter::Bracket, TokenStream::new()))
+                .1,
+        );
+        let tokens = flattened(inside.clone());
+        match &tokens[..] {
+            [TokenTree::Ident(name), TokenTree::Group(arguments)] if name == "regular" => {
+                all.ours.push(arguments.stream())
+            }
+            [TokenTree::Ident(name), ..] if name == "regular" => {
+                return Err(Error::new(span, "expected `#[regular(…)]`"));
+            }
+            _ => all.lints.extend(split_attributes(&quote!(#[#(#tokens)*]), &["allow"]).0),
+        }
+    }
+    Ok(all)
+}
+
+fn visibility(stream: ParseStream<'_>) -> Result<()> {
+    stream.step(|cursor| {
+        let empty = cursor.group(Delimiter::None).filter(|(inside, ..)| inside.eof());
+        let Some((_, rest)) = cursor.ident().filter(|(word, _)| word == "pub") else {
+            return Ok(((), empty.map_or(*cursor, |(.., rest)| rest)));
+        };
+        // In `pub (u8, u8)` the brackets are the type.
+        let restricts = |inside: syn::buffer::Cursor<'_>| {
+            inside.ident().is_some_and(|(word, after)| {
+                word == "in"
+                    || after.eof() && ["crate", "super", "self"].iter().any(|own| word == own)
+            })
+        };
+        Ok((
+            (),
+            rest.group(Delimiter::Parenthesis)
+                .filter(|(inside, ..)| restricts(*inside))
+                .map_or(rest, |(.., rest)| rest),
+        ))
+    })
+}
+
+fn generics(stream: ParseStream<'_>) -> Result<Generics> {
+    let (mut generics, mut inside, mut depth, mut before) =
+        (Generics::default(), TokenStream::new(), usize::from(eat(stream, '<')), String::new());
+    let mut in_default = false;
+    while depth > 0 {
+        let token: TokenTree = stream.parse()?;
+        let text = token.to_string();
+        depth = depth + usize::from(text == "<") - usize::from(text == ">" && before != "-");
+        in_default =
+            if depth == 1 && (text == "=" || text == ",") { text == "=" } else { in_default };
+        if depth > 0 && !in_default {
+            token.to_tokens(&mut inside);
+        }
+        before = text;
+    }
+    for parameter in
+        list(inside, |stream| attributes(stream).and_then(|_| until_comma(stream, true)))?
+    {
+        match &flattened(parameter.clone())[..] {
+            [quote @ TokenTree::Punct(_), name, ..] => {
+                generics.lifetimes.push(quote!(#quote #name))
+            }
+            [TokenTree::Ident(keyword), TokenTree::Ident(name), ..] if keyword == "const" => {
+                generics.others.push(name.clone())
+            }
+            [TokenTree::Ident(name), ..] => generics.others.push(name.clone()),
+            _ => {}
+        }
+        generics.parameters.extend(quote!(#parameter,));
+    }
+    Ok(generics)
+}
+
+fn variant(stream: ParseStream<'_>) -> Result<Variant> {
+    let attributes = attributes(stream)?;
+    visibility(stream)?;
+    let name = stream.parse()?;
+    let body = group(stream, Delimiter::Parenthesis)?.or(group(stream, Delimiter::Brace)?);
+    until_comma(stream, false)?;
+    Ok(Variant { name, attributes, fields: fields(body)? })
+}
+
+fn fields(body: Option<(Delimiter, TokenStream)>) -> Result<Vec<Field>> {
+    let Some((delimiter, tokens)) = body else { return Ok(Vec::new()) };
+    list(tokens, |stream| {
+        let attributes = attributes(stream)?;
+        visibility(stream)?;
+        let (span, name) =
+            (stream.span(), (delimiter == Delimiter::Brace).then(|| stream.parse()).transpose()?);
+        if name.is_some() {
+            stream.parse::<Token![:]>()?;
+        }
+        Ok(Field { name, kind: until_comma(stream, true)?, span, attributes })
+    })
+}

@@ -1,0 +1,57 @@
+//! `#[derive(Lexer)]` and `#[derive(Parse)]`.
+//!
+//! Both read an `item`, turn its attributes into `rules`, pair `fields` with groups, and emit tables
+//! or `code`. Every name that an expansion binds starts with `__`, since a constant of the user's
+//! with the same name would turn the binding into a pattern.
+
+mod attributes;
+mod code;
+mod fields;
+mod item;
+mod lexer;
+mod parse;
+mod rules;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::call::{Call, Macro};
+use crate::evaluate::Evaluator;
+use crate::failure::Failure;
+use attributes::Written;
+use item::Item;
+
+/// What both derives work from.
+struct Derive {
+    item: Item,
+    written: Written,
+    /// The path of the user's `regular-dfa`.
+    root: TokenStream,
+    evaluator: Evaluator,
+    /// The mistakes so far. Beside them stand methods that do nothing, so that callers report no more.
+    failure: Failure,
+}
+
+pub fn expand(call: &Call) -> TokenStream {
+    let item = match Item::parse(call.item()) {
+        Ok(item) => item,
+        Err(error) => return Failure::from(error).into_tokens(),
+    };
+    let is_lexer = call.kind == Macro::Lexer;
+    let mut failure = Failure::default();
+    if is_lexer && !item.is_enum {
+        failure.add(item.name.span().into(), "`Lexer` is derived on an enum\nhelp: to read a struct from a whole input, derive `Parse`");
+        return failure.into_tokens();
+    }
+    let written = Written::parse(&item, is_lexer, &mut failure);
+    let (root, imports) =
+        (written.options.root.clone().unwrap_or_else(|| quote!(::regular_dfa)), written.imports());
+    if let Some(first_round) = call.fetch(&imports, &root) {
+        return first_round;
+    }
+    let evaluator = Evaluator::new(written.context(is_lexer), &imports, &call.definitions);
+    let mut derive = Derive { item, written, root, evaluator, failure };
+    let impls = if is_lexer { lexer::expand(&mut derive) } else { parse::expand(&mut derive) };
+    let (errors, items) = (derive.failure.into_tokens(), derive.evaluator.items);
+    quote!(#errors #items #impls)
+}

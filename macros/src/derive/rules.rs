@@ -1,0 +1,239 @@
+//! From attributes to rules, and the proof that each variant can win.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use regular_dfa_automata::Language;
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::matchers::lexer::{Follower, symbols_of};
+use regular_dfa_automata::matchers::rules::{shadows, winners};
+use regular_dfa_automata::models::dfa::Dfa;
+use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::limits::VARIANTS;
+
+use super::Derive;
+use super::attributes::WrittenRule;
+use super::fields::{Binding, bind};
+use crate::evaluate::{Evaluator, Seen};
+use crate::failure::{Failure, Place, Result};
+use crate::input::Form;
+
+pub struct Rule {
+    /// `None` for text that a lexer skips.
+    pub variant: Option<usize>,
+    pub language: Language,
+    /// Of its variant, or else of its language.
+    pub place: Place,
+    pub follower: Option<Follower>,
+    pub callback: Option<TokenStream>,
+    /// Where each field comes from, unless from the callback.
+    pub fields: Vec<Binding>,
+}
+
+impl Derive {
+    /// The rules that have no mistake, in order. Those of a variant that need not be told apart are one.
+    pub(super) fn rules(&mut self) -> Vec<Rule> {
+        let Self { item, written, evaluator, failure, .. } = self;
+        let (mut rules, is_lexer) = (Vec::<Rule>::new(), evaluator.cx.caller == Caller::Lexer);
+        if failure
+            .keep(Place::from(item.name.span()).blame(VARIANTS.check(item.variants.len())))
+            .is_none()
+        {
+            return rules;
+        }
+        evaluator.lints = item.attributes.lints.clone();
+        evaluator.set_alphabet(&written.options);
+        failure.keep(evaluator.bind(&written.bindings));
+        for (index, (variant, own)) in item.variants.iter().zip(&written.variants).enumerate() {
+            let (name, place) = (&variant.name, Place::from(variant.name.span()));
+            let lints = (&item.attributes.lints, &variant.attributes.lints);
+            evaluator.lints = [lints.0.clone(), lints.1.clone()].into_iter().collect();
+            if own.rules.is_empty() {
+                let or_never = if item.is_enum {
+                    ", or mark it `#[regular(never)]` if no input is to give it"
+                } else {
+                    ""
+                };
+                failure.add(place, format_args!("`{name}` has no language\nhelp: give it one, as in `#[regular(regex(\"[0-9]+\"))]`{or_never}"));
+            }
+            let mut plain = Vec::new();
+            for rule in own.rules.iter().flatten() {
+                if item.is_enum
+                    && matches!(&rule.source.form, Form::Name(word) if word == "never" && !evaluator.has_name(word) && rule.bindings.is_empty())
+                {
+                    if own.rules.len() > 1 {
+                        failure.add(
+                            rule.source.place,
+                            format_args!("`{name}` has a rule and `never`\nhelp: remove one"),
+                        );
+                    }
+                    continue;
+                }
+                let Some((language, follower)) = failure.keep(evaluate(rule, is_lexer, evaluator))
+                else {
+                    continue;
+                };
+                let callback = rule.options.callback.clone();
+                let fields = match callback {
+                    Some(_) => Some(Vec::new()),
+                    None => failure.keep(bind(
+                        variant,
+                        &language,
+                        !is_lexer,
+                        rule.source.place,
+                        evaluator,
+                    )),
+                };
+                match fields {
+                    Some(fields)
+                        if fields.is_empty() && callback.is_none() && follower.is_none() =>
+                    {
+                        plain.push(language)
+                    }
+                    Some(fields) => {
+                        rules.extend(
+                            failure.keep(merge(index, &mut plain, place, evaluator)).flatten(),
+                        );
+                        rules.push(Rule {
+                            variant: Some(index),
+                            language,
+                            place,
+                            follower,
+                            callback,
+                            fields,
+                        });
+                    }
+                    None => {}
+                }
+            }
+            rules.extend(failure.keep(merge(index, &mut plain, place, evaluator)).flatten());
+        }
+        evaluator.lints = item.attributes.lints.clone();
+        for skip in &written.options.skips {
+            evaluator.seen = Seen::default();
+            if let Some(language) = failure.keep(evaluator.language(skip)) {
+                evaluator.doubt_rule(&language, skip.place);
+                rules.push(Rule::plain(None, language, skip.place));
+            }
+        }
+        rules
+    }
+
+    /// Reports each variant, and each `skip`, of which no rule wins in the DFA of `languages`.
+    pub(super) fn check_winners(&mut self, rules: &[Rule], languages: &[Language], dfa: &Dfa) {
+        let wins = winners(rules.len(), dfa);
+        let is_lexer = self.evaluator.cx.caller == Caller::Lexer;
+        let mut first = 0;
+        for own in rules.chunk_by(|a, b| a.variant.is_some() && a.variant == b.variant) {
+            let (indices, place, label) =
+                (first..first + own.len(), own[0].place, self.label(&own[0]));
+            first = indices.end;
+            if wins[indices.clone()].contains(&true) || self.evaluator.cx.is_spent() {
+                continue;
+            }
+            let mut by: Vec<String> = Vec::new();
+            for index in indices {
+                let found = shadows(languages, index, &mut self.evaluator.cx).unwrap_or_default();
+                by.extend(
+                    found
+                        .into_iter()
+                        .map(|rule| self.label(&rules[rule]))
+                        .filter(|other| !by.contains(other))
+                        .collect::<Vec<_>>(),
+                );
+            }
+            by.dedup();
+            let order = if is_lexer {
+                "of matches of one length the earliest variant wins, and `skip` comes last"
+            } else {
+                "the earliest variant that matches wins"
+            };
+            self.failure.add(place, match by.join(", ") {
+                by if by.is_empty() => format!("{label} can never win: it accepts nothing\nhelp: correct its language"),
+                by => format!("{label} can never win: it is shadowed by {by}\nhelp: {order}; move it up, or subtract its words from the others with `-`"),
+            });
+        }
+    }
+
+    pub(super) fn label(&self, rule: &Rule) -> String {
+        rule.variant.map_or_else(
+            || "`skip`".to_owned(),
+            |index| format!("`{}`", self.item.variants[index].name),
+        )
+    }
+
+    /// Runs a stage of the pipeline, and keeps its mistake.
+    pub(super) fn attempt<T>(
+        &mut self,
+        stage: impl FnOnce(&mut regular_dfa_automata::Context) -> regular_dfa_automata::Result<T>,
+    ) -> Option<T> {
+        let result = stage(&mut self.evaluator.cx);
+        self.failure.keep(self.evaluator.blame(self.item.name.span().into(), result))
+    }
+
+    /// The `where` predicates of the item, with what its fields need of its type parameters.
+    pub(super) fn predicates(&self, rules: &[Rule]) -> TokenStream {
+        let (generics, mut predicates) =
+            (&self.item.generics, self.item.generics.predicates.clone());
+        for index in
+            rules.iter().filter(|rule| rule.callback.is_none()).filter_map(|rule| rule.variant)
+        {
+            for (field, with) in
+                self.item.variants[index].fields.iter().zip(&self.written.variants[index].withs)
+            {
+                if with.is_none()
+                    && field.mentions(&|token| generics.others.iter().any(|name| name == token))
+                {
+                    let kind = field.optional().unwrap_or_else(|| field.kind.clone());
+                    predicates.extend(quote!(#kind: ::core::str::FromStr,));
+                }
+            }
+        }
+        predicates
+    }
+}
+
+impl Rule {
+    fn plain(variant: Option<usize>, language: Language, place: Place) -> Self {
+        Self { variant, language, place, follower: None, callback: None, fields: Vec::new() }
+    }
+}
+
+fn evaluate(
+    rule: &WrittenRule,
+    is_lexer: bool,
+    evaluator: &mut Evaluator,
+) -> Result<(Language, Option<Follower>)> {
+    evaluator.within(&rule.bindings, &rule.options, |evaluator| {
+        let mut failure = Failure::default();
+        let follower = rule.options.follower.as_ref().map(|(source, wanted)| {
+            let language = evaluator.language(source)?;
+            source
+                .place
+                .blame(symbols_of(&language, &mut evaluator.cx))
+                .map(|_| (language, *wanted))
+        });
+        evaluator.seen = Seen::default();
+        let (language, follower) =
+            (failure.keep(evaluator.language(&rule.source)), failure.keep(follower.transpose()));
+        let (language, follower) = language.zip(follower).ok_or(failure)?;
+        if is_lexer {
+            evaluator.doubt_rule(&language, rule.source.place);
+        }
+        Ok((language, follower))
+    })
+}
+
+/// The one rule for some languages of a variant, which it takes.
+fn merge(
+    variant: usize,
+    languages: &mut Vec<Language>,
+    place: Place,
+    evaluator: &mut Evaluator,
+) -> Result<Option<Rule>> {
+    let language = match &std::mem::take(languages)[..] {
+        [] => return Ok(None),
+        [only] => only.clone(),
+        several => place.blame(Language::combine(Operator::Union, several, &mut evaluator.cx))?,
+    };
+    Ok(Some(Rule::plain(Some(variant), language, place)))
+}

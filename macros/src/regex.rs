@@ -1,0 +1,165 @@
+//! `regex!` and `regex_set!`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers::search::{self, Engine};
+use regular_dfa_automata::matchers::{captures, set};
+use regular_dfa_automata::support::context::Caller;
+use syn::Token;
+
+use crate::call::{Call, Macro};
+use crate::emit;
+use crate::evaluate::Evaluator;
+use crate::failure::{self, Failure, Result};
+use crate::input::options::Options;
+use crate::input::text::{self, Text};
+use crate::input::{self, eat};
+
+const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes"];
+const NOT_A_LITERAL: &str = "the pattern must be a string literal, since it is compiled while your crate builds\n\
+    help: a macro cannot see constants or variables; build the pattern with `concat!` or `include_str!`, \
+    or use the regex crate for one that is known only at run time";
+/// The room of a plain `Regex`, and of a plain `RegexSet`.
+const GROUPS: usize = 32;
+const PATTERNS: usize = 128;
+
+pub fn expand(call: &Call) -> TokenStream {
+    let ((root, tokens), is_set) = (call.split(), call.kind == Macro::RegexSet);
+    let mut options = Options::default();
+    let patterns = input::parse(tokens, |stream| {
+        let mut patterns = Vec::new();
+        while !is_set && patterns.is_empty()
+            || is_set && !stream.is_empty() && !stream.peek2(Token![=])
+        {
+            patterns.push(text::parse(stream, NOT_A_LITERAL)?);
+            if !stream.is_empty() && !eat(stream, ',') {
+                return Err(stream.error(NOT_A_LITERAL));
+            }
+        }
+        if !stream.is_empty() {
+            options.parse_one(stream, OPTIONS)?;
+        }
+        options.parse_rest(stream, OPTIONS).map(|()| patterns)
+    });
+    let expansion = patterns.map_err(Failure::from).and_then(|patterns| match is_set {
+        true => regex_set(&root, &patterns, &options),
+        false => regex(&root, &patterns[0], &options),
+    });
+    expansion.unwrap_or_else(|failure| {
+        let (errors, empty) = (failure.into_tokens(), &Image::default());
+        let capacity = options.capacity.map(|capacity| capacity.0);
+        let placeholder = match is_set {
+            true => emit_set(&root, empty, &[], &[], capacity.unwrap_or(PATTERNS)),
+            false => emit_regex(&root, [empty; 2], "", &[], false, capacity.unwrap_or(GROUPS)),
+        };
+        quote!({ #errors #placeholder })
+    })
+}
+
+/// The type's parameter, for so many groups or patterns.
+fn capacity(options: &Options, needed: usize, plain: usize, what: &str) -> Result<usize> {
+    match options.capacity {
+        Some((given, place)) if given < needed => Err(place.fail(format_args!(
+            "there are {needed} {what}, and room for {given}\nhelp: write `capacity = {needed}`"
+        ))),
+        Some((given, _)) => Ok(given),
+        None => Ok(needed.max(plain)),
+    }
+}
+
+fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStream> {
+    let (mut evaluator, place) =
+        (Evaluator::new(options.context(Caller::OtherMacro), &[], &[]), text.place);
+    let language = place.blame(evaluator.regex(text))?;
+    let (pattern, cx) = (language.pattern().ok_or_else(Failure::default)?, &mut evaluator.cx);
+    let capacity = capacity(options, pattern.groups.len(), GROUPS, "groups")?;
+    let search = place.blame(search::build(&language, false, cx))?;
+    let (groups, decides) =
+        place.blame(captures::of_search(pattern, Engine::Best, Plan::Best, cx))?;
+    let image = place.blame(search::image(&search, Plan::Best))?;
+    options.check_size(image.table_bytes() + groups.table_bytes())?;
+    let value = emit_regex(
+        root,
+        [&image, &groups],
+        &text.pattern(),
+        &pattern.groups,
+        decides && search.is_whole(),
+        capacity,
+    );
+    let items = evaluator.items;
+    Ok(quote!({ #items #value }))
+}
+
+fn emit_regex(
+    root: &TokenStream,
+    [search, groups]: [&Image; 2],
+    pattern: &str,
+    names: &[Option<String>],
+    is_whole: bool,
+    capacity: usize,
+) -> TokenStream {
+    let (search, groups) =
+        (emit::program(root, &quote!(search::SearchProgram), search), emit::image(root, groups));
+    let names =
+        names.iter().map(|name| name.as_ref().map_or(quote!(None), |name| quote!(Some(#name))));
+    let (private, capacity) = (quote!(#root::__private), Literal::usize_unsuffixed(capacity));
+    quote!({
+        const __GROUPS: &#private::regex::Groups = &#private::regex::Groups::new(
+            #private::captures::CaptureProgram::new(#groups),
+            #pattern,
+            &[#(::core::option::Option::#names),*],
+            #is_whole,
+        );
+        __GROUPS.handle::<#capacity>(#search)
+    })
+}
+
+fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<TokenStream> {
+    let capacity = capacity(options, texts.len(), PATTERNS, "patterns")?;
+    // Each pattern has a budget of work of its own.
+    let cx = || options.context(Caller::OtherMacro);
+    let mut evaluator = Evaluator::new(cx(), &[], &[]);
+    let members = failure::all(texts.iter().map(|text| {
+        evaluator.cx = cx();
+        text.place.blame(evaluator.regex(text))
+    }))?;
+    let joint = || set::joint(&members, Plan::Best, &mut cx());
+    let (mut together, mut apart) =
+        (if members.len() >= set::MANY { joint() } else { None }, Vec::new());
+    if together.is_none() {
+        let search =
+            |(member, text): (_, &Text)| text.place.blame(search::build(member, false, &mut cx()));
+        let searches = failure::all(members.iter().zip(texts).map(search))?;
+        together = if (2..set::MANY).contains(&members.len()) && set::wants_one_pass(&searches) {
+            joint()
+        } else {
+            None
+        };
+        let image =
+            |(search, text): (_, &Text)| text.place.blame(search::image(search, Plan::Best));
+        apart = failure::all(searches.iter().zip(texts).filter(|_| together.is_none()).map(image))?;
+    }
+    let together = together.unwrap_or_default();
+    options.check_size(apart.iter().chain([&together]).map(Image::table_bytes).sum())?;
+    let (items, patterns) = (evaluator.items, texts.iter().map(Text::pattern).collect::<Vec<_>>());
+    let value = emit_set(root, &together, &apart, &patterns, capacity);
+    Ok(quote!({ #items #value }))
+}
+
+fn emit_set(
+    root: &TokenStream,
+    joint: &Image,
+    apart: &[Image],
+    patterns: &[String],
+    capacity: usize,
+) -> TokenStream {
+    let (joint, capacity) = (emit::image(root, joint), Literal::usize_unsuffixed(capacity));
+    let apart =
+        apart.iter().map(|image| emit::program(root, &quote!(search::SearchProgram), image));
+    quote!({
+        const __SET: &#root::__private::set::SetProgram =
+            &#root::__private::set::SetProgram::new(#joint, &[#(#apart),*], &[#(#patterns),*]);
+        __SET.handle::<#capacity>()
+    })
+}

@@ -1,0 +1,59 @@
+//! What generated code calls.
+//!
+//! On short input a table waits for a load at every byte, so the derives turn a small automaton
+//! into code: a `match` for each state.
+
+use crate::kernels::vector::Narrow;
+use crate::portable::classes::Classes;
+use crate::portable::image::Image;
+use crate::portable::target::VECTOR;
+use crate::portable::utf8;
+
+/// Skips some or all of the run at `at` of the bytes that lie in these ranges, or without `INSIDE`
+/// of those that do not. It needs only the target's baseline vectors, so it inlines.
+#[inline(always)]
+pub fn skip<const INSIDE: bool, const N: usize>(
+    input: &[u8],
+    mut at: usize,
+    ranges: [[u8; 2]; N],
+) -> usize {
+    let exits = |block: &[u8; 16]| {
+        let (bytes, mut outside) = (Narrow::load(block), Narrow::from_halves(u64::MAX, u64::MAX));
+        for [first, last] in ranges {
+            let (bias, limit) =
+                ([0x80_u8.wrapping_sub(first); 16], [0x80 ^ last.wrapping_sub(first); 16]);
+            outside = outside.and(bytes.exceeds(Narrow::load(&bias), Narrow::load(&limit)));
+        }
+        u32::from(if INSIDE { outside.top_bits() } else { !outside.top_bits() })
+    };
+    let (true, Some(last)) = (VECTOR, input.last_chunk()) else { return at };
+    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk) {
+        match exits(block) {
+            0 => at += 16,
+            exits => return at + exits.trailing_zeros() as usize,
+        }
+    }
+    at + ((exits(last) | 1 << 16) >> (at + 16 - input.len()).min(16)).trailing_zeros() as usize
+}
+
+/// The length of the character at `at`, which is not ASCII; or 0 if it is malformed.
+#[inline(never)]
+pub fn character(input: &[u8], at: usize) -> usize {
+    input.get(at..).and_then(utf8::multibyte).map_or(0, |(_, length)| length)
+}
+
+/// The classes of the characters outside ASCII.
+pub struct Decoder(Classes);
+
+impl Decoder {
+    /// Reads an image.
+    pub const fn new(image: &Image<'_>) -> Self {
+        Self(Classes::new(image))
+    }
+
+    /// The class and length of the character at `at`.
+    #[inline]
+    pub fn at(&self, input: &[u8], at: usize) -> (u8, usize) {
+        self.0.after(input, at)
+    }
+}

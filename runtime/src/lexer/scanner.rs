@@ -1,0 +1,238 @@
+//! Finding the next token.
+//!
+//! There are three ways, and each leaves to the next what it is not sure of: a batch over a long
+//! input, generated code, and the plain table.
+
+use core::ops::Range;
+
+use crate::kernels::loops::Loops;
+use crate::kernels::restarts::{BATCH, Batch, Restarts};
+use crate::portable::doomed::{Doomed, OVERSHOOT};
+use crate::portable::image::{Image, fields, read};
+use crate::portable::table::{DEAD, START, TERMINAL, TEXT, Table};
+use crate::portable::target::Fast;
+use crate::portable::{steps, utf8};
+
+fields! {
+    /// The rule of each accepting state as a `u16`, or [`SKIP`].
+    TAGS: portable,
+    /// 1 when rules see the symbols around a token. The table then reads the one before it first,
+    /// and accepts on the one after it.
+    FRAMED: number,
+    /// 1 when a scan can read any distance past the token that it finds.
+    BACKS_UP: number,
+}
+
+/// In [`TAGS`], text between tokens.
+pub const SKIP: u16 = u16::MAX;
+
+/// Generated code. From an offset, it passes skipped text and gives a rule with the start and end
+/// of its token; or [`SKIP`], and the start of a token that it leaves to the table.
+pub type Code = fn(&[u8], usize) -> (u16, usize, usize);
+
+/// The automaton of all the rules of a lexer.
+pub struct LexerProgram {
+    table: Table,
+    loops: Fast<Loops>,
+    restarts: Fast<Restarts>,
+    tags: &'static [u8],
+    start: u32,
+    terminal: u32,
+    pub(super) text: bool,
+    framed: bool,
+    backs_up: bool,
+}
+
+impl LexerProgram {
+    /// Reads an image.
+    pub const fn new(image: &Image<'_>) -> Self {
+        Self {
+            table: Table::new(image),
+            loops: Fast::new(Loops::new(image)),
+            restarts: Fast::new(Restarts::new(image)),
+            tags: image.section(TAGS),
+            start: image.number(START),
+            terminal: image.number(TERMINAL),
+            text: image.flag(TEXT),
+            framed: image.flag(FRAMED),
+            backs_up: image.flag(BACKS_UP),
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&self, input: &[u8], at: usize) -> u32 {
+        let table = &self.table;
+        if self.framed {
+            table.next(table.width, self.start, table.classes.before(input, at).0)
+        } else {
+            self.start
+        }
+    }
+
+    /// The last accepting state from `at`, the end of its token, and how far the scan read.
+    #[inline(always)]
+    fn longest(&self, input: &[u8], mut at: usize) -> (u32, usize, usize) {
+        let table = &self.table;
+        let (mut state, mut best, from) = (self.enter(input, at), (DEAD, at), at);
+        while self.framed || at < input.len() {
+            let (class, length) = table.classes.after(input, at);
+            let before = state;
+            state = table.next(table.width, state, class);
+            at += length;
+            if let Some(loops) = self.loops.get().filter(|_| state == before && length == 1) {
+                at += loops.run_length(state, input.get(at..).unwrap_or_default());
+            }
+            if table.accepts(state) {
+                best = (state, if self.framed { at - length } else { at });
+            }
+            if state <= self.terminal || self.framed && length == 0 {
+                break;
+            }
+        }
+        steps::count(at - from);
+        (best.0, best.1, at)
+    }
+
+    #[inline(always)]
+    fn tag(&self, state: u32) -> Option<u16> {
+        Some(read(self.tags, 2, (state as usize).checked_sub(1)?) as u16)
+    }
+
+    /// The rule that the whole input is a token of.
+    #[inline]
+    pub fn classify(&self, input: &[u8]) -> Option<u16> {
+        let (state, end, _) = self.longest(input, 0);
+        self.tag(state).filter(|&tag| tag != SKIP && end == input.len())
+    }
+}
+
+/// How far lexing has come.
+#[derive(Clone)]
+pub struct Scanner {
+    /// Where the next token starts, whenever the batch has none to give.
+    at: usize,
+    batch: Fast<Option<Batch>>,
+    /// Tokens to take in another way before a batch is tried again.
+    wait: u8,
+    doomed: Option<Doomed>,
+}
+
+/// A token this long is skipped through faster than a batch steps through it.
+const LONG_TOKEN: usize = 96;
+
+/// A rule, or `None` for an error, and its range.
+pub type Token = (Option<u16>, Range<usize>);
+
+impl Scanner {
+    /// At the start of the input.
+    pub const START: Self = Self { at: 0, batch: Fast::new(None), wait: 0, doomed: None };
+
+    /// Goes on from a later offset, which a token may not have ended at.
+    #[inline(always)]
+    pub fn move_to(&mut self, at: usize) {
+        self.at = at;
+        if let Some(Some(batch)) = self.batch.get_mut() {
+            batch.pause();
+        }
+    }
+
+    /// The next token.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        program: &LexerProgram,
+        code: Option<Code>,
+        input: &[u8],
+    ) -> Option<Token> {
+        let restarts = program.restarts.get().filter(|restarts| !restarts.is_empty());
+        let mut resumed = false;
+        loop {
+            let from = self.at;
+            if let (Some(_), Some(Some(batch))) = (restarts, self.batch.get_mut())
+                && let Some((rule, range)) = batch.next(&mut self.at)
+            {
+                return Some((Some(rule), range));
+            }
+            let left = input.len().checked_sub(self.at).filter(|&left| left > 0)?;
+            let is_careful = program.backs_up && self.doomed.is_some();
+            // A batch that gave up where it was resumed has met a token that it cannot take.
+            let stuck = resumed && self.at == from;
+            if let (Some(restarts), Some(batch)) = (restarts, self.batch.get_mut()) {
+                let pays = self.wait == 0 && (code.is_none() || left >= BATCH);
+                resumed = pays
+                    && !stuck
+                    && !is_careful
+                    && batch.get_or_insert_with(Batch::new).resume(restarts, input, self.at);
+                if resumed {
+                    continue;
+                }
+            }
+            let (mut tag, mut start, mut end) = (Some(SKIP), self.at, self.at);
+            if let Some(code) = code.filter(|_| !is_careful) {
+                let rule;
+                (rule, start, end) = code(input, start);
+                steps::count(end - self.at);
+                tag = Some(rule);
+            }
+            if tag == Some(SKIP) && start < input.len() {
+                (tag, end) = if code.is_some() {
+                    rarely_by_table(&mut self.doomed, program, input, start)
+                } else {
+                    by_table(&mut self.doomed, program, input, start)
+                };
+            }
+            self.at = end;
+            if restarts.is_some() {
+                self.wait = if end - start >= LONG_TOKEN { 6 } else { self.wait.saturating_sub(1) };
+            }
+            if tag != Some(SKIP) {
+                return Some((tag, start..end));
+            }
+        }
+    }
+}
+
+/// Kept apart from generated code, and given only what it needs, so that the rest of the scanner
+/// can stay in registers.
+#[cold]
+#[inline(never)]
+fn rarely_by_table(
+    doomed: &mut Option<Doomed>,
+    program: &LexerProgram,
+    input: &[u8],
+    start: usize,
+) -> (Option<u16>, usize) {
+    by_table(doomed, program, input, start)
+}
+
+/// The tag and the end of the token at `start`, or `None` and the end of an error.
+#[inline(always)]
+fn by_table(
+    doomed: &mut Option<Doomed>,
+    program: &LexerProgram,
+    input: &[u8],
+    start: usize,
+) -> (Option<u16>, usize) {
+    let (mut state, mut end) = (DEAD, start);
+    if !program.backs_up || doomed.is_none() {
+        let reached;
+        (state, end, reached) = program.longest(input, start);
+        if program.backs_up && reached - end > OVERSHOOT {
+            *doomed = Some(Doomed::NONE);
+        }
+    }
+    if let Some(known) = doomed.as_mut().filter(|_| program.backs_up) {
+        (state, end) = known
+            .scan(&program.table, program.framed, program.enter(input, start), input, start)
+            .unwrap_or_default();
+        if known.states().is_empty() {
+            *doomed = None;
+        }
+    }
+    // No rule accepts the empty word, but a forged table may.
+    if state == DEAD || program.framed && end == start {
+        let character = input.get(start..).and_then(utf8::multibyte);
+        return (None, start + character.filter(|_| program.text).map_or(1, |(_, length)| length));
+    }
+    (program.tag(state), end)
+}
