@@ -1,10 +1,11 @@
-//! Build time, in a user's crate with default profiles.
+//! Build time and binary size, in a user's crate with default profiles.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::inputs::{Dice, LOWER};
+use crate::{data, lines};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -91,9 +92,58 @@ fn ordinary(dice: &mut Dice) -> String {
     }
 }
 
+fn root() -> Outcome<String> {
+    Ok(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?.display().to_string())
+}
+
+/// What 100 patterns add to a stripped release binary that calls `find` and `captures` on each: the
+/// applications' patterns, then user agents, or without those the first ones with a prefix.
+pub fn print_size() -> Outcome<()> {
+    let own: Vec<String> = lines::applications()
+        .iter()
+        .flat_map(|(_, patterns)| patterns)
+        .map(|regex| regex.as_str().to_owned())
+        .collect();
+    let agents = data::read("user-agents/patterns.txt").unwrap_or_default();
+    let others = agents
+        .lines()
+        .step_by(13)
+        .map(str::to_owned)
+        .chain((0..).map(|n| format!("k{n}:{}", own[n % own.len()])));
+    let patterns: Vec<String> = own.iter().cloned().chain(others).take(100).collect();
+    let strip = "\n[profile.release]\nstrip = true";
+    let ours = Crate::new("size", &format!("regular-dfa = {{ path = {:?} }}{strip}", root()?))?;
+    let theirs = Crate::new("size-regex", &format!("regex = \"1\"{strip}"))?;
+    let size = |user: &Crate, count: usize, make: &dyn Fn(&str) -> String| -> Outcome<f64> {
+        let calls = |pattern: &String| {
+            format!(
+                "{{ let r = {}; r.find(&input).map_or(0, |m| m.end()) + r.captures(&input).map_or(0, |c| c.iter().flatten().count()) }}",
+                make(pattern)
+            )
+        };
+        let expressions: Vec<String> =
+            patterns[..count].iter().map(calls).chain(["input".into()]).collect();
+        user.build(&expressions, &["-p", "user"], "release")?;
+        Ok(std::fs::metadata(user.0.join("target/release/user"))?.len() as f64 / 1000.0)
+    };
+    let (with_ours, with_theirs) = (
+        |pattern: &str| format!("regular_dfa::regex!({pattern:?})"),
+        |pattern: &str| format!("regex::Regex::new({pattern:?}).unwrap()"),
+    );
+    let empty = size(&ours, 0, &with_ours)?;
+    println!("\n## Binary size\n\n| Patterns | regular-dfa | regex |\n|--:|--:|--:|");
+    for count in [1, 100] {
+        println!(
+            "| {count} | {:.0} KB | {:.0} KB |",
+            size(&ours, count, &with_ours)? - empty,
+            size(&theirs, count, &with_theirs)? - empty
+        );
+    }
+    Ok(())
+}
+
 pub fn print() -> Outcome<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let root = root.canonicalize()?.display().to_string();
+    let root = root()?;
     // Cargo compiles a path dependency incrementally, which makes its first build slower.
     let ours = Crate::new("path", &format!("regular-dfa = {{ path = {root:?} }}"))?;
     let committed =

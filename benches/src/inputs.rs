@@ -1,7 +1,7 @@
 //! Seeded inputs.
 
 pub const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
-const DIGITS: &str = "0123456789";
+pub const DIGITS: &str = "0123456789";
 
 pub struct Dice(u64);
 
@@ -49,6 +49,18 @@ pub fn short(mut make: impl FnMut(&mut Dice) -> String) -> Vec<String> {
         characters.into_iter().collect()
     };
     (0..20_000).map(input).collect()
+}
+
+/// Lays inputs end to end, so that a row times the engines and not the allocator's scatter.
+pub fn packed<T>(inputs: &[String], f: impl FnOnce(&[&str]) -> T) -> T {
+    let buffer = inputs.concat();
+    let mut rest = buffer.as_str();
+    let mut take = |input: &String| {
+        let head;
+        (head, rest) = rest.split_at(input.len());
+        head
+    };
+    f(&inputs.iter().map(&mut take).collect::<Vec<&str>>())
 }
 
 pub fn no_110(dice: &mut Dice, length: usize) -> String {

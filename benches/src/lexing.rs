@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use crate::Haystacks;
+use crate::data::Haystacks;
 use crate::inputs::{self, Dice};
 use crate::measure::{OURS, Row, Work};
 
@@ -28,14 +28,7 @@ macro_rules! contest {
                 assert!(ours(input).eq(theirs(input)) && ours(input).all(|(token, _)| token.is_some()), "{name}");
             }
             let weigh = |(token, range): Item| token.map_or(0, |token| token as usize) + range.len();
-            Row::measure(
-                name,
-                Work::Bytes(inputs.iter().map(|input| input.len()).sum()),
-                vec![
-                    (OURS, Box::new(|| black_box(inputs).iter().map(|input| ours(input).map(weigh).sum::<usize>()).sum())),
-                    ("logos", Box::new(|| black_box(inputs).iter().map(|input| theirs(input).map(weigh).sum::<usize>()).sum())),
-                ],
-            )
+            measure(name, inputs, |input| ours(input).map(weigh).sum(), |input| theirs(input).map(weigh).sum())
         }
     };
 }
@@ -59,6 +52,62 @@ contest!(
 );
 contest!(words, skip r"\s+", Word r"\w+" 1, Sign r"[^\w\s]" 1,);
 
+/// JSON whose tokens carry their values.
+fn json_values(name: &str, inputs: &[&str]) -> Row {
+    #[derive(PartialEq, logos::Logos, regular_dfa::Lexer)]
+    #[logos(skip r"[ \t\r\n]+")]
+    #[regular(skip = regex(r"[ \t\r\n]+"))]
+    enum Token<'a> {
+        #[regex(r"[{}\[\]:,]|null")]
+        #[regular(regex(r"[{}\[\]:,]|null"))]
+        Sign,
+        #[regex("true|false", |lexer| lexer.slice().parse().ok())]
+        #[regular(regex("true|false"))]
+        Truth(bool),
+        #[regex(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?", |lexer| lexer.slice().parse().ok())]
+        #[regular(regex(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?"))]
+        Number(f64),
+        #[regex(r#""(?:[^"\\]|\\.)*""#, |lexer| &lexer.slice()[1..lexer.slice().len() - 1])]
+        #[regular(regex(r#""((?:[^"\\]|\\.)*)""#))]
+        Text(&'a str),
+    }
+    fn ours(input: &str) -> impl Iterator<Item = Option<Token<'_>>> {
+        Token::lex(input).map(|(token, _)| token.ok())
+    }
+    fn theirs(input: &str) -> impl Iterator<Item = Option<Token<'_>>> {
+        <Token as logos::Logos>::lexer(input).map(Result::ok)
+    }
+    assert!(inputs.iter().all(|input| ours(input).eq(theirs(input))), "{name}");
+    let weigh = |token: Option<Token<'_>>| match token {
+        Some(Token::Truth(value)) => value.into(),
+        Some(Token::Number(value)) => value as usize,
+        Some(Token::Text(text)) => text.len(),
+        _ => 1,
+    };
+    measure(
+        name,
+        inputs,
+        |input| ours(input).map(weigh).sum(),
+        |input| theirs(input).map(weigh).sum(),
+    )
+}
+
+fn measure(
+    name: &str,
+    inputs: &[&str],
+    ours: impl Fn(&str) -> usize,
+    theirs: impl Fn(&str) -> usize,
+) -> Row {
+    Row::measure(
+        name,
+        Work::Bytes(inputs.iter().map(|input| input.len()).sum()),
+        vec![
+            (OURS, Box::new(|| black_box(inputs).iter().map(|input| ours(input)).sum())),
+            ("logos", Box::new(|| black_box(inputs).iter().map(|input| theirs(input)).sum())),
+        ],
+    )
+}
+
 pub fn rows(haystacks: Option<&Haystacks>) -> Vec<Row> {
     let (dice, length) = (&mut Dice::new(), 512 * 1024);
     let document = inputs::json_document(dice, length);
@@ -68,6 +117,8 @@ pub fn rows(haystacks: Option<&Haystacks>) -> Vec<Row> {
         json("JSON", &[&document]),
         json("JSON, without white space", &[&compact]),
         json("JSON, each line alone", &document.lines().collect::<Vec<&str>>()),
+        json_values("JSON with values", &[&document]),
+        json_values("JSON with values, each line alone", &document.lines().collect::<Vec<&str>>()),
         c_like("C-like source", &[&source]),
         c_like("C-like source, each line alone", &source.lines().collect::<Vec<&str>>()),
     ];

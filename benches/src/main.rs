@@ -3,29 +3,23 @@
 
 mod build_time;
 mod chart;
-mod hyperscan;
+mod data;
+mod fields;
 mod inputs;
 mod lexing;
+mod lines;
 mod measure;
+mod peers;
+mod rebar;
 mod search;
 mod whole;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use measure::{Row, print_table};
+use data::Haystacks;
+use measure::{Row, print_calls, print_table, print_with_regex};
 
-const USAGE: &str = "usage: regular-dfa-benches [--haystacks FOLDER] [--chart FILE] [PART…]
-parts: whole methods sweep search lexing build (default: all)
-The folder holds sherlock.txt and russian.txt. Without it, the rows on real text are left out.";
-
-const PARTS: [&str; 6] = ["whole", "methods", "sweep", "search", "lexing", "build"];
-
-/// English and Russian text.
-pub struct Haystacks {
-    english: String,
-    russian: String,
-}
+const PARTS: &str = "whole methods sweep rebar search lines sets fields lexing build size";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -38,34 +32,30 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), String> {
-    let (mut haystacks, mut chart, mut parts) = (None, None, Vec::new());
+    let usage =
+        format!("usage: regular-dfa-benches [--chart FILE] [PART…]\nparts: {PARTS} (default: all)");
+    let (mut chart, mut parts) = (None, Vec::new());
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
-            "--haystacks" => {
-                let folder = PathBuf::from(arguments.next().ok_or(USAGE)?);
-                let read = |name: &str| {
-                    std::fs::read_to_string(folder.join(name)).map_err(|e| format!("{name}: {e}"))
-                };
-                haystacks = Some(Haystacks {
-                    english: read("sherlock.txt")?,
-                    russian: read("russian.txt")?,
-                });
-            }
-            "--chart" => chart = Some(arguments.next().ok_or(USAGE)?),
-            part if PARTS.contains(&part) => parts.push(argument),
-            _ => return Err(USAGE.into()),
+            "--chart" => chart = Some(arguments.next().ok_or(&usage)?),
+            part if PARTS.split(' ').any(|known| known == part) => parts.push(argument),
+            _ => return Err(usage),
         }
     }
+    let haystacks = Haystacks::read();
     if haystacks.is_none() {
-        println!("No --haystacks: the rows on real text are left out.");
+        println!(
+            "The rows on real text are left out: set BENCH_DATA to the folder that holds them."
+        );
     }
     let wants = |part: &str| parts.is_empty() || parts.iter().any(|wanted| wanted == part);
-    let mut charted: Vec<Row> = Vec::new();
+    let mut charted: Vec<(&str, Vec<Row>)> = Vec::new();
     if wants("whole") {
-        charted = whole::rows(haystacks.as_ref());
-        print_table("Whole-input matching", &charted);
+        let rows = whole::rows(haystacks.as_ref());
+        print_table("Whole-input matching", &rows);
         print_table("Further shapes", &whole::further_rows(haystacks.as_ref()));
+        charted.push(("Whole input", rows));
     }
     if wants("methods") {
         print_table("Other methods", &whole::method_rows());
@@ -73,8 +63,26 @@ fn run() -> Result<(), String> {
     if wants("sweep") {
         measure::print_sweep(&whole::sweep());
     }
+    if wants("rebar") {
+        let rows = rebar::rows();
+        print_with_regex("rebar", &rows);
+        charted.push(("Search: rebar", rows));
+    }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("search")) {
         print_table("Search", &search::rows(haystacks));
+        print_table("Kinds of search", &search::kinds(haystacks));
+    }
+    if wants("lines") {
+        print_calls("Applications' patterns", &lines::application_rows());
+        print_calls("User agents", &lines::agent_rows());
+    }
+    if wants("sets") {
+        print_table("Sets", &lines::set_rows());
+    }
+    if wants("fields") {
+        let rows = fields::rows();
+        print_table("Fields", &rows);
+        charted.push(("Fields", rows));
     }
     if wants("lexing") {
         print_table("Lexing", &lexing::rows(haystacks.as_ref()));
@@ -84,6 +92,9 @@ fn run() -> Result<(), String> {
     }
     if wants("build") {
         build_time::print().map_err(|error| error.to_string())?;
+    }
+    if wants("size") {
+        build_time::print_size().map_err(|error| error.to_string())?;
     }
     Ok(())
 }

@@ -54,6 +54,17 @@ impl Row {
         self.fastest_peer().1 / self.times[0].1
     }
 
+    fn ratio_to_regex(&self) -> f64 {
+        self.times
+            .iter()
+            .find(|(name, _)| *name == "regex")
+            .map_or(f64::NAN, |(_, time)| time / self.times[0].1)
+    }
+
+    fn brief(&self) -> String {
+        format!("{}, **{:.1}×**", self.cell(OURS), self.ratio())
+    }
+
     fn cell(&self, engine: &str) -> String {
         match (self.times.iter().find(|(name, _)| *name == engine), self.work) {
             (None, _) => "–".into(),
@@ -65,27 +76,67 @@ impl Row {
     }
 }
 
-pub fn geometric_mean(rows: &[Row]) -> f64 {
-    (rows.iter().map(|row| row.ratio().ln()).sum::<f64>() / rows.len() as f64).exp()
+/// With `BENCH_ONLY` set, the long parts time only the rows whose names hold it.
+pub fn is_wanted(name: &str) -> bool {
+    std::env::var("BENCH_ONLY").ok().is_none_or(|part| name.contains(&part))
+}
+
+/// The geometric mean and the least of some ratios.
+fn summary(ratios: impl ExactSizeIterator<Item = f64> + Clone) -> String {
+    let mean = (ratios.clone().map(f64::ln).sum::<f64>() / ratios.len() as f64).exp();
+    format!("**{mean:.2}×**, worst {:.2}×", ratios.fold(f64::MAX, f64::min))
+}
+
+/// Like [`print_table`], with the ratio to regex too.
+pub fn print_with_regex(title: &str, rows: &[Row]) {
+    print_rows(title, rows, &[("To regex", Row::ratio_to_regex), ("To the fastest", Row::ratio)]);
 }
 
 pub fn print_table(title: &str, rows: &[Row]) {
+    print_rows(title, rows, &[("Ratio", Row::ratio)]);
+}
+
+/// Each pattern has a row for `is_match`, `find` and `captures`.
+pub fn print_calls(title: &str, patterns: &[[Row; 3]]) {
+    if patterns.is_empty() {
+        return;
+    }
+    println!("\n## {title}\n\n| Pattern | `is_match` | `find` | `captures` |\n|---|--:|--:|--:|");
+    for rows in patterns {
+        println!("| {} | {} |", rows[0].name, rows.each_ref().map(Row::brief).join(" | "));
+    }
+    let means = [0, 1, 2].map(|call| summary(patterns.iter().map(|rows| rows[call].ratio())));
+    println!("| Geometric mean | {} |", means.join(" | "));
+}
+
+type Column = (&'static str, fn(&Row) -> f64);
+
+fn print_rows(title: &str, rows: &[Row], columns: &[Column]) {
+    if rows.is_empty() {
+        return;
+    }
     let mut engines: Vec<&str> = Vec::new();
     for &(name, _) in rows.iter().flat_map(|row| &row.times) {
         if !engines.contains(&name) {
             engines.push(name);
         }
     }
+    let headings: Vec<&str> =
+        engines.iter().copied().chain(columns.iter().map(|column| column.0)).collect();
     println!(
-        "\n## {title}\n\n| Row | {} | Ratio |\n|---|{}",
-        engines.join(" | "),
-        "--:|".repeat(engines.len() + 1)
+        "\n## {title}\n\n| Row | {} |\n|---|{}",
+        headings.join(" | "),
+        "--:|".repeat(headings.len())
     );
     for row in rows {
-        let cells: Vec<String> = engines.iter().map(|engine| row.cell(engine)).collect();
-        println!("| {} | {} | **{:.2}×** |", row.name, cells.join(" | "), row.ratio());
+        let ratios = columns.iter().map(|(_, ratio)| format!("**{:.2}×**", ratio(row)));
+        let cells: Vec<String> =
+            engines.iter().map(|engine| row.cell(engine)).chain(ratios).collect();
+        println!("| {} | {} |", row.name, cells.join(" | "));
     }
-    println!("\nGeometric mean: **{:.2}×**", geometric_mean(rows));
+    let means: Vec<String> =
+        columns.iter().map(|(_, ratio)| summary(rows.iter().map(ratio))).collect();
+    println!("| Geometric mean |{} {} |", " |".repeat(engines.len()), means.join(" | "));
 }
 
 /// Each series is a pattern, with a row for each length.
@@ -97,8 +148,7 @@ pub fn print_sweep(series: &[(&str, Vec<Row>)]) {
         "--:|".repeat(names.len())
     );
     for (index, first) in series[0].1.iter().enumerate() {
-        let cell = |row: &Row| format!("{}, **{:.1}×**", row.cell(OURS), row.ratio());
-        let cells: Vec<String> = series.iter().map(|(_, rows)| cell(&rows[index])).collect();
+        let cells: Vec<String> = series.iter().map(|(_, rows)| rows[index].brief()).collect();
         println!("| {} | {} |", first.name, cells.join(" | "));
     }
 }

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use regular_dfa::{Searcher, regular_search};
 
-use crate::Haystacks;
+use crate::data::Haystacks;
 use crate::measure::{OURS, Row, Work};
 
 macro_rules! row {
@@ -49,5 +49,36 @@ fn rows_for_any_text(name: &str, haystack: &str) -> [Row; 4] {
         row!(name, haystack, "[A-Za-z]{8,13}"),
         row!(name, haystack, "[a-z]+ing"),
         row!(name, haystack, r"\d{4}-\d{2}-\d{2}"),
+    ]
+}
+
+/// A row for each kind of search that needs more than a filter and a table.
+pub fn kinds(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
+    let one_line = &english.replace(['\r', '\n'], " ");
+    vec![
+        row!("anchored at the end", english, r"[ \t]+$"),
+        row!("anchored at the end", english, r"build-\d+$"),
+        row!("at the end of a line", english, r"(?m)[a-z]+[.?]\r$"),
+        row!("literal at the end", english, r"\w+\s+Street"),
+        row!("literal inside", english, r"[\w.]+@[\w.]+"),
+        row!("literal inside", english, r"\s[a-z]{0,9}ed\s"),
+        row!("literal inside", english, r"\w+\s+Holmes\s+\w+"),
+        row!("late failure", english, r#""[^"]{0,40}[!?]""#),
+        row!("late failure", english, r"\b\w{20,}\b"),
+        row!("late failure", english, r"[a-z]+://\S+|\S+@\S+"),
+        row!("late failure", english, r"[a-q][^u-z]{13}x"),
+        row!("too long for the pattern", english, r"^\w{8}$"),
+        row!("long words", english, r"\w{12,}"),
+        row!("both ends anchored", one_line, r"^[^<>]+$"),
+        row!("long matches", english, r"(?m)^.*$"),
+        row!("long matches", english, r#""[^"]*""#),
+        row!("long literal", english, "The Adventure of the Engineer's Thumb"),
+        row!("counted class", russian, r"\p{L}{8,13}"),
+        row!("no DFA", english, r"Holmes.{0,25}Watson|Watson.{0,25}Holmes"),
+        row!("no DFA", english, r"a.{0,15}b+c"),
+        row!("no DFA", english, r"x.{20}y+z"),
+        row!("dense matches", english, r"\w+"),
+        row!("dense matches", english, r"\pL"),
+        row!("dense matches", english, r"\w+\s+\w+"),
     ]
 }

@@ -7,10 +7,10 @@ use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input};
 use regular_dfa::{Dfa, regular};
 
-use crate::Haystacks;
-use crate::hyperscan::Hyperscan;
-use crate::inputs::{self, Dice, LOWER};
+use crate::data::Haystacks;
+use crate::inputs::{self, Dice, LOWER, packed};
 use crate::measure::{Engine, OURS, Row, Work};
+use crate::peers::{self, hyperscan::Hyperscan, re2c};
 
 const LONG: usize = 512 * 1024;
 
@@ -42,8 +42,7 @@ impl<'a> Contest<'a> {
     /// The peers that compile at run time. Each gets the anchoring that it is fastest with.
     fn enter_libraries(&mut self, pattern: &str, unicode: bool) {
         let anchored = format!(r"\A(?:{pattern})\z");
-        let regex =
-            regex::bytes::RegexBuilder::new(&anchored).unicode(unicode).build().expect("regex");
+        let regex = peers::regex(&anchored, unicode);
         self.enter("regex", move |input| regex.is_match(input.as_bytes()));
         let dense = dense::Builder::new()
             .syntax(syntax::Config::new().unicode(unicode).utf8(unicode))
@@ -62,6 +61,9 @@ impl<'a> Contest<'a> {
         {
             self.enter("Hyperscan", move |input| hyperscan.is_match(input));
         }
+        let re2c = re2c::pass(pattern, unicode, false, self.inputs);
+        assert_eq!(re2c(), self.engines[0].1(), "re2c disagrees");
+        self.engines.push(("re2c", Box::new(re2c)));
     }
 
     fn measure(self, name: &str, work: Work) -> Row {
@@ -161,18 +163,6 @@ fn long(name: &str, contest: Entrants, input: String) -> Row {
 
 fn short(name: &str, contest: Entrants, inputs: &[String]) -> Row {
     packed(inputs, |inputs| contest(inputs).measure(name, Work::Calls(inputs.len())))
-}
-
-/// Lays inputs end to end, so that a row times the engines and not the allocator's scatter.
-fn packed(inputs: &[String], f: impl FnOnce(&[&str]) -> Row) -> Row {
-    let buffer = inputs.concat();
-    let mut rest = buffer.as_str();
-    let mut take = |input: &String| {
-        let head;
-        (head, rest) = rest.split_at(input.len());
-        head
-    };
-    f(&inputs.iter().map(&mut take).collect::<Vec<&str>>())
 }
 
 /// Random bits, with as many zeros added as make their number a multiple of `divisor`.

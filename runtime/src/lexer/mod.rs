@@ -54,18 +54,15 @@ pub trait Reads<I>: Lexicon {
 /// }
 /// assert_eq!(errors::<Token>("1a2b"), 2);
 /// ```
-pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S> {
+pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S, Extras: Default> {
     /// The tokens of `input`, each with its range of bytes.
     #[inline]
-    fn lex(input: &'a S) -> Tokens<Self, &'a S, Self::Extras>
-    where
-        Self::Extras: Default,
-    {
+    fn lex(input: &'a S) -> Tokens<Self, &'a S, Self::Extras> {
         lex(input, Default::default())
     }
 }
 
-impl<'a, S: ?Sized + 'a, T: Reads<&'a S>> Lexer<'a, S> for T {}
+impl<'a, S: ?Sized + 'a, T: Reads<&'a S, Extras: Default>> Lexer<'a, S> for T {}
 
 /// The body of the derived `lex`.
 #[inline(always)]
