@@ -3,28 +3,29 @@
 #![forbid(unsafe_code)]
 
 mod format;
+mod language;
 mod matching;
 mod stage;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
 use format::Format;
+use language::{STANDARD_INPUT, load};
 use regular_dfa_automata::algebra::product::Operator;
-use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::{Alphabet, Caller};
-use regular_dfa_automata::{Context, Error, Language, Result};
-use regular_dfa_syntax::read::{files, regex};
+use regular_dfa_automata::{Context, Error, Result};
+use regular_dfa_syntax::read::{doubts, regex};
 use regular_dfa_syntax::write;
 use regular_dfa_syntax::write::expression::to_regex;
 use stage::Stage;
 
 const AFTER_HELP: &str = "\
 A LANGUAGE is textbook notation, where + is union: '(0+10)*1*'. Or it is regex:PATTERN in the
-regex crate's syntax, or file:PATH for a JFLAP file or a transition table.
+regex crate's syntax, or file:PATH for a JFLAP file or a transition table; file:- reads
+standard input.
 
 Exit status: 0 for yes, 1 for no, 2 for an error.";
 
@@ -57,7 +58,7 @@ enum Command {
     #[command(after_help = AFTER_HELP)]
     Match {
         language: String,
-        /// Without any, each line of standard input is a word
+        /// Without any, each line of standard input is a word. The empty word is ''
         #[arg(value_name = "WORD", allow_negative_numbers = true)]
         words: Vec<OsString>,
         /// Show the set of NFA states and the unread input at each step
@@ -87,8 +88,12 @@ enum Syntax {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let alphabet = arguments.alphabet.as_deref().map(Alphabet::text);
-    match run(arguments.command, &mut Context::new(Caller::Command, alphabet, arguments.max_states))
-    {
+    let cx = &mut Context::new(Caller::Command, alphabet, arguments.max_states);
+    cx.warnings
+        .extend(arguments.alphabet.and_then(|written| doubts::of_alphabet(&written, cx.caller)));
+    let result = run(arguments.command, cx);
+    warn(cx);
+    match result {
         Ok(yes) => ExitCode::from(u8::from(!yes)),
         Err(error) => {
             let _ = writeln!(io::stderr(), "error: {error}");
@@ -99,6 +104,16 @@ fn main() -> ExitCode {
 
 fn run(command: Command, cx: &mut Context) -> Result<bool> {
     let (text, yes) = match command {
+        Command::Match { language, words, .. }
+            if language == STANDARD_INPUT && words.is_empty() =>
+        {
+            return Err(Error::new("standard input cannot hold both the machine and the words")
+                .help("give the words as arguments"));
+        }
+        Command::Equiv { left, right } if left == STANDARD_INPUT && right == STANDARD_INPUT => {
+            return Err(Error::new("standard input can hold only one machine")
+                .help("save the other to a file"));
+        }
         Command::Match { language, words, trace } => {
             return matching::run(&load(&language, cx)?, &words, trace, cx);
         }
@@ -121,28 +136,15 @@ fn run(command: Command, cx: &mut Context) -> Result<bool> {
             (to_regex(&load(&language, cx)?, style, cx)? + "\n", true)
         }
     };
+    warn(cx);
     print(&text).map(|_| yes)
 }
 
-fn load(argument: &str, cx: &mut Context) -> Result<Language> {
-    let language = if let Some(pattern) = argument.strip_prefix("regex:") {
-        regex::language(
-            pattern,
-            if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text },
-            cx,
-        )
-    } else if let Some(path) = argument.strip_prefix("file:") {
-        files::read(Path::new(path), path, cx)
-    } else if argument.contains('.') && Path::new(argument).is_file() {
-        Err(Error::new(format!("`{argument}` is a file, not textbook notation"))
-            .help(format!("write `file:{argument}`")))
-    } else {
-        regular_dfa_syntax::read::textbook::language(argument, cx)
-    };
+/// Prints the warnings so far.
+fn warn(cx: &mut Context) {
     for warning in cx.warnings.drain(..) {
         let _ = writeln!(io::stderr(), "warning: {warning}");
     }
-    language
 }
 
 /// Writes to standard output, and returns whether anyone is still reading it.

@@ -21,11 +21,21 @@ pub fn run(language: &Language, words: &[OsString], trace: bool, cx: &mut Contex
     let dfa = language.minimal(cx)?;
     let traced = trace.then(|| stage::build(language, Stage::Enfa, cx)).transpose()?;
     let given = words.iter().map(|word| Ok(word.as_encoded_bytes().to_vec()));
-    let mut all = true;
+    let (mut all, mut has_warned) = (true, false);
     for word in given.chain(words.is_empty().then(lines).into_iter().flatten()) {
         let symbols = symbols(&word?, dfa.unit);
         let accepted = dfa.accepts(symbols.iter().copied());
         all &= accepted;
+        if let [symbol] = symbols[..]
+            && let Some(c @ ('ε' | 'ϵ' | 'λ' | 'Λ')) = char::from_u32(symbol)
+            && dfa.classes.iter().all(|class| !class.contains(symbol))
+            && !std::mem::replace(&mut has_warned, true)
+        {
+            cx.warnings.push(format!(
+                "the word `{c}` is that letter; give the empty word as `''`, or as an empty line"
+            ));
+            crate::warn(cx);
+        }
         let steps =
             traced.as_ref().map(|nfa| steps(nfa, &symbols)).transpose()?.unwrap_or_default();
         let verdict = if accepted { "accept" } else { "reject" };
@@ -67,13 +77,17 @@ fn symbols(word: &[u8], unit: Unit) -> Vec<u32> {
         .collect()
 }
 
-/// A word on one line.
+/// A word on one line. `ε` is the empty word, so the letter alone is written as an escape.
 fn show(symbols: &[u32], unit: Unit) -> String {
     let one = |&symbol: &u32| match symbol.checked_sub(INVALID) {
         Some(byte) => describe(Unit::Bytes, byte),
         None => describe(unit, symbol),
     };
-    if symbols.is_empty() { "ε".into() } else { symbols.iter().map(one).collect() }
+    match symbols.iter().map(one).collect::<String>() {
+        word if word.is_empty() => "ε".into(),
+        word if word == "ε" => r"\u{3B5}".into(),
+        word => word,
+    }
 }
 
 /// A line for each step, up to the end of the word or the empty set.

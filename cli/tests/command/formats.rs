@@ -1,6 +1,6 @@
 //! What `regular show` writes.
 
-use crate::{assert_refused, assert_same, file, jflap, stdout};
+use crate::{assert_refused, assert_same, file, jflap, regular, stdout};
 
 const STAGES: [&str; 4] = ["enfa", "nfa", "subsets", "minimal"];
 
@@ -28,7 +28,10 @@ fn tables_and_jflap_files_read_back() {
     {
         for stage in STAGES {
             for (format, extension) in [("csv", "csv"), ("table", "md"), ("jflap", "jff")] {
-                assert_same(&file(extension, show(language, stage, format)), language);
+                let written = regular(&["show", language, "--stage", stage, "--format", format]);
+                let output = regular(&["equiv", &file(extension, written.out), language]);
+                assert_eq!(output.out, "equivalent\n");
+                assert!(output.err.is_empty() || language == "∅", "{}", output.err);
             }
         }
     }

@@ -5,7 +5,10 @@ mod files;
 mod formats;
 mod limits;
 mod manual;
+mod round_trip;
 mod stored;
+mod typed;
+mod warnings;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -44,6 +44,16 @@ pub(super) fn as_regex(pattern: &str, caller: Caller) -> String {
     }
 }
 
+/// The advice for a path where a pattern should be.
+pub(super) fn as_file(path: &str, caller: Caller) -> String {
+    match caller {
+        Caller::Command => {
+            format!("no file has this path; correct it, and write it as `file:{path}`")
+        }
+        _ => format!("for a machine file, write `file({})`", as_string(path)),
+    }
+}
+
 /// Whether a text is a regex that someone could have meant: one that parses, and reads something.
 pub(super) fn could_be_regex(pattern: &str) -> bool {
     let is_bars = pattern.starts_with('|') || pattern.ends_with('|') || pattern.contains("||");

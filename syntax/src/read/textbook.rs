@@ -3,7 +3,8 @@
 //! `(0+10)*1*` is also a legal regex with another meaning, so nothing is guessed: whatever shows
 //! that the writer meant the other notation is an error that offers it.
 
-use super::advice::{as_literal, as_regex, could_be_regex};
+use super::advice::{as_file, as_literal, as_regex, could_be_regex};
+use super::files;
 use regular_dfa_automata::conversions::thompson::thompson;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
@@ -346,6 +347,8 @@ impl Parser<'_> {
     /// An error at the current place that offers `fix`, if any, and a way to write the plain symbol.
     fn misplaced(&self, c: char, cause: &str, fix: &str) -> Error {
         let (caller, is_short) = (self.cx.caller, self.pattern.chars().count() <= LITERAL_LENGTH);
+        let as_file = as_file(self.pattern, caller);
+        let fix = if files::is_path(self.pattern) { &as_file } else { fix };
         let plain = match caller {
             _ if is_short && !self.pattern.contains('\\') || self.pattern == "\\" => {
                 format!("for the text as it stands, write `{}`", as_literal(self.pattern, caller))

@@ -16,6 +16,9 @@ use regular_dfa_automata::{Context, Error, Language, Result};
 /// Finding a line takes a pass over the file, and more warnings would not be read anyway.
 const MAX_WARNINGS: usize = 20;
 
+/// As a comment after a label `λ` or `ε`, this says that the symbol is meant.
+pub(crate) const SYMBOL: &str = "symbol";
+
 pub(super) fn parse(text: &str, name: &str, cx: &mut Context) -> Result<Language> {
     // XML allows nothing before its declaration, but pasting often leaves a blank line there.
     let xml = text.trim_start();
@@ -220,6 +223,7 @@ impl<'a> Reader<'a> {
                 return Err(Error::new(format!("the label {shown} is not a range"))
                     .help("a label with `[` must be one ascending range, such as `[0-9]`"));
             }
+            ['λ' | 'ε'] if node.next_sibling().and_then(|next| next.text()) == Some(SYMBOL) => {}
             ['λ' | 'ε'] => self.warn(
                 node,
                 &format!("the label {shown} is a plain symbol; leave it empty for a move that reads nothing"),

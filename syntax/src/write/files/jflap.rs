@@ -5,11 +5,16 @@ use regular_dfa_automata::models::symbols::{Unit, describe, printable};
 use regular_dfa_automata::{Context, Error, Result};
 
 use super::{depths, is_xml, one_line};
+use crate::read::files::jflap::SYMBOL;
+use regular_dfa_automata::support::error::quoted;
 
 /// JFLAP's pixels between columns and between rows.
 const SPACING: usize = 130;
 
-/// The XML of an automaton.
+/// The most symbols of a range that gets a transition for each, and the most of those in a file.
+const LISTED: (u32, usize) = (256, 20_000);
+
+/// The XML of an automaton. It warns where a range has to stay.
 pub fn render(nfa: &Nfa, cx: &mut Context) -> Result<String> {
     let nfa = &with_one_start(nfa);
     let mut out = String::from(
@@ -27,23 +32,42 @@ pub fn render(nfa: &Nfa, cx: &mut Context) -> Result<String> {
             "    <state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>\n"
         );
     }
+    let sizes =
+        nfa.letter_sets().flat_map(|set| set.ranges()).map(|[first, last]| last - first + 1);
+    let count: usize = sizes.filter(|&size| size <= LISTED.0).map(|size| size as usize).sum();
+    let (longest, mut kept) = (if count <= LISTED.1 { LISTED.0 } else { 3 }, None);
     for (from, m) in nfa.all_moves() {
         let reads = match &m.label {
             Label::Symbols(symbols) => symbols
                 .ranges()
                 .iter()
-                .map(|&range| labels(nfa.unit, range))
+                .map(|&range| labels(nfa.unit, range, longest))
                 .collect::<Result<_>>()?,
             _ => vec![vec![String::new()]],
         };
         for read in reads.concat() {
             cx.charge(80)?;
+            let note = if read == "λ" || read == "ε" {
+                format!("<!--{SYMBOL}-->")
+            } else {
+                String::new()
+            };
             out += &format!(
-                "    <transition><from>{from}</from><to>{}</to><read>{}</read></transition>\n",
+                "    <transition><from>{from}</from><to>{}</to><read>{}</read>{note}</transition>\n",
                 m.to,
                 escape(&read)
             );
+            kept = kept.or(read.starts_with('[').then_some(read));
         }
+    }
+    if let Some(range) = kept {
+        cx.warnings.push(format!(
+            "the range {} is one transition, which JFLAP's simulator understands, while its \
+             conversions and its equivalence check take it for a word; narrow the language with \
+             `--alphabet`, to at most {} symbols without `[`",
+            quoted(&range),
+            LISTED.0
+        ));
     }
     Ok(out + "  </automaton>\n</structure>\n")
 }
@@ -61,8 +85,8 @@ fn with_one_start(nfa: &Nfa) -> Nfa {
     nfa
 }
 
-/// A label for each symbol of a short range, or one for a long range.
-fn labels(unit: Unit, [first, last]: [u32; 2]) -> Result<Vec<String>> {
+/// A label for each symbol of a range, or one for all if they are more than `longest`.
+fn labels(unit: Unit, [first, last]: [u32; 2], longest: u32) -> Result<Vec<String>> {
     let character = |symbol: u32| {
         char::from_u32(symbol)
             .filter(|&c| is_xml(c) && (c.is_ascii() || unit == Unit::Text))
@@ -74,10 +98,10 @@ fn labels(unit: Unit, [first, last]: [u32; 2]) -> Result<Vec<String>> {
                 .help("narrow the language with `--alphabet`, or use `--format csv`")
             })
     };
-    if last - first >= 3 {
+    if last - first >= longest || (first..=last).any(|symbol| character(symbol).is_err()) {
         return Ok(vec![format!("[{}-{}]", character(first)?, character(last)?)]);
     }
-    let label = |c: char| if "[λε".contains(c) { format!("[{c}-{c}]") } else { c.into() };
+    let label = |c: char| if c == '[' { "[[-[]".into() } else { c.into() };
     (first..=last).map(|symbol| character(symbol).map(label)).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Transition tables, which `file:` reads back.
 
-use crate::read::files::table::{CLOSURE, means_epsilon};
+use crate::read::files::table::{CLOSURE, suggests_epsilon};
 use crate::read::regex::class_names;
 use crate::write::class::{Names, bracketed};
 use regular_dfa_automata::conversions::closure::Closure;
@@ -108,7 +108,7 @@ fn rows(nfa: &Nfa, closures: bool, nothing: &str, cx: &mut Context) -> Result<Ve
 /// A symbol stands bare unless a reader, or a spreadsheet looking for a formula, could mistake it.
 fn heading(unit: Unit, class: &SymbolSet, names: &Names) -> String {
     match class.only().and_then(|symbol| printable(unit, symbol)) {
-        Some(c) if !c.is_whitespace() && !means_epsilon(c) && !"=+-@?{".contains(c) => c.into(),
+        Some(c) if !c.is_whitespace() && !suggests_epsilon(c) && !"=+-@{".contains(c) => c.into(),
         _ if unit == Unit::Bytes && !class.is_ascii() => {
             format!("(?-u:{})", bracketed(unit, class, names))
         }

@@ -1,0 +1,74 @@
+//! Tables as people type them.
+
+use crate::{assert_refused, assert_same, file, regular};
+
+/// Each is an odd number of `1`s.
+#[test]
+fn names_sets_legends_and_layouts() {
+    for table in [
+        "δ,0,1\n→(e,x),(e,x),(o,y)\n*(o,y),(o, y),(e,x)\n",
+        "δ(q,a),0,1\n→(e,x),{(e,x)},{(o,y),(d,d)}\n*(o,y),(o,y),(e,x)\n(d,d),−,—\n",
+        "Q;0;1\n→[e];[e];[o,e2]\n*[o,e2];[o, e2];[e]\n",
+        "Q,0,1\n→e,[e],[o,d]\n*o,*o,→e\nd,__,none\n",
+        "-> start, * final\nstate,0,1\n->e,e,o\n*o,o,e\n",
+        "Exercise 3, a\n→ = start; * = final\n\n| | **0** | **1** |\n|--|--|--|\n|→e|e|o|\n|*o|o|e|\n",
+        "state,0,1\n->e,e,o\n*o,o,e\n→ start, * final\n→* start and accepting\n",
+        "\"From\n\"\"state\"\"\",0,1\n->e,e,\"o\nd\"\n*o,\"o\" ,e\nd\n",
+        "Present state,Next state,\n,0,1\n->e,e,o\n*o,o,e\n",
+        "state,0,1,Accepting?\n->e,e,o,no\no,o,e,yes\n",
+        "state,0,1,F\n->e,e,o,0\no,o,e,1\n",
+        "┌────┬───┬───┐\n│ δ  │ 0 │ 1 │\n├────┼───┼───┤\n│ →e │ e │ o │\n│ *o │ o │ e │\n└────┴───┴───┘\n",
+        "0 1\n->e e o\n*o o e\n",
+        "δ 0 1\n* o o e\n-> e e o\n",
+        "Exercise 3, a\n\nPresent state   0   1\n-------------------\n-> e            e   {o, d}\n * o            o   e\n   d\n\nThe arrow marks the start.\n",
+        "       0     1     ε\n->s                e\n  e    e     o,d\n *o    o     e\n  d          d\n",
+    ] {
+        assert_same(&file("txt", table), "0*1(0+10*1)*");
+    }
+}
+
+#[test]
+fn brackets_can_be_symbols() {
+    for (open, close) in ["()", "[]", "{}"].map(|pair| pair.split_at(1)) {
+        let table = file("csv", format!("state,{open},{close}\n->p,q,\nq,,r\n*r\n"));
+        assert_same(&table, &format!(r"regex:\{open}\{close}"));
+    }
+}
+
+#[test]
+fn a_row_is_not_taken_for_the_header() {
+    for (table, message) in [
+        ("Old state,if a,if b\nZ,X,Y\n->X,X,Y\n*Y,X,Y\n", ":1: the column `if a`"),
+        ("Zustand,x=0,x=1\nZ,X,Y\n->X,X,Z\n*Y,X,Y\n", ":1: the column `x=0`"),
+        ("|Q|on a|on b|\n|-|-|-|\n|Z|X|Y|\n|->X|X|Y|\n|*Y|X|Y|\n", ":1: the column `on a`"),
+        ("    a  b  c\n->p  p\n*q  p  p  p\n", ":2: the cell `p` is not under one heading"),
+        ("state,a,final\n->p,p,maybe\n", ":2: `maybe` does not say"),
+    ] {
+        assert_refused(&["show", &file("csv", table)], message);
+    }
+}
+
+/// Each is read as it stands, with a warning whose advice gives a file without one.
+#[test]
+fn doubtful_tables_warn_and_the_advice_works() {
+    let warns = |table: &str, language: &str, warning: &str| {
+        let output = regular(&["equiv", &file("csv", table), language]);
+        assert!(output.status == 0 && output.err.contains(warning), "{table}: {}", output.err);
+        output.err
+    };
+    for c in "∈Є€Ɛ^∧?".chars() {
+        let table = |heading: &str| format!("δ,a,{heading}\n->p,p,q\n*q\n");
+        let language = format!(r"regex:a*\u{{{:X}}}", u32::from(c));
+        let advice = warns(&table(&c.to_string()), &language, "write `ε`");
+        assert_same(&file("csv", table("ε")), "a*");
+        assert_same(&file("csv", table(advice.rsplit('`').nth(1).unwrap())), &language);
+    }
+    warns("state,a,F\n->0,1,0\n1,1,1\n", "∅", ":1: no state accepts");
+    assert_same(&file("csv", "state,a,accepting\n->0,1,no\n1,1,yes\n"), "aa*");
+    warns(
+        "Zustand,bei 0,bei 1\nZ,X,Y\n->X,X,Y\n*Y\n",
+        "X*Y",
+        ":2: this line is read as the header",
+    );
+    assert_refused(&["show", &file("csv", "state,bei 0,bei 1\nZ,X,Y\n->X,X,Y\n*Y\n")], "`bei 0`");
+}

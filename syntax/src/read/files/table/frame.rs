@@ -1,0 +1,196 @@
+//! Finding the table in a file: its separator, its header, and its rows among titles and legends.
+
+use regular_dfa_automata::models::machine::Machine;
+use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::{Context, Error};
+
+use super::cells::{self, Row, SEPARATORS, separator};
+use super::headings::are_symbols;
+use super::names::{ACCEPT_MARKS, START_MARKS, canonical, targets, unmark};
+use super::{Located, aligned};
+
+const CORNERS: [&str; 5] = ["", "δ", "delta", "state", "states"];
+/// The lines with a start mark that are looked at, and the most lines of notes below a table.
+const START_LINES: usize = 3;
+const NOTES: usize = 12;
+
+pub(super) struct Frame {
+    pub(super) header: Row,
+    pub(super) body: Vec<Row>,
+    /// Whether the header could also be a state's row, under a line that is the real header.
+    pub(super) is_doubtful: bool,
+}
+
+pub(super) fn no_start() -> Error {
+    Error::new("no row of a table is marked as the start")
+        .help("put `->` or `→` before the start state in the first column, as in `->q0`")
+}
+
+/// The start state's row shows the separator. A legend has the start mark too, so the first such
+/// line is taken that has a header above it, and cells that name rows.
+pub(super) fn find(text: &str, cx: &mut Context) -> Located<Frame> {
+    let mut best: Option<(u8, Located<Frame>)> = None;
+    for (start_line, line) in (1..).zip(text.lines()).filter(marks_start).take(START_LINES) {
+        let spaces = line.trim().contains("  ") || unmark(line.trim()).0.contains(' ');
+        // A start state without moves may have no separator in its line.
+        let above = || text.lines().take(start_line).filter_map(separator).last();
+        let own = separator(line);
+        let inherited = (own.is_none() && !line.trim().contains("  ")).then(above).flatten();
+        let spaced = (spaces || own.or(inherited).is_none()).then_some(' ');
+        for separator in [own, spaced, inherited].into_iter().flatten() {
+            cx.charge(3 * text.len()).map_err(|error| (start_line, error))?;
+            let (fit, frame) = cut(text, separator, start_line, cx);
+            if best.as_ref().is_none_or(|best| fit > best.0) {
+                best = Some((fit, frame));
+            }
+            if let Some((3, frame)) = best {
+                return frame;
+            }
+        }
+    }
+    let first_text = text.lines().position(|line| line.contains(SEPARATORS)).unwrap_or(0) + 1;
+    best.map_or_else(|| Err((first_text, no_start())), |best| best.1)
+}
+
+fn marks_start((_, line): &(usize, &str)) -> bool {
+    let is_padding = |c: char| {
+        c.is_whitespace()
+            || "\"'`\\\u{200B}".contains(c)
+            || SEPARATORS.contains(&c)
+            || ACCEPT_MARKS.contains(&c)
+    };
+    let line: String = line.chars().filter(|&c| !is_padding(c)).take(4).collect();
+    line.chars().count() > 1
+        && line != "-->"
+        && START_MARKS.iter().any(|mark| line.starts_with(mark))
+}
+
+/// The table under one guess, and how well that fits: 1 for a header, 2 if it has symbols, and 3 if
+/// the start state's row names a row too.
+fn cut(text: &str, separator: char, start_line: usize, cx: &mut Context) -> (u8, Located<Frame>) {
+    let mut rows = match separator {
+        ' ' => aligned::rows(text, start_line),
+        _ => cells::rows(text, separator),
+    };
+    merge_marks(&mut rows, start_line);
+    let mut names = Machine::default();
+    for name in rows.iter().map(|row| unmark(&row.cells[0]).0).filter(|name| !name.is_empty()) {
+        names.state(&canonical(name));
+    }
+    let Some((index, is_doubtful)) = find_header(&rows, start_line, &names, cx) else {
+        let help = "add a line above that names the symbols, as in `state,0,1`";
+        return (0, Err((start_line, Error::new("the table has no header").help(help))));
+    };
+    let mut body = rows.split_off(index + 1);
+    let mut header = rows.swap_remove(index);
+    if header.fields.len() > header.cells.len() && are_symbols(&header.fields[1..], cx) {
+        header.cells = header.fields.clone();
+    }
+    drop_notes(&mut body, start_line, &names);
+    let leads_on = |row: &Row| row.cells[1..].iter().any(|cell| is_moves(cell, &names));
+    let fit = match are_symbols(&header.cells[1..], cx) {
+        true => 2 + u8::from(body.iter().any(|row| row.line == start_line && leads_on(row))),
+        false => 1,
+    };
+    for row in &mut body {
+        if let Err(error) = aligned::align(row, &header) {
+            return (fit, Err((row.line, error)));
+        }
+    }
+    (fit, Ok(Frame { header, body, is_doubtful }))
+}
+
+fn is_moves(cell: &str, names: &Machine) -> bool {
+    !cell.is_empty() && targets(cell, &|name| names.find(name)).is_ok()
+}
+
+fn is_named(row: &Row, rows: &[Row], names: &Machine) -> bool {
+    let Some(state) = names.find(&canonical(unmark(&row.cells[0]).0)) else { return false };
+    let names_it =
+        |cell: &String| targets(cell, &|name| names.find(name)).is_ok_and(|to| to.contains(&state));
+    rows.iter().any(|row| row.cells[1..].iter().any(names_it))
+}
+
+/// Spreadsheets often have an empty first column, or one that holds only the marks.
+fn merge_marks(rows: &mut [Row], start_line: usize) {
+    let start_row = rows.iter().find(|row| row.line == start_line);
+    let name =
+        start_row.and_then(|row| row.cells.iter().position(|cell| !unmark(cell).0.is_empty()));
+    let Some(name @ 1..) = name else { return };
+    for row in rows {
+        for cells in [&mut row.cells, &mut row.fields] {
+            let first: String = cells.drain(..cells.len().min(name + 1)).collect();
+            cells.insert(0, first);
+        }
+    }
+}
+
+/// The header is above the start state, below any title, and perhaps above other states.
+fn find_header(
+    rows: &[Row],
+    start_line: usize,
+    names: &Machine,
+    cx: &mut Context,
+) -> Option<(usize, bool)> {
+    let mut best = None;
+    for (index, pair) in
+        rows.windows(2).enumerate().take_while(|(_, pair)| pair[0].line < start_line)
+    {
+        let [row, next] = pair else { continue };
+        if row.cells.len() > 1 {
+            let has_symbols = are_symbols(&row.cells[1..], cx) || are_symbols(&row.fields[1..], cx);
+            let has_corner = CORNERS.contains(&row.cells[0].to_lowercase().as_str());
+            let is_wide = row.fields.len() >= next.cells.len();
+            let likeness =
+                (has_corner && (has_symbols || is_wide), row.is_ruled, is_wide, has_symbols);
+            if best.is_none_or(|(_, best)| likeness > best) {
+                best = Some((index, likeness));
+            }
+        }
+    }
+    let (index, (has_corner, is_ruled, ..)) = best?;
+    // States with names of one character make a row that looks like a header.
+    let is_state = |row: &Row| {
+        !row.cells[0].is_empty()
+            && row.cells[1..].iter().all(|cell| cell.is_empty() || is_moves(cell, names))
+    };
+    let above = rows[..=index].iter().rposition(|row| !is_state(row));
+    match above.filter(|&above| above < index && !has_corner && !is_ruled) {
+        Some(above) if rows[above].cells.len() >= rows[index].cells.len() => {
+            let is_header = rows[above].cells[0].to_lowercase().contains("state")
+                || above + 1 < index
+                || is_named(&rows[index], &rows[index + 1..], names);
+            Some(if is_header { (above, false) } else { (index, true) })
+        }
+        _ => Some((index, false)),
+    }
+}
+
+/// Takes away the last rows for as long as they are prose, such as a legend or a source.
+fn drop_notes(body: &mut Vec<Row>, start_line: usize, names: &Machine) {
+    let is_phrase = |cell: &str| {
+        let name = unmark(cell).0;
+        name.starts_with(['=', ':']) || name.ends_with(':') || canonical(name).contains(' ')
+    };
+    let is_legend = |cell: &String| cell.contains(' ') && unmark(cell).0 != cell;
+    let gaps = body
+        .windows(2)
+        .filter(|pair| pair[1].line > pair[0].line + 1)
+        .map(|pair| pair[1].line)
+        .gather();
+    for _ in 0..NOTES {
+        let Some((row, others)) = body.split_last().filter(|(row, _)| row.line > start_line) else {
+            return;
+        };
+        let (name, cells) = (&row.cells[0], &row.cells[1..]);
+        let is_apart = !cells.is_empty() && gaps.last().is_some_and(|&gap| row.line >= gap);
+        let is_prose = is_phrase(name) || cells.iter().any(is_legend) || is_apart;
+        if !is_prose
+            || cells.iter().any(|cell| is_moves(cell, names))
+            || is_named(row, others, names)
+        {
+            return;
+        }
+        body.pop();
+    }
+}
