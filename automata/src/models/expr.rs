@@ -71,6 +71,16 @@ impl Expr {
         }
     }
 
+    /// The expressions that it has in a row, of which none is a group or a concatenation.
+    pub fn factors(&self) -> Vec<&Self> {
+        match self {
+            Self::Concat(_) | Self::Group(..) => {
+                self.parts().iter().flat_map(Self::factors).gather()
+            }
+            _ => vec![self],
+        }
+    }
+
     /// Whether it, or any expression inside it, passes a test.
     pub fn contains(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.parts().iter().any(|part| part.contains(test))

@@ -7,6 +7,7 @@ mod generate;
 mod lexing;
 mod matching;
 mod search;
+mod shapes;
 mod stages;
 #[path = "../support/mod.rs"]
 mod support;

@@ -7,7 +7,7 @@
 //!
 //! Since the end is known, no earlier verdict has to be backed up.
 
-use crate::kernels::runs::Runs;
+use crate::kernels::runs::{Pace, Runs};
 use crate::kernels::vector::{Cpu, vectorized};
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
@@ -132,7 +132,7 @@ impl CaptureProgram {
         steps::count(end.saturating_sub(start));
         // A run may go on far past the match.
         let near = haystack.get(..end + 32).unwrap_or(haystack);
-        let mut is_last = false;
+        let (mut is_last, mut pace) = (false, Pace::default());
         while !is_last {
             is_last = at >= end;
             let (mut class, length) = classes.after(haystack, at);
@@ -152,7 +152,7 @@ impl CaptureProgram {
             }
             at += length.max(1);
             if let (Some(cpu), Some(runs), 1) = (cpu, self.runs.get(), length)
-                && let Some((after, _)) = runs.skip(cpu, state, near, at)
+                && let Some((after, _)) = runs.skip(cpu, state, near, at, &mut pace)
             {
                 at = after.min(end);
             }

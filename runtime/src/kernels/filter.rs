@@ -1,38 +1,50 @@
 //! Finding where a search is worth a try.
 //!
 //! Every match holds, somewhere, one of up to eight short sequences of byte sets. A few *probes*
-//! test the rarest offsets of those for 64 places at once, with one bit for each sequence.
+//! test the rarest offsets of those for 128 places at once, with one bit for each sequence.
 
 use super::grams::Grams;
 use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized, zeros};
 use crate::portable::image::{Image, fields};
 
 fields! {
-    /// 1 when every probe passes just one byte.
-    SINGLE_BYTES: number,
-    /// 34 bytes a probe, by falling offset: a `NibbleSet`, its offset from the candidate, and its
-    /// first byte. At a candidate, the probes have a bit in common.
+    /// 1 when the probes are masked bytes.
+    MASKED: number,
+    /// 33 bytes a probe, by falling offset: what it tests, and its offset from the candidate. That
+    /// is a `NibbleSet`, or the bits to ignore and then the byte with those set. At a candidate,
+    /// the probes have a bit in common.
     PROBES: fast,
 }
 
 /// The largest offset of a probe.
 pub const MAX_PROBE_OFFSET: usize = 31;
-/// The bytes that testing 64 places can touch.
-const REACH: usize = 64 + MAX_PROBE_OFFSET;
+/// The most probes that are masked bytes, and the most that are sets.
+pub const MAX_PROBES: (usize, usize) = (4, 8);
+/// From this many places on, it pays to align the loads.
+const LONG: usize = 512;
+
+type Record = [u8; 33];
+
+/// The first of 64 places, and a bit for each that is a hit. Without any, none follows either.
+type Hits = (usize, u64);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {
-    probes: &'static [[u8; 34]],
-    single_bytes: bool,
+    probes: &'static [Record],
     grams: Grams,
+    /// Chosen during const evaluation, so that a call makes no choice, and a program links only
+    /// the loops that it runs.
+    scan: Option<Scan>,
 }
+
+type Scan = fn(Cpu, &Filter, &[u8], usize) -> Hits;
 
 /// The verdicts on up to 64 places, kept from one match to the next.
 #[derive(Clone, Copy)]
 pub(crate) struct Window {
-    pub(crate) base: usize,
-    pub(crate) end: usize,
-    pub(crate) hits: u64,
+    base: usize,
+    end: usize,
+    hits: u64,
 }
 
 impl Window {
@@ -40,21 +52,43 @@ impl Window {
 }
 
 impl Filter {
+    #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
-        Self {
-            probes: image.records(PROBES),
-            single_bytes: image.flag(SINGLE_BYTES),
-            grams: Grams::new(image),
-        }
+        let (probes, grams) = (image.records(PROBES), Grams::new(image));
+        // A shape is twice the number of probes, and 1 more if they are masked bytes.
+        let scan: Option<Scan> = match (probes.len(), image.flag(MASKED)) {
+            (0, _) if grams.is_empty() => None,
+            (0, _) => Some(sample),
+            (1, true) => Some(probe::<3>),
+            (2, true) => Some(probe::<5>),
+            (3, true) => Some(probe::<7>),
+            (_, true) => Some(probe::<9>),
+            (1, _) => Some(probe::<2>),
+            (2, _) => Some(probe::<4>),
+            (3, _) => Some(probe::<6>),
+            (4, _) => Some(probe::<8>),
+            (5 | 6, _) => Some(probe::<12>),
+            _ => Some(probe::<16>),
+        };
+        Self { probes, grams, scan }
     }
 
     #[inline(always)]
-    pub(crate) fn is_empty(&self) -> bool {
-        self.probes.is_empty() && self.grams.is_empty()
+    pub(crate) const fn is_empty(&self) -> bool {
+        self.scan.is_none()
+    }
+
+    /// The first window from `from` on that has a hit.
+    #[inline(always)]
+    pub(crate) fn window(&self, cpu: Cpu, haystack: &[u8], from: usize) -> Option<Window> {
+        let (base, hits) = self.scan?(cpu, self, haystack, from);
+        // Grams are judged one at a time, so nothing is known past their hits.
+        let width = if self.probes.is_empty() { 64 - hits.leading_zeros() as usize } else { 64 };
+        (hits != 0).then_some(Window { base, end: base + width, hits })
     }
 
     /// The first hit at `from` or later. `from` never decreases for a window.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn next(
         &self,
         cpu: Cpu,
@@ -69,56 +103,20 @@ impl Filter {
                 left => return Some(from + left.trailing_zeros() as usize),
             }
         }
-        *window = match haystack.len().checked_sub(from)? {
-            ..REACH if !self.probes.is_empty() => tail(cpu, self.probes, haystack, from),
-            _ => scan(cpu, self, haystack, from),
-        }?;
+        *window = self.window(cpu, haystack, from)?;
         Some(window.base + window.hits.trailing_zeros() as usize)
     }
 }
 
-/// Tests the last places. Loads overlap what came before rather than pass the end.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn tail(cpu: Cpu, probes: &[[u8; 34]], haystack: &[u8], mut at: usize) -> Option<Window> {
-    let places = haystack.len().checked_sub(probes.first()?[32].into())?;
-    while at < places {
-        let mut passed = [cpu.splat(u8::MAX); 2];
-        let hits = if let Some(last) = places.checked_sub(32) {
-            let (low, high) = (at.min(last), last.min(at + 32));
-            for probe in probes {
-                let (set, bytes) =
-                    (Nibbles::load(cpu, probe, 0), haystack.get(probe[32].into()..)?);
-                passed[0] = passed[0].and(set.test(cpu.load(bytes.get(low..)?.first_chunk()?)));
-                passed[1] = passed[1].and(set.test(cpu.load(bytes.get(high..)?.first_chunk()?)));
-            }
-            (u64::from(!passed[0].zeros()) | u64::from(!passed[1].zeros()) << (high - low))
-                >> (at - low)
-        } else if let Some(ends) = Ends::new(places) {
-            for probe in probes {
-                let bytes = ends.load(cpu, haystack.get(probe[32].into()..)?)?;
-                passed[0] = passed[0].and(Nibbles::load(cpu, probe, 0).test(bytes));
-            }
-            ends.spread(!passed[0].zeros()) >> at
-        } else {
-            (1 << (places - at)) - 1
-        };
-        if hits != 0 {
-            return Some(Window { base: at, end: at + 64, hits });
-        }
-        at += 64;
-    }
-    None
-}
-
 /// A test of 32 places that is not 0 where it passes.
 trait Probe: Copy {
-    fn load(cpu: Cpu, record: &[u8; 34]) -> Self;
+    fn load(cpu: Cpu, record: &Record) -> Self;
     fn test(self, bytes: Wide) -> Wide;
 }
 
 impl Probe for Nibbles {
     #[inline(always)]
-    fn load(cpu: Cpu, record: &[u8; 34]) -> Self {
+    fn load(cpu: Cpu, record: &Record) -> Self {
         Self::load(cpu, record, 0)
     }
 
@@ -128,78 +126,120 @@ impl Probe for Nibbles {
     }
 }
 
-/// A set of one byte, which a comparison tests in a third of the time.
-impl Probe for Wide {
+/// A byte with some bits ignored, such as a letter in either case. It takes a third of the time.
+impl Probe for [Wide; 2] {
     #[inline(always)]
-    fn load(cpu: Cpu, record: &[u8; 34]) -> Self {
-        cpu.splat(record[33])
+    fn load(cpu: Cpu, record: &Record) -> Self {
+        [cpu.splat(record[0]), cpu.splat(record[1])]
     }
 
     #[inline(always)]
     fn test(self, bytes: Wide) -> Wide {
-        self.equals(bytes)
+        bytes.or(self[0]).equals(self[1])
     }
 }
 
-#[inline(always)]
-fn hits<P: Probe, const N: usize>(cpu: Cpu, probes: &[(P, usize); N], block: &[u8; REACH]) -> u64 {
-    let mut passed = [cpu.splat(u8::MAX); 2];
-    for &(probe, offset) in probes {
-        let halves = block[offset.min(MAX_PROBE_OFFSET)..][..64].as_chunks().0;
-        passed[0] = passed[0].and(probe.test(cpu.load(&halves[0])));
-        passed[1] = passed[1].and(probe.test(cpu.load(&halves[1])));
-    }
-    !zeros(passed)
-}
+/// Each probe has the haystack from its offset on, and all those have one length.
+type Lanes<'a, P, const N: usize> = [(P, &'a [u8]); N];
 
-/// The first window with a hit, or else the place where too few bytes are left.
 #[inline(always)]
-fn blocks<P: Probe, const N: usize>(
+fn passed<P: Probe, const N: usize, const BYTES: usize, const VECTORS: usize>(
     cpu: Cpu,
-    records: &[[u8; 34]],
+    lanes: &Lanes<'_, P, N>,
+    at: usize,
+) -> Option<[Wide; VECTORS]> {
+    let mut passed = [cpu.splat(u8::MAX); VECTORS];
+    for &(probe, lane) in lanes {
+        let block = lane.get(at..)?.first_chunk::<BYTES>()?.as_chunks().0;
+        for (passed, bytes) in passed.iter_mut().zip(block) {
+            *passed = passed.and(probe.test(cpu.load(bytes)));
+        }
+    }
+    Some(passed)
+}
+
+#[inline(always)]
+fn is_zero([a, b, c, d]: [Wide; 4]) -> bool {
+    a.or(b).or(c.or(d)).zeros() == u32::MAX
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_hits<P: Probe, const N: usize>(
+    cpu: Cpu,
+    records: &[Record],
     haystack: &[u8],
     mut at: usize,
-) -> Result<Window, usize> {
-    let mut probes = [(P::load(cpu, &[0; 34]), 0); N];
-    for (i, probe) in probes.iter_mut().enumerate() {
-        let record = &records[i.min(records.len() - 1)];
-        *probe = (P::load(cpu, record), usize::from(record[32]));
+) -> Option<Hits> {
+    let places = haystack.len().checked_sub(records.first()?[32].into())?;
+    let mut lanes = [(P::load(cpu, &[0; 33]), haystack); N];
+    for (index, lane) in lanes.iter_mut().enumerate() {
+        let record = records.get(index).unwrap_or(records.first()?);
+        *lane = (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
     }
-    let mut rest = haystack.get(at..).unwrap_or_default();
-    // After one block the first probe's loads are aligned, so that none crosses a cache line.
-    let mut step = 64 - (rest.as_ptr().addr() + probes[0].1) % 32;
-    while let Some(block) = rest.first_chunk() {
-        let hits = hits(cpu, &probes, block);
-        if hits != 0 {
-            return Ok(Window { base: at, end: at + 64, hits });
+    let Some(last) = places.checked_sub(32) else {
+        let mut hits = (1 << places) - 1;
+        if let Some(ends) = Ends::new(places) {
+            let mut passed = cpu.splat(u8::MAX);
+            for (probe, lane) in lanes {
+                passed = passed.and(probe.test(ends.load(cpu, lane)?));
+            }
+            hits = ends.spread(!passed.zeros());
         }
-        (at, rest, step) = (at + step, &rest[step.min(64)..], 64);
+        return (at < places).then(|| (at, hits >> at));
+    };
+    // After one block the first probe's loads are aligned, so that none crosses a cache line.
+    let mut step = 128 - lanes[0].1.as_ptr().addr().wrapping_add(at) % 32;
+    while places.checked_sub(at)? >= LONG {
+        let [a, b, c, d] = passed::<P, N, 128, 4>(cpu, &lanes, at)?;
+        if !is_zero([a, b, c, d]) {
+            let (low, high) = (!zeros([a, b]), !zeros([c, d]));
+            return Some(core::hint::select_unpredictable(low != 0, (at, low), (at + 64, high)));
+        }
+        (at, step) = (at + step, 128);
     }
-    Err(at)
+    // Near the end loads overlap rather than pass it, so that a line's length decides few branches.
+    while at < places {
+        let starts = [at.min(last), last.min(at + 32), last.min(at + 64), last.min(at + 96)];
+        let mut all = [cpu.splat(0); 4];
+        for (vector, start) in all.iter_mut().zip(starts) {
+            [*vector] = passed::<P, N, 32, 1>(cpu, &lanes, start)?;
+        }
+        if !is_zero(all) {
+            for half in [0, 2] {
+                let (base, low, high) = (at + 32 * half, starts[half], starts[half + 1]);
+                let bits = u64::from(!all[half].zeros())
+                    | u64::from(!all[half + 1].zeros()) << (high - low);
+                if base < places && bits >> (base - low) != 0 {
+                    return Some((base, bits >> (base - low)));
+                }
+            }
+        }
+        at += 128;
+    }
+    None
 }
 
 vectorized! {
-    /// The first window from `at` on that has a hit.
-    ///
+    fn probe<const SHAPE: u8>(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
+        let probes = filter.probes;
+        // Constant conditions keep the other shapes from being compiled.
+        macro_rules! shapes {
+            ($($shape:literal: $kind:ty),*) => {
+                $(if SHAPE == $shape { first_hits::<$kind, { $shape / 2 }>(cpu, probes, haystack, at) } else)* { None }
+            };
+        }
+        let hits = shapes!(
+            3: [Wide; 2], 5: [Wide; 2], 7: [Wide; 2], 9: [Wide; 2],
+            2: Nibbles, 4: Nibbles, 6: Nibbles, 8: Nibbles, 12: Nibbles, 16: Nibbles
+        );
+        hits.unwrap_or((0, 0))
+    }
+}
+
+vectorized! {
     /// `inline` leaves compiling this to the programs that search.
     #[inline]
-    fn scan(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Option<Window> {
-        let probes = filter.probes;
-        let found = match probes.len() {
-            0 => return filter.grams.scan(haystack, at),
-            1 if filter.single_bytes => blocks::<Wide, 1>(cpu, probes, haystack, at),
-            2 if filter.single_bytes => blocks::<Wide, 2>(cpu, probes, haystack, at),
-            3 if filter.single_bytes => blocks::<Wide, 3>(cpu, probes, haystack, at),
-            1 => blocks::<Nibbles, 1>(cpu, probes, haystack, at),
-            2 => blocks::<Nibbles, 2>(cpu, probes, haystack, at),
-            3 => blocks::<Nibbles, 3>(cpu, probes, haystack, at),
-            4 => blocks::<Nibbles, 4>(cpu, probes, haystack, at),
-            5 | 6 => blocks::<Nibbles, 6>(cpu, probes, haystack, at),
-            _ => blocks::<Nibbles, 8>(cpu, probes, haystack, at),
-        };
-        match found {
-            Ok(window) => Some(window),
-            Err(at) => tail(cpu, probes, haystack, at),
-        }
+    fn sample(_cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
+        filter.grams.scan(haystack, at).unwrap_or((0, 0))
     }
 }

@@ -3,7 +3,6 @@
 //! A *gram* is the first few bytes at a place, with letter case blurred. Those at the first few
 //! offsets of every match are in a Bloom filter, so only one place in that many needs a look.
 
-use super::filter::Window;
 use crate::portable::image::{Image, fields};
 
 fields! {
@@ -46,13 +45,13 @@ impl Grams {
     }
 
     #[inline(always)]
-    pub(crate) fn is_empty(&self) -> bool {
+    pub(crate) const fn is_empty(&self) -> bool {
         self.words.is_empty()
     }
 
-    /// The first window from `at` on that has a hit.
+    /// The first hits from `at` on: an offset, and a bit for each place from there.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn scan(&self, haystack: &[u8], at: usize) -> Option<Window> {
+    pub(crate) fn scan(&self, haystack: &[u8], at: usize) -> Option<(usize, u64)> {
         let (length, stride) = (usize::from(self.length), usize::from(self.stride));
         let (blur, mask) = (u64::from_le_bytes([BLUR; 8]), u64::MAX >> (64 - 8 * length));
         let passes = |bytes: u64| {
@@ -70,11 +69,7 @@ impl Grams {
             if sample + 8 <= haystack.len()
                 || passes(gram.iter().rev().fold(0, |all, &byte| all << 8 | u64::from(byte)))
             {
-                return Some(Window {
-                    base: sample + 1 - stride,
-                    end: sample + 1,
-                    hits: (1 << stride) - 1,
-                });
+                return Some((sample + 1 - stride, (1 << stride) - 1));
             }
             sample += stride;
         }

@@ -10,6 +10,7 @@ pub mod pairs;
 pub mod restarts;
 pub mod runs;
 pub mod shuffle;
+pub mod spans;
 pub mod stride;
 pub(crate) mod vector;
 pub(crate) mod walk;

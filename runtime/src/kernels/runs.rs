@@ -21,12 +21,24 @@ pub(crate) struct Runs {
     sets: &'static [NibbleSet],
 }
 
+/// A skip costs about this many steps of a table. After so much waste, skipping rests for so long.
+const WORTH: usize = 6;
+const PATIENCE: usize = 14;
+const REST: usize = 32;
+
+/// Lets a scan give up skipping while its runs are short.
+#[derive(Default)]
+pub(crate) struct Pace {
+    waste: usize,
+    rests_until: usize,
+}
+
 impl Runs {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self { index: image.section(RUN_INDEX), sets: image.records(RUN_SETS) }
     }
 
-    /// Where the run of `state` from `at` ends, and whether it accepts. `None` if it has no set.
+    /// Where the run of `state` from `at` ends, and whether it accepts. `None` if it is not skipped.
     #[inline(always)]
     pub(crate) fn skip(
         &self,
@@ -34,10 +46,19 @@ impl Runs {
         state: u32,
         haystack: &[u8],
         at: usize,
+        pace: &mut Pace,
     ) -> Option<(usize, bool)> {
+        if at < pace.rests_until {
+            return None;
+        }
         let entry = *self.index.get(state as usize)?;
         let set = self.sets.get(usize::from(entry % ACCEPTS).wrapping_sub(1))?;
-        Some((end_of_run(cpu, Nibbles::load(cpu, set, 0), haystack, at)?, entry >= ACCEPTS))
+        let end = end_of_run(cpu, Nibbles::load(cpu, set, 0), haystack, at)?;
+        pace.waste = (pace.waste + WORTH).saturating_sub(end - at);
+        if pace.waste > PATIENCE {
+            pace.rests_until = end + REST;
+        }
+        Some((end, entry >= ACCEPTS))
     }
 }
 

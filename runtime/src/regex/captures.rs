@@ -220,7 +220,11 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Iterator for CaptureMatches<'h,
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let span = self.matches.next()?.range();
+        // Finding the groups of a whole haystack also tells whether it is a match.
+        let span = match self.groups.is_whole {
+            true => self.matches.take_all()?,
+            false => self.matches.next()?.range(),
+        };
         Captures::of(self.groups, self.matches.haystack, span)
     }
 

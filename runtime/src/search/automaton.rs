@@ -3,7 +3,7 @@
 //! They report a match one symbol late: a state accepts when a match ended just before the symbol
 //! that led to it. That symbol is the context which `$` and `\b` need.
 
-use crate::kernels::runs::Runs;
+use crate::kernels::runs::{Pace, Runs};
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields};
 use crate::portable::steps;
@@ -68,6 +68,7 @@ impl Automaton {
         let stop = if earliest { table.accepting } else { self.terminal };
         let (mut state, mut at, mut end) =
             (self.enter(width, start, haystack, from), from, NOWHERE);
+        let mut pace = Pace::default();
         loop {
             let (class, length) = table.classes.after(haystack, at);
             let next = table.next(width, state, class);
@@ -82,7 +83,7 @@ impl Automaton {
             // In an alphabet outside ASCII, most runs would be empty.
             if let Some((cpu, runs)) = runs
                 && length == 1
-                && let Some((after, accepts)) = runs.skip(cpu, state, haystack, at)
+                && let Some((after, accepts)) = runs.skip(cpu, state, haystack, at, &mut pace)
             {
                 end = core::hint::select_unpredictable(
                     accepts & (after > at),

@@ -10,8 +10,11 @@
 //! A pattern has no guard only when a try can waste little, so a search is linear either way.
 
 use super::automaton::{NOWHERE, Scan};
-use super::program::{ANCHORED, Aids, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, SearchProgram};
+use super::program::{
+    ANCHORED, Aids, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, SPANS, SearchProgram,
+};
 use crate::kernels::filter::Window;
+use crate::kernels::spans::Block;
 use crate::kernels::vector::{Cpu, vectorized};
 use crate::portable::doomed::{Doomed, OVERSHOOT};
 use crate::portable::table::DEAD;
@@ -43,13 +46,20 @@ pub(super) struct Memory {
     debt: usize,
     /// Of the filter and of the gate.
     windows: Fast<[Window; 2]>,
+    block: Fast<Block>,
     doomed: Option<Doomed>,
 }
 
 impl Memory {
     #[inline(always)]
     pub(super) const fn new(goal: Goal, from: usize) -> Self {
-        Self { goal, debt: from, windows: Fast::new([Window::NONE; 2]), doomed: None }
+        Self {
+            goal,
+            debt: from,
+            windows: Fast::new([Window::NONE; 2]),
+            block: Fast::new(Block::NONE),
+            doomed: None,
+        }
     }
 }
 
@@ -61,10 +71,12 @@ pub(super) type Find = fn(&SearchProgram, &[u8], usize, &mut Memory) -> Span;
 /// The aids, where the processor can run them.
 type Aided<'a> = Option<(Cpu, &'a Aids)>;
 
+#[inline]
 pub(super) const fn choose(strategy: u8, width: u8) -> Find {
     // A way is a strategy and a width. Width 0 is whichever the table has.
     match (strategy, width) {
         (LITERAL, _) => find::<{ 4 * LITERAL }>,
+        (SPANS, _) => find::<{ 4 * SPANS }>,
         (FROM_END, _) => find::<{ 4 * FROM_END }>,
         (ANCHORED, 1) => find::<{ 4 * ANCHORED + 1 }>,
         (ANCHORED, _) => find::<{ 4 * ANCHORED }>,
@@ -90,7 +102,11 @@ vectorized! {
     fn find_aided<const WAY: u8>(cpu: Cpu, program: &SearchProgram, haystack: &[u8], from: usize, memory: &mut Memory) -> Span {
         let width = if WAY.is_multiple_of(4) { program.main.table.width } else { WAY % 4 };
         let found = match program.aids.get() {
-            Some(aids) if aids.helper_start != DEAD || WAY / 4 != FROM_END => {
+            Some(aids) if WAY / 4 == SPANS && !aids.spans.is_empty() => match memory.block.get_mut() {
+                Some(block) => aids.spans.find(cpu, &aids.helper.table.classes, haystack, from, memory.goal == Goal::Any, block),
+                None => None,
+            },
+            Some(aids) if WAY / 4 != SPANS && (aids.helper_start != DEAD || WAY / 4 != FROM_END) => {
                 program.run(WAY / 4, width, Some((cpu, aids)), haystack, from, memory)
             }
             _ => program.find_unaided(haystack, from, memory),
@@ -100,6 +116,22 @@ vectorized! {
 }
 
 impl SearchProgram {
+    /// Like [`Self::find`], for a search on its own. Most short haystacks have no hit of the filter,
+    /// and nothing is set up for those.
+    #[inline(always)]
+    pub(super) fn first(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
+        let mut window = Window::NONE;
+        if let Some(aids) = self.aids.get()
+            && !aids.filter.is_empty()
+            && aids.candidates != BEHIND
+            && let Some(cpu) = Cpu::detect()
+        {
+            window = aids.filter.window(cpu, haystack, from)?;
+        }
+        let windows = Fast::new([window, Window::NONE]);
+        self.find(haystack, from, &mut Memory { windows, ..Memory::new(goal, from) })
+    }
+
     /// The leftmost match at or after `from`.
     #[inline(always)]
     pub(super) fn find(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
@@ -131,9 +163,8 @@ impl SearchProgram {
             (LITERAL, _) => self.find_literal(aided, haystack, from, memory),
             (ANCHORED, _) if from > 0 => None,
             (ANCHORED, Some((cpu, aids))) => {
-                let mut window = Window::NONE;
                 if !aids.gate.is_empty() && haystack.len() <= GATED_LENGTH {
-                    aids.gate.next(cpu, haystack, 0, &mut window)?;
+                    aids.gate.window(cpu, haystack, 0)?;
                 }
                 let scan = self.scan(width, aided, self.start, haystack, 0, memory);
                 if self.overflowed(&scan) {
@@ -226,9 +257,12 @@ impl SearchProgram {
             _ if aids.filter.is_empty() || at < behind => at,
             _ => aids.filter.next(cpu, haystack, at - behind, window)? + behind,
         };
-        let first = if aids.candidates == INSIDE { aids.lead_in(haystack, at, hit) } else { hit };
+        let (first, hit) = match aids.candidates {
+            INSIDE => aids.lead_in(cpu, haystack, at, hit, window)?,
+            _ => (hit, hit),
+        };
         if !aids.gate.is_empty() {
-            pass_gate(cpu, aids, haystack, first, gate)?;
+            aids.gate.next(cpu, haystack, first, gate)?;
         }
         Some((first, hit))
     }
@@ -378,45 +412,5 @@ vectorized! {
     fn sweep_aided<const WIDTH: u8>(cpu: Cpu, program: &SearchProgram, aids: &Aids, haystack: &[u8], from: usize, memory: &mut Memory) -> Outcome {
         let width = if WIDTH == 0 { program.main.table.width } else { WIDTH };
         program.sweep(width, Some((cpu, aids)), haystack, from, memory)
-    }
-}
-
-vectorized! {
-    #[inline]
-    fn pass_gate(cpu: Cpu, aids: &Aids, haystack: &[u8], at: usize, window: &mut Window) -> Option<usize> {
-        aids.gate.next(cpu, haystack, at, window)
-    }
-}
-
-impl Aids {
-    /// The first offset from `floor` on where a match can start and still be under way at `hit`.
-    #[inline(never)]
-    fn lead_in(&self, haystack: &[u8], floor: usize, hit: usize) -> usize {
-        let helper = &self.helper;
-        // A character that the hit cuts would stop the helper short.
-        let whole = if helper.table.classes.cuts(haystack, hit) {
-            utf8::lead_before(haystack, hit).unwrap_or(hit).max(floor)
-        } else {
-            hit
-        };
-        helper.backward(1, self.helper_start, haystack, floor, whole).min(whole)
-    }
-
-    /// The leftmost match holds every byte from its start to the first place where any ends.
-    #[inline(never)]
-    fn scout(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
-        let helper = &self.helper;
-        while helper.table.classes.cuts(haystack, at) {
-            at += 1;
-        }
-        let end =
-            helper.forward(helper.table.width, None, self.helper_start, haystack, at, true).end;
-        let is_matched = |byte: &&u8| {
-            self.matched_bytes
-                .get(usize::from(**byte / 8))
-                .is_some_and(|bits| bits >> (**byte % 8) & 1 != 0)
-        };
-        let before = haystack.get(at.max(end.saturating_sub(self.max_length))..end)?;
-        Some((end - before.iter().rev().take_while(is_matched).count(), end))
     }
 }

@@ -3,6 +3,7 @@
 pub mod automaton;
 mod engine;
 pub(crate) mod found;
+mod helper;
 pub mod program;
 
 use core::fmt;
@@ -42,7 +43,7 @@ impl Searcher {
 
     #[inline(always)]
     pub(crate) fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {
-        self.0.find(haystack, start, &mut Memory::new(Goal::Any, start)).is_some()
+        self.0.first(haystack, start, Goal::Any).is_some()
     }
 
     /// The leftmost match, in time linear in the haystack.
@@ -71,8 +72,7 @@ impl Searcher {
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
-        let memory = &mut Memory::new(Goal::First, start);
-        let (start, end) = self.0.find(haystack.as_ref(), start, memory)?;
+        let (start, end) = self.0.first(haystack.as_ref(), start, Goal::First)?;
         Some(Match::new(haystack, start, end))
     }
 
@@ -112,6 +112,14 @@ pub struct Matches<'h, H: ?Sized = str> {
     at: usize,
     after_match: bool,
     memory: Memory,
+}
+
+impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
+    /// Ends the search, and gives the whole haystack unless it had ended.
+    #[inline]
+    pub(crate) fn take_all(&mut self) -> Option<core::ops::Range<usize>> {
+        (core::mem::replace(&mut self.at, usize::MAX) == 0).then(|| 0..self.haystack.as_ref().len())
+    }
 }
 
 impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {

@@ -6,13 +6,14 @@ use super::automaton::Automaton;
 use super::engine::{self, Find};
 use crate::kernels::filter::Filter;
 use crate::kernels::runs::Runs;
+use crate::kernels::spans::Spans;
 use crate::portable::image::{Image, fields};
 use crate::portable::table::{START, TEXT};
 use crate::portable::target::Fast;
 use crate::simulation::Simulation;
 
 fields! {
-    /// [`TRIES`], [`LITERAL`], [`ANCHORED`] or [`FROM_END`].
+    /// [`TRIES`], [`LITERAL`], [`ANCHORED`], [`FROM_END`] or [`SPANS`].
     STRATEGY: number,
     /// No match has fewer bytes.
     MIN_LENGTH: number,
@@ -32,10 +33,13 @@ fields! {
     SIMULATION: portable,
     /// [`AT_START`], [`BEHIND`], [`INSIDE`] or [`SCOUTED`].
     CANDIDATES: number,
-    /// The image of the automaton that [`FROM_END`], [`INSIDE`] or [`SCOUTED`] runs.
+    /// The image of the automaton that [`FROM_END`], [`INSIDE`] or [`SCOUTED`] runs, or of the
+    /// kernel of [`SPANS`].
     HELPER: fast,
     /// The image of a second filter, without a hit of which there is no match.
     GATE: fast,
+    /// The image of an automaton that accepts, soon after it, each hit that [`INSIDE`] needs.
+    CONFIRMER: fast,
     /// 256 bits, set for the bytes that a match can hold. For [`SCOUTED`].
     MATCHED_BYTES: fast,
     /// For each state, 1 if a try that fails from it rules out every start that it has passed.
@@ -50,6 +54,8 @@ pub const LITERAL: u8 = 1;
 pub const ANCHORED: u8 = 2;
 /// A match can only end where the haystack does, and the helper reads it backwards.
 pub const FROM_END: u8 = 3;
+/// A match repeats one class.
+pub const SPANS: u8 = 4;
 
 /// The filter's hits are where a match may start.
 pub const AT_START: u8 = 0;
@@ -91,6 +97,9 @@ pub(super) struct Aids {
     pub(super) candidates: u8,
     pub(super) helper: Automaton,
     pub(super) helper_start: u32,
+    pub(super) confirmer: Automaton,
+    pub(super) confirmer_start: u32,
+    pub(super) spans: Spans,
     pub(super) max_length: usize,
     pub(super) matched_bytes: &'static [u8],
     pub(super) covered: &'static [u8],
@@ -98,9 +107,11 @@ pub(super) struct Aids {
 
 impl SearchProgram {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
         let (main, prefix) = (Automaton::new(image), image.section(PREFIX));
         let (strategy, helper) = (image.number(STRATEGY) as u8, image.part(HELPER));
+        let confirmer = image.part(CONFIRMER);
         Self {
             start: image.number(START),
             sweep_start: image.number(SWEEP_START),
@@ -121,6 +132,9 @@ impl SearchProgram {
                 candidates: image.number(CANDIDATES) as u8,
                 helper: Automaton::new(&helper),
                 helper_start: helper.number(START),
+                confirmer: Automaton::new(&confirmer),
+                confirmer_start: confirmer.number(START),
+                spans: Spans::new(&helper),
                 max_length: match image.number(MAX_LENGTH) {
                     u32::MAX => usize::MAX,
                     bound => bound as usize,

@@ -14,7 +14,7 @@ const SHAPES: [(usize, usize); 7] = [(8, 8), (8, 4), (6, 3), (4, 4), (4, 2), (4,
 /// The bytes of a match that the longest shape covers.
 const DEPTH: usize = 15;
 /// The most spellings of a class, and the most starts of matches for each state of the automaton.
-const MAX_SPELLINGS: usize = 100;
+const MAX_SPELLINGS: usize = 128;
 const STARTS_A_STATE: usize = 8;
 const MAX_WORDS: usize = 8192;
 /// Estimated cycles to test a gram, and how much more often it occurs than its bytes would suggest.

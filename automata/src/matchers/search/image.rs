@@ -1,6 +1,6 @@
 //! The tables of a searcher.
 
-use regular_dfa_runtime::kernels::filter::{PROBES, SINGLE_BYTES};
+use regular_dfa_runtime::kernels::filter::{MASKED, PROBES};
 use regular_dfa_runtime::kernels::grams::{GRAM_LENGTH, GRAM_STRIDE, GRAMS};
 use regular_dfa_runtime::portable::table::TEXT;
 use regular_dfa_runtime::search::automaton::CONTEXT;
@@ -21,6 +21,23 @@ const ALLOWANCES: (u32, u32) = (48, 256);
 
 /// The image of a `Searcher`.
 pub fn image(search: &Search, plan: Plan) -> Result<Image> {
+    if std::env::var("DBG").is_ok() {
+        eprintln!(
+            "strategy {} cand {} cost {:.2} masked {} probes {:?} grams {:?} gate {} states {:?} starts {:?} sim {} helper {:?} confirm {:?}",
+            search.strategy,
+            search.candidates,
+            search.cost,
+            search.probes.is_masked,
+            search.probes.sets.iter().map(|p| p.1).gather(),
+            search.grams.as_ref().map(|g| (g.length, g.stride, g.words.len())),
+            search.gate.sets.len(),
+            search.dfa.as_ref().map(|d| (d.states(), d.classes.len())),
+            search.dfa.as_ref().map(|d| d.starts.len()),
+            search.simulation.is_some(),
+            search.helper.as_ref().map(|d| d.0.states()),
+            search.confirmer.as_ref().map(|d| d.states())
+        );
+    } // DBG
     let mut image = match &search.dfa {
         Some(dfa) => automata(search, dfa, plan)?,
         None => Image::default(),
@@ -107,6 +124,12 @@ fn add_aids(search: &Search, plan: Plan, image: &mut Image) -> Result<()> {
         helper.set(CONTEXT, *context);
         image.put_part(HELPER, &helper);
     }
+    if let Some(dfa) = &search.confirmer {
+        image.put_part(CONFIRMER, &table(dfa, plan)?.1);
+    }
+    if let Some(spans) = &search.spans {
+        image.put_part(HELPER, &spans.image());
+    }
     if search.candidates == SCOUTED {
         image.put(MATCHED_BYTES, &search.matched_bytes);
     }
@@ -114,13 +137,11 @@ fn add_aids(search: &Search, plan: Plan, image: &mut Image) -> Result<()> {
 }
 
 fn add_probes(probes: &Probes, image: &mut Image) {
-    let is_single = |set: &[u8; 32]| set.iter().filter(|&&mask| mask != 0).count() == 2;
-    image.set(SINGLE_BYTES, probes.sets.iter().all(|(set, _)| is_single(set)));
+    image.set(MASKED, probes.is_masked);
     let mut records = Vec::new();
     for (set, offset) in sorted_by(&probes.sets, &|probe| !u32::from(probe.1)) {
-        let first = |masks: &[u8]| masks.iter().position(|&mask| mask != 0).unwrap_or(0) as u8;
         records.extend_from_slice(&set);
-        records.extend_from_slice(&[offset, first(&set[16..]) << 4 | first(&set[..16])]);
+        records.push(offset);
     }
     image.put(PROBES, &records);
 }

@@ -2,12 +2,14 @@
 //! how they are run.
 
 mod automata;
+mod branches;
 mod covered;
 mod cuts;
 pub(crate) mod determinize;
 mod grams;
 mod image;
 mod probes;
+mod spans;
 mod strategy;
 
 use regular_dfa_runtime::search::program::ANCHORED;
@@ -46,6 +48,8 @@ pub struct Search {
     gate: Probes,
     /// With whether it takes context.
     helper: Option<(Dfa, bool)>,
+    confirmer: Option<Dfa>,
+    spans: Option<spans::Spans>,
     /// For a scout, the bytes that a match can hold.
     matched_bytes: [u8; 32],
     /// Estimated cycles for each byte of a haystack.

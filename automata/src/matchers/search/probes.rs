@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use regular_dfa_runtime::kernels::NibbleSet;
-use regular_dfa_runtime::kernels::filter::MAX_PROBE_OFFSET;
+use regular_dfa_runtime::kernels::filter::{MAX_PROBE_OFFSET, MAX_PROBES};
 
 use crate::conversions::closure::Closure;
 use crate::conversions::utf8::byte_patterns;
@@ -17,17 +17,19 @@ use crate::support::gather::Gather;
 use crate::{Context, Result};
 
 const STRANDS: usize = 8;
-const MAX_PROBES: usize = 8;
 /// With more paths than this, further offsets would tell little.
 const MAX_THREADS: usize = 1_000;
 /// The paths, summed over the offsets, after which strands end.
 const EFFORT: usize = 200;
-/// Estimated cycles for one probe of one byte, and for one candidate.
-const PROBE_COST: f64 = 0.06;
-pub(super) const CANDIDATE_COST: f64 = 30.0;
+/// Estimated cycles for one probe of one byte, if it is a masked byte and if it is a set.
+const PROBE_COST: (f64, f64) = (0.02, 0.06);
+pub(super) const CANDIDATE_COST: f64 = 35.0;
+/// How much rarer bytes outside ASCII are taken to be, for a pattern that can do without them.
+const FOREIGN: f64 = 0.02;
 
 /// Sequences of byte sets, all of one length, with one of which every path starts.
-pub(super) struct Strands(Vec<Vec<SymbolSet>>);
+/// With them, the weight of bytes outside ASCII.
+pub(super) struct Strands(Vec<Vec<SymbolSet>>, f64);
 
 impl Strands {
     fn depth(&self) -> usize {
@@ -70,6 +72,8 @@ pub(super) fn share(symbols: &SymbolSet) -> f64 {
 #[derive(Clone, Default)]
 pub(super) struct Probes {
     pub(super) sets: Vec<(NibbleSet, u8)>,
+    /// Whether each set is a masked byte instead.
+    pub(super) is_masked: bool,
     /// Estimated cycles a byte.
     pub(super) cost: f64,
 }
@@ -88,11 +92,20 @@ pub(super) struct Walker<'a> {
     sets: SetIndex,
     /// The bytes of each of those sets.
     patterns: Vec<Vec<Rc<[SymbolSet]>>>,
+    /// Whether every move can read ASCII.
+    is_native: bool,
 }
 
 impl<'a> Walker<'a> {
     pub(super) fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, closure: Closure::new(nfa), sets: SetIndex::default(), patterns: Vec::new() }
+        let is_native = nfa.letter_sets().all(|set| set.first() < Some(0x80));
+        Self {
+            nfa,
+            closure: Closure::new(nfa),
+            sets: SetIndex::default(),
+            patterns: Vec::new(),
+            is_native,
+        }
     }
 
     /// The strands of the accepting paths from `states`, whose looks are taken to hold.
@@ -111,8 +124,9 @@ impl<'a> Walker<'a> {
             for (sets, threads) in std::mem::take(&mut strands) {
                 cx.charge(60 * threads.len())?;
                 work += threads.len();
-                more &= threads.len() <= MAX_THREADS && (work <= EFFORT || sets.len() < MAX_PROBES);
-                let branches = branch(threads, spare + 1);
+                more &=
+                    threads.len() <= MAX_THREADS && (work <= EFFORT || sets.len() < MAX_PROBES.1);
+                let branches = branch(threads, spare + 1, self.is_native);
                 spare -= branches.len().saturating_sub(1);
                 for threads in branches {
                     let next =
@@ -132,7 +146,10 @@ impl<'a> Walker<'a> {
                 }
             }
         }
-        Ok(Strands(strands.into_iter().map(|(sets, _)| sets).gather()))
+        Ok(Strands(
+            strands.into_iter().map(|(sets, _)| sets).gather(),
+            if self.is_native { FOREIGN } else { 1.0 },
+        ))
     }
 
     /// The paths that leave the closure of `states`, or `None` if a match can end there.
@@ -158,70 +175,120 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// Deals threads into at most `most` groups, keeping those with the same next bytes together.
-fn branch(threads: Vec<Thread>, most: usize) -> Vec<Vec<Thread>> {
+/// Deals threads into at most `most` groups, keeping those with the same next bytes together. Where
+/// bytes outside ASCII are rare, all those share one group.
+fn branch(threads: Vec<Thread>, most: usize, is_native: bool) -> Vec<Vec<Thread>> {
+    let is_foreign = |thread: &Thread| is_native && thread.bytes[thread.read].first() >= Some(0x80);
+    let native = most - usize::from(most > 1 && threads.iter().any(is_foreign));
     let (mut known, mut groups) = (SetIndex::default(), vec![Vec::new(); most]);
     for thread in threads {
-        groups[known.number(&thread.bytes[thread.read]) % most].push(thread);
+        let group = match is_foreign(&thread) {
+            true => most - 1,
+            false => known.number(&thread.bytes[thread.read]) % native,
+        };
+        groups[group].push(thread);
     }
     groups.retain(|group| !group.is_empty());
     groups
 }
 
+/// A probe that could be chosen, and the chance that a byte passes it: for any strand, and then for
+/// each.
+type Choice = ((NibbleSet, u8), Vec<f64>);
+
 impl Probes {
-    /// Adds the best probe for as long as that pays.
-    pub(super) fn choose(strands: &Strands) -> Self {
-        let mut offsets: Vec<(NibbleSet, u8, Vec<f64>)> = Vec::new();
+    /// The cheaper of the best masked bytes and the best sets.
+    pub(super) fn choose(Strands(strands, foreign): &Strands) -> Self {
+        let (mut masked, mut sets): (Vec<Choice>, Vec<Choice>) = Default::default();
         let (mut known, mut tested) = (SetIndex::default(), Vec::new());
-        for offset in 0..strands.depth() {
-            let (mut set, mut chances) = ([0; 32], Vec::new());
-            for (bit, strand) in strands.0.iter().enumerate() {
-                let number = known.number(&strand[offset]);
-                if number == tested.len() {
-                    tested.push(nibbles(&strand[offset]));
-                }
-                let (mut masks, chance) = tested[number];
+        let mut test = |bytes: &SymbolSet| {
+            let number = known.number(bytes);
+            if number == tested.len() {
+                tested.push((nibbles(bytes, *foreign), mask(bytes, *foreign)));
+            }
+            tested[number]
+        };
+        for offset in 0..strands.first().map_or(0, Vec::len) {
+            let ((_, any), (record, chance)) =
+                test(&SymbolSet::union(strands.iter().map(|strand| &strand[offset])));
+            masked.push(((record, offset as u8), vec![chance; 2]));
+            let (mut set, mut chances) = ([0; 32], vec![any]);
+            for (bit, strand) in strands.iter().enumerate() {
+                let (mut masks, chance) = test(&strand[offset]).0;
                 while masks != 0 {
                     set[masks.trailing_zeros() as usize] |= 1 << bit;
                     masks &= masks - 1;
                 }
                 chances.push(chance);
             }
-            offsets.push((set, offset as u8, chances));
+            sets.push(((set, offset as u8), chances));
         }
-        let (mut passing, mut cost) = (vec![1.0; strands.0.len()], CANDIDATE_COST);
-        let mut probes: Vec<(NibbleSet, u8)> = Vec::new();
-        while probes.len() < MAX_PROBES {
-            let with = |(_, offset, chances): &(NibbleSet, u8, Vec<f64>)| {
+        let (masked, sets) = (Self::best(masked, true), Self::best(sets, false));
+        if masked.cost < sets.cost { masked } else { sets }
+    }
+
+    /// Adds the best probe for as long as that pays.
+    fn best(mut choices: Vec<Choice>, is_masked: bool) -> Self {
+        let (most, each) =
+            if is_masked { (MAX_PROBES.0, PROBE_COST.0) } else { (MAX_PROBES.1, PROBE_COST.1) };
+        let mut probes = Self { sets: Vec::new(), is_masked, cost: CANDIDATE_COST };
+        let mut passing = [1.0; STRANDS + 1];
+        while probes.sets.len() < most {
+            let mut best: Option<(f64, usize, _)> = None;
+            for (index, ((_, offset), chances)) in choices.iter().enumerate() {
                 // Neighbouring bytes of real text go together, so a probe tells less beside another.
-                let near = probes.iter().any(|(_, other)| other.abs_diff(*offset) == 1);
-                let adjusted =
-                    |chance: f64| if near { chance * (1.5 - 0.5 * chance) } else { chance };
-                passing.iter().zip(chances).map(|(p, &chance)| p * adjusted(chance)).gather()
-            };
-            let options =
-                offsets.iter().map(with).map(|passing| (passing.iter().sum::<f64>(), passing));
-            let Some((index, (chance, next))) =
-                options.enumerate().min_by(|a, b| a.1.0.total_cmp(&b.1.0))
-            else {
-                break;
-            };
-            let next_cost =
-                PROBE_COST * (probes.len() + 1) as f64 + CANDIDATE_COST * chance.min(0.95);
-            if next_cost >= cost {
+                let is_near = probes.sets.iter().any(|(_, other)| other.abs_diff(*offset) == 1);
+                let mut next = [0.0; STRANDS + 1];
+                for (strand, &chance) in chances.iter().enumerate() {
+                    next[strand] = passing[strand]
+                        * if is_near { chance * (1.5 - 0.5 * chance) } else { chance };
+                }
+                let chance = next[0].min(next[1..].iter().sum()).min(0.95);
+                // Text repeats itself, so few places are as rare as their bytes suggest.
+                let chance = chance.powf(if probes.sets.is_empty() { 1.0 } else { 0.85 });
+                if best.is_none_or(|best| chance < best.0) {
+                    best = Some((chance, index, next));
+                }
+            }
+            let Some((chance, index, next)) = best else { break };
+            let cost = each * (probes.sets.len() + 1) as f64 + CANDIDATE_COST * chance;
+            if cost >= probes.cost {
                 break;
             }
-            let (set, offset, _) = offsets.remove(index);
-            probes.push((set, offset));
-            (passing, cost) = (next, next_cost);
+            probes.sets.push(choices.remove(index).0);
+            (passing, probes.cost) = (next, cost);
         }
-        Self { sets: probes, cost }
+        probes
+    }
+}
+
+fn weighed(byte: u32, foreign: f64) -> f64 {
+    frequency(byte as u8) * if byte < 0x80 { 1.0 } else { foreign }
+}
+
+/// The bits in which some bytes differ, then one of them with those set; and the chance of a byte
+/// that differs in no others.
+fn mask(bytes: &SymbolSet, foreign: f64) -> (NibbleSet, f64) {
+    let first = bytes.first().unwrap_or(0);
+    let smear = |differing: u32| (differing + 1).next_power_of_two() - 1;
+    let ignored = bytes
+        .ranges()
+        .iter()
+        .fold(0, |bits, &[low, high]| bits | (low ^ first) | smear(low ^ high));
+    let (mut record, mut chance, mut bits) = ([0; 32], 0.0, ignored);
+    (record[0], record[1]) = (ignored as u8, (first | ignored) as u8);
+    loop {
+        chance += weighed(first ^ bits, foreign);
+        if bits == 0 {
+            return (record, f64::min(chance, 1.0));
+        }
+        bits = (bits - 1) & ignored;
     }
 }
 
 /// A bit for each low nibble of some bytes and then for each high one, and the chance that a byte
 /// has one of each. The vector test passes all those.
-fn nibbles(bytes: &SymbolSet) -> (u32, f64) {
+fn nibbles(bytes: &SymbolSet, foreign: f64) -> (u32, f64) {
     let (mut masks, mut chance) = (0_u32, 0.0);
     for &[first, last] in bytes.ranges() {
         for byte in first..last + 1 {
@@ -232,7 +299,7 @@ fn nibbles(bytes: &SymbolSet) -> (u32, f64) {
     while high != 0 {
         let mut low = masks & 0xFFFF;
         while low != 0 {
-            chance += frequency((16 * high.trailing_zeros() + low.trailing_zeros()) as u8);
+            chance += weighed(16 * high.trailing_zeros() + low.trailing_zeros(), foreign);
             low &= low - 1;
         }
         high &= high - 1;

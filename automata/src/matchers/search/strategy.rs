@@ -2,21 +2,25 @@
 //! pattern alone; `docs/performance.md` has the same rules as a table.
 
 use regular_dfa_runtime::search::program::{
-    ANCHORED, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, TRIES,
+    ANCHORED, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, SPANS, TRIES,
 };
 
 use super::automata::{
     Budget, Source, append, head, is_anchored, kept, longest_failure, overflow_at_once,
 };
+use super::branches::Cuts;
 use super::cuts::{Cut, cuts, ends_at_the_edge, lead_in, matched_bytes, only_word};
 use super::determinize::{Mode, Order};
 use super::probes::{Probes, Strands, Walker, bytes_before, share};
+use super::spans::Spans;
 use super::{Engine, Search, grams};
 use crate::conversions::minimize::minimize;
+use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::fits_table;
 use crate::matchers::simulation::{self, Program};
 use crate::models::dfa::Dfa;
+use crate::models::expr::{Expr, Pattern};
 use crate::models::nfa::Nfa;
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::limits::{SEARCH_CLASSES, SIMULATION_STATES};
@@ -126,8 +130,23 @@ pub fn build_with(
             };
         }
     }
+    if is_plain
+        && planner.search.cost > GOOD / 4.0
+        && let Some(spans) = pattern.and_then(Spans::of)
+    {
+        planner.search = Search {
+            strategy: SPANS,
+            spans: Some(spans),
+            probes: Probes::default(),
+            cost: GOOD,
+            ..planner.search
+        };
+    }
     if planner.search.strategy == TRIES {
         planner.filter(written, &mut walker, strands, &explored, cx)?;
+        if let Some(pattern) = pattern.filter(|_| planner.search.cost > GOOD) {
+            cx.attempt(cx.max_states(), |cx| planner.filter_branches(pattern, cx));
+        }
     }
     if planner.search.simulation.is_none() {
         planner.guard(explored, &simulation, cx)?;
@@ -137,6 +156,7 @@ pub fn build_with(
     let Planner { mut search, source, .. } = planner;
     if search.simulation.is_some()
         && search.cost >= WEAK
+        && search.confirmer.is_none()
         && !is_lowered
         && (search.lengths.0 > 0 || !context)
     {
@@ -155,6 +175,12 @@ pub fn build_with(
     }
     search.cost = search.cost.min(2.0 * WEAK);
     Ok(search)
+}
+
+/// The automaton that reads back from a hit, if it is small.
+fn reverse_of(lead_in: &Nfa, cx: &mut Context) -> Result<Option<Dfa>> {
+    let dfa = Source::new(lead_in, None, cx)?.already_reversed(LEAD_IN, cx)?;
+    Ok(kept(dfa, LEAD_IN, cx)?.filter(|dfa| dfa.states() < 256))
 }
 
 type MakeSimulation<'a> = &'a dyn Fn(&mut Context) -> Result<Program>;
@@ -236,9 +262,7 @@ impl Planner<'_> {
         if let Some((cut, probes)) = inner
             .filter(|(_, probes)| self.search.cost > SHARP && 1.5 * probes.cost < self.search.cost)
         {
-            let nfa = lead_in(written, cut.state);
-            let dfa = Source::new(&nfa, None, cx)?.already_reversed(LEAD_IN, cx)?;
-            if let Some(dfa) = kept(dfa, LEAD_IN, cx)?.filter(|dfa| dfa.states() < 256) {
+            if let Some(dfa) = reverse_of(&lead_in(written, cut.state), cx)? {
                 let search = &mut self.search;
                 (search.cost, search.probes, search.grams) = (1.5 * probes.cost, probes, None);
                 (search.candidates, search.helper) = (INSIDE, Some((dfa, false)));
@@ -246,6 +270,46 @@ impl Planner<'_> {
         }
         if gate.sets != self.search.probes.sets {
             self.search.gate = gate;
+        }
+        Ok(())
+    }
+
+    /// A filter for the rarest part of each branch of a union, if that is cheaper.
+    fn filter_branches(&mut self, pattern: &Pattern, cx: &mut Context) -> Result<()> {
+        let Some(cuts) = Cuts::of(&pattern.expr) else { return Ok(()) };
+        let (tails, to_beat) = (thompson(&cuts.tails, pattern.unit, cx)?, self.search.cost / 1.5);
+        let mut probes = Probes::choose(&Walker::new(&tails).strands(&tails.starts, cx)?);
+        let (mut cost, mut grams, mut confirmer) = (probes.cost, None, None);
+        if cost > GOOD / 2.0 {
+            let mode = Mode { order: Order::Longest, anchored: true, backwards: false };
+            let budget = Budget(self.budget.0.min(Budget::LARGE.0 / 8));
+            let explored = Source::new(&tails, None, cx)?.explore(mode, budget, cx)?.dfa;
+            grams = grams::choose(&explored, false, cost, cx)?;
+            let states = budget.0 / (2 * explored.classes.len() + 2);
+            confirmer = kept(Some(head(&explored, states, false)), budget, cx)?;
+        }
+        if let Some(grams) = &grams {
+            (cost, probes) = (grams.cost, Probes::default());
+        }
+        let reverse = |heads: &Expr, cx: &mut Context| {
+            let nfa = thompson(heads, pattern.unit, cx)?;
+            let end = nfa.accepting().next().unwrap_or(0);
+            reverse_of(&lead_in(&nfa, end), cx)
+        };
+        if cost < to_beat {
+            let mut helper = reverse(&cuts.heads, cx)?;
+            if helper.is_none()
+                && confirmer.is_some()
+                && let Some(heads) = cuts.rough_heads(pattern.unit)
+            {
+                helper = reverse(&heads, cx)?;
+            }
+            if let Some(dfa) = helper {
+                let search = &mut self.search;
+                (search.cost, search.probes, search.grams) = (cost, probes, grams);
+                (search.candidates, search.helper, search.confirmer) =
+                    (INSIDE, Some((dfa, false)), confirmer);
+            }
         }
         Ok(())
     }

@@ -2,9 +2,9 @@
 
 use core::arch::x86_64::*;
 
-cpufeatures::new!(detected, "avx2", "bmi1", "bmi2");
+cpufeatures::new!(detected, "avx2", "bmi1", "bmi2", "popcnt");
 
-/// Proof that the processor has AVX2, BMI1 and BMI2.
+/// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
 #[derive(Clone, Copy)]
 pub(crate) struct Cpu(());
 

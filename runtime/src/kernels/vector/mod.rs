@@ -34,7 +34,7 @@ macro_rules! vectorized {
         #[inline(always)]
         #[allow(unsafe_code, unused_unsafe)]
         $visibility fn $name $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output {
-            #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), target_feature(enable = "avx2,bmi1,bmi2"))]
+            #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
             #[deny(unsafe_code)]
             $(#[$attribute])*
             fn kernel $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output $body

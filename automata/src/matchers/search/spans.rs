@@ -1,0 +1,78 @@
+//! Patterns that repeat one class, alone or between two boundaries.
+
+use regular_dfa_runtime::kernels::spans::{BOUNDED, FEWEST, MEMBERS, MOST, WIDE};
+
+use crate::layout::Image;
+use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
+use crate::models::expr::{Expr, Pattern};
+use crate::models::look::surroundings;
+use crate::models::symbols::{EDGE, SymbolSet, Unit};
+
+pub(super) struct Spans {
+    unit: Unit,
+    /// The members, and the other symbols that make no boundary with them.
+    classes: [SymbolSet; 2],
+    counts: (u32, Option<u32>),
+    is_bounded: bool,
+}
+
+impl Spans {
+    pub(super) fn of(pattern: &Pattern) -> Option<Self> {
+        let (repeated, looks) = match pattern.expr.factors()[..] {
+            [repeated] => (repeated, None),
+            [Expr::Look(left), repeated, Expr::Look(right)] => (repeated, Some((left, right))),
+            _ => return None,
+        };
+        let (body, counts) = match repeated {
+            &Expr::Repeat { ref body, min: min @ 1.., max, greedy: true } => (&**body, (min, max)),
+            _ => (repeated, (1, Some(1))),
+        };
+        let [Expr::Symbols(members)] = body.factors()[..] else { return None };
+        let mut blockers = SymbolSet::union([]);
+        if let Some((left, right)) = looks {
+            let kinds = surroundings(pattern.unit, &[left, right]);
+            let mut inside = kinds.iter().filter(|kind| !kind.1.intersect(members).is_empty());
+            let first = inside.clone().next()?.0;
+            for (beside, symbols) in &kinds {
+                let holds = left.holds(*beside, first);
+                let differs = |&(kind, _): &_| {
+                    left.holds(*beside, kind) != holds || right.holds(kind, *beside) != holds
+                };
+                if inside.clone().any(differs) {
+                    return None;
+                }
+                if !holds {
+                    blockers = SymbolSet::union([&blockers, symbols]);
+                }
+            }
+            if blockers.contains(EDGE) || inside.any(|kind| !kind.1.subtract(&blockers).is_empty())
+            {
+                return None;
+            }
+        }
+        let classes = [members.clone(), blockers.subtract(members)];
+        let unit = stepped_unit(pattern.unit, &classes);
+        fits_table(unit, &classes).then_some(Self {
+            unit,
+            classes,
+            counts,
+            is_bounded: looks.is_some(),
+        })
+    }
+
+    /// The image of the kernel, with its map of classes.
+    pub(super) fn image(&self) -> Image {
+        let (mut image, mut set) = (Image::default(), [0; 32]);
+        ClassMap::new(self.unit, &self.classes).write(true, &mut image);
+        for byte in self.classes[0].iter().take_while(|&symbol| symbol < 0x80) {
+            set[byte as usize % 16] |= 1 << (byte / 16);
+            set[16 + byte as usize / 16] = 1 << (byte / 16);
+        }
+        image.put(MEMBERS, &set);
+        image.set(FEWEST, self.counts.0);
+        image.set(MOST, self.counts.1.unwrap_or(u32::MAX));
+        image.set(WIDE, !self.classes[0].is_ascii());
+        image.set(BOUNDED, self.is_bounded);
+        image
+    }
+}
