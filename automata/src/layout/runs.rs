@@ -4,12 +4,14 @@ use regular_dfa_runtime::kernels::runs::{ACCEPTS, RUN_INDEX, RUN_SETS};
 
 use super::grid::Grid;
 use super::image::Image;
-use super::loops::{LOOP_BYTES, nibble_set};
+use super::loops::nibble_set;
 use crate::models::dfa::Dfa;
 use crate::models::nfa::State;
 use crate::support::gather::Gather;
 
 const MAX_SETS: usize = 32;
+/// Runs of fewer bytes than this, such as digits or spaces, tend to be too short to skip.
+const RUN_BYTES: usize = 20;
 
 /// A state gets a set if its bytes lead to a state that has the same moves, and that `is_plain`
 /// allows to pass through unseen.
@@ -22,7 +24,7 @@ pub(crate) fn write(grid: &Grid<'_>, is_plain: &dyn Fn(State) -> bool, image: &m
             let classes =
                 dfa.edges(state).filter(|edge| edge.1 == to).map(|edge| edge.0 as u8).gather();
             let is_wide =
-                classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>() >= LOOP_BYTES;
+                classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>() >= RUN_BYTES;
             if is_wide && known.len() < MAX_SETS && !known.contains(&classes) {
                 sets.push(nibble_set(grid, &classes));
                 known.push(classes.clone());

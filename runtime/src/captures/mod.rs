@@ -8,7 +8,7 @@
 //! Since the end is known, no earlier verdict has to be backed up.
 
 use crate::kernels::runs::{Pace, Runs};
-use crate::kernels::vector::{Cpu, vectorized};
+use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
 use crate::portable::target::Fast;
@@ -214,16 +214,7 @@ fn step<const N: usize>(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    match Cpu::detect() {
-        Some(cpu) => step_aided::<N>(cpu, program, haystack, start, end, slots),
-        None => program.run::<N>(None, haystack, start, end, slots),
-    }
-}
-
-vectorized! {
-    fn step_aided<const N: usize>(cpu: Cpu, program: &CaptureProgram, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
-        program.run::<N>(Some(cpu), haystack, start, end, slots)
-    }
+    program.run::<N>(Cpu::detect(), haystack, start, end, slots)
 }
 
 fn simulate(

@@ -1,6 +1,7 @@
 //! The fast paths. They compile on every target, and run only on those with vectors: a matcher
 //! keeps its kernels in a `portable::target::Fast`.
 
+pub mod chain;
 pub mod filter;
 pub mod fixed;
 pub mod grams;

@@ -2,7 +2,7 @@
 //! for short runs too: one vector test costs about what the branch at the end of a loop does.
 
 use super::NibbleSet;
-use super::vector::{Cpu, Ends, Nibbles};
+use super::vector::{Cpu, Ends, Nibbles, vectorized};
 use crate::portable::image::{Image, fields};
 
 fields! {
@@ -48,12 +48,16 @@ impl Runs {
         at: usize,
         pace: &mut Pace,
     ) -> Option<(usize, bool)> {
-        if at < pace.rests_until {
-            return None;
-        }
-        let entry = *self.index.get(state as usize)?;
-        let set = self.sets.get(usize::from(entry % ACCEPTS).wrapping_sub(1))?;
-        let end = end_of_run(cpu, Nibbles::load(cpu, set, 0), haystack, at)?;
+        let entry = *self
+            .index
+            .get(state as usize)
+            .filter(|&&entry| entry != 0 && at >= pace.rests_until)?;
+        let end = end_of_run(
+            cpu,
+            self.sets.get(usize::from(entry % ACCEPTS).wrapping_sub(1))?,
+            haystack,
+            at,
+        );
         pace.waste = (pace.waste + WORTH).saturating_sub(end - at);
         if pace.waste > PATIENCE {
             pace.rests_until = end + REST;
@@ -62,8 +66,15 @@ impl Runs {
     }
 }
 
+vectorized! {
+    #[inline(never)]
+    fn end_of_run(cpu: Cpu, set: &NibbleSet, haystack: &[u8], at: usize) -> usize {
+        find_exit(cpu, Nibbles::load(cpu, set, 0), haystack, at).unwrap_or(at)
+    }
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn end_of_run(cpu: Cpu, set: Nibbles, haystack: &[u8], mut at: usize) -> Option<usize> {
+fn find_exit(cpu: Cpu, set: Nibbles, haystack: &[u8], mut at: usize) -> Option<usize> {
     while let Some(block) = haystack.get(at..)?.first_chunk() {
         match set.test(cpu.load(block)).zeros() {
             0 => at += 32,

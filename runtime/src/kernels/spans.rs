@@ -4,13 +4,14 @@
 //! runs of ones that are long enough.
 
 use super::NibbleSet;
-use super::vector::{Cpu, Ends, Nibbles};
+use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized};
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, fields};
 use crate::portable::{steps, utf8};
 
 fields! {
-    /// The `NibbleSet` of the members in ASCII.
+    /// The `NibbleSet` of the members in ASCII. If some have two bytes, each first byte from
+    /// [`FIRST_LEAD`] on then has the masks by low nibble of its second bytes.
     MEMBERS: fast,
     /// The fewest members of a match, at least 1.
     FEWEST: number,
@@ -22,6 +23,11 @@ fields! {
     BOUNDED: number,
 }
 
+/// The least first byte of a character of two.
+pub const FIRST_LEAD: u8 = 0xC2;
+/// The masks by high nibble of second bytes.
+const SECOND_BYTES: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 0, 0, 0, 0];
+
 /// The class of the members.
 pub const MEMBER: u8 = 0;
 /// The class of the other symbols that make no boundary with them.
@@ -29,7 +35,7 @@ pub const BLOCKER: u8 = 1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Spans {
-    members: Option<&'static NibbleSet>,
+    members: &'static [u8],
     fewest: u32,
     most: u32,
     is_wide: bool,
@@ -52,10 +58,65 @@ impl Block {
     pub(crate) const NONE: Self = Self { base: 0, length: 0, members: 0, starts: 0, leads: 0 };
 }
 
+vectorized! {
+    /// The leftmost match from `at` on; with `earliest`, perhaps only its start. Without one, the
+    /// end is `usize::MAX`.
+    #[inline]
+    pub(crate) fn find(cpu: Cpu, spans: &Spans, classes: &Classes, haystack: &[u8], at: usize, earliest: bool, block: &mut Block) -> (usize, usize) {
+        spans.find(cpu, classes, haystack, at, earliest, block).unwrap_or((0, usize::MAX))
+    }
+}
+
+vectorized! {
+    #[inline(never)]
+    fn load(cpu: Cpu, spans: &Spans, classes: &Classes, haystack: &[u8], base: usize, block: &mut Block) -> Option<()> {
+        *block = spans.block(cpu, classes, haystack, base)?;
+        Some(())
+    }
+}
+
+/// Two vectors that hold the 64 bytes of a block, or as many as there are.
+#[derive(Clone, Copy)]
+struct Halves {
+    vectors: [Wide; 2],
+    /// How far the second lies after the first, and the block after the first.
+    shifts: (usize, usize),
+}
+
+impl Halves {
+    #[inline(always)]
+    fn new(cpu: Cpu, haystack: &[u8], base: usize) -> Option<Self> {
+        let last = haystack.len().checked_sub(32)?;
+        let (low, high) = (base.min(last), last.min(base + 32));
+        let vectors = [
+            cpu.load(haystack.get(low..)?.first_chunk()?),
+            cpu.load(haystack.get(high..)?.first_chunk()?),
+        ];
+        Some(Self { vectors, shifts: (high - low, base - low) })
+    }
+
+    #[inline(always)]
+    fn join(self, low: u32, high: u32) -> u64 {
+        (u64::from(low) | u64::from(high) << self.shifts.0) >> self.shifts.1
+    }
+
+    #[inline(always)]
+    fn within(self, set: Nibbles) -> u64 {
+        self.join(!set.test(self.vectors[0]).zeros(), !set.test(self.vectors[1]).zeros())
+    }
+
+    /// The bytes that are `value` under `mask`.
+    #[inline(always)]
+    fn equal(self, mask: Wide, value: Wide) -> u64 {
+        let [low, high] = self.vectors;
+        self.join(low.and(mask).equals(value).top_bits(), high.and(mask).equals(value).top_bits())
+    }
+}
+
 impl Spans {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
-            members: image.section(MEMBERS).first_chunk(),
+            members: image.section(MEMBERS),
             fewest: image.number(FEWEST),
             most: image.number(MOST),
             is_wide: image.flag(WIDE),
@@ -64,12 +125,11 @@ impl Spans {
     }
 
     pub(crate) const fn is_empty(&self) -> bool {
-        self.members.is_none()
+        self.members.len() < size_of::<NibbleSet>()
     }
 
-    /// The leftmost match from `at` on; with `earliest`, perhaps only its start.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn find(
+    fn find(
         &self,
         cpu: Cpu,
         classes: &Classes,
@@ -89,7 +149,7 @@ impl Spans {
         let (mut start, mut count) = (at, 0);
         loop {
             if at.wrapping_sub(block.base) >= block.length && at < haystack.len() {
-                *block = self.block(cpu, classes, haystack, at)?;
+                load(cpu, self, classes, haystack, at, block)?;
             }
             if at < haystack.len() {
                 let end = block.base + block.length;
@@ -113,7 +173,11 @@ impl Spans {
                 return None;
             }
             if count > enough {
-                return Some((start, after(haystack, start, enough, at - start == count)));
+                let is_bytes = at - start == count;
+                return Some((
+                    start,
+                    if is_bytes { start + enough } else { after(haystack, start, enough) },
+                ));
             }
             let blocks = |class: u8| class <= BLOCKER;
             if count >= fewest
@@ -130,16 +194,17 @@ impl Spans {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn block(&self, cpu: Cpu, classes: &Classes, haystack: &[u8], base: usize) -> Option<Block> {
-        let set = Nibbles::load(cpu, self.members?, 0);
+        let (set, halves) = (
+            Nibbles::load(cpu, self.members.first_chunk::<32>()?, 0),
+            Halves::new(cpu, haystack, base),
+        );
         let mut length = (haystack.len() - base).min(64);
         steps::count(length);
-        let (mut members, unknown) = if let Some(last) = haystack.len().checked_sub(32) {
-            let (low, high) = (base.min(last), last.min(base + 32));
-            let a = cpu.load(haystack.get(low..)?.first_chunk()?);
-            let b = cpu.load(haystack.get(high..)?.first_chunk()?);
-            let join =
-                |a: u32, b: u32| (u64::from(a) | u64::from(b) << (high - low)) >> (base - low);
-            (join(!set.test(a).zeros(), !set.test(b).zeros()), join(a.top_bits(), b.top_bits()))
+        let (mut members, mut unknown) = if let Some(halves) = halves {
+            (
+                halves.within(set),
+                halves.join(halves.vectors[0].top_bits(), halves.vectors[1].top_bits()),
+            )
         } else if let Some(ends) = Ends::new(haystack.len()) {
             let bytes = ends.load(cpu, haystack)?;
             (ends.spread(!set.test(bytes).zeros()) >> base, ends.spread(bytes.top_bits()) >> base)
@@ -147,10 +212,29 @@ impl Spans {
             (0, (1 << length) - 1)
         };
         let mut leads = u64::MAX;
-        if unknown != 0 && (self.is_wide || haystack.len() < 4) {
-            let found;
-            (found, leads, length) = decode(classes, haystack, base, length, unknown);
-            members |= found;
+        while unknown != 0 && (self.is_wide || haystack.len() < 4) {
+            let offset = unknown.trailing_zeros() as usize;
+            let byte = *haystack.get(base + offset)?;
+            let row = usize::from(byte.wrapping_sub(FIRST_LEAD));
+            // All characters with this first byte are looked up at once.
+            if let (Some(halves), Some(masks)) = (halves, self.members.as_chunks().0.get(2 + row)) {
+                let seconds = halves.equal(cpu.splat(0xC0), cpu.splat(0x80));
+                let firsts = halves.equal(cpu.splat(0xFF), cpu.splat(byte)) & seconds >> 1;
+                let found = firsts & halves.within(Nibbles::new(cpu, masks, &SECOND_BYTES)) >> 1;
+                (members, leads) = (members | found | found << 1, leads & !(firsts << 1));
+                unknown &= !(firsts | firsts << 1);
+                if firsts >> offset & 1 != 0 {
+                    continue;
+                }
+            }
+            let (class, size) = classes.after(haystack, base + offset);
+            if offset + size > length {
+                length = offset;
+                break;
+            }
+            let bits = ((1 << size) - 1) << offset;
+            members |= core::hint::select_unpredictable(class == MEMBER, bits, 0);
+            (leads, unknown) = (leads & !(bits & bits << 1), unknown & !bits);
         }
         members |= u64::MAX.unbounded_shl(length as u32);
         let (mut gaps, mut width) = (!members, 1);
@@ -162,34 +246,9 @@ impl Spans {
     }
 }
 
-/// Looks up the `unknown` bytes. Gives the members among them, the leads, and the length up to a
-/// character that the block would cut.
-#[inline]
-fn decode(
-    classes: &Classes,
-    haystack: &[u8],
-    base: usize,
-    length: usize,
-    mut unknown: u64,
-) -> (u64, u64, usize) {
-    let (mut members, mut leads) = (0, u64::MAX);
-    while unknown != 0 {
-        let offset = unknown.trailing_zeros() as usize;
-        let (class, size) = classes.after(haystack, base + offset);
-        if offset + size > length {
-            return (members, leads, offset);
-        }
-        let bits = ((1 << size) - 1) << offset;
-        members |= core::hint::select_unpredictable(class == MEMBER, bits, 0);
-        leads &= !(bits & bits << 1);
-        unknown &= !bits;
-    }
-    (members, leads, length)
-}
-
-/// The offset that is `count` symbols after `start`.
-#[inline]
-fn after(haystack: &[u8], start: usize, count: usize, is_bytes: bool) -> usize {
+/// The offset that is `count` characters after `start`.
+#[inline(never)]
+fn after(haystack: &[u8], start: usize, count: usize) -> usize {
     let mut leads = (start..haystack.len()).filter(|&at| !utf8::is_continuation(haystack[at]));
-    if is_bytes { start + count } else { leads.nth(count).unwrap_or(haystack.len()) }
+    leads.nth(count).unwrap_or(haystack.len())
 }

@@ -2,7 +2,7 @@
 
 use crate::portable::direct::Direct;
 use crate::portable::image::{Image, fields, read};
-use crate::portable::target::Fast;
+use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::{self, Decoded, Partial};
 
 fields! {
@@ -38,7 +38,7 @@ pub(crate) struct Classes {
     pub(crate) form: u8,
     window_start: u8,
     invalid: u8,
-    edge: u8,
+    pub(crate) edge: u8,
     map: &'static [u8],
     pages: &'static [u8],
     direct: Fast<Direct>,
@@ -207,19 +207,55 @@ impl Classes {
         self.decode(input, at)
     }
 
+    /// The classes of the bytes that need no closer look, and [`MULTIBYTE`] for the others.
+    #[inline(always)]
+    pub(crate) fn quick(&self) -> &'static [u8; 256] {
+        self.direct.get().and_then(|direct| direct.bytes).unwrap_or(&[MULTIBYTE; 256])
+    }
+
     /// The class and length of the symbol that starts at `at`. The edge has no length.
+    ///
+    /// Where there are direct maps, all else is a call. A loop would otherwise take longer to load
+    /// its many tables than to read a short match.
     #[inline(always)]
     pub(crate) fn after(&self, input: &[u8], at: usize) -> (u8, usize) {
         match input.get(at) {
-            Some(&byte) => self.at(input, at, byte),
+            Some(&byte) if !VECTOR => self.at(input, at, byte),
+            Some(&byte) => match self.quick()[usize::from(byte)] {
+                MULTIBYTE => self.at_apart(input, at, byte),
+                class => (class, 1),
+            },
             None => (self.edge, 0),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn at_apart(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {
+        self.at(input, at, byte)
     }
 
     /// The class and length of the symbol that ends at `at`.
     #[inline(always)]
     pub(crate) fn before(&self, input: &[u8], at: usize) -> (u8, usize) {
-        let Some(&byte) = input.get(at.wrapping_sub(1)) else { return (self.edge, 0) };
+        match input.get(at.wrapping_sub(1)) {
+            Some(&byte) if !VECTOR => self.ending(input, at, byte),
+            Some(&byte) => match self.quick()[usize::from(byte)] {
+                MULTIBYTE => self.ending_apart(input, at, byte),
+                class => (class, 1),
+            },
+            None => (self.edge, 0),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn ending_apart(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {
+        self.ending(input, at, byte)
+    }
+
+    #[inline(always)]
+    fn ending(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {
         if byte < 0x80 || self.form != DECODER {
             return (self.of_byte(self.form, byte), 1);
         }

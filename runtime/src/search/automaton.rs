@@ -3,11 +3,10 @@
 //! They report a match one symbol late: a state accepts when a match ended just before the symbol
 //! that led to it. That symbol is the context which `$` and `\b` need.
 
-use crate::kernels::runs::{Pace, Runs};
-use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields};
 use crate::portable::steps;
 use crate::portable::table::{TERMINAL, Table};
+use crate::portable::target::VECTOR;
 
 fields! {
     /// 1 when a start state is first stepped over the symbol next to the place where it starts.
@@ -55,23 +54,13 @@ impl Automaton {
 
     /// Reads for as long as a match can go on; with `earliest`, only up to the first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn forward(
-        &self,
-        width: u8,
-        runs: Option<(Cpu, &Runs)>,
-        start: u32,
-        haystack: &[u8],
-        from: usize,
-        earliest: bool,
-    ) -> Scan {
-        let table = &self.table;
-        let stop = if earliest { table.accepting } else { self.terminal };
+    pub(crate) fn forward(&self, start: u32, haystack: &[u8], from: usize, earliest: bool) -> Scan {
+        let (table, stop) = (&self.table, self.stop(earliest));
         let (mut state, mut at, mut end) =
-            (self.enter(width, start, haystack, from), from, NOWHERE);
-        let mut pace = Pace::default();
+            (self.enter(table.width, start, haystack, from), from, NOWHERE);
         loop {
             let (class, length) = table.classes.after(haystack, at);
-            let next = table.next(width, state, class);
+            let next = table.next(table.width, state, class);
             if table.accepts(next) {
                 end = at;
             }
@@ -80,24 +69,26 @@ impl Automaton {
                 return Scan { end, reached: at, previous: state, last: next };
             }
             (state, at) = (next, at + length);
-            // In an alphabet outside ASCII, most runs would be empty.
-            if let Some((cpu, runs)) = runs
-                && length == 1
-                && let Some((after, accepts)) = runs.skip(cpu, state, haystack, at, &mut pace)
-            {
-                end = core::hint::select_unpredictable(
-                    accepts & (after > at),
-                    after.wrapping_sub(1),
-                    end,
-                );
-                at = after;
-            }
         }
     }
 
+    /// The last of the states in which a scan stops.
+    #[inline(always)]
+    pub(crate) fn stop(&self, earliest: bool) -> u32 {
+        if earliest { self.table.accepting } else { self.terminal }
+    }
+
     /// The earliest start, not before `floor`, of a match that ends at `end`, or [`NOWHERE`].
+    #[inline(always)]
+    pub(crate) fn backward(&self, state: u32, haystack: &[u8], floor: usize, end: usize) -> usize {
+        match self.table.width {
+            1 if VECTOR => self.backward_by(1, state, haystack, floor, end),
+            width => self.backward_by(width, state, haystack, floor, end),
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn backward(
+    fn backward_by(
         &self,
         width: u8,
         mut state: u32,

@@ -11,11 +11,11 @@
 
 use super::automaton::{NOWHERE, Scan};
 use super::program::{
-    ANCHORED, Aids, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, SPANS, SearchProgram,
+    ANCHORED, Aids, BEHIND, FROM_END, INSIDE, LITERAL, SCOUTED, SPANS, SearchProgram, TRIES,
 };
 use crate::kernels::filter::Window;
-use crate::kernels::spans::Block;
-use crate::kernels::vector::{Cpu, vectorized};
+use crate::kernels::spans::{self, Block};
+use crate::kernels::vector::Cpu;
 use crate::portable::doomed::{Doomed, OVERSHOOT};
 use crate::portable::table::DEAD;
 use crate::portable::target::Fast;
@@ -72,47 +72,43 @@ pub(super) type Find = fn(&SearchProgram, &[u8], usize, &mut Memory) -> Span;
 type Aided<'a> = Option<(Cpu, &'a Aids)>;
 
 #[inline]
-pub(super) const fn choose(strategy: u8, width: u8) -> Find {
-    // A way is a strategy and a width. Width 0 is whichever the table has.
-    match (strategy, width) {
-        (LITERAL, _) => find::<{ 4 * LITERAL }>,
-        (SPANS, _) => find::<{ 4 * SPANS }>,
-        (FROM_END, _) => find::<{ 4 * FROM_END }>,
-        (ANCHORED, 1) => find::<{ 4 * ANCHORED + 1 }>,
-        (ANCHORED, _) => find::<{ 4 * ANCHORED }>,
-        (_, 1) => find::<1>,
-        (_, 2) => find::<2>,
-        _ => find::<0>,
+pub(super) const fn choose(strategy: u8) -> Find {
+    match strategy {
+        LITERAL => find::<LITERAL>,
+        SPANS => find::<SPANS>,
+        FROM_END => find::<FROM_END>,
+        ANCHORED => find::<ANCHORED>,
+        _ => find::<TRIES>,
     }
 }
 
-fn find<const WAY: u8>(
+fn find<const STRATEGY: u8>(
     program: &SearchProgram,
     haystack: &[u8],
     from: usize,
     memory: &mut Memory,
 ) -> Span {
-    match Cpu::detect() {
-        Some(cpu) => find_aided::<WAY>(cpu, program, haystack, from, memory),
-        None => program.find_unaided(haystack, from, memory).unwrap_or((0, NOWHERE)),
-    }
-}
-
-vectorized! {
-    fn find_aided<const WAY: u8>(cpu: Cpu, program: &SearchProgram, haystack: &[u8], from: usize, memory: &mut Memory) -> Span {
-        let width = if WAY.is_multiple_of(4) { program.main.table.width } else { WAY % 4 };
-        let found = match program.aids.get() {
-            Some(aids) if WAY / 4 == SPANS && !aids.spans.is_empty() => match memory.block.get_mut() {
-                Some(block) => aids.spans.find(cpu, &aids.helper.table.classes, haystack, from, memory.goal == Goal::Any, block),
-                None => None,
-            },
-            Some(aids) if WAY / 4 != SPANS && (aids.helper_start != DEAD || WAY / 4 != FROM_END) => {
-                program.run(WAY / 4, width, Some((cpu, aids)), haystack, from, memory)
-            }
-            _ => program.find_unaided(haystack, from, memory),
-        };
-        found.unwrap_or((0, NOWHERE))
-    }
+    let found = match (Cpu::detect(), program.aids.get(), memory.block.get_mut()) {
+        (Some(cpu), Some(aids), Some(block)) if STRATEGY == SPANS && !aids.spans.is_empty() => {
+            let classes = &aids.helper.table.classes;
+            return spans::find(
+                cpu,
+                &aids.spans,
+                classes,
+                haystack,
+                from,
+                memory.goal == Goal::Any,
+                block,
+            );
+        }
+        (Some(cpu), Some(aids), _)
+            if STRATEGY != SPANS && (STRATEGY != FROM_END || aids.helper_start != DEAD) =>
+        {
+            program.run(STRATEGY, Some((cpu, aids)), haystack, from, memory)
+        }
+        _ => program.find_unaided(haystack, from, memory),
+    };
+    found.unwrap_or((0, NOWHERE))
 }
 
 impl SearchProgram {
@@ -140,20 +136,20 @@ impl SearchProgram {
             Some(aids) => {
                 Some((aids.find)(self, haystack, from, memory)).filter(|span| span.1 != NOWHERE)
             }
-            None => self.run(self.strategy, self.main.table.width, None, haystack, from, memory),
+            None => self.run(self.strategy, None, haystack, from, memory),
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn find_unaided(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
-        self.run(self.strategy, self.main.table.width, None, haystack, from, memory)
+        self.run(self.strategy, None, haystack, from, memory)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(
         &self,
         strategy: u8,
-        width: u8,
         aided: Aided<'_>,
         haystack: &[u8],
         from: usize,
@@ -166,23 +162,17 @@ impl SearchProgram {
                 if !aids.gate.is_empty() && haystack.len() <= GATED_LENGTH {
                     aids.gate.window(cpu, haystack, 0)?;
                 }
-                let scan = self.scan(width, aided, self.start, haystack, 0, memory);
+                let scan = self.scan(aided, self.start, haystack, 0, memory);
                 if self.overflowed(&scan) {
                     return self.find_unaided(haystack, 0, memory);
                 }
                 Some((0, scan.end))
             }
             (FROM_END, Some((_, Aids { helper, helper_start, .. }))) => {
-                let start = helper.backward(
-                    helper.table.width,
-                    *helper_start,
-                    haystack,
-                    from,
-                    haystack.len(),
-                );
+                let start = helper.backward(*helper_start, haystack, from, haystack.len());
                 (start != NOWHERE).then_some((start, haystack.len()))
             }
-            _ => self.tries(width, aided, haystack, from, memory),
+            _ => self.tries(aided, haystack, from, memory),
         }
     }
 
@@ -214,7 +204,6 @@ impl SearchProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn tries(
         &self,
-        width: u8,
         aided: Aided<'_>,
         haystack: &[u8],
         mut at: usize,
@@ -228,7 +217,7 @@ impl SearchProgram {
                 return Some((at, last));
             }
             while at <= last {
-                match self.try_at(width, aided, haystack, at, memory) {
+                match self.try_at(aided, haystack, at, memory) {
                     Outcome::Found(start, end) => return Some((start, end)),
                     Outcome::NotBefore(next) => at = next,
                 }
@@ -270,15 +259,19 @@ impl SearchProgram {
     #[inline(always)]
     fn scan(
         &self,
-        width: u8,
         aided: Aided<'_>,
         start: u32,
         haystack: &[u8],
         at: usize,
         memory: &Memory,
     ) -> Scan {
-        let runs = aided.map(|(cpu, aids)| (cpu, &aids.runs));
-        self.main.forward(width, runs, start, haystack, at, memory.goal == Goal::Any)
+        let earliest = memory.goal == Goal::Any;
+        match aided {
+            Some((cpu, aids)) => {
+                (aids.hurry)(cpu, self, haystack, (start, self.main.stop(earliest)), at)
+            }
+            None => self.main.forward(start, haystack, at, earliest),
+        }
     }
 
     #[inline(always)]
@@ -293,14 +286,7 @@ impl SearchProgram {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_at(
-        &self,
-        width: u8,
-        aided: Aided<'_>,
-        haystack: &[u8],
-        at: usize,
-        memory: &mut Memory,
-    ) -> Outcome {
+    fn try_at(&self, aided: Aided<'_>, haystack: &[u8], at: usize, memory: &mut Memory) -> Outcome {
         // Only the empty word could be matched inside a character.
         if self.min_length == 0 && self.splits(haystack, at) {
             return Outcome::NotBefore(at + 1);
@@ -308,7 +294,7 @@ impl SearchProgram {
         if self.allowance != 0 && memory.debt > at + self.allowance {
             return self.guard(haystack, at, memory);
         }
-        let scan = self.scan(width, aided, self.start, haystack, at, memory);
+        let scan = self.scan(aided, self.start, haystack, at, memory);
         if self.overflowed(&scan) {
             return self.backtrack(haystack, at, memory);
         }
@@ -343,23 +329,24 @@ impl SearchProgram {
 
     #[inline(always)]
     fn guard(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Outcome {
-        match (&self.simulation, self.aids.get(), Cpu::detect()) {
-            (Some(simulation), ..) => {
+        match (&self.simulation, self.aids.get()) {
+            (Some(simulation), _) => {
                 let doomed = memory.doomed.get_or_insert(Doomed::NONE);
                 simulation.search(haystack, at, memory.goal == Goal::Any, doomed)
             }
-            (None, Some(aids), Some(cpu)) => match self.main.table.width {
-                1 => sweep_aided::<1>(cpu, self, aids, haystack, at, memory),
-                _ => sweep_aided::<0>(cpu, self, aids, haystack, at, memory),
-            },
-            _ => self.sweep(self.main.table.width, None, haystack, at, memory),
+            (None, Some(_)) => self.sweep_apart(haystack, at, memory),
+            _ => self.sweep(None, haystack, at, memory),
         }
+    }
+
+    #[inline(never)]
+    fn sweep_apart(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Outcome {
+        self.sweep(Cpu::detect().zip(self.aids.get()), haystack, at, memory)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sweep(
         &self,
-        width: u8,
         aided: Aided<'_>,
         haystack: &[u8],
         from: usize,
@@ -371,7 +358,7 @@ impl SearchProgram {
         }
         let mut end = NOWHERE;
         if memory.doomed.is_none() {
-            let scan = self.scan(width, aided, self.sweep_start, haystack, from, memory);
+            let scan = self.scan(aided, self.sweep_start, haystack, from, memory);
             end = scan.end;
             if memory.goal == Goal::All && scan.reached.saturating_sub(end) > OVERSHOOT {
                 memory.doomed = Some(Doomed::NONE);
@@ -380,7 +367,7 @@ impl SearchProgram {
         if memory.goal == Goal::All
             && let Some(doomed) = &mut memory.doomed
         {
-            let state = self.main.enter(width, self.sweep_start, haystack, from);
+            let state = self.main.enter(self.main.table.width, self.sweep_start, haystack, from);
             end = doomed
                 .scan(&self.main.table, true, state, haystack, from)
                 .map_or(NOWHERE, |found| found.1);
@@ -400,17 +387,6 @@ impl SearchProgram {
         if memory.goal == Goal::Any {
             return Outcome::Found(end, end);
         }
-        Outcome::Found(
-            self.main.backward(width, self.reverse_start, haystack, from, end).min(end),
-            end,
-        )
-    }
-}
-
-vectorized! {
-    #[inline(never)]
-    fn sweep_aided<const WIDTH: u8>(cpu: Cpu, program: &SearchProgram, aids: &Aids, haystack: &[u8], from: usize, memory: &mut Memory) -> Outcome {
-        let width = if WIDTH == 0 { program.main.table.width } else { WIDTH };
-        program.sweep(width, Some((cpu, aids)), haystack, from, memory)
+        Outcome::Found(self.main.backward(self.reverse_start, haystack, from, end).min(end), end)
     }
 }

@@ -32,14 +32,13 @@ impl Aids {
         } else {
             hit
         };
-        Some((helper.backward(1, self.helper_start, haystack, floor, whole).min(whole), hit))
+        Some((helper.backward(self.helper_start, haystack, floor, whole).min(whole), hit))
     }
 
     #[inline(always)]
     fn confirms(&self, haystack: &[u8], hit: usize) -> bool {
-        let (near, width) =
-            (haystack.get(..hit + CONFIRMED).unwrap_or(haystack), self.confirmer.table.width);
-        let scan = self.confirmer.forward(width, None, self.confirmer_start, near, hit, true);
+        let near = haystack.get(..hit + CONFIRMED).unwrap_or(haystack);
+        let scan = self.confirmer.forward(self.confirmer_start, near, hit, true);
         // The last character may be cut short.
         scan.end != NOWHERE || scan.reached + 4 > hit + CONFIRMED
     }
@@ -51,8 +50,7 @@ impl Aids {
         while helper.table.classes.cuts(haystack, at) {
             at += 1;
         }
-        let end =
-            helper.forward(helper.table.width, None, self.helper_start, haystack, at, true).end;
+        let end = helper.forward(self.helper_start, haystack, at, true).end;
         let is_matched = |byte: &&u8| {
             self.matched_bytes
                 .get(usize::from(**byte / 8))

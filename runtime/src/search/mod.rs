@@ -4,6 +4,7 @@ pub mod automaton;
 mod engine;
 pub(crate) mod found;
 mod helper;
+mod hurry;
 pub mod program;
 
 use core::fmt;

@@ -4,6 +4,8 @@
 use super::Searcher;
 use super::automaton::Automaton;
 use super::engine::{self, Find};
+use super::hurry::{self, Hurry};
+use crate::kernels::chain::Chain;
 use crate::kernels::filter::Filter;
 use crate::kernels::runs::Runs;
 use crate::kernels::spans::Spans;
@@ -91,6 +93,8 @@ type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
 pub(super) struct Aids {
     /// Chosen during const evaluation, so that a program links only the loops that it runs.
     pub(super) find: Find,
+    pub(super) hurry: Hurry,
+    pub(super) chain: Chain,
     pub(super) filter: Filter,
     pub(super) gate: Filter,
     pub(super) runs: Runs,
@@ -125,7 +129,9 @@ impl SearchProgram {
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
             simulation: Simulation::at(image, SIMULATION),
             aids: Fast::new(Aids {
-                find: engine::choose(strategy, main.table.width),
+                find: engine::choose(strategy),
+                hurry: hurry::choose(main.table.width),
+                chain: Chain::new(image),
                 filter: Filter::new(image),
                 gate: Filter::new(&image.part(GATE)),
                 runs: Runs::new(image),

@@ -49,7 +49,8 @@ impl Cuts {
     }
 
     /// A superset of the heads that has a small automaton: any number of the symbols that they
-    /// repeat without a bound, among a bounded number of others.
+    /// repeat without a bound, among a bounded number of others. It holds the reversal of every part
+    /// of its words.
     pub(super) fn rough_heads(&self, unit: Unit) -> Option<Expr> {
         let mut free = SymbolSet::union([]);
         let most = Some(bounded_symbols(&self.heads, false, &mut free))

@@ -76,6 +76,7 @@ fn automata(search: &Search, dfa: &Dfa, plan: Plan) -> Result<Image> {
         image.set(REVERSE_START, reverse);
     }
     if plan != Plan::Portable {
+        super::chain::write(&grid, context, &mut image);
         runs::write(&grid, &|_| true, &mut image);
         let covered = if search.strategy == TRIES && !grid.tags.contains(&OVERFLOW_TAG) {
             covered(&dfa, context)

@@ -3,6 +3,7 @@
 
 mod automata;
 mod branches;
+mod chain;
 mod covered;
 mod cuts;
 pub(crate) mod determinize;

@@ -24,11 +24,14 @@ const EFFORT: usize = 200;
 /// Estimated cycles for one probe of one byte, if it is a masked byte and if it is a set.
 const PROBE_COST: (f64, f64) = (0.02, 0.06);
 pub(super) const CANDIDATE_COST: f64 = 35.0;
-/// How much rarer bytes outside ASCII are taken to be, for a pattern that can do without them.
-const FOREIGN: f64 = 0.02;
+/// For a pattern that can do without bytes outside ASCII: the share of haystacks that are full of
+/// them, and how much rarer they are in the others.
+const FOREIGN: (f64, f64) = (0.05, 0.01);
+/// Text repeats itself, so few places are as rare as their bytes suggest. Chances get this power.
+const CLUSTERING: f64 = 0.88;
 
 /// Sequences of byte sets, all of one length, with one of which every path starts.
-/// With them, the weight of bytes outside ASCII.
+/// With them, the share of haystacks that are full of bytes outside ASCII.
 pub(super) struct Strands(Vec<Vec<SymbolSet>>, f64);
 
 impl Strands {
@@ -148,7 +151,7 @@ impl<'a> Walker<'a> {
         }
         Ok(Strands(
             strands.into_iter().map(|(sets, _)| sets).gather(),
-            if self.is_native { FOREIGN } else { 1.0 },
+            if self.is_native { FOREIGN.0 } else { 1.0 },
         ))
     }
 
@@ -194,7 +197,10 @@ fn branch(threads: Vec<Thread>, most: usize, is_native: bool) -> Vec<Vec<Thread>
 
 /// A probe that could be chosen, and the chance that a byte passes it: for any strand, and then for
 /// each.
-type Choice = ((NibbleSet, u8), Vec<f64>);
+type Choice = ((NibbleSet, u8), Vec<Chance>);
+
+/// In a haystack that is mostly ASCII, and in one that is not.
+type Chance = [f64; 2];
 
 impl Probes {
     /// The cheaper of the best masked bytes and the best sets.
@@ -204,7 +210,7 @@ impl Probes {
         let mut test = |bytes: &SymbolSet| {
             let number = known.number(bytes);
             if number == tested.len() {
-                tested.push((nibbles(bytes, *foreign), mask(bytes, *foreign)));
+                tested.push((nibbles(bytes), mask(bytes)));
             }
             tested[number]
         };
@@ -223,64 +229,68 @@ impl Probes {
             }
             sets.push(((set, offset as u8), chances));
         }
-        let (masked, sets) = (Self::best(masked, true), Self::best(sets, false));
+        let (masked, sets) =
+            (Self::best(masked, true, *foreign), Self::best(sets, false, *foreign));
         if masked.cost < sets.cost { masked } else { sets }
     }
 
-    /// Adds the best probe for as long as that pays.
-    fn best(mut choices: Vec<Choice>, is_masked: bool) -> Self {
+    /// Adds the best probe again and again, and keeps as many as pay.
+    fn best(mut choices: Vec<Choice>, is_masked: bool, foreign: f64) -> Self {
         let (most, each) =
             if is_masked { (MAX_PROBES.0, PROBE_COST.0) } else { (MAX_PROBES.1, PROBE_COST.1) };
-        let mut probes = Self { sets: Vec::new(), is_masked, cost: CANDIDATE_COST };
-        let mut passing = [1.0; STRANDS + 1];
-        while probes.sets.len() < most {
+        let (mut sets, mut kept): (Vec<(NibbleSet, u8)>, _) = (Vec::new(), (0, CANDIDATE_COST));
+        let mut passing = [[1.0; 2]; STRANDS + 1];
+        while sets.len() < most && each * ((sets.len() + 1) as f64) < kept.1 {
             let mut best: Option<(f64, usize, _)> = None;
             for (index, ((_, offset), chances)) in choices.iter().enumerate() {
                 // Neighbouring bytes of real text go together, so a probe tells less beside another.
-                let is_near = probes.sets.iter().any(|(_, other)| other.abs_diff(*offset) == 1);
-                let mut next = [0.0; STRANDS + 1];
-                for (strand, &chance) in chances.iter().enumerate() {
-                    next[strand] = passing[strand]
-                        * if is_near { chance * (1.5 - 0.5 * chance) } else { chance };
+                let is_near = sets.iter().any(|(_, other)| other.abs_diff(*offset) == 1);
+                let (mut next, mut chance) = (passing, 0.0);
+                for (kind, weight) in [(0, 1.0 - foreign), (1, foreign)] {
+                    let (mut strand, mut sum) = (0, 0.0);
+                    while strand < chances.len() {
+                        let own = chances[strand][kind];
+                        next[strand][kind] *= if is_near { own * (1.5 - 0.5 * own) } else { own };
+                        sum += if strand > 0 { next[strand][kind] } else { 0.0 };
+                        strand += 1;
+                    }
+                    chance += weight * next[0][kind].min(sum).min(0.95).powf(CLUSTERING);
                 }
-                let chance = next[0].min(next[1..].iter().sum()).min(0.95);
-                // Text repeats itself, so few places are as rare as their bytes suggest.
-                let chance = chance.powf(if probes.sets.is_empty() { 1.0 } else { 0.85 });
                 if best.is_none_or(|best| chance < best.0) {
                     best = Some((chance, index, next));
                 }
             }
             let Some((chance, index, next)) = best else { break };
-            let cost = each * (probes.sets.len() + 1) as f64 + CANDIDATE_COST * chance;
-            if cost >= probes.cost {
-                break;
-            }
-            probes.sets.push(choices.remove(index).0);
-            (passing, probes.cost) = (next, cost);
+            sets.push(choices.remove(index).0);
+            let cost = each * sets.len() as f64 + CANDIDATE_COST * chance;
+            (passing, kept) = (next, if cost < kept.1 { (sets.len(), cost) } else { kept });
         }
-        probes
+        sets.truncate(kept.0);
+        Self { sets, is_masked, cost: kept.1 }
     }
 }
 
-fn weighed(byte: u32, foreign: f64) -> f64 {
-    frequency(byte as u8) * if byte < 0x80 { 1.0 } else { foreign }
+fn add(chance: &mut Chance, byte: u32) {
+    let share = frequency(byte as u8);
+    chance[0] = f64::min(chance[0] + if byte < 0x80 { share } else { FOREIGN.1 * share }, 1.0);
+    chance[1] = f64::min(chance[1] + share, 1.0);
 }
 
 /// The bits in which some bytes differ, then one of them with those set; and the chance of a byte
 /// that differs in no others.
-fn mask(bytes: &SymbolSet, foreign: f64) -> (NibbleSet, f64) {
+fn mask(bytes: &SymbolSet) -> (NibbleSet, Chance) {
     let first = bytes.first().unwrap_or(0);
     let smear = |differing: u32| (differing + 1).next_power_of_two() - 1;
     let ignored = bytes
         .ranges()
         .iter()
         .fold(0, |bits, &[low, high]| bits | (low ^ first) | smear(low ^ high));
-    let (mut record, mut chance, mut bits) = ([0; 32], 0.0, ignored);
+    let (mut record, mut chance, mut bits) = ([0; 32], [0.0; 2], ignored);
     (record[0], record[1]) = (ignored as u8, (first | ignored) as u8);
     loop {
-        chance += weighed(first ^ bits, foreign);
+        add(&mut chance, first ^ bits);
         if bits == 0 {
-            return (record, f64::min(chance, 1.0));
+            return (record, chance);
         }
         bits = (bits - 1) & ignored;
     }
@@ -288,8 +298,8 @@ fn mask(bytes: &SymbolSet, foreign: f64) -> (NibbleSet, f64) {
 
 /// A bit for each low nibble of some bytes and then for each high one, and the chance that a byte
 /// has one of each. The vector test passes all those.
-fn nibbles(bytes: &SymbolSet, foreign: f64) -> (u32, f64) {
-    let (mut masks, mut chance) = (0_u32, 0.0);
+fn nibbles(bytes: &SymbolSet) -> (u32, Chance) {
+    let (mut masks, mut chance) = (0_u32, [0.0; 2]);
     for &[first, last] in bytes.ranges() {
         for byte in first..last + 1 {
             masks |= 1 << (byte % 16) | 1 << (16 + byte / 16);
@@ -299,12 +309,12 @@ fn nibbles(bytes: &SymbolSet, foreign: f64) -> (u32, f64) {
     while high != 0 {
         let mut low = masks & 0xFFFF;
         while low != 0 {
-            chance += weighed(16 * high.trailing_zeros() + low.trailing_zeros(), foreign);
+            add(&mut chance, 16 * high.trailing_zeros() + low.trailing_zeros());
             low &= low - 1;
         }
         high &= high - 1;
     }
-    (masks, f64::min(chance, 0.9))
+    (masks, chance.map(|chance| chance.min(0.9)))
 }
 
 /// A rough share of a byte in a haystack in which it plays a part at all.

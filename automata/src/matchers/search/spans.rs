@@ -1,6 +1,6 @@
 //! Patterns that repeat one class, alone or between two boundaries.
 
-use regular_dfa_runtime::kernels::spans::{BOUNDED, FEWEST, MEMBERS, MOST, WIDE};
+use regular_dfa_runtime::kernels::spans::{BOUNDED, FEWEST, FIRST_LEAD, MEMBERS, MOST, WIDE};
 
 use crate::layout::Image;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
@@ -62,11 +62,17 @@ impl Spans {
 
     /// The image of the kernel, with its map of classes.
     pub(super) fn image(&self) -> Image {
-        let (mut image, mut set) = (Image::default(), [0; 32]);
+        let (mut image, mut set) = (Image::default(), vec![0; 32]);
         ClassMap::new(self.unit, &self.classes).write(true, &mut image);
         for byte in self.classes[0].iter().take_while(|&symbol| symbol < 0x80) {
             set[byte as usize % 16] |= 1 << (byte / 16);
             set[16 + byte as usize / 16] = 1 << (byte / 16);
+        }
+        if self.unit == Unit::Text && !self.classes[0].is_ascii() {
+            set.resize(32 + 16 * usize::from(0xE0 - FIRST_LEAD), 0);
+            for code in self.classes[0].intersect(&SymbolSet::range(0x80, 0x7FF)).iter() {
+                set[16 * (code as usize / 64) + code as usize % 16] |= 1 << (code / 16 % 4);
+            }
         }
         image.put(MEMBERS, &set);
         image.set(FEWEST, self.counts.0);

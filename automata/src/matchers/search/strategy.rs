@@ -20,7 +20,7 @@ use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::fits_table;
 use crate::matchers::simulation::{self, Program};
 use crate::models::dfa::Dfa;
-use crate::models::expr::{Expr, Pattern};
+use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::limits::{SEARCH_CLASSES, SIMULATION_STATES};
@@ -291,18 +291,23 @@ impl Planner<'_> {
         if let Some(grams) = &grams {
             (cost, probes) = (grams.cost, Probes::default());
         }
-        let reverse = |heads: &Expr, cx: &mut Context| {
-            let nfa = thompson(heads, pattern.unit, cx)?;
-            let end = nfa.accepting().next().unwrap_or(0);
-            reverse_of(&lead_in(&nfa, end), cx)
-        };
+        if std::env::var("DBG").is_ok() {
+            eprintln!(
+                "branches: {cost} {to_beat} {:?} {:?} {:?}",
+                grams.as_ref().map(|g| (g.length, g.stride)),
+                confirmer.as_ref().map(|d| d.states()),
+                cuts.rough_heads(pattern.unit).map(|h| h.unfolded_size())
+            );
+        } // DBG
         if cost < to_beat {
-            let mut helper = reverse(&cuts.heads, cx)?;
+            let heads = thompson(&cuts.heads, pattern.unit, cx)?;
+            let mut helper =
+                reverse_of(&lead_in(&heads, heads.accepting().next().unwrap_or(0)), cx)?;
             if helper.is_none()
                 && confirmer.is_some()
                 && let Some(heads) = cuts.rough_heads(pattern.unit)
             {
-                helper = reverse(&heads, cx)?;
+                helper = reverse_of(&thompson(&heads, pattern.unit, cx)?, cx)?;
             }
             if let Some(dfa) = helper {
                 let search = &mut self.search;

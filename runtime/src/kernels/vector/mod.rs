@@ -59,7 +59,12 @@ impl Nibbles {
     #[inline(always)]
     pub(crate) fn load<const N: usize>(cpu: Cpu, record: &[u8; N], index: usize) -> Self {
         let halves = record.as_chunks().0;
-        Self { low: cpu.table(&halves[2 * index]), high: cpu.table(&halves[2 * index + 1]) }
+        Self::new(cpu, &halves[2 * index], &halves[2 * index + 1])
+    }
+
+    #[inline(always)]
+    pub(crate) fn new(cpu: Cpu, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        Self { low: cpu.table(low), high: cpu.table(high) }
     }
 
     /// For each byte, the bits that its two masks share: 0 for a byte outside the set.
