@@ -27,7 +27,7 @@ pub(crate) struct ClassMap {
     /// The classes of symbols in no class, of a stray byte, and of the edge.
     none: u8,
     invalid: u8,
-    edge: u8,
+    pub(crate) edge: u8,
     form: u8,
     window_start: u8,
     map: Vec<u8>,

@@ -113,6 +113,11 @@ impl Graph {
         is_small.then_some(Self { unit: dfa.unit, nodes, classes })
     }
 
+    /// Whether it tells characters outside ASCII apart.
+    pub fn decodes(&self) -> bool {
+        self.unit == Unit::Text && self.classes.iter().filter(|class| !class.is_ascii()).count() > 1
+    }
+
     /// Whether copying from this register takes the current offset.
     pub fn is_offset(register: u8) -> bool {
         register == regular_dfa_runtime::captures::HERE

@@ -140,8 +140,14 @@ pub fn spans(
 pub type Token = (Option<u16>, std::ops::Range<usize>);
 
 pub fn tokens(lexer: &LexerProgram, input: &[u8]) -> Vec<Token> {
-    let mut scanner = Scanner::START;
-    std::iter::from_fn(|| scanner.next(lexer, None, input)).collect()
+    let mut scanner = Scanner::at(0);
+    let next = || match scanner.batched(lexer, false, input) {
+        Some((rule, range)) => Some((Some(rule), range)),
+        None => scanner.single(lexer, None, input),
+    };
+    std::iter::from_fn(next)
+        .filter(|token| token.0 != Some(regular_dfa_runtime::lexer::scanner::SKIP))
+        .collect()
 }
 
 /// The span of each group of each match.

@@ -18,6 +18,8 @@ struct Compiled {
     code: Option<TokenStream>,
     /// The arms of a `match` on the rule.
     arms: TokenStream,
+    /// Those for the variants that have neither fields nor a callback.
+    plain_arms: TokenStream,
 }
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
@@ -47,8 +49,11 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let error = written.options.error.clone().unwrap_or_else(|| quote!(#root::LexError));
     let extras = written.options.extras.clone().unwrap_or_else(|| quote!(()));
     let tokens = quote!(#root::Tokens<Self, #input, #extras>);
-    let (program, arms) =
-        (emit::program(root, &quote!(lexer::LexerProgram), &compiled.image), compiled.arms);
+    let (program, arms, plain_arms) = (
+        emit::program(root, &quote!(lexer::LexerProgram), &compiled.image),
+        compiled.arms,
+        compiled.plain_arms,
+    );
     let code = match compiled.code {
         Some(code) => {
             quote!(#root::__private::if_vector!({ #code ::core::option::Option::Some(__scan) } else { ::core::option::Option::None }))
@@ -84,6 +89,12 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             type Extras = #extras;
             const PROGRAM: &'static #private::LexerProgram = #program;
             const CODE: ::core::option::Option<#private::Code> = #code;
+
+            #[inline]
+            #allowances
+            fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
+                match __rule { #plain_arms _ => ::core::option::Option::None }
+            }
         }
 
         #[automatically_derived]
@@ -139,18 +150,37 @@ fn compile(derive: &mut Derive, rules: &[Rule], has_callbacks: bool) -> Option<C
     derive.check_groups(rules, Some(&dfa).filter(|_| !is_framed));
     let variants = rules.iter().filter(|rule| rule.variant.is_some()).count();
     let graph = if is_framed { None } else { lexer::graph(&dfa) };
-    // A callback that takes more input would throw a batch's work away.
-    let shape = Shape { variants, is_framed, batches: graph.is_none() || !has_callbacks };
+    // A callback that takes more input would throw a batch's work away, and fields need a branch on
+    // the rule, which is what a batch saves.
+    let is_plain =
+        !has_callbacks && derive.item.variants.iter().all(|variant| variant.fields.is_empty());
+    let shape = Shape {
+        variants,
+        is_framed,
+        batches: graph.as_ref().is_none_or(|graph| is_plain || !has_callbacks && graph.decodes()),
+    };
     let image = derive.attempt(|cx| lexer::image_of(&dfa, shape, Plan::Best, cx))?;
-    let (mut arms, mut size) = (TokenStream::new(), image.table_bytes());
+    let (mut arms, mut plain_arms, mut size) =
+        (TokenStream::new(), TokenStream::new(), image.table_bytes());
     for (index, rule) in rules[..variants].iter().enumerate() {
         let (index, (item, bytes)) =
             (Literal::usize_unsuffixed(index), item(derive, rule, has_callbacks));
-        arms.extend(quote!(#index => { #item }));
+        match rule.variant.map(|variant| &derive.item.variants[variant]) {
+            Some(variant) if variant.fields.is_empty() && rule.callback.is_none() => {
+                let value = derive.item.construct(variant, &[]);
+                plain_arms.extend(quote!(#index => ::core::option::Option::Some(#value),));
+            }
+            _ => arms.extend(quote!(#index => { #item })),
+        }
         size += bytes;
     }
     derive.failure.keep(derive.written.options.check_size(size))?;
-    Some(Compiled { image, code: graph.map(|graph| scan(&derive.root, &graph, variants)), arms })
+    Some(Compiled {
+        image,
+        code: graph.map(|graph| scan(&derive.root, &graph, variants)),
+        arms,
+        plain_arms,
+    })
 }
 
 /// The item for a token of one rule, and the bytes of its tables.
@@ -213,7 +243,7 @@ fn scan(root: &TokenStream, graph: &Graph, variants: usize) -> TokenStream {
     );
     let (usize, allowances) = (quote!(::core::primitive::usize), code::allowances());
     quote! {
-        #[inline]
+        #[inline(always)]
         #allowances
         fn __scan(__input: &[::core::primitive::u8], mut __at: #usize) -> (::core::primitive::u16, #usize, #usize) {
             '__tokens: loop {

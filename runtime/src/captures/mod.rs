@@ -132,7 +132,7 @@ impl CaptureProgram {
         steps::count(end.saturating_sub(start));
         // A run may go on far past the match.
         let near = haystack.get(..end + 32).unwrap_or(haystack);
-        let (mut is_last, mut pace) = (false, Pace::default());
+        let (mut is_last, mut pace) = (false, Pace::new(start));
         while !is_last {
             is_last = at >= end;
             let (mut class, length) = classes.after(haystack, at);

@@ -54,12 +54,25 @@ impl Grams {
     pub(crate) fn scan(&self, haystack: &[u8], at: usize) -> Option<(usize, u64)> {
         let (length, stride) = (usize::from(self.length), usize::from(self.stride));
         let (blur, mask) = (u64::from_le_bytes([BLUR; 8]), u64::MAX >> (64 - 8 * length));
+        let words = self.words.get(..self.words.len().checked_sub(1)? + 1)?;
         let passes = |bytes: u64| {
-            let (word, bits) = place((bytes | blur) & mask, self.words.len());
-            self.words.get(word).is_some_and(|&word| u64::from_le_bytes(word) & bits == bits)
+            let (word, bits) = place((bytes | blur) & mask, words.len());
+            words.get(word).is_some_and(|&word| u64::from_le_bytes(word) & bits == bits)
         };
         let mut sample = at + stride - 1;
         loop {
+            // Four samples share one check of the bounds, and one branch.
+            while let Some(block) = haystack.get(sample..)?.first_chunk::<32>() {
+                let passes_at = |index: usize| {
+                    block[(index * stride).min(24)..]
+                        .first_chunk()
+                        .is_some_and(|&bytes| passes(u64::from_le_bytes(bytes)))
+                };
+                if passes_at(0) | passes_at(1) | passes_at(2) | passes_at(3) {
+                    break;
+                }
+                sample += 4 * stride;
+            }
             while let Some(&bytes) = haystack.get(sample..)?.first_chunk()
                 && !passes(u64::from_le_bytes(bytes))
             {

@@ -6,7 +6,7 @@ use super::vector::{Cpu, Ends, Nibbles, vectorized};
 use crate::portable::image::{Image, fields};
 
 fields! {
-    /// For each state, 0 or one more than the index of its set, plus [`ACCEPTS`].
+    /// For each state, 0 or one more than the index of its set, plus [`ACCEPTS`] and [`SHORT_RUNS`].
     RUN_INDEX: fast,
     /// `NibbleSet`s. After a run of a state's set, the automaton has the moves of that state.
     RUN_SETS: fast,
@@ -21,16 +21,28 @@ pub(crate) struct Runs {
     sets: &'static [NibbleSet],
 }
 
+/// In [`RUN_INDEX`], runs tend to be as short as words, so only a long scan skips them. Asking at
+/// each word would cost a mispredicted branch.
+pub const SHORT_RUNS: u8 = 0x40;
+
 /// A skip costs about this many steps of a table. After so much waste, skipping rests for so long.
 const WORTH: usize = 6;
 const PATIENCE: usize = 14;
 const REST: usize = 32;
+/// The bytes after which a scan is long.
+const LONG: usize = 16;
 
 /// Lets a scan give up skipping while its runs are short.
-#[derive(Default)]
 pub(crate) struct Pace {
     waste: usize,
     rests_until: usize,
+}
+
+impl Pace {
+    #[inline(always)]
+    pub(crate) const fn new(at: usize) -> Self {
+        Self { waste: 0, rests_until: at }
+    }
 }
 
 impl Runs {
@@ -48,13 +60,15 @@ impl Runs {
         at: usize,
         pace: &mut Pace,
     ) -> Option<(usize, bool)> {
-        let entry = *self
-            .index
-            .get(state as usize)
-            .filter(|&&entry| entry != 0 && at >= pace.rests_until)?;
+        let entry = *self.index.get(state as usize)?;
+        let from =
+            pace.rests_until + usize::from(entry & SHORT_RUNS) / (usize::from(SHORT_RUNS) / LONG);
+        if at < core::hint::select_unpredictable(entry == 0, usize::MAX, from) {
+            return None;
+        }
         let end = end_of_run(
             cpu,
-            self.sets.get(usize::from(entry % ACCEPTS).wrapping_sub(1))?,
+            self.sets.get(usize::from(entry % SHORT_RUNS).wrapping_sub(1))?,
             haystack,
             at,
         );

@@ -22,6 +22,9 @@ pub trait Lexicon: Sized {
     const PROGRAM: &'static LexerProgram;
     /// The same as code, if it is small.
     const CODE: Option<Code>;
+    /// The variant of a rule, if it has neither fields nor a callback. On its own, this compiles to
+    /// arithmetic and not to a branch.
+    fn plain(rule: u16) -> Option<Self>;
 }
 
 /// Implemented by `#[derive(Lexer)]`, for each type of input that the enum can read.
@@ -67,14 +70,14 @@ impl<'a, S: ?Sized + 'a, T: Reads<&'a S, Extras: Default>> Lexer<'a, S> for T {}
 /// The body of the derived `lex`.
 #[inline(always)]
 pub fn lex<T, I, X>(input: I, extras: X) -> Tokens<T, I, X> {
-    Tokens { extras, input, scanner: Scanner::START, start: 0, end: 0, token: PhantomData }
+    Tokens { extras, input, scanner: Scanner::at(0), start: 0, end: 0, token: PhantomData }
 }
 
 /// The body of the derived `classify`.
 #[inline]
 pub fn classify<T: Reads<I>, I: AsRef<[u8]>>(input: I, extras: T::Extras) -> Option<T> {
     let (rule, end) = (T::PROGRAM.classify(input.as_ref())?, input.as_ref().len());
-    T::item(rule, &mut Tokens { end, ..lex(input, extras) })?.ok()
+    Tokens { end, ..lex(input, extras) }.item(rule)?.ok()
 }
 
 /// The input, for the derived code that reads fields from it.
@@ -203,6 +206,16 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
     }
 }
 
+impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
+    #[inline(always)]
+    fn item(&mut self, rule: u16) -> Option<Result<T, T::Error>> {
+        match T::plain(rule) {
+            Some(variant) => Some(Ok(variant)),
+            None => T::item(rule, self),
+        }
+    }
+}
+
 impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
     type Item = (Result<T, T::Error>, Range<usize>);
 
@@ -210,16 +223,37 @@ impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let input = self.input.as_ref();
-            let Some((rule, range)) = self.scanner.next(T::PROGRAM, T::CODE, input) else {
+            // Each way has its own copy of `item`. Generated code then leads straight to a rule's
+            // arm, and a batch needs no branch on the rule.
+            if let Some((rule, range)) = self.scanner.batched(T::PROGRAM, T::CODE.is_some(), input)
+            {
+                (self.start, self.end) = (range.start, range.end);
+                match self.item(rule) {
+                    Some(item) => return Some((item, self.span())),
+                    None => continue,
+                }
+            }
+            let Some((rule, range)) = self.scanner.single(T::PROGRAM, T::CODE, input) else {
                 (self.start, self.end) = (input.len(), input.len());
                 return None;
             };
             (self.start, self.end) = (range.start, range.end);
             let Some(rule) = rule else { return Some((Err(Default::default()), range)) };
-            if let Some(item) = T::item(rule, self) {
+            if let Some(item) = self.item(rule) {
                 return Some((item, self.span()));
             }
         }
+    }
+
+    /// Starts afresh where it is, since moving the room for a batch takes longer than lexing a line.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, mut all: B, mut f: F) -> B {
+        let mut tokens = lex::<T, I, X>(self.input, self.extras);
+        tokens.scanner.move_to(self.end);
+        for item in &mut tokens {
+            all = f(all, item);
+        }
+        all
     }
 }
 

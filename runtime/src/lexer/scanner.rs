@@ -124,8 +124,11 @@ const LONG_TOKEN: usize = 96;
 pub type Token = (Option<u16>, Range<usize>);
 
 impl Scanner {
-    /// At the start of the input.
-    pub const START: Self = Self { at: 0, batch: Fast::new(None), wait: 0, doomed: None };
+    /// At an offset. A constant would fill the room for a batch with zeros.
+    #[inline(always)]
+    pub const fn at(at: usize) -> Self {
+        Self { at, batch: Fast::new(None), wait: 0, doomed: None }
+    }
 
     /// Goes on from a later offset, which a token may not have ended at.
     #[inline(always)]
@@ -136,59 +139,75 @@ impl Scanner {
         }
     }
 
-    /// The next token.
+    /// The next token, if a batch has it. A long input gets one.
     #[inline(always)]
-    pub fn next(
+    pub fn batched(
+        &mut self,
+        program: &LexerProgram,
+        has_code: bool,
+        input: &[u8],
+    ) -> Option<(u16, Range<usize>)> {
+        let (restarts, batch) = (
+            program.restarts.get().filter(|restarts| !restarts.is_empty())?,
+            self.batch.get_mut()?,
+        );
+        if has_code && input.len() < BATCH {
+            return None;
+        }
+        let mut resumed = false;
+        loop {
+            let from = self.at;
+            if let Some(token) = batch.as_mut().and_then(|batch| batch.next(&mut self.at)) {
+                return Some(token);
+            }
+            // A batch that gave up where it was resumed has met a token that it cannot take.
+            let is_stuck = resumed && self.at == from;
+            resumed = self.at < input.len()
+                && self.wait == 0
+                && !is_stuck
+                && !(program.backs_up && self.doomed.is_some())
+                && batch.get_or_insert_with(Batch::new).resume(restarts, input, self.at);
+            if !resumed {
+                return None;
+            }
+        }
+    }
+
+    /// The next token or skipped text, when [`Self::batched`] has none.
+    #[inline(always)]
+    pub fn single(
         &mut self,
         program: &LexerProgram,
         code: Option<Code>,
         input: &[u8],
     ) -> Option<Token> {
-        let restarts = program.restarts.get().filter(|restarts| !restarts.is_empty());
-        let mut resumed = false;
-        loop {
-            let from = self.at;
-            if let (Some(_), Some(Some(batch))) = (restarts, self.batch.get_mut())
-                && let Some((rule, range)) = batch.next(&mut self.at)
-            {
-                return Some((Some(rule), range));
-            }
-            let left = input.len().checked_sub(self.at).filter(|&left| left > 0)?;
-            let is_careful = program.backs_up && self.doomed.is_some();
-            // A batch that gave up where it was resumed has met a token that it cannot take.
-            let stuck = resumed && self.at == from;
-            if let (Some(restarts), Some(batch)) = (restarts, self.batch.get_mut()) {
-                let pays = self.wait == 0 && (code.is_none() || left >= BATCH);
-                resumed = pays
-                    && !stuck
-                    && !is_careful
-                    && batch.get_or_insert_with(Batch::new).resume(restarts, input, self.at);
-                if resumed {
-                    continue;
-                }
-            }
-            let (mut tag, mut start, mut end) = (Some(SKIP), self.at, self.at);
-            if let Some(code) = code.filter(|_| !is_careful) {
-                let rule;
-                (rule, start, end) = code(input, start);
-                steps::count(end - self.at);
-                tag = Some(rule);
-            }
-            if tag == Some(SKIP) && start < input.len() {
-                (tag, end) = if code.is_some() {
-                    rarely_by_table(&mut self.doomed, program, input, start)
-                } else {
-                    by_table(&mut self.doomed, program, input, start)
-                };
-            }
-            self.at = end;
-            if restarts.is_some() {
-                self.wait = if end - start >= LONG_TOKEN { 6 } else { self.wait.saturating_sub(1) };
-            }
-            if tag != Some(SKIP) {
-                return Some((tag, start..end));
-            }
+        if self.at >= input.len() {
+            return None;
         }
+        let (mut tag, mut start, mut end) = (Some(SKIP), self.at, self.at);
+        if let Some(code) = code.filter(|_| !(program.backs_up && self.doomed.is_some())) {
+            let rule;
+            (rule, start, end) = code(input, start);
+            steps::count(end - self.at);
+            tag = Some(rule);
+        }
+        if tag == Some(SKIP) && start < input.len() {
+            (tag, end) = if code.is_some() {
+                let mut doomed = self.doomed.filter(|_| program.backs_up);
+                let token = rarely_by_table(&mut doomed, program, input, start);
+                self.doomed = doomed;
+                token
+            } else {
+                by_table(&mut self.doomed, program, input, start)
+            };
+        }
+        self.at = end;
+        if program.restarts.get().is_some_and(|restarts| !restarts.is_empty())
+            && (code.is_none() || input.len() >= BATCH)
+        {
+            self.wait = if end - start >= LONG_TOKEN { 6 } else { self.wait.saturating_sub(1) };
+        }
+        Some((tag, start..end))
     }
 }
 

@@ -112,10 +112,16 @@ fn find<const STRATEGY: u8>(
 }
 
 impl SearchProgram {
-    /// Like [`Self::find`], for a search on its own. Most short haystacks have no hit of the filter,
-    /// and nothing is set up for those.
+    /// Like [`Self::find`], for a search on its own. Most short haystacks start wrongly or have no
+    /// hit of the filter, and nothing is set up for those.
     #[inline(always)]
     pub(super) fn first(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
+        if let (ANCHORED, Some(aids), Some(&byte)) =
+            (self.strategy, self.aids.get(), haystack.first())
+            && !aids.may_match(byte)
+        {
+            return None;
+        }
         let mut window = Window::NONE;
         if let Some(aids) = self.aids.get()
             && !aids.filter.is_empty()

@@ -11,6 +11,11 @@ use crate::portable::utf8;
 const CONFIRMED: usize = 48;
 
 impl Aids {
+    #[inline(always)]
+    pub(super) fn may_match(&self, byte: u8) -> bool {
+        self.matched_bytes.is_none_or(|bits| bits[usize::from(byte / 8)] >> (byte % 8) & 1 != 0)
+    }
+
     /// The first offset from `floor` on where a match can start and still be under way at a hit; and
     /// that hit, which is `hit` or the first after it that is confirmed.
     #[inline(never)]
@@ -51,12 +56,7 @@ impl Aids {
             at += 1;
         }
         let end = helper.forward(self.helper_start, haystack, at, true).end;
-        let is_matched = |byte: &&u8| {
-            self.matched_bytes
-                .get(usize::from(**byte / 8))
-                .is_some_and(|bits| bits >> (**byte % 8) & 1 != 0)
-        };
         let before = haystack.get(at.max(end.saturating_sub(self.max_length))..end)?;
-        Some((end - before.iter().rev().take_while(is_matched).count(), end))
+        Some((end - before.iter().rev().take_while(|&&byte| self.may_match(byte)).count(), end))
     }
 }

@@ -60,7 +60,7 @@ fn step<const WIDTH: u8, const WIDE: bool>(
     (mut state, stop): (u32, u32),
     (mut at, mut end): (usize, usize),
 ) -> Scan {
-    let (table, mut pace) = (&program.main.table, Pace::default());
+    let (table, mut pace) = (&program.main.table, Pace::new(at));
     let classes = table.classes.quick();
     while let Some(&byte) = haystack.get(at) {
         let (class, length) = match classes[usize::from(byte)] {

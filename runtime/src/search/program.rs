@@ -42,7 +42,8 @@ fields! {
     GATE: fast,
     /// The image of an automaton that accepts, soon after it, each hit that [`INSIDE`] needs.
     CONFIRMER: fast,
-    /// 256 bits, set for the bytes that a match can hold. For [`SCOUTED`].
+    /// 256 bits, set for the bytes that a match can hold under [`SCOUTED`], and for those that a
+    /// haystack with a match can start with under [`ANCHORED`].
     MATCHED_BYTES: fast,
     /// For each state, 1 if a try that fails from it rules out every start that it has passed.
     COVERED: fast,
@@ -105,7 +106,7 @@ pub(super) struct Aids {
     pub(super) confirmer_start: u32,
     pub(super) spans: Spans,
     pub(super) max_length: usize,
-    pub(super) matched_bytes: &'static [u8],
+    pub(super) matched_bytes: Option<&'static [u8; 32]>,
     pub(super) covered: &'static [u8],
 }
 
@@ -145,7 +146,7 @@ impl SearchProgram {
                     u32::MAX => usize::MAX,
                     bound => bound as usize,
                 },
-                matched_bytes: image.section(MATCHED_BYTES),
+                matched_bytes: image.section(MATCHED_BYTES).first_chunk(),
                 covered: image.section(COVERED),
             }),
             main,

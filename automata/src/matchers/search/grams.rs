@@ -55,7 +55,7 @@ pub(super) fn choose(
         }
         grams.sort_unstable();
         grams.dedup();
-        let mut words = vec![0; (grams.len() / 2).next_power_of_two().clamp(8, MAX_WORDS)];
+        let mut words = vec![0; grams.len().next_power_of_two().clamp(8, MAX_WORDS)];
         let mut chance = (grams.len() as f64 / (32 * words.len()) as f64).powi(2);
         for gram in grams {
             let (word, bits) = place(gram, words.len());

@@ -2,6 +2,7 @@
 
 use regular_dfa_runtime::kernels::filter::{MASKED, PROBES};
 use regular_dfa_runtime::kernels::grams::{GRAM_LENGTH, GRAM_STRIDE, GRAMS};
+use regular_dfa_runtime::portable::classes::MULTIBYTE;
 use regular_dfa_runtime::portable::table::TEXT;
 use regular_dfa_runtime::search::automaton::CONTEXT;
 use regular_dfa_runtime::search::program::*;
@@ -77,7 +78,17 @@ fn automata(search: &Search, dfa: &Dfa, plan: Plan) -> Result<Image> {
     }
     if plan != Plan::Portable {
         super::chain::write(&grid, context, &mut image);
-        runs::write(&grid, &|_| true, &mut image);
+        runs::write(&grid, &|_| true, search.strategy != ANCHORED, &mut image);
+        if search.strategy == ANCHORED {
+            let start =
+                if context { grid.next(grid.starts[0], grid.classes.edge) } else { grid.starts[0] };
+            let mut bits = [0; 32];
+            for (byte, &class) in grid.classes.of_bytes.iter().enumerate() {
+                bits[byte / 8] |=
+                    u8::from(class == MULTIBYTE || grid.next(start, class) != 0) << (byte % 8);
+            }
+            image.put(MATCHED_BYTES, &bits);
+        }
         let covered = if search.strategy == TRIES && !grid.tags.contains(&OVERFLOW_TAG) {
             covered(&dfa, context)
         } else {

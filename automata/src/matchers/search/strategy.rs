@@ -259,9 +259,9 @@ impl Planner<'_> {
         }
         let (inner, gate) = self.inner_probes(written, walker, cx)?;
         // Reading back, and trying each place on the way, makes a candidate dearer.
-        if let Some((cut, probes)) = inner
-            .filter(|(_, probes)| self.search.cost > SHARP && 1.5 * probes.cost < self.search.cost)
-        {
+        if let Some((cut, probes)) = inner.filter(|(_, probes)| {
+            self.search.cost > SHARP && 1.5 * probes.cost < self.search.cost.min(2.0 * WEAK)
+        }) {
             if let Some(dfa) = reverse_of(&lead_in(written, cut.state), cx)? {
                 let search = &mut self.search;
                 (search.cost, search.probes, search.grams) = (1.5 * probes.cost, probes, None);
@@ -291,20 +291,12 @@ impl Planner<'_> {
         if let Some(grams) = &grams {
             (cost, probes) = (grams.cost, Probes::default());
         }
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "branches: {cost} {to_beat} {:?} {:?} {:?}",
-                grams.as_ref().map(|g| (g.length, g.stride)),
-                confirmer.as_ref().map(|d| d.states()),
-                cuts.rough_heads(pattern.unit).map(|h| h.unfolded_size())
-            );
-        } // DBG
         if cost < to_beat {
             let heads = thompson(&cuts.heads, pattern.unit, cx)?;
             let mut helper =
                 reverse_of(&lead_in(&heads, heads.accepting().next().unwrap_or(0)), cx)?;
             if helper.is_none()
-                && confirmer.is_some()
+                && (confirmer.is_some() || cost < SHARP)
                 && let Some(heads) = cuts.rough_heads(pattern.unit)
             {
                 helper = reverse_of(&thompson(&heads, pattern.unit, cx)?, cx)?;
