@@ -29,8 +29,46 @@ pub fn nfa(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for a `Searcher`.
 pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
-    let program = program(root, &quote!(search::SearchProgram), tables);
+    let program = search(root, tables);
     quote!(#root::__private::search::SearchProgram::handle(#program))
+}
+
+/// An expression for a reference to a `SearchProgram`.
+pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
+    with_annex(
+        root,
+        &quote!(#root::__private::search),
+        &quote!(SearchProgram),
+        &[quote!(Annex), quote!(Helper)],
+        tables,
+    )
+}
+
+/// An expression for a reference to a `CaptureProgram`.
+pub fn captures(root: &TokenStream, tables: &Image) -> TokenStream {
+    with_annex(
+        root,
+        &quote!(#root::__private::captures),
+        &quote!(CaptureProgram),
+        &[quote!(Annex)],
+        tables,
+    )
+}
+
+/// Like [`program`], for one that points to further parts of these types.
+fn with_annex(
+    root: &TokenStream,
+    module: &TokenStream,
+    kind: &TokenStream,
+    annexes: &[TokenStream],
+    tables: &Image,
+) -> TokenStream {
+    let tables = image(root, tables);
+    quote!({
+        const __IMAGE: &#root::__private::portable::image::Image<'static> = #tables;
+        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE #(, const { &#module::#annexes::new(__IMAGE) })*);
+        __PROGRAM
+    })
 }
 
 /// An expression for a reference to the runtime's type `kind`, read from an image.

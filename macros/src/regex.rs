@@ -99,14 +99,13 @@ fn emit_regex(
     is_whole: bool,
     capacity: usize,
 ) -> TokenStream {
-    let (search, groups) =
-        (emit::program(root, &quote!(search::SearchProgram), search), emit::image(root, groups));
+    let (search, groups) = (emit::search(root, search), emit::captures(root, groups));
     let names =
         names.iter().map(|name| name.as_ref().map_or(quote!(None), |name| quote!(Some(#name))));
     let (private, capacity) = (quote!(#root::__private), Literal::usize_unsuffixed(capacity));
     quote!({
         const __GROUPS: &#private::regex::Groups = &#private::regex::Groups::new(
-            #private::captures::CaptureProgram::new(#groups),
+            *#groups,
             #pattern,
             &[#(::core::option::Option::#names),*],
             #is_whole,
@@ -155,8 +154,7 @@ fn emit_set(
     capacity: usize,
 ) -> TokenStream {
     let (joint, capacity) = (emit::image(root, joint), Literal::usize_unsuffixed(capacity));
-    let apart =
-        apart.iter().map(|image| emit::program(root, &quote!(search::SearchProgram), image));
+    let apart = apart.iter().map(|image| emit::search(root, image));
     quote!({
         const __SET: &#root::__private::set::SetProgram =
             &#root::__private::set::SetProgram::new(#joint, &[#(#apart),*], &[#(#patterns),*]);

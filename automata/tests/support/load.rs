@@ -26,13 +26,27 @@ fn with_program<P: 'static, R>(
     new: impl FnOnce(&format::Image<'_>) -> P,
     f: impl FnOnce(&'static P) -> R,
 ) -> R {
+    with_image(image, |image| lend(&new(image), f))
+}
+
+fn with_search<R>(image: &Image, f: impl FnOnce(&'static SearchProgram) -> R) -> R {
+    with_image(image, |image| {
+        lend(&regular_dfa_runtime::search::Annex::new(image), |annex| {
+            lend(&regular_dfa_runtime::search::Helper::new(image), |helper| {
+                lend(&SearchProgram::new(image, annex, helper), f)
+            })
+        })
+    })
+}
+
+fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
     // Allocations of the exact size let a memory checker see any read past a table.
     // An image without fast tables stands for a target without vectors, as does that target itself.
     let small = if image.fast.is_empty() || !VECTOR { &image.small[..] } else { &[] };
     let (portable, fast): (Box<[u8]>, Box<[u8]>) =
         ([&image.portable, small].concat().into(), image.fast[..].into());
     lend(&*portable, |portable| {
-        lend(&*fast, |fast| lend(&new(&format::Image::new(&image.header(), portable, fast)), f))
+        lend(&*fast, |fast| f(&format::Image::new(&image.header(), portable, fast)))
     })
 }
 
@@ -45,7 +59,7 @@ pub fn with_nfa<R>(image: &Image, f: impl FnOnce(Nfa) -> R) -> R {
 }
 
 pub fn with_searcher<R>(image: &Image, f: impl FnOnce(Searcher) -> R) -> R {
-    with_program(image, SearchProgram::new, |program| f(program.handle()))
+    with_search(image, |program| f(program.handle()))
 }
 
 pub fn with_lexer<R>(image: &Image, f: impl FnOnce(&LexerProgram) -> R) -> R {
@@ -69,8 +83,8 @@ pub fn with_regex<R>(
         .iter()
         .map(|name| name.as_deref().map(|name| lend(name, |name| name)))
         .collect();
-    Ok(with_program(&search::image(&built, plan)?, SearchProgram::new, |search| {
-        with_program(&image, CaptureProgram::new, |&program| {
+    Ok(with_search(&search::image(&built, plan)?, |search| {
+        with_captures(&image, |&program| {
             lend(&names[..], |names| {
                 lend(&Groups::new(program, "", names, decides && built.is_whole()), |groups| {
                     f(groups.handle(search))
@@ -81,7 +95,11 @@ pub fn with_regex<R>(
 }
 
 pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {
-    with_program(image, CaptureProgram::new, f)
+    with_image(image, |image| {
+        lend(&regular_dfa_runtime::captures::Annex::new(image), |annex| {
+            f(&CaptureProgram::new(image, annex))
+        })
+    })
 }
 
 /// A set that has only its joint automaton.

@@ -136,10 +136,8 @@ impl Derive {
         let image = self
             .attempt(|cx| captures::of_word(pattern, &wanted, Engine::Best, Plan::Best, cx))
             .unwrap_or_default();
-        let (program, slots) = (
-            emit::program(&root, &quote!(captures::CaptureProgram), &image),
-            Literal::usize_unsuffixed(2 * wanted.len()),
-        );
+        let (program, slots) =
+            (emit::captures(&root, &image), Literal::usize_unsuffixed(2 * wanted.len()));
         let bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input));
         let span = if in_context {
             quote!(#bytes, __start, __end)

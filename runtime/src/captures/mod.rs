@@ -63,17 +63,27 @@ pub struct CaptureProgram {
     characters: u32,
     end_class: u8,
     context: bool,
-    simulation: Option<Simulation>,
+    simulation: Option<&'static Simulation>,
     /// Chosen during const evaluation, so that a program links only the way that it runs.
     fill: Fill,
 }
 
 type Fill = fn(&CaptureProgram, &[u8], usize, usize, &mut [usize]) -> bool;
 
-impl CaptureProgram {
+/// The simulation, which is in a binary only if its program has one.
+pub struct Annex(Option<Simulation>);
+
+impl Annex {
     /// Reads an image.
     pub const fn new(image: &Image<'_>) -> Self {
-        let (table, simulation) = (Table::new(image), Simulation::at(image, SIMULATION));
+        Self(Simulation::at(image, SIMULATION))
+    }
+}
+
+impl CaptureProgram {
+    /// Reads an image.
+    pub const fn new(image: &Image<'_>, annex: &'static Annex) -> Self {
+        let (table, simulation) = (Table::new(image), annex.0.as_ref());
         Self {
             fill: match (image.number(REGISTERS), table.width) {
                 _ if simulation.is_some() => simulate,

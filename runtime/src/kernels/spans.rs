@@ -3,7 +3,6 @@
 //! A bit for each of 64 bytes says whether it belongs to a member of the class. Matches are the
 //! runs of ones that are long enough.
 
-use super::NibbleSet;
 use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized};
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, fields};
@@ -122,10 +121,6 @@ impl Spans {
             is_wide: image.flag(WIDE),
             is_bounded: image.flag(BOUNDED),
         }
-    }
-
-    pub(crate) const fn is_empty(&self) -> bool {
-        self.members.len() < size_of::<NibbleSet>()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

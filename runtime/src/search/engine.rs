@@ -18,7 +18,7 @@ use crate::kernels::spans::{self, Block};
 use crate::kernels::vector::Cpu;
 use crate::portable::doomed::{Doomed, OVERSHOOT};
 use crate::portable::table::DEAD;
-use crate::portable::target::Fast;
+use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8;
 use crate::simulation::Outcome;
 
@@ -88,23 +88,14 @@ fn find<const STRATEGY: u8>(
     from: usize,
     memory: &mut Memory,
 ) -> Span {
-    let found = match (Cpu::detect(), program.aids.get(), memory.block.get_mut()) {
-        (Some(cpu), Some(aids), Some(block)) if STRATEGY == SPANS && !aids.spans.is_empty() => {
-            let classes = &aids.helper.table.classes;
-            return spans::find(
-                cpu,
-                &aids.spans,
-                classes,
-                haystack,
-                from,
-                memory.goal == Goal::Any,
-                block,
-            );
+    let aided = Cpu::detect().zip(program.aids.get());
+    let found = match (aided, aided.and_then(|(_, aids)| aids.helper), memory.block.get_mut()) {
+        (Some((cpu, _)), Some(helper), Some(block)) if STRATEGY == SPANS => {
+            let (classes, earliest) = (&helper.automaton.table.classes, memory.goal == Goal::Any);
+            return spans::find(cpu, &helper.spans, classes, haystack, from, earliest, block);
         }
-        (Some(cpu), Some(aids), _)
-            if STRATEGY != SPANS && (STRATEGY != FROM_END || aids.helper_start != DEAD) =>
-        {
-            program.run(STRATEGY, Some((cpu, aids)), haystack, from, memory)
+        (Some(_), helper, _) if STRATEGY != SPANS && (STRATEGY != FROM_END || helper.is_some()) => {
+            program.run(STRATEGY, aided, haystack, from, memory)
         }
         _ => program.find_unaided(haystack, from, memory),
     };
@@ -130,8 +121,18 @@ impl SearchProgram {
         {
             window = aids.filter.window(cpu, haystack, from)?;
         }
-        let windows = Fast::new([window, Window::NONE]);
+        if !VECTOR {
+            return self.find(haystack, from, &mut Memory::new(goal, from));
+        }
+        Some(self.first_apart(haystack, from, goal, &window)).filter(|span| span.1 != NOWHERE)
+    }
+
+    /// Keeps setting up out of each caller's code.
+    #[inline(never)]
+    fn first_apart(&self, haystack: &[u8], from: usize, goal: Goal, window: &Window) -> Span {
+        let windows = Fast::new([*window, Window::NONE]);
         self.find(haystack, from, &mut Memory { windows, ..Memory::new(goal, from) })
+            .unwrap_or((0, NOWHERE))
     }
 
     /// The leftmost match at or after `from`.
@@ -165,8 +166,8 @@ impl SearchProgram {
             (LITERAL, _) => self.find_literal(aided, haystack, from, memory),
             (ANCHORED, _) if from > 0 => None,
             (ANCHORED, Some((cpu, aids))) => {
-                if !aids.gate.is_empty() && haystack.len() <= GATED_LENGTH {
-                    aids.gate.window(cpu, haystack, 0)?;
+                if let Some(gate) = aids.gate.filter(|_| haystack.len() <= GATED_LENGTH) {
+                    gate.window(cpu, haystack, 0)?;
                 }
                 let scan = self.scan(aided, self.start, haystack, 0, memory);
                 if self.overflowed(&scan) {
@@ -174,8 +175,8 @@ impl SearchProgram {
                 }
                 Some((0, scan.end))
             }
-            (FROM_END, Some((_, Aids { helper, helper_start, .. }))) => {
-                let start = helper.backward(*helper_start, haystack, from, haystack.len());
+            (FROM_END, Some((_, Aids { helper: Some(helper), .. }))) => {
+                let start = helper.automaton.backward(helper.start, haystack, from, haystack.len());
                 (start != NOWHERE).then_some((start, haystack.len()))
             }
             _ => self.tries(aided, haystack, from, memory),
@@ -256,8 +257,8 @@ impl SearchProgram {
             INSIDE => aids.lead_in(cpu, haystack, at, hit, window)?,
             _ => (hit, hit),
         };
-        if !aids.gate.is_empty() {
-            aids.gate.next(cpu, haystack, first, gate)?;
+        if let Some(filter) = aids.gate {
+            filter.next(cpu, haystack, first, gate)?;
         }
         Some((first, hit))
     }

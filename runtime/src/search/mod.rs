@@ -12,7 +12,8 @@ use core::iter::FusedIterator;
 
 use engine::{Goal, Memory};
 pub use found::Match;
-pub use program::SearchProgram;
+pub use helper::Helper;
+pub use program::{Annex, SearchProgram};
 
 /// Finds matches inside text or bytes, made by `regular_search!`.
 ///

@@ -4,11 +4,11 @@
 use super::Searcher;
 use super::automaton::Automaton;
 use super::engine::{self, Find};
+use super::helper::{Helper, Helping};
 use super::hurry::{self, Hurry};
 use crate::kernels::chain::Chain;
 use crate::kernels::filter::Filter;
 use crate::kernels::runs::Runs;
-use crate::kernels::spans::Spans;
 use crate::portable::image::{Image, fields};
 use crate::portable::table::{START, TEXT};
 use crate::portable::target::Fast;
@@ -83,7 +83,7 @@ pub struct SearchProgram {
     pub(super) prefix: &'static [u8],
     /// Absent without a prefix, so that only a pattern which has one links the substring search.
     pub(super) find_prefix: Option<FindPrefix>,
-    pub(super) simulation: Option<Simulation>,
+    pub(super) simulation: Option<&'static Simulation>,
     pub(super) aids: Fast<Aids>,
 }
 
@@ -97,26 +97,47 @@ pub(super) struct Aids {
     pub(super) hurry: Hurry,
     pub(super) chain: Chain,
     pub(super) filter: Filter,
-    pub(super) gate: Filter,
+    pub(super) gate: Option<&'static Filter>,
     pub(super) runs: Runs,
     pub(super) candidates: u8,
-    pub(super) helper: Automaton,
-    pub(super) helper_start: u32,
-    pub(super) confirmer: Automaton,
-    pub(super) confirmer_start: u32,
-    pub(super) spans: Spans,
-    pub(super) max_length: usize,
+    pub(super) helper: Option<&'static Helping>,
+    pub(super) confirmer: Option<&'static (Automaton, u32)>,
     pub(super) matched_bytes: Option<&'static [u8; 32]>,
     pub(super) covered: &'static [u8],
+}
+
+/// The large parts that few programs have. It is in a binary only if its program has any.
+pub struct Annex {
+    simulation: Option<Simulation>,
+    gate: Fast<Filter>,
+    /// With its start.
+    confirmer: Fast<Option<(Automaton, u32)>>,
+}
+
+impl Annex {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>) -> Self {
+        let part = &image.part(CONFIRMER);
+        let confirmer = if image.has_part(CONFIRMER) {
+            Some((Automaton::new(part), part.number(START)))
+        } else {
+            None
+        };
+        Self {
+            simulation: Simulation::at(image, SIMULATION),
+            gate: Fast::new(Filter::new(&image.part(GATE))),
+            confirmer: Fast::new(confirmer),
+        }
+    }
 }
 
 impl SearchProgram {
     /// Reads an image.
     #[inline]
-    pub const fn new(image: &Image<'_>) -> Self {
+    pub const fn new(image: &Image<'_>, annex: &'static Annex, helper: &'static Helper) -> Self {
         let (main, prefix) = (Automaton::new(image), image.section(PREFIX));
-        let (strategy, helper) = (image.number(STRATEGY) as u8, image.part(HELPER));
-        let confirmer = image.part(CONFIRMER);
+        let strategy = image.number(STRATEGY) as u8;
         Self {
             start: image.number(START),
             sweep_start: image.number(SWEEP_START),
@@ -128,23 +149,22 @@ impl SearchProgram {
             text: image.flag(TEXT),
             prefix,
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
-            simulation: Simulation::at(image, SIMULATION),
+            simulation: annex.simulation.as_ref(),
             aids: Fast::new(Aids {
                 find: engine::choose(strategy),
                 hurry: hurry::choose(main.table.width),
                 chain: Chain::new(image),
                 filter: Filter::new(image),
-                gate: Filter::new(&image.part(GATE)),
+                gate: match annex.gate.get() {
+                    Some(gate) if !gate.is_empty() => Some(gate),
+                    _ => None,
+                },
                 runs: Runs::new(image),
                 candidates: image.number(CANDIDATES) as u8,
-                helper: Automaton::new(&helper),
-                helper_start: helper.number(START),
-                confirmer: Automaton::new(&confirmer),
-                confirmer_start: confirmer.number(START),
-                spans: Spans::new(&helper),
-                max_length: match image.number(MAX_LENGTH) {
-                    u32::MAX => usize::MAX,
-                    bound => bound as usize,
+                helper: if image.has_part(HELPER) { helper.0.get() } else { None },
+                confirmer: match annex.confirmer.get() {
+                    Some(confirmer) => confirmer.as_ref(),
+                    None => None,
                 },
                 matched_bytes: image.section(MATCHED_BYTES).first_chunk(),
                 covered: image.section(COVERED),
