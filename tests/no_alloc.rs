@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use regular_dfa::{Lexer, regular, regular_nfa, regular_search};
+use regular_dfa::{Lexer, Parse, regex, regex_set, regular, regular_nfa, regular_search};
 
 struct Counting;
 
@@ -33,6 +33,20 @@ enum Token {
     Word,
 }
 
+#[derive(Parse)]
+#[regular(regex(r"(\w+) (.*)"))]
+struct Split<'a>(&'a str, &'a str);
+
+/// Counts the bytes that are written to it.
+struct Length(usize);
+
+impl std::fmt::Write for Length {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        self.0 += text.len();
+        Ok(())
+    }
+}
+
 #[test]
 fn matching_allocates_nothing() {
     let at_start = ALLOCATIONS.get();
@@ -48,5 +62,17 @@ fn matching_allocates_nothing() {
     assert!(regular_nfa!(regex(r"(\w+ )*")).accepts(&input));
     assert_eq!(regular_search!("words").find_iter(&input).count(), 500);
     assert_eq!(Token::lex(&input).count(), 1000);
+    // The second has no small DFA.
+    for pair in [regex!(r"(\w+) (\w+)"), regex!(r"(\w{0,30}a.{0,30}?)e (\w+)")] {
+        assert_eq!(pair.captures_iter(&input).filter(|found| &found[2] == "words").count(), 500);
+        assert_eq!(pair.split(&input).count(), 501);
+    }
+    let mut length = Length(0);
+    regex!(r"(\w+) \w+").replace_all_to(&input, "$1", &mut length).unwrap();
+    assert_eq!(length.0, 500 * "naïve ".len());
+    assert!(regex_set!["x", "words"].matches(&input).matched(1));
+    assert!(
+        Split::parse(&input).is_ok_and(|split| split.0.len() + 1 + split.1.len() == input.len())
+    );
     assert_eq!(ALLOCATIONS.get(), before);
 }

@@ -33,8 +33,50 @@ enum Option {
     Some,
 }
 
+static GROUPS: renamed::Regex = renamed::regex!(r"(?<word>\w+) (.*)");
+static SET: renamed::RegexSet = renamed::regex_set!["a", "b"];
+
+renamed::language! {
+    digits = regex("[0-9]+");
+}
+
+#[derive(Lexer)]
+#[regular(crate = renamed, extras = u8)]
+enum Value<'a> {
+    #[regular(digits!())]
+    Number(u8),
+    #[regular(regex("'(.*)'"))]
+    Text(&'a str),
+    #[regular(literal("!"), |_| true)]
+    Mark,
+}
+
+#[derive(renamed::Parse)]
+#[regular(crate = renamed)]
+enum Line<'a> {
+    #[regular(regex(r"(?<key>\w+)(?:=(?<value>[0-9]+))?"))]
+    Pair { key: &'a str, value: ::core::option::Option<u8> },
+}
+
+#[derive(renamed::Parse)]
+#[regular(digits!(), crate = renamed)]
+struct Number(u8);
+
 #[test]
 fn expansions_need_nothing_in_scope() {
     ::core::assert!(TABLES.accepts("b") && PROGRAM.accepts("aa") && FAST.is_match("ab"));
+    ::core::assert!(GROUPS.is_match("a b") && SET.is_match("b"));
+    ::core::assert!(::core::matches!(
+        Value::classify("7"),
+        ::core::option::Option::Some(Value::Number(7))
+    ));
+    ::core::assert!(::core::matches!(
+        Value::classify("'a'"),
+        ::core::option::Option::Some(Value::Text("a"))
+    ));
+    ::core::assert!(
+        Line::parse("a=1").is_ok_and(|Line::Pair { key, value }| key == "a" && value.is_some())
+    );
+    ::core::assert!(Number::parse("7").is_ok_and(|number| number.0 == 7));
     ::core::assert_eq!(Option::lex("ab").count(), 2);
 }

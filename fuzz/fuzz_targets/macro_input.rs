@@ -2,9 +2,9 @@
 
 #![no_main]
 
-#[path = "../../macros/src/automaton.rs"]
-mod automaton;
-#[path = "../../macros/src/derive.rs"]
+#[path = "../../macros/src/call.rs"]
+mod call;
+#[path = "../../macros/src/derive/mod.rs"]
 mod derive;
 #[path = "../../macros/src/emit.rs"]
 mod emit;
@@ -14,28 +14,29 @@ mod evaluate;
 mod expand;
 #[path = "../../macros/src/failure.rs"]
 mod failure;
-#[path = "../../macros/src/input.rs"]
+#[path = "../../macros/src/input/mod.rs"]
 mod input;
-#[path = "../../macros/src/options.rs"]
-mod options;
+#[path = "../../macros/src/named.rs"]
+mod named;
+#[path = "../../macros/src/regex.rs"]
+mod regex;
 
-use expand::Macro::{Dfa, Disjoint, Equivalent, Nfa, Search, Subset, ToDot, ToRegex};
+use call::Macro;
 use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-    // `file` would read whatever path the fuzzer made up, and `max_states` lifts the bound on time.
-    let Some((kind, text)) = input.split_at_checked(1).filter(|_| !input.contains("file")) else {
+    // `file` and `include_str!` would read whatever path the fuzzer made up, and `max_states` lifts the bound on time.
+    let Some((kind, text)) = input.split_at_checked(1).filter(|_| !input.contains("file") && !input.contains("include")) else {
         return;
     };
     let Some(tokens) = text.parse::<TokenStream>().ok().filter(|_| !text.contains("max_states"))
     else {
         return;
     };
-    let macros = [Dfa, Nfa, Search, ToRegex, ToDot, Equivalent, Subset, Disjoint];
-    let expansion = match macros.get(usize::from(kind.as_bytes()[0] % 16)) {
-        Some(&kind) => expand::expand(kind, quote::quote!(root #tokens)),
-        None => derive::lexer(tokens),
+    let expansion = match Macro::ALL.get(usize::from(kind.as_bytes()[0] % 16)) {
+        Some(&kind @ (Macro::Lexer | Macro::Parse)) => call::start(kind, tokens),
+        Some(&kind) => call::start(kind, quote::quote!(root #tokens)),
+        None => call::resume(tokens),
     };
-    let is_error = |token: &proc_macro2::TokenTree| matches!(token, proc_macro2::TokenTree::Ident(name) if name == "compile_error");
-    assert!(text.contains("compile_error") || expansion.into_iter().filter(is_error).count() <= 1);
+    assert!(expansion.to_string().parse::<TokenStream>().is_ok());
 });

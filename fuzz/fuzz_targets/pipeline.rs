@@ -1,4 +1,4 @@
-//! A regex, a line feed and an input: every kernel, the NFA, search and lexing against oracles.
+//! A regex, a line feed and an input: every kernel, the NFA, groups and lexing against oracles.
 
 #![no_main]
 
@@ -8,10 +8,10 @@ mod support;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers;
 use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_automata::{Context, Language, Result, matchers::lexer, matchers::search};
-use support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
-use support::oracle::{check_dfa, live_input, spans, tokens, verdict};
-use support::{Dice, PLANS};
+use regular_dfa_automata::{Context, Result, matchers::lexer};
+use support::load::{with_dfa, with_lexer, with_nfa, with_regex};
+use support::oracle::{check_dfa, groups, groups_of_the_regex_crate, live_input, tokens, verdict};
+use support::{Dice, ENGINES, PLANS};
 
 fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
@@ -47,23 +47,12 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     });
 
     let haystack = String::from_utf8_lossy(&inputs.concat()).into_owned();
-    let expected: Option<Vec<(usize, usize)>> = match unit {
-        Unit::Text => regex::Regex::new(pattern)
-            .ok()
-            .map(|r| r.find_iter(&haystack).map(|m| (m.start(), m.end())).collect()),
-        Unit::Bytes => regex::bytes::Regex::new(pattern)
-            .ok()
-            .map(|r| r.find_iter(haystack.as_bytes()).map(|m| (m.start(), m.end())).collect()),
-    };
-    let search = search::build(&language, false, cx)?;
-    for plan in [Plan::Best, Plan::Portable] {
-        let found = with_searcher(&matchers::search::image(&search, plan)?, |searcher| {
-            spans(searcher, haystack.as_bytes())
-        });
-        assert!(
-            expected.as_ref().is_none_or(|expected| found == *expected),
-            "{haystack:?}: {found:?}, not {expected:?}"
-        );
+    let expected = groups_of_the_regex_crate(pattern).map(|oracle| oracle(&haystack));
+    // The loader has room for 128 groups.
+    let fits = language.pattern().is_some_and(|pattern| pattern.groups.len() <= 128);
+    for engine in [ENGINES[0], ENGINES[dice.below(ENGINES.len())]].into_iter().filter(|_| fits) {
+        let found = with_regex(&language, engine, cx, |regex| groups(regex, haystack.as_bytes()))?;
+        assert!(expected.as_ref().is_none_or(|expected| found == *expected), "{engine:?} on {haystack:?}: {found:?}, not {expected:?}");
     }
 
     let rules = lexer::combine(

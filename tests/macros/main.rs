@@ -4,4 +4,6 @@ mod files;
 mod languages;
 mod lexer;
 mod matchers;
+mod parse;
+mod spellings;
 mod worked_examples;

@@ -24,9 +24,11 @@ enum Unmarked {
 }
 
 #[derive(Lexer)]
-enum Fields {
-    #[regular("a")]
-    Word(u8),
+enum TwoAtOnce {
+    #[regular("+")]
+    Plus,
+    #[regular("||")]
+    Or,
 }
 
 #[derive(Lexer)]
@@ -41,7 +43,7 @@ struct NotAnEnum;
 
 fn callers_report_nothing_more() {
     Empty::lex("").count();
-    let _ = Fields::classify("");
+    let _ = TwoAtOnce::classify("");
 }
 
 fn main() {}

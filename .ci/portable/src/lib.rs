@@ -2,7 +2,7 @@
 
 #![no_std]
 
-use regular_dfa::{Dfa, Lexer, Nfa, regular, regular_nfa, regular_search};
+use regular_dfa::{Dfa, Lexer, Nfa, Parse, regex, regex_set, regular, regular_nfa, regular_search};
 
 const WIDE_CELLS: Dfa = regular!("(0+1)*1(0+1)^8");
 const DECODED: Dfa = regular!(regex(r"\w{1,8}"));
@@ -21,12 +21,20 @@ enum Token {
     Word,
 }
 
-pub fn answers(input: &[u8]) -> [bool; 5] {
+#[derive(Parse)]
+#[regular(regex("([0-9]+),(.*)"))]
+struct Pair<'a>(u8, &'a str);
+
+pub fn answers(input: &[u8]) -> [bool; 9] {
     [
         WIDE_CELLS.accepts(input),
         DECODED.check(input).is_ok(),
         SIMULATED.accepts(input),
         regular_search!("needle").is_match(input),
         Token::lex(input).count() > 1,
+        regex!(r"(\w+)=(\w+)").captures(input).is_some(),
+        regex!("(a)[ab]{17,}c").captures(input).is_some(),
+        regex_set!["a+", "b$"].is_match(input),
+        Pair::parse(input).is_ok_and(|pair| pair.1.len() == pair.0.into()),
     ]
 }

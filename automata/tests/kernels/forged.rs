@@ -5,10 +5,12 @@ use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers;
 use regular_dfa_automata::{matchers::lexer, matchers::search};
 
-use crate::CASES;
-use crate::support::load::{with_dfa, with_lexer, with_nfa, with_searcher};
+use crate::support::load::{with_captures, with_dfa, with_lexer, with_nfa, with_searcher};
 use crate::support::oracle::{live_input, tokens};
 use crate::support::{Dice, cx, regex};
+use crate::{CASES, searches};
+use regular_dfa_automata::matchers::captures;
+use regular_dfa_automata::matchers::search::Engine;
 
 fn forge(image: &Image, dice: &mut Dice) -> Image {
     let mut forged = image.clone();
@@ -68,4 +70,39 @@ fn forged_tables_never_read_out_of_bounds() {
         }
     }
     assert!(wrong_answers > 200, "only {wrong_answers} forgeries reached a matcher");
+}
+
+#[test]
+fn forged_searches_and_groups_never_read_out_of_bounds() {
+    let (mut dice, mut wrong_answers) = (Dice(4), 0);
+    for (_, ref pattern, needle) in searches() {
+        let (language, haystack) =
+            (regex(pattern), format!("{needle} é{}{needle}", " ".repeat(70)));
+        let search =
+            search::image(&search::build(&language, false, &mut cx()).unwrap(), Plan::Best)
+                .unwrap();
+        let answers = |image: &Image| {
+            let mut slots = [0; 4];
+            with_captures(image, |groups| {
+                groups.fill(haystack.as_bytes(), 0, needle.len(), &mut slots)
+            });
+            (
+                slots,
+                with_searcher(image, |searcher| {
+                    (searcher.is_match(&haystack), searcher.find_iter(&haystack).take(200).count())
+                }),
+            )
+        };
+        let groups = [Engine::Table, Engine::Backtracking].map(|engine| {
+            captures::of_search(language.pattern().unwrap(), engine, Plan::Best, &mut cx())
+                .unwrap()
+                .0
+        });
+        for image in groups.iter().chain([&search]) {
+            let honest = answers(image);
+            wrong_answers +=
+                (0..20).filter(|_| answers(&forge(image, &mut dice)) != honest).count();
+        }
+    }
+    assert!(wrong_answers > 50, "only {wrong_answers} forgeries reached a matcher");
 }

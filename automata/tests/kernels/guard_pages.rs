@@ -4,10 +4,12 @@ use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers;
 use regular_dfa_automata::matchers::search;
 
-use crate::CASES;
-use crate::support::load::{with_dfa, with_lexer, with_searcher};
-use crate::support::oracle::{check_dfa, live_input, tokens, verdict};
-use crate::support::{Dice, cx, regex};
+use crate::support::load::{with_dfa, with_lexer, with_regex, with_searcher};
+use crate::support::oracle::{
+    check_dfa, groups, groups_of_the_regex_crate, live_input, tokens, verdict,
+};
+use crate::support::{Dice, ENGINES, cx, regex};
+use crate::{CASES, searches};
 
 /// A multiple of every page size in use.
 const PAGE: usize = 64 * 1024;
@@ -72,6 +74,36 @@ fn no_filter_reads_outside_its_haystack() {
                 });
             }
         });
+    }
+}
+
+#[test]
+fn no_way_of_searching_reads_outside_its_haystack() {
+    let page = guarded_page();
+    for (section, ref pattern, needle) in searches() {
+        let (language, oracle) = (regex(pattern), groups_of_the_regex_crate(pattern).unwrap());
+        let image = search::image(&search::build(&language, false, &mut cx()).unwrap(), Plan::Best)
+            .unwrap();
+        assert!(image.has(section), "{pattern} does not reach its kernel");
+        let inputs = (0..140).chain(630..660).flat_map(|length| {
+            let (gap, cut) = (
+                " ".repeat(length),
+                (0..length % needle.len()).rfind(|&end| needle.is_char_boundary(end)),
+            );
+            [gap.clone() + needle, needle.to_owned() + &gap + &needle[..cut.unwrap_or(0)]]
+        });
+        let cases: Vec<_> = inputs.map(|input| (oracle(&input), input)).collect();
+        assert!(cases.iter().any(|case| !case.0.is_empty()), "{pattern} never matches");
+        for (engine, step) in [(ENGINES[0], 1), (ENGINES[1], 19), (ENGINES[4], 19)] {
+            let checked = with_regex(&language, engine, &mut cx(), |regex| {
+                for (expected, input) in cases.iter().step_by(step) {
+                    at_both_ends(page, input.as_bytes(), |input| {
+                        assert_eq!(&groups(regex, input), expected, "{pattern}")
+                    });
+                }
+            });
+            checked.unwrap();
+        }
     }
 }
 

@@ -9,14 +9,19 @@ mod lengths;
 mod support;
 
 use regular_dfa_automata::layout::Kernel;
+use regular_dfa_runtime::kernels::chain::CHAIN;
+use regular_dfa_runtime::kernels::filter::PROBES;
 use regular_dfa_runtime::kernels::fixed::FIXED;
+use regular_dfa_runtime::kernels::grams::GRAMS;
 use regular_dfa_runtime::kernels::lanes::GUESSES;
 use regular_dfa_runtime::kernels::loops::LOOPS;
 use regular_dfa_runtime::kernels::pairs::PAIRS;
+use regular_dfa_runtime::kernels::runs::RUN_SETS;
 use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
 use regular_dfa_runtime::kernels::stride::STRIDE;
 use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
 use regular_dfa_runtime::portable::image::Section;
+use regular_dfa_runtime::search::program::{CONFIRMER, HELPER, MATCHED_BYTES};
 
 /// Patterns that between them reach each form of each kernel.
 const CASES: &[(Kernel, &str)] = &[
@@ -47,6 +52,38 @@ const CASES: &[(Kernel, &str)] = &[
     (Kernel::Lanes, "((one|two|three|four|five|six|seven|eight|nine|ten) )*"),
     (Kernel::Lanes, "([ab]{7})*"),
 ];
+
+/// Searches that between them reach each aid, with a section that shows it and a match.
+const SEARCHES: &[(Section, &str, &str)] = &[
+    (PROBES, "(?i)(ne)edle", "NeEdLe"),
+    (PROBES, "Watson|Irene|(Lestrade)", "Irene"),
+    (CHAIN, "(20[0-9]{2})-[0-9]{2}-[a-z]{14}", "2027-01-abcdefghijklmn"),
+    (RUN_SETS, r#""([^"]*)""#, r#""a run that is longer than one vector is""#),
+    (MATCHED_BYTES, r"^(\S+) *(.*)$", "anchored"),
+    (HELPER, r"(\w+)$", "end"),
+    (HELPER, r"([\w.]+)@(\w+)", "né.e@host"),
+    (HELPER, r"\b(\w{3,})\b", "слово☃é"),
+    (HELPER, "[a-z]{2,5}", "lowercase"),
+    (HELPER, r"[a-z]+://\S+|(\S+)@\S+", "me@host"),
+    (CONFIRMER, BRANCHES, "12 total"),
+];
+
+/// [`SEARCHES`], and one for so many words that they need grams.
+fn searches() -> impl Iterator<Item = (Section, String, &'static str)> {
+    let mut dice = support::Dice(5);
+    let mut word =
+        |_| (0..9).map(|_| char::from(b"etaoinshrdlu"[dice.below(12)])).collect::<String>() + "|";
+    let words = (GRAMS, (0..300).map(&mut word).collect::<String>() + "threatens", "threatens");
+    SEARCHES
+        .iter()
+        .map(|&(section, pattern, needle)| (section, pattern.into(), needle))
+        .chain([words])
+}
+
+const BRANCHES: &str = concat!(
+    r"\d+ total|\w+ then|[a-z]+ation|\S+ here|other|their|state|these|those|",
+    r"\w+ness|shall|heart|earth|north|short|stone|reason|season|inner|rather"
+);
 
 /// The section without which a kernel does not run.
 fn section(kernel: Kernel) -> Section {

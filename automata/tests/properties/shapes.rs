@@ -103,7 +103,7 @@ proptest! {
 
     #[test]
     fn words_behind_each_kind_of_filter(
-        words in vec("[abQZя]{3,12}", 1..30),
+        words in prop_oneof![vec("[abQZя]{3,12}", 1..30), vec("[etaoinsr]{5,9}", 200..300)],
         flags in select(&["", "(?i)"][..]),
         picks in vec((any::<prop::sample::Index>(), "[a-z ]{0,300}"), 0..8),
     ) {

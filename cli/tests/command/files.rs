@@ -64,6 +64,7 @@ fn table_errors_give_the_line() {
     ] {
         assert_refused(&["show", &file("csv", table)], message);
     }
+    assert_refused(&["show", &file("csv", b"state,a\n\xA1\xFAp,p\n")], "since it is not UTF-8");
     assert_refused(
         &["show", &file("csv", "state,[a-c]\n->p,p\n"), "--alphabet", "ab"],
         ".csv:2: the symbol `c`",

@@ -1,15 +1,19 @@
-//! Judges lines from the micro:bit's UART as they arrive, without storing them.
+//! Judges lines from the micro:bit's UART as they arrive.
 //!
-//! Each line is answered with `NMEA`, `AT`, or `ERROR` and the column where it went wrong. The
-//! byte Ctrl-D ends the emulator.
+//! Each line is answered with `NMEA`, `AT`, the values of a modem's reply, or `ERROR` and the column
+//! where it went wrong. Only a reply has to be stored, and only up to 40 bytes. The byte Ctrl-E
+//! asks for the most stack that parsing one has taken, and Ctrl-D ends the emulator.
 
 #![no_std]
 #![no_main]
 
+mod reply;
+mod stack;
 mod uart;
 
 use cortex_m_semihosting::debug;
 use regular_dfa::{Dfa, Run, assert_disjoint, regular};
+use reply::Reply;
 use uart::Uart;
 
 /// The form of an NMEA 0183 sentence. Its checksum is worked out beside the automaton.
@@ -36,13 +40,26 @@ struct Line {
     /// The exclusive or of the bytes between `$` and `*`, and the number after the `*`.
     checksum: u8,
     claimed: Option<u8>,
+    start: [u8; 40],
+    length: usize,
 }
 
 impl Line {
-    const EMPTY: Self =
-        Self { nmea: NMEA.run(), at: AT.run(), column: 0, checksum: b'$', claimed: None };
+    const EMPTY: Self = Self {
+        nmea: NMEA.run(),
+        at: AT.run(),
+        column: 0,
+        checksum: b'$',
+        claimed: None,
+        start: [0; 40],
+        length: 0,
+    };
 
     fn push(&mut self, byte: u8) {
+        if let Some(slot) = self.start.get_mut(self.length) {
+            *slot = byte;
+        }
+        self.length = self.length.saturating_add(1);
         self.nmea.push(byte);
         self.at.push(byte);
         if self.nmea.is_dead() && self.at.is_dead() {
@@ -58,8 +75,13 @@ impl Line {
         }
     }
 
-    fn answer(&self, uart: &mut Uart) {
-        if self.at.is_accepting() {
+    /// Gives the stack that parsing took.
+    fn answer(&self, uart: &mut Uart) -> u32 {
+        let text = self.start.get(..self.length).unwrap_or_default();
+        let (reply, stack) = stack::measured(|| Reply::parse(text).ok());
+        if let Some(reply) = reply {
+            report(&reply, uart);
+        } else if self.at.is_accepting() {
             uart.write(b"AT");
         } else if !self.nmea.is_accepting() {
             uart.write(b"ERROR at ");
@@ -70,18 +92,43 @@ impl Line {
             uart.write(b"ERROR in checksum");
         }
         uart.write(b"\n");
+        stack
+    }
+}
+
+fn report(reply: &Reply<'_>, uart: &mut Uart) {
+    match *reply {
+        Reply::Signal { rssi, ber } => {
+            uart.write(b"signal ");
+            uart.write_number(rssi.into());
+            if let Some(ber) = ber {
+                uart.write(b" with errors ");
+                uart.write_number(ber.into());
+            }
+        }
+        Reply::Failure(cause) => {
+            uart.write(b"failed: ");
+            uart.write(cause.as_bytes());
+        }
+        Reply::Done => uart.write(b"done"),
     }
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut uart = Uart::start();
-    let mut line = Line::EMPTY;
+    let (mut line, mut stack) = (Line::EMPTY, 0);
     loop {
         match uart.read() {
             0x04 => debug::exit(debug::EXIT_SUCCESS),
             b'\r' => {}
-            b'\n' => core::mem::replace(&mut line, Line::EMPTY).answer(&mut uart),
+            0x05 => {
+                uart.write_number(stack);
+                uart.write(b"\n");
+            }
+            b'\n' => {
+                stack = stack.max(core::mem::replace(&mut line, Line::EMPTY).answer(&mut uart))
+            }
             byte => line.push(byte),
         }
     }

@@ -114,13 +114,13 @@ fn compile(derive: &mut Derive, rules: &[Rule]) -> Option<TokenStream> {
     let fail = |label: &str, convert: Option<&TokenStream>| {
         let replay = convert.map_or(quote!(None), |convert| {
             quote!(Some(|__group, __out| match #convert {
-                ::core::result::Result::Err(__error) => #field::Examine(__error).show(__out),
+                ::core::result::Result::Err(__error) => (&#field::Examine(__error)).show(__out),
                 _ => ::core::result::Result::Ok(()),
             }))
         });
         quote! {
-            use #field::AnyError as _;
-            let __reason = #field::Examine(__error).reason();
+            use #field::{AnyError as _, Words as _};
+            let __reason = (&#field::Examine(__error)).reason();
             return ::core::result::Result::Err(#root::ParseError::in_field(#label, __group, __reason, ::core::option::Option::#replay));
         }
     };

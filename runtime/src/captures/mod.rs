@@ -11,7 +11,7 @@ use crate::kernels::runs::{Pace, Runs};
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
-use crate::portable::target::Fast;
+use crate::portable::target::{Fast, VECTOR};
 use crate::portable::{steps, utf8};
 use crate::simulation::Simulation;
 
@@ -63,6 +63,8 @@ pub struct CaptureProgram {
     characters: u32,
     end_class: u8,
     context: bool,
+    /// Whether it has a table of bytes and few registers.
+    is_small: bool,
     simulation: Option<&'static Simulation>,
     /// Chosen during const evaluation, so that a program links only the way that it runs.
     fill: Fill,
@@ -103,6 +105,7 @@ impl CaptureProgram {
             characters: image.number(CHARACTERS),
             end_class: image.number(END_CLASS) as u8,
             context: image.flag(CONTEXT),
+            is_small: matches!((image.number(REGISTERS), table.width), (1..=16, 1)),
             simulation,
         }
     }
@@ -112,6 +115,10 @@ impl CaptureProgram {
     /// Where there is a table or a simulation, it also tells whether that span is a match at all.
     #[inline(always)]
     pub fn fill(&self, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
+        // Inlined, the loop sees its tables, and firmware links only what they need.
+        if !VECTOR && self.is_small {
+            return self.run::<16>(None, haystack, start, end, slots);
+        }
         (self.fill)(self, haystack, start, end, slots)
     }
 

@@ -144,7 +144,7 @@ impl<'a, T: Field<'a, Via>, Via> Field<'a, (Via,)> for Option<T> {
 }
 
 /// Makes the most of an error, whatever its type. Where one of its own methods does not apply, a
-/// call falls back on that of [`AnyError`].
+/// call on a reference to it falls back on that of [`Words`], and then of [`AnyError`].
 pub struct Examine<E>(pub E);
 
 impl Examine<Option<ParseIntError>> {
@@ -160,10 +160,15 @@ impl Examine<Option<ParseIntError>> {
     }
 }
 
-impl Examine<Option<&'static str>> {
-    /// Why it failed, if that can be kept without a heap.
+/// An error that is just words.
+pub trait Words {
+    /// Those words.
+    fn reason(&self) -> Reason;
+}
+
+impl Words for Examine<Option<&'static str>> {
     #[inline(always)]
-    pub fn reason(&self) -> Reason {
+    fn reason(&self) -> Reason {
         self.0.map_or(Reason::NotText, Reason::Said)
     }
 }
@@ -186,7 +191,7 @@ pub trait AnyError {
     }
 }
 
-impl<E> AnyError for Examine<Option<E>> {
+impl<E> AnyError for &Examine<Option<E>> {
     #[inline(always)]
     fn reason(&self) -> Reason {
         if self.0.is_some() { Reason::Unknown } else { Reason::NotText }

@@ -372,15 +372,14 @@ impl SearchProgram {
             }
         }
         if memory.goal == Goal::All
-            && let Some(doomed) = &mut memory.doomed
+            && let Some(mut doomed) = memory.doomed
         {
+            // Lending a copy lets the optimiser see the goal, and leave all this out of firmware.
             let state = self.main.enter(self.main.table.width, self.sweep_start, haystack, from);
             end = doomed
                 .scan(&self.main.table, true, state, haystack, from)
                 .map_or(NOWHERE, |found| found.1);
-            if doomed.states().is_empty() {
-                memory.doomed = None;
-            }
+            memory.doomed = Some(doomed).filter(|doomed| !doomed.states().is_empty());
         }
         if end == NOWHERE {
             return Outcome::NotBefore(haystack.len() + 1);

@@ -22,23 +22,6 @@ const ALLOWANCES: (u32, u32) = (48, 256);
 
 /// The image of a `Searcher`.
 pub fn image(search: &Search, plan: Plan) -> Result<Image> {
-    if std::env::var("DBG").is_ok() {
-        eprintln!(
-            "strategy {} cand {} cost {:.2} masked {} probes {:?} grams {:?} gate {} states {:?} starts {:?} sim {} helper {:?} confirm {:?}",
-            search.strategy,
-            search.candidates,
-            search.cost,
-            search.probes.is_masked,
-            search.probes.sets.iter().map(|p| p.1).gather(),
-            search.grams.as_ref().map(|g| (g.length, g.stride, g.words.len())),
-            search.gate.sets.len(),
-            search.dfa.as_ref().map(|d| (d.states(), d.classes.len())),
-            search.dfa.as_ref().map(|d| d.starts.len()),
-            search.simulation.is_some(),
-            search.helper.as_ref().map(|d| d.0.states()),
-            search.confirmer.as_ref().map(|d| d.states())
-        );
-    } // DBG
     let mut image = match &search.dfa {
         Some(dfa) => automata(search, dfa, plan)?,
         None => Image::default(),

@@ -5,15 +5,20 @@
 #![no_main]
 #![allow(unused, reason = "each build uses one case")]
 
+#[path = "../reply.rs"]
+mod reply;
+
 use core::hint::black_box;
 
-use regular_dfa::{Dfa, Lexer, Nfa, Searcher, regular, regular_nfa, regular_search};
+use regular_dfa::{Dfa, Lexer, Nfa, Regex, Searcher, regex, regular, regular_nfa, regular_search};
+use reply::Reply;
 
 const NO_110: Dfa = regular!("(0+10)*1*");
 const MAC: Dfa = regular!(regex("[0-9A-Fa-f]{2}(:[0-9A-Fa-f]{2}){5}"));
 const WORD: Dfa = regular!(regex(r"\w{1,64}"));
 const FORTIETH: Nfa = regular_nfa!("(0+1)*1(0+1)^39");
 const NUMBER: Searcher = regular_search!(regex("[0-9]+"));
+const GROUPS: Regex<3> = regex!(b"([0-9]+),([a-z]+)=([0-9]*)", capacity = 3);
 
 #[derive(Lexer)]
 #[regular(skip = regex(" +"))]
@@ -45,6 +50,51 @@ fn mac_by_hand(input: &[u8]) -> bool {
             digits = if digits == 2 { 0 } else { digits + 1 };
             if digits == 0 { *byte == b':' } else { byte.is_ascii_hexdigit() }
         })
+}
+
+fn reply_by_hand(input: &[u8]) -> Option<Reply<'_>> {
+    fn number(input: &[u8]) -> Option<(u8, &[u8])> {
+        match *input {
+            [tens @ b'0'..=b'9', ones @ b'0'..=b'9', ref rest @ ..] => {
+                Some((10 * (tens - b'0') + ones - b'0', rest))
+            }
+            [ones @ b'0'..=b'9', ref rest @ ..] => Some((ones - b'0', rest)),
+            _ => None,
+        }
+    }
+    if let Some(rest) = input.strip_prefix(b"+CSQ: ") {
+        return match number(rest)? {
+            (rssi, []) => Some(Reply::Signal { rssi, ber: None }),
+            (rssi, [b',', rest @ ..]) => number(rest)
+                .filter(|ber| ber.1.is_empty())
+                .map(|ber| Reply::Signal { rssi, ber: Some(ber.0) }),
+            _ => None,
+        };
+    }
+    match input.strip_prefix(b"+CME ERROR: ") {
+        Some(rest) if rest.is_empty() || rest.iter().any(|&byte| byte == b'\n') => None,
+        Some(rest) => core::str::from_utf8(rest).ok().map(Reply::Failure),
+        None => (input == b"OK").then_some(Reply::Done),
+    }
+}
+
+fn reply_by_nom(input: &[u8]) -> Option<Reply<'_>> {
+    use nom::Parser;
+    use nom::bytes::complete::{tag, take_till1, take_while_m_n};
+    use nom::combinator::{all_consuming, opt};
+    use nom::sequence::preceded;
+    let number = || {
+        take_while_m_n(1, 2, |byte: u8| byte.is_ascii_digit())
+            .and_then(nom::character::complete::u8::<_, ()>)
+    };
+    let signal = preceded(tag("+CSQ: "), (number(), opt(preceded(tag(","), number()))));
+    let failure = preceded(tag("+CME ERROR: "), take_till1(|byte| byte == b'\n'));
+    let reply = nom::branch::alt((
+        signal.map(|(rssi, ber)| Reply::Signal { rssi, ber }),
+        failure.map_res(core::str::from_utf8).map(Reply::Failure),
+        tag("OK").map(|_| Reply::Done),
+    ));
+    all_consuming(reply).parse(input).ok().map(|(_, reply)| reply)
 }
 
 /// The peer at its smallest: a sparse table, loaded without validation.
@@ -98,6 +148,10 @@ fn judge(input: &[u8]) -> bool {
         "nfa" => FORTIETH.accepts(input),
         "search" => NUMBER.find(input).is_some_and(|found| found.end() > 3),
         "lexer" => Token::lex(input).any(|(token, _)| matches!(token, Ok(Token::Name))),
+        "groups" => GROUPS.captures(input).is_some_and(|found| (1..4).all(|group| black_box(found.get(group)).is_some())),
+        "reply" => black_box(Reply::parse(input).ok()).is_some(),
+        "reply_hand" => black_box(reply_by_hand(input)).is_some(),
+        "reply_nom" => black_box(reply_by_nom(input)).is_some(),
     }
     input.first() == Some(&0)
 }

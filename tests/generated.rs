@@ -1,0 +1,103 @@
+//! The code that the derives generate for random patterns, against the regex crate. The test writes
+//! a program from a seed, and then builds and runs it.
+
+use std::fmt::Write;
+
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
+        choices[self.below(choices.len())]
+    }
+
+    fn pattern(&mut self, depth: u32) -> String {
+        let open = self.pick(&["(", "(", "(?:"]);
+        match if depth == 0 { 0 } else { 1 + self.below(5) } {
+            0 | 1 => {
+                self.pick(&["a", "b", "é", "[ab]", "[^a]", ".", r"\w", "ab", "[^b]*", "a+"]).into()
+            }
+            2 | 3 => self.pattern(depth - 1) + &self.pattern(depth - 1),
+            4 => format!("{open}{}|{})", self.pattern(depth - 1), self.pattern(depth - 1)),
+            _ => format!(
+                "{open}{}){}",
+                self.pattern(depth - 1),
+                self.pick(&["", "*", "+", "?", "*?", "??", "{2}", "{1,3}?"])
+            ),
+        }
+    }
+}
+
+const CHECKS: &str = r#"
+#![allow(deprecated)]
+
+/// Every word of up to five pieces.
+fn words() -> Vec<String> {
+    let pieces = ["a", "b", "é", " ", "aaaaaaaaaaaaaaaaaaa"];
+    let mut words = vec![String::new()];
+    for index in 0..781 {
+        words.extend(pieces.map(|piece| words[index].clone() + piece));
+    }
+    words
+}
+
+fn whole(pattern: &str) -> regex::Regex {
+    regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap()
+}
+
+fn parses(pattern: &str, parse: fn(&str) -> Option<Vec<Option<&str>>>) {
+    let oracle = whole(pattern);
+    for word in words() {
+        let expected = oracle.captures(&word).map(|found| found.iter().skip(1).map(|group| group.map(|m| m.range())).collect());
+        let place = |text: &str| text.as_ptr().addr() - word.as_ptr().addr();
+        let found = parse(&word).map(|groups| groups.iter().map(|group| group.map(|text| place(text)..place(text) + text.len())).collect::<Vec<_>>());
+        assert_eq!(found, expected, "{pattern} on {word:?}");
+    }
+}
+
+fn lexes(rules: [&str; 2], lex: fn(&str) -> Vec<(Option<usize>, usize)>) {
+    let rules = rules.map(whole);
+    for word in words().iter().step_by(29) {
+        let (mut expected, mut at) = (Vec::new(), 0);
+        while let Some(next) = word[at..].chars().next() {
+            let rule = |end: usize| Some((Some(rules.iter().position(|rule| word.get(at..end).is_some_and(|text| rule.is_match(text)))?), end));
+            expected.push((at + 1..=word.len()).rev().find_map(rule).unwrap_or((None, at + next.len_utf8())));
+            at = expected.last().unwrap().1;
+        }
+        assert_eq!(lex(word), expected, "{rules:?} on {word:?}");
+    }
+}
+"#;
+
+#[test]
+fn generated_code_agrees_with_the_regex_crate() {
+    let scale: usize = std::env::var("PROPERTY_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    let (mut dice, mut body) = (Dice(7), String::new());
+    for _ in 0..40 * scale {
+        let pattern = format!("({}){}", dice.pattern(3), dice.pattern(3));
+        let groups = regex::Regex::new(&pattern).unwrap().captures_len() - 1;
+        let (fields, values) = (
+            "Option<&'a str>,".repeat(groups),
+            (0..groups).map(|index| format!("value.{index},")).collect::<String>(),
+        );
+        writeln!(body, "{{ #[derive(regular_dfa::Parse)] #[regular(regex({pattern:?}))] struct Value<'a>({fields});").unwrap();
+        writeln!(
+            body,
+            "parses({pattern:?}, |word| Value::parse(word).ok().map(|value| vec![{values}])); }}"
+        )
+        .unwrap();
+    }
+    for _ in 0..12 * scale {
+        // Neither is empty, and only the second can start with `b`.
+        let rules = [format!("[aé]{}", dice.pattern(3)), format!("[ab]{}", dice.pattern(3))];
+        writeln!(body, "{{ #[derive(regular_dfa::Lexer)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}))] B }}", rules[0], rules[1]).unwrap();
+        writeln!(body, "lexes({rules:?}, |word| Token::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)).collect()); }}").unwrap();
+    }
+    let path = format!("{}/generated.rs", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, format!("{CHECKS}\nfn main() {{\n{body}}}\n")).unwrap();
+    trybuild::TestCases::new().pass(path);
+}

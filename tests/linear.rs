@@ -1,0 +1,61 @@
+//! Ten times the input takes about ten times the steps, on the worst input for each loop.
+
+use std::sync::atomic::Ordering;
+
+use regular_dfa::{Lexer, Regex, regex};
+use regular_dfa_runtime::portable::steps::STEPS;
+
+#[derive(Lexer)]
+#[regular(skip = regex(r" |/\*([^*]|\*+[^*/])*\*+/"))]
+enum Token {
+    #[regular(regex("[a-z0-9]|[*/]"))]
+    Symbol,
+    #[regular(regex("[0-9]+px"))]
+    Length,
+}
+
+fn assert_linear(name: &str, piece: &str, work: impl Fn(&str) -> usize) {
+    let [short, long] = [300, 3_000].map(|copies| {
+        let (haystack, before) = (piece.repeat(copies), STEPS.load(Ordering::Relaxed));
+        std::hint::black_box(work(&haystack));
+        STEPS.load(Ordering::Relaxed) - before
+    });
+    assert!(short > 0 && long <= 14 * short, "{name}: {short} steps, then {long}");
+}
+
+/// The count is shared by all threads, so this is one test.
+#[test]
+fn no_loop_reads_the_same_text_again_and_again() {
+    let cases: [(Regex, &str); 9] = [
+        (regex!("([0-9]+)px|[0-9]"), "7"),
+        (regex!(".*[^A-Z]|([A-Z])"), "A"),
+        (regex!("(ab)*c|(ba)*d|[ab]"), "ab"),
+        (regex!(r"(\w+)@\w+\.com|@"), "aa@"),
+        (regex!(r"\b(.+)\bx|\w"), "é "),
+        (regex!("(a)[ab]{17,}c|b"), "aab"),
+        (regex!("a.{0,15}(b+)c|b"), "ab"),
+        (regex!("([a-z]+)://x+y|[a-z ]+%x+y|x"), "a://xx"),
+        (regex!("([a-z]{2,3})"), "a"),
+    ];
+    for (pattern, piece) in cases {
+        let name = pattern.as_str();
+        assert_linear(name, piece, |text| pattern.find_iter(text).count());
+        assert_linear(name, piece, |text| {
+            pattern.captures_iter(text).filter(|found| found.get(1).is_some()).count()
+        });
+        assert_linear(name, piece, |text| pattern.split(text).count());
+        assert_linear(name, piece, |text| pattern.replace_all(text, "$1").len());
+    }
+    for piece in ["/* x ", "7", "/* 77"] {
+        assert_linear("lex", piece, |text| Token::lex(text).count());
+    }
+
+    // Ten times the count takes at most ten times the steps too.
+    let haystack = "xyxx".repeat(1_000) + "yz";
+    let [few, many] = [regex!("x.{20}y+z"), regex!("x.{200}y+z")].map(|pattern| {
+        let before = STEPS.load(Ordering::Relaxed);
+        assert!(pattern.is_match(&haystack));
+        STEPS.load(Ordering::Relaxed) - before
+    });
+    assert!(many <= 14 * few, "{few} steps, then {many}");
+}
