@@ -117,7 +117,9 @@ mod manual {
         embedded "../docs/embedded.md"
         machine_files "../docs/machine-files.md"
         matching "../docs/matching.md"
-        search_and_lexing "../docs/search-and-lexing.md"
+        lexing "../docs/lexing.md"
+        parsing "../docs/parsing.md"
+        search "../docs/search.md"
         stages "../docs/stages.md"
     }
 }

@@ -11,7 +11,7 @@ fn follow(
 ) {
     for &(mistake, advice, followed, word) in cases {
         let cx = &mut Context::default();
-        let message = read(mistake, cx).err().expect(mistake).to_string();
+        let message = read(mistake, cx).expect_err(mistake).to_string();
         assert!(
             message.split_once("help:").is_some_and(|(_, help)| help.contains(advice)),
             "{message}"

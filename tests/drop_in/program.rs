@@ -116,7 +116,7 @@ fn sets() {
     let sets: [RegexSet; 2] = [regex_set![r"\.rs$", "^src/", r"\d"], regex_set!["x"]];
     let (set, path) = (&sets[0], String::from("src/lib.rs"));
     assert!(set.is_match(&path) && !sets[1].is_match(&path));
-    assert_eq!((set.len(), &set.patterns()[1][..]), (3, "^src/"));
+    assert_eq!((set.len(), set.patterns()[1].to_owned().as_str()), (3, "^src/"));
     let found = set.matches(&path);
     assert!(found.matched(0) && !found.matched(2) && found.matched_any() && !set.matches("").matched_any());
     assert_eq!(found.iter().collect::<Vec<_>>(), [0, 1]);

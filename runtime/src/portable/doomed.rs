@@ -4,6 +4,8 @@
 //! again. But the first has shown that its state there leads to no match. Such *doomed* states are
 //! carried along, and a later scan stops as soon as it joins one.
 
+#![allow(clippy::manual_contains, reason = "that is unrolled for long slices, which costs flash")]
+
 use super::steps;
 use super::table::{DEAD, Table};
 

@@ -261,12 +261,11 @@ impl Planner<'_> {
         // Reading back, and trying each place on the way, makes a candidate dearer.
         if let Some((cut, probes)) = inner.filter(|(_, probes)| {
             self.search.cost > SHARP && 1.5 * probes.cost < self.search.cost.min(2.0 * WEAK)
-        }) {
-            if let Some(dfa) = reverse_of(&lead_in(written, cut.state), cx)? {
-                let search = &mut self.search;
-                (search.cost, search.probes, search.grams) = (1.5 * probes.cost, probes, None);
-                (search.candidates, search.helper) = (INSIDE, Some((dfa, false)));
-            }
+        }) && let Some(dfa) = reverse_of(&lead_in(written, cut.state), cx)?
+        {
+            let search = &mut self.search;
+            (search.cost, search.probes, search.grams) = (1.5 * probes.cost, probes, None);
+            (search.candidates, search.helper) = (INSIDE, Some((dfa, false)));
         }
         if gate.sets != self.search.probes.sets {
             self.search.gate = gate;
