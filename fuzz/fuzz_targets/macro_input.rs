@@ -26,17 +26,20 @@ use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     // `file` and `include_str!` would read whatever path the fuzzer made up, and `max_states` lifts the bound on time.
-    let Some((kind, text)) = input.split_at_checked(1).filter(|_| !input.contains("file") && !input.contains("include")) else {
+    let Some((kind, text)) =
+        input.split_at_checked(1).filter(|_| !input.contains("file") && !input.contains("include"))
+    else {
         return;
     };
     let Some(tokens) = text.parse::<TokenStream>().ok().filter(|_| !text.contains("max_states"))
     else {
         return;
     };
-    let expansion = match Macro::ALL.get(usize::from(kind.as_bytes()[0] % 16)) {
+    let expand = |tokens: TokenStream| match Macro::ALL.get(usize::from(kind.as_bytes()[0] % 16)) {
         Some(&kind @ (Macro::Lexer | Macro::Parse)) => call::start(kind, tokens),
         Some(&kind) => call::start(kind, quote::quote!(root #tokens)),
         None => call::resume(tokens),
     };
-    assert!(expansion.to_string().parse::<TokenStream>().is_ok());
+    // Builds must be reproducible.
+    assert_eq!(expand(tokens.clone()).to_string(), expand(tokens).to_string());
 });

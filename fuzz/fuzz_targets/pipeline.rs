@@ -52,7 +52,10 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     let fits = language.pattern().is_some_and(|pattern| pattern.groups.len() <= 128);
     for engine in [ENGINES[0], ENGINES[dice.below(ENGINES.len())]].into_iter().filter(|_| fits) {
         let found = with_regex(&language, engine, cx, |regex| groups(regex, haystack.as_bytes()))?;
-        assert!(expected.as_ref().is_none_or(|expected| found == *expected), "{engine:?} on {haystack:?}: {found:?}, not {expected:?}");
+        assert!(
+            expected.as_ref().is_none_or(|expected| found == *expected),
+            "{engine:?} on {haystack:?}: {found:?}, not {expected:?}"
+        );
     }
 
     let rules = lexer::combine(
