@@ -4,6 +4,7 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
+use regular_dfa_automata::support::gather::Gather;
 
 use crate::input::Import;
 use crate::{derive, expand, named, regex};
@@ -94,7 +95,7 @@ pub fn resume(tokens: TokenStream) -> TokenStream {
     match (definitions, kind.and_then(|kind: usize| Macro::ALL.get(kind))) {
         (Some(TokenTree::Group(definitions)), Some(&kind)) => Call {
             kind,
-            definitions: definitions.stream().into_iter().collect(),
+            definitions: definitions.stream().into_iter().gather(),
             tokens: tokens.collect(),
         }
         .expand(),

@@ -1,12 +1,12 @@
 //! From languages as written to languages.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
 use proc_macro2::{TokenStream, TokenTree};
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 use regular_dfa_syntax::read::{doubts, files, regex, textbook};
 
@@ -29,8 +29,8 @@ pub struct Seen {
 #[derive(Clone, Default)]
 struct Scope {
     /// From `let`. One whose language was a mistake has none.
-    names: HashMap<String, Option<(Language, Seen)>>,
-    imports: HashMap<String, TokenTree>,
+    names: Vec<(String, Option<(Language, Seen)>)>,
+    imports: Vec<(String, TokenTree)>,
     /// Where the path of a machine file starts.
     folder: PathBuf,
 }
@@ -87,17 +87,15 @@ impl Evaluator {
             let outer = std::mem::take(&mut self.seen);
             let language = self.language(source);
             let seen = std::mem::replace(&mut self.seen, outer);
-            self.scope.names.insert(
-                name.clone(),
-                language.as_ref().ok().map(|language| (language.clone(), seen)),
-            );
+            let known = language.as_ref().ok().map(|language| (language.clone(), seen));
+            self.scope.names.push((name.clone(), known));
             language.map(drop)
         };
         failure::all(bindings.iter().map(bind)).map(drop)
     }
 
     pub fn has_name(&self, name: &str) -> bool {
-        self.scope.names.contains_key(name)
+        find(&self.scope.names, name).is_some()
     }
 
     /// Runs `f` with names and an alphabet that are its own.
@@ -107,11 +105,12 @@ impl Evaluator {
         options: &Options,
         f: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let outer = (self.scope.names.clone(), self.cx.alphabet.clone());
+        let outer = (self.scope.names.len(), self.cx.alphabet.clone());
         self.set_alphabet(options);
         let mut failure = Failure::default();
         let (bound, result) = (failure.keep(self.bind(bindings)), failure.keep(f(self)));
-        (self.scope.names, self.cx.alphabet) = outer;
+        self.scope.names.truncate(outer.0);
+        self.cx.alphabet = outer.1;
         bound.and(result).ok_or(failure)
     }
 
@@ -121,8 +120,8 @@ impl Evaluator {
             Form::Regex(text) => self.regex(text),
             Form::Literal(text) => {
                 let word: Vec<u32> = match text.unit {
-                    Unit::Text => self.text(text).chars().map(u32::from).collect(),
-                    Unit::Bytes => text.bytes.iter().map(|&byte| byte.into()).collect(),
+                    Unit::Text => self.text(text).chars().map(u32::from).gather(),
+                    Unit::Bytes => text.bytes.iter().map(|&byte| byte.into()).gather(),
                 };
                 Language::literal(text.unit, &word, &mut self.cx)
             }
@@ -188,7 +187,7 @@ impl Evaluator {
     }
 
     fn named(&mut self, name: &str, place: Place) -> Result<Language> {
-        let Some(known) = self.scope.names.get(name) else {
+        let Some(known) = find(&self.scope.names, name) else {
             return Err(place.fail(format_args!(
                 "there is no language named `{name}`\n\
                  help: a macro cannot see constants or variables; put `let {name} = …;` before this, inside it, \
@@ -206,9 +205,9 @@ impl Evaluator {
     /// Doubts about the spelling of a named language were raised where it was defined.
     fn imported(&mut self, import: &Import, place: Place) -> Result<Language> {
         let (definition, definitions, folder) =
-            self.scope.imports.get(&import.name).and_then(Definition::unpack).ok_or_else(|| {
-                place.fail(format_args!("`{}` is not a name from `language!`", import.name))
-            })?;
+            find(&self.scope.imports, &import.name).and_then(Definition::unpack).ok_or_else(
+                || place.fail(format_args!("`{}` is not a name from `language!`", import.name)),
+            )?;
         let inner = Scope::new(&definition.imports(), &definitions, folder);
         let outer = (
             std::mem::replace(&mut self.scope, inner),
@@ -251,10 +250,15 @@ impl Evaluator {
     }
 }
 
+/// The latest entry for a name. There are few, and a map would add to every user's build.
+fn find<'a, T>(entries: &'a [(String, T)], name: &str) -> Option<&'a T> {
+    entries.iter().rfind(|entry| entry.0 == name).map(|entry| &entry.1)
+}
+
 impl Scope {
     fn new(imports: &[Import], definitions: &[TokenTree], folder: PathBuf) -> Self {
         let imports =
             imports.iter().map(|import| import.name.clone()).zip(definitions.iter().cloned());
-        Self { names: HashMap::new(), imports: imports.collect(), folder }
+        Self { names: Vec::new(), imports: imports.gather(), folder }
     }
 }

@@ -13,6 +13,7 @@ use std::path::PathBuf;
 use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::PATTERN_LENGTH;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Token};
@@ -48,7 +49,7 @@ impl Definition {
         let TokenTree::Group(definitions) = tokens.next()? else { return None };
         Some((
             Self::parse(tokens.collect()).ok()?,
-            definitions.stream().into_iter().collect(),
+            definitions.stream().into_iter().gather(),
             folder.value().into(),
         ))
     }

@@ -6,6 +6,7 @@ use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::search::{self, Engine};
 use regular_dfa_automata::matchers::{captures, set};
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
 
 use crate::call::{Call, Macro};
@@ -141,7 +142,7 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
     }
     let together = together.unwrap_or_default();
     options.check_size(apart.iter().chain([&together]).map(Image::table_bytes).sum())?;
-    let (items, patterns) = (evaluator.items, texts.iter().map(Text::pattern).collect::<Vec<_>>());
+    let (items, patterns) = (evaluator.items, texts.iter().map(Text::pattern).gather());
     let value = emit_set(root, &together, &apart, &patterns, capacity);
     Ok(quote!({ #items #value }))
 }

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use regular_dfa_automata::Context;
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -94,7 +95,7 @@ impl Written {
 
     pub fn imports(&self) -> Vec<Import> {
         let mut sources: Vec<&Source> =
-            self.bindings.iter().map(|binding| &binding.1).chain(self.options.sources()).collect();
+            self.bindings.iter().map(|binding| &binding.1).chain(self.options.sources()).gather();
         for rule in self.rules() {
             sources.extend(
                 rule.bindings

@@ -8,6 +8,7 @@ use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use regular_dfa_automata::matchers::code::{Copies, Edge, Graph};
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::gather::Gather;
 
 use crate::emit;
 
@@ -120,7 +121,7 @@ impl Emitter<'_> {
         let single = SymbolSet::range(0, if graph.unit == Unit::Text { 0x7F } else { 0xFF });
         let wide = graph.unit.universe().subtract(&single);
         let bytes: Vec<SymbolSet> =
-            edges.iter().map(|edge| edge.symbols.intersect(&single)).collect();
+            edges.iter().map(|edge| edge.symbols.intersect(&single)).gather();
         let takes_wide = |edge: &Edge| {
             edge.symbols.ranges().last().is_some_and(|range| !single.contains(range[1]))
         };
@@ -139,13 +140,13 @@ impl Emitter<'_> {
                     .iter()
                     .map(|&class| number(class))
                     .map(|class| quote!(#class))
-                    .collect(),
+                    .gather(),
                 false => bytes
                     .ranges()
                     .iter()
                     .map(|range| range.map(number))
                     .map(|[first, last]| quote!(#first..=#last))
-                    .collect(),
+                    .gather(),
             };
             let length = if decodes {
                 quote!(__length)

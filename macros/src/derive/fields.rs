@@ -8,6 +8,7 @@ use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::matchers::{captures, parse};
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
 
 use super::Derive;
 use super::item::{Field, Variant};
@@ -86,7 +87,7 @@ impl Rule {
     /// For each group of its pattern, whether a field takes it.
     pub fn wanted(&self) -> Vec<bool> {
         let groups = self.language.pattern().map_or(0, |pattern| pattern.groups.len());
-        (0..groups).map(|group| self.fields.contains(&Some(group))).collect()
+        (0..groups).map(|group| self.fields.contains(&Some(group))).gather()
     }
 }
 
@@ -129,7 +130,7 @@ impl Derive {
             Some(group) => quote!(#kind::of_slots(__input, &__slots, #group, #base)),
             None => quote!(#kind::new(__input, __start, __end)),
         });
-        let groups = groups.collect();
+        let groups = groups.gather();
         let Some(pattern) = rule.language.pattern().filter(|_| wanted.contains(&true)) else {
             return (TokenStream::new(), groups, 0);
         };
@@ -181,6 +182,6 @@ impl Derive {
                 }
             })
         });
-        self.item.construct(variant, &values.collect::<Vec<_>>())
+        self.item.construct(variant, &values.gather())
     }
 }

@@ -4,6 +4,7 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use regular_dfa_automata::support::gather::Gather;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result, Token};
 
@@ -66,7 +67,7 @@ impl Item {
             let mut body = group(stream, Delimiter::Parenthesis)?;
             if stream.parse::<Option<Token![where]>>()?.is_some() {
                 let mut tokens: Vec<TokenTree> =
-                    stream.parse::<TokenStream>()?.into_iter().collect();
+                    stream.parse::<TokenStream>()?.into_iter().gather();
                 body = body.or(match tokens.pop() {
                     Some(TokenTree::Group(group)) => Some((Delimiter::Brace, group.stream())),
                     _ => None,
@@ -163,7 +164,7 @@ fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
         }
         token => vec![token],
     };
-    tokens.into_iter().flat_map(flat).collect()
+    tokens.into_iter().flat_map(flat).gather()
 }
 
 fn group(

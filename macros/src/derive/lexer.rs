@@ -7,6 +7,7 @@ use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::code::Graph;
 use regular_dfa_automata::matchers::lexer::{self, Shape};
 use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
 
 use super::rules::Rule;
 use super::{Derive, code};
@@ -128,12 +129,12 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
 /// `None` after a mistake. It goes on to find as many as it can.
 fn compile(derive: &mut Derive, rules: &[Rule], has_callbacks: bool) -> Option<Compiled> {
-    let mut languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).collect();
+    let mut languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
     let is_framed = rules
         .iter()
         .any(|rule| rule.follower.is_some() || rule.language.sees_context(&derive.evaluator.cx));
     if is_framed {
-        let followers: Vec<_> = rules.iter().map(|rule| rule.follower.clone()).collect();
+        let followers: Vec<_> = rules.iter().map(|rule| rule.follower.clone()).gather();
         languages = derive.attempt(|cx| lexer::framed(&languages, &followers, cx))?;
     }
     for (rule, language) in rules.iter().zip(&languages) {
@@ -194,7 +195,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
         let values: Vec<_> = (0..variant.fields.len())
             .map(|index| quote::format_ident!("__value{index}"))
             .map(|name| quote!(#name))
-            .collect();
+            .gather();
         let (value, error) = (
             derive.item.construct(variant, &values),
             own_error.unwrap_or_else(|| quote!(#root::LexError)),

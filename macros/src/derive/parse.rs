@@ -7,6 +7,7 @@ use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::parse::{self, Base, OnePass};
 use regular_dfa_automata::matchers::rules::combine;
 use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
 
 use super::rules::Rule;
 use super::{Derive, code};
@@ -73,13 +74,13 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
 /// The body of `parse_slice`, or `None` after a mistake.
 fn compile(derive: &mut Derive, rules: &[Rule]) -> Option<TokenStream> {
-    let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).collect();
+    let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
     derive.check_groups(rules, Some(&dfa));
-    let wanted: Vec<Vec<bool>> = rules.iter().map(Rule::wanted).collect();
+    let wanted: Vec<Vec<bool>> = rules.iter().map(Rule::wanted).gather();
     let parts: Vec<parse::Rule<'_>> =
-        languages.iter().zip(&wanted).map(|(language, wanted)| (language, &wanted[..])).collect();
+        languages.iter().zip(&wanted).map(|(language, wanted)| (language, &wanted[..])).gather();
     let (root, mut size) = (derive.root.clone(), 0);
     let bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input));
     let (choose, found): (_, Vec<_>) = match derive
@@ -91,7 +92,7 @@ fn compile(derive: &mut Derive, rules: &[Rule]) -> Option<TokenStream> {
                 .iter()
                 .zip(&one_pass.slots)
                 .map(|(rule, slots)| (TokenStream::new(), groups(&root, rule, slots)));
-            (run(&root, &one_pass, &bytes), groups.collect())
+            (run(&root, &one_pass, &bytes), groups.gather())
         }
         None => {
             let image = derive.attempt(|cx| parse::image(&dfa, Plan::Best, cx))?;
@@ -216,5 +217,5 @@ fn groups(root: &TokenStream, rule: &Rule, slots: &[(Base, u8, i32)]) -> Vec<Tok
         });
         quote!(#field::Group::new(__input, #start, #end))
     };
-    rule.fields.iter().map(group).collect()
+    rule.fields.iter().map(group).gather()
 }

@@ -8,6 +8,7 @@ use regular_dfa_automata::matchers::lexer::{Follower, symbols_of};
 use regular_dfa_automata::matchers::rules::{shadows, winners};
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::VARIANTS;
 
 use super::Derive;
@@ -138,7 +139,7 @@ impl Derive {
                         .into_iter()
                         .map(|rule| self.label(&rules[rule]))
                         .filter(|other| !by.contains(other))
-                        .collect::<Vec<_>>(),
+                        .gather(),
                 );
             }
             by.dedup();

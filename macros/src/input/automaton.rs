@@ -1,10 +1,9 @@
 //! The blocks `nfa { … }` and `dfa { … }`.
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::Span;
 use regular_dfa_automata::models::machine::{Machine, Word};
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Token, braced};
@@ -128,7 +127,7 @@ impl Automaton {
         if let [_, second, ..] = starts {
             return refuse(second.place, "a DFA has only one start state");
         }
-        let mut earlier: HashMap<&str, Vec<(&Move, &Label)>> = HashMap::new();
+        let (mut sources, mut earlier) = (Machine::default(), vec![Vec::new(); self.moves.len()]);
         for m in &self.moves {
             let to = match &m.to[..] {
                 [] => continue,
@@ -137,7 +136,8 @@ impl Automaton {
                     return refuse(second.place, "a move of a DFA has only one target");
                 }
             };
-            let rivals = earlier.entry(&m.from.text).or_default();
+            let rivals: &mut Vec<(&Move, &Label)> =
+                &mut earlier[sources.state(&m.from.text) as usize];
             for label in &m.labels {
                 if label.word.places.is_empty() {
                     return refuse(label.place, "a DFA has no ε-moves");
@@ -171,8 +171,11 @@ fn check_known<'a>(
     known: impl Iterator<Item = &'a Name>,
     fault: &str,
 ) -> Result<()> {
-    let known: HashSet<&str> = known.map(|name| name.text.as_str()).collect();
-    names.find(|name| !known.contains(name.text.as_str())).map_or(Ok(()), |name| {
+    let mut states = Machine::default();
+    for name in known {
+        states.state(&name.text);
+    }
+    names.find(|name| states.find(&name.text).is_none()).map_or(Ok(()), |name| {
         let help = "correct the name, or list it in a `states:` line";
         Err(name.place.fail(format_args!("the state `{}` {fault}\nhelp: {help}", name.text)))
     })
@@ -251,7 +254,7 @@ fn label(input: ParseStream<'_>) -> syn::Result<Label> {
 fn word(input: ParseStream<'_>) -> syn::Result<(Word, String)> {
     let bytes = |bytes: &[u8]| Word {
         unit: Unit::Bytes,
-        places: bytes.iter().map(|&b| SymbolSet::one(b)).collect(),
+        places: bytes.iter().map(|&b| SymbolSet::one(b)).gather(),
     };
     Ok(match literal(input, EXPECTED_LABEL)? {
         Lit::Char(c) => {

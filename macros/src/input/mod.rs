@@ -7,6 +7,7 @@ pub mod text;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::{NESTING, REPETITION};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
@@ -49,7 +50,7 @@ pub struct Import {
 /// The distinct imports of some languages, in order.
 pub fn imports<'a>(sources: impl IntoIterator<Item = &'a Source>) -> Vec<Import> {
     let (mut found, mut stack): (Vec<Import>, Vec<&Source>) =
-        (Vec::new(), sources.into_iter().collect());
+        (Vec::new(), sources.into_iter().gather());
     while let Some(source) = stack.pop() {
         match &source.form {
             Form::Import(import) if found.iter().all(|known| known.name != import.name) => {

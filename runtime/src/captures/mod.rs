@@ -77,6 +77,7 @@ pub struct Annex(Option<Simulation>);
 
 impl Annex {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
         Self(Simulation::at(image, SIMULATION))
     }
@@ -84,6 +85,7 @@ impl Annex {
 
 impl CaptureProgram {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>, annex: &'static Annex) -> Self {
         let (table, simulation) = (Table::new(image), annex.0.as_ref());
         Self {
@@ -206,6 +208,7 @@ fn measure(
 }
 
 /// Every slot lies a fixed number of characters after the start.
+#[inline]
 fn count_characters(
     program: &CaptureProgram,
     haystack: &[u8],
@@ -234,6 +237,7 @@ fn step<const N: usize>(
     program.run::<N>(Cpu::detect(), haystack, start, end, slots)
 }
 
+#[inline]
 fn simulate(
     program: &CaptureProgram,
     haystack: &[u8],

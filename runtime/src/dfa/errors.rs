@@ -50,6 +50,7 @@ impl Rejected {
 }
 
 impl fmt::Display for Rejected {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let what = if self.ended_early { "end of input" } else { "input" };
         write!(f, "unexpected {what} at byte {}", self.offset)
@@ -95,6 +96,7 @@ impl Explanation {
 }
 
 impl PartialEq for Explanation {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.rejected, self.found) == (other.rejected, other.found)
             && self.before.expected().eq(other.before.expected())
@@ -104,6 +106,7 @@ impl PartialEq for Explanation {
 impl Eq for Explanation {}
 
 impl fmt::Display for Explanation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("expected ")?;
         self.before.describe(f)?;
@@ -120,6 +123,7 @@ impl core::error::Error for Explanation {}
 
 impl Run {
     /// Says in words what can come next.
+    #[inline]
     pub(crate) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         describe(f, self.expected(), self.is_accepting(), self.program.text)
     }

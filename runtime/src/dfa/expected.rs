@@ -20,11 +20,13 @@ pub struct Expected {
 }
 
 impl Expected {
+    #[inline]
     pub(super) const fn new(run: Run) -> Self {
         Self { run, next: 0, block: (u32::MAX - 1, u32::MAX, 0) }
     }
 
     /// The state after all but the last byte of a symbol, and that byte. A decoder takes it whole.
+    #[inline]
     fn before_last_byte(&self, symbol: u32) -> (u32, u8) {
         let (program, mut bytes) = (self.run.program, [symbol as u8, 0, 0, 0]);
         let length = if program.text {
@@ -38,6 +40,7 @@ impl Expected {
         }
     }
 
+    #[inline]
     fn is_live(&mut self, symbol: u32) -> bool {
         let (table, block) = (&self.run.program.table, symbol / 64);
         if block != self.block.0 {
@@ -63,6 +66,7 @@ impl Expected {
     }
 
     /// Moves on to the first symbol that is live, or that is not.
+    #[inline]
     fn seek(&mut self, live: bool) {
         let end = if self.run.program.text { 0x11_0000 } else { 0x100 };
         while self.next < end && self.is_live(self.next) != live {
@@ -79,6 +83,7 @@ impl Expected {
 impl Iterator for Expected {
     type Item = RangeInclusive<char>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         if !self.run.cursor.partial.is_none() {
             return None;
@@ -108,6 +113,7 @@ const UPPER: u128 = 0x3FF_FFFF << b'A';
 pub const LISTED: usize = 3;
 
 /// Says in words what could have come: "`.` or a digit".
+#[inline]
 pub(crate) fn describe(
     f: &mut fmt::Formatter<'_>,
     ranges: impl Iterator<Item = RangeInclusive<char>>,
@@ -154,6 +160,7 @@ enum Item {
 }
 
 /// The symbols that have no name, and then the names.
+#[inline]
 fn items(mut ascii: u128) -> impl Iterator<Item = Item> {
     let names = NAMES.map(|(set, name)| {
         let is_named = ascii & set == set;
@@ -170,6 +177,7 @@ fn items(mut ascii: u128) -> impl Iterator<Item = Item> {
     ranges.chain(names.into_iter().flatten())
 }
 
+#[inline]
 fn list(f: &mut fmt::Formatter<'_>, items: impl Iterator<Item = Item>, text: bool) -> fmt::Result {
     let mut items = items.enumerate().peekable();
     while let Some((index, item)) = items.next() {
@@ -190,6 +198,7 @@ fn list(f: &mut fmt::Formatter<'_>, items: impl Iterator<Item = Item>, text: boo
 }
 
 /// A symbol in backticks, or by its name or number if it would not show.
+#[inline]
 pub(crate) fn symbol(f: &mut fmt::Formatter<'_>, c: char, text: bool) -> fmt::Result {
     match c {
         ' ' => f.write_str("a space"),

@@ -20,9 +20,7 @@ pub fn skip<const INSIDE: bool, const N: usize>(
     let exits = |block: &[u8; 16]| {
         let (bytes, mut outside) = (Narrow::load(block), Narrow::from_halves(u64::MAX, u64::MAX));
         for [first, last] in ranges {
-            let (bias, limit) =
-                ([0x80_u8.wrapping_sub(first); 16], [0x80 ^ last.wrapping_sub(first); 16]);
-            outside = outside.and(bytes.exceeds(Narrow::load(&bias), Narrow::load(&limit)));
+            outside = outside.and(bytes.outside(first, last));
         }
         u32::from(if INSIDE { outside.top_bits() } else { !outside.top_bits() })
     };
@@ -47,6 +45,7 @@ pub struct Decoder(Classes);
 
 impl Decoder {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
         Self(Classes::new(image))
     }

@@ -19,6 +19,7 @@ pub const STEPS: usize = 16;
 pub(crate) struct Chain(Option<&'static [u8; 3 * STEPS + 2 * (STEPS + 1)]>);
 
 impl Chain {
+    #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self(image.section(CHAIN).first_chunk())
     }

@@ -35,6 +35,7 @@ pub(crate) struct Grams {
 }
 
 impl Grams {
+    #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         let (length, stride) = (image.number(GRAM_LENGTH), image.number(GRAM_STRIDE));
         Self {

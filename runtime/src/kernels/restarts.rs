@@ -197,10 +197,8 @@ impl Batch {
             return;
         };
         for (index, part) in events.as_chunks().0.iter().enumerate() {
-            // The bias makes `event` the least signed byte, which every other one exceeds.
             let other_than = |event: u8| {
-                let (bias, least) = (Narrow::load(&[0x80 - event; 16]), Narrow::load(&[0x80; 16]));
-                u64::from(Narrow::load(part).exceeds(bias, least).top_bits()) << (16 * index)
+                u64::from(Narrow::load(part).outside(event, event).top_bits()) << (16 * index)
             };
             self.marks |= other_than(0);
             self.pending |= other_than(SKIPPED);

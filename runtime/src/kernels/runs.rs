@@ -46,6 +46,7 @@ impl Pace {
 }
 
 impl Runs {
+    #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self { index: image.section(RUN_INDEX), sets: image.records(RUN_SETS) }
     }

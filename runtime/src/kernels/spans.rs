@@ -113,6 +113,7 @@ impl Halves {
 }
 
 impl Spans {
+    #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
             members: image.section(MEMBERS),

@@ -3,6 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::Progress;
+use super::vector::Narrow;
 use crate::portable::classes::DECODER;
 use crate::portable::direct::Direct;
 use crate::portable::table::{DEAD, Table};
@@ -78,6 +79,26 @@ fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> P
         return (state, 0);
     };
     let mut at = 0;
+    // With the starts of the characters in a mask, no step waits for the length of the one before.
+    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<65>)
+        && let Some((mut starts, length)) = short_characters(block)
+    {
+        let mut next = state;
+        while starts != 0 {
+            let offset = starts.trailing_zeros() as usize % 64;
+            let (first, second) = (block[offset], block[offset + 1]);
+            let class = select_unpredictable(
+                first >= 0x80,
+                short.class(first, second),
+                classes[usize::from(first)],
+            );
+            (next, starts) = (table.next(WIDTH, next, class), starts & (starts - 1));
+        }
+        if next == DEAD {
+            break;
+        }
+        (state, at) = (next, at + length);
+    }
     while at + 1 < input.len() {
         let (first, second) = (input[at], input[at + 1]);
         let is_lead = first >= 0xC2;
@@ -95,4 +116,20 @@ fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> P
         }
     }
     (state, at)
+}
+
+/// A bit for the start of each character in the first 63 or 64 bytes, and that length; if they are
+/// all well-formed, and of one or two bytes.
+#[inline]
+fn short_characters(block: &[u8; 65]) -> Option<(u64, usize)> {
+    let (mut high, mut leads, mut seconds) = (0, 0, 0);
+    for (index, part) in block.as_chunks().0.iter().enumerate() {
+        let (bytes, bits) = (Narrow::load(part), |lanes: u16| u64::from(lanes) << (16 * index));
+        high |= bits(bytes.top_bits());
+        leads |= bits(!bytes.outside(0xC2, 0xDF).top_bits());
+        seconds |= bits(!bytes.outside(0x80, 0xBF).top_bits());
+    }
+    let is_cut = leads & 1 << 63;
+    (high == leads | seconds && leads << 1 == seconds)
+        .then_some((!seconds & !is_cut, 64 - usize::from(is_cut != 0)))
 }

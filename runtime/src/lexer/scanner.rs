@@ -45,6 +45,7 @@ pub struct LexerProgram {
 
 impl LexerProgram {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
         Self {
             table: Table::new(image),

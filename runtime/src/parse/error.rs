@@ -117,6 +117,7 @@ impl ParseError {
 
 /// Errors are equal when they have the same offset and field.
 impl PartialEq for ParseError {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.offset, self.field()) == (other.offset, other.field())
     }
@@ -125,6 +126,7 @@ impl PartialEq for ParseError {
 impl Eq for ParseError {}
 
 impl fmt::Debug for ParseError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ParseError")
             .field("offset", &self.offset)
@@ -134,6 +136,7 @@ impl fmt::Debug for ParseError {
 }
 
 impl fmt::Display for ParseError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.cause {
             Cause::Listed(list) => {

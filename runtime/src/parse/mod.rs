@@ -54,6 +54,7 @@ pub struct ParseProgram {
 
 impl ParseProgram {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
         Self { dfa: DfaProgram::new(image), rules: image.section(RULES) }
     }

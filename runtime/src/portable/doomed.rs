@@ -25,10 +25,12 @@ pub(crate) struct Doomed {
 impl Doomed {
     pub(crate) const NONE: Self = Self { at: 0, count: 0, states: [0; CAPACITY] };
 
+    #[inline]
     pub(crate) fn states(&self) -> &[u32] {
         self.states.get(..self.count).unwrap_or_default()
     }
 
+    #[inline]
     pub(crate) fn restart(&mut self, at: usize) {
         (self.at, self.count) = (at, 0);
     }
@@ -54,6 +56,7 @@ impl Doomed {
         }
     }
 
+    #[inline]
     fn advance(&mut self, table: &Table, haystack: &[u8], to: usize) {
         while self.count > 0 && self.at < to.min(haystack.len()) {
             let (class, length) = table.classes.after(haystack, self.at);

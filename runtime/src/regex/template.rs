@@ -17,6 +17,7 @@ pub enum Piece<'t> {
 }
 
 /// The parts of a template in turn.
+#[inline]
 pub fn pieces(template: &[u8]) -> impl Iterator<Item = Piece<'_>> {
     // Looking for `}` once keeps a template full of `${` linear.
     let (mut at, last_brace) = (0, template.iter().rposition(|&byte| byte == b'}'));
@@ -39,6 +40,7 @@ pub fn pieces(template: &[u8]) -> impl Iterator<Item = Piece<'_>> {
 }
 
 /// The group that is named after a `$`, and the length of that with the `$`.
+#[inline]
 fn reference(after: &[u8], is_closed: bool) -> Option<(Piece<'_>, usize)> {
     let (name, length) = match after {
         [b'{', inside @ ..] if is_closed => {

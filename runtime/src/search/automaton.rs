@@ -35,6 +35,7 @@ pub(crate) struct Scan {
 }
 
 impl Automaton {
+    #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
             table: Table::new(image),

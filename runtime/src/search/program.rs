@@ -174,6 +174,7 @@ impl SearchProgram {
     }
 
     /// The user's handle on this program.
+    #[inline]
     pub const fn handle(&'static self) -> Searcher {
         Searcher(self)
     }

@@ -37,6 +37,7 @@ pub struct SetProgram {
 
 impl SetProgram {
     /// Reads the image of the joint automaton, which may be empty.
+    #[inline]
     pub const fn new(
         image: &Image<'_>,
         apart: &'static [&'static SearchProgram],
@@ -187,6 +188,7 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
 }
 
 impl<const PATTERNS: usize> fmt::Debug for RegexSet<PATTERNS> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "RegexSet({:?})", self.patterns())
     }
@@ -240,6 +242,7 @@ impl<const PATTERNS: usize> SetMatches<PATTERNS> {
 }
 
 impl<const PATTERNS: usize> fmt::Debug for SetMatches<PATTERNS> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self).finish()
     }

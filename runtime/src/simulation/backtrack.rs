@@ -40,6 +40,7 @@ struct Backtracker<'a> {
     farthest: usize,
 }
 
+#[inline]
 pub(super) fn try_at(
     program: &Simulation,
     haystack: &[u8],

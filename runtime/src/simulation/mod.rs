@@ -93,6 +93,7 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     /// The simulation in a part of an image, if it has one.
+    #[inline]
     pub(crate) const fn at(image: &Image<'_>, part: Section) -> Option<Self> {
         if !image.has_part(part) {
             return None;
@@ -169,6 +170,7 @@ impl Simulation {
 
     /// Whether `start..end` is a match. If so, each slot that its preferred path passes gets one
     /// more than its offset. The slots come as 0.
+    #[inline]
     pub(crate) fn fill(
         &self,
         haystack: &[u8],

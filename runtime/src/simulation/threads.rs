@@ -29,6 +29,7 @@ const DOOMED: usize = usize::MAX;
 const SAVED: u32 = 1 << 15;
 const READS: u32 = 1 << 31;
 
+#[inline]
 pub(super) const fn with_room_for(states: u32) -> Run {
     // A list can hold the doomed threads beside one for each state.
     match states.saturating_add(CAPACITY as u32) {

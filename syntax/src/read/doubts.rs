@@ -4,8 +4,10 @@
 //! Where a spelling could be either, it is doubted in a lexer's rule and passes elsewhere.
 
 use regular_dfa_automata::Context;
+use regular_dfa_automata::models::symbols::SymbolSet;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::error::quoted;
+use regular_dfa_automata::support::gather::Gather;
 
 use super::advice::{as_literal, as_string};
 use super::textbook::{Role, role};
@@ -39,6 +41,11 @@ pub fn of_textbook(pattern: &str, cx: &Context) -> Option<String> {
     ))
 }
 
+/// In ascending order.
+fn distinct(characters: Vec<char>) -> Vec<char> {
+    SymbolSet::of(characters.into_iter().map(u32::from)).iter().filter_map(char::from_u32).gather()
+}
+
 fn has(pattern: &str, test: impl Fn(Role) -> bool) -> bool {
     pattern.chars().any(|c| test(role(c)))
 }
@@ -55,13 +62,13 @@ fn spaces(pattern: &str, in_lexer: bool) -> Option<(String, &'static str)> {
         && !is_plainly_textbook(pattern)
         && !has(pattern, |role| matches!(role, Role::Star | Role::Caret | Role::Union));
     let words: Vec<&str> =
-        pattern.split(char::is_whitespace).filter(|word| !word.is_empty()).collect();
+        pattern.split(char::is_whitespace).filter(|word| !word.is_empty()).gather();
     let is_symbol = |c: &char| role(*c) == Role::Symbol;
     // Two runs of symbols with only white space between them, of which one looks like a word.
     let is_gap = |pair: &[&str]| {
         let (left, right): (Vec<char>, Vec<char>) = (
-            pair[0].chars().rev().take_while(is_symbol).collect(),
-            pair[1].chars().take_while(is_symbol).collect(),
+            pair[0].chars().rev().take_while(is_symbol).gather(),
+            pair[1].chars().take_while(is_symbol).gather(),
         );
         let is_word = |run: &[char]| run.len() > 1 && !run.iter().all(|&c| is_textbook_symbol(c));
         !left.is_empty() && !right.is_empty() && (is_word(&left) || is_word(&right))
@@ -93,13 +100,11 @@ fn signs(pattern: &str, in_lexer: bool, has_alphabet: bool) -> Option<(String, &
     if is_plainly_textbook(pattern) || has_alphabet {
         return None;
     }
-    let characters: Vec<char> = pattern.chars().collect();
-    let mut symbols: Vec<char> =
-        characters.iter().copied().filter(|&c| role(c) == Role::Symbol).collect();
+    let characters: Vec<char> = pattern.chars().gather();
+    let symbols =
+        distinct(characters.iter().copied().filter(|&c| role(c) == Role::Symbol).gather());
     let is_punctuation = !symbols.is_empty() && !symbols.iter().any(|c| c.is_alphanumeric());
     let is_wordy = symbols.iter().any(|&c| !is_textbook_symbol(c));
-    symbols.sort_unstable();
-    symbols.dedup();
     let is_symbol = |index: usize| characters.get(index).is_some_and(|&c| role(c) == Role::Symbol);
     let repeats = has(pattern, |role| matches!(role, Role::Star | Role::Caret));
     let is_flat = !repeats
@@ -176,7 +181,7 @@ pub fn of_included_regex(pattern: &str) -> Option<&'static str> {
 
 /// Why an alphabet looks like a set in some notation, and not like a list of its symbols.
 pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
-    let all: Vec<char> = written.chars().collect();
+    let all: Vec<char> = written.chars().gather();
     let inside = match all[..] {
         ['{', ref inside @ .., '}'] | ['[', ref inside @ .., ']'] | ['(', ref inside @ .., ')']
             if inside.iter().any(|c| c.is_alphanumeric()) =>
@@ -186,7 +191,7 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
         _ => &all[..],
     };
     let is_separator = |c: &char| ", ;".contains(*c);
-    let items: Vec<&[char]> = inside.split(is_separator).filter(|item| !item.is_empty()).collect();
+    let items: Vec<&[char]> = inside.split(is_separator).filter(|item| !item.is_empty()).gather();
     let is_range = |part: &[char]| matches!(*part, [a, '-', b] if a < b && [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase].iter().any(|kind| kind(&a) && kind(&b)));
     let is_list = items.len() > 1
         && !is_separator(inside.first()?)
@@ -201,9 +206,8 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
             rest = after;
         }
     }
-    let mut signs: Vec<char> = all.iter().copied().filter(|c| !meant.contains(*c)).collect();
-    signs.sort_unstable_by(|a, b| b.cmp(a));
-    signs.dedup();
+    let mut signs = distinct(all.iter().copied().filter(|c| !meant.contains(*c)).gather());
+    signs.reverse();
     // With the signs first, it looks like no notation.
     let literally: String = signs.iter().chain(all.iter().filter(|c| !signs.contains(c))).collect();
     let spelled = |symbols: &str| match caller {
@@ -213,7 +217,7 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
     let named: Vec<String> = signs
         .iter()
         .map(|&c| if c == ' ' { "the space".into() } else { format!("`{c}`") })
-        .collect();
+        .gather();
     (!signs.is_empty()).then(|| {
         format!("every character of an alphabet is a symbol, here {} too; write `{}`. If they are meant, write `{}`", named.join(", "), spelled(&meant), spelled(&literally))
     })

@@ -103,7 +103,8 @@ fn bounded_symbols(expr: &Expr, is_free: bool, free: &mut SymbolSet) -> u32 {
 }
 
 fn chances(expr: &Expr) -> Chances {
-    let either = |a: Chances, b: Chances| std::array::from_fn(|length| a[length] + b[length]);
+    let either =
+        |a: Chances, b: Chances| [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4]];
     match expr {
         Expr::Symbols(symbols) => {
             // A class with nothing in ASCII is taken for a letter of the haystack's alphabet.

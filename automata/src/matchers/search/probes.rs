@@ -314,7 +314,7 @@ fn nibbles(bytes: &SymbolSet) -> (u32, Chance) {
         }
         high &= high - 1;
     }
-    (masks, chance.map(|chance| chance.min(0.9)))
+    (masks, [chance[0].min(0.9), chance[1].min(0.9)])
 }
 
 /// A rough share of a byte in a haystack in which it plays a part at all.

@@ -47,6 +47,16 @@ macro_rules! vectorized {
 
 pub(crate) use vectorized;
 
+impl Narrow {
+    /// All ones in the lanes that are not in `first..=last`.
+    #[inline(always)]
+    pub(crate) fn outside(self, first: u8, last: u8) -> Self {
+        let (bias, limit) =
+            ([0x80_u8.wrapping_sub(first); 16], [0x80 ^ last.wrapping_sub(first); 16]);
+        self.exceeds(Self::load(&bias), Self::load(&limit))
+    }
+}
+
 /// A `NibbleSet` in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Nibbles {
