@@ -14,7 +14,11 @@ pub const ATOMS: usize = 64;
 
 const PAGES_AT: usize = 2048;
 const INDICES_AT: usize = PAGES_AT + 272;
+#[cfg(not(target_pointer_width = "16"))]
 const FILE: &[u8] = include_bytes!("atoms.bin");
+/// A target of 16 bits never reads the map, and could not hold it.
+#[cfg(target_pointer_width = "16")]
+const FILE: &[u8] = &[0; INDICES_AT];
 const LEAVES_AT: usize = {
     let (mut page, mut indices) = (PAGES_AT, 0);
     while page < INDICES_AT {
@@ -26,7 +30,7 @@ const LEAVES_AT: usize = {
     INDICES_AT + 128 * indices
 };
 
-static MAP: [u8; FILE.len()] = *include_bytes!("atoms.bin");
+static MAP: [u8; FILE.len()] = *FILE.first_chunk().unwrap();
 
 /// The atoms of the characters of up to two bytes.
 pub(crate) const fn short() -> Option<&'static [u8; 2048]> {
