@@ -52,6 +52,7 @@ fn mac_by_hand(input: &[u8]) -> bool {
         })
 }
 
+#[allow(clippy::manual_contains, reason = "that would link memchr, and flatter the others")]
 fn reply_by_hand(input: &[u8]) -> Option<Reply<'_>> {
     fn number(input: &[u8]) -> Option<(u8, &[u8])> {
         match *input {
