@@ -91,7 +91,9 @@ pub fn image(root: &TokenStream, image: &Image) -> TokenStream {
     let header = Literal::byte_string(&image.header());
     let ((portable_length, portable), (fast_length, fast)) =
         (parts(&image.portable), parts(&image.fast));
-    let (small_length, small) = parts(&[&image.portable[..], &image.small].concat());
+    let other = image.without_vectors();
+    let (small_length, small) = parts(&[&other.portable[..], &other.small].concat());
+    let small_header = Literal::byte_string(&other.header());
     if image.records.is_empty() {
         return quote!(&#format::Image::new(&[], &[], &[]));
     }
@@ -101,7 +103,7 @@ pub fn image(root: &TokenStream, image: &Image) -> TokenStream {
         #format::Image::new(#header, &__TABLES, &__FAST.0)
     } else {
         static __TABLES: [::core::primitive::u8; #small_length] = *#small;
-        #format::Image::new(#header, &__TABLES, &[])
+        #format::Image::new(#small_header, &__TABLES, &[])
     }))
 }
 

@@ -22,6 +22,8 @@ pub struct Image {
     pub small: Vec<u8>,
     /// The sections for the vector kernels.
     pub fast: Vec<u8>,
+    /// What a target without vectors gets in place of all this, if that is less.
+    pub for_small_targets: Option<Box<Self>>,
 }
 
 impl Image {
@@ -90,7 +92,13 @@ impl Image {
 
     /// The static data on a target without vectors.
     pub fn table_bytes(&self) -> usize {
-        self.portable.len() + self.small.len()
+        let image = self.without_vectors();
+        image.portable.len() + image.small.len()
+    }
+
+    /// The image whose header and sections such a target uses.
+    pub fn without_vectors(&self) -> &Self {
+        self.for_small_targets.as_deref().unwrap_or(self)
     }
 
     /// Whether a section has any bytes.

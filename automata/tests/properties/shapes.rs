@@ -83,7 +83,7 @@ proptest! {
         class in prop_oneof![3 => select(CLASSES).prop_map(|class| format!("L{class}")), 1 => select(BYTE_CLASSES).prop_map(String::from)],
         count in select(COUNTS),
         (left, right) in select(EDGES),
-        haystacks in vec(haystack(&["a", "f", "z", "7", " ", "\n", "я", "é", "☃", "𝛃", "_"], 80), 3),
+        haystacks in vec(haystack(&["a", "f", "z", "7", " ", "\n", "я", "é", "☃", "𝛃", "_", "的", "\u{E000}"], 80), 3),
     ) {
         agrees(&format!("{}{count}{right}", class.replacen('L', left, 1)), &haystacks);
     }

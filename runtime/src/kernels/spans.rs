@@ -10,7 +10,8 @@ use crate::portable::{steps, utf8};
 
 fields! {
     /// The `NibbleSet` of the members in ASCII. If some have two bytes, each first byte from
-    /// [`FIRST_LEAD`] on then has the masks by low nibble of its second bytes.
+    /// [`FIRST_LEAD`] on then has the masks by low nibble of its second bytes. Last come the masks by
+    /// low nibble of a first byte of three: 1 if none of its characters is a member, and 3 if all are.
     MEMBERS: fast,
     /// The fewest members of a match, at least 1.
     FEWEST: number,
@@ -26,6 +27,14 @@ fields! {
 pub const FIRST_LEAD: u8 = 0xC2;
 /// The masks by high nibble of second bytes.
 const SECOND_BYTES: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 0, 0, 0, 0];
+
+/// The row of [`MEMBERS`] for characters of three bytes, and the masks by high nibble that pick the
+/// first bytes which decide, and those which are members.
+const THREE_BYTES: usize = 32;
+const FIRST_OF_THREE: [[u8; 16]; 2] = [
+    [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0],
+    [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0],
+];
 
 /// The class of the members.
 pub const MEMBER: u8 = 0;
@@ -67,10 +76,18 @@ vectorized! {
 }
 
 vectorized! {
+    /// Reads the block at an offset; or if it may skip, the first from there on in which a match may
+    /// start, or else the last.
     #[inline(never)]
-    fn load(cpu: Cpu, spans: &Spans, classes: &Classes, haystack: &[u8], base: usize, block: &mut Block) -> Option<()> {
-        *block = spans.block(cpu, classes, haystack, base)?;
-        Some(())
+    fn load(cpu: Cpu, spans: &Spans, classes: &Classes, haystack: &[u8], place: (usize, bool), block: &mut Block) -> Option<()> {
+        let (mut base, may_skip) = place;
+        loop {
+            *block = spans.block(cpu, classes, haystack, base)?;
+            base += block.length;
+            if !may_skip || (block.starts.trailing_zeros() as usize) < block.length || base >= haystack.len() {
+                return Some(());
+            }
+        }
     }
 }
 
@@ -145,7 +162,8 @@ impl Spans {
         let (mut start, mut count) = (at, 0);
         loop {
             if at.wrapping_sub(block.base) >= block.length && at < haystack.len() {
-                load(cpu, self, classes, haystack, at, block)?;
+                load(cpu, self, classes, haystack, (at, count == 0), block)?;
+                at = block.base;
             }
             if at < haystack.len() {
                 let end = block.base + block.length;
@@ -213,12 +231,28 @@ impl Spans {
             let byte = *haystack.get(base + offset)?;
             let row = usize::from(byte.wrapping_sub(FIRST_LEAD));
             // All characters with this first byte are looked up at once.
-            if let (Some(halves), Some(masks)) = (halves, self.members.as_chunks().0.get(2 + row)) {
+            if let (Some(halves), Some(masks)) =
+                (halves, self.members.as_chunks().0.get(2 + row).filter(|_| 2 + row < THREE_BYTES))
+            {
                 let seconds = halves.equal(cpu.splat(0xC0), cpu.splat(0x80));
                 let firsts = halves.equal(cpu.splat(0xFF), cpu.splat(byte)) & seconds >> 1;
                 let found = firsts & halves.within(Nibbles::new(cpu, masks, &SECOND_BYTES)) >> 1;
                 (members, leads) = (members | found | found << 1, leads & !(firsts << 1));
                 unknown &= !(firsts | firsts << 1);
+                if firsts >> offset & 1 != 0 {
+                    continue;
+                }
+            }
+            // So are those of three bytes, where the first decides.
+            if let (Some(halves), 0xE0..0xF0, Some(masks)) =
+                (halves, byte, self.members.as_chunks().0.get(THREE_BYTES))
+            {
+                let seconds = halves.equal(cpu.splat(0xC0), cpu.splat(0x80));
+                let whole = seconds >> 1 & seconds >> 2;
+                let firsts = whole & halves.within(Nibbles::new(cpu, masks, &FIRST_OF_THREE[0]));
+                let found = whole & halves.within(Nibbles::new(cpu, masks, &FIRST_OF_THREE[1]));
+                (members, leads) = (members | (found * 7), leads & !(firsts * 6));
+                unknown &= !(firsts * 7);
                 if firsts >> offset & 1 != 0 {
                     continue;
                 }

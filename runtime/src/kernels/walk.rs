@@ -78,27 +78,8 @@ fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> P
     else {
         return (state, 0);
     };
-    let mut at = 0;
-    // With the starts of the characters in a mask, no step waits for the length of the one before.
-    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<65>)
-        && let Some((mut starts, length)) = short_characters(block)
-    {
-        let mut next = state;
-        while starts != 0 {
-            let offset = starts.trailing_zeros() as usize % 64;
-            let (first, second) = (block[offset], block[offset + 1]);
-            let class = select_unpredictable(
-                first >= 0x80,
-                short.class(first, second),
-                classes[usize::from(first)],
-            );
-            (next, starts) = (table.next(WIDTH, next, class), starts & (starts - 1));
-        }
-        if next == DEAD {
-            break;
-        }
-        (state, at) = (next, at + length);
-    }
+    let mut at;
+    (state, at) = blocks::<WIDTH>(table, state, input, DEAD);
     while at + 1 < input.len() {
         let (first, second) = (input[at], input[at + 1]);
         let is_lead = first >= 0xC2;
@@ -114,6 +95,42 @@ fn mixed_with<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> P
         } else {
             break;
         }
+    }
+    (state, at)
+}
+
+/// Reads blocks of characters of one and two bytes, up to one that enters a state up to `stop`. With
+/// their starts in a mask, no step waits for the length of the one before.
+#[inline]
+pub(crate) fn blocks<const WIDTH: u8>(
+    table: &Table,
+    mut state: u32,
+    input: &[u8],
+    stop: u32,
+) -> Progress {
+    let Some(&Direct { bytes: Some(classes), short: Some(short), .. }) = table.classes.direct()
+    else {
+        return (state, 0);
+    };
+    let mut at = 0;
+    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<65>)
+        && let Some((mut starts, length)) = short_characters(block)
+    {
+        let mut next = state;
+        while starts != 0 {
+            let offset = starts.trailing_zeros() as usize % 64;
+            let (first, second) = (block[offset], block[offset + 1]);
+            let class = select_unpredictable(
+                first >= 0x80,
+                short.class(first, second),
+                classes[usize::from(first)],
+            );
+            (next, starts) = (table.next(WIDTH, next, class), starts & (starts - 1));
+            if next <= stop {
+                return (state, at);
+            }
+        }
+        (state, at) = (next, at + length);
     }
     (state, at)
 }

@@ -1,5 +1,6 @@
 //! What the shape of an NFA tells about all its matches.
 
+use super::probes::share;
 use crate::conversions::utf8::byte_patterns;
 use crate::models::look::Kind;
 use crate::models::nfa::{Label, Nfa, State};
@@ -81,7 +82,14 @@ pub(super) fn cuts(nfa: &Nfa) -> (Vec<Cut>, Vec<SymbolSet>) {
     }
     cuts.retain(|cut| nfa.letter_moves(cut.state).all(|(symbols, _)| symbols.ranges().len() < 200));
     if cuts.len() > 2 * CUTS {
-        cuts.drain(CUTS..cuts.len() - CUTS);
+        // Of those between, the first before the rarest symbols is kept.
+        let rarity = |cut: &Cut| {
+            nfa.letter_moves(cut.state).next().map_or(1.0, |(symbols, _)| share(symbols))
+        };
+        let between = cuts
+            .drain(CUTS..cuts.len() - CUTS)
+            .reduce(|a, b| if rarity(&b) < rarity(&a) { b } else { a });
+        cuts.insert(CUTS, between.unwrap_or(cuts[0]));
     }
     (cuts, labels.sets)
 }

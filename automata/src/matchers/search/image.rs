@@ -22,7 +22,9 @@ const ALLOWANCES: (u32, u32) = (48, 256);
 
 /// The image of a `Searcher`.
 pub fn image(search: &Search, plan: Plan) -> Result<Image> {
-    let mut image = match &search.dfa {
+    let dfa =
+        search.without_sweep.as_ref().filter(|_| plan == Plan::Portable).or(search.dfa.as_ref());
+    let mut image = match dfa {
         Some(dfa) => automata(search, dfa, plan)?,
         None => Image::default(),
     };
@@ -31,7 +33,7 @@ pub fn image(search: &Search, plan: Plan) -> Result<Image> {
     image.set(MIN_LENGTH, search.lengths.0);
     image.set(MAX_LENGTH, search.lengths.1.unwrap_or(u32::MAX));
     image.put(PREFIX, &search.prefix);
-    let has_sweep = search.dfa.as_ref().is_some_and(|dfa| dfa.starts.len() > 1);
+    let has_sweep = dfa.is_some_and(|dfa| dfa.starts.len() > 1);
     if has_sweep || search.simulation.is_some() || search.strategy == LITERAL {
         image.set(
             ALLOWANCE,
@@ -43,6 +45,9 @@ pub fn image(search: &Search, plan: Plan) -> Result<Image> {
     }
     if plan != Plan::Portable {
         add_aids(search, plan, &mut image)?;
+        if search.without_sweep.is_some() {
+            image.for_small_targets = Some(Box::new(self::image(search, Plan::Portable)?));
+        }
     }
     Ok(image)
 }

@@ -11,6 +11,7 @@ mod grams;
 mod image;
 mod probes;
 mod spans;
+mod strands;
 mod strategy;
 
 use regular_dfa_runtime::search::program::ANCHORED;
@@ -39,6 +40,8 @@ pub struct Search {
     prefix: Vec<u8>,
     /// Starts: the anchored automaton, then the sweep and its reverse if there are any.
     dfa: Option<Dfa>,
+    /// The anchored automaton alone, if small targets do without the sweep.
+    without_sweep: Option<Dfa>,
     /// Whether each start is first stepped over the symbol next to it.
     context: bool,
     simulation: Option<Program>,

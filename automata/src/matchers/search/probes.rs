@@ -1,70 +1,19 @@
-//! Choosing probes: a few bytes that every match must hold.
-//!
-//! From some states, the next bytes of all paths are gathered into at most eight *strands*, each a
-//! sequence of byte sets. The rarest offsets become probes.
-
-use std::rc::Rc;
+//! Choosing probes: the rarest offsets of some strands, by a rough model of text.
 
 use regular_dfa_runtime::kernels::NibbleSet;
-use regular_dfa_runtime::kernels::filter::{MAX_PROBE_OFFSET, MAX_PROBES};
+use regular_dfa_runtime::kernels::filter::MAX_PROBES;
 
-use crate::conversions::closure::Closure;
-use crate::conversions::utf8::byte_patterns;
-use crate::models::dfa::Dfa;
-use crate::models::nfa::{Nfa, State};
-use crate::models::symbols::{EDGE, SetIndex, SymbolSet};
-use crate::support::gather::Gather;
-use crate::{Context, Result};
+use super::strands::{STRANDS, Strands};
+use crate::models::symbols::{SetIndex, SymbolSet};
 
-const STRANDS: usize = 8;
-/// With more paths than this, further offsets would tell little.
-const MAX_THREADS: usize = 1_000;
-/// The paths, summed over the offsets, after which strands end.
-const EFFORT: usize = 200;
 /// Estimated cycles for one probe of one byte, if it is a masked byte and if it is a set.
 const PROBE_COST: (f64, f64) = (0.02, 0.06);
 pub(super) const CANDIDATE_COST: f64 = 35.0;
 /// For a pattern that can do without bytes outside ASCII: the share of haystacks that are full of
 /// them, and how much rarer they are in the others.
-const FOREIGN: (f64, f64) = (0.05, 0.01);
+pub(super) const FOREIGN: (f64, f64) = (0.05, 0.01);
 /// Text repeats itself, so few places are as rare as their bytes suggest. Chances get this power.
 const CLUSTERING: f64 = 0.88;
-
-/// Sequences of byte sets, all of one length, with one of which every path starts.
-/// With them, the share of haystacks that are full of bytes outside ASCII.
-pub(super) struct Strands(Vec<Vec<SymbolSet>>, f64);
-
-impl Strands {
-    fn depth(&self) -> usize {
-        self.0.first().map_or(0, Vec::len)
-    }
-
-    /// The bytes that all start with.
-    pub(super) fn prefix(&self) -> Vec<u8> {
-        let common =
-            |offset: usize| SymbolSet::union(self.0.iter().map(|strand| &strand[offset])).only();
-        (0..self.depth()).map_while(common).map(|byte| byte as u8).gather()
-    }
-
-    /// The same strands, each after one of these bytes.
-    pub(super) fn after(mut self, bytes: SymbolSet) -> Self {
-        self.0.resize(self.0.len().max(1), Vec::new());
-        for strand in &mut self.0 {
-            strand.insert(0, bytes.clone());
-            strand.truncate(MAX_PROBE_OFFSET + 1);
-        }
-        self
-    }
-}
-
-/// The bytes that can come before a match of a minimal automaton that takes context.
-pub(super) fn bytes_before(dfa: &Dfa) -> SymbolSet {
-    let live = dfa
-        .symbols(&dfa.edges(dfa.start()).map(|edge| edge.0).gather())
-        .subtract(&SymbolSet::one(EDGE));
-    let ascii = live.intersect(&SymbolSet::range(0, 0x7F));
-    if live.is_ascii() { ascii } else { SymbolSet::union([&ascii, &SymbolSet::range(0x80, 0xFF)]) }
-}
 
 /// The share of a haystack's bytes that the ASCII symbols of a set have.
 pub(super) fn share(symbols: &SymbolSet) -> f64 {
@@ -81,120 +30,6 @@ pub(super) struct Probes {
     pub(super) cost: f64,
 }
 
-/// A path that is part of the way through the bytes of a symbol.
-#[derive(Clone)]
-struct Thread {
-    bytes: Rc<[SymbolSet]>,
-    read: usize,
-    to: State,
-}
-
-pub(super) struct Walker<'a> {
-    nfa: &'a Nfa,
-    closure: Closure,
-    sets: SetIndex,
-    /// The bytes of each of those sets.
-    patterns: Vec<Vec<Rc<[SymbolSet]>>>,
-    /// Whether every move can read ASCII.
-    is_native: bool,
-}
-
-impl<'a> Walker<'a> {
-    pub(super) fn new(nfa: &'a Nfa) -> Self {
-        let is_native = nfa.letter_sets().all(|set| set.first() < Some(0x80));
-        Self {
-            nfa,
-            closure: Closure::new(nfa),
-            sets: SetIndex::default(),
-            patterns: Vec::new(),
-            is_native,
-        }
-    }
-
-    /// The strands of the accepting paths from `states`, whose looks are taken to hold.
-    pub(super) fn strands(&mut self, states: &[State], cx: &mut Context) -> Result<Strands> {
-        let mut strands: Vec<(Vec<SymbolSet>, Vec<Thread>)> = Vec::new();
-        let mut more = match self.threads(states, cx)? {
-            Some(threads) => {
-                strands.push((Vec::new(), threads));
-                true
-            }
-            None => false,
-        };
-        let mut work = 0;
-        while more && strands.first().is_some_and(|(sets, _)| sets.len() <= MAX_PROBE_OFFSET) {
-            let mut spare = STRANDS - strands.len();
-            for (sets, threads) in std::mem::take(&mut strands) {
-                cx.charge(60 * threads.len())?;
-                work += threads.len();
-                more &=
-                    threads.len() <= MAX_THREADS && (work <= EFFORT || sets.len() < MAX_PROBES.1);
-                let branches = branch(threads, spare + 1, self.is_native);
-                spare -= branches.len().saturating_sub(1);
-                for threads in branches {
-                    let next =
-                        SymbolSet::union(threads.iter().map(|thread| &thread.bytes[thread.read]));
-                    let (ended, mut inside): (Vec<_>, Vec<_>) = threads
-                        .into_iter()
-                        .partition(|thread| thread.read + 1 == thread.bytes.len());
-                    for thread in inside.iter_mut() {
-                        thread.read += 1;
-                    }
-                    let targets: Vec<State> = ended.iter().map(|thread| thread.to).gather();
-                    match self.threads(&targets, cx)? {
-                        Some(threads) => inside.extend(threads),
-                        None => more = false,
-                    }
-                    strands.push(([&sets[..], &[next]].concat(), inside));
-                }
-            }
-        }
-        Ok(Strands(
-            strands.into_iter().map(|(sets, _)| sets).gather(),
-            if self.is_native { FOREIGN.0 } else { 1.0 },
-        ))
-    }
-
-    /// The paths that leave the closure of `states`, or `None` if a match can end there.
-    fn threads(&mut self, states: &[State], cx: &mut Context) -> Result<Option<Vec<Thread>>> {
-        let (nfa, mut threads) = (self.nfa, Vec::new());
-        for &state in self.closure.of(states) {
-            cx.charge(30)?;
-            if nfa.tags[state as usize] != 0 {
-                return Ok(None);
-            }
-            for (symbols, to) in nfa.letter_moves(state) {
-                let set = self.sets.number(symbols);
-                if set == self.patterns.len() {
-                    self.patterns
-                        .push(byte_patterns(nfa.unit, symbols).into_iter().map(Rc::from).gather());
-                }
-                for bytes in &self.patterns[set] {
-                    threads.push(Thread { bytes: bytes.clone(), read: 0, to });
-                }
-            }
-        }
-        Ok(Some(threads))
-    }
-}
-
-/// Deals threads into at most `most` groups, keeping those with the same next bytes together. Where
-/// bytes outside ASCII are rare, all those share one group.
-fn branch(threads: Vec<Thread>, most: usize, is_native: bool) -> Vec<Vec<Thread>> {
-    let is_foreign = |thread: &Thread| is_native && thread.bytes[thread.read].first() >= Some(0x80);
-    let native = most - usize::from(most > 1 && threads.iter().any(is_foreign));
-    let (mut known, mut groups) = (SetIndex::default(), vec![Vec::new(); most]);
-    for thread in threads {
-        let group = match is_foreign(&thread) {
-            true => most - 1,
-            false => known.number(&thread.bytes[thread.read]) % native,
-        };
-        groups[group].push(thread);
-    }
-    groups.retain(|group| !group.is_empty());
-    groups
-}
-
 /// A probe that could be chosen, and the chance that a byte passes it: for any strand, and then for
 /// each.
 type Choice = ((NibbleSet, u8), Vec<Chance>);
@@ -205,12 +40,20 @@ type Chance = [f64; 2];
 impl Probes {
     /// The cheaper of the best masked bytes and the best sets.
     pub(super) fn choose(Strands(strands, foreign): &Strands) -> Self {
+        let strands = &sharpened(strands.clone());
         let (mut masked, mut sets): (Vec<Choice>, Vec<Choice>) = Default::default();
         let (mut known, mut tested) = (SetIndex::default(), Vec::new());
+        // A long pattern with a tiny alphabet, such as that of DNA, is meant for text in it.
+        let all = SymbolSet::union(strands.iter().flatten());
+        let letters =
+            SymbolSet::of(all.iter().filter(|&byte| byte < 0x80).map(|byte| byte | 0x20)).len();
+        let is_tiny = (1..=5).contains(&letters) && strands[0].len() >= 6.max(letters + 3);
+        let common =
+            &if is_tiny { all.intersect(&SymbolSet::range(0, 0x7F)) } else { SymbolSet::of([]) };
         let mut test = |bytes: &SymbolSet| {
             let number = known.number(bytes);
             if number == tested.len() {
-                tested.push((nibbles(bytes), mask(bytes)));
+                tested.push((nibbles(bytes, common), mask(bytes, common)));
             }
             tested[number]
         };
@@ -270,15 +113,41 @@ impl Probes {
     }
 }
 
-fn add(chance: &mut Chance, byte: u32) {
-    let share = frequency(byte as u8);
+/// A probe passes every byte that has the nibbles of some in its set, so `[%|]` passes `,` and `u`.
+/// Where that matters, a spare strand takes a part of the set.
+fn sharpened(mut strands: Vec<Vec<SymbolSet>>) -> Vec<Vec<SymbolSet>> {
+    let is_blurred = |set: &SymbolSet| {
+        set.ranges().len() > 1
+            && set.len() <= STRANDS
+            && set.is_ascii()
+            && nibbles(set, &SymbolSet::of([])).1[0] > 2.0 * share(set)
+    };
+    let mut index = 0;
+    while index < strands.len() && strands.len() < STRANDS {
+        let Some(offset) = strands[index].iter().position(is_blurred) else {
+            index += 1;
+            continue;
+        };
+        let (mut twin, first) =
+            (strands[index].clone(), strands[index][offset].first().unwrap_or(0));
+        let row = SymbolSet::range(first & !15, first | 15);
+        (strands[index][offset], twin[offset]) =
+            (twin[offset].intersect(&row), twin[offset].subtract(&row));
+        strands.push(twin);
+    }
+    strands
+}
+
+fn add(chance: &mut Chance, byte: u32, common: &SymbolSet) {
+    let share =
+        if !common.is_empty() && common.contains(byte) { 0.25 } else { frequency(byte as u8) };
     chance[0] = f64::min(chance[0] + if byte < 0x80 { share } else { FOREIGN.1 * share }, 1.0);
     chance[1] = f64::min(chance[1] + share, 1.0);
 }
 
 /// The bits in which some bytes differ, then one of them with those set; and the chance of a byte
 /// that differs in no others.
-fn mask(bytes: &SymbolSet) -> (NibbleSet, Chance) {
+fn mask(bytes: &SymbolSet, common: &SymbolSet) -> (NibbleSet, Chance) {
     let first = bytes.first().unwrap_or(0);
     let smear = |differing: u32| (differing + 1).next_power_of_two() - 1;
     let ignored = bytes
@@ -288,9 +157,11 @@ fn mask(bytes: &SymbolSet) -> (NibbleSet, Chance) {
     let (mut record, mut chance, mut bits) = ([0; 32], [0.0; 2], ignored);
     (record[0], record[1]) = (ignored as u8, (first | ignored) as u8);
     loop {
-        add(&mut chance, first ^ bits);
+        add(&mut chance, first ^ bits, common);
         if bits == 0 {
-            return (record, chance);
+            // A blurred byte says nothing of its strand, and tends to pass along with its neighbours.
+            let doubt = if ignored | 0x20 == 0x20 { 1.0 } else { 2.0 };
+            return (record, [f64::min(doubt * chance[0], 1.0), f64::min(doubt * chance[1], 1.0)]);
         }
         bits = (bits - 1) & ignored;
     }
@@ -298,7 +169,7 @@ fn mask(bytes: &SymbolSet) -> (NibbleSet, Chance) {
 
 /// A bit for each low nibble of some bytes and then for each high one, and the chance that a byte
 /// has one of each. The vector test passes all those.
-fn nibbles(bytes: &SymbolSet) -> (u32, Chance) {
+fn nibbles(bytes: &SymbolSet, common: &SymbolSet) -> (u32, Chance) {
     let (mut masks, mut chance) = (0_u32, [0.0; 2]);
     for &[first, last] in bytes.ranges() {
         for byte in first..last + 1 {
@@ -309,7 +180,7 @@ fn nibbles(bytes: &SymbolSet) -> (u32, Chance) {
     while high != 0 {
         let mut low = masks & 0xFFFF;
         while low != 0 {
-            add(&mut chance, 16 * high.trailing_zeros() + low.trailing_zeros());
+            add(&mut chance, 16 * high.trailing_zeros() + low.trailing_zeros(), common);
             low &= low - 1;
         }
         high &= high - 1;

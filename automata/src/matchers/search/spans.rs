@@ -73,6 +73,17 @@ impl Spans {
             for code in self.classes[0].intersect(&SymbolSet::range(0x80, 0x7FF)).iter() {
                 set[16 * (code as usize / 64) + code as usize % 16] |= 1 << (code / 16 % 4);
             }
+            // Some sequences after 0xE0 and 0xED are malformed.
+            for lead in 0..16 {
+                let page =
+                    self.classes[0].intersect(&SymbolSet::range(lead << 12, lead << 12 | 0xFFF));
+                set.push(match page.len() {
+                    _ if lead == 0 || lead == 0xD => 0,
+                    0 => 1,
+                    0x1000 => 3,
+                    _ => 0,
+                });
+            }
         }
         image.put(MEMBERS, &set);
         image.set(FEWEST, self.counts.0);

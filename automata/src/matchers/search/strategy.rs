@@ -11,8 +11,9 @@ use super::automata::{
 use super::branches::Cuts;
 use super::cuts::{Cut, cuts, ends_at_the_edge, lead_in, matched_bytes, only_word};
 use super::determinize::{Mode, Order};
-use super::probes::{Probes, Strands, Walker, bytes_before, share};
+use super::probes::{Probes, share};
 use super::spans::Spans;
+use super::strands::{Strands, Walker, bytes_before};
 use super::{Engine, Search, grams};
 use crate::conversions::minimize::minimize;
 use crate::conversions::thompson::thompson;
@@ -34,9 +35,10 @@ const LONGEST_BYTES: usize = 256 << 10;
 const LEAD_IN: Budget = Budget(2 << 10);
 /// The most states of the minimal DFA that is built only to make the search automata smaller.
 const HELPER_STATES: usize = 20_000;
-/// With failed tries no longer than this, a sweep would not be faster; behind a good filter, than
-/// the second.
+/// With failed tries no longer than this, a sweep is spare; behind a good filter, than the second.
+/// Only targets with vectors get one then, and only within [`SPARE_SWEEP`].
 const SHORT_FAILURE: (u32, u32) = (3, 40);
+const SPARE_SWEEP: Budget = Budget(96);
 /// Estimated cycles a byte: of a filter that could hardly be better, of one that is good, and of
 /// one that is no faster than a table.
 const SHARP: f64 = 0.24;
@@ -349,9 +351,14 @@ impl Planner<'_> {
         let search = &mut self.search;
         let failure = search.dfa.as_ref().and_then(|dfa| longest_failure(dfa, search.context));
         let short = if search.cost < GOOD { SHORT_FAILURE.1 } else { SHORT_FAILURE.0 };
+        let is_spare =
+            failure.is_some_and(|length| length <= short) && self.engine != Engine::Table;
+        let is_literal = search.cost < SHARP && search.prefix.len() >= 4;
         let budget = match failure {
             _ if self.engine == Engine::Table => self.budget,
-            Some(length) if length <= short => return Ok(()),
+            // Text that repeats itself can still make every place a candidate.
+            Some(_) if is_spare && search.strategy == TRIES && !is_literal => SPARE_SWEEP,
+            Some(_) if is_spare => return Ok(()),
             Some(_) => {
                 Budget(self.budget.0.min((256 + 4 * dfa.states().min(500)) * dfa.classes.len() / 2))
             }
@@ -370,7 +377,7 @@ impl Planner<'_> {
             if let Some(all) =
                 kept(Some(all), Budget(self.budget.0.saturating_mul(2).min(Budget::ALL.0)), cx)?
             {
-                search.dfa = Some(all);
+                search.without_sweep = search.dfa.replace(all).filter(|_| is_spare);
                 return Ok(());
             }
         }
