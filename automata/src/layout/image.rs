@@ -55,8 +55,12 @@ impl Image {
             Storage::Portable => &mut self.portable,
             Storage::Small => &mut self.small,
             Storage::Fast => {
-                // Only records that are loaded as vectors gain from lying on a cache line.
-                let alignment = if bytes.len().is_multiple_of(16) { 64 } else { 2 };
+                // Only records that are loaded as vectors gain from alignment.
+                let alignment = match bytes.len() {
+                    length if !length.is_multiple_of(16) => 2,
+                    ..1024 => 16,
+                    _ => 64,
+                };
                 self.fast.resize(self.fast.len().next_multiple_of(alignment), 0);
                 &mut self.fast
             }

@@ -81,7 +81,7 @@ impl Section {
     }
 }
 
-/// Puts the fast string, whose sections start at multiples of 64, on a cache line.
+/// Puts the fast string, whose large sections start at multiples of 64, on a cache line.
 #[repr(C, align(64))]
 pub struct Aligned<const N: usize>(pub [u8; N]);
 

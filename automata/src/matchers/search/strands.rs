@@ -17,6 +17,8 @@ use crate::support::gather::Gather;
 use crate::{Context, Result};
 
 pub(super) const STRANDS: usize = 8;
+/// The last strands are not spent on bytes outside ASCII, where those are rare.
+const RESERVE: usize = 2;
 /// With more paths than this, further offsets would tell little.
 const MAX_THREADS: usize = 1_000;
 /// The paths, summed over the offsets, after which strands end.
@@ -155,11 +157,12 @@ impl<'a> Walker<'a> {
 /// bytes outside ASCII are rare, all those share one group.
 fn branch(threads: Vec<Thread>, most: usize, is_native: bool) -> Vec<Vec<Thread>> {
     let is_foreign = |thread: &Thread| is_native && thread.bytes[thread.read].first() >= Some(0x80);
-    let native = most - usize::from(most > 1 && threads.iter().any(is_foreign));
+    let native = most - usize::from(most > RESERVE && threads.iter().any(is_foreign));
     let (mut known, mut groups) = (SetIndex::default(), vec![Vec::new(); most]);
     for thread in threads {
         let group = match is_foreign(&thread) {
-            true => most - 1,
+            true if native < most => native,
+            true => 0,
             false => known.number(&thread.bytes[thread.read]) % native,
         };
         groups[group].push(thread);

@@ -38,7 +38,9 @@ pub(super) fn find(text: &str, cx: &mut Context) -> Located<Frame> {
         let inherited = (own.is_none() && !line.trim().contains("  ")).then(above).flatten();
         let spaced = (spaces || own.or(inherited).is_none()).then_some(' ');
         for separator in [own, spaced, inherited].into_iter().flatten() {
-            cx.charge(3 * text.len()).map_err(|error| (start_line, error))?;
+            // The first reading is paid for already.
+            cx.charge(best.as_ref().map_or(0, |_| 10 * text.len()))
+                .map_err(|error| (start_line, error))?;
             let (fit, frame) = cut(text, separator, start_line, cx);
             if best.as_ref().is_none_or(|best| fit > best.0) {
                 best = Some((fit, frame));
