@@ -50,6 +50,11 @@ fn no_loop_reads_the_same_text_again_and_again() {
         assert_linear("lex", piece, |text| Token::lex(text).count());
     }
 
+    // A pattern that resists takes little more than the quadratic steps of a plain table.
+    let before = STEPS.load(Ordering::Relaxed);
+    assert_eq!(regex!("(a{100})*b|a").find_iter(&"a".repeat(2_000)).count(), 2_000);
+    assert!(STEPS.load(Ordering::Relaxed) - before < 2_000 * 2_000 / 2 + 2_000 * 300 * 33);
+
     // Ten times the count takes at most ten times the steps too.
     let haystack = "xyxx".repeat(1_000) + "yz";
     let [few, many] = [regex!("x.{20}y+z"), regex!("x.{200}y+z")].map(|pattern| {

@@ -14,6 +14,9 @@ pub(crate) const CAPACITY: usize = 32;
 /// A scan that reads no further than this past its match is not worth remembering.
 pub(crate) const OVERSHOOT: usize = 32;
 
+/// How far a scan carries states along once there is no room for more.
+const PATIENCE: usize = 256;
+
 /// Distinct states, from none of which the haystack after `at` leads to a match.
 #[derive(Clone, Copy)]
 pub(crate) struct Doomed {
@@ -80,6 +83,7 @@ impl Doomed {
         mut at: usize,
     ) -> Option<(u32, usize)> {
         self.advance(table, haystack, at);
+        let from = at;
         let (mut ahead, mut accepted, mut settled) = (*self, DEAD, (state, at));
         while late || at < haystack.len() {
             steps::count(1);
@@ -89,7 +93,14 @@ impl Doomed {
                 (accepted, settled) = (next, if late { (state, at) } else { (next, at + length) });
             }
             (state, at) = (next, at + length);
-            ahead.step(table, class);
+            // With no room left, joining is unlikely, and each step would cost that many more.
+            if self.count == CAPACITY && at - from > PATIENCE {
+                ahead.count = 0;
+            }
+            steps::count(ahead.count);
+            for doomed in ahead.states.iter_mut().take(ahead.count) {
+                *doomed = table.next(table.width, *doomed, class);
+            }
             if state == DEAD || length == 0 || ahead.states().iter().any(|&doomed| doomed == state)
             {
                 break;
