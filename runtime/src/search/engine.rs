@@ -23,7 +23,7 @@ use crate::portable::utf8;
 use crate::simulation::Outcome;
 
 /// What starting a try costs, in bytes of a sweep.
-const TRY_COST: usize = 10;
+const TRY_COST: usize = 6;
 /// A byte of a simulation costs about 2 to this power steps of a try.
 const SIMULATION_COST: u32 = 6;
 /// A gate could read far more than an anchored try would, so it is asked only up to this length.
@@ -384,8 +384,8 @@ impl SearchProgram {
         if end == NOWHERE {
             return Outcome::NotBefore(haystack.len() + 1);
         }
-        // Little of this ground is credited to tries, which would soon waste all of it again.
-        memory.debt = memory.debt.saturating_add(end.saturating_sub(from) / 8 * 7);
+        // Little of a long sweep is credited to tries, which would soon waste all of it again.
+        memory.debt = memory.debt.saturating_add(end.saturating_sub(from + OVERSHOOT) / 8 * 7);
         // A text pattern that steps through bytes can match the empty word inside a character.
         if self.min_length == 0 && self.splits(haystack, end) {
             let earliest = memory.goal == Goal::Any;
