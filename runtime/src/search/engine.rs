@@ -44,6 +44,8 @@ pub(super) struct Memory {
     goal: Goal,
     /// The offset up to which progress has been spent on wasted work.
     debt: usize,
+    /// Whether the last sweep soon found a match.
+    is_dense: bool,
     /// Of the filter and of the gate.
     windows: Fast<[Window; 2]>,
     block: Fast<Block>,
@@ -56,6 +58,7 @@ impl Memory {
         Self {
             goal,
             debt: from,
+            is_dense: false,
             windows: Fast::new([Window::NONE; 2]),
             block: Fast::new(Block::NONE),
             doomed: None,
@@ -274,9 +277,14 @@ impl SearchProgram {
     ) -> Scan {
         let earliest = memory.goal == Goal::Any;
         match aided {
-            Some((cpu, aids)) => {
-                (aids.hurry)(cpu, self, haystack, (start, self.main.stop(earliest)), at)
-            }
+            Some((cpu, aids)) => (aids.hurry)(
+                cpu,
+                self,
+                haystack,
+                (start, self.main.stop(earliest)),
+                at,
+                start == self.sweep_start && !memory.is_dense,
+            ),
             None => self.main.forward(start, haystack, at, earliest),
         }
     }
@@ -384,6 +392,7 @@ impl SearchProgram {
         if end == NOWHERE {
             return Outcome::NotBefore(haystack.len() + 1);
         }
+        memory.is_dense = end <= from + OVERSHOOT;
         // Little of a long sweep is credited to tries, which would soon waste all of it again.
         memory.debt = memory.debt.saturating_add(end.saturating_sub(from + OVERSHOOT) / 8 * 7);
         // A text pattern that steps through bytes can match the empty word inside a character.

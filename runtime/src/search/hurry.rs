@@ -16,8 +16,9 @@ use crate::portable::steps;
 /// The bytes after which a sweep looks for a run.
 const STRETCH: usize = 128;
 
-/// Takes the start state with the last state to stop in, and the offset.
-pub(super) type Hurry = fn(Cpu, &SearchProgram, &[u8], (u32, u32), usize) -> Scan;
+/// Takes the start state with the last state to stop in, the offset, and whether a match is
+/// likely to be far off.
+pub(super) type Hurry = fn(Cpu, &SearchProgram, &[u8], (u32, u32), usize, bool) -> Scan;
 
 #[inline]
 pub(super) const fn choose(width: u8) -> Hurry {
@@ -35,12 +36,11 @@ fn scan<const WIDTH: u8>(
     haystack: &[u8],
     (start, stop): (u32, u32),
     from: usize,
+    is_far: bool,
 ) -> Scan {
     let state = program.main.enter(WIDTH, start, haystack, from);
     let chained = match program.aids.get() {
-        _ if start == program.sweep_start => {
-            Some(cruise::<WIDTH>(cpu, program, haystack, state, from))
-        }
+        _ if is_far => Some(cruise::<WIDTH>(cpu, program, haystack, state, from)),
         aids => aids.and_then(|aids| aids.chain.follow(state, haystack, from)),
     };
     let (state, at) = chained.unwrap_or((state, from));
