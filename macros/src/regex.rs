@@ -5,6 +5,7 @@ use quote::quote;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::search::{self, Engine};
 use regular_dfa_automata::matchers::{captures, set};
+use regular_dfa_automata::models::expr::Pattern;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
@@ -52,7 +53,7 @@ pub fn expand(call: &Call) -> TokenStream {
         let capacity = options.capacity.map(|capacity| capacity.0);
         let placeholder = match is_set {
             true => emit_set(&root, empty, &[], &[], capacity.unwrap_or(PATTERNS)),
-            false => emit_regex(&root, [empty; 2], "", &[], false, capacity.unwrap_or(GROUPS)),
+            false => emit_regex(&root, [empty; 2], "", None, false, capacity.unwrap_or(GROUPS)),
         };
         quote!({ #errors #placeholder })
     })
@@ -84,7 +85,7 @@ fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStre
         root,
         [&image, &groups],
         &text.pattern(),
-        &pattern.groups,
+        Some(pattern),
         decides && search.is_whole(),
         capacity,
     );
@@ -95,20 +96,24 @@ fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStre
 fn emit_regex(
     root: &TokenStream,
     [search, groups]: [&Image; 2],
-    pattern: &str,
-    names: &[Option<String>],
+    text: &str,
+    pattern: Option<&Pattern>,
     is_whole: bool,
     capacity: usize,
 ) -> TokenStream {
     let (search, groups) = (emit::search(root, search), emit::captures(root, groups));
+    let taking_part = pattern.and_then(|pattern| pattern.expr.groups_taking_part());
+    let taking_part = taking_part.map_or(quote!(None), |groups| quote!(Some(#groups)));
+    let names = pattern.map_or(&[][..], |pattern| &pattern.groups);
     let names =
         names.iter().map(|name| name.as_ref().map_or(quote!(None), |name| quote!(Some(#name))));
     let (private, capacity) = (quote!(#root::__private), Literal::usize_unsuffixed(capacity));
     quote!({
         const __GROUPS: &#private::regex::Groups = &#private::regex::Groups::new(
             *#groups,
-            #pattern,
+            #text,
             &[#(::core::option::Option::#names),*],
+            ::core::option::Option::#taking_part,
             #is_whole,
         );
         __GROUPS.handle::<#capacity>(#search)

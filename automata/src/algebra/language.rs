@@ -33,22 +33,30 @@ struct Stages {
     /// A lone regex.
     pattern: Option<Pattern>,
     /// The automaton as written, with its looks and its order of preference: of a lone regex, or
-    /// of an operation in context. A regex over bytes with a Unicode word boundary is held over
-    /// text, where that boundary can be decided.
+    /// of an operation in context. A regex over bytes that reads only whole characters may be held
+    /// over text, where a Unicode word boundary can be decided and a Unicode class is one move.
     regex: Option<Nfa>,
+    /// That automaton over bytes, if it is held over text.
+    lowered: OnceCell<Nfa>,
     nfa: OnceCell<Nfa>,
     minimal: OnceCell<Dfa>,
 }
 
 impl Stages {
     fn empty(unit: Unit) -> Self {
-        Self { unit, pattern: None, regex: None, nfa: OnceCell::new(), minimal: OnceCell::new() }
+        let (lowered, nfa, minimal) = Default::default();
+        Self { unit, pattern: None, regex: None, lowered, nfa, minimal }
     }
 }
 
-fn boundary_among_bytes() -> Error {
-    Error::new("a Unicode word boundary cannot see the text around it in a language over bytes")
-        .help(r"use the ASCII boundary `(?-u:\b)`")
+/// An automaton over text as one over bytes, with looks that still see the text around a match.
+fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
+    if nfa.has_unicode_look() {
+        let cause =
+            "a Unicode word boundary cannot see the text around it in a language over bytes";
+        return Err(Error::new(cause).help(r"use the ASCII boundary `(?-u:\b)`"));
+    }
+    nfa_to_bytes(nfa, cx)
 }
 
 impl Language {
@@ -111,11 +119,17 @@ impl Language {
     pub(crate) fn operand(&self, cx: &mut Context) -> Result<&Nfa> {
         match &self.0.regex {
             Some(nfa) if self.sees_context(cx) && nfa.unit != self.unit() => {
-                Err(boundary_among_bytes())
+                let lowered = lower_with_looks(nfa, cx)?;
+                Ok(self.0.lowered.get_or_init(|| lowered))
             }
             Some(nfa) if self.sees_context(cx) => Ok(nfa),
             _ => self.nfa(cx),
         }
+    }
+
+    /// The same words over text, if it is over bytes and held over text.
+    pub(crate) fn as_text(&self) -> Option<Self> {
+        self.0.regex.as_ref().filter(|nfa| nfa.unit != self.unit()).cloned().map(Self::from_nfa)
     }
 
     /// An ε-NFA without looks.
@@ -123,14 +137,13 @@ impl Language {
         if let Some(nfa) = self.0.nfa.get() {
             return Ok(nfa);
         }
-        let nfa = match &self.0.regex {
-            Some(regex) if regex.looks().is_empty() => regex.clone(),
-            Some(regex) if regex.unit == self.unit() => resolve_looks(regex, cx)?,
-            Some(regex) => {
-                let text = minimize(&determinize(&resolve_looks(regex, cx)?, cx)?, cx)?;
-                dfa_to_bytes(&text, cx)?.to_nfa(cx)?
+        let nfa = match (&self.0.regex, self.as_text()) {
+            (Some(regex), None) if regex.looks().is_empty() => regex.clone(),
+            (Some(regex), None) => resolve_looks(regex, cx)?,
+            (Some(regex), Some(text)) if !regex.has_unicode_look() => {
+                nfa_to_bytes(text.nfa(cx)?, cx)?
             }
-            None => self.minimal(cx)?.to_nfa(cx)?,
+            _ => self.minimal(cx)?.to_nfa(cx)?,
         };
         Ok(self.0.nfa.get_or_init(|| nfa))
     }
@@ -140,9 +153,10 @@ impl Language {
         if let Some(minimal) = self.0.minimal.get() {
             return Ok(minimal);
         }
-        let nfa = self.nfa(cx)?;
-        let subsets = determinize(nfa, cx)?;
-        let minimal = minimize(&subsets, cx)?;
+        let minimal = match self.as_text() {
+            Some(text) => dfa_to_bytes(text.minimal(cx)?, cx)?,
+            None => minimize(&determinize(self.nfa(cx)?, cx)?, cx)?,
+        };
         Ok(self.0.minimal.get_or_init(|| minimal))
     }
 
@@ -266,12 +280,7 @@ impl Language {
     fn to_bytes(&self, cx: &mut Context) -> Result<Self> {
         Ok(match (self.unit(), self.0.minimal.get()) {
             (Unit::Bytes, _) => self.clone(),
-            _ if self.sees_context(cx) => match self.operand(cx)? {
-                nfa if nfa.looks().iter().any(|look| look.is_unicode()) => {
-                    return Err(boundary_among_bytes());
-                }
-                nfa => Self::from_nfa(nfa_to_bytes(nfa, cx)?),
-            },
+            _ if self.sees_context(cx) => Self::from_nfa(lower_with_looks(self.operand(cx)?, cx)?),
             (Unit::Text, Some(minimal)) => Self::from_minimal(dfa_to_bytes(minimal, cx)?),
             (Unit::Text, None) => Self::from_nfa(nfa_to_bytes(self.nfa(cx)?, cx)?),
         })

@@ -62,6 +62,27 @@ impl Expr {
         }
     }
 
+    /// Whether it matches the empty word whatever stands around it.
+    pub fn is_always_nullable(&self) -> bool {
+        match self {
+            Self::Symbols(_) | Self::Look(_) => false,
+            Self::Union(parts) => parts.iter().any(Self::is_always_nullable),
+            Self::Repeat { min: 0, .. } => true,
+            _ => self.parts().iter().all(Self::is_always_nullable),
+        }
+    }
+
+    /// How many groups take part in a match, if that is plainly the same for all.
+    pub fn groups_taking_part(&self) -> Option<usize> {
+        let mut counts = self.parts().iter().map(Self::groups_taking_part);
+        match self {
+            Self::Union(_) => counts.reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(0)),
+            Self::Group(..) => counts.next()?.map(|inside| inside + 1),
+            Self::Repeat { min: 0, .. } => counts.next()?.filter(|&inside| inside == 0),
+            _ => counts.sum(),
+        }
+    }
+
     /// The expressions directly inside it.
     pub fn parts(&self) -> &[Self] {
         match self {

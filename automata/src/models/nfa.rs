@@ -178,6 +178,11 @@ impl Nfa {
         looks
     }
 
+    /// Whether it has a Unicode word boundary, which cannot be decided on bytes.
+    pub fn has_unicode_look(&self) -> bool {
+        self.looks().iter().any(|look| look.is_unicode())
+    }
+
     /// A name for every state: the user's, or else `q` and a number that the user has not taken.
     pub fn state_names(&self) -> Vec<String> {
         let mut taken = std::collections::HashMap::<String, State>::new();

@@ -52,6 +52,9 @@ proptest! {
         let oracle = regex::Regex::new(&pattern).unwrap();
         let checked = with_regex(&regex(&pattern), engine, &mut cx(), |regex| {
             assert_eq!(format!("{:?}", Vec::from_iter(regex.capture_names())), format!("{:?}", Vec::from_iter(oracle.capture_names())));
+            assert_eq!(regex.static_captures_len(), oracle.static_captures_len());
+            assert_eq!(format!("{:?}", regex.captures(&haystack)), format!("{:?}", oracle.captures(&haystack)));
+            assert_eq!(format!("{:?}", regex.find(&haystack)), format!("{:?}", oracle.find(&haystack)));
             assert!(regex.split(&haystack).eq(oracle.split(&haystack)));
             assert!(regex.splitn(&haystack, limit).eq(oracle.splitn(&haystack, limit)));
             assert_eq!(regex.replacen(&haystack, limit, &template), oracle.replacen(&haystack, limit, &template));
@@ -60,6 +63,25 @@ proptest! {
             assert_eq!(written, oracle.replace_all(&haystack, &template));
         });
         checked.unwrap();
+    }
+
+    #[test]
+    fn shortest_match_ends_a_match(pattern in generate::text_regex(1), short in generate::text(8), long in generate::text(20), at in 0..4_usize) {
+        let haystack = short.repeat(12) + &long;
+        let at = haystack.char_indices().nth(at).map_or(0, |(at, _)| at);
+        let leftmost = regex::Regex::new(&pattern).unwrap().find_at(&haystack, at);
+        let mut ends = Vec::new();
+        for engine in ENGINES {
+            ends.push(with_regex(&regex(&pattern), engine, &mut cx(), |regex| regex.shortest_match_at(&haystack, at)).unwrap());
+        }
+        ends.dedup();
+        for end in ends {
+            prop_assert_eq!(end.is_some(), leftmost.is_some());
+            let Some((end, leftmost)) = end.zip(leftmost) else { continue };
+            let after = haystack[end..].chars().count();
+            let ending_there = regex::Regex::new(&format!(r"(?:{pattern})(?s:.){{{after}}}\z")).unwrap();
+            prop_assert!(end <= leftmost.end() && ending_there.is_match_at(&haystack, at));
+        }
     }
 
     #[test]
@@ -74,6 +96,13 @@ proptest! {
                     let expected: Vec<usize> = (0..patterns.len()).filter(|&index| oracles[index].find(haystack).is_some()).collect();
                     assert_eq!(set.matches(haystack).iter().collect::<Vec<_>>(), expected, "{haystack:?}");
                     assert_eq!(set.is_match(haystack), !expected.is_empty());
+                    for at in 1..haystack.len() + 2 {
+                        let next = (at..=haystack.len()).find(|&at| haystack.is_char_boundary(at));
+                        let matches = |&index: &usize| next.is_some_and(|at| oracles[index].find_at(haystack, at).is_some());
+                        let expected: Vec<usize> = (0..patterns.len()).filter(matches).collect();
+                        assert_eq!(set.matches_at(haystack, at).iter().collect::<Vec<_>>(), expected, "{haystack:?} at {at}");
+                        assert_eq!(set.is_match_at(haystack, at), !expected.is_empty());
+                    }
                 }
             });
         }

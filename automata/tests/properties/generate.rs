@@ -75,6 +75,12 @@ pub fn regex(looks: u32) -> impl Strategy<Value = String> {
     prop_oneof![3 => text_regex(looks), 1 => regex_of(ATOMS, looks).prop_map(|body| format!("(?-u){body}"))]
 }
 
+/// A pattern over bytes that has Unicode on. It may be one that is refused.
+pub fn unicode_over_bytes() -> impl Strategy<Value = String> {
+    (text_regex(1), select(&["", "", "|", r"|.+\bz|"][..]))
+        .prop_map(|(body, more)| format!("(?-u)(?u:{body}{more})"))
+}
+
 pub fn text(pieces: usize) -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
         "a", "a", "a", "b", "b", "ab", "é", "☃", " ", "\n", "\r", "\r\n", "1", "٣", "K",

@@ -1,6 +1,7 @@
 //! Seeded property tests of the pipeline and the tables, against independent oracles.
 
 mod algebra;
+mod bytes;
 mod captures;
 mod elimination;
 mod generate;

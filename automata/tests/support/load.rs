@@ -86,9 +86,16 @@ pub fn with_regex<R>(
     Ok(with_search(&search::image(&built, plan)?, |search| {
         with_captures(&image, |&program| {
             lend(&names[..], |names| {
-                lend(&Groups::new(program, "", names, decides && built.is_whole()), |groups| {
-                    f(groups.handle(search))
-                })
+                lend(
+                    &Groups::new(
+                        program,
+                        "",
+                        names,
+                        pattern.expr.groups_taking_part(),
+                        decides && built.is_whole(),
+                    ),
+                    |groups| f(groups.handle(search)),
+                )
             })
         })
     }))

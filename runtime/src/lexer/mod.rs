@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::portable::haystack::{Haystack, Slice};
+use crate::portable::haystack::{Cut, Haystack, Slice};
 use crate::portable::utf8;
 pub use scanner::{Code, LexerProgram, Scanner};
 
@@ -185,13 +185,16 @@ impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
 
 impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
     /// The last token: text for an input that is text, and else bytes.
+    ///
+    /// A lexer over bytes can cut a character of a text. The token with its first byte then gets
+    /// all of it, so that the slices, joined, have each character once.
     #[inline]
     #[must_use]
     pub fn slice<V>(&self) -> &'a H::Slice
     where
         H: Haystack<V>,
     {
-        self.input.as_haystack().part(self.start, self.end)
+        self.input.as_haystack().part(self.start, self.end, Cut::ByFirstByte)
     }
 
     /// The input after the last token.
@@ -202,7 +205,7 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
         H: Haystack<V>,
     {
         let input = self.input.as_haystack();
-        input.part(self.end, input.as_ref().len())
+        input.part(self.end, input.as_ref().len(), Cut::ByFirstByte)
     }
 }
 

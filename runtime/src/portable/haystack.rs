@@ -1,6 +1,6 @@
 //! Text or bytes, behind any number of pointers.
 
-use core::ops::Deref;
+use core::ops::{Deref, Range};
 
 mod sealed {
     pub trait Sealed {}
@@ -8,11 +8,34 @@ mod sealed {
     impl Sealed for [u8] {}
 }
 
+/// What a part of a text does with a character that one of its ends cuts. Only a pattern over bytes
+/// gives such offsets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cut {
+    /// It has the whole character.
+    Keep,
+    /// It has none of it.
+    Drop,
+    /// It has the character if it has its first byte, so adjoining parts have each one once.
+    ByFirstByte,
+}
+
+impl Cut {
+    /// The offsets, each moved to where a character starts.
+    #[cold]
+    pub(crate) fn round(self, text: &str, start: usize, end: usize) -> Range<usize> {
+        let down = |at: usize| (0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let up = |at| (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
+        let start = if self == Self::Keep { down(start.min(text.len())) } else { up(start) };
+        start..start.max(if self == Self::Drop { down(end.min(text.len())) } else { up(end) })
+    }
+}
+
 /// `str` or `[u8]`.
 pub trait Slice: AsRef<[u8]> + sealed::Sealed + 'static {
-    /// The part between two offsets. Text gets the rest of any character that they cut.
+    /// The part between two offsets.
     #[doc(hidden)]
-    fn part(&self, start: usize, end: usize) -> &Self;
+    fn part(&self, start: usize, end: usize, cut: Cut) -> &Self;
 
     /// All of it, if it is known to be text.
     #[doc(hidden)]
@@ -21,14 +44,8 @@ pub trait Slice: AsRef<[u8]> + sealed::Sealed + 'static {
 
 impl Slice for str {
     #[inline]
-    fn part(&self, start: usize, end: usize) -> &Self {
-        #[cold]
-        fn widened(text: &str, start: usize, end: usize) -> &str {
-            let start = (0..=start.min(text.len())).rev().find(|&at| text.is_char_boundary(at));
-            let end = (end..text.len()).find(|&at| text.is_char_boundary(at));
-            text.get(start.unwrap_or(0)..end.unwrap_or(text.len())).unwrap_or_default()
-        }
-        self.get(start..end).unwrap_or_else(|| widened(self, start, end))
+    fn part(&self, start: usize, end: usize, cut: Cut) -> &Self {
+        self.get(start..end).or_else(|| self.get(cut.round(self, start, end))).unwrap_or_default()
     }
 
     #[inline(always)]
@@ -39,7 +56,7 @@ impl Slice for str {
 
 impl Slice for [u8] {
     #[inline]
-    fn part(&self, start: usize, end: usize) -> &Self {
+    fn part(&self, start: usize, end: usize, _: Cut) -> &Self {
         self.get(start..end).unwrap_or_default()
     }
 

@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::Groups;
-use crate::portable::haystack::Slice;
+use crate::portable::haystack::{Cut, Slice};
+use crate::search::found::Quoted;
 use crate::search::{Match, Matches};
 
 /// A match with its groups, in a haystack that is `str` or `[u8]`. It uses no heap.
@@ -19,9 +20,10 @@ use crate::search::{Match, Matches};
 /// assert!(found.get(2).is_none());
 /// ```
 pub struct Captures<'h, H: ?Sized = str, const GROUPS: usize = 32> {
-    haystack: &'h H,
+    pub(super) haystack: &'h H,
     names: &'static [Option<&'static str>],
     whole: (usize, usize),
+    cut: Cut,
     /// One more than the offsets of each group from 1 on, or 0.
     slots: [[usize; 2]; GROUPS],
 }
@@ -29,12 +31,18 @@ pub struct Captures<'h, H: ?Sized = str, const GROUPS: usize = 32> {
 impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     /// `None` if the span is no match.
     #[inline(always)]
-    pub(super) fn of(groups: &'static Groups, haystack: &'h H, span: Range<usize>) -> Option<Self> {
+    pub(super) fn of(
+        groups: &'static Groups,
+        haystack: &'h H,
+        span: Range<usize>,
+        cut: Cut,
+    ) -> Option<Self> {
         // Filling it in place spares a copy of all the room.
         let mut found = Some(Self {
             haystack,
             names: groups.names,
             whole: (span.start, span.end),
+            cut,
             slots: [[0; 2]; GROUPS],
         });
         let slots = found.as_mut()?.slots.get_mut(..groups.names.len())?;
@@ -55,7 +63,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
         let Some(group) = index.checked_sub(1) else { return Some(self.get_match()) };
         let [start, end] = *self.slots.get(group)?;
-        Some(Match::new(self.haystack, start.checked_sub(1)?, end.checked_sub(1)?))
+        Some(Match::new(self.haystack, start.checked_sub(1)?, end.checked_sub(1)?, self.cut))
     }
 
     /// The whole match.
@@ -66,7 +74,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     #[inline]
     #[must_use]
     pub fn get_match(&self) -> Match<'h, H> {
-        Match::new(self.haystack, self.whole.0, self.whole.1)
+        Match::new(self.haystack, self.whole.0, self.whole.1, self.cut)
     }
 
     /// The group with this name, if it took part.
@@ -129,8 +137,8 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     }
 
     #[inline(always)]
-    pub(super) fn text(&self, group: Match<'h, H>) -> &'h H {
-        self.haystack.part(group.start(), group.end())
+    fn text(&self, group: Match<'h, H>) -> &'h H {
+        self.haystack.part(group.start(), group.end(), self.cut)
     }
 }
 
@@ -164,9 +172,20 @@ impl<H: ?Sized, const GROUPS: usize> Clone for Captures<'_, H, GROUPS> {
 
 impl<H: Slice + fmt::Debug + ?Sized, const GROUPS: usize> fmt::Debug for Captures<'_, H, GROUPS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let groups = self.iter().map(|group| group.map(|group| (group.range(), self.text(group))));
-        f.write_str("Captures")?;
-        f.debug_list().entries(groups).finish()
+        f.write_str("Captures(")?;
+        let mut map = f.debug_map();
+        for (index, name) in (CaptureNames { names: self.names, next: 0 }).enumerate() {
+            match name {
+                Some(name) => map.key(&format_args!("{index}/{name:?}")),
+                None => map.key(&index),
+            };
+            match self.get(index).map(|group| (group.range(), Quoted(group.as_bytes()))) {
+                Some((range, text)) => map.value(&format_args!("{range:?}/{text:?}")),
+                None => map.value(&None::<()>),
+            };
+        }
+        map.finish()?;
+        f.write_str(")")
     }
 }
 
@@ -225,7 +244,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Iterator for CaptureMatches<'h,
             true => self.matches.take_all()?,
             false => self.matches.next()?.range(),
         };
-        Captures::of(self.groups, self.matches.haystack, span)
+        Captures::of(self.groups, self.matches.haystack, span, Cut::Keep)
     }
 
     #[inline]

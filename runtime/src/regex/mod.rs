@@ -1,6 +1,7 @@
 //! The regex crate's interface, over a searcher and a program for its groups.
 
 mod captures;
+mod joiner;
 mod replace;
 mod split;
 pub mod template;
@@ -8,7 +9,7 @@ pub mod template;
 use core::fmt;
 
 use crate::captures::CaptureProgram;
-use crate::portable::haystack::Haystack;
+use crate::portable::haystack::{Cut, Haystack};
 use crate::search::{Match, Matches, SearchProgram, Searcher};
 pub use captures::{CaptureMatches, CaptureNames, Captures, SubCaptureMatches};
 pub use replace::{NoExpand, Replacer};
@@ -20,6 +21,8 @@ pub struct Groups {
     pattern: &'static str,
     /// From group 1 on.
     names: &'static [Option<&'static str>],
+    /// How many groups take part, if that is the same in every match.
+    taking_part: Option<usize>,
     /// Whether a match is the whole haystack, so that `program` alone can find it.
     is_whole: bool,
 }
@@ -30,9 +33,10 @@ impl Groups {
         program: CaptureProgram,
         pattern: &'static str,
         names: &'static [Option<&'static str>],
+        taking_part: Option<usize>,
         is_whole: bool,
     ) -> Self {
-        Self { program, pattern, names, is_whole }
+        Self { program, pattern, names, taking_part, is_whole }
     }
 
     /// The user's handle on these groups and their searcher.
@@ -86,6 +90,34 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     #[must_use]
     pub fn is_match_at<H: Haystack<V> + ?Sized, V>(&self, haystack: &H, start: usize) -> bool {
         self.searcher.is_match_at(haystack.as_haystack().as_ref(), start)
+    }
+
+    /// The end of a match, found with the work of [`is_match`](Self::is_match). It is never after
+    /// the end that [`find`](Self::find) gives. As in the regex crate, it need not be the earliest,
+    /// and which one it is may change.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::regex!("o+").shortest_match("book"), Some(2));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn shortest_match<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> Option<usize> {
+        self.shortest_match_at(haystack, 0)
+    }
+
+    /// [`shortest_match`](Self::shortest_match) among those that start at byte `start` or later.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::regex!("o+").shortest_match_at("book", 2), Some(3));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn shortest_match_at<H: Haystack<V> + ?Sized, V>(
+        &self,
+        haystack: &H,
+        start: usize,
+    ) -> Option<usize> {
+        self.searcher.any_end(haystack.as_haystack().as_ref(), start)
     }
 
     /// The leftmost-first match.
@@ -162,7 +194,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
             true => 0..haystack.as_ref().len(),
             false => self.searcher.find_at(haystack, start)?.range(),
         };
-        Captures::of(self.groups, haystack, span)
+        Captures::of(self.groups, haystack, span, Cut::Keep)
     }
 
     /// [`find_iter`](Self::find_iter) with groups.
@@ -179,7 +211,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         CaptureMatches { matches: self.find_iter(haystack), groups: self.groups }
     }
 
-    /// The pieces between the matches.
+    /// The pieces between the matches. A piece of text leaves out any character that a match cuts.
     ///
     /// ```
     /// assert!(regular_dfa::regex!(", *").split("a, b,").eq(["a", "b", ""]));
@@ -223,6 +255,21 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     #[must_use]
     pub const fn captures_len(&self) -> usize {
         self.groups.names.len() + 1
+    }
+
+    /// The number of groups that take part, the whole match included, if every match has as many.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::regex!("(a)|(b)").static_captures_len(), Some(2));
+    /// assert_eq!(regular_dfa::regex!("(a)|b").static_captures_len(), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn static_captures_len(&self) -> Option<usize> {
+        match self.groups.taking_part {
+            Some(groups) => Some(groups + 1),
+            None => None,
+        }
     }
 
     /// The name of each group, the whole match included.

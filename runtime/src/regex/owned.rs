@@ -5,9 +5,12 @@ extern crate alloc;
 use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem::replace;
+use core::ops::Range;
 
 use super::NoExpand;
-use crate::portable::haystack::{Haystack, Slice};
+use crate::portable::haystack::{Cut, Haystack, Slice};
+use crate::regex::joiner::Joiner;
 use crate::regex::{Captures, Regex};
 
 /// A [`Slice`] that can be appended to its owned form.
@@ -17,8 +20,25 @@ pub trait Growing: Slice + ToOwned {
 
     #[doc(hidden)]
     fn append_to(&self, owned: &mut Self::Owned);
+
+    /// Appends a part, which may cut characters.
+    #[doc(hidden)]
+    fn join_to(&self, part: Range<usize>, joiner: &mut Joiner, owned: &mut Self::Owned);
+
+    /// Lets `append` add to `owned`, after the parts that have been joined to it.
+    #[doc(hidden)]
+    fn join_with(
+        append: impl FnOnce(&mut Self::Owned),
+        joiner: &mut Joiner,
+        owned: &mut Self::Owned,
+    );
+
+    /// Ends a series of parts.
+    #[doc(hidden)]
+    fn finish(joiner: Joiner, owned: &mut Self::Owned);
 }
 
+// Writing to a `String` cannot fail.
 impl Growing for str {
     #[inline]
     fn with_capacity(capacity: usize) -> String {
@@ -28,6 +48,27 @@ impl Growing for str {
     #[inline]
     fn append_to(&self, owned: &mut String) {
         owned.push_str(self);
+    }
+
+    #[inline]
+    fn join_to(&self, part: Range<usize>, joiner: &mut Joiner, owned: &mut String) {
+        _ = joiner.write(self, part, owned);
+    }
+
+    #[inline]
+    fn join_with(append: impl FnOnce(&mut String), joiner: &mut Joiner, owned: &mut String) {
+        if joiner.is_empty() {
+            return append(owned);
+        }
+        // If it adds nothing, the next part can still finish the character.
+        let mut added = String::new();
+        append(&mut added);
+        added.join_to(0..added.len(), joiner, owned);
+    }
+
+    #[inline]
+    fn finish(mut joiner: Joiner, owned: &mut String) {
+        _ = joiner.finish(owned);
     }
 }
 
@@ -41,6 +82,19 @@ impl Growing for [u8] {
     fn append_to(&self, owned: &mut Vec<u8>) {
         owned.extend_from_slice(self);
     }
+
+    #[inline]
+    fn join_to(&self, part: Range<usize>, _: &mut Joiner, owned: &mut Vec<u8>) {
+        owned.extend_from_slice(self.get(part).unwrap_or_default());
+    }
+
+    #[inline]
+    fn join_with(append: impl FnOnce(&mut Vec<u8>), _: &mut Joiner, owned: &mut Vec<u8>) {
+        append(owned);
+    }
+
+    #[inline]
+    fn finish(_: Joiner, _: &mut Vec<u8>) {}
 }
 
 /// What can replace a match: a template, [`NoExpand`], or a closure from `&Captures` to text.
@@ -50,6 +104,12 @@ pub trait Replacer<H: Growing + ?Sized = str, const GROUPS: usize = 32> {
 
     /// The replacement, if it is the same for every match. Groups are then not looked for.
     fn no_expansion(&mut self) -> Option<Cow<'_, H>> {
+        None
+    }
+
+    /// The replacement, if it is a template. Its groups are then joined byte for byte.
+    #[doc(hidden)]
+    fn __template(&self) -> Option<&H> {
         None
     }
 }
@@ -66,6 +126,11 @@ macro_rules! templates {
             fn no_expansion(&mut self) -> Option<Cow<'_, $slice>> {
                 let template: &$slice = &self[..];
                 (!AsRef::<[u8]>::as_ref(template).contains(&b'$')).then_some(Cow::Borrowed(template))
+            }
+
+            #[inline]
+            fn __template(&self) -> Option<&$slice> {
+                Some(&self[..])
             }
         }
     )*};
@@ -109,7 +174,14 @@ impl<H: Growing + ?Sized, const GROUPS: usize> Captures<'_, H, GROUPS> {
     /// assert_eq!(out, "bxa");
     /// ```
     pub fn expand(&self, template: &H, out: &mut H::Owned) {
-        self.expansion(template).for_each(|part| part.append_to(out));
+        let mut joiner = Joiner::default();
+        self.join_expansion(template, &mut joiner, out);
+        H::finish(joiner, out);
+    }
+
+    #[inline]
+    fn join_expansion(&self, template: &H, joiner: &mut Joiner, out: &mut H::Owned) {
+        self.expansion(template).for_each(|(source, part)| source.join_to(part, joiner, out));
     }
 }
 
@@ -149,6 +221,9 @@ impl<const GROUPS: usize> Regex<GROUPS> {
 
     /// The haystack with its first `limit` matches replaced, or all if that is 0.
     ///
+    /// A pattern over bytes gives on text what it gives on the text's bytes, with U+FFFD for a
+    /// character that is left broken.
+    ///
     /// ```
     /// assert_eq!(regular_dfa::regex!("a").replacen("banana", 2, "o"), "bonona");
     /// ```
@@ -164,26 +239,29 @@ impl<const GROUPS: usize> Regex<GROUPS> {
             self.searcher.find_iter(haystack).take(if limit == 0 { usize::MAX } else { limit });
         let Some(first) = matches.next() else { return Cow::Borrowed(haystack) };
         let (length, mut from) = (haystack.as_ref().len(), 0);
-        let mut out = H::Slice::with_capacity(length);
+        let (mut out, mut joiner) = (H::Slice::with_capacity(length), Joiner::default());
         let spans = core::iter::once(first).chain(matches).map(|found| found.range());
         if let Some(text) = with.no_expansion() {
             for span in spans {
-                haystack
-                    .part(core::mem::replace(&mut from, span.end), span.start)
-                    .append_to(&mut out);
-                (*text).append_to(&mut out);
+                haystack.join_to(replace(&mut from, span.end)..span.start, &mut joiner, &mut out);
+                text.join_to(0..(*text).as_ref().len(), &mut joiner, &mut out);
             }
         } else {
             for span in spans {
-                haystack
-                    .part(core::mem::replace(&mut from, span.end), span.start)
-                    .append_to(&mut out);
-                if let Some(captures) = &Captures::of(self.groups, haystack, span) {
-                    with.replace_append(captures, &mut out);
+                haystack.join_to(replace(&mut from, span.end)..span.start, &mut joiner, &mut out);
+                let captures = &Captures::of(self.groups, haystack, span, Cut::ByFirstByte);
+                let Some(captures) = captures else { continue };
+                match with.__template() {
+                    Some(template) => captures.join_expansion(template, &mut joiner, &mut out),
+                    None => {
+                        let append = |out: &mut _| with.replace_append(captures, out);
+                        H::Slice::join_with(append, &mut joiner, &mut out);
+                    }
                 }
             }
         }
-        haystack.part(from, length).append_to(&mut out);
+        haystack.join_to(from..length, &mut joiner, &mut out);
+        H::Slice::finish(joiner, &mut out);
         Cow::Owned(out)
     }
 }

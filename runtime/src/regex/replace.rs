@@ -1,10 +1,12 @@
 //! Replacing matches.
 
 use core::fmt;
+use core::ops::Range;
 
+use super::joiner::Joiner;
 use super::template::{Piece, pieces};
 use super::{Captures, Regex};
-use crate::portable::haystack::{Haystack, Slice};
+use crate::portable::haystack::{Cut, Haystack, Slice};
 
 #[cfg(feature = "alloc")]
 #[path = "owned.rs"]
@@ -26,12 +28,13 @@ impl<H: ?Sized> Clone for NoExpand<'_, H> {
 }
 
 impl<H: Slice + ?Sized, const GROUPS: usize> Captures<'_, H, GROUPS> {
-    /// The parts of a template, with groups for their names. Those that took no part are left out.
-    fn expansion<'a>(&'a self, template: &'a H) -> impl Iterator<Item = &'a H> {
-        pieces(template.as_ref()).filter_map(|piece| match piece {
-            Piece::Text(range) => Some(template.part(range.start, range.end)),
-            Piece::Number(index) => self.get(index).map(|group| self.text(group)),
-            Piece::Name(name) => self.name(name).map(|group| self.text(group)),
+    /// The parts of a template, with parts of the haystack for the names of groups. Those that took
+    /// no part are left out.
+    fn expansion<'a>(&'a self, template: &'a H) -> impl Iterator<Item = (&'a H, Range<usize>)> {
+        pieces(template.as_ref()).filter_map(move |piece| match piece {
+            Piece::Text(range) => Some((template, range)),
+            Piece::Number(index) => self.get(index).map(|group| (self.haystack, group.range())),
+            Piece::Name(name) => self.name(name).map(|group| (self.haystack, group.range())),
         })
     }
 }
@@ -39,7 +42,8 @@ impl<H: Slice + ?Sized, const GROUPS: usize> Captures<'_, H, GROUPS> {
 impl<const GROUPS: usize> Regex<GROUPS> {
     /// Writes the haystack with every match replaced by the template. It needs no heap.
     ///
-    /// In the template, `$1`, `$name` and `${name}` stand for groups, and `$$` for `$`.
+    /// In the template, `$1`, `$name` and `${name}` stand for groups, and `$$` for `$`. A character
+    /// that a pattern over bytes leaves broken becomes U+FFFD.
     ///
     /// # Errors
     ///
@@ -57,18 +61,21 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         out: &mut (impl fmt::Write + ?Sized),
     ) -> fmt::Result {
         let (haystack, mut from) = (haystack.as_haystack(), 0);
-        let is_plain = !template.contains('$');
+        let (is_plain, mut joiner) = (!template.contains('$'), Joiner::default());
         for found in self.find_iter(haystack) {
-            out.write_str(haystack.part(from, found.start()))?;
+            joiner.write(haystack, from..found.start(), out)?;
             if is_plain {
-                out.write_str(template)?;
+                joiner.write(template, 0..template.len(), out)?;
             } else if let Some(captures) =
-                Captures::<str, GROUPS>::of(self.groups, haystack, found.range())
+                Captures::<str, GROUPS>::of(self.groups, haystack, found.range(), Cut::Keep)
             {
-                captures.expansion(template).try_for_each(|part| out.write_str(part))?;
+                captures
+                    .expansion(template)
+                    .try_for_each(|(text, part)| joiner.write(text, part, out))?;
             }
             from = found.end();
         }
-        out.write_str(haystack.part(from, haystack.len()))
+        joiner.write(haystack, from..haystack.len(), out)?;
+        joiner.finish(out)
     }
 }

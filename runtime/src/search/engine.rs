@@ -32,7 +32,7 @@ const GATED_LENGTH: usize = 512;
 /// What the caller wants to know.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
-    /// Whether there is a match. The span that comes back means nothing.
+    /// Whether there is a match. Some match ends where the span does, and its start means nothing.
     Any,
     First,
     All,
@@ -294,7 +294,7 @@ impl SearchProgram {
         self.overflow != DEAD && scan.last == self.overflow
     }
 
-    /// Whether a match of a language over text cannot start or end here.
+    /// Whether this is inside a character, for a pattern that reads whole ones.
     #[inline(always)]
     fn splits(&self, haystack: &[u8], at: usize) -> bool {
         self.text && utf8::splits_character(haystack, at)
@@ -304,7 +304,11 @@ impl SearchProgram {
     fn try_at(&self, aided: Aided<'_>, haystack: &[u8], at: usize, memory: &mut Memory) -> Outcome {
         // Only the empty word could be matched inside a character.
         if self.min_length == 0 && self.splits(haystack, at) {
-            return Outcome::NotBefore(at + 1);
+            return if self.empty_inside {
+                Outcome::Found(at, at)
+            } else {
+                Outcome::NotBefore(at + 1)
+            };
         }
         if self.allowance != 0 && memory.debt > at + self.allowance {
             return self.guard(haystack, at, memory);

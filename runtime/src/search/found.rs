@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::portable::haystack::Slice;
+use crate::portable::haystack::{Cut, Slice};
 
 /// A match in a haystack of type `H`.
 ///
@@ -14,13 +14,18 @@ use crate::portable::haystack::Slice;
 pub struct Match<'h, H: ?Sized = str> {
     haystack: &'h H,
     start: usize,
-    end: usize,
+    /// Kept here so that `Debug` can show it without a bound on `H`.
+    bytes: &'h [u8],
+    cut: Cut,
 }
 
 impl<'h, H: ?Sized> Match<'h, H> {
     #[inline(always)]
-    pub(crate) const fn new(haystack: &'h H, start: usize, end: usize) -> Self {
-        Self { haystack, start, end }
+    pub(crate) fn new(haystack: &'h H, start: usize, end: usize, cut: Cut) -> Self
+    where
+        H: AsRef<[u8]>,
+    {
+        Self { haystack, start, bytes: haystack.as_ref().get(start..end).unwrap_or_default(), cut }
     }
 
     /// The offset of the first byte.
@@ -42,7 +47,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn end(&self) -> usize {
-        self.end
+        self.start + self.bytes.len()
     }
 
     /// The length in bytes.
@@ -53,7 +58,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.end.saturating_sub(self.start)
+        self.bytes.len()
     }
 
     /// Whether it is the empty word.
@@ -75,7 +80,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn range(&self) -> Range<usize> {
-        self.start..self.end
+        self.start..self.end()
     }
 
     /// The matched bytes.
@@ -90,11 +95,12 @@ impl<'h, H: ?Sized> Match<'h, H> {
     where
         H: AsRef<[u8]>,
     {
-        self.haystack.as_ref().get(self.range()).unwrap_or_default()
+        self.bytes
     }
 
     /// The matched text. A language over bytes can match part of a character; the text then
-    /// includes the rest of that character.
+    /// includes the rest of that character. In a closure that replaces matches, only the match with
+    /// its first byte does.
     ///
     /// ```
     /// let found = regular_dfa::regular_search!(regex(r"\p{Greek}+")).find("a βγ d").unwrap();
@@ -106,7 +112,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     where
         H: AsRef<str>,
     {
-        self.haystack.as_ref().part(self.start, self.end)
+        self.haystack.as_ref().part(self.start, self.end(), self.cut)
     }
 }
 
@@ -147,6 +153,24 @@ impl<H: AsRef<[u8]> + ?Sized> Eq for Match<'_, H> {}
 
 impl<H: ?Sized> fmt::Debug for Match<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Match").field(&self.range()).finish()
+        let name = if core::str::from_utf8(self.bytes).is_ok() { "string" } else { "bytes" };
+        f.debug_struct("Match")
+            .field("start", &self.start)
+            .field("end", &self.end())
+            .field(name, &Quoted(self.bytes))
+            .finish()
+    }
+}
+
+/// Shows bytes as a string, with an escape for each that is not UTF-8.
+pub(crate) struct Quoted<'a>(pub(crate) &'a [u8]);
+
+impl fmt::Debug for Quoted<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match core::str::from_utf8(self.0) {
+            Ok(text) => text.fmt(f),
+            Err(_) => write!(f, "\"{}\"", self.0.escape_ascii()),
+        }
     }
 }

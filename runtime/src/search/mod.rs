@@ -10,6 +10,7 @@ pub mod program;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::portable::haystack::Cut;
 use engine::{Goal, Memory};
 pub use found::Match;
 pub use helper::Helper;
@@ -45,7 +46,13 @@ impl Searcher {
 
     #[inline(always)]
     pub(crate) fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {
-        self.0.first(haystack, start, Goal::Any).is_some()
+        self.any_end(haystack, start).is_some()
+    }
+
+    /// Where the first match that becomes certain ends.
+    #[inline(always)]
+    pub(crate) fn any_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.0.first(haystack, start, Goal::Any).map(|span| span.1)
     }
 
     /// The leftmost match, in time linear in the haystack.
@@ -75,7 +82,7 @@ impl Searcher {
         start: usize,
     ) -> Option<Match<'h, H>> {
         let (start, end) = self.0.first(haystack.as_ref(), start, Goal::First)?;
-        Some(Match::new(haystack, start, end))
+        Some(Match::new(haystack, start, end, Cut::Keep))
     }
 
     /// The successive matches that do not overlap. An empty match right after another match is
@@ -137,7 +144,7 @@ impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
             };
             if end > self.at || !self.after_match {
                 (self.at, self.after_match) = (end, true);
-                return Some(Match::new(self.haystack, start, end));
+                return Some(Match::new(self.haystack, start, end, Cut::Keep));
             }
             (self.at, self.after_match) = (self.at + 1, false);
         }

@@ -21,6 +21,9 @@ fields! {
     MIN_LENGTH: number,
     /// No match has more bytes; `u32::MAX` for no bound.
     MAX_LENGTH: number,
+    /// 1 when the empty word matches inside a character too. That is so only for a pattern over
+    /// bytes whose automata read characters, and those are never asked about such a place.
+    EMPTY_INSIDE: number,
     /// A literal that every match starts with.
     PREFIX: portable,
     /// The start of the automaton that finds where the first match ends, if any.
@@ -80,6 +83,7 @@ pub struct SearchProgram {
     pub(super) min_length: usize,
     pub(super) strategy: u8,
     pub(super) text: bool,
+    pub(super) empty_inside: bool,
     pub(super) prefix: &'static [u8],
     /// Absent without a prefix, so that only a pattern which has one links the substring search.
     pub(super) find_prefix: Option<FindPrefix>,
@@ -147,6 +151,7 @@ impl SearchProgram {
             min_length: image.number(MIN_LENGTH) as usize,
             strategy,
             text: image.flag(TEXT),
+            empty_inside: image.flag(EMPTY_INSIDE),
             prefix,
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
             simulation: annex.simulation.as_ref(),

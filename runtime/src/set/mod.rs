@@ -62,18 +62,21 @@ impl SetProgram {
     /// Marks the patterns that match, and tells whether any does. Without room for marks, it stops
     /// at the first.
     #[inline]
-    fn run(&self, haystack: &[u8], matched: &mut [bool]) -> bool {
+    fn run(&self, haystack: &[u8], from: usize, matched: &mut [bool]) -> bool {
+        if from > haystack.len() {
+            return false;
+        }
         let mut any = match self.joint.table.width {
             0 => false,
-            1 => self.run_joint::<1>(haystack, matched),
-            2 => self.run_joint::<2>(haystack, matched),
-            _ => self.run_joint::<4>(haystack, matched),
+            1 => self.run_joint::<1>(haystack, from, matched),
+            2 => self.run_joint::<2>(haystack, from, matched),
+            _ => self.run_joint::<4>(haystack, from, matched),
         };
         for (index, program) in self.apart.iter().enumerate() {
             if any && matched.is_empty() {
                 break;
             }
-            if program.handle().is_match(haystack) {
+            if program.handle().is_match_at(haystack, from) {
                 any = true;
                 matched.get_mut(index).into_iter().for_each(|mark| *mark = true);
             }
@@ -81,10 +84,18 @@ impl SetProgram {
         any
     }
 
-    fn run_joint<const WIDTH: u8>(&self, haystack: &[u8], matched: &mut [bool]) -> bool {
+    fn run_joint<const WIDTH: u8>(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        matched: &mut [bool],
+    ) -> bool {
         let table = &self.joint.table;
-        let (mut state, mut at, mut marked) =
-            (self.joint.enter(WIDTH, self.start, haystack, 0), 0, 0);
+        // From inside a character, the next one would be read in a wrong context.
+        while table.classes.cuts(haystack, at) {
+            at += 1;
+        }
+        let (mut state, mut marked) = (self.joint.enter(WIDTH, self.start, haystack, at), 0);
         loop {
             let (class, length) = table.classes.after(haystack, at);
             state = table.next(WIDTH, state, class);
@@ -136,7 +147,19 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     #[inline]
     #[must_use]
     pub fn is_match<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> bool {
-        self.0.run(haystack.as_haystack().as_ref(), &mut [])
+        self.is_match_at(haystack, 0)
+    }
+
+    /// Whether any pattern has a match that starts at byte `start` or later. Anchors and word
+    /// boundaries still see the text before `start`. A `start` past the end finds nothing.
+    ///
+    /// ```
+    /// assert!(!regular_dfa::regex_set!["^b", "a"].is_match_at("ab", 1));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match_at<H: Haystack<V> + ?Sized, V>(&self, haystack: &H, start: usize) -> bool {
+        self.0.run(haystack.as_haystack().as_ref(), start, &mut [])
     }
 
     /// The patterns that match.
@@ -147,9 +170,24 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     #[inline]
     #[must_use]
     pub fn matches<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> SetMatches<PATTERNS> {
+        self.matches_at(haystack, 0)
+    }
+
+    /// The patterns that match, as for [`is_match_at`](Self::is_match_at).
+    ///
+    /// ```
+    /// assert!(regular_dfa::regex_set!["a", "b"].matches_at("ab", 1).iter().eq([1]));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn matches_at<H: Haystack<V> + ?Sized, V>(
+        &self,
+        haystack: &H,
+        start: usize,
+    ) -> SetMatches<PATTERNS> {
         let mut found =
             SetMatches { matched: [false; PATTERNS], length: self.len().min(PATTERNS), any: false };
-        found.any = self.0.run(haystack.as_haystack().as_ref(), &mut found.matched);
+        found.any = self.0.run(haystack.as_haystack().as_ref(), start, &mut found.matched);
         found
     }
 
@@ -228,6 +266,29 @@ impl<const PATTERNS: usize> SetMatches<PATTERNS> {
     #[must_use]
     pub const fn matched_any(&self) -> bool {
         self.any
+    }
+
+    /// Whether every pattern matches.
+    ///
+    /// ```
+    /// assert!(regular_dfa::regex_set!["a", "b"].matches("ba").matched_all());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn matched_all(&self) -> bool {
+        self.matched.iter().take(self.length).all(|&matched| matched)
+    }
+
+    /// The number of patterns in the set, whether they match or not.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::regex_set!["a", "b"].matches("b").len(), 2);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[allow(clippy::len_without_is_empty, reason = "that would be taken for `!matched_any()`")]
+    pub const fn len(&self) -> usize {
+        self.length
     }
 
     /// The numbers of the patterns that match, ascending.

@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, Ast, ClassSetItem, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
-use regex_syntax::utf8::Utf8Sequences;
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use regular_dfa_automata::models::expr::{Expr, Pattern};
 use regular_dfa_automata::models::look::{Kind, Look};
@@ -27,8 +27,8 @@ pub fn class_names() -> [(&'static str, SymbolSet); 8] {
         .map(|name| (name, class(name)))
 }
 
-/// Parses a pattern over `unit`. The expression is over that unit too, except that one with a
-/// Unicode word boundary is always over text.
+/// Parses a pattern over `unit`. One over bytes gets an expression over text if it reads only whole
+/// characters, and has a Unicode word boundary or a Unicode class.
 pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Pattern> {
     PATTERN_LENGTH.check(pattern.len())?;
     cx.charge(60 * pattern.len())?;
@@ -40,13 +40,12 @@ pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Patte
     let hir = hir.map_err(|error| meaning_error(pattern, &error, cx.caller))?;
     let unicode_word =
         hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
-    let unit = if unicode_word.is_some() {
-        if !text {
-            check_whole_characters(&hir)?;
-        }
-        Unit::Text
-    } else {
-        unit
+    let unit = match (text, reads_whole_characters(&hir), unicode_word.is_some()) {
+        (true, ..) | (_, true, true) => Unit::Text,
+        (_, false, true) => return Err(boundary_inside_characters()),
+        // An alphabet cuts a class down byte by byte.
+        (_, true, _) if cx.alphabet.is_none() && has_unicode_class(&hir) => Unit::Text,
+        _ => Unit::Bytes,
     };
     let allowed = cx.symbols(unit)?;
     let mut convert = Convert { unit, allowed, unicode_word, groups: Vec::new(), cx };
@@ -80,19 +79,27 @@ fn symbols_of(class: &Class) -> SymbolSet {
     }
 }
 
-/// A Unicode word boundary is decided on characters, so the rest must not match inside one.
-fn check_whole_characters(hir: &Hir) -> Result<()> {
+/// Whether all that a pattern can match inside a character is the empty word, without a look.
+fn reads_whole_characters(hir: &Hir) -> bool {
     let properties = hir.properties();
     let holds_inside = |look| holds(look, Kind::Invalid, Kind::Invalid);
     let empty_inside =
         properties.minimum_len() == Some(0) && properties.look_set().iter().any(holds_inside);
-    if properties.is_utf8() && !empty_inside {
-        return Ok(());
+    properties.is_utf8() && !empty_inside
+}
+
+fn has_unicode_class(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => !class.is_ascii(),
+        kind => kind.subs().iter().any(has_unicode_class),
     }
-    Err(Error::new(
+}
+
+fn boundary_inside_characters() -> Error {
+    Error::new(
         "a Unicode word boundary cannot share a pattern with parts that match inside a character",
     )
-    .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`"))
+    .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`")
 }
 
 fn meaning_error(pattern: &str, error: &hir::Error, caller: Caller) -> Error {
@@ -267,12 +274,24 @@ impl Convert<'_> {
     fn encodings(&mut self, class: &hir::ClassUnicode) -> Result<Expr> {
         self.cx.charge(200 * class.ranges().len())?;
         let sequences =
-            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-        let words = sequences.map(|sequence| {
-            let places =
-                sequence.as_slice().iter().map(|r| SymbolSet::range(r.start.into(), r.end.into()));
-            Expr::Concat(places.map(|symbols| self.symbols(symbols)).gather())
-        });
-        Ok(Expr::Union(words.gather()))
+            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).gather();
+        Ok(self.trie(&sequences.iter().map(Utf8Sequence::as_slice).gather()))
+    }
+
+    /// The union of ascending sequences of bytes, in which those that start alike share their start.
+    fn trie(&self, sequences: &[&[Utf8Range]]) -> Expr {
+        let (mut last_bytes, mut branches) = (Vec::new(), Vec::new());
+        for alike in sequences.chunk_by(|a, b| a[0] == b[0]) {
+            let [first, last] = [alike[0][0].start, alike[0][0].end].map(u32::from);
+            if alike[0].len() == 1 {
+                last_bytes.push([first, last]);
+            } else {
+                let rest = self.trie(&alike.iter().map(|sequence| &sequence[1..]).gather());
+                branches
+                    .push(Expr::Concat(vec![self.symbols(SymbolSet::range(first, last)), rest]));
+            }
+        }
+        let last = self.symbols(SymbolSet::from_ranges(last_bytes));
+        if branches.is_empty() { last } else { Expr::Union([vec![last], branches].concat()) }
     }
 }

@@ -99,7 +99,7 @@ fn source(pattern: &Pattern, distances: &Distances, cx: &mut Context) -> Result<
         cx,
     )?;
     let is_lowered = !fits_table(pattern.unit, &Alphabet::new(&source.nfa, cx)?.partition.classes);
-    if is_lowered && !source.nfa.looks().iter().any(|look| look.is_unicode()) {
+    if is_lowered && !source.nfa.has_unicode_look() {
         source.nfa = nfa_to_bytes(&source.nfa, cx)?;
     }
     Ok(source)

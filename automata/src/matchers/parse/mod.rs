@@ -57,7 +57,7 @@ pub fn one_pass(rules: &[Rule<'_>], unit: Unit, cx: &mut Context) -> Result<Opti
             None => (Annotated { nfa: language.nfa(cx)?.clone(), notes: Vec::new() }, Vec::new()),
         };
         if part.nfa.unit != unit {
-            if part.nfa.looks().iter().any(|look| look.is_unicode()) {
+            if part.nfa.has_unicode_look() {
                 return Ok(None);
             }
             part.nfa = nfa_to_bytes(&part.nfa, cx)?;

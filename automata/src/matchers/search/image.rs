@@ -30,6 +30,7 @@ pub fn image(search: &Search, plan: Plan) -> Result<Image> {
     };
     image.set(STRATEGY, search.strategy);
     image.set(TEXT, search.text);
+    image.set(EMPTY_INSIDE, search.empty_inside);
     image.set(MIN_LENGTH, search.lengths.0);
     image.set(MAX_LENGTH, search.lengths.1.unwrap_or(u32::MAX));
     image.put(PREFIX, &search.prefix);

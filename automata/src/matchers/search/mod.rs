@@ -30,8 +30,10 @@ pub use strategy::build_with;
 pub struct Search {
     /// One of the runtime's strategies.
     strategy: u8,
-    /// Whether matches must not split a character.
+    /// Whether the pattern reads whole characters.
     text: bool,
+    /// Whether it matches the empty word inside one all the same.
+    empty_inside: bool,
     /// Whether a match can only end where the haystack does.
     to_the_end: bool,
     /// Bounds on the bytes of a match.

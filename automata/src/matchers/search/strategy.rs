@@ -57,8 +57,10 @@ pub fn build_with(
     let (written, pattern) = (language.written(cx)?, language.pattern());
     let context = !written.looks().is_empty();
     let lengths = pattern.map_or((0, None), |pattern| pattern.expr.lengths(pattern.unit));
-    let mut search =
-        Search { text: language.unit() == Unit::Text, context, lengths, ..Search::default() };
+    let text = written.unit == Unit::Text;
+    let empty_inside = language.unit() != written.unit
+        && pattern.is_some_and(|pattern| pattern.expr.is_always_nullable());
+    let mut search = Search { text, empty_inside, context, lengths, ..Search::default() };
 
     // One word needs no automaton.
     let mut walker = Walker::new(written);
@@ -89,7 +91,7 @@ pub fn build_with(
     let lowered;
     let is_lowered = source.nfa.unit == Unit::Text
         && !fits_table(Unit::Text, &source.alphabet.partition.classes)
-        && !written.looks().iter().any(|look| look.is_unicode());
+        && !written.has_unicode_look();
     if is_lowered {
         lowered = nfa_to_bytes(source.nfa, cx)?;
         source = Source::new(&lowered, None, cx)?;
@@ -160,7 +162,7 @@ pub fn build_with(
         && search.cost >= WEAK
         && search.confirmer.is_none()
         && !is_lowered
-        && (search.lengths.0 > 0 || !context)
+        && (search.lengths.0 > 0 || !context && !empty_inside)
     {
         let budget = Budget(budget.0.min(Budget::LARGE.0 / 2) * 2);
         if let Some(dfa) = kept(source.unanchored(Order::Earliest, budget, cx)?, budget, cx)? {

@@ -80,6 +80,6 @@ fn image(members: &[Language], plan: Plan, cx: &mut Context) -> Result<Option<Im
     image.put(FIRST_MEMBER, first.iter().map(|index| index.to_le_bytes()).gather().as_flattened());
     image.put(MEMBERS, numbers.as_flattened());
     image.set(CONTEXT, alphabet.has_looks);
-    image.set(WHOLE_CHARACTERS, members[0].unit() == Unit::Text);
+    image.set(WHOLE_CHARACTERS, members.iter().any(|member| member.unit() == Unit::Text));
     Ok(Some(image))
 }

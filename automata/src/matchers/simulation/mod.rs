@@ -75,8 +75,7 @@ pub(crate) fn of_pattern(
 fn compile(mut source: Annotated, cx: &mut Context) -> Result<Program> {
     let mut alphabet = Alphabet::new(&source.nfa, cx)?;
     if !fits_table(source.nfa.unit, &alphabet.partition.classes) {
-        if source.nfa.unit == Unit::Bytes || source.nfa.looks().iter().any(|look| look.is_unicode())
-        {
+        if source.nfa.unit == Unit::Bytes || source.nfa.has_unicode_look() {
             return Err(SEARCH_CLASSES.error());
         }
         source.nfa = nfa_to_bytes(&source.nfa, cx)?;

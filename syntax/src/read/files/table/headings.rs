@@ -84,7 +84,10 @@ fn read_class(heading: &str, cx: &mut Context) -> Result<Word> {
     let alphabet = cx.alphabet.take();
     let parsed = regex::parse(heading, unit, cx);
     cx.alphabet = alphabet;
-    let mut expr = parsed?.expr;
+    let mut expr = Some(parsed?)
+        .filter(|parsed| parsed.unit == unit)
+        .ok_or_else(|| not_a_symbol(heading))?
+        .expr;
     while let Expr::Group(_, body) = expr {
         expr = *body;
     }

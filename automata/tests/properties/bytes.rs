@@ -1,0 +1,116 @@
+//! Patterns over bytes, where they meet characters: with Unicode on, and on a haystack that is text.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_runtime::regex::{Captures, NoExpand};
+use regular_dfa_syntax::read;
+
+use crate::generate::{self, seeded, with_groups};
+use crate::support::load::with_regex;
+use crate::support::oracle::{AllGroups, groups};
+use crate::support::{ENGINES, cx, regex};
+
+fn check_engines(pattern: &str, haystacks: &[Vec<u8>]) {
+    let (language, oracle) = (regex(pattern), regex::bytes::Regex::new(pattern).unwrap());
+    let expected = |haystack: &[u8]| -> AllGroups {
+        let spans = |found: regex::bytes::Captures<'_>| {
+            found.iter().map(|group| group.map(|m| (m.start(), m.end()))).collect()
+        };
+        oracle.captures_iter(haystack).map(spans).collect()
+    };
+    for engine in ENGINES {
+        let checked = with_regex(&language, engine, &mut cx(), |regex| {
+            for haystack in haystacks {
+                let case = format!("{pattern} with {engine:?} on {}", haystack.escape_ascii());
+                assert_eq!(groups(regex, haystack), expected(haystack), "{case}");
+                for at in 0..haystack.len().min(8) {
+                    let wanted = oracle.find_at(haystack, at).map(|found| found.range());
+                    assert_eq!(regex.is_match_at(haystack, at), wanted.is_some(), "{case} at {at}");
+                    assert_eq!(
+                        regex.find_at(haystack, at).map(|m| m.range()),
+                        wanted,
+                        "{case} at {at}"
+                    );
+                }
+            }
+        });
+        checked.unwrap();
+    }
+}
+
+/// After a character and a stray continuation byte, the regex crate's `\b` sees that character.
+fn has_stray_continuation(bytes: &[u8]) -> bool {
+    bytes.utf8_chunks().any(|chunk| matches!(chunk.invalid(), [0x80..0xC0, ..]))
+}
+
+fn cutting_regex() -> impl Strategy<Value = String> {
+    let atom = select(&["[^a-z]", ".", r"\xE2", r"[\x80-\xBF]", r"\x98", "a", "", r"[^\xC3]+"][..]);
+    vec(atom, 1..4).prop_map(|atoms| format!("(?-u)({})", atoms.join(")(")))
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn with_unicode_on_every_engine_answers_as_bytes_regex_does(
+        pattern in with_groups(generate::unicode_over_bytes()),
+        mut haystacks in vec(generate::bytes(), 5),
+        long in generate::text(60),
+    ) {
+        prop_assume!(read::regex::language(&pattern, Unit::Bytes, &mut cx()).is_ok());
+        haystacks.push([&haystacks[0].repeat(20), long.as_bytes()].concat());
+        let has_boundary = [r"\b", r"\B", r"\<", r"\>"].iter().any(|look| pattern.contains(look));
+        haystacks.retain(|haystack| !has_boundary || !has_stray_continuation(haystack));
+        check_engines(&pattern, &haystacks);
+    }
+
+    #[test]
+    fn replacing_on_text_gives_what_it_gives_on_the_bytes(
+        pattern in cutting_regex(),
+        haystack in generate::text(8),
+        template in r"([$][0-3]|-|é){0,3}",
+        limit in 0..4_usize,
+    ) {
+        let (oracle, bytes) = (regex::bytes::Regex::new(&pattern).unwrap(), haystack.as_bytes());
+        let lossy = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let checked = with_regex(&regex(&pattern), ENGINES[0], &mut cx(), |regex| {
+            assert_eq!(regex.replacen(&haystack, limit, &template), lossy(&oracle.replacen(bytes, limit, template.as_bytes())));
+            let mut written = String::new();
+            regex.replace_all_to(&haystack, &template, &mut written).unwrap();
+            assert_eq!(written, lossy(&oracle.replace_all(bytes, template.as_bytes())));
+
+            let plain = lossy(&oracle.replace_all(bytes, regex::bytes::NoExpand(template.as_bytes())));
+            assert_eq!(regex.replace_all(&haystack, NoExpand(&template[..])), plain);
+            assert_eq!(regex.replace_all(&haystack, |_: &Captures<'_, str, 128>| &template), plain);
+
+            for (ours, theirs) in regex.captures_iter(&haystack).zip(oracle.captures_iter(bytes)) {
+                let (mut expanded, mut expected) = (String::new(), Vec::new());
+                ours.expand(&template, &mut expanded);
+                theirs.expand(template.as_bytes(), &mut expected);
+                assert_eq!(expanded, lossy(&expected));
+            }
+            let whole_characters = |piece: &[u8]| piece.utf8_chunks().map(|chunk| chunk.valid()).collect::<String>();
+            assert!(regex.split(&haystack).eq(oracle.split(bytes).map(whole_characters)));
+            assert!(regex.splitn(&haystack, limit).eq(oracle.splitn(bytes, limit).map(whole_characters)));
+        });
+        checked.unwrap();
+    }
+}
+
+#[test]
+fn empty_matches_inside_characters_outlive_a_change_of_engine() {
+    let haystacks = ["ééééé".into(), "é☃".repeat(200).into_bytes()];
+    for pattern in [r"(?-u)(?u).+\bz|", r"(?-u)(?u).+z|", r"(?-u)(?u)(?:.*é.{18}z)?"] {
+        check_engines(pattern, &haystacks);
+    }
+}
+
+#[test]
+fn counted_unicode_classes_build() {
+    let haystacks = [format!("{}@日本 é", "я".repeat(70)).into_bytes(), b"a\xFFb@\xC3".to_vec()];
+    for pattern in [r"(?-u)(?u)\w{1,64}", r"(?-u)(?u)(\w{1,20})@(\w{1,20})", r"(?-u)(?u)\w{32}"] {
+        check_engines(pattern, &haystacks);
+    }
+}
