@@ -12,8 +12,9 @@ use regular_dfa_syntax::read::{doubts, files, regex, textbook};
 
 use crate::emit;
 use crate::failure::{self, Failure, Place, Result};
+use crate::input::include::manifest_folder;
 use crate::input::options::Options;
-use crate::input::text::{Text, manifest_folder};
+use crate::input::text::Text;
 use crate::input::{Binding, Form, Import, Source};
 use crate::named::Definition;
 
@@ -41,32 +42,40 @@ pub struct Evaluator {
     pub seen: Seen,
     /// Items that go beside the expansion: dependencies on files, and warnings.
     pub items: TokenStream,
-    /// The user's attributes that set the level of lints, for a derive's warnings.
-    pub lints: TokenStream,
+    /// The path of the user's `regular-dfa`.
+    root: TokenStream,
     /// Whether doubtful spellings pass without a warning.
     pub is_quiet: bool,
+    /// Whether the user has allowed all warnings on what a derive is reading.
+    pub is_allowed: bool,
     said_spent: bool,
     scope: Scope,
 }
 
 impl Evaluator {
     /// `definitions` are those of `imports`, in order.
-    pub fn new(cx: Context, imports: &[Import], definitions: &[TokenTree]) -> Self {
+    pub fn new(
+        root: &TokenStream,
+        cx: Context,
+        imports: &[Import],
+        definitions: &[TokenTree],
+    ) -> Self {
         let scope = Scope::new(imports, definitions, manifest_folder());
         Self {
             cx,
             seen: Seen::default(),
             items: TokenStream::new(),
-            lints: TokenStream::new(),
+            root: root.clone(),
             is_quiet: false,
+            is_allowed: false,
             said_spent: false,
             scope,
         }
     }
 
     pub fn warn(&mut self, message: &str, place: Place) {
-        if !self.is_quiet {
-            self.items.extend(emit::warning("DOUBTFUL_SPELLING", message, place, &self.lints));
+        if !self.is_quiet && !self.is_allowed {
+            self.items.extend(emit::warning("DOUBTFUL_SPELLING", message, place));
         }
     }
 
@@ -155,9 +164,9 @@ impl Evaluator {
         failure::all(sources.iter().map(|source| self.language(source)))
     }
 
-    /// Makes the build depend on the files of a string.
+    /// Makes the build depend on what a string was read from.
     fn text(&mut self, text: &Text) -> String {
-        self.items.extend(text.files.iter().filter_map(|path| emit::dependency(path)));
+        self.items.extend(emit::sources(&self.root, text));
         text.pattern()
     }
 
@@ -226,7 +235,9 @@ impl Evaluator {
         let language = files::read(&path, &name, &mut self.cx)?;
         self.items.extend(emit::dependency(&std::path::absolute(&path).unwrap_or(path)));
         for warning in std::mem::take(&mut self.cx.warnings) {
-            self.items.extend(emit::warning("MACHINE_FILE", &warning, text.place, &self.lints));
+            if !self.is_allowed {
+                self.items.extend(emit::warning("MACHINE_FILE", &warning, text.place));
+            }
         }
         Ok(language)
     }

@@ -107,7 +107,8 @@ fn run(
         return Ok(first_round);
     }
     let (kind, place) = (call.kind, sources[0].place.to(sources[sources.len() - 1].place));
-    let mut evaluator = Evaluator::new(options.context(kind.caller()), &imports, &call.definitions);
+    let mut evaluator =
+        Evaluator::new(root, options.context(kind.caller()), &imports, &call.definitions);
     // A warning would make a block of a literal, which can go into `concat!`.
     evaluator.is_quiet = matches!(kind, Macro::ToRegex | Macro::ToDot);
     let value = evaluator.within(bindings, options, |evaluator| {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -64,8 +64,10 @@ impl Failure {
     pub fn into_tokens(self) -> TokenStream {
         let mut tokens = TokenStream::new();
         for (place, message) in self.0 {
-            tokens.extend(quote_spanned!(place.first=> ::core::compile_error!));
-            tokens.extend(quote_spanned!(place.last=> { #message }));
+            let mut call = quote_spanned!(place.first=> __fail!);
+            call.extend(quote_spanned!(place.last=> { #message }));
+            // A path at the user's tokens would be read in the user's edition, and 2015 has no `::core`.
+            tokens.extend(quote!(const _: () = { use ::core::compile_error as __fail; #call };));
         }
         tokens
     }

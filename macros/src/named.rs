@@ -5,7 +5,7 @@
 //! `resume!` with the call's own tokens.
 //!
 //! A packed definition is `{ "FOLDER" [DEFINITIONS] TOKENS }`. It holds those that it uses, so
-//! they need not be in scope where it is used.
+//! they need not be in scope where it is used, and the text of each file that it includes.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
@@ -21,8 +21,9 @@ use syn::{Error, LitStr, Token};
 use crate::call::Call;
 use crate::evaluate::Evaluator;
 use crate::failure::{Failure, Place, Result};
+use crate::input::include::manifest_folder;
 use crate::input::options::Options;
-use crate::input::text::manifest_folder;
+use crate::input::text::frozen;
 use crate::input::{self, Binding, Import, Source, eat};
 
 pub struct Definition {
@@ -127,7 +128,7 @@ pub fn expand(call: &Call) -> TokenStream {
 }
 
 /// The attributes that have one of these names, and the others.
-pub fn split_attributes(attributes: &TokenStream, names: &[&str]) -> (TokenStream, TokenStream) {
+fn split_attributes(attributes: &TokenStream, names: &[&str]) -> (TokenStream, TokenStream) {
     let (mut chosen, mut others) = (TokenStream::new(), TokenStream::new());
     for token in attributes.clone() {
         if let TokenTree::Group(group) = &token {
@@ -150,15 +151,17 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
     {
         return first_round;
     }
-    let packed = quote!({ #folder [#(#definitions)*] #lets #body });
+    let packed = definition.map_err(Failure::from).and_then(|definition| {
+        let body = frozen(quote!(#lets #body))?;
+        let packed = quote!({ #folder [#(#definitions)*] #body });
+        check(call, root, name, &definition, &packed).map(|items| (packed, items))
+    });
     // A mistake is reported here alone, so uses of the name get a harmless word.
-    let (packed, items) = match definition
-        .map_err(Failure::from)
-        .and_then(|definition| check(call, line, &definition, &packed))
-    {
-        Ok(items) => (packed, items),
-        Err(failure) => (quote!({ "" [] literal("\0") }), failure.into_tokens()),
-    };
+    let (packed, items) =
+        packed.unwrap_or_else(|failure| (quote!({ "" [] literal("\0") }), failure.into_tokens()));
+    // The warnings are among the items, so that is where they are expected.
+    let (expected, attributes) = split_attributes(attributes, &["expect"]);
+    let allowed = split_attributes(&attributes, &["allow"]).0;
     // Exported macros share one name space, at the root of their crate.
     let mut hasher = DefaultHasher::new();
     (packed.to_string(), format!("{:?}", name.span())).hash(&mut hasher);
@@ -169,9 +172,8 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
         format!("`{name}!()` names a language, and stands only inside the macros of regular-dfa"),
     );
     quote! {
-        #items
+        #allowed #expected const _: () = { #items };
         #[doc(hidden)]
-        #[allow(unused_macros)]
         #export
         macro_rules! #inner {
             (@fetch [[#d(#d next:tt)*] #d(#d later:tt)*] [#d(#d found:tt)*] #d(#d call:tt)*) => {
@@ -181,24 +183,24 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
         }
         #attributes
         #[doc(inline)]
-        #[allow(unused_imports)]
         #visibility use #inner as #name;
     }
 }
 
 fn check(
     call: &Call,
-    line: &Line,
+    root: &TokenStream,
+    name: &Ident,
     definition: &Definition,
     packed: &TokenStream,
 ) -> Result<TokenStream> {
-    Place::from(line.name.span()).blame(PATTERN_LENGTH.check(packed.to_string().len() / 4))?;
+    Place::from(name.span()).blame(PATTERN_LENGTH.check(packed.to_string().len() / 4))?;
     let mut evaluator = Evaluator::new(
+        root,
         Options::default().context(Caller::OtherMacro),
         &definition.imports(),
         &call.definitions,
     );
-    evaluator.lints = split_attributes(&line.attributes, &["allow"]).0;
     evaluator.within(&definition.bindings, &definition.options, |this| {
         this.language(&definition.source)
     })?;

@@ -9,6 +9,7 @@ use regular_dfa_automata::models::expr::Pattern;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
+use syn::parse::ParseStream;
 
 use crate::call::{Call, Macro};
 use crate::emit;
@@ -30,15 +31,7 @@ pub fn expand(call: &Call) -> TokenStream {
     let ((root, tokens), is_set) = (call.split(), call.kind == Macro::RegexSet);
     let mut options = Options::default();
     let patterns = input::parse(tokens, |stream| {
-        let mut patterns = Vec::new();
-        while !is_set && patterns.is_empty()
-            || is_set && !stream.is_empty() && !stream.peek2(Token![=])
-        {
-            patterns.push(text::parse(stream, NOT_A_LITERAL)?);
-            if !stream.is_empty() && !eat(stream, ',') {
-                return Err(stream.error(NOT_A_LITERAL));
-            }
-        }
+        let patterns = if is_set { members(stream)? } else { vec![pattern(stream)?] };
         if !stream.is_empty() {
             options.parse_one(stream, OPTIONS)?;
         }
@@ -59,6 +52,33 @@ pub fn expand(call: &Call) -> TokenStream {
     })
 }
 
+/// A pattern, and the comma after it.
+fn pattern(stream: ParseStream<'_>) -> syn::Result<Text> {
+    let text = text::parse(stream, NOT_A_LITERAL)?;
+    if stream.is_empty() || eat(stream, ',') { Ok(text) } else { Err(stream.error(NOT_A_LITERAL)) }
+}
+
+/// The patterns of a set: bare, or in an array as `RegexSet::new` takes them.
+fn members(stream: ParseStream<'_>) -> syn::Result<Vec<Text>> {
+    let bare = |stream: ParseStream<'_>| {
+        let mut patterns = Vec::new();
+        while !stream.is_empty() && !stream.peek2(Token![=]) {
+            patterns.push(pattern(stream)?);
+        }
+        Ok(patterns)
+    };
+    if !eat(stream, '&') && !stream.peek(syn::token::Bracket) {
+        return bare(stream);
+    }
+    let inside;
+    syn::bracketed!(inside in stream);
+    let patterns = bare(&inside)?;
+    if !stream.is_empty() {
+        stream.parse::<Token![,]>()?;
+    }
+    Ok(patterns)
+}
+
 /// The type's parameter, for so many groups or patterns.
 fn capacity(options: &Options, needed: usize, plain: usize, what: &str) -> Result<usize> {
     match options.capacity {
@@ -72,7 +92,7 @@ fn capacity(options: &Options, needed: usize, plain: usize, what: &str) -> Resul
 
 fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStream> {
     let (mut evaluator, place) =
-        (Evaluator::new(options.context(Caller::OtherMacro), &[], &[]), text.place);
+        (Evaluator::new(root, options.context(Caller::OtherMacro), &[], &[]), text.place);
     let language = place.blame(evaluator.regex(text))?;
     let (pattern, cx) = (language.pattern().ok_or_else(Failure::default)?, &mut evaluator.cx);
     let capacity = capacity(options, pattern.groups.len(), GROUPS, "groups")?;
@@ -124,7 +144,7 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
     let capacity = capacity(options, texts.len(), PATTERNS, "patterns")?;
     // Each pattern has a budget of work of its own.
     let cx = || options.context(Caller::OtherMacro);
-    let mut evaluator = Evaluator::new(cx(), &[], &[]);
+    let mut evaluator = Evaluator::new(root, cx(), &[], &[]);
     let members = failure::all(texts.iter().map(|text| {
         evaluator.cx = cx();
         text.place.blame(evaluator.regex(text))

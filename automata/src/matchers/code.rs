@@ -65,8 +65,19 @@ impl Graph {
         let universe = dfa.unit.universe();
         let classes: Vec<SymbolSet> =
             dfa.classes.iter().map(|class| class.intersect(&universe)).gather();
-        let edges =
+        let reads =
             |state: State| dfa.edges(state).filter(|edge| !classes[edge.0 as usize].is_empty());
+        // A look can leave states that lead to no exit, and input must fail before it enters one.
+        let mut is_live = (0..dfa.states() as State).map(|state| exit(state).is_some()).gather();
+        let mut grows = true;
+        while std::mem::take(&mut grows) {
+            for state in (0..dfa.states()).rev() {
+                if !is_live[state] && reads(state as State).any(|edge| is_live[edge.1 as usize]) {
+                    (is_live[state], grows) = (true, true);
+                }
+            }
+        }
+        let edges = |state: State| reads(state).filter(|edge| is_live[edge.1 as usize]);
         let mut rows = Interner::new();
         let row_of = |state: State| {
             let tag = exit(state).map_or(0, |exit| exit.0);
@@ -137,6 +148,15 @@ impl Graph {
                 + 1,
         );
         ranges
+    }
+
+    /// The ranges of the blocks of 64 code points outside ASCII in which a node has any move.
+    pub fn expected_blocks(&self, node: usize) -> SymbolSet {
+        let ranges = self.nodes[node].edges.iter().flat_map(|edge| edge.symbols.ranges());
+        let wide = ranges.filter(|range| self.unit == Unit::Text && range[1] >= 0x80);
+        SymbolSet::from_ranges(
+            wide.map(|&[first, last]| [first.max(0x80) / 64, last / 64]).gather(),
+        )
     }
 
     /// The class of each byte that is a symbol by itself, and a number that is none for the others.

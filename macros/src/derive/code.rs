@@ -78,11 +78,6 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
     }
 }
 
-/// The lints that such code cannot help.
-pub fn allowances() -> TokenStream {
-    quote!(#[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
-}
-
 /// Statements on the registers `__registers`.
 pub fn copies(copies: &Copies) -> TokenStream {
     let one = |&[to, from]: &[u8; 2]| {

@@ -1,7 +1,7 @@
 //! Which group each field takes, the proofs that they fit, and the code that converts them.
 
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::search::Engine;
@@ -162,26 +162,50 @@ impl Derive {
         fail: &dyn Fn(&str, Option<&TokenStream>) -> TokenStream,
     ) -> TokenStream {
         let Some(index) = rule.variant else { return TokenStream::new() };
-        let (variant, root) = (&self.item.variants[index], &self.root);
+        let variant = &self.item.variants[index];
         let fields = variant.fields.iter().zip(&self.written.variants[index].withs).zip(groups);
         let values = fields.enumerate().map(|(number, ((field, with), group))| {
-            let (kind, span) = (&field.kind, Span::call_site().located_at(field.span));
-            let method = if rule.language.unit() == Unit::Text { quote!(with_text) } else { quote!(with) };
-            let convert = match with {
-                Some(with) if field.optional().is_some() => quote_spanned!(span=> __group.optional(|__group| __group.#method(#with))),
-                Some(with) => quote_spanned!(span=> __group.#method(#with)),
-                None => quote_spanned!(span=> <#kind as #root::__private::parse::field::Field<'_, _>>::convert(__group)),
+            let kind = &field.kind;
+            let method =
+                if rule.language.unit() == Unit::Text { quote!(with_text) } else { quote!(with) };
+            // For a function of a wrong type, the compiler would advise a closure with a comment for
+            // its argument. It gives no advice on a variable that is the derive's own.
+            let function = with.as_ref().map(|with| match is_path(with) {
+                true => quote!({ let __function = #with; __function }),
+                false => with.clone(),
+            });
+            let convert = match function {
+                Some(function) if field.optional().is_some() => {
+                    quote!(__group.optional(|__group| __group.#method(#function)))
+                }
+                Some(function) => quote!(__group.#method(#function)),
+                None => quote!(__group.to::<#kind, _, _>()),
+            };
+            // A value of another type is then an error that points at the field's.
+            let value = if with.is_some() {
+                quote!({ let __value: #kind = __value; __value })
+            } else {
+                quote!(__value)
             };
             let borrows = field.mentions(&|token| token == "&" || token == "'");
-            let fail = fail(&field.label(number), Some(&convert).filter(|_| with.is_some() || !borrows));
+            let fail =
+                fail(&field.label(number), Some(&convert).filter(|_| with.is_some() || !borrows));
             quote!({
                 let __group = #group;
                 match #convert {
-                    ::core::result::Result::Ok(__value) => __value,
+                    ::core::result::Result::Ok(__value) => #value,
                     ::core::result::Result::Err(__error) => { #fail }
                 }
             })
         });
         self.item.construct(variant, &values.gather())
     }
+}
+
+fn is_path(expression: &TokenStream) -> bool {
+    expression.clone().into_iter().all(|token| match token {
+        TokenTree::Ident(_) => true,
+        TokenTree::Punct(sign) => ":<>,".contains(sign.as_char()),
+        _ => false,
+    })
 }

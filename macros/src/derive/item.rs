@@ -9,7 +9,6 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result, Token};
 
 use crate::input::{self, eat, until_comma};
-use crate::named::split_attributes;
 
 pub struct Item {
     pub name: Ident,
@@ -24,8 +23,9 @@ pub struct Item {
 pub struct Attributes {
     /// The inside of each `#[regular(…)]`.
     pub ours: Vec<TokenStream>,
-    /// Each `#[allow(…)]`.
-    pub lints: TokenStream,
+    /// Whether one of them allows or expects our warnings. The compiler would not apply it, since
+    /// the expansion stands beside the item.
+    pub allows_warnings: bool,
 }
 
 #[derive(Default)]
@@ -107,6 +107,10 @@ impl Item {
             }
             None => (quote!('__input), quote!('__input,), TokenStream::new()),
         }
+    }
+
+    pub fn allows_warnings(&self, variant: &Variant) -> bool {
+        self.attributes.allows_warnings || variant.attributes.allows_warnings
     }
 
     /// An expression for a variant with these values in its fields.
@@ -208,7 +212,14 @@ fn attributes(stream: ParseStream<'_>) -> Result<Attributes> {
             [TokenTree::Ident(name), ..] if name == "regular" => {
                 return Err(Error::new(span, "expected `#[regular(…)]`"));
             }
-            _ => all.lints.extend(split_attributes(&quote!(#[#(#tokens)*]), &["allow"]).0),
+            [TokenTree::Ident(level), TokenTree::Group(lints)]
+                if level == "allow" || level == "expect" =>
+            {
+                all.allows_warnings |= flattened(lints.stream())
+                    .iter()
+                    .any(|lint| matches!(lint.to_string().as_str(), "deprecated" | "warnings"));
+            }
+            _ => {}
         }
     }
     Ok(all)

@@ -82,7 +82,6 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     } else {
         quote!(classify<#declared #generic>(__input: #input))
     };
-    let allowances = code::allowances();
     quote! {
         #[automatically_derived]
         impl<#parameters> #private::Lexicon for #kind where #predicates {
@@ -92,7 +91,6 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             const CODE: ::core::option::Option<#private::Code> = #code;
 
             #[inline]
-            #allowances
             fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
                 match __rule { #plain_arms _ => ::core::option::Option::None }
             }
@@ -101,7 +99,6 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         #[automatically_derived]
         impl<#declared #parameters #generic> #private::Reads<#input> for #kind where #outlives #predicates {
             #[inline(always)]
-            #allowances
             fn item(__rule: ::core::primitive::u16, __tokens: &mut #tokens) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                 match __rule { #arms _ => ::core::option::Option::None }
             }
@@ -242,10 +239,9 @@ fn scan(root: &TokenStream, graph: &Graph, variants: usize) -> TokenStream {
         graph,
         &code::Style { ends: &leaves, fails: &leaves, is_prefix: true, skips_from: (2, 10) },
     );
-    let (usize, allowances) = (quote!(::core::primitive::usize), code::allowances());
+    let usize = quote!(::core::primitive::usize);
     quote! {
         #[inline(always)]
-        #allowances
         fn __scan(__input: &[::core::primitive::u8], mut __at: #usize) -> (::core::primitive::u16, #usize, #usize) {
             '__tokens: loop {
                 let __start = __at;

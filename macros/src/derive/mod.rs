@@ -49,7 +49,7 @@ pub fn expand(call: &Call) -> TokenStream {
     if let Some(first_round) = call.fetch(&imports, &root) {
         return first_round;
     }
-    let evaluator = Evaluator::new(written.context(is_lexer), &imports, &call.definitions);
+    let evaluator = Evaluator::new(&root, written.context(is_lexer), &imports, &call.definitions);
     let mut derive = Derive { item, written, root, evaluator, failure };
     let impls = if is_lexer { lexer::expand(&mut derive) } else { parse::expand(&mut derive) };
     let (errors, items) = (derive.failure.into_tokens(), derive.evaluator.items);

@@ -20,7 +20,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let (kind, parameters, predicates) =
         (item.kind(), &item.generics.parameters, derive.predicates(&rules));
     let (lifetime, declared, outlives) = item.input_lifetime();
-    let (error, allowances) = (quote!(#root::ParseError), code::allowances());
+    let error = quote!(#root::ParseError);
     let result = quote!(::core::result::Result<Self, #error>);
     let body =
         body.unwrap_or_else(|| quote!(::core::result::Result::Err(#error::listed(0, &[], 0))));
@@ -41,7 +41,6 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
             // Inlined, so that a caller keeps only the parts of the error that it uses.
             #[inline]
-            #allowances
             fn parse_slice<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> #result {
                 #body
             }
@@ -157,6 +156,7 @@ fn run(
             .into_iter()
             .chain(graph.expected(index).concat().into_iter().filter_map(char::from_u32))
             .collect();
+        let list = (list, graph.expected_blocks(index));
         list_of.push(lists.iter().position(|known| *known == list).unwrap_or(lists.len()));
         lists.extend((list_of[index] == lists.len()).then_some(list));
     }
@@ -181,6 +181,15 @@ fn run(
         quote!(::core::primitive::u16),
         Literal::usize_unsuffixed(*registers),
     );
+    let in_text = (graph.unit == Unit::Text).then(|| {
+        let blocks = lists.iter().map(|(_, blocks)| {
+            let ranges = blocks.ranges().iter().map(|range| range.map(Literal::u32_unsuffixed));
+            let ranges = ranges.map(|[first, last]| quote!([#first, #last]));
+            quote!(&[#(#ranges),*])
+        });
+        quote!(.in_text(#bytes, &[#(#blocks),*], __list))
+    });
+    let lists = lists.iter().map(|list| &list.0);
     quote! {
         #[inline(always)]
         fn __run(__input: &[::core::primitive::u8], __registers: &mut [#usize; #registers]) -> ::core::result::Result<#u16, (#usize, #u16)> {
@@ -191,7 +200,7 @@ fn run(
         let __rule = match __run(#bytes, &mut __registers) {
             ::core::result::Result::Ok(__rule) => __rule,
             ::core::result::Result::Err((__at, __list)) => {
-                return ::core::result::Result::Err(#root::ParseError::listed(__at, &[#(#lists),*], __list));
+                return ::core::result::Result::Err(#root::ParseError::listed(__at, &[#(#lists),*], __list)#in_text);
             }
         };
     }

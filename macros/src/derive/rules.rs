@@ -41,13 +41,12 @@ impl Derive {
         {
             return rules;
         }
-        evaluator.lints = item.attributes.lints.clone();
+        evaluator.is_allowed = item.attributes.allows_warnings;
         evaluator.set_alphabet(&written.options);
         failure.keep(evaluator.bind(&written.bindings));
         for (index, (variant, own)) in item.variants.iter().zip(&written.variants).enumerate() {
             let (name, place) = (&variant.name, Place::from(variant.name.span()));
-            let lints = (&item.attributes.lints, &variant.attributes.lints);
-            evaluator.lints = [lints.0.clone(), lints.1.clone()].into_iter().collect();
+            evaluator.is_allowed = item.allows_warnings(variant);
             if own.rules.is_empty() {
                 let or_never = if item.is_enum {
                     ", or mark it `#[regular(never)]` if no input is to give it"
@@ -108,7 +107,7 @@ impl Derive {
             }
             rules.extend(failure.keep(merge(index, &mut plain, place, evaluator)).flatten());
         }
-        evaluator.lints = item.attributes.lints.clone();
+        evaluator.is_allowed = item.attributes.allows_warnings;
         for skip in &written.options.skips {
             evaluator.seen = Seen::default();
             if let Some(language) = failure.keep(evaluator.language(skip)) {

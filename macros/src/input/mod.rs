@@ -1,6 +1,7 @@
 //! The grammar that all macros share: `let` lines and languages.
 
 mod automaton;
+pub mod include;
 pub mod options;
 pub mod text;
 
@@ -316,7 +317,7 @@ fn import(input: ParseStream<'_>) -> Result<Option<Source>> {
         }
         _ => Err(Error::new(
             first,
-            "this macro cannot be expanded here\nhelp: only `concat!`, `include_str!` and names from `language!` can; write the pattern as a literal",
+            "this macro cannot be expanded here\nhelp: only `concat!`, `include_str!`, `env!`, `stringify!` and names from `language!` can; write the pattern as a literal",
         )),
     }
 }

@@ -1,16 +1,15 @@
-//! Strings: a literal, or what `concat!` and `include_str!` make of some.
+//! Strings: a literal, or what `concat!`, `include_str!`, `env!` and `stringify!` give.
 //!
-//! The compiler expands no macro inside the input of another, so these two are done here.
+//! The compiler expands no macro inside the input of another, so these four are done here.
 
-use std::path::{Path, PathBuf};
-
-use proc_macro2::{Delimiter, Span};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::limits::FILE_SIZE;
 use syn::buffer::Cursor;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lit, Result, Token};
 
+use super::include::{self, Included};
 use super::{eat, literal, name};
 use crate::failure::Place;
 
@@ -19,7 +18,17 @@ pub struct Text {
     pub unit: Unit,
     pub place: Place,
     /// The files that it was read from.
-    pub files: Vec<PathBuf>,
+    pub files: Vec<Included>,
+    /// The environment variables that it was read from.
+    pub variables: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Builtin {
+    Concat,
+    Include,
+    Env,
+    Stringify,
 }
 
 impl Text {
@@ -45,36 +54,57 @@ fn byte_pattern(bytes: &[u8]) -> String {
     pattern
 }
 
-/// If a call of one of the two macros starts here: whether it is `concat!`, and its arguments.
-fn call(mut cursor: Cursor<'_>) -> Option<(bool, Cursor<'_>)> {
+/// The macro whose call starts here, if it is one of the four, and its arguments.
+fn call(mut cursor: Cursor<'_>) -> Option<(Builtin, Cursor<'_>)> {
     loop {
         while let Some((_, rest)) = cursor.punct().filter(|(punct, _)| punct.as_char() == ':') {
             cursor = rest;
         }
         let (ident, rest) = cursor.ident()?;
-        if ident == "concat" || ident == "include_str" {
-            return rest
-                .punct()
-                .filter(|(punct, _)| punct.as_char() == '!')
-                .map(|(_, rest)| (ident == "concat", rest));
-        }
-        cursor = Some(rest).filter(|_| ident == "core" || ident == "std")?;
+        let builtin = match ident.to_string().as_str() {
+            "concat" => Builtin::Concat,
+            "include_str" => Builtin::Include,
+            "env" => Builtin::Env,
+            "stringify" => Builtin::Stringify,
+            "core" | "std" => {
+                cursor = rest;
+                continue;
+            }
+            _ => return None,
+        };
+        return rest
+            .punct()
+            .filter(|(punct, _)| punct.as_char() == '!')
+            .map(|(_, rest)| (builtin, rest));
     }
 }
 
-/// Whether a literal or one of the two macros comes next.
+/// Whether a call of one of the four comes next. `env!()` and `stringify!()` name languages.
+fn call_follows(input: ParseStream<'_>) -> bool {
+    call(input.cursor()).is_some_and(|(builtin, arguments)| {
+        matches!(builtin, Builtin::Concat | Builtin::Include)
+            || arguments.any_group().is_some_and(|(inside, ..)| !inside.eof())
+    })
+}
+
+/// Whether a string comes next.
 pub fn follows(input: ParseStream<'_>) -> bool {
-    input.peek(Lit) || call(input.cursor()).is_some()
+    input.peek(Lit) || call_follows(input)
 }
 
 pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
     let first = input.span();
-    let text =
-        |bytes: Vec<u8>, unit: Unit| Text { bytes, unit, place: first.into(), files: Vec::new() };
-    let Some((is_concat, _)) = call(input.cursor()) else {
+    let mut text = Text {
+        bytes: Vec::new(),
+        unit: Unit::Text,
+        place: first.into(),
+        files: Vec::new(),
+        variables: Vec::new(),
+    };
+    let Some((builtin, _)) = call(input.cursor()) else {
         return match literal(input, expected)? {
-            Lit::Str(string) => Ok(text(string.value().into_bytes(), Unit::Text)),
-            Lit::ByteStr(bytes) => Ok(text(bytes.value(), Unit::Bytes)),
+            Lit::Str(string) => Ok(Text { bytes: string.value().into_bytes(), ..text }),
+            Lit::ByteStr(bytes) => Ok(Text { bytes: bytes.value(), unit: Unit::Bytes, ..text }),
             _ => Err(Error::new(first, expected)),
         };
     };
@@ -83,38 +113,51 @@ pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
             name(input, expected)?;
         }
     }
-    let (arguments, last) = input.step(|cursor| match cursor.any_group() {
-        Some((inside, delimiter, span, rest)) if delimiter != Delimiter::None => {
-            Ok(((inside.token_stream(), span.close()), rest))
+    let arguments = input.step(|cursor| match cursor.token_tree() {
+        Some((TokenTree::Group(group), rest)) if group.delimiter() != Delimiter::None => {
+            Ok((group, rest))
         }
         _ => Err(cursor.error("expected the macro's arguments")),
     })?;
-    let mut all = Text { place: Place { first, last }, ..text(Vec::new(), Unit::Text) };
+    text.place.last = arguments.span_close();
+    if builtin == Builtin::Stringify {
+        return Ok(Text { bytes: arguments.stream().to_string().into_bytes(), ..text });
+    }
+    // Where each argument ends.
+    let mut ends = Vec::new();
     let join = |inside: ParseStream<'_>| {
         while !inside.is_empty() {
-            append(inside, &mut all)?;
+            append(inside, &mut text)?;
+            ends.push(text.bytes.len());
             if !inside.is_empty() {
                 inside.parse::<Token![,]>()?;
             }
         }
         Ok(())
     };
-    syn::parse::Parser::parse2(join, arguments)?;
-    if !is_concat {
-        let path = beside_source(first).join(all.pattern());
-        all.bytes = read(&path, &all.pattern()).map_err(|message| Error::new(first, message))?;
-        all.files.push(path);
+    join.parse2(arguments.stream())?;
+    let (joined, fail) = (text.pattern(), |message: String| Error::new(first, message));
+    if builtin == Builtin::Include {
+        let (bytes, file) = include::read(joined, first, arguments.stream()).map_err(fail)?;
+        text.bytes = bytes;
+        text.files.push(file);
+    } else if builtin == Builtin::Env {
+        let (name, message) = joined.split_at(ends.first().copied().unwrap_or(0));
+        text.bytes = variable(name, message).map_err(fail)?.into_bytes();
+        text.variables.push(name.to_owned());
     }
-    Ok(all)
+    Ok(text)
 }
 
 /// Takes one argument, as `concat!` would write it.
 fn append(input: ParseStream<'_>, all: &mut Text) -> Result<()> {
-    const EXPECTED: &str = "expected a literal, `concat!` or `include_str!`: a macro cannot see constants or variables";
+    const EXPECTED: &str = "expected a literal, `concat!`, `include_str!`, `env!` or `stringify!`: \
+                            a macro cannot see constants or variables";
     let span = input.span();
     let piece = if call(input.cursor()).is_some() {
-        let inner = parse(input, EXPECTED)?;
-        all.files.extend_from_slice(&inner.files);
+        let mut inner = parse(input, EXPECTED)?;
+        all.files.append(&mut inner.files);
+        all.variables.append(&mut inner.variables);
         inner.pattern()
     } else {
         match input.parse().map_err(|_| Error::new(span, EXPECTED))? {
@@ -137,23 +180,38 @@ fn append(input: ParseStream<'_>, all: &mut Text) -> Result<()> {
         .map_err(|error| Error::new(span, error.help("use a shorter pattern")))
 }
 
-/// The folder of the source file that has a token. An editor may not tell, and then it is `src`.
-fn beside_source(span: Span) -> PathBuf {
-    let file = span.unwrap().local_file().and_then(|file| std::path::absolute(file).ok());
-    let folder = file.as_deref().and_then(Path::parent).map(Path::to_owned);
-    folder.unwrap_or_else(|| manifest_folder().join("src"))
+/// What `env!` gives. `message` is the user's own for a variable that is missing, if not empty.
+fn variable(name: &str, message: &str) -> std::result::Result<String, String> {
+    std::env::var(name).map_err(|error| match name {
+        _ if !message.is_empty() => message.to_owned(),
+        "OUT_DIR" => "`OUT_DIR` is not set\nhelp: Cargo sets it for a package that has a `build.rs`".into(),
+        _ => format!("cannot read `{name}` while the crate builds: {error}\nhelp: set it, or correct its name"),
+    })
 }
 
-pub fn manifest_folder() -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
-}
-
-fn read(path: &Path, name: &str) -> std::result::Result<Vec<u8>, String> {
-    use std::io::Read;
-    let mut text = String::new();
-    let read = std::fs::File::open(path)
-        .and_then(|file| file.take(FILE_SIZE.most as u64 + 1).read_to_string(&mut text));
-    FILE_SIZE.check(text.len()).map_err(|error| error.help("use a shorter pattern").to_string())?;
-    read.map_err(|error| format!("cannot read {name}: {error}\nhelp: the file must be UTF-8, and a relative path starts at the folder of this source file"))?;
-    Ok(text.into_bytes())
+/// The tokens of a language, with a literal in place of each call of the four macros. They then
+/// mean the same in any file and any crate.
+pub fn frozen(tokens: TokenStream) -> Result<TokenStream> {
+    let freeze = |input: ParseStream<'_>| {
+        let mut all = TokenStream::new();
+        while !input.is_empty() {
+            all.extend([if call_follows(input) {
+                let text = parse(input, "")?;
+                let mut literal = Literal::string(&text.pattern());
+                literal.set_span(text.place.first);
+                literal.into()
+            } else {
+                match input.parse()? {
+                    TokenTree::Group(group) => {
+                        let mut copy = Group::new(group.delimiter(), frozen(group.stream())?);
+                        copy.set_span(group.span());
+                        copy.into()
+                    }
+                    token => token,
+                }
+            }]);
+        }
+        Ok(all)
+    };
+    freeze.parse2(tokens)
 }

@@ -68,7 +68,7 @@ pub struct Explanation {
     /// The match up to the symbol at fault.
     pub(crate) before: Run,
     /// That symbol, or a byte that is not part of a character.
-    pub(super) found: Option<Result<char, u8>>,
+    pub(crate) found: Option<Result<char, u8>>,
 }
 
 impl Explanation {

@@ -51,7 +51,7 @@ pub struct DfaProgram {
     /// Chosen during const evaluation, so firmware links the one step that it runs even where
     /// the optimiser cannot see which automaton it is given.
     step: Step,
-    text: bool,
+    pub(crate) text: bool,
     state_count: usize,
     table_bytes: usize,
 }

@@ -56,3 +56,20 @@ impl Decoder {
         self.0.after(input, at)
     }
 }
+
+/// Fails the build with a message, unless two files have the same contents.
+#[track_caller]
+pub const fn assert_same(mut left: &[u8], mut right: &[u8], message: &str) {
+    // The compiler evaluates only so many steps of a constant, so a step takes many bytes.
+    while let (Some(a), Some(b)) = (left.split_first_chunk(), right.split_first_chunk())
+        && u128::from_ne_bytes(*a.0) == u128::from_ne_bytes(*b.0)
+    {
+        (left, right) = (a.1, b.1);
+    }
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right)
+        && *a == *b
+    {
+        (left, right) = (left_rest, right_rest);
+    }
+    assert!(left.is_empty() && right.is_empty(), "{}", message);
+}

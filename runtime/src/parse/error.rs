@@ -6,8 +6,9 @@
 use core::fmt;
 
 use super::field::Group;
-use crate::dfa::Run;
 use crate::dfa::expected::describe;
+use crate::dfa::{Explanation, Run};
+use crate::portable::utf8;
 
 /// The longest text of a field that is kept to say why it did not convert.
 const KEPT: usize = 47;
@@ -42,6 +43,10 @@ enum Cause {
     /// first and last symbol of each range that could have come.
     Listed(&'static str),
     Table(Run),
+    /// The bytes at the offset are no character.
+    Malformed,
+    /// The input ends inside a character that could have come.
+    Unfinished,
     Field(&'static str, Reason),
 }
 
@@ -76,9 +81,38 @@ impl ParseError {
         }
     }
 
+    /// Corrects a [`listed`](Self::listed) error of a language over text, if no character stands at
+    /// its offset. `blocks` has, for each list, the ranges of blocks of 64 code points in which
+    /// any could have come. An unfinished character is never known more exactly than that.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(super) fn in_table(offset: usize, before: Run) -> Self {
-        Self { offset, cause: Cause::Table(before) }
+    #[must_use]
+    pub fn in_text(self, input: &[u8], blocks: &[&[[u16; 2]]], list: u16) -> Self {
+        let rest = input.get(self.offset..).unwrap_or_default();
+        if rest.first().is_none_or(u8::is_ascii) || utf8::multibyte(rest).is_some() {
+            return self;
+        }
+        if let (Some((first, last)), Some(&blocks)) =
+            (utf8::completions(rest), blocks.get(usize::from(list)))
+        {
+            for &[from, to] in blocks {
+                if u32::from(from) <= last / 64 && first / 64 <= u32::from(to) {
+                    return Self { offset: input.len(), cause: Cause::Unfinished };
+                }
+            }
+        }
+        Self { cause: Cause::Malformed, ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn in_table(error: &Explanation, input: &[u8], is_text: bool) -> Self {
+        let offset = error.offset();
+        let cause = match error.found {
+            Some(Err(_)) => Cause::Malformed,
+            None if is_text && utf8::unfinished_start(input, offset) < offset => Cause::Unfinished,
+            _ => Cause::Table(error.before),
+        };
+        Self { offset, cause }
     }
 
     #[doc(hidden)]
@@ -151,6 +185,8 @@ impl fmt::Display for ParseError {
                 )?;
             }
             Cause::Table(before) => f.write_str("expected ").and_then(|()| before.describe(f))?,
+            Cause::Malformed => f.write_str("invalid UTF-8")?,
+            Cause::Unfinished => f.write_str("expected the rest of a UTF-8 character")?,
             Cause::Field(name, _) if name.starts_with(|c: char| c.is_ascii_digit()) => {
                 f.write_str("invalid value")?
             }

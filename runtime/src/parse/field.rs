@@ -65,9 +65,15 @@ impl<'a> Group<'a> {
         }
     }
 
+    /// Converts it to the type of a field.
+    #[inline(always)]
+    pub fn to<T: Field<'a, V, E>, V, E>(self) -> Result<T, Option<E>> {
+        T::convert(self)
+    }
+
     /// Converts it with a function. The error is `None` if it is not what the function takes.
     #[inline(always)]
-    pub fn with<A: Field<'a, V>, V, T, E>(
+    pub fn with<A: Field<'a, V, X>, V, X, T, E>(
         self,
         convert: impl FnOnce(A) -> Result<T, E>,
     ) -> Result<T, Option<E>> {
@@ -93,52 +99,48 @@ impl<'a> Group<'a> {
     }
 }
 
-/// The type of a field. `Via` tells the cases apart, and is always inferred.
+/// The type of a field. `Via` tells the cases apart, and `E` is why it may not convert. Both are
+/// always inferred.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be made from text",
     note = "a field is `&str`, `&[u8]`, a type that implements `FromStr`, or an `Option` of one",
     note = "for any other, put `#[regular(with = function)]` on the field"
 )]
-pub trait Field<'a, Via>: Sized {
-    /// Why it may not convert.
-    type Error;
-
+pub trait Field<'a, Via, E>: Sized {
     /// The error is `None` if the group is not UTF-8.
-    fn convert(group: Group<'a>) -> Result<Self, Option<Self::Error>>;
+    fn convert(group: Group<'a>) -> Result<Self, Option<E>>;
 }
 
-impl<'a: 'b, 'b> Field<'a, &'static str> for &'b str {
-    type Error = Infallible;
-
+impl<'a: 'b, 'b> Field<'a, &'static str, Infallible> for &'b str {
     #[inline(always)]
     fn convert(group: Group<'a>) -> Result<Self, Option<Infallible>> {
         group.text().ok_or(None)
     }
 }
 
-impl<'a: 'b, 'b> Field<'a, u8> for &'b [u8] {
-    type Error = Infallible;
-
+impl<'a: 'b, 'b> Field<'a, u8, Infallible> for &'b [u8] {
     #[inline(always)]
     fn convert(group: Group<'a>) -> Result<Self, Option<Infallible>> {
         group.bytes().ok_or(None)
     }
 }
 
-impl<T: FromStr> Field<'_, ()> for T {
-    type Error = T::Err;
-
+impl<T: FromStr> Field<'_, (), T::Err> for T {
     #[inline(always)]
     fn convert(group: Group<'_>) -> Result<Self, Option<T::Err>> {
-        group.with_text(str::parse)
+        // The name finds a `bool` behind an alias or a type parameter too, and costs nothing.
+        let is_flag = size_of::<T>() == 1 && core::any::type_name::<T>() == "bool";
+        group.with_text(|text| match text {
+            "0" if is_flag => "false".parse(),
+            "1" if is_flag => "true".parse(),
+            _ => text.parse(),
+        })
     }
 }
 
-impl<'a, T: Field<'a, Via>, Via> Field<'a, (Via,)> for Option<T> {
-    type Error = T::Error;
-
+impl<'a, T: Field<'a, Via, E>, Via, E> Field<'a, (Via,), E> for Option<T> {
     #[inline(always)]
-    fn convert(group: Group<'a>) -> Result<Self, Option<T::Error>> {
+    fn convert(group: Group<'a>) -> Result<Self, Option<E>> {
         group.optional(T::convert)
     }
 }

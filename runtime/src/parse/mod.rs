@@ -67,7 +67,7 @@ impl ParseProgram {
         run.feed(input);
         if !run.is_accepting() {
             dfa.explain(input)
-                .map_err(|error| ParseError::in_table(error.offset(), error.before))?;
+                .map_err(|error| ParseError::in_table(&error, input, self.dfa.text))?;
         }
         Ok(read(self.rules, 2, (run.cursor.state as usize).wrapping_sub(1)) as u16)
     }

@@ -89,6 +89,18 @@ pub(crate) fn multibyte(bytes: &[u8]) -> Option<(u32, usize)> {
     }
 }
 
+/// The first and last code point that `bytes` can still become, if they are an unfinished character.
+/// Those may be surrogates, or above `char::MAX`.
+#[inline(always)]
+pub(crate) fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
+    let mut partial = Partial::NONE;
+    for &byte in bytes.iter().take(4) {
+        let Decoded::Partial(more) = partial.push(byte) else { return None };
+        partial = more;
+    }
+    Some(partial.completions()).filter(|(first, last)| first <= last)
+}
+
 /// The offset of the last byte before `at` that is no continuation, looking back four at most.
 #[inline]
 pub(crate) fn lead_before(bytes: &[u8], at: usize) -> Option<usize> {
