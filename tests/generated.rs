@@ -59,6 +59,16 @@ fn parses(pattern: &str, parse: fn(&str) -> Option<Vec<Option<&str>>>) {
     }
 }
 
+/// The error is where `Dfa::check` puts it, on bytes that may be no text.
+fn fails_alike(dfa: regular_dfa::Dfa, offset: fn(&[u8]) -> Option<usize>) {
+    let faults: [&[u8]; 8] = [b"", b"\xC3", b"\xC3a", b"\xD0", b"\xE2\x98", b"\xED\xA0", b"\xF4\x8F", b"\xFF"];
+    for word in &words()[..156] {
+        for input in faults.map(|fault| [word.as_bytes(), fault].concat()) {
+            assert_eq!(offset(&input), dfa.check(&input).err().map(|error| error.offset()), "{input:?}");
+        }
+    }
+}
+
 fn lexes(rules: [&str; 2], lex: fn(&str) -> Vec<(Option<usize>, usize)>) {
     let rules = rules.map(whole);
     for word in words().iter().step_by(29) {
@@ -90,6 +100,16 @@ fn generated_code_agrees_with_the_regex_crate() {
             "parses({pattern:?}, |word| Value::parse(word).ok().map(|value| vec![{values}])); }}"
         )
         .unwrap();
+    }
+    for _ in 0..16 * scale {
+        let look = dice.pick(&["", "", r"\b", "$"]);
+        let pattern = format!("{}{look}{}|b", dice.pattern(2), dice.pattern(2));
+        writeln!(
+            body,
+            "{{ #[derive(regular_dfa::Parse)] #[regular(regex({pattern:?}))] struct Value;"
+        )
+        .unwrap();
+        writeln!(body, "fails_alike(regular_dfa::regular!(regex({pattern:?})), |input| Value::parse(input).err().map(|error| error.offset())); }}").unwrap();
     }
     for _ in 0..12 * scale {
         // Neither is empty, and only the second can start with `b`.

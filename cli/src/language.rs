@@ -6,7 +6,7 @@ use std::path::Path;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::error::quoted;
 use regular_dfa_automata::{Context, Error, Language, Result};
-use regular_dfa_syntax::read::{doubts, files, regex, textbook};
+use regular_dfa_syntax::read::{anchors, doubts, files, regex, textbook};
 
 pub const STANDARD_INPUT: &str = "file:-";
 
@@ -19,7 +19,11 @@ pub fn load(argument: &str, cx: &mut Context) -> Result<Language> {
 fn read(argument: &str, cx: &mut Context) -> Result<Language> {
     if let Some(pattern) = argument.strip_prefix("regex:") {
         let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-        return regex::language(pattern, unit, cx);
+        let language = regex::language(pattern, unit, cx)?;
+        let doubt =
+            language.pattern().and_then(|parsed| anchors::dead_anchor(pattern, &parsed.expr));
+        cx.warnings.extend(doubt.map(str::to_owned));
+        return Ok(language);
     }
     // A file that is really called `-` comes first.
     if argument == STANDARD_INPUT && !Path::new("-").is_file() {

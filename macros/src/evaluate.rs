@@ -8,7 +8,7 @@ use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
-use regular_dfa_syntax::read::{doubts, files, regex, textbook};
+use regular_dfa_syntax::read::{anchors, doubts, files, regex, textbook};
 
 use crate::emit;
 use crate::failure::{self, Failure, Place, Result};
@@ -40,8 +40,12 @@ pub struct Evaluator {
     pub cx: Context,
     /// Since the caller last cleared it.
     pub seen: Seen,
-    /// Items that go beside the expansion: dependencies on files, and warnings.
-    pub items: TokenStream,
+    /// Items that make the build depend on files and variables.
+    dependencies: TokenStream,
+    /// Items that warn.
+    pub warnings: TokenStream,
+    /// The warning for the last anchor that can never hold, if there was one.
+    pub dead_anchor: Option<&'static str>,
     /// The path of the user's `regular-dfa`.
     root: TokenStream,
     /// Whether doubtful spellings pass without a warning.
@@ -64,7 +68,9 @@ impl Evaluator {
         Self {
             cx,
             seen: Seen::default(),
-            items: TokenStream::new(),
+            dependencies: TokenStream::new(),
+            warnings: TokenStream::new(),
+            dead_anchor: None,
             root: root.clone(),
             is_quiet: false,
             is_allowed: false,
@@ -73,9 +79,15 @@ impl Evaluator {
         }
     }
 
+    /// The items that go beside the expansion.
+    pub fn into_items(mut self) -> TokenStream {
+        self.dependencies.extend(self.warnings);
+        self.dependencies
+    }
+
     pub fn warn(&mut self, message: &str, place: Place) {
         if !self.is_quiet && !self.is_allowed {
-            self.items.extend(emit::warning("DOUBTFUL_SPELLING", message, place));
+            self.warnings.extend(emit::warning("DOUBTFUL_SPELLING", message, place));
         }
     }
 
@@ -166,7 +178,7 @@ impl Evaluator {
 
     /// Makes the build depend on what a string was read from.
     fn text(&mut self, text: &Text) -> String {
-        self.items.extend(emit::sources(&self.root, text));
+        self.dependencies.extend(emit::sources(&self.root, text));
         text.pattern()
     }
 
@@ -185,6 +197,10 @@ impl Evaluator {
         let pattern = self.text(text);
         let language = regex::language(&pattern, text.unit, &mut self.cx)?;
         if let Some(parsed) = language.pattern() {
+            if let Some(doubt) = anchors::dead_anchor(&pattern, &parsed.expr) {
+                self.dead_anchor = Some(doubt);
+                self.warn(doubt, text.place);
+            }
             self.seen.outer_look |= parsed.expr.has_outer_look();
             self.seen.lazy |= parsed.expr.contains(&|part| matches!(*part, Expr::Repeat { greedy: false, min, max, .. } if max != Some(min)));
         }
@@ -233,10 +249,10 @@ impl Evaluator {
         let name = self.text(text);
         let path = self.scope.folder.join(&name);
         let language = files::read(&path, &name, &mut self.cx)?;
-        self.items.extend(emit::dependency(&std::path::absolute(&path).unwrap_or(path)));
+        self.dependencies.extend(emit::dependency(&std::path::absolute(&path).unwrap_or(path)));
         for warning in std::mem::take(&mut self.cx.warnings) {
             if !self.is_allowed {
-                self.items.extend(emit::warning("MACHINE_FILE", &warning, text.place));
+                self.warnings.extend(emit::warning("MACHINE_FILE", &warning, text.place));
             }
         }
         Ok(language)

@@ -119,7 +119,7 @@ fn run(
         }
         value(kind, root, &languages, options, place, &mut evaluator.cx)
     })?;
-    let items = evaluator.items;
+    let items = evaluator.into_items();
     Ok(match value {
         None => items,
         Some(value) if items.is_empty() => value,

@@ -204,5 +204,5 @@ fn check(
     evaluator.within(&definition.bindings, &definition.options, |this| {
         this.language(&definition.source)
     })?;
-    Ok(evaluator.items)
+    Ok(evaluator.into_items())
 }

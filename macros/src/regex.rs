@@ -109,7 +109,7 @@ fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStre
         decides && search.is_whole(),
         capacity,
     );
-    let items = evaluator.items;
+    let items = evaluator.into_items();
     Ok(quote!({ #items #value }))
 }
 
@@ -167,7 +167,7 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
     }
     let together = together.unwrap_or_default();
     options.check_size(apart.iter().chain([&together]).map(Image::table_bytes).sum())?;
-    let (items, patterns) = (evaluator.items, texts.iter().map(Text::pattern).gather());
+    let (items, patterns) = (evaluator.into_items(), texts.iter().map(Text::pattern).gather());
     let value = emit_set(root, &together, &apart, &patterns, capacity);
     Ok(quote!({ #items #value }))
 }

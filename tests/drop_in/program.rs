@@ -34,6 +34,17 @@ fn finding() {
 }
 
 #[test]
+fn lengths_and_debug() {
+    assert_eq!((regex!("a+").shortest_match("baaa"), regex!("a+").shortest_match_at("baaa", 2)), (Some(2), Some(3)));
+    assert_eq!((regex!("(a)|(b)").static_captures_len(), regex!("(a)?").static_captures_len()), (Some(2), None));
+    let found = regex!("(?<x>é)(b)?").captures("aé").unwrap();
+    assert_eq!(format!("{found:?}"), r#"Captures({0: 1..3/"é", 1/"x": 1..3/"é", 2: None})"#);
+    assert_eq!(format!("{:?}", found.get(1).unwrap()), r#"Match { start: 1, end: 3, string: "é" }"#);
+    let found = regex!(bytes r"(\w+)=([\x80-\xFF]*)").find(b"a=\xFF").unwrap();
+    assert_eq!(format!("{found:?}"), r#"Match { start: 0, end: 3, bytes: "a=\xff" }"#);
+}
+
+#[test]
 fn groups() {
     let date = regex!(concat!(r"(?<year>\d{4})-", r"(\d\d)(?:-(?P<day>\d\d))?"));
     assert_eq!((year(&date, "due 2027-01"), year(&date, "soon")), (Some(2027), None));
@@ -120,6 +131,8 @@ fn sets() {
     let found = set.matches(&path);
     assert!(found.matched(0) && !found.matched(2) && found.matched_any() && !set.matches("").matched_any());
     assert_eq!(found.iter().collect::<Vec<_>>(), [0, 1]);
+    assert_eq!((found.len(), found.matched_all(), set.matches("src/1.rs").matched_all()), (3, false, true));
+    assert!(set.matches_at(&path, 1).iter().eq([0]) && !set.is_match_at("src/", 1));
     assert_eq!((&found).into_iter().count(), 2);
     assert_eq!(found.into_iter().next_back(), Some(1));
 }

@@ -1,9 +1,12 @@
 //! The macros as users write them.
 
+mod advice;
+mod composed;
 mod files;
 mod languages;
 mod lexer;
 mod matchers;
 mod parse;
 mod spellings;
+mod strings;
 mod worked_examples;

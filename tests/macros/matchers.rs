@@ -65,3 +65,27 @@ fn a_bounded_pattern_needs_no_unanchored_automaton() {
     let haystack = format!("aaa{}b", "c".repeat(39));
     assert_eq!(regular_search!(regex("a.{40}b")).find(&haystack).map(|m| m.start()), Some(1));
 }
+
+#[test]
+fn a_pattern_over_bytes_doubles_no_character_of_a_text() {
+    use regular_dfa::{Captures, Lexer, regex};
+
+    #[derive(Lexer)]
+    enum Token {
+        #[regular(regex(b"[a-z]"))]
+        Letter,
+    }
+
+    let other = regex!(b"[^a-z]");
+    assert_eq!(other.replace_all("a€b", ""), "ab");
+    assert_eq!(other.replace_all("a€b", "$0"), "a€b");
+    assert_eq!(other.replace("a€b", ""), "a\u{FFFD}\u{FFFD}b");
+    assert_eq!(other.replace_all("a€b", |found: &Captures| found[0].to_uppercase()), "a€b");
+    let escape = |found: &Captures| format!("%{:02X}", found.get_match().as_bytes()[0]);
+    assert_eq!(other.replace_all("a€b", escape), "a%E2%82%ACb");
+    assert!(other.split("a€b").eq(["a", "", "", "b"]));
+
+    let mut tokens = Token::lex("a€b");
+    let parts = std::iter::from_fn(|| tokens.next().map(|_| (tokens.slice(), tokens.remainder())));
+    assert!(parts.eq([("a", "€b"), ("€", "b"), ("", "b"), ("", "b"), ("b", "")]));
+}

@@ -96,3 +96,37 @@ fn an_error_says_where_and_what() {
     let error = Reply::parse(b"+CME ERROR: a\xFF").unwrap_err();
     assert_eq!((error.offset(), error.field()), (13, None));
 }
+
+#[test]
+fn bytes_that_are_no_character_are_named() {
+    #[derive(Parse, Debug)]
+    #[regular(regex("é!"))]
+    struct Code;
+    #[derive(Parse, Debug)]
+    #[regular(regex("é!{1,300}"))]
+    struct Table;
+
+    for (input, expected) in [
+        (&b"\xC3"[..], "expected the rest of a UTF-8 character at byte 1"),
+        (b"\xC4", "invalid UTF-8 at byte 0"),
+        (b"\xC3!", "invalid UTF-8 at byte 0"),
+        (b"\xC3\xA9\xFF", "invalid UTF-8 at byte 2"),
+        (b"\xC3\xA8", "expected `é` at byte 0"),
+    ] {
+        assert_eq!([message(Code::parse(input)), message(Table::parse(input))], [expected; 2]);
+    }
+    assert_eq!(message(Reply::parse(b"+CME ERROR: a\xFF")), "invalid UTF-8 at byte 13");
+}
+
+#[test]
+fn a_bool_is_a_word_or_a_digit() {
+    type Flag = bool;
+    #[derive(Parse, Debug, PartialEq)]
+    #[regular(regex("([01]),([a-z0-9]+)?"))]
+    struct Flags(bool, Option<Flag>);
+
+    assert_eq!(Flags::parse("0,1"), Ok(Flags(false, Some(true))));
+    assert_eq!(Flags::parse("1,false"), Ok(Flags(true, Some(false))));
+    assert_eq!(Flags::parse("1,2").unwrap_err().field(), Some("1"));
+    assert_eq!(Setting::parse("on=1"), Ok(Setting { r#type: "on", value: true }));
+}

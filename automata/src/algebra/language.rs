@@ -2,9 +2,11 @@
 
 use std::cell::OnceCell;
 use std::rc::Rc;
+use std::slice::from_ref;
 
 use crate::algebra::complement::complement;
 use crate::algebra::intersect::intersect;
+use crate::algebra::origin::{GroupNames, Operation};
 use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Witness, shortest_word};
 use crate::conversions::determinize::determinize;
@@ -18,13 +20,22 @@ use crate::models::nfa::{Label, Nfa};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::context::Caller;
 use crate::support::gather::Gather;
+use crate::support::limits::NESTING;
 use crate::{Context, Error, Result, algebra::regular_operations};
 
 /// A language, cheap to clone. Each of its automata is built when first needed.
 ///
 /// Where text meets bytes in an operation, the text stands for its UTF-8 encoding.
 #[derive(Clone, Debug)]
-pub struct Language(Rc<Stages>);
+pub struct Language(Rc<Stages>, Option<Rc<Origin>>);
+
+/// The operation that made a language, and those of its operands that decide its named groups.
+#[derive(Debug)]
+struct Origin {
+    operation: Operation,
+    operands: Vec<Language>,
+    names: GroupNames,
+}
 
 /// At least one of the three automata is there.
 #[derive(Debug)]
@@ -50,7 +61,7 @@ impl Stages {
 }
 
 /// An automaton over text as one over bytes, with looks that still see the text around a match.
-fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
+pub(super) fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     if nfa.has_unicode_look() {
         let cause =
             "a Unicode word boundary cannot see the text around it in a language over bytes";
@@ -63,16 +74,19 @@ impl Language {
     /// A lone regex over `unit`.
     pub fn from_pattern(pattern: Pattern, unit: Unit, cx: &mut Context) -> Result<Self> {
         let regex = Some(thompson(&pattern.expr, pattern.unit, cx)?);
-        Ok(Self(Rc::new(Stages { pattern: Some(pattern), regex, ..Stages::empty(unit) })))
+        Ok(Self(Rc::new(Stages { pattern: Some(pattern), regex, ..Stages::empty(unit) }), None))
     }
 
     /// The language of an automaton.
     pub fn from_nfa(nfa: Nfa) -> Self {
         let empty = Stages::empty(nfa.unit);
-        Self(Rc::new(match nfa.looks().is_empty() {
-            true => Stages { nfa: nfa.into(), ..empty },
-            false => Stages { regex: Some(nfa), ..empty },
-        }))
+        Self(
+            Rc::new(match nfa.looks().is_empty() {
+                true => Stages { nfa: nfa.into(), ..empty },
+                false => Stages { regex: Some(nfa), ..empty },
+            }),
+            None,
+        )
     }
 
     /// One word.
@@ -92,7 +106,7 @@ impl Language {
 
     fn from_minimal(dfa: Dfa) -> Self {
         let empty = Stages::empty(dfa.unit);
-        Self(Rc::new(Stages { minimal: dfa.into(), ..empty }))
+        Self(Rc::new(Stages { minimal: dfa.into(), ..empty }), None)
     }
 
     /// What its symbols are.
@@ -103,6 +117,34 @@ impl Language {
     /// The expression and the groups of a lone regex.
     pub fn pattern(&self) -> Option<&Pattern> {
         self.0.pattern.as_ref()
+    }
+
+    /// The groups of the regexes that it is made of.
+    pub fn group_names(&self) -> GroupNames {
+        match &self.1 {
+            Some(origin) => origin.names.clone(),
+            None => self.pattern().map(GroupNames::of_pattern).unwrap_or_default(),
+        }
+    }
+
+    /// The operation that made it and its operands, if it has named groups.
+    pub(super) fn operation(&self) -> Option<(Operation, &[Self])> {
+        let origin = self.1.as_ref().filter(|origin| !origin.operands.is_empty())?;
+        Some((origin.operation, &origin.operands))
+    }
+
+    fn made_by(self, operation: Operation, operands: &[Self]) -> Self {
+        let names =
+            GroupNames::of_operation(operation, &operands.iter().map(Self::group_names).gather());
+        // The limit also keeps dropping a long chain of them within the stack.
+        let is_kept = !names.named.is_empty() && names.depth <= NESTING.most;
+        let mut operands = if is_kept { operands.to_vec() } else { Vec::new() };
+        match operation {
+            Operation::Difference => operands.truncate(1),
+            Operation::Intersection => operands.retain(|own| !own.group_names().named.is_empty()),
+            _ => {}
+        }
+        Self(self.0, Some(Rc::new(Origin { operation, operands, names })))
     }
 
     /// An ε-NFA with the looks that see the text around a match.
@@ -162,6 +204,16 @@ impl Language {
 
     /// `left | …`, `left & …`, `left - …` or `left ^ …`, from left to right.
     pub fn combine(operator: Operator, operands: &[Self], cx: &mut Context) -> Result<Self> {
+        let operation = match operator {
+            Operator::Union => Operation::Union,
+            Operator::Intersection => Operation::Intersection,
+            Operator::Difference => Operation::Difference,
+            Operator::SymmetricDifference => Operation::Other,
+        };
+        Ok(Self::fold(operator, operands, cx)?.made_by(operation, operands))
+    }
+
+    fn fold(operator: Operator, operands: &[Self], cx: &mut Context) -> Result<Self> {
         let (unit, operands) = Self::unify(operands, cx)?;
         if operator == Operator::Union {
             let parts: Vec<_> = Self::nfas(&operands, cx)?.into_iter().map(|nfa| (nfa, 1)).gather();
@@ -208,28 +260,32 @@ impl Language {
         let over_bytes = cx.alphabet.as_ref().is_some_and(|alphabet| alphabet.unit == Unit::Bytes);
         let this = if over_bytes { self.to_bytes(cx)? } else { self.clone() };
         let universe = cx.symbols(this.unit())?.unwrap_or_else(|| this.unit().universe());
-        if this.sees_context(cx) {
+        let rest = if this.sees_context(cx) {
             let all = thompson(&Expr::Symbols(universe).repeat(0, None), this.unit(), cx)?;
-            return Self::from_nfa(all).framed_product(Operator::Difference, &this, cx);
-        }
-        let rest = complement(this.minimal(cx)?, universe, cx)?;
-        Ok(Self::from_minimal(minimize(&rest, cx)?))
+            Self::from_nfa(all).framed_product(Operator::Difference, &this, cx)?
+        } else {
+            Self::from_minimal(minimize(&complement(this.minimal(cx)?, universe, cx)?, cx)?)
+        };
+        Ok(rest.made_by(Operation::Other, from_ref(self)))
     }
 
     /// `concat(…)`.
     pub fn concat(operands: &[Self], cx: &mut Context) -> Result<Self> {
-        let (unit, operands) = Self::unify(operands, cx)?;
-        Ok(Self::from_nfa(regular_operations::concat(unit, &Self::nfas(&operands, cx)?, cx)?))
+        let (unit, parts) = Self::unify(operands, cx)?;
+        let nfa = regular_operations::concat(unit, &Self::nfas(&parts, cx)?, cx)?;
+        Ok(Self::from_nfa(nfa).made_by(Operation::Concat, operands))
     }
 
     /// `star(self)`.
     pub fn star(&self, cx: &mut Context) -> Result<Self> {
-        Ok(Self::from_nfa(regular_operations::star(self.operand(cx)?, cx)?))
+        let nfa = regular_operations::star(self.operand(cx)?, cx)?;
+        Ok(Self::from_nfa(nfa).made_by(Operation::Repeat(0, None), from_ref(self)))
     }
 
     /// `repeat(self, min..=max)`, or `repeat(self, min..)`.
     pub fn repeat(&self, min: u32, max: Option<u32>, cx: &mut Context) -> Result<Self> {
-        Ok(Self::from_nfa(regular_operations::repeat(self.operand(cx)?, min, max, cx)?))
+        let nfa = regular_operations::repeat(self.operand(cx)?, min, max, cx)?;
+        Ok(Self::from_nfa(nfa).made_by(Operation::Repeat(min, max), from_ref(self)))
     }
 
     /// `reverse(self)`, symbol by symbol.
@@ -244,7 +300,7 @@ impl Language {
                 *look = look.mirrored();
             }
         }
-        Ok(Self::from_nfa(nfa))
+        Ok(Self::from_nfa(nfa).made_by(Operation::Other, from_ref(self)))
     }
 
     /// A shortest word of `self operator other`, if it has any.

@@ -1,8 +1,10 @@
 //! Operations on languages, and questions about them.
 
 pub mod complement;
+pub mod compose;
 pub mod intersect;
 pub mod language;
+pub mod origin;
 pub mod product;
 pub mod regular_operations;
 pub mod shortest_expression;

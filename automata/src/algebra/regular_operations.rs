@@ -95,6 +95,9 @@ fn embed(nfa: &mut Nfa, entry: State, part: &Nfa, cx: &mut Context) -> Result<St
     for (state, rank) in (offset..).zip(&part.ranks).filter(|(_, rank)| rank.family != NONE) {
         nfa.set_rank(state, Rank { family: first_family + rank.family, ..*rank });
     }
+    for (state, &note) in (offset..).zip(&part.notes) {
+        nfa.set_note(state, note);
+    }
     let end = nfa.add_state();
     for (from, m) in part.all_moves() {
         nfa.add_move(offset + from, m.label.clone(), offset + m.to);

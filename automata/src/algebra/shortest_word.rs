@@ -28,6 +28,17 @@ pub struct Word {
     pub symbols: Vec<u32>,
 }
 
+impl Word {
+    /// The same word over a unit. Only text can become bytes.
+    pub fn over(&self, unit: Unit) -> Self {
+        if (self.unit, unit) != (Unit::Text, Unit::Bytes) {
+            return Self { unit: self.unit, symbols: self.symbols.clone() };
+        }
+        let text: String = self.symbols.iter().copied().filter_map(char::from_u32).collect();
+        Self { unit, symbols: text.bytes().map(u32::from).gather() }
+    }
+}
+
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let symbols = self.symbols.iter().copied();
@@ -90,7 +101,7 @@ pub fn shortest_word(dfa: &Dfa) -> Option<Vec<u32>> {
 }
 
 /// The most readable symbol of a class, with a cost for how hard it is to read.
-fn easiest(unit: Unit, class: &SymbolSet) -> (u64, u32) {
+pub(crate) fn easiest(unit: Unit, class: &SymbolSet) -> (u64, u32) {
     let cost = |symbol: u32| match printable(unit, symbol) {
         Some(c) if c.is_ascii_alphanumeric() => 0,
         Some(c) if c.is_ascii_graphic() => 1,

@@ -3,6 +3,7 @@
 pub mod closure;
 pub mod determinize;
 pub mod eliminate_states;
+pub mod grouped;
 pub mod minimize;
 pub(crate) mod prune;
 pub mod remove_epsilon;

@@ -112,6 +112,7 @@ fn resolve(
         if let tag @ 1.. = nfa.tags[state as usize] {
             ends.push((from, tag, allowed));
         }
+        result.set_note(from, nfa.note(state));
         let rank = nfa.rank(state);
         if rank.family != NONE {
             result.set_rank(

@@ -5,7 +5,7 @@
 //! ε-moves in the order that a leftmost-first search prefers them.
 
 use crate::models::expr::Expr;
-use crate::models::nfa::{Label, Nfa, Rank, State};
+use crate::models::nfa::{Label, Nfa, Note, Rank, State};
 use crate::models::symbols::Unit;
 use crate::support::flat::{Interner, NONE};
 use crate::support::limits::NFA_SIZE;
@@ -13,7 +13,7 @@ use crate::{Context, Result};
 
 /// The ε-NFA of `expr`, with one start state and one accepting state.
 pub fn thompson(expr: &Expr, unit: Unit, cx: &mut Context) -> Result<Nfa> {
-    Ok(annotated(expr, unit, Detail::default(), cx)?.nfa)
+    annotated(expr, unit, Detail::default(), cx)
 }
 
 /// What to keep of an expression beside its language.
@@ -25,50 +25,12 @@ pub struct Detail<'a> {
     pub counts: bool,
 }
 
-/// What a state does beside its one move.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Note {
-    /// Nothing.
-    None,
-    /// It records the position in this slot.
-    Slot(u32),
-    /// It takes its move from `min` to `max` times.
-    Count {
-        /// The fewest times.
-        min: u32,
-        /// The most times, or `None` for any number.
-        max: Option<u32>,
-        /// Whether more are preferred to fewer.
-        greedy: bool,
-    },
-}
-
-/// An automaton with a [`Note`] for each of its first states.
-#[derive(Clone)]
-pub struct Annotated {
-    /// The automaton. Its language is that of the expression only if no note is a count.
-    pub nfa: Nfa,
-    /// The notes.
-    pub notes: Vec<Note>,
-}
-
-impl Annotated {
-    /// The note on a state.
-    pub fn note(&self, state: State) -> Note {
-        self.notes.get(state as usize).copied().unwrap_or(Note::None)
-    }
-}
-
-/// Like [`thompson`], with the notes that `detail` asks for.
-pub fn annotated(
-    expr: &Expr,
-    unit: Unit,
-    detail: Detail<'_>,
-    cx: &mut Context,
-) -> Result<Annotated> {
+/// Like [`thompson`], with the notes that `detail` asks for. Its language is that of the expression
+/// only if no note is a count.
+pub fn annotated(expr: &Expr, unit: Unit, detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
     NFA_SIZE.check(expr.unfolded_size())?;
-    let (tasks, notes, families) = (Vec::new(), Vec::new(), Interner::new());
-    let mut builder = Builder { nfa: Nfa::new(unit), detail, notes, tasks, families };
+    let (tasks, families) = (Vec::new(), Interner::new());
+    let mut builder = Builder { nfa: Nfa::new(unit), detail, tasks, families };
     let (start, end) = (builder.nfa.add_state(), builder.nfa.add_state());
     builder.tasks.push((expr, start, end, Place { rank: Rank::NONE, depth: 0 }));
     while let Some((expr, entry, exit, place)) = builder.tasks.pop() {
@@ -77,10 +39,10 @@ pub fn annotated(
         builder.nfa.check_size()?;
         cx.charge(8 * (1 + builder.nfa.size() - size))?;
     }
-    let Builder { mut nfa, notes, .. } = builder;
+    let mut nfa = builder.nfa;
     nfa.starts.push(start);
     nfa.tags[end as usize] = 1;
-    Ok(Annotated { nfa, notes })
+    Ok(nfa)
 }
 
 /// Where a subexpression stands: the family that those of its states derive from, and its rank in
@@ -99,7 +61,6 @@ const CHOICE: u32 = NONE - 3;
 struct Builder<'a> {
     nfa: Nfa,
     detail: Detail<'a>,
-    notes: Vec<Note>,
     /// Subexpressions still to build, each with its entry and exit.
     tasks: Vec<(&'a Expr, State, State, Place)>,
     families: Interner,
@@ -127,7 +88,7 @@ impl<'a> Builder<'a> {
             Expr::Group(number, body) => self.group(*number, body, entry, exit, place),
             &Expr::Repeat { ref body, min, max, greedy } => match (&**body, max) {
                 (Expr::Symbols(symbols), _) if self.detail.counts && !symbols.is_empty() => {
-                    self.note(entry, Note::Count { min, max, greedy });
+                    self.nfa.set_note(entry, Note::Count { min, max, greedy });
                     self.build(body, entry, exit, place);
                 }
                 (_, None) => self.unbounded(body, min, greedy, (entry, exit), place),
@@ -147,13 +108,13 @@ impl<'a> Builder<'a> {
         let (open, place) = (2 * number - 2, self.part(place, 0));
         if self.detail.slots.get(open as usize) == Some(&true) {
             let inside = self.state(place, BEFORE);
-            self.note(entry, Note::Slot(open));
+            self.nfa.set_note(entry, Note::Slot(open));
             self.nfa.add_move(entry, Label::Epsilon, inside);
             entry = inside;
         }
         if self.detail.slots.get(open as usize + 1) == Some(&true) {
             let inside = self.state(place, AFTER);
-            self.note(inside, Note::Slot(open + 1));
+            self.nfa.set_note(inside, Note::Slot(open + 1));
             self.nfa.add_move(inside, Label::Epsilon, exit);
             exit = inside;
         }
@@ -255,11 +216,6 @@ impl<'a> Builder<'a> {
         for to in if greedy { [more, stop] } else { [stop, more] } {
             self.nfa.add_move(from, Label::Epsilon, to);
         }
-    }
-
-    fn note(&mut self, state: State, note: Note) {
-        self.notes.resize(self.notes.len().max(state as usize + 1), Note::None);
-        self.notes[state as usize] = note;
     }
 
     fn state(&mut self, place: Place, role: u32) -> State {

@@ -56,6 +56,24 @@ impl Rank {
     pub const BITS: u32 = 21;
 }
 
+/// What a state does beside its one move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Note {
+    /// Nothing.
+    None,
+    /// It records the position in this slot.
+    Slot(u32),
+    /// It takes its move from `min` to `max` times.
+    Count {
+        /// The fewest times.
+        min: u32,
+        /// The most times, or `None` for any number.
+        max: Option<u32>,
+        /// Whether more are preferred to fewer.
+        greedy: bool,
+    },
+}
+
 /// An NFA, possibly with ε-moves.
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -71,14 +89,16 @@ pub struct Nfa {
     pub names: Vec<String>,
     /// The ranks of the first states, if any.
     pub ranks: Vec<Rank>,
+    /// The notes on the first states, if any.
+    pub notes: Vec<Note>,
     size: usize,
 }
 
 impl Nfa {
     /// An automaton without states.
     pub fn new(unit: Unit) -> Self {
-        let (starts, moves, tags, names, ranks) = Default::default();
-        Self { unit, starts, moves, tags, names, ranks, size: 0 }
+        let (starts, moves, tags, names, ranks, notes) = Default::default();
+        Self { unit, starts, moves, tags, names, ranks, notes, size: 0 }
     }
 
     /// The number of states.
@@ -117,6 +137,28 @@ impl Nfa {
         }
     }
 
+    /// The note on a state.
+    pub fn note(&self, state: State) -> Note {
+        self.notes.get(state as usize).copied().unwrap_or(Note::None)
+    }
+
+    /// Gives a state that has no note yet one.
+    pub fn set_note(&mut self, state: State, note: Note) {
+        if note != Note::None {
+            self.notes.resize(self.notes.len().max(state as usize + 1), Note::None);
+            self.notes[state as usize] = note;
+        }
+    }
+
+    /// Gives each slot that a note records another number, or drops the note.
+    pub fn map_slots(&mut self, number: &dyn Fn(u32) -> Option<u32>) {
+        for note in &mut self.notes {
+            if let Note::Slot(slot) = *note {
+                *note = number(slot).map_or(Note::None, Note::Slot);
+            }
+        }
+    }
+
     /// One more than the highest family.
     pub fn families(&self) -> u32 {
         self.ranks.iter().map(|rank| rank.family.wrapping_add(1)).max().unwrap_or(0)
@@ -139,6 +181,7 @@ impl Nfa {
             tags: self.tags.clone(),
             names: self.names.clone(),
             ranks: Vec::new(),
+            notes: self.notes.clone(),
             size: self.states(),
         }
     }
@@ -216,6 +259,7 @@ impl Nfa {
             if useful[state] && number[state] == NONE {
                 number[state] = trimmed.add_state();
                 trimmed.tags[number[state] as usize] = self.tags[state];
+                trimmed.set_note(number[state], self.note(state as State));
                 self.moves[state].iter().rev().map(|m| m.to).push_to(&mut stack);
             }
         }

@@ -3,6 +3,7 @@
 mod algebra;
 mod bytes;
 mod captures;
+mod composed;
 mod elimination;
 mod generate;
 mod lexing;

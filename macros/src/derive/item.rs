@@ -128,6 +128,14 @@ impl Item {
 }
 
 impl Field {
+    /// Its name without `r#`, or its number.
+    pub fn label(&self, index: usize) -> String {
+        self.name.as_ref().map_or_else(
+            || index.to_string(),
+            |name| name.to_string().trim_start_matches("r#").to_owned(),
+        )
+    }
+
     /// The type inside, if it is written as an `Option`.
     pub fn optional(&self) -> Option<TokenStream> {
         let tokens = flattened(self.kind.clone());
@@ -161,7 +169,7 @@ impl Field {
 }
 
 /// Without the invisible brackets around a `$type:ty` of the user's macro.
-fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
+pub fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
     let flat = |token: TokenTree| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
             flattened(group.stream())

@@ -24,9 +24,9 @@ struct Compiled {
 }
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
-    let rules = derive.rules();
+    let mut rules = derive.rules();
     let has_callbacks = derive.written.rules().any(|rule| rule.options.callback.is_some());
-    let compiled = compile(derive, &rules, has_callbacks).unwrap_or_default();
+    let compiled = compile(derive, &mut rules, has_callbacks).unwrap_or_default();
     let Derive { item, root, written, .. } = &*derive;
     let (private, bytes) =
         (quote!(#root::__private::lexer), quote!(::core::convert::AsRef<[::core::primitive::u8]>));
@@ -125,7 +125,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 }
 
 /// `None` after a mistake. It goes on to find as many as it can.
-fn compile(derive: &mut Derive, rules: &[Rule], has_callbacks: bool) -> Option<Compiled> {
+fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Option<Compiled> {
     let mut languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
     let is_framed = rules
         .iter()
@@ -145,7 +145,7 @@ fn compile(derive: &mut Derive, rules: &[Rule], has_callbacks: bool) -> Option<C
     }
     let dfa = derive.attempt(|cx| lexer::combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
-    derive.check_groups(rules, Some(&dfa).filter(|_| !is_framed));
+    derive.check_fields(rules, Some(&dfa).filter(|_| !is_framed));
     let variants = rules.iter().filter(|rule| rule.variant.is_some()).count();
     let graph = if is_framed { None } else { lexer::graph(&dfa) };
     // A callback that takes more input would throw a batch's work away, and fields need a branch on

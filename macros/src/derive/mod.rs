@@ -1,16 +1,20 @@
 //! `#[derive(Lexer)]` and `#[derive(Parse)]`.
 //!
-//! Both read an `item`, turn its attributes into `rules`, pair `fields` with groups, and emit tables
-//! or `code`. Every name that an expansion binds starts with `__`, since a constant of the user's
-//! with the same name would turn the binding into a pattern.
+//! Both read an `item`, turn its attributes into `rules`, pair fields with groups in a `binding`,
+//! check their `fit`, and emit tables or `code`. Every name that an expansion binds starts with `__`,
+//! since a constant of the user's with the same name would turn the binding into a pattern.
 
 mod attributes;
+mod binding;
 mod code;
+mod doubts;
 mod fields;
+mod fit;
 mod item;
 mod lexer;
 mod parse;
 mod rules;
+mod scalar;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -52,6 +56,11 @@ pub fn expand(call: &Call) -> TokenStream {
     let evaluator = Evaluator::new(&root, written.context(is_lexer), &imports, &call.definitions);
     let mut derive = Derive { item, written, root, evaluator, failure };
     let impls = if is_lexer { lexer::expand(&mut derive) } else { parse::expand(&mut derive) };
-    let (errors, items) = (derive.failure.into_tokens(), derive.evaluator.items);
+    // A mistake may be what a warning is about, and is to be reported once.
+    let errors = derive.failure.into_tokens();
+    if !errors.is_empty() {
+        derive.evaluator.warnings = TokenStream::new();
+    }
+    let items = derive.evaluator.into_items();
     quote!(#errors #items #impls)
 }

@@ -14,8 +14,8 @@ use super::{Derive, code};
 use crate::emit;
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
-    let rules = derive.rules();
-    let body = compile(derive, &rules);
+    let mut rules = derive.rules();
+    let body = compile(derive, &mut rules);
     let Derive { item, root, .. } = &*derive;
     let (kind, parameters, predicates) =
         (item.kind(), &item.generics.parameters, derive.predicates(&rules));
@@ -72,14 +72,18 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 }
 
 /// The body of `parse_slice`, or `None` after a mistake.
-fn compile(derive: &mut Derive, rules: &[Rule]) -> Option<TokenStream> {
+fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<TokenStream> {
     let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
-    derive.check_groups(rules, Some(&dfa));
-    let wanted: Vec<Vec<bool>> = rules.iter().map(Rule::wanted).gather();
-    let parts: Vec<parse::Rule<'_>> =
-        languages.iter().zip(&wanted).map(|(language, wanted)| (language, &wanted[..])).gather();
+    derive.check_fields(rules, Some(&dfa));
+    let rules = &*rules;
+    let wanted: Vec<Vec<bool>> = rules.iter().map(|rule| rule.binding.wanted()).gather();
+    let parts: Vec<parse::Rule<'_>> = rules
+        .iter()
+        .zip(&wanted)
+        .map(|(rule, wanted)| (&rule.language, rule.binding.grouped(&rule.language), &wanted[..]))
+        .gather();
     let (root, mut size) = (derive.root.clone(), 0);
     let bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input));
     let (choose, found): (_, Vec<_>) = match derive
@@ -226,5 +230,5 @@ fn groups(root: &TokenStream, rule: &Rule, slots: &[(Base, u8, i32)]) -> Vec<Tok
         });
         quote!(#field::Group::new(__input, #start, #end))
     };
-    rule.fields.iter().map(group).gather()
+    rule.binding.fields.iter().map(group).gather()
 }

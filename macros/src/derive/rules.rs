@@ -13,7 +13,7 @@ use regular_dfa_automata::support::limits::VARIANTS;
 
 use super::Derive;
 use super::attributes::WrittenRule;
-use super::fields::{Binding, bind};
+use super::binding::Binding;
 use crate::evaluate::{Evaluator, Seen};
 use crate::failure::{Failure, Place, Result};
 use crate::input::Form;
@@ -24,10 +24,12 @@ pub struct Rule {
     pub language: Language,
     /// Of its variant, or else of its language.
     pub place: Place,
+    /// Of its language.
+    pub source: Place,
     pub follower: Option<Follower>,
     pub callback: Option<TokenStream>,
     /// Where each field comes from, unless from the callback.
-    pub fields: Vec<Binding>,
+    pub binding: Binding,
 }
 
 impl Derive {
@@ -73,9 +75,9 @@ impl Derive {
                     continue;
                 };
                 let callback = rule.options.callback.clone();
-                let fields = match callback {
-                    Some(_) => Some(Vec::new()),
-                    None => failure.keep(bind(
+                let binding = match callback {
+                    Some(_) => Some(Binding::default()),
+                    None => failure.keep(Binding::new(
                         variant,
                         &language,
                         !is_lexer,
@@ -83,13 +85,15 @@ impl Derive {
                         evaluator,
                     )),
                 };
-                match fields {
-                    Some(fields)
-                        if fields.is_empty() && callback.is_none() && follower.is_none() =>
+                match binding {
+                    Some(binding)
+                        if binding.fields.is_empty()
+                            && callback.is_none()
+                            && follower.is_none() =>
                     {
                         plain.push(language)
                     }
-                    Some(fields) => {
+                    Some(binding) => {
                         rules.extend(
                             failure.keep(merge(index, &mut plain, place, evaluator)).flatten(),
                         );
@@ -99,7 +103,8 @@ impl Derive {
                             place,
                             follower,
                             callback,
-                            fields,
+                            source: rule.source.place,
+                            binding,
                         });
                     }
                     None => {}
@@ -147,8 +152,9 @@ impl Derive {
             } else {
                 "the earliest variant that matches wins"
             };
+            let emptied = self.evaluator.dead_anchor.unwrap_or("correct its language");
             self.failure.add(place, match by.join(", ") {
-                by if by.is_empty() => format!("{label} can never win: it accepts nothing\nhelp: correct its language"),
+                by if by.is_empty() => format!("{label} can never win: it accepts nothing\nhelp: {emptied}"),
                 by => format!("{label} can never win: it is shadowed by {by}\nhelp: {order}; move it up, or subtract its words from the others with `-`"),
             });
         }
@@ -194,7 +200,15 @@ impl Derive {
 
 impl Rule {
     fn plain(variant: Option<usize>, language: Language, place: Place) -> Self {
-        Self { variant, language, place, follower: None, callback: None, fields: Vec::new() }
+        Self {
+            variant,
+            language,
+            place,
+            source: place,
+            follower: None,
+            callback: None,
+            binding: Binding::default(),
+        }
     }
 }
 

@@ -51,6 +51,13 @@ impl<'a> Group<'a> {
         }
     }
 
+    /// Itself if it took part, and else the part of its input between two offsets.
+    #[inline(always)]
+    #[must_use]
+    pub fn or(self, start: usize, end: usize) -> Self {
+        if self.start == ABSENT { Self { start, end, ..self } } else { self }
+    }
+
     /// Its bytes.
     #[inline(always)]
     pub fn bytes(self) -> Option<&'a [u8]> {

@@ -1,6 +1,7 @@
 //! From text to languages.
 
 mod advice;
+pub mod anchors;
 pub mod doubts;
 pub mod files;
 mod looks;

@@ -4,7 +4,9 @@
 //! that the writer meant the other notation is an error that offers it.
 
 use super::advice::{as_file, as_literal, as_regex, could_be_regex};
+use super::anchors::dead_anchor;
 use super::files;
+use super::regex;
 use regular_dfa_automata::conversions::thompson::thompson;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
@@ -371,6 +373,8 @@ impl Parser<'_> {
             "for the regex crate's syntax, write `{}`",
             as_regex(self.pattern, self.cx.caller)
         );
-        self.misplaced(c, cause, if could_be_regex(self.pattern) { &fix } else { "" })
+        let parsed = regex::parse(self.pattern, Unit::Text, &mut Context::default());
+        let is_dead = parsed.is_ok_and(|parsed| dead_anchor(self.pattern, &parsed.expr).is_some());
+        self.misplaced(c, cause, if could_be_regex(self.pattern) && !is_dead { &fix } else { "" })
     }
 }

@@ -13,12 +13,11 @@ use super::registers::{FRESH, Registers, Thread};
 use crate::conversions::determinize::LetterMoves;
 use crate::conversions::minimize::minimize;
 use crate::conversions::prune::Pruner;
-use crate::conversions::thompson::{Annotated, Note};
 use crate::matchers::search::Budget;
 use crate::matchers::search::determinize::Alphabet;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::look::Kind;
-use crate::models::nfa::{Label, State, Tag};
+use crate::models::nfa::{Label, Nfa, Note, State, Tag};
 use crate::models::symbols::{EDGE, SymbolSet};
 use crate::support::flat::{Buckets, Interner, List, Marks, NONE, filled};
 use crate::support::gather::Gather;
@@ -75,12 +74,12 @@ impl Tagged {
 
 /// `None` if it takes more than the budget, or more registers than there are.
 pub(crate) fn determinize(
-    source: &Annotated,
+    source: &Nfa,
     span: Span,
     budget: Budget,
     cx: &mut Context,
 ) -> Result<Option<Tagged>> {
-    let (nfa, alphabet) = (&source.nfa, &Alphabet::new(&source.nfa, cx)?);
+    let (nfa, alphabet) = (source, &Alphabet::new(source, cx)?);
     let classes = [&alphabet.partition.classes[..], &[SymbolSet::one(END)]].concat();
     let effort = budget.effort(classes.len(), cx);
     let slots = source
@@ -147,7 +146,7 @@ const ENDED: u32 = 2;
 const DONE: u32 = 3;
 
 struct Builder<'a> {
-    source: &'a Annotated,
+    source: &'a Nfa,
     alphabet: &'a Alphabet,
     span: Span,
     letters: LetterMoves,
@@ -171,7 +170,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn start(&self, before: Kind) -> Vec<u32> {
-        self.core(before, &self.source.nfa.starts.iter().map(|&start| (start, Vec::new())).gather())
+        self.core(before, &self.source.starts.iter().map(|&start| (start, Vec::new())).gather())
     }
 
     fn core(&self, before: Kind, threads: &[Thread]) -> Vec<u32> {
@@ -265,7 +264,7 @@ impl Builder<'_> {
 
     fn accept(&mut self, threads: &[Thread], path: u32) -> State {
         let mut winner = [self.thread(threads, path)];
-        let accepts = self.source.nfa.tags[winner[0].0 as usize];
+        let accepts = self.source.tags[winner[0].0 as usize];
         let copies = self.registers.renumber(&mut winner);
         self.state(&[DONE], Action { copies, accepts })
     }
@@ -292,7 +291,7 @@ impl Builder<'_> {
         self.marks.clear();
         self.buckets.clear();
         (self.paths.len, self.trails.len) = (0, 0);
-        let (nfa, mut accepted, mut stack) = (&self.source.nfa, None, List::default());
+        let (nfa, mut accepted, mut stack) = (self.source, None, List::default());
         for (index, thread) in (0..).zip(threads) {
             stack.extend(&[thread.0, NONE]);
             while stack.len > 0 {

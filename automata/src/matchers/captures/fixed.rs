@@ -3,7 +3,8 @@
 //! Slots that stand in one sequence, with no choice or repetition around only one of them, are
 //! passed together. If all between them has one length, the last tells where the others are.
 
-use crate::models::expr::{Expr, Pattern};
+use crate::conversions::grouped::Grouped;
+use crate::models::expr::Expr;
 use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
 
@@ -36,12 +37,18 @@ struct Stretch {
 }
 
 impl Distances {
-    pub(crate) fn new(pattern: &Pattern, wanted: &[bool]) -> Self {
-        Self::in_unit(&pattern.expr, pattern.unit, wanted)
+    pub(crate) fn new(grouped: Grouped<'_>, wanted: &[bool]) -> Self {
+        if let Grouped::Regex(pattern) = grouped {
+            return Self::in_unit(&pattern.expr, pattern.unit, wanted);
+        }
+        let base =
+            |slot: usize| if wanted[slot / 2] { Base::Slot(slot as u32) } else { Base::Never };
+        Self { slots: (0..2 * wanted.len()).map(|slot| (base(slot), 0)).gather() }
     }
 
     /// The distances in characters and the length, if a match and all its slots have fixed ones.
-    pub(super) fn in_characters(pattern: &Pattern, wanted: &[bool]) -> Option<(Self, u32)> {
+    pub(super) fn in_characters(grouped: Grouped<'_>, wanted: &[bool]) -> Option<(Self, u32)> {
+        let Grouped::Regex(pattern) = grouped else { return None };
         // Over bytes every symbol has length 1.
         let (distances, (min, max)) =
             (Self::in_unit(&pattern.expr, Unit::Bytes, wanted), pattern.expr.lengths(Unit::Bytes));

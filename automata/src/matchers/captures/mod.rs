@@ -7,7 +7,8 @@ mod registers;
 
 use regular_dfa_runtime::captures::*;
 
-use crate::conversions::thompson::{Annotated, Detail, annotated};
+use crate::conversions::grouped::Grouped;
+use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::fits_table;
 use crate::layout::{Image, Plan, runs, table};
@@ -15,6 +16,7 @@ use crate::matchers::search::determinize::Alphabet;
 use crate::matchers::search::{Budget, Engine};
 use crate::matchers::simulation;
 use crate::models::expr::Pattern;
+use crate::models::nfa::Nfa;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
 use determinize::{END, Span, Tagged, determinize};
@@ -28,13 +30,13 @@ pub fn of_search(
     plan: Plan,
     cx: &mut Context,
 ) -> Result<(Image, bool)> {
-    image(pattern, &vec![true; pattern.groups.len()], Span::Found, engine, plan, cx)
+    image(Grouped::Regex(pattern), &vec![true; pattern.groups.len()], Span::Found, engine, plan, cx)
 }
 
 /// The image of some groups of a word that is known to match. Under the option `in_context`, looks
 /// see the text around it.
 pub fn of_word(
-    pattern: &Pattern,
+    pattern: Grouped<'_>,
     wanted: &[bool],
     engine: Engine,
     plan: Plan,
@@ -45,7 +47,7 @@ pub fn of_word(
 }
 
 fn image(
-    pattern: &Pattern,
+    pattern: Grouped<'_>,
     wanted: &[bool],
     span: Span,
     engine: Engine,
@@ -70,11 +72,8 @@ fn image(
             determinize(&source, span, budget, cx)?.filter(|tagged| budget.holds(&tagged.dfa));
         Ok(tagged.and_then(|tagged| write(&tagged, &distances, plan)))
     };
-    let budget = if engine == Engine::Table {
-        Budget::ALL
-    } else {
-        Budget::for_size(pattern.expr.size(), cx)
-    };
+    let budget =
+        if engine == Engine::Table { Budget::ALL } else { Budget::for_size(pattern.size(), cx) };
     if matches!(engine, Engine::Best | Engine::Table)
         && let Some(image) = tabulate(budget, cx)?
     {
@@ -91,16 +90,11 @@ fn image(
 }
 
 /// The automaton that marks the slots which lie at no fixed distance.
-fn source(pattern: &Pattern, distances: &Distances, cx: &mut Context) -> Result<Annotated> {
-    let mut source = annotated(
-        &pattern.expr,
-        pattern.unit,
-        Detail { slots: &distances.marked(), counts: false },
-        cx,
-    )?;
-    let is_lowered = !fits_table(pattern.unit, &Alphabet::new(&source.nfa, cx)?.partition.classes);
-    if is_lowered && !source.nfa.has_unicode_look() {
-        source.nfa = nfa_to_bytes(&source.nfa, cx)?;
+fn source(pattern: Grouped<'_>, distances: &Distances, cx: &mut Context) -> Result<Nfa> {
+    let mut source = pattern.nfa(Detail { slots: &distances.marked(), counts: false }, cx)?;
+    let is_lowered = !fits_table(source.unit, &Alphabet::new(&source, cx)?.partition.classes);
+    if is_lowered && !source.has_unicode_look() {
+        source = nfa_to_bytes(&source, cx)?;
     }
     Ok(source)
 }

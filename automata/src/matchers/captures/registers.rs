@@ -8,8 +8,7 @@
 
 use regular_dfa_runtime::captures::{FIRST_FREE, HERE, UNUSED};
 
-use crate::conversions::thompson::{Annotated, Note};
-use crate::models::nfa::State;
+use crate::models::nfa::{Nfa, Note, State};
 use crate::support::flat::{Interner, List, NONE};
 use crate::support::gather::Gather;
 
@@ -27,8 +26,8 @@ pub(super) struct Registers {
 }
 
 impl Registers {
-    pub(super) fn new(source: &Annotated) -> Self {
-        let nfa = &source.nfa;
+    pub(super) fn new(source: &Nfa) -> Self {
+        let nfa = &source;
         let mut sources = vec![List::default(); nfa.states()];
         for (from, m) in nfa.all_moves() {
             sources[m.to as usize].push(from);

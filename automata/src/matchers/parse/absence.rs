@@ -7,15 +7,15 @@ use regular_dfa_runtime::captures::HERE;
 
 use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Word, shortest_word};
+use crate::conversions::grouped::Grouped;
 use crate::conversions::minimize::minimize;
-use crate::conversions::thompson::{Detail, annotated};
+use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::dfa_to_bytes;
 use crate::matchers::captures::determinize::{END, Span, Tagged, determinize};
 use crate::matchers::search::Budget;
 use crate::models::dfa::{DEAD, Dfa};
-use crate::models::expr::{Expr, Pattern};
-use crate::models::nfa::{State, Tag};
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::nfa::{Note, State, Tag};
+use crate::models::symbols::Unit;
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -24,24 +24,25 @@ use crate::{Context, Language, Result};
 ///
 /// Where the tagged DFA is too large, it is a shortest word that has any path without the group.
 pub fn word_without_group(
-    pattern: &Pattern,
+    grouped: Grouped<'_>,
     group: u32,
     among: Option<(&Dfa, Tag)>,
     cx: &mut Context,
 ) -> Result<Option<Word>> {
-    let avoiding = without(&pattern.expr, group);
-    if is_impossible(&avoiding) {
+    let slots = (0..2 * group).map(|slot| slot == 2 * group - 1).gather();
+    let source = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+    let mut avoiding = source.clone();
+    for (moves, _) in
+        avoiding.moves.iter_mut().zip(&source.notes).filter(|(_, note)| **note != Note::None)
+    {
+        moves.clear();
+    }
+    if avoiding.trimmed().starts.is_empty() {
         return Ok(None);
     }
-    let slots = (0..2 * group).map(|slot| slot == 2 * group - 1).gather();
-    let source =
-        annotated(&pattern.expr, pattern.unit, Detail { slots: &slots, counts: false }, cx)?;
     let mut words = match determinize(&source, Span::Whole, Budget(256 << 10), cx)? {
         Some(tagged) => minimize(&unset_words(&tagged, 2 * group - 1, cx)?, cx)?,
-        None => {
-            let pattern = Pattern { expr: avoiding, unit: pattern.unit, groups: Vec::new() };
-            Language::from_pattern(pattern, source.nfa.unit, cx)?.minimal(cx)?.clone()
-        }
+        None => Language::from_nfa(avoiding).minimal(cx)?.clone(),
     };
     if let Some((dfa, tag)) = among {
         let mut wins = dfa.clone();
@@ -54,28 +55,6 @@ pub fn word_without_group(
         words = product(&words, &wins, Operator::Intersection, cx)?;
     }
     Ok(shortest_word(&words).map(|symbols| Word { unit: words.unit, symbols }))
-}
-
-/// The expression with ∅ in place of the group.
-fn without(expr: &Expr, group: u32) -> Expr {
-    let parts = || expr.parts().iter().map(|part| without(part, group)).gather();
-    match *expr {
-        Expr::Group(number, _) if number == group => Expr::Symbols(SymbolSet::of([])),
-        Expr::Symbols(_) | Expr::Look(_) => expr.clone(),
-        Expr::Concat(_) | Expr::Group(..) => Expr::Concat(parts()),
-        Expr::Union(_) => Expr::Union(parts()),
-        Expr::Repeat { min, max, .. } => Expr::Concat(parts()).repeat(min, max),
-    }
-}
-
-/// Whether an expression plainly has no word.
-fn is_impossible(expr: &Expr) -> bool {
-    match expr {
-        Expr::Symbols(symbols) => symbols.is_empty(),
-        Expr::Union(parts) => parts.iter().all(is_impossible),
-        Expr::Repeat { min: 0, .. } => false,
-        _ => expr.parts().iter().any(is_impossible),
-    }
 }
 
 /// The DFA of the words that leave a slot unset. A state is one of `tagged`, and a bit for each

@@ -1,6 +1,7 @@
 //! The automata of a type that is parsed.
 
 mod absence;
+mod samples;
 
 use regular_dfa_runtime::parse::RULES;
 
@@ -9,21 +10,23 @@ pub use super::captures::fixed::Base;
 use super::captures::fixed::Distances;
 use super::code::Graph;
 use super::search::Budget;
-use crate::conversions::thompson::{Annotated, Detail, Note, annotated};
+use crate::conversions::grouped::Grouped;
+use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::{Image, Plan};
 use crate::models::dfa::{DEAD, Dfa};
-use crate::models::nfa::{Label, Nfa, State};
+use crate::models::nfa::{Label, Nfa, Note, State};
 use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 pub use absence::word_without_group;
+pub use samples::Samples;
 
 /// Exploring further than this would not give a graph that is small enough for code.
 const CODE: Budget = Budget(24 << 10);
 
-/// A language, and which of its groups have a field. With any, it is a lone regex.
-pub type Rule<'a> = (&'a Language, &'a [bool]);
+/// A language, and if any of its groups has a field: its groups, and which those are.
+pub type Rule<'a> = (&'a Language, Option<Grouped<'a>>, &'a [bool]);
 
 /// One tagged automaton for all the rules.
 pub struct OnePass {
@@ -38,29 +41,20 @@ pub struct OnePass {
 
 /// `None` if it is too large for code.
 pub fn one_pass(rules: &[Rule<'_>], unit: Unit, cx: &mut Context) -> Result<Option<OnePass>> {
-    let mut all = Annotated { nfa: Nfa::new(unit), notes: Vec::new() };
-    let mut distances = Vec::new();
-    for (tag, &(language, wanted)) in (1..).zip(rules) {
-        let (mut part, own) = match language.pattern().filter(|_| wanted.contains(&true)) {
-            Some(pattern) => {
-                let own = Distances::new(pattern, wanted);
-                (
-                    annotated(
-                        &pattern.expr,
-                        pattern.unit,
-                        Detail { slots: &own.marked(), counts: false },
-                        cx,
-                    )?,
-                    own.slots,
-                )
+    let (mut all, mut distances) = (Nfa::new(unit), Vec::new());
+    for (tag, &(language, grouped, wanted)) in (1..).zip(rules) {
+        let (mut part, own) = match grouped {
+            Some(grouped) => {
+                let own = Distances::new(grouped, wanted);
+                (grouped.nfa(Detail { slots: &own.marked(), counts: false }, cx)?, own.slots)
             }
-            None => (Annotated { nfa: language.nfa(cx)?.clone(), notes: Vec::new() }, Vec::new()),
+            None => (language.nfa(cx)?.clone(), Vec::new()),
         };
-        if part.nfa.unit != unit {
-            if part.nfa.has_unicode_look() {
+        if part.unit != unit {
+            if part.has_unicode_look() {
                 return Ok(None);
             }
-            part.nfa = nfa_to_bytes(&part.nfa, cx)?;
+            part = nfa_to_bytes(&part, cx)?;
         }
         // Only one rule wins, but all run side by side, so each has slots of its own.
         let first_slot = distances.iter().map(Vec::len).sum::<usize>() as u32;
@@ -90,22 +84,22 @@ pub fn one_pass(rules: &[Rule<'_>], unit: Unit, cx: &mut Context) -> Result<Opti
 }
 
 /// Adds a rule, less preferred than those before it.
-fn append(all: &mut Annotated, part: &Annotated, tag: u32, first_slot: u32) {
-    let (offset, families) = (all.nfa.states() as State, all.nfa.families());
-    for state in 0..part.nfa.states() as State {
-        let (own, mut rank) = (all.nfa.add_state(), part.nfa.rank(state));
-        all.nfa.tags[own as usize] = tag * part.nfa.tags[state as usize].min(1);
+fn append(all: &mut Nfa, part: &Nfa, tag: u32, first_slot: u32) {
+    let (offset, families) = (all.states() as State, all.families());
+    for state in 0..part.states() as State {
+        let (own, mut rank) = (all.add_state(), part.rank(state));
+        all.tags[own as usize] = tag * part.tags[state as usize].min(1);
         rank.family = rank.family.saturating_add(families);
-        all.nfa.set_rank(own, rank);
+        all.set_rank(own, rank);
         all.notes.push(match part.note(state) {
             Note::Slot(slot) => Note::Slot(first_slot + slot),
             note => note,
         });
     }
-    for (from, m) in part.nfa.all_moves() {
-        all.nfa.add_move(offset + from, Label::clone(&m.label), offset + m.to);
+    for (from, m) in part.all_moves() {
+        all.add_move(offset + from, Label::clone(&m.label), offset + m.to);
     }
-    part.nfa.starts.iter().map(|start| offset + start).push_to(&mut all.nfa.starts);
+    part.starts.iter().map(|start| offset + start).push_to(&mut all.starts);
 }
 
 /// The image of a `ParseProgram`, from the DFA that `rules::combine` made.

@@ -3,14 +3,14 @@
 use regular_dfa_runtime::portable::table::TEXT;
 use regular_dfa_runtime::simulation::*;
 
-use crate::conversions::thompson::{Annotated, Detail, Note, annotated};
+use crate::conversions::grouped::Grouped;
+use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
 use crate::layout::{Image, Plan};
 use crate::matchers::search::determinize::Alphabet;
-use crate::models::expr::Pattern;
 use crate::models::look::{Kind, Look};
-use crate::models::nfa::{Label, State};
+use crate::models::nfa::{Label, Nfa, Note, State};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::flat::{Interner, List, Marks, NONE, filled};
 use crate::support::gather::Gather;
@@ -47,8 +47,8 @@ pub(crate) fn of_search(
     cx: &mut Context,
 ) -> Result<Program> {
     let mut program = match language.pattern() {
-        Some(pattern) => of_pattern(pattern, &[], backtracks && !longest, cx)?,
-        None => compile(Annotated { nfa: language.written(cx)?.clone(), notes: Vec::new() }, cx)?,
+        Some(pattern) => of_pattern(Grouped::Regex(pattern), &[], backtracks && !longest, cx)?,
+        None => compile(language.written(cx)?.clone(), cx)?,
     };
     program.image.set(LONGEST, longest);
     program.image.set(TEXT, language.unit() == Unit::Text);
@@ -57,31 +57,31 @@ pub(crate) fn of_search(
 
 /// The program of a regex, which records the slots that are true.
 pub(crate) fn of_pattern(
-    pattern: &Pattern,
+    pattern: Grouped<'_>,
     slots: &[bool],
     backtracks: bool,
     cx: &mut Context,
 ) -> Result<Program> {
-    let mut source = annotated(&pattern.expr, pattern.unit, Detail { slots, counts: true }, cx)?;
+    let mut source = pattern.nfa(Detail { slots, counts: true }, cx)?;
     // Only whole characters can be counted.
-    if !fits_table(pattern.unit, &Alphabet::new(&source.nfa, cx)?.partition.classes) {
-        source = annotated(&pattern.expr, pattern.unit, Detail { slots, counts: false }, cx)?;
+    if !fits_table(source.unit, &Alphabet::new(&source, cx)?.partition.classes) {
+        source = pattern.nfa(Detail { slots, counts: false }, cx)?;
     }
     let mut program = compile(source, cx)?;
     program.image.set(BACKTRACKS, backtracks);
     Ok(program)
 }
 
-fn compile(mut source: Annotated, cx: &mut Context) -> Result<Program> {
-    let mut alphabet = Alphabet::new(&source.nfa, cx)?;
-    if !fits_table(source.nfa.unit, &alphabet.partition.classes) {
-        if source.nfa.unit == Unit::Bytes || source.nfa.has_unicode_look() {
+fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
+    let mut alphabet = Alphabet::new(&source, cx)?;
+    if !fits_table(source.unit, &alphabet.partition.classes) {
+        if source.unit == Unit::Bytes || source.has_unicode_look() {
             return Err(SEARCH_CLASSES.error());
         }
-        source.nfa = nfa_to_bytes(&source.nfa, cx)?;
-        alphabet = Alphabet::new(&source.nfa, cx)?;
+        source = nfa_to_bytes(&source, cx)?;
+        alphabet = Alphabet::new(&source, cx)?;
     }
-    cx.charge(100 * source.nfa.size())?;
+    cx.charge(100 * source.size())?;
     let mut compiler = Compiler {
         source: &source,
         alphabet: &alphabet,
@@ -124,11 +124,11 @@ fn compile(mut source: Annotated, cx: &mut Context) -> Result<Program> {
     image.put(LOOKS, &looks);
     image.set(SET_BYTES, set_bytes as u32);
     image.set(STATES, states as u32);
-    Ok(Program { image, unit: source.nfa.unit, classes })
+    Ok(Program { image, unit: source.unit, classes })
 }
 
 struct Compiler<'a> {
-    source: &'a Annotated,
+    source: &'a Nfa,
     alphabet: &'a Alphabet,
     code: Vec<Instruction>,
     sets: Interner,
@@ -139,11 +139,11 @@ impl Compiler<'_> {
     /// The state that does what `state` does, past those that only pass on.
     fn resolve(&self, mut state: State) -> State {
         for _ in 0..GUARD_EFFORT {
-            match &self.source.nfa.moves[state as usize][..] {
+            match &self.source.moves[state as usize][..] {
                 [only]
                     if only.label == Label::Epsilon
                         && self.source.note(state) == Note::None
-                        && self.source.nfa.tags[state as usize] == 0 =>
+                        && self.source.tags[state as usize] == 0 =>
                 {
                     state = only.to
                 }
@@ -155,7 +155,7 @@ impl Compiler<'_> {
 
     /// Writes the instructions, and returns the number of states.
     fn translate(&mut self) -> Result<usize> {
-        let nfa = &self.source.nfa;
+        let nfa = self.source;
         let mut first_letter = List::default();
         let mut letters = 0;
         for state in 0..nfa.states() as State {

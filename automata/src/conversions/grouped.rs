@@ -1,0 +1,40 @@
+//! What has groups, as an NFA that marks their slots.
+
+use super::thompson::{Detail, annotated};
+use crate::models::expr::Pattern;
+use crate::models::nfa::Nfa;
+use crate::{Context, Result};
+
+/// A language with groups, and an order of preference among the ways to match a word.
+#[derive(Clone, Copy)]
+pub enum Grouped<'a> {
+    /// A lone regex.
+    Regex(&'a Pattern),
+    /// What operations made of regexes. It marks every slot.
+    Composed(&'a Nfa),
+}
+
+impl Grouped<'_> {
+    /// Its automaton. Only a regex can have counts.
+    pub fn nfa(self, detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
+        match self {
+            Self::Regex(pattern) => annotated(&pattern.expr, pattern.unit, detail, cx),
+            Self::Composed(nfa) => {
+                cx.charge(4 * nfa.size())?;
+                let mut nfa = nfa.clone();
+                nfa.map_slots(&|slot| {
+                    (detail.slots.get(slot as usize) == Some(&true)).then_some(slot)
+                });
+                Ok(nfa)
+            }
+        }
+    }
+
+    /// About the nodes that it has as written.
+    pub fn size(self) -> usize {
+        match self {
+            Self::Regex(pattern) => pattern.expr.size(),
+            Self::Composed(nfa) => nfa.states(),
+        }
+    }
+}

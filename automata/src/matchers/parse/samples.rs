@@ -1,0 +1,264 @@
+//! Short inputs in which one group matches in some way, to show what a field would get from them.
+
+use std::ops::Range;
+
+use crate::algebra::regular_operations::concat;
+use crate::algebra::shortest_word::{Word, easiest};
+use crate::conversions::grouped::Grouped;
+use crate::conversions::resolve_looks::resolve_looks;
+use crate::conversions::thompson::Detail;
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::nfa::{Label, Nfa, Note, State};
+use crate::models::symbols::{SetIndex, SymbolSet};
+use crate::support::flat::{Interner, Marks, NONE};
+use crate::support::gather::Gather;
+use crate::{Context, Language, Result};
+
+/// Through each place, so many inputs of one length are followed, and so many lengths. The first may
+/// be one that an earlier rule takes, or that shows no harm.
+const INPUTS: usize = 4;
+const LENGTHS: u32 = 6;
+const OPEN: Note = Note::Slot(0);
+const CLOSE: Note = Note::Slot(1);
+
+/// A language with one group.
+pub struct Samples {
+    /// Without looks, and with only the states of accepting paths.
+    nfa: Nfa,
+}
+
+/// A state of the automaton; how many of the wanted passes are done; and inside the next, the state
+/// of its DFA, or else [`DEAD`].
+type Place = [u32; 3];
+
+/// The inputs that have come through a place.
+#[derive(Clone, Default)]
+struct Visits {
+    lengths: u32,
+    /// The last of those lengths, and its inputs.
+    length: u32,
+    inputs: Vec<u32>,
+}
+
+impl Visits {
+    /// Whether an input is new here, and there is room for it.
+    fn admit(&mut self, input: u32, length: u32) -> bool {
+        if self.lengths == 0 || self.length != length {
+            *self = Self { lengths: self.lengths + 1, length, inputs: Vec::new() };
+        }
+        let is_admitted =
+            self.lengths <= LENGTHS && self.inputs.len() < INPUTS && !self.inputs.contains(&input);
+        self.inputs.extend(is_admitted.then_some(input));
+        is_admitted
+    }
+}
+
+impl Samples {
+    /// For the group with this index, from 0.
+    pub fn of_group(grouped: Grouped<'_>, index: usize, cx: &mut Context) -> Result<Self> {
+        let slots = (0..2 * index + 2).map(|slot| slot / 2 == index).gather();
+        let mut nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+        nfa.map_slots(&|slot| Some(slot % 2));
+        if !nfa.looks().is_empty() {
+            nfa = resolve_looks(&nfa, cx)?;
+        }
+        Ok(Self { nfa: nfa.trimmed() })
+    }
+
+    /// For a group around the whole language.
+    pub fn of_whole(language: &Language, cx: &mut Context) -> Result<Self> {
+        let text = language.as_text();
+        let inside = text.as_ref().unwrap_or(language).nfa(cx)?;
+        let [open, close] = [OPEN, CLOSE].map(|note| {
+            let mut mark = Nfa::new(inside.unit);
+            let (from, to) = (mark.add_state(), mark.add_state());
+            mark.add_move(from, Label::Epsilon, to);
+            mark.set_note(from, note);
+            (mark.starts, mark.tags[to as usize]) = (vec![from], 1);
+            mark
+        });
+        Ok(Self { nfa: concat(inside.unit, &[&open, inside, &close], cx)?.trimmed() })
+    }
+
+    /// The states that follow those with the note `from`, up to those with the note `until`.
+    fn between(&self, from: Note, until: Note) -> Vec<State> {
+        let (mut seen, mut found) = (Marks::new(self.nfa.states()), Vec::new());
+        let mut stack = self.states_with(from);
+        while let Some(state) = stack.pop() {
+            if seen.insert(state) {
+                found.push(state);
+                let moves = self.nfa.moves[state as usize].iter();
+                moves.filter(|_| self.nfa.note(state) != until).map(|m| m.to).push_to(&mut stack);
+            }
+        }
+        found
+    }
+
+    fn states_with(&self, note: Note) -> Vec<State> {
+        (0..self.nfa.states() as State).filter(|&state| self.nfa.note(state) == note).gather()
+    }
+
+    /// Whether some path passes the group more than once.
+    pub fn can_repeat(&self) -> bool {
+        self.between(CLOSE, OPEN).iter().any(|&state| self.nfa.note(state) == OPEN)
+    }
+
+    /// The symbols that the group can hold.
+    pub fn symbols_inside(&self) -> SymbolSet {
+        self.symbols_of(&self.between(OPEN, CLOSE))
+    }
+
+    /// The symbols that can stand before and after it.
+    pub fn symbols_outside(&self) -> SymbolSet {
+        let mut states = (0..self.nfa.states() as State).gather();
+        self.between(OPEN, CLOSE).iter().for_each(|&state| states[state as usize] = NONE);
+        states.retain(|&state| state != NONE);
+        self.symbols_of(&states)
+    }
+
+    fn symbols_of(&self, states: &[State]) -> SymbolSet {
+        let mut distinct = SetIndex::default();
+        for (symbols, _) in states.iter().flat_map(|&state| self.nfa.letter_moves(state)) {
+            distinct.number(symbols);
+        }
+        SymbolSet::union(&distinct.sets)
+    }
+
+    /// The fewest symbols that the group holds, and the most if there is a bound.
+    pub fn lengths(&self, cx: &mut Context) -> Result<(u32, Option<u32>)> {
+        let mut inside = self.nfa.clone();
+        inside.starts = self.states_with(OPEN);
+        inside.tags.fill(0);
+        for state in self.states_with(CLOSE) {
+            inside.moves[state as usize].clear();
+            inside.tags[state as usize] = 1;
+        }
+        let words = Language::from_nfa(inside);
+        let dfa = words.minimal(cx)?;
+        Ok((
+            dfa.shortest_length().unwrap_or(0),
+            dfa.longest_path(&|_| true, &vec![1; dfa.classes.len()]),
+        ))
+    }
+
+    /// What the group matches in each of its passes on the preferred path, if the input matches.
+    pub fn passes(&self, input: &[u32]) -> Option<Vec<Range<usize>>> {
+        // A trail is an offset at which a slot was passed, and the trail before it.
+        let (mut seen, mut trails) = (Interner::new(), Vec::<(usize, u32)>::new());
+        let mut stack = self.nfa.starts.iter().rev().map(|&start| (start, 0, NONE)).gather();
+        while let Some((state, at, mut trail)) = stack.pop() {
+            if seen.len() > seen.sequence(&[state, at as u32]) as usize {
+                continue;
+            }
+            if self.nfa.tags[state as usize] != 0 && at == input.len() {
+                let mut offsets = Vec::new();
+                while let Some(&(offset, before)) = trails.get(trail as usize) {
+                    offsets.push(offset);
+                    trail = before;
+                }
+                return Some(offsets.rchunks_exact(2).map(|pair| pair[1]..pair[0]).gather());
+            }
+            if self.nfa.note(state) != Note::None {
+                trails.push((at, trail));
+                trail = trails.len() as u32 - 1;
+            }
+            for m in self.nfa.moves[state as usize].iter().rev() {
+                match (&m.label, input.get(at)) {
+                    (Label::Symbols(set), Some(&next)) if set.contains(next) => {
+                        stack.push((m.to, at + 1, trail))
+                    }
+                    (Label::Symbols(_), _) => {}
+                    _ => stack.push((m.to, at, trail)),
+                }
+            }
+        }
+        None
+    }
+
+    /// Tries inputs, the shorter first, in which some path has its first passes of the group in
+    /// `wanted`, until `judge` gives something. It tries at least one, if there is any.
+    pub fn find<T>(
+        &self,
+        wanted: &[&Dfa],
+        cx: &mut Context,
+        judge: &mut dyn FnMut(&Word) -> Option<T>,
+    ) -> Result<Option<T>> {
+        // An input is a shorter one and a symbol. The first is the empty one.
+        let (mut inputs, mut places) = (Interner::new(), Interner::new());
+        let (mut visits, mut next) = (Vec::new(), Vec::<(Place, u32)>::new());
+        let empty = inputs.sequence(&[]);
+        let mut layer =
+            self.nfa.starts.iter().rev().map(|&start| ([start, 0, DEAD], empty)).gather();
+        let mut length = 0;
+        while let Some((place @ [state, mut done, mut inner], input)) = layer.pop() {
+            let number = places.sequence(&place);
+            visits.resize(places.len(), Visits::default());
+            let is_new = visits[number as usize].admit(input, length);
+            let dfa = wanted.get(done as usize);
+            let goes_on = match (self.nfa.note(state), dfa) {
+                (OPEN, Some(dfa)) => {
+                    inner = dfa.start();
+                    true
+                }
+                (CLOSE, Some(dfa)) => {
+                    done += 1;
+                    dfa.tag(std::mem::replace(&mut inner, DEAD)) != 0
+                }
+                _ => true,
+            };
+            if is_new && goes_on {
+                if self.nfa.tags[state as usize] != 0
+                    && dfa.is_none()
+                    && let Some(found) = judge(&self.spelled(&inputs, input))
+                {
+                    return Ok(Some(found));
+                }
+                for m in self.nfa.moves[state as usize].iter().rev() {
+                    cx.charge(100)?;
+                    let mut read = |symbols: &SymbolSet, inner: State| {
+                        let symbol = self.pick(symbols, length);
+                        next.push(([m.to, done, inner], inputs.sequence(&[input, symbol])));
+                    };
+                    match (&m.label, dfa.filter(|_| inner != DEAD)) {
+                        (Label::Symbols(symbols), None) => read(symbols, DEAD),
+                        (Label::Symbols(symbols), Some(dfa)) => {
+                            for (class, to) in dfa.edges(inner) {
+                                cx.charge(symbols.ranges().len())?;
+                                let both = symbols.intersect(&dfa.classes[class as usize]);
+                                if !both.is_empty() {
+                                    read(&both, to);
+                                }
+                            }
+                        }
+                        _ => layer.push(([m.to, done, inner], input)),
+                    }
+                }
+            }
+            if layer.is_empty() {
+                next.reverse();
+                (layer, length) = (std::mem::take(&mut next), length + 1);
+            }
+        }
+        Ok(None)
+    }
+
+    fn spelled(&self, inputs: &Interner, mut input: u32) -> Word {
+        let mut symbols = Vec::new();
+        while let &[shorter, symbol] = inputs.get(input) {
+            symbols.push(symbol);
+            input = shorter;
+        }
+        symbols.reverse();
+        Word { unit: self.nfa.unit, symbols }
+    }
+
+    /// A symbol for the place with this index. An input such as `1234` shows more than `0000` does.
+    fn pick(&self, symbols: &SymbolSet, index: u32) -> u32 {
+        let runs = [(b'1', 9), (b'a', 26), (b'A', 26)];
+        let counting = runs.map(|(first, count)| u32::from(first) + index % count);
+        let mut choices = counting.into_iter().chain(runs.map(|run| run.0.into()));
+        choices
+            .find(|&symbol| symbols.contains(symbol))
+            .unwrap_or_else(|| easiest(self.nfa.unit, symbols).1)
+    }
+}

@@ -1,0 +1,291 @@
+//! Fields that cannot be what was meant.
+//!
+//! Each keeps its meaning and gets a warning, with a short input that shows the harm. That input is
+//! one that the rule wins, and what the field gets from it is worked out as the matcher would.
+
+use std::ops::Range;
+
+use regular_dfa_automata::algebra::shortest_word::Word;
+use regular_dfa_automata::matchers::parse::Samples;
+use regular_dfa_automata::models::dfa::Dfa;
+use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::{Context, Language, Result};
+use regular_dfa_syntax::read::regex;
+
+use super::scalar::{Kind, Scalar};
+
+const IF_MEANT: &str = "If that is meant, put `#[allow(deprecated)]` on the field";
+
+/// What the doubts of one derive share.
+#[derive(Default)]
+pub struct Doubter {
+    /// A budget of work that is not the user's. Once it is spent, nothing more is doubted.
+    pub cx: Context,
+    /// The regexes that have been needed so far.
+    known: Vec<(String, Language)>,
+}
+
+/// One field of one rule.
+pub struct Case<'a> {
+    pub label: String,
+    /// Its type, if that is known and no `with` converts it.
+    pub scalar: Option<Scalar>,
+    pub is_optional: bool,
+    /// Of the rule.
+    pub language: &'a Language,
+    /// For its group, or for the whole input if it takes that.
+    pub samples: Samples,
+    /// Whether it is a lone field, and its group has no name.
+    pub is_bare: bool,
+    /// The DFA of all the rules and the tag of this one, if a word alone decides which wins.
+    pub winner: Option<(&'a Dfa, u32)>,
+}
+
+impl Case<'_> {
+    /// What the group matches in each of its passes, if the rule wins the input.
+    fn passes(&self, input: &Word) -> Option<Vec<Word>> {
+        let wins = self.winner.is_none_or(|(dfa, tag)| {
+            let symbols = input.over(dfa.unit).symbols;
+            dfa.tag(symbols.iter().fold(dfa.start(), |state, &symbol| dfa.step(state, symbol)))
+                == tag
+        });
+        let part =
+            |range: Range<usize>| Word { unit: input.unit, symbols: input.symbols[range].to_vec() };
+        Some(self.samples.passes(&input.symbols).filter(|_| wins)?.into_iter().map(part).gather())
+    }
+
+    /// The text that the field converts, if the rule wins the input and the group takes part.
+    fn text(&self, input: &Word) -> Option<String> {
+        self.passes(input)?.last().map(text_of)
+    }
+
+    fn shown(&self, word: &Word) -> Word {
+        word.over(self.language.unit())
+    }
+}
+
+fn text_of(word: &Word) -> String {
+    word.symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect()
+}
+
+fn ascii(symbols: &str) -> SymbolSet {
+    SymbolSet::of(symbols.bytes().map(u32::from))
+}
+
+impl Doubter {
+    /// The warning for a field, if it deserves one.
+    pub fn doubt(&mut self, case: &Case<'_>) -> Result<Option<String>> {
+        if let Some(doubt) = self.repeated(case)? {
+            return Ok(Some(doubt));
+        }
+        let Some(scalar) = &case.scalar else { return Ok(None) };
+        for check in
+            [Self::only_brackets, Self::unconvertible, Self::hexadecimal, Self::raw, Self::empty]
+        {
+            if let Some(doubt) = check(self, case, scalar)? {
+                return Ok(Some(doubt));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Searches as [`Samples::find`] does, with regexes for the passes.
+    fn find(
+        &mut self,
+        samples: &Samples,
+        passes: &[&str],
+        judge: &mut dyn FnMut(&Word) -> Option<String>,
+    ) -> Result<Option<String>> {
+        let mut languages = Vec::new();
+        for &pattern in passes {
+            if self.known.iter().all(|known| known.0 != pattern) {
+                self.known.push((
+                    pattern.to_owned(),
+                    regex::language(pattern, Unit::Text, &mut self.cx)?,
+                ));
+            }
+            languages.extend(
+                self.known.iter().find(|known| known.0 == pattern).map(|known| known.1.clone()),
+            );
+        }
+        let mut wanted = Vec::new();
+        for language in &languages {
+            wanted.push(language.minimal(&mut self.cx)?);
+        }
+        samples.find(&wanted, &mut self.cx, judge)
+    }
+
+    /// `"([^"]|x)+"`
+    fn repeated(&mut self, case: &Case<'_>) -> Result<Option<String>> {
+        if !case.samples.can_repeat() {
+            return Ok(None);
+        }
+        let fix = match case.language.pattern() {
+            Some(_) => "put the repetition inside the group, as in `((?:…)+)`",
+            None => {
+                "write the repetition inside the group, as in `regex(\"(?<name>(?:…)+)\")`, and use each name once"
+            }
+        };
+        self.find(&case.samples, &["(?s).+", "(?s).*"], &mut |input| {
+            let passes = case.passes(input)?;
+            let (last, earlier) = passes.split_last()?;
+            earlier.iter().any(|pass| !pass.symbols.is_empty()).then(|| format!(
+                "the group of the field `{}` is repeated, and the field keeps only its last pass: {} gives {}; {fix}; take a list as text, and split it. {IF_MEANT}",
+                case.label, case.shown(input), case.shown(last)
+            ))
+        })
+    }
+
+    /// `-?(0|[1-9][0-9]*)`
+    fn only_brackets(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        // Where other symbols can stand around the group, it is there to leave them out.
+        let others = SymbolSet::range(0, 0x7F).subtract(&ascii("0123456789+-._eE"));
+        if !case.is_bare
+            || !scalar.is_number()
+            || !case.samples.symbols_outside().intersect(&others).is_empty()
+        {
+            return Ok(None);
+        }
+        let whole = Samples::of_whole(case.language, &mut self.cx)?;
+        // Without the type's range, the first tries are not all spent on one digit.
+        let numbers = if matches!(scalar.kind, Kind::Float { .. }) {
+            scalar.syntax()
+        } else {
+            "[+-]?[0-9]+".into()
+        };
+        self.find(&whole, &[&numbers], &mut |input| {
+            let meant = scalar.number(&text_of(input))?;
+            let outcome = match case.passes(input)?.last().map(|group| scalar.number(&text_of(group))) {
+                Some(Some(value)) if value == meant => return None,
+                Some(Some(value)) => format!("gives {value}"),
+                Some(None) => "is an error".into(),
+                None => "gives `None`".into(),
+            };
+            Some(format!(
+                "the field `{}` takes only the first group, so {} {outcome} although all of it is a number; if the brackets \
+                 only group, write `(?:…)` for each, and the field takes the whole match. If the part is meant, name it: `(?<name>…)`",
+                case.label, case.shown(input)
+            ))
+        })
+    }
+
+    /// `0x[0-9]+`
+    fn unconvertible(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        // A character of several bytes is more than the one symbol that its syntax has.
+        if scalar.kind == Kind::Char && !case.samples.symbols_inside().is_ascii()
+            || self
+                .find(&case.samples, &[&scalar.syntax()], &mut |_| Some(String::new()))?
+                .is_some()
+        {
+            return Ok(None);
+        }
+        self.find(&case.samples, &["(?s).*"], &mut |input| {
+            case.text(input).map(|_| format!(
+                "no text that the field `{}` can get converts to `{}`, so {} is an error; put a group around just the value, \
+                 give the field a type that holds it, or convert it with `#[regular(with = function)]`",
+                case.label, scalar.name, case.shown(input)
+            ))
+        })
+    }
+
+    /// `[0-9A-F]{4}`
+    fn hexadecimal(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        let symbols = case.samples.symbols_inside().intersect(&SymbolSet::range(0, 0x7F));
+        let letters = ["abcdef", "ABCDEF"]
+            .into_iter()
+            .find(|letters| ascii(letters).subtract(&symbols).is_empty());
+        let signs = symbols.subtract(&ascii("0123456789abcdefABCDEF+-"));
+        let Some(letters) =
+            letters.filter(|_| scalar.is_number() && signs.subtract(&ascii("xX#_")).is_empty())
+        else {
+            return Ok(None);
+        };
+        let narrow = if signs.is_empty() { "" } else { "put a group around just the digits, and " };
+        let fix = match scalar.kind {
+            Kind::Integer { .. } if !scalar.is_nonzero => {
+                format!(
+                    "put `#[regular(with = |text: &str| {}::from_str_radix(text, 16))]` on the field",
+                    scalar.name
+                )
+            }
+            _ => "convert it with `#[regular(with = function)]`".into(),
+        };
+        let misread = self.find(&case.samples, &["0*[1-9][0-9]+"], &mut |input| {
+            let (text, end) = (case.text(input)?, case.samples.passes(&input.symbols)?.last()?.end);
+            // The digits are hexadecimal only if a letter could stand for the last.
+            let mut other = input.symbols.clone();
+            other[end.checked_sub(1)?] = letters.as_bytes()[0].into();
+            case.samples.passes(&other)?;
+            Some(format!("{} gives {}, not 0x{text}", case.shown(input), scalar.number(&text)?))
+        })?;
+        let harm = match misread {
+            Some(harm) => Some(harm),
+            None => self.refused(case, scalar, "(?s).*[a-dA-DfF].*")?,
+        };
+        Ok(harm.map(|harm| format!(
+            "the field `{}` is read in decimal, but its digits are hexadecimal: {harm}; {narrow}{fix}. {IF_MEANT}",
+            case.label
+        )))
+    }
+
+    /// `(?s).`
+    fn raw(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        let (symbols, over_bytes) =
+            (case.samples.symbols_inside(), case.language.unit() == Unit::Bytes);
+        // Text up to a delimiter has a gap in its symbols, and so has a line of text.
+        let all =
+            if over_bytes { SymbolSet::union([&symbols, &ascii("\n")]) } else { symbols.clone() };
+        let is_any = matches!(all.ranges(), [[0 | 1, _]] | [[0 | 1, 0xD7FF], [0xE000, _]]);
+        if !scalar.is_number() || !is_any {
+            return Ok(None);
+        }
+        let (fewest, most) = case.samples.lengths(&mut self.cx)?;
+        if most.is_none() && !(over_bytes && symbols.contains(b'\n'.into())) {
+            return Ok(None);
+        }
+        let bytes = if over_bytes { "" } else { "make the pattern a byte string, and " };
+        let fix = match scalar.width() {
+            Some(width) if (fewest, most) == (width, Some(width)) => format!(
+                "put `#[regular(with = |bytes: &[u8]| bytes.try_into().map({}::from_be_bytes))]` on the field, or `from_le_bytes` there",
+                scalar.name
+            ),
+            _ => "make the field a `&[u8]`, or give it a `#[regular(with = function)]` that takes one".into(),
+        };
+        let misread = self.find(&case.samples, &["[0-9]+"], &mut |input| {
+            let value = scalar.number(&case.text(input)?)?;
+            Some(format!(
+                "{} gives {value}, and a byte that is no digit is an error",
+                case.shown(input)
+            ))
+        })?;
+        Ok(misread.map(|harm| format!(
+            "the field `{}` is read as decimal text, but it can hold raw bytes: {harm}; {bytes}{fix}. If digits are meant, write `[0-9]`",
+            case.label
+        )))
+    }
+
+    /// `([0-9]*)` into an `Option`.
+    fn empty(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        if !case.is_optional {
+            return Ok(None);
+        }
+        self.find(&case.samples, &[""], &mut |input| {
+            case.text(input)?.is_empty().then(|| format!(
+                "the text of the field `{}` can be empty, which is no `{}`: {} is an error, and not `None`; make the group \
+                 optional and not empty, as in `([0-9]+)?`. {IF_MEANT}",
+                case.label, scalar.name, case.shown(input)
+            ))
+        })
+    }
+
+    /// Says of an input with a text of this regex in the group that it is an error.
+    fn refused(&mut self, case: &Case<'_>, scalar: &Scalar, texts: &str) -> Result<Option<String>> {
+        self.find(&case.samples, &[texts], &mut |input| {
+            scalar
+                .number(&case.text(input)?)
+                .is_none()
+                .then(|| format!("{} is an error", case.shown(input)))
+        })
+    }
+}
