@@ -16,6 +16,7 @@ fn names_sets_legends_and_layouts() {
         "\"From\n\"\"state\"\"\",0,1\n->e,e,\"o\nd\"\n*o,\"o\" ,e\nd\n",
         "Present state,Next state,\n,0,1\n->e,e,o\n*o,o,e\n",
         "state,0,1,Accepting?\n->e,e,o,no\no,o,e,yes\n",
+        "Zustand,0,1,final\nd,,,n\n->e,e,o,n\no,o,e,y\n",
         "state,0,1,F\n->e,e,o,0\no,o,e,1\n",
         "┌────┬───┬───┐\n│ δ  │ 0 │ 1 │\n├────┼───┼───┤\n│ →e │ e │ o │\n│ *o │ o │ e │\n└────┴───┴───┘\n",
         "0 1\n->e e o\n*o o e\n",
@@ -25,6 +26,45 @@ fn names_sets_legends_and_layouts() {
     ] {
         assert_same(&file("txt", table), "0*1(0+10*1)*");
     }
+}
+
+#[test]
+fn any_arrow_marks_the_start() {
+    for arrow in ["−→", "⟶", "-->", "=>", "==>", "=⇒", "⟹", "—→", "➡\u{FE0F}", "\u{F0E0}"]
+    {
+        for table in [
+            format!("state,0,1\n{arrow}e,e,o\n*o,o,e\n"),
+            format!(
+                "<!--\nnote\n-->\n| δ | 0 | 1 |\n|---|---|---|\n| *o | o | e |\n| {arrow} e | e | o |\n"
+            ),
+            format!("      0  1\n{arrow} e  e  o\n  * o  o  e\n"),
+            format!(",Q,0,1\n{arrow},e,e,o\n*,o,o,e\n"),
+        ] {
+            assert_same(&file("txt", table), "0*1(0+10*1)*");
+        }
+    }
+}
+
+#[test]
+fn a_title_as_wide_as_the_table_is_passed_over() {
+    for table in [
+        "Exercise 3,a,b\nZustand,0,1\n->e,e,o\n*o,o,e\n",
+        "States,inputs,more\n\nQ,0,1\n*o,o,e\n->e,e,o\n",
+        "Finite state machine, Ex. 2, 2024\nQ,0,1\n->0,0,1\n*1,1,0\n",
+        "Homework,3,2\nδ(q,a),0,1\n->0,0,1\n*1,1,0\n",
+        "Exercise 3 a\nQ   0   1\n->e e   o\n*o  o   e\n",
+        "| Odd | parity | DFA |\n|--|--|--|\n|Q|0|1|\n|->e|e|o|\n|*o|o|e|\n",
+    ] {
+        assert_same(&file("txt", table), "0*1(0+10*1)*");
+    }
+}
+
+#[test]
+fn an_arrow_in_another_encoding_leads_to_utf_8() {
+    // The arrow is Shift JIS.
+    assert_refused(&["show", &file("csv", b"state,a\n\x81\xA8*p,p\n")], "save the file as UTF-8");
+    assert_same(&file("csv", "state,a\n→*p,p\n"), "a*");
+    assert_same(&file("csv", b"\xE9tat,a\n->*p,p\n"), "a*");
 }
 
 #[test]
@@ -70,5 +110,7 @@ fn doubtful_tables_warn_and_the_advice_works() {
         "X*Y",
         ":2: this line is read as the header",
     );
+    warns("Homework,3,2\nQ,0,1\n->0,0,1\n*1\n", "3*2", ":1: this line is read as the header");
+    assert_same(&file("csv", "Homework,3,2\nstate,0,1\n->0,0,1\n*1\n"), "0*1");
     assert_refused(&["show", &file("csv", "state,bei 0,bei 1\nZ,X,Y\n->X,X,Y\n*Y\n")], "`bei 0`");
 }

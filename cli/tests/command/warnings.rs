@@ -89,3 +89,13 @@ fn jflap_gets_a_transition_a_symbol_where_it_can() {
     assert!(regular(&arguments).err.contains("the range `[Ā-Ԁ]` is one transition"));
     assert!(!stdout(&[&arguments[..], &["--alphabet", "aĀԀ"]].concat()).contains('['));
 }
+
+#[test]
+fn an_anchor_that_can_never_hold() {
+    let output = regular(&["match", "regex:$GPGGA", "$GPGGA"]);
+    assert!(output.status == 1 && output.err.contains(r"write `\$`"), "{}", output.err);
+    let advice = regular(&["show", "$GPGGA"]).err;
+    assert!(!advice.contains("regex:$") && advice.contains(r"regex:\$GPGGA"), "{advice}");
+    let output = regular(&["match", r"regex:\$GPGGA", "$GPGGA"]);
+    assert!(output.status == 0 && output.err.is_empty(), "{}", output.err);
+}

@@ -5,11 +5,11 @@ use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Error};
 
 use super::cells::{self, Row, SEPARATORS, separator};
+use super::header::{is_moves, is_named};
 use super::headings::are_symbols;
-use super::names::{ACCEPT_MARKS, START_MARKS, canonical, targets, unmark};
-use super::{Located, aligned};
+use super::names::{ACCEPT_MARKS, after_arrow, canonical, unmark};
+use super::{Located, aligned, header};
 
-const CORNERS: [&str; 5] = ["", "δ", "delta", "state", "states"];
 /// The lines with a start mark that are looked at, and the most lines of notes below a table.
 const START_LINES: usize = 3;
 const NOTES: usize = 12;
@@ -17,18 +17,20 @@ const NOTES: usize = 12;
 pub(super) struct Frame {
     pub(super) header: Row,
     pub(super) body: Vec<Row>,
-    /// Whether the header could also be a state's row, under a line that is the real header.
-    pub(super) is_doubtful: bool,
+    /// A warning, if another line could be the header.
+    pub(super) doubt: Option<&'static str>,
 }
 
-pub(super) fn no_start() -> Error {
-    Error::new("no row of a table is marked as the start")
-        .help("put `->` or `→` before the start state in the first column, as in `->q0`")
+pub(super) fn no_start(is_unicode: bool) -> Error {
+    Error::new("no row of a table is marked as the start").help(match is_unicode {
+        true => "put `->` or `→` before the start state in the first column, as in `->q0`",
+        false => "another encoding loses an arrow such as `→`: save the file as UTF-8, or put `->` before the start state",
+    })
 }
 
 /// The start state's row shows the separator. A legend has the start mark too, so the first such
 /// line is taken that has a header above it, and cells that name rows.
-pub(super) fn find(text: &str, cx: &mut Context) -> Located<Frame> {
+pub(super) fn find(text: &str, is_unicode: bool, cx: &mut Context) -> Located<Frame> {
     let mut best: Option<(u8, Located<Frame>)> = None;
     for (start_line, line) in (1..).zip(text.lines()).filter(marks_start).take(START_LINES) {
         let spaces = line.trim().contains("  ") || unmark(line.trim()).0.contains(' ');
@@ -51,7 +53,7 @@ pub(super) fn find(text: &str, cx: &mut Context) -> Located<Frame> {
         }
     }
     let first_text = text.lines().position(|line| line.contains(SEPARATORS)).unwrap_or(0) + 1;
-    best.map_or_else(|| Err((first_text, no_start())), |best| best.1)
+    best.map_or_else(|| Err((first_text, no_start(is_unicode))), |best| best.1)
 }
 
 fn marks_start((_, line): &(usize, &str)) -> bool {
@@ -61,10 +63,9 @@ fn marks_start((_, line): &(usize, &str)) -> bool {
             || SEPARATORS.contains(&c)
             || ACCEPT_MARKS.contains(&c)
     };
-    let line: String = line.chars().filter(|&c| !is_padding(c)).take(4).collect();
-    line.chars().count() > 1
-        && line != "-->"
-        && START_MARKS.iter().any(|mark| line.starts_with(mark))
+    let line: String = line.chars().filter(|&c| !is_padding(c)).take(16).collect();
+    // An arrow alone may be the end of a comment in Markdown.
+    after_arrow(&line).is_some_and(|rest| !rest.is_empty())
 }
 
 /// The table under one guess, and how well that fits: 1 for a header, 2 if it has symbols, and 3 if
@@ -79,7 +80,7 @@ fn cut(text: &str, separator: char, start_line: usize, cx: &mut Context) -> (u8,
     for name in rows.iter().map(|row| unmark(&row.cells[0]).0).filter(|name| !name.is_empty()) {
         names.state(&canonical(name));
     }
-    let Some((index, is_doubtful)) = find_header(&rows, start_line, &names, cx) else {
+    let Some((index, doubt)) = header::find(&rows, start_line, &names, cx) else {
         let help = "add a line above that names the symbols, as in `state,0,1`";
         return (0, Err((start_line, Error::new("the table has no header").help(help))));
     };
@@ -99,18 +100,7 @@ fn cut(text: &str, separator: char, start_line: usize, cx: &mut Context) -> (u8,
             return (fit, Err((row.line, error)));
         }
     }
-    (fit, Ok(Frame { header, body, is_doubtful }))
-}
-
-fn is_moves(cell: &str, names: &Machine) -> bool {
-    !cell.is_empty() && targets(cell, &|name| names.find(name)).is_ok()
-}
-
-fn is_named(row: &Row, rows: &[Row], names: &Machine) -> bool {
-    let Some(state) = names.find(&canonical(unmark(&row.cells[0]).0)) else { return false };
-    let names_it =
-        |cell: &String| targets(cell, &|name| names.find(name)).is_ok_and(|to| to.contains(&state));
-    rows.iter().any(|row| row.cells[1..].iter().any(names_it))
+    (fit, Ok(Frame { header, body, doubt }))
 }
 
 /// Spreadsheets often have an empty first column, or one that holds only the marks.
@@ -124,47 +114,6 @@ fn merge_marks(rows: &mut [Row], start_line: usize) {
             let first: String = cells.drain(..cells.len().min(name + 1)).collect();
             cells.insert(0, first);
         }
-    }
-}
-
-/// The header is above the start state, below any title, and perhaps above other states.
-fn find_header(
-    rows: &[Row],
-    start_line: usize,
-    names: &Machine,
-    cx: &mut Context,
-) -> Option<(usize, bool)> {
-    let mut best = None;
-    for (index, pair) in
-        rows.windows(2).enumerate().take_while(|(_, pair)| pair[0].line < start_line)
-    {
-        let [row, next] = pair else { continue };
-        if row.cells.len() > 1 {
-            let has_symbols = are_symbols(&row.cells[1..], cx) || are_symbols(&row.fields[1..], cx);
-            let has_corner = CORNERS.contains(&row.cells[0].to_lowercase().as_str());
-            let is_wide = row.fields.len() >= next.cells.len();
-            let likeness =
-                (has_corner && (has_symbols || is_wide), row.is_ruled, is_wide, has_symbols);
-            if best.is_none_or(|(_, best)| likeness > best) {
-                best = Some((index, likeness));
-            }
-        }
-    }
-    let (index, (has_corner, is_ruled, ..)) = best?;
-    // States with names of one character make a row that looks like a header.
-    let is_state = |row: &Row| {
-        !row.cells[0].is_empty()
-            && row.cells[1..].iter().all(|cell| cell.is_empty() || is_moves(cell, names))
-    };
-    let above = rows[..=index].iter().rposition(|row| !is_state(row));
-    match above.filter(|&above| above < index && !has_corner && !is_ruled) {
-        Some(above) if rows[above].cells.len() >= rows[index].cells.len() => {
-            let is_header = rows[above].cells[0].to_lowercase().contains("state")
-                || above + 1 < index
-                || is_named(&rows[index], &rows[index + 1..], names);
-            Some(if is_header { (above, false) } else { (index, true) })
-        }
-        _ => Some((index, false)),
     }
 }
 

@@ -3,6 +3,7 @@
 mod aligned;
 mod cells;
 mod frame;
+mod header;
 mod headings;
 mod names;
 
@@ -16,15 +17,22 @@ use regular_dfa_automata::models::symbols::{SetIndex, SymbolSet};
 use regular_dfa_automata::support::error::quoted;
 use regular_dfa_automata::{Context, Error, Language, Result};
 
-pub(super) fn parse(text: &str, name: &str, cx: &mut Context) -> Result<Language> {
-    read(text, name, cx).map_err(|(line, error)| error.within(format_args!("{name}:{line}")))
+/// Unless `is_unicode`, the encoding of the text was guessed.
+pub(super) fn parse(
+    text: &str,
+    name: &str,
+    is_unicode: bool,
+    cx: &mut Context,
+) -> Result<Language> {
+    read(text, name, is_unicode, cx)
+        .map_err(|(line, error)| error.within(format_args!("{name}:{line}")))
 }
 
 /// A result whose error has a line number.
 type Located<T> = std::result::Result<T, (usize, Error)>;
 
-fn read(text: &str, name: &str, cx: &mut Context) -> Located<Language> {
-    let frame = frame::find(text, cx)?;
+fn read(text: &str, name: &str, is_unicode: bool, cx: &mut Context) -> Located<Language> {
+    let frame = frame::find(text, is_unicode, cx)?;
     let (header, mut machine) = (&frame.header, Machine::default());
     for row in &frame.body {
         add_state(&row.cells[0], &mut machine).map_err(|error| (row.line, error))?;
@@ -35,18 +43,15 @@ fn read(text: &str, name: &str, cx: &mut Context) -> Located<Language> {
             .map_err(|error| (row.line, error))?;
     }
     if !machine.has_start() {
-        return Err((header.line, frame::no_start()));
+        return Err((header.line, frame::no_start(is_unicode)));
     }
     let nfa = machine.finish();
     let mut warn = |warning: &str| cx.warnings.push(format!("{name}:{}: {warning}", header.line));
     for doubt in header.cells[1..].iter().filter_map(|heading| headings::doubt(heading)) {
         warn(&doubt);
     }
-    if frame.is_doubtful {
-        warn(
-            "this line is read as the header, but could be a state's row; \
-             write `state` in the first cell of the header",
-        );
+    if let Some(doubt) = frame.doubt {
+        warn(doubt);
     }
     if nfa.accepting().next().is_none() {
         warn(

@@ -2,8 +2,10 @@
 
 use regular_dfa_automata::support::gather::Gather;
 
-pub(super) const START_MARKS: [&str; 11] =
-    ["-->", "->", "–>", "—>", "−>", "=>", "→", "⟶", "⇒", "➔", "➝"];
+/// Arrows, and last what the fonts Symbol and Wingdings leave of theirs in copied text.
+const ARROWS: &str = "→⟶⇒⟹↦⟼⇾⇨➔➙➛➜➝➞➡➢➤⭢⮕🡒🡢🡪\u{F0AE}\u{F0DE}\u{F0E0}\u{F0E8}";
+/// What the shaft of an arrow is made of. A PDF has `⟶` as `−→`.
+const SHAFTS: &str = "-–—−‐‑‒―─=";
 pub(super) const ACCEPT_MARKS: [char; 2] = ['*', '∗'];
 const NOTHING: [&str; 14] =
     ["∅", "Ø", "ø", "⌀", "ϕ", "φ", "Φ", "𝜙", "{}", "[]", "phi", "none", "null", "empty"];
@@ -11,13 +13,21 @@ const DASHES: &str = "-–—−‐‑‒―_";
 const OPENING: &str = "{[(⟨";
 const CLOSING: &str = "}])⟩";
 
+/// What follows the arrow that marks a start, if the text starts with one.
+pub(super) fn after_arrow(text: &str) -> Option<&str> {
+    let head = text.trim_start_matches(|c| SHAFTS.contains(c));
+    let rest = head.strip_prefix(|c| ARROWS.contains(c) || c == '>' && head.len() < text.len())?;
+    // These two say whether it is drawn as an emoji.
+    Some(rest.trim_start_matches(['\u{FE0E}', '\u{FE0F}']))
+}
+
 /// A state's name without its marks, whether it is a start, and how many stars it had.
 pub(super) fn unmark(cell: &str) -> (&str, bool, usize) {
     // Spreadsheets need an apostrophe before `->`, and some keep it when they export.
     let mut name = cell.strip_prefix('\'').unwrap_or(cell);
     let (mut start, mut stars) = (false, 0);
     loop {
-        if let Some(rest) = START_MARKS.iter().find_map(|mark| name.strip_prefix(mark)) {
+        if let Some(rest) = after_arrow(name) {
             (name, start) = (rest.trim(), true);
         } else if let Some(rest) =
             name.strip_prefix(ACCEPT_MARKS).or(name.strip_suffix(ACCEPT_MARKS))
