@@ -1,16 +1,12 @@
-//! Expansions under the strictest settings that a user might have.
+//! Expansions under the strictest settings that a user might have. `forbid` refuses any `allow` too.
 
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code)]
-#![deny(
-    warnings,
-    unused,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#![forbid(unsafe_code, unused, unreachable_pub, unused_qualifications)]
+#![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
+#![forbid(clippy::unwrap_used, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
+#![forbid(clippy::as_conversions, clippy::panic, clippy::allow_attributes)]
+#![deny(warnings)]
 
 extern crate regular_dfa as renamed;
 
@@ -38,6 +34,7 @@ static SET: renamed::RegexSet = renamed::regex_set!["a", "b"];
 
 renamed::language! {
     digits = regex("[0-9]+");
+    never_used = regex(include_str!("macros/pattern.txt"));
 }
 
 #[derive(Lexer)]

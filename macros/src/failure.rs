@@ -64,10 +64,11 @@ impl Failure {
     pub fn into_tokens(self) -> TokenStream {
         let mut tokens = TokenStream::new();
         for (place, message) in self.0 {
-            let mut call = quote_spanned!(place.first=> __fail!);
+            let mut call = quote_spanned!(place.first=> __core::compile_error!);
             call.extend(quote_spanned!(place.last=> { #message }));
-            // A path at the user's tokens would be read in the user's edition, and 2015 has no `::core`.
-            tokens.extend(quote!(const _: () = { use ::core::compile_error as __fail; #call };));
+            // A path at the user's tokens is read in the user's edition, and 2015 has no `::core`.
+            // After a `use`, the compiler would report the errors last to first.
+            tokens.extend(quote!(const _: () = { extern crate core as __core; #call };));
         }
         tokens
     }

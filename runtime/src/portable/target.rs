@@ -1,10 +1,16 @@
 //! Keeping the fast paths out of targets that do not run them.
 
 /// Keeps the first block of items on a target with vectors, and the second on any other.
+///
+/// Without an operating system nothing detects AVX2, and with software floats LLVM cannot compile it.
+/// So an x86-64 target of that kind has vectors only if it enables all that the kernels need.
 macro_rules! by_target {
     ({ $($vector:item)* } else { $($other:item)* }) => {
         $crate::portable::target::by_target!(any(
-            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "x86_64", target_feature = "sse2", any(
+                not(any(target_os = "none", target_os = "uefi", target_env = "sgx")),
+                all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2", target_feature = "popcnt")
+            )),
             all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
         ), { $($vector)* } { $($other)* });
     };

@@ -22,6 +22,22 @@ crate::portable::target::by_target!({
 
 pub(crate) use arch::{Cpu, Narrow, Wide};
 
+crate::portable::target::by_target!({
+    /// Compiles a function for the vector instructions.
+    macro_rules! with_features {
+        ($function:item) => {
+            #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+            $function
+        };
+    }
+} else {
+    macro_rules! with_features {
+        ($function:item) => {
+            $function
+        };
+    }
+});
+
 /// Defines a safe function whose body is compiled for the vector instructions. Everything that
 /// the body calls on vectors must be `#[inline(always)]` to share that. The
 /// larger helpers are so only in optimised builds, which spares a user's debug build the time.
@@ -34,10 +50,11 @@ macro_rules! vectorized {
         #[inline(always)]
         #[allow(unsafe_code, unused_unsafe)]
         $visibility fn $name $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output {
-            #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
-            #[deny(unsafe_code)]
-            $(#[$attribute])*
-            fn kernel $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output $body
+            $crate::kernels::vector::with_features! {
+                #[deny(unsafe_code)]
+                $(#[$attribute])*
+                fn kernel $(<const $constant: $kind>)? ($cpu: Cpu, $($argument: $type),*) -> $output $body
+            }
 
             // SAFETY: the caller holds a `Cpu`, so the processor has these features.
             unsafe { kernel $(::<$constant>)? ($cpu, $($argument),*) }
@@ -45,7 +62,7 @@ macro_rules! vectorized {
     };
 }
 
-pub(crate) use vectorized;
+pub(crate) use {vectorized, with_features};
 
 impl Narrow {
     /// All ones in the lanes that are not in `first..=last`.
