@@ -75,12 +75,15 @@ pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
 /// ```
 pub use regular_dfa_macros::Lexer;
 
-/// Reads a struct or an enum from a whole input, and proves that its fields fit its pattern.
+/// Reads a struct or an enum from a whole input, with a field for each group of its pattern.
 ///
 /// The type gets `parse(&input) -> Result<Self, ParseError>` for text and bytes, `TryFrom<&str>`,
 /// and `FromStr` if it borrows nothing. Named fields take the groups of their names, tuple fields
 /// take the groups in order, and a lone field without a group takes the whole input. A field is
 /// `&str`, `&[u8]`, any `FromStr` type or an `Option` of one, or has `#[regular(with = function)]`.
+///
+/// The build proves that each field has a group, and that the group takes part unless the field is
+/// an `Option`. Text that does not convert, such as a number too large, is a [`ParseError`].
 ///
 /// ```
 /// #[derive(regular_dfa::Parse, Debug, PartialEq)]
@@ -187,7 +190,7 @@ macro_rules! regex {
     ($($input:tt)*) => { $crate::__private::regex! { $crate $($input)* } };
 }
 
-/// Compiles patterns, as [`regex!`] takes them, to a [`RegexSet`].
+/// Compiles patterns, as [`regex!`] takes them, to a [`RegexSet`]. They may stand in an array.
 ///
 /// ```
 /// use regular_dfa::{RegexSet, regex_set};

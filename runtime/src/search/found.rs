@@ -13,9 +13,10 @@ use crate::portable::haystack::{Cut, Slice};
 /// ```
 pub struct Match<'h, H: ?Sized = str> {
     haystack: &'h H,
-    start: usize,
-    /// Kept here so that `Debug` can show it without a bound on `H`.
+    /// The haystack once more, so that `Debug` can show the match without a bound on `H`.
     bytes: &'h [u8],
+    start: usize,
+    end: usize,
     cut: Cut,
 }
 
@@ -25,7 +26,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     where
         H: AsRef<[u8]>,
     {
-        Self { haystack, start, bytes: haystack.as_ref().get(start..end).unwrap_or_default(), cut }
+        Self { haystack, bytes: haystack.as_ref(), start, end, cut }
     }
 
     /// The offset of the first byte.
@@ -47,7 +48,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn end(&self) -> usize {
-        self.start + self.bytes.len()
+        self.end
     }
 
     /// The length in bytes.
@@ -58,7 +59,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.bytes.len()
+        self.end.saturating_sub(self.start)
     }
 
     /// Whether it is the empty word.
@@ -80,7 +81,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn range(&self) -> Range<usize> {
-        self.start..self.end()
+        self.start..self.end
     }
 
     /// The matched bytes.
@@ -95,7 +96,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     where
         H: AsRef<[u8]>,
     {
-        self.bytes
+        self.bytes.get(self.range()).unwrap_or_default()
     }
 
     /// The matched text. A language over bytes can match part of a character; the text then
@@ -112,7 +113,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     where
         H: AsRef<str>,
     {
-        self.haystack.as_ref().part(self.start, self.end(), self.cut)
+        self.haystack.as_ref().part(self.start, self.end, self.cut)
     }
 }
 
@@ -153,11 +154,12 @@ impl<H: AsRef<[u8]> + ?Sized> Eq for Match<'_, H> {}
 
 impl<H: ?Sized> fmt::Debug for Match<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = if core::str::from_utf8(self.bytes).is_ok() { "string" } else { "bytes" };
+        let bytes = self.bytes.get(self.range()).unwrap_or_default();
+        let name = if core::str::from_utf8(bytes).is_ok() { "string" } else { "bytes" };
         f.debug_struct("Match")
             .field("start", &self.start)
-            .field("end", &self.end())
-            .field(name, &Quoted(self.bytes))
+            .field("end", &self.end)
+            .field(name, &Quoted(bytes))
             .finish()
     }
 }

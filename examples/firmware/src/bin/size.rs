@@ -10,7 +10,9 @@ mod reply;
 
 use core::hint::black_box;
 
-use regular_dfa::{Dfa, Lexer, Nfa, Regex, Searcher, regex, regular, regular_nfa, regular_search};
+use regular_dfa::{
+    Dfa, Lexer, Nfa, Parse, Regex, Searcher, regex, regular, regular_nfa, regular_search,
+};
 use reply::Reply;
 
 const NO_110: Dfa = regular!("(0+10)*1*");
@@ -30,6 +32,10 @@ enum Token {
     #[regular(regex("[0-9]+"))]
     Number,
 }
+
+#[derive(Parse)]
+#[regular(regex(r"-?[0-9]+\.[0-9]+"))]
+struct Degrees(f32);
 
 fn no_110_by_hand(input: &[u8]) -> bool {
     const NEXT: [[u8; 2]; 4] = [[0, 1], [0, 2], [3, 2], [3, 3]];
@@ -151,6 +157,7 @@ fn judge(input: &[u8]) -> bool {
         "lexer" => Token::lex(input).any(|(token, _)| matches!(token, Ok(Token::Name))),
         "groups" => GROUPS.captures(input).is_some_and(|found| (1..4).all(|group| black_box(found.get(group)).is_some())),
         "reply" => black_box(Reply::parse(input).ok()).is_some(),
+        "float" => black_box(Degrees::parse(input).ok().map(|degrees| degrees.0)).is_some(),
         "reply_hand" => black_box(reply_by_hand(input)).is_some(),
         "reply_nom" => black_box(reply_by_nom(input)).is_some(),
     }
