@@ -172,11 +172,13 @@ impl Doubter {
 
     /// `0x[0-9]+`
     fn unconvertible(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        // Nearly always one of the first texts converts, which spares building the type's syntax.
+        let (alone, found) = (case.samples.alone(), Some(String::new()));
+        let mut converts = |text: &Word| found.clone().filter(|_| scalar.converts(&text_of(text)));
         // A character of several bytes is more than the one symbol that its syntax has.
         if scalar.kind == Kind::Char && !case.samples.symbols_inside().is_ascii()
-            || self
-                .find(&case.samples, &[&scalar.syntax()], &mut |_| Some(String::new()))?
-                .is_some()
+            || self.find(&alone, &[], &mut converts)?.is_some()
+            || self.find(&alone, &[&scalar.syntax()], &mut |_| found.clone())?.is_some()
         {
             return Ok(None);
         }
@@ -267,7 +269,7 @@ impl Doubter {
 
     /// `([0-9]*)` into an `Option`.
     fn empty(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
-        if !case.is_optional {
+        if !case.is_optional || case.samples.alone().passes(&[]).is_none() {
             return Ok(None);
         }
         self.find(&case.samples, &[""], &mut |input| {

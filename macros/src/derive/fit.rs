@@ -73,7 +73,7 @@ impl Derive {
         let repeats = Samples::of_group(grouped, group, &mut self.evaluator.cx)
             .is_ok_and(|samples| samples.can_repeat());
         let help = match &rule.binding.names[group] {
-            _ if repeats => "put the repetition inside the group, as in `((?:…)*)`".to_owned(),
+            _ if repeats => "put the repetition inside the group, as in `((?:…)*)`, and see that the group always takes part".to_owned(),
             None if is_lone => format!(
                 "if the brackets only group, write `(?:…)` for each, and the field takes the whole match; otherwise {optional}"
             ),

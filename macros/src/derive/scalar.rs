@@ -79,6 +79,14 @@ impl Scalar {
         }
     }
 
+    pub fn converts(&self, text: &str) -> bool {
+        match self.kind {
+            Kind::Bool => matches!(text, "true" | "false" | "0" | "1"),
+            Kind::Char => text.chars().count() == 1,
+            _ => self.number(text).is_some(),
+        }
+    }
+
     /// The number that a text converts to, as it would be printed.
     pub fn number(&self, text: &str) -> Option<String> {
         let value = match self.kind {

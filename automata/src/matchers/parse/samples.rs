@@ -10,7 +10,7 @@ use crate::conversions::thompson::Detail;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Label, Nfa, Note, State};
 use crate::models::symbols::{SetIndex, SymbolSet};
-use crate::support::flat::{Interner, Marks, NONE};
+use crate::support::flat::{Interner, Marks, NONE, filled};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 
@@ -124,16 +124,31 @@ impl Samples {
         SymbolSet::union(&distinct.sets)
     }
 
+    /// The group without what stands around it.
+    pub fn alone(&self) -> Self {
+        let (inside, mut nfa) = (self.between(OPEN, CLOSE), Nfa::new(self.nfa.unit));
+        let mut number = filled(NONE, self.nfa.states());
+        inside.iter().for_each(|&state| number[state as usize] = nfa.add_state());
+        let end = nfa.add_state();
+        nfa.tags[end as usize] = 1;
+        for (from, &state) in (0..).zip(&inside) {
+            let note = self.nfa.note(state);
+            nfa.set_note(from, note);
+            nfa.starts.extend((note == OPEN).then_some(from));
+            for m in &self.nfa.moves[state as usize] {
+                nfa.add_move(
+                    from,
+                    m.label.clone(),
+                    if note == CLOSE { end } else { number[m.to as usize] },
+                );
+            }
+        }
+        Self { nfa }
+    }
+
     /// The fewest symbols that the group holds, and the most if there is a bound.
     pub fn lengths(&self, cx: &mut Context) -> Result<(u32, Option<u32>)> {
-        let mut inside = self.nfa.clone();
-        inside.starts = self.states_with(OPEN);
-        inside.tags.fill(0);
-        for state in self.states_with(CLOSE) {
-            inside.moves[state as usize].clear();
-            inside.tags[state as usize] = 1;
-        }
-        let words = Language::from_nfa(inside);
+        let words = Language::from_nfa(self.alone().nfa);
         let dfa = words.minimal(cx)?;
         Ok((
             dfa.shortest_length().unwrap_or(0),
