@@ -2,6 +2,7 @@
 
 mod advice;
 mod composed;
+mod field_advice;
 mod files;
 mod languages;
 mod lexer;

@@ -1,4 +1,4 @@
-// `macros/advice.rs` follows the advice of each.
+// `macros/field_advice.rs` follows the advice of each.
 
 #![deny(deprecated)]
 

@@ -135,6 +135,13 @@ fn text_patterns_step_over_invalid_bytes() {
 }
 
 #[test]
+fn the_longest_match_over_bytes_can_be_empty_inside_a_character() {
+    each_plan(&regex(r"(?-u)(?u)\w{0,40}"), true, |searcher| {
+        assert_eq!(spans(searcher, "é☃я".as_bytes()), [(0, 2), (3, 3), (4, 4), (5, 7)]);
+    });
+}
+
+#[test]
 fn a_search_with_more_classes_than_a_decoder_holds_keeps_characters_whole() {
     let word: String = ('一'..).take(300).collect();
     each_plan(&regex(&format!("{word}|")), false, |searcher| {

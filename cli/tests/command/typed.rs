@@ -114,3 +114,28 @@ fn doubtful_tables_warn_and_the_advice_works() {
     assert_same(&file("csv", "Homework,3,2\nstate,0,1\n->0,0,1\n*1\n"), "0*1");
     assert_refused(&["show", &file("csv", "state,bei 0,bei 1\nZ,X,Y\n->X,X,Y\n*Y\n")], "`bei 0`");
 }
+
+/// Each case is a mistake, a part of its advice, and the table that follows it.
+#[test]
+fn the_advice_for_a_refused_table_works() {
+    for (mistake, advice, followed) in [
+        ("state,a\np,q\n*q\n", "put `->`", "state,a\n->p,q\n*q\n"),
+        ("->p,q\n*q\n", "names the symbols", "state,a\n->p,q\n*q\n"),
+        ("state,on a\n->p,q\n*q\n", "just one character", "state,a\n->p,q\n*q\n"),
+        ("state,a,a\n->p,q,r\n*q\nr\n", "with sets", "state,a\n->p,{q,r}\n*q\nr\n"),
+        ("state,a\n->p,q,r\n*q\nr\n", "in braces", "state,a\n->p,{q,r}\n*q\nr\n"),
+        ("state,a\n->p,q\n*q\n,q\n", "in the first cell", "state,a\n->p,q\n*q\nr,q\n"),
+        ("state,a\n->p,q\n**q**\n", "one `*`", "state,a\n->p,q\n*q\n"),
+        ("state,a\n->p,q\nq\n*q\n", "merge the two", "state,a\n->p,q\n*q\n"),
+        ("state,a\n->p,q\n", "add a row", "state,a\n->p,q\n*q\n"),
+        ("state,a,final\n->p,q\nq,,ok\n", "`yes` or `no`", "state,a,final\n->p,q\nq,,yes\n"),
+        (
+            "    a  b  c\n->p  q\n*q  -  -  -\n",
+            "write `-`",
+            "    a  b  c\n->p  q  -  -\n*q  -  -  -\n",
+        ),
+    ] {
+        assert_refused(&["show", &file("txt", mistake)], advice);
+        assert_same(&file("txt", followed), "a");
+    }
+}

@@ -1,0 +1,165 @@
+//! What the errors and warnings about fields advise, followed; and fields that get no warning.
+
+#![deny(deprecated)]
+
+use std::num::NonZeroU8;
+
+use regular_dfa::{Lexer, Parse, regex};
+
+/// The value of a lone field of this type, under this language.
+macro_rules! value {
+    ($language:expr, $(#[$attribute:meta])? $kind:ty, $input:expr) => {{
+        #[derive(Parse)]
+        #[regular($language)]
+        struct Value($(#[$attribute])? $kind);
+        Value::parse($input).map(|value| value.0).ok()
+    }};
+}
+
+#[test]
+fn brackets_that_only_group() {
+    assert_eq!(value!(regex("-?(?:0|[1-9][0-9]*)"), i64, "-42"), Some(-42));
+    assert_eq!(value!(regex("-?(?<name>0|[1-9][0-9]*)"), i64, "-42"), Some(42));
+    assert_eq!(value!(regex(r"[0-9]+(?:\.[0-9]+)?"), f64, "12.5"), Some(12.5));
+    assert_eq!(value!(regex(r"[0-9]+(?:\.[0-9]+)?"), Option<f64>, "12"), Some(Some(12.0)));
+}
+
+#[test]
+fn a_repeated_group() {
+    assert_eq!(value!(regex(r#""((?:[^"\\]|\\.)+)""#), String, "\"hello\"").unwrap(), "hello");
+    assert_eq!(value!(regex("'((?:[^'])*)'"), String, "''").unwrap(), "");
+    assert_eq!(value!(regex("e((?:,[0-9]+)+)"), String, "e,1,2").unwrap(), ",1,2");
+    assert_eq!(value!(concat(literal("d"), regex("(?<name>(?:[0-9])+)")), u8, "d12"), Some(12));
+    assert_eq!(
+        value!(
+            regex("([0-9])+"),
+            #[allow(deprecated)]
+            u8,
+            "12"
+        ),
+        Some(2)
+    );
+}
+
+#[test]
+fn numbers_that_are_not_decimal_text() {
+    #[derive(Parse, Debug, PartialEq)]
+    enum Frame<'a> {
+        #[regular(regex("0x([0-9a-f]+)"))]
+        Text(#[regular(with = |text: &str| u32::from_str_radix(text, 16))] u32),
+        #[regular(regex(b"#([0-9A-F]{4})?"))]
+        Bytes(#[regular(with = |text: &str| u16::from_str_radix(text, 16))] Option<u16>),
+        #[regular(regex(br"\x01(?s:(..))"))]
+        Big(#[regular(with = |bytes: &[u8]| bytes.try_into().map(u16::from_be_bytes))] u16),
+        #[regular(regex(br"\x02(?s:(....))"))]
+        Little(#[regular(with = |bytes: &[u8]| bytes.try_into().map(f32::from_le_bytes))] f32),
+        #[regular(regex(br"\x03([\x00-\xFF]{3})"))]
+        Wider(&'a [u8]),
+    }
+    assert_eq!(Frame::parse("0x1234"), Ok(Frame::Text(0x1234)));
+    assert_eq!(Frame::parse("#1234"), Ok(Frame::Bytes(Some(0x1234))));
+    assert_eq!(Frame::parse(b"\x01\x12\xFF"), Ok(Frame::Big(0x12FF)));
+    assert_eq!(Frame::parse(b"\x02\0\0\x80\x3F"), Ok(Frame::Little(1.0)));
+    assert_eq!(Frame::parse(b"\x03123"), Ok(Frame::Wider(b"123")));
+    assert_eq!(value!(regex("c([1-9][0-9]{3})"), u16, "c2345"), Some(2345));
+}
+
+#[test]
+fn an_empty_field() {
+    assert_eq!(value!(regex("a([0-9]+)?,"), Option<u8>, "a,"), Some(None));
+}
+
+#[test]
+fn groups_outside_a_lone_regex() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regular(concat(regex("(?<a>[0-9]+)"), literal(","), regex("(?<b>[0-9]+)")))]
+    struct Pair(u8, u8);
+
+    assert_eq!(Pair::parse("1,2"), Ok(Pair(1, 2)));
+    assert_eq!(
+        value!(concat(literal("+"), regex("(?<name>[A-Z]+)")), String, "+OK").unwrap(),
+        "OK"
+    );
+    assert_eq!(value!(concat(literal("+"), regex("(?:[A-Z]+)")), String, "+OK").unwrap(), "+OK");
+    assert_eq!(value!(regex("c(?<n>[0-9]+)") | literal("none"), Option<u8>, "none"), Some(None));
+}
+
+#[test]
+fn an_anchor_that_is_a_symbol() {
+    assert_eq!(value!(regex(r"\$GPGGA,(.*)"), String, "$GPGGA,1").unwrap(), "1");
+    assert!(regex!(r"(?m)2\^8").is_match("2^8"));
+}
+
+#[test]
+fn anchors_that_can_hold_get_no_warning() {
+    assert!(regex!(r"(?m)a$\s^b$").is_match("a\nb") && regex!("(?:(?:^|,)x){2}").is_match("x,x"));
+    assert!(regex!(r"a(?:$|,)\s*b?").is_match("a") && regex!(r"(?m)(?:a$|\n)+b").is_match("a\nb"));
+    assert!(!regex!(r"\za").is_match("a"));
+}
+
+#[test]
+fn fields_that_fit_get_no_warning() {
+    assert_eq!(value!(regex(r"(\d+)"), u8, "7"), Some(7));
+    assert_eq!(value!(regex("([^,]+)"), f32, "7.5"), Some(7.5));
+    assert_eq!(value!(regex(b"([^,]+)"), u8, "7"), Some(7));
+    assert_eq!(value!(regex("([0-9]+)px"), u32, "7px"), Some(7));
+    assert_eq!(value!(regex("'([^']*)'"), String, "'7'").unwrap(), "7");
+    assert_eq!(value!(regex(r"\+?0*([0-9]+)"), i8, "+07"), Some(7));
+    assert_eq!(value!(regex("-([0-9]+)"), u8, "-7"), Some(7));
+    assert_eq!(value!(regex(r"\w([0-9]+)"), u8, "17"), Some(7));
+    assert_eq!(value!(regex("(.{2}),.*"), u8, "17,"), Some(17));
+    assert_eq!(value!(regex(b"=(.+)"), u8, "=17"), Some(17));
+    assert_eq!(value!(regex(r"(\w+)"), NonZeroU8, "17"), NonZeroU8::new(17));
+    assert_eq!(value!(regex("([0-9]{4})"), u8, "0017"), Some(17));
+    assert_eq!(value!(regex("(-128)"), i8, "-128"), Some(-128));
+    assert_eq!(value!(regex("([0-9]+)+"), u8, "17"), Some(17));
+    assert_eq!(value!(regex("([0-9]*)"), u8, "17"), Some(17));
+    assert_eq!(value!(regex("([^,]*)"), Option<String>, "").unwrap().unwrap(), "");
+    assert_eq!(value!(regex("[0-9.eE+-]+"), f64, "1e1"), Some(10.0));
+    assert_eq!(value!(regex("'(é)'"), char, "'é'"), Some('é'));
+    assert_eq!(value!(regex("[01]"), bool, "1"), Some(true));
+}
+
+#[test]
+fn an_input_that_an_earlier_variant_takes_shows_no_harm() {
+    #[derive(Parse, Debug, PartialEq)]
+    enum Level {
+        #[regular(literal("="))]
+        Unset,
+        #[regular(regex("=([0-9]*)"))]
+        Set(Option<u8>),
+    }
+    assert_eq!(["=", "=1"].map(Level::parse), [Ok(Level::Unset), Ok(Level::Set(Some(1)))]);
+}
+
+#[allow(deprecated)]
+const _: () = {
+    regular_dfa::assert_equivalent!("NO CARRIER", "NOCARRIER");
+};
+
+regular_dfa::language! {
+    #[allow(deprecated)]
+    allowed = "NO CARRIER";
+    #[expect(deprecated)]
+    expected = "NO CARRIER";
+}
+
+#[test]
+fn a_warning_can_be_silenced() {
+    #[derive(Lexer)]
+    #[allow(unfulfilled_lint_expectations)]
+    #[expect(deprecated)]
+    enum Token {
+        #[regular("NO CARRIER")]
+        Lost,
+    }
+    #[derive(Parse)]
+    #[allow(deprecated)]
+    #[regular(regex("(?<code>[A-Z]+)") | literal("+1"))]
+    struct Reply<'a> {
+        code: &'a str,
+    }
+    assert!(Token::classify("NOCARRIER").is_some());
+    assert!(regular_dfa::regular!(allowed!() & expected!()).accepts("NOCARRIER"));
+    assert_eq!(["OK", "+1"].map(|input| Reply::parse(input).unwrap().code), ["OK", "+1"]);
+}
