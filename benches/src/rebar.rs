@@ -136,6 +136,7 @@ fn row(case: &Case, haystack: &str) -> Row {
 }
 
 pub fn rows() -> Vec<Row> {
+    #[allow(deprecated, reason = "one of the patterns has a `^` that can never hold")]
     let cases: Vec<Case> = include!(concat!(env!("OUT_DIR"), "/rebar.rs"));
     let haystack = |case: &Case| match case.count {
         Some(_) => data::read(&format!("rebar/{}", case.haystack)),

@@ -94,7 +94,8 @@ fn an_anchor_that_is_a_symbol() {
 fn anchors_that_can_hold_get_no_warning() {
     assert!(regex!(r"(?m)a$\s^b$").is_match("a\nb") && regex!("(?:(?:^|,)x){2}").is_match("x,x"));
     assert!(regex!(r"a(?:$|,)\s*b?").is_match("a") && regex!(r"(?m)(?:a$|\n)+b").is_match("a\nb"));
-    assert!(!regex!(r"\za").is_match("a"));
+    assert!(regex!("a(?m:$)\n(?m:^)b").is_match("a\nb"));
+    assert!(!regular_dfa::regex_set![r"\zab", r"ab\A", "a^"].is_match("ab"));
 }
 
 #[test]

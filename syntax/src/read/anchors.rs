@@ -3,11 +3,11 @@
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::look::{Kind, Look};
 
-const DOLLAR: &str = r"`$` is an anchor for the end, so nothing matches where more must follow it; for the symbol, write `\$`";
-const CARET: &str = r"`^` is an anchor for the start, so nothing matches where more must come before it; for the symbol, write `\^`";
+const DOLLAR: &str = r"`$` is an anchor for the end, so nothing matches where more must follow it; for the symbol, write `\$`, and for the end of a line, `(?m:$)`. If that is meant, write `\z`";
+const CARET: &str = r"`^` is an anchor for the start, so nothing matches where more must come before it; for the symbol, write `\^`, and for the start of a line, `(?m:^)`. If that is meant, write `\A`";
 
 /// The warning for a regex with an anchor that can never hold. `\z` and `\A` are no symbols, so a
-/// pattern that has only those passes.
+/// pattern that has only those passes. So do `a^` and `$a`, the usual ways to say that nothing matches.
 pub fn dead_anchor(pattern: &str, expr: &Expr) -> Option<&'static str> {
     let is_dead = |expr: &Expr, is_mirrored: bool| {
         [false, true].into_iter().any(|is_line| {
@@ -16,6 +16,9 @@ pub fn dead_anchor(pattern: &str, expr: &Expr) -> Option<&'static str> {
             walk.is_dead
         })
     };
+    if pattern.len() <= 2 {
+        return None;
+    }
     if pattern.contains('$') && is_dead(expr, false) {
         return Some(DOLLAR);
     }
