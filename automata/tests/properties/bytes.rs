@@ -108,6 +108,17 @@ fn empty_matches_inside_characters_outlive_a_change_of_engine() {
 }
 
 #[test]
+fn an_ascii_look_holds_inside_a_character_beside_an_empty_class() {
+    let language = regex(r"(?-u)\B|(?u:[é☃]x|[a&&b])");
+    for engine in ENGINES {
+        let starts = with_regex(&language, engine, &mut cx(), |regex| {
+            regex.find_iter("é").map(|found| found.start()).collect::<Vec<_>>()
+        });
+        assert_eq!(starts.unwrap(), [0, 1, 2]);
+    }
+}
+
+#[test]
 fn counted_unicode_classes_build() {
     let haystacks = [format!("{}@日本 é", "я".repeat(70)).into_bytes(), b"a\xFFb@\xC3".to_vec()];
     for pattern in [r"(?-u)(?u)\w{1,64}", r"(?-u)(?u)(\w{1,20})@(\w{1,20})", r"(?-u)(?u)\w{32}"] {

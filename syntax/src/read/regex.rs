@@ -43,8 +43,9 @@ pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Patte
     let unit = match (text, reads_whole_characters(&hir), unicode_word.is_some()) {
         (true, ..) | (_, true, true) => Unit::Text,
         (_, false, true) => return Err(boundary_inside_characters()),
-        // An alphabet cuts a class down byte by byte.
-        (_, true, _) if cx.alphabet.is_none() && has_unicode_class(&hir) => Unit::Text,
+        // An alphabet cuts a class down byte by byte, and an empty class hides the least length.
+        _ if cx.alphabet.is_some() || hir.properties().minimum_len().is_none() => Unit::Bytes,
+        (_, true, _) if has_unicode_class(&hir) => Unit::Text,
         _ => Unit::Bytes,
     };
     let allowed = cx.symbols(unit)?;
