@@ -60,6 +60,20 @@ fn a_title_as_wide_as_the_table_is_passed_over() {
 }
 
 #[test]
+fn a_state_named_q_is_no_header() {
+    let table = |header: &str| file("csv", format!("{header}\nQ,R,S\n->R,R,S\n*S\n"));
+    assert_same(&table("Zustand,a,b"), "a*b");
+    assert_refused(&["show", &table("Current state,on a,on b")], "`on a`");
+    for moves in [",1", "-,1", "0,1"] {
+        let table = file("csv", format!("state,on a,on b\nQ,{moves}\n->0,0,1\n*1\n"));
+        assert_refused(&["show", &table], "`on a`");
+    }
+    let warning = regular(&["show", &table("Zustand,bei a,bei b")]).err;
+    assert!(warning.contains("could be a state's row"), "{warning}");
+    assert_same(&file("csv", "Exercise 3,a,b\nQ,R,S\n->p,p,q\n*q\n"), "R*S");
+}
+
+#[test]
 fn an_arrow_in_another_encoding_leads_to_utf_8() {
     // The arrow is Shift JIS.
     assert_refused(&["show", &file("csv", b"state,a\n\x81\xA8*p,p\n")], "save the file as UTF-8");

@@ -52,8 +52,9 @@ pub(super) fn find(
             && are_symbols(&rows[at].cells[1..], cx)
             && is_heading(rows, at, names)
     }) {
-        let is_either =
-            has_symbols && is_state(&rows[lower], names) && !rows[lower].cells[0].starts_with('δ');
+        let is_either = (has_symbols || has_corner)
+            && is_state(&rows[lower], names)
+            && !rows[lower].cells[0].starts_with('δ');
         return Some(if is_either { (index, Some(MAY_BE_TITLE)) } else { (lower, None) });
     }
     let above = rows[..=index].iter().rposition(|row| !is_state(row, names));
@@ -76,8 +77,13 @@ pub(super) fn find(
 /// empty or names a row, or its first is a letter that courses put in the corner.
 fn is_heading(rows: &[Row], index: usize, names: &Machine) -> bool {
     let (corner, cells) = (&rows[index].cells[0], &rows[index].cells[1..]);
-    let is_corner =
-        corner.starts_with('δ') || corner.split(['\\', '/']).next().map(str::trim) == Some("Q");
+    // A state can be named `Q` too. Its moves pass for symbols only if they are digits or small letters.
+    let is_usual_symbol =
+        |cell: &String| cell.starts_with(|c: char| c.is_numeric() || c.is_lowercase());
+    let is_name =
+        corner == "Q" && is_state(&rows[index], names) && !cells.iter().all(is_usual_symbol);
+    let is_corner = corner.starts_with('δ')
+        || !is_name && corner.split(['\\', '/']).next().map(str::trim) == Some("Q");
     unmark(corner).0 == corner
         && (is_corner || !cells.iter().any(|cell| cell.is_empty() || is_moves(cell, names)))
         && !is_named(&rows[index], &rows[index + 1..], names)
