@@ -27,7 +27,10 @@ use crate::{Context, Error, Result, algebra::regular_operations};
 ///
 /// Where text meets bytes in an operation, the text stands for its UTF-8 encoding.
 #[derive(Clone, Debug)]
-pub struct Language(Rc<Stages>, Option<Rc<Origin>>);
+pub struct Language {
+    stages: Rc<Stages>,
+    origin: Option<Rc<Origin>>,
+}
 
 /// The operation that made a language, and those of its operands that decide its named groups.
 #[derive(Debug)]
@@ -71,22 +74,23 @@ pub(super) fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
 }
 
 impl Language {
+    fn new(stages: Stages) -> Self {
+        Self { stages: Rc::new(stages), origin: None }
+    }
+
     /// A lone regex over `unit`.
     pub fn from_pattern(pattern: Pattern, unit: Unit, cx: &mut Context) -> Result<Self> {
         let regex = Some(thompson(&pattern.expr, pattern.unit, cx)?);
-        Ok(Self(Rc::new(Stages { pattern: Some(pattern), regex, ..Stages::empty(unit) }), None))
+        Ok(Self::new(Stages { pattern: Some(pattern), regex, ..Stages::empty(unit) }))
     }
 
     /// The language of an automaton.
     pub fn from_nfa(nfa: Nfa) -> Self {
         let empty = Stages::empty(nfa.unit);
-        Self(
-            Rc::new(match nfa.looks().is_empty() {
-                true => Stages { nfa: nfa.into(), ..empty },
-                false => Stages { regex: Some(nfa), ..empty },
-            }),
-            None,
-        )
+        Self::new(match nfa.looks().is_empty() {
+            true => Stages { nfa: nfa.into(), ..empty },
+            false => Stages { regex: Some(nfa), ..empty },
+        })
     }
 
     /// One word.
@@ -106,22 +110,22 @@ impl Language {
 
     fn from_minimal(dfa: Dfa) -> Self {
         let empty = Stages::empty(dfa.unit);
-        Self(Rc::new(Stages { minimal: dfa.into(), ..empty }), None)
+        Self::new(Stages { minimal: dfa.into(), ..empty })
     }
 
     /// What its symbols are.
     pub fn unit(&self) -> Unit {
-        self.0.unit
+        self.stages.unit
     }
 
     /// The expression and the groups of a lone regex.
     pub fn pattern(&self) -> Option<&Pattern> {
-        self.0.pattern.as_ref()
+        self.stages.pattern.as_ref()
     }
 
     /// The groups of the regexes that it is made of.
     pub fn group_names(&self) -> GroupNames {
-        match &self.1 {
+        match &self.origin {
             Some(origin) => origin.names.clone(),
             None => self.pattern().map(GroupNames::of_pattern).unwrap_or_default(),
         }
@@ -129,7 +133,7 @@ impl Language {
 
     /// The operation that made it and its operands, if it has named groups.
     pub(super) fn operation(&self) -> Option<(Operation, &[Self])> {
-        let origin = self.1.as_ref().filter(|origin| !origin.operands.is_empty())?;
+        let origin = self.origin.as_ref().filter(|origin| !origin.operands.is_empty())?;
         Some((origin.operation, &origin.operands))
     }
 
@@ -144,25 +148,28 @@ impl Language {
             Operation::Intersection => operands.retain(|own| !own.group_names().named.is_empty()),
             _ => {}
         }
-        Self(self.0, Some(Rc::new(Origin { operation, operands, names })))
+        Self { origin: Some(Rc::new(Origin { operation, operands, names })), ..self }
     }
 
     /// An ε-NFA with the looks that see the text around a match.
     pub fn written(&self, cx: &mut Context) -> Result<&Nfa> {
-        self.0.regex.as_ref().map_or_else(|| self.nfa(cx), Ok)
+        self.stages.regex.as_ref().map_or_else(|| self.nfa(cx), Ok)
     }
 
     /// Whether it has looks that, under the option `in_context`, operations must keep.
     pub fn sees_context(&self, cx: &Context) -> bool {
-        cx.in_context && self.0.regex.as_ref().is_some_and(|nfa| !nfa.looks().is_empty())
+        cx.in_context && self.stages.regex.as_ref().is_some_and(|nfa| !nfa.looks().is_empty())
     }
 
     /// The automaton that an operation builds on.
     pub(crate) fn operand(&self, cx: &mut Context) -> Result<&Nfa> {
-        match &self.0.regex {
+        match &self.stages.regex {
             Some(nfa) if self.sees_context(cx) && nfa.unit != self.unit() => {
+                if let Some(lowered) = self.stages.lowered.get() {
+                    return Ok(lowered);
+                }
                 let lowered = lower_with_looks(nfa, cx)?;
-                Ok(self.0.lowered.get_or_init(|| lowered))
+                Ok(self.stages.lowered.get_or_init(|| lowered))
             }
             Some(nfa) if self.sees_context(cx) => Ok(nfa),
             _ => self.nfa(cx),
@@ -170,16 +177,26 @@ impl Language {
     }
 
     /// The same words over text, if it is over bytes and held over text.
-    pub(crate) fn as_text(&self) -> Option<Self> {
-        self.0.regex.as_ref().filter(|nfa| nfa.unit != self.unit()).cloned().map(Self::from_nfa)
+    fn as_text(&self) -> Option<Self> {
+        self.stages
+            .regex
+            .as_ref()
+            .filter(|nfa| nfa.unit != self.unit())
+            .cloned()
+            .map(Self::from_nfa)
+    }
+
+    /// The same words, over the unit that it is held in.
+    pub(crate) fn as_held(&self) -> Self {
+        self.as_text().unwrap_or_else(|| self.clone())
     }
 
     /// An ε-NFA without looks.
     pub fn nfa(&self, cx: &mut Context) -> Result<&Nfa> {
-        if let Some(nfa) = self.0.nfa.get() {
+        if let Some(nfa) = self.stages.nfa.get() {
             return Ok(nfa);
         }
-        let nfa = match (&self.0.regex, self.as_text()) {
+        let nfa = match (&self.stages.regex, self.as_text()) {
             (Some(regex), None) if regex.looks().is_empty() => regex.clone(),
             (Some(regex), None) => resolve_looks(regex, cx)?,
             (Some(regex), Some(text)) if !regex.has_unicode_look() => {
@@ -187,19 +204,19 @@ impl Language {
             }
             _ => self.minimal(cx)?.to_nfa(cx)?,
         };
-        Ok(self.0.nfa.get_or_init(|| nfa))
+        Ok(self.stages.nfa.get_or_init(|| nfa))
     }
 
     /// The minimal DFA. This is the whole pipeline.
     pub fn minimal(&self, cx: &mut Context) -> Result<&Dfa> {
-        if let Some(minimal) = self.0.minimal.get() {
+        if let Some(minimal) = self.stages.minimal.get() {
             return Ok(minimal);
         }
         let minimal = match self.as_text() {
             Some(text) => dfa_to_bytes(text.minimal(cx)?, cx)?,
             None => minimize(&determinize(self.nfa(cx)?, cx)?, cx)?,
         };
-        Ok(self.0.minimal.get_or_init(|| minimal))
+        Ok(self.stages.minimal.get_or_init(|| minimal))
     }
 
     /// `left | …`, `left & …`, `left - …` or `left ^ …`, from left to right.
@@ -334,7 +351,7 @@ impl Language {
     }
 
     fn to_bytes(&self, cx: &mut Context) -> Result<Self> {
-        Ok(match (self.unit(), self.0.minimal.get()) {
+        Ok(match (self.unit(), self.stages.minimal.get()) {
             (Unit::Bytes, _) => self.clone(),
             _ if self.sees_context(cx) => Self::from_nfa(lower_with_looks(self.operand(cx)?, cx)?),
             (Unit::Text, Some(minimal)) => Self::from_minimal(dfa_to_bytes(minimal, cx)?),

@@ -29,24 +29,28 @@ pub struct Word {
 }
 
 impl Word {
+    /// Its symbols as characters. A byte stands for the character of its number.
+    pub fn text(&self) -> String {
+        self.symbols.iter().copied().filter_map(char::from_u32).collect()
+    }
+
     /// The same word over a unit. Only text can become bytes.
     pub fn over(&self, unit: Unit) -> Self {
         if (self.unit, unit) != (Unit::Text, Unit::Bytes) {
             return Self { unit: self.unit, symbols: self.symbols.clone() };
         }
-        let text: String = self.symbols.iter().copied().filter_map(char::from_u32).collect();
-        Self { unit, symbols: text.bytes().map(u32::from).gather() }
+        Self { unit, symbols: self.text().bytes().map(u32::from).gather() }
     }
 }
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let symbols = self.symbols.iter().copied();
         match self.unit {
             _ if self.symbols.is_empty() => write!(f, "the empty word \"\" (ε)"),
-            Unit::Text => write!(f, "{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
+            Unit::Text => write!(f, "{:?}", self.text()),
             Unit::Bytes => {
-                write!(f, "b\"{}\"", symbols.map(|byte| byte as u8).gather().escape_ascii())
+                let bytes = self.symbols.iter().map(|&byte| byte as u8).gather();
+                write!(f, "b\"{}\"", bytes.escape_ascii())
             }
         }
     }

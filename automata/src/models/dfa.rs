@@ -124,9 +124,14 @@ impl Dfa {
         edge.map_or(DEAD, |(_, to)| to)
     }
 
+    /// The tag of the state that a word leads to.
+    pub fn tag_of(&self, word: impl IntoIterator<Item = u32>) -> Tag {
+        self.tag(word.into_iter().fold(self.start(), |state, symbol| self.step(state, symbol)))
+    }
+
     /// Whether a word is accepted.
     pub fn accepts(&self, word: impl IntoIterator<Item = u32>) -> bool {
-        self.tag(word.into_iter().fold(self.start(), |state, symbol| self.step(state, symbol))) != 0
+        self.tag_of(word) != 0
     }
 
     /// The heaviest path among the states that `include` picks, by the `weight` of each class,

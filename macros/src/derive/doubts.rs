@@ -26,6 +26,9 @@ pub struct Doubter {
     known: Vec<(String, Language)>,
 }
 
+/// The DFA of all the rules and the tag of one, if a word alone decides which wins.
+pub type Winner<'a> = Option<(&'a Dfa, u32)>;
+
 /// One field of one rule.
 pub struct Case<'a> {
     pub label: String,
@@ -38,18 +41,14 @@ pub struct Case<'a> {
     pub samples: Samples,
     /// Whether it is a lone field, and its group has no name.
     pub is_bare: bool,
-    /// The DFA of all the rules and the tag of this one, if a word alone decides which wins.
-    pub winner: Option<(&'a Dfa, u32)>,
+    pub winner: Winner<'a>,
 }
 
 impl Case<'_> {
     /// What the group matches in each of its passes, if the rule wins the input.
     fn passes(&self, input: &Word) -> Option<Vec<Word>> {
-        let wins = self.winner.is_none_or(|(dfa, tag)| {
-            let symbols = input.over(dfa.unit).symbols;
-            dfa.tag(symbols.iter().fold(dfa.start(), |state, &symbol| dfa.step(state, symbol)))
-                == tag
-        });
+        let wins =
+            self.winner.is_none_or(|(dfa, tag)| dfa.tag_of(input.over(dfa.unit).symbols) == tag);
         let part =
             |range: Range<usize>| Word { unit: input.unit, symbols: input.symbols[range].to_vec() };
         Some(self.samples.passes(&input.symbols).filter(|_| wins)?.into_iter().map(part).gather())
@@ -57,16 +56,12 @@ impl Case<'_> {
 
     /// The text that the field converts, if the rule wins the input and the group takes part.
     fn text(&self, input: &Word) -> Option<String> {
-        self.passes(input)?.last().map(text_of)
+        self.passes(input)?.last().map(Word::text)
     }
 
     fn shown(&self, word: &Word) -> Word {
         word.over(self.language.unit())
     }
-}
-
-fn text_of(word: &Word) -> String {
-    word.symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect()
 }
 
 fn ascii(symbols: &str) -> SymbolSet {
@@ -90,25 +85,24 @@ impl Doubter {
         Ok(None)
     }
 
+    fn language(&mut self, pattern: &str) -> Result<Language> {
+        if let Some((_, language)) = self.known.iter().find(|(known, _)| known == pattern) {
+            return Ok(language.clone());
+        }
+        let language = regex::language(pattern, Unit::Text, &mut self.cx)?;
+        self.known.push((pattern.to_owned(), language.clone()));
+        Ok(language)
+    }
+
     /// Searches as [`Samples::find`] does, with regexes for the passes.
-    fn find(
+    fn find<T>(
         &mut self,
         samples: &Samples,
         passes: &[&str],
-        judge: &mut dyn FnMut(&Word) -> Option<String>,
-    ) -> Result<Option<String>> {
-        let mut languages = Vec::new();
-        for &pattern in passes {
-            if self.known.iter().all(|known| known.0 != pattern) {
-                self.known.push((
-                    pattern.to_owned(),
-                    regex::language(pattern, Unit::Text, &mut self.cx)?,
-                ));
-            }
-            languages.extend(
-                self.known.iter().find(|known| known.0 == pattern).map(|known| known.1.clone()),
-            );
-        }
+        judge: &mut dyn FnMut(&Word) -> Option<T>,
+    ) -> Result<Option<T>> {
+        let languages: Vec<Language> =
+            passes.iter().map(|pattern| self.language(pattern)).collect::<Result<_>>()?;
         let mut wanted = Vec::new();
         for language in &languages {
             wanted.push(language.minimal(&mut self.cx)?);
@@ -155,8 +149,8 @@ impl Doubter {
             "[+-]?[0-9]+".into()
         };
         self.find(&whole, &[&numbers], &mut |input| {
-            let meant = scalar.number(&text_of(input))?;
-            let outcome = match case.passes(input)?.last().map(|group| scalar.number(&text_of(group))) {
+            let meant = scalar.number(&input.text())?;
+            let outcome = match case.passes(input)?.last().map(|group| scalar.number(&group.text())) {
                 Some(Some(value)) if value == meant => return None,
                 Some(Some(value)) => format!("gives {value}"),
                 Some(None) => "is an error".into(),
@@ -173,12 +167,12 @@ impl Doubter {
     /// `0x[0-9]+`
     fn unconvertible(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
         // Nearly always one of the first texts converts, which spares building the type's syntax.
-        let (alone, found) = (case.samples.alone(), Some(String::new()));
-        let mut converts = |text: &Word| found.clone().filter(|_| scalar.converts(&text_of(text)));
+        let alone = case.samples.alone();
+        let mut converts = |word: &Word| scalar.converts(&word.text()).then_some(());
         // A character of several bytes is more than the one symbol that its syntax has.
         if scalar.kind == Kind::Char && !case.samples.symbols_inside().is_ascii()
             || self.find(&alone, &[], &mut converts)?.is_some()
-            || self.find(&alone, &[&scalar.syntax()], &mut |_| found.clone())?.is_some()
+            || self.find(&alone, &[&scalar.syntax()], &mut |_| Some(()))?.is_some()
         {
             return Ok(None);
         }

@@ -4,12 +4,9 @@ use regular_dfa_automata::matchers::parse::{Samples, word_without_group};
 use regular_dfa_automata::models::dfa::Dfa;
 
 use super::Derive;
-use super::doubts::{Case, Doubter};
+use super::doubts::{Case, Doubter, Winner};
 use super::rules::Rule;
 use super::scalar::Scalar;
-
-/// The DFA of all the rules and the tag of one, if a word alone decides which wins.
-type Winner<'a> = Option<(&'a Dfa, u32)>;
 
 impl Derive {
     /// `dfa`, if given, tells which words are each rule's.

@@ -123,12 +123,11 @@ pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
     if builtin == Builtin::Stringify {
         return Ok(Text { bytes: arguments.stream().to_string().into_bytes(), ..text });
     }
-    // Where each argument ends.
-    let mut ends = Vec::new();
+    let mut first_length = None;
     let join = |inside: ParseStream<'_>| {
         while !inside.is_empty() {
             append(inside, &mut text)?;
-            ends.push(text.bytes.len());
+            first_length.get_or_insert(text.bytes.len());
             if !inside.is_empty() {
                 inside.parse::<Token![,]>()?;
             }
@@ -142,7 +141,7 @@ pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
         text.bytes = bytes;
         text.files.push(file);
     } else if builtin == Builtin::Env {
-        let (name, message) = joined.split_at(ends.first().copied().unwrap_or(0));
+        let (name, message) = joined.split_at(first_length.unwrap_or(0));
         text.bytes = variable(name, message).map_err(fail)?.into_bytes();
         text.variables.push(name.to_owned());
     }

@@ -373,8 +373,10 @@ impl Parser<'_> {
             "for the regex crate's syntax, write `{}`",
             as_regex(self.pattern, self.cx.caller)
         );
-        let parsed = regex::parse(self.pattern, Unit::Text, &mut Context::default());
-        let is_dead = parsed.is_ok_and(|parsed| dead_anchor(self.pattern, &parsed.expr).is_some());
-        self.misplaced(c, cause, if could_be_regex(self.pattern) && !is_dead { &fix } else { "" })
+        let is_dead = || {
+            regex::parse(self.pattern, Unit::Text, &mut Context::default())
+                .is_ok_and(|parsed| dead_anchor(self.pattern, &parsed.expr).is_some())
+        };
+        self.misplaced(c, cause, if could_be_regex(self.pattern) && !is_dead() { &fix } else { "" })
     }
 }

@@ -74,30 +74,30 @@ impl Tagged {
 
 /// `None` if it takes more than the budget, or more registers than there are.
 pub(crate) fn determinize(
-    source: &Nfa,
+    nfa: &Nfa,
     span: Span,
     budget: Budget,
     cx: &mut Context,
 ) -> Result<Option<Tagged>> {
-    let (nfa, alphabet) = (source, &Alphabet::new(source, cx)?);
+    let alphabet = &Alphabet::new(nfa, cx)?;
     let classes = [&alphabet.partition.classes[..], &[SymbolSet::one(END)]].concat();
     let effort = budget.effort(classes.len(), cx);
-    let slots = source
+    let slots = nfa
         .notes
         .iter()
         .map(|note| if let Note::Slot(slot) = note { *slot as usize } else { 0 })
         .max();
-    let work = 4 * nfa.size() * slots.unwrap_or(0).min(source.notes.len());
+    let work = 4 * nfa.size() * slots.unwrap_or(0).min(nfa.notes.len());
     if work > effort.work {
         return Ok(None);
     }
     let mut builder = Builder {
-        source,
+        nfa,
         alphabet,
         span,
         letters: LetterMoves::new(nfa),
         pruner: Pruner::new(nfa),
-        registers: Registers::new(source),
+        registers: Registers::new(nfa),
         marks: Marks::new(nfa.states()),
         buckets: Buckets::new(classes.len()),
         paths: List::default(),
@@ -146,7 +146,7 @@ const ENDED: u32 = 2;
 const DONE: u32 = 3;
 
 struct Builder<'a> {
-    source: &'a Nfa,
+    nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     span: Span,
     letters: LetterMoves,
@@ -170,7 +170,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn start(&self, before: Kind) -> Vec<u32> {
-        self.core(before, &self.source.starts.iter().map(|&start| (start, Vec::new())).gather())
+        self.core(before, &self.nfa.starts.iter().map(|&start| (start, Vec::new())).gather())
     }
 
     fn core(&self, before: Kind, threads: &[Thread]) -> Vec<u32> {
@@ -264,7 +264,7 @@ impl Builder<'_> {
 
     fn accept(&mut self, threads: &[Thread], path: u32) -> State {
         let mut winner = [self.thread(threads, path)];
-        let accepts = self.source.tags[winner[0].0 as usize];
+        let accepts = self.nfa.tags[winner[0].0 as usize];
         let copies = self.registers.renumber(&mut winner);
         self.state(&[DONE], Action { copies, accepts })
     }
@@ -291,7 +291,7 @@ impl Builder<'_> {
         self.marks.clear();
         self.buckets.clear();
         (self.paths.len, self.trails.len) = (0, 0);
-        let (nfa, mut accepted, mut stack) = (self.source, None, List::default());
+        let (nfa, mut accepted, mut stack) = (self.nfa, None, List::default());
         for (index, thread) in (0..).zip(threads) {
             stack.extend(&[thread.0, NONE]);
             while stack.len > 0 {
@@ -314,7 +314,7 @@ impl Builder<'_> {
                 let filed = self.buckets.len();
                 self.letters.scatter(state, &self.alphabet.partition, &mut self.buckets, &mut path);
                 self.work += 20 + 2 * (self.buckets.len() - filed);
-                if let Note::Slot(slot) = self.source.note(state) {
+                if let Note::Slot(slot) = self.nfa.note(state) {
                     self.trails.extend(&[slot, trail]);
                     trail = self.trails.len as u32 - 2;
                 }

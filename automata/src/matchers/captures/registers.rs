@@ -26,15 +26,14 @@ pub(super) struct Registers {
 }
 
 impl Registers {
-    pub(super) fn new(source: &Nfa) -> Self {
-        let nfa = &source;
+    pub(super) fn new(nfa: &Nfa) -> Self {
         let mut sources = vec![List::default(); nfa.states()];
         for (from, m) in nfa.all_moves() {
             sources[m.to as usize].push(from);
         }
         let (mut this, accepting) =
             (Self { known: Interner::new(), live: Vec::new() }, nfa.accepting().gather());
-        for &note in &source.notes {
+        for &note in &nfa.notes {
             let Note::Slot(slot) = note else { continue };
             this.live.resize(this.live.len().max(slot as usize + 1), Box::default());
             if !this.live[slot as usize].is_empty() {
@@ -47,7 +46,7 @@ impl Registers {
             while stack.len > 0 {
                 stack.len -= 1;
                 let state = stack.items[stack.len];
-                if !live[state as usize] && source.note(state) != note {
+                if !live[state as usize] && nfa.note(state) != note {
                     live[state as usize] = true;
                     stack.extend(sources[state as usize].as_slice());
                 }

@@ -67,8 +67,8 @@ impl Samples {
 
     /// For a group around the whole language.
     pub fn of_whole(language: &Language, cx: &mut Context) -> Result<Self> {
-        let text = language.as_text();
-        let inside = text.as_ref().unwrap_or(language).nfa(cx)?;
+        let held = language.as_held();
+        let inside = held.nfa(cx)?;
         let [open, close] = [OPEN, CLOSE].map(|note| {
             let mut mark = Nfa::new(inside.unit);
             let (from, to) = (mark.add_state(), mark.add_state());

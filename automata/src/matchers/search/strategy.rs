@@ -80,9 +80,7 @@ pub fn build_with(
     let order = if longest || pattern.is_none() { Order::Longest } else { Order::First };
     let size = pattern.map_or(written.states(), |pattern| pattern.expr.size());
     let smaller = match order == Order::Longest && !context {
-        true => cx.attempt(HELPER_STATES, |cx| {
-            language.as_text().as_ref().unwrap_or(language).minimal(cx)?.to_nfa(cx)
-        }),
+        true => cx.attempt(HELPER_STATES, |cx| language.as_held().minimal(cx)?.to_nfa(cx)),
         false => None,
     };
     let mut source = Source::new(

@@ -84,10 +84,11 @@ fn read_class(heading: &str, cx: &mut Context) -> Result<Word> {
     let alphabet = cx.alphabet.take();
     let parsed = regex::parse(heading, unit, cx);
     cx.alphabet = alphabet;
-    let mut expr = Some(parsed?)
-        .filter(|parsed| parsed.unit == unit)
-        .ok_or_else(|| not_a_symbol(heading))?
-        .expr;
+    let parsed = parsed?;
+    if parsed.unit != unit {
+        return Err(not_a_symbol(heading));
+    }
+    let mut expr = parsed.expr;
     while let Expr::Group(_, body) = expr {
         expr = *body;
     }
