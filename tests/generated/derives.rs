@@ -1,36 +1,8 @@
-//! The code that the derives generate for random patterns, against the regex crate. The test writes
-//! a program from a seed, and then builds and runs it.
+//! The code that the derives generate.
 
 use std::fmt::Write;
 
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
-        choices[self.below(choices.len())]
-    }
-
-    fn pattern(&mut self, depth: u32) -> String {
-        let open = self.pick(&["(", "(", "(?:"]);
-        match if depth == 0 { 0 } else { 1 + self.below(5) } {
-            0 | 1 => {
-                self.pick(&["a", "b", "é", "[ab]", "[^a]", ".", r"\w", "ab", "[^b]*", "a+"]).into()
-            }
-            2 | 3 => self.pattern(depth - 1) + &self.pattern(depth - 1),
-            4 => format!("{open}{}|{})", self.pattern(depth - 1), self.pattern(depth - 1)),
-            _ => format!(
-                "{open}{}){}",
-                self.pattern(depth - 1),
-                self.pick(&["", "*", "+", "?", "*?", "??", "{2}", "{1,3}?"])
-            ),
-        }
-    }
-}
+use crate::{Dice, run, scale};
 
 const CHECKS: &str = r#"
 #![allow(deprecated)]
@@ -85,8 +57,7 @@ fn lexes(rules: [&str; 2], lex: fn(&str) -> Vec<(Option<usize>, usize)>) {
 
 #[test]
 fn generated_code_agrees_with_the_regex_crate() {
-    let scale: usize = std::env::var("PROPERTY_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    let (mut dice, mut body) = (Dice(7), String::new());
+    let (mut dice, mut body, scale) = (Dice(7), String::new(), scale());
     for _ in 0..40 * scale {
         let pattern = format!("({}){}", dice.pattern(3), dice.pattern(3));
         let groups = regex::Regex::new(&pattern).unwrap().captures_len() - 1;
@@ -117,7 +88,5 @@ fn generated_code_agrees_with_the_regex_crate() {
         writeln!(body, "{{ #[derive(regular_dfa::Lexer)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}))] B }}", rules[0], rules[1]).unwrap();
         writeln!(body, "lexes({rules:?}, |word| Token::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)).collect()); }}").unwrap();
     }
-    let path = format!("{}/generated.rs", env!("CARGO_TARGET_TMPDIR"));
-    std::fs::write(&path, format!("{CHECKS}\nfn main() {{\n{body}}}\n")).unwrap();
-    trybuild::TestCases::new().pass(path);
+    run("derives", CHECKS, &body);
 }
