@@ -20,9 +20,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
     let out = PathBuf::from(env::var("OUT_DIR")?);
 
-    let rows: Vec<Value> =
-        serde_json::from_str(read("rebar/rows.json").as_deref().unwrap_or("[]"))?;
-    write(out.join("rebar.rs"), format!("cases![{}]", rows.iter().map(case).collect::<String>()))?;
+    for name in ["rows", "more"] {
+        let rows = read(&format!("rebar/{name}.json"));
+        let rows: Vec<Value> = serde_json::from_str(rows.as_deref().unwrap_or("[]"))?;
+        let cases: String = rows.iter().map(case).collect();
+        write(out.join(format!("rebar_{name}.rs")), format!("cases![{cases}]"))?;
+    }
+
+    let mut applications = String::new();
+    for row in read("applications/rows.jsonl").unwrap_or_default().lines() {
+        let row: Value = serde_json::from_str(row)?;
+        applications += &format!("{:?},\n", row["pattern"].as_str().unwrap_or_default());
+    }
+    write(out.join("applications.rs"), format!("patterns![{applications}]"))?;
 
     let agents = read("user-agents/patterns.txt").unwrap_or_default();
     let list = |step: usize| -> String {
@@ -31,7 +41,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write(out.join("agents.rs"), format!("patterns![{}]", list(SAMPLE)))?;
     write(out.join("agent_set.rs"), format!("regex_set![{}]", list(1)))?;
     write(out.join("agent_sample_set.rs"), format!("regex_set![{}]", list(SAMPLE)))?;
+    write(out.join("url.txt"), url_pattern())?;
     Ok(())
+}
+
+/// A pattern for URLs that lists 1,400 made-up top-level domains, of two to nine letters.
+fn url_pattern() -> String {
+    let mut seed = 1_u64;
+    let mut letter = |_| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        char::from(b"aabcdeeefghiiklmnnooprrssttuvwyz"[(seed >> 59) as usize])
+    };
+    let domains: Vec<String> =
+        (0..1400).map(|index| (0..9 - index / 175).map(&mut letter).collect()).collect();
+    let host = format!(r"(?:(?:[a-z0-9]-?){{0,62}}[a-z0-9]\.)+(?:{})", domains.join("|"));
+    format!(r"(?i)(?:(?:https?|ftp)://)?{host}(?::[0-9]{{2,5}})?(?:/[a-z0-9/_%.-]*)?")
 }
 
 fn case(row: &Value) -> String {

@@ -99,7 +99,7 @@ fn root() -> Outcome<String> {
 /// What 100 patterns add to a stripped release binary that calls `find` and `captures` on each: the
 /// applications' patterns, then user agents, or without those the first ones with a prefix.
 pub fn print_size() -> Outcome<()> {
-    let own: Vec<String> = lines::applications()
+    let own: Vec<String> = lines::everyday_patterns()
         .iter()
         .flat_map(|(_, patterns)| patterns)
         .map(|regex| regex.as_str().to_owned())

@@ -3,8 +3,10 @@
 
 mod build_time;
 mod chart;
+mod cliffs;
 mod data;
 mod fields;
+mod hunt;
 mod inputs;
 mod lexing;
 mod lines;
@@ -19,7 +21,8 @@ use std::process::ExitCode;
 use data::Haystacks;
 use measure::{Row, print_calls, print_table, print_with_regex};
 
-const PARTS: &str = "whole methods sweep rebar search lines sets fields lexing build size";
+const PARTS: &str =
+    "whole methods sweep rebar search lines cliffs hunt sets fields lexing build size";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -64,8 +67,9 @@ fn run() -> Result<(), String> {
         measure::print_sweep(&whole::sweep());
     }
     if wants("rebar") {
-        let rows = rebar::rows();
+        let [rows, more] = rebar::rows();
         print_with_regex("rebar", &rows);
+        print_with_regex("rebar's other rows", &more);
         charted.push(("Search: rebar", rows));
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("search")) {
@@ -74,7 +78,15 @@ fn run() -> Result<(), String> {
     }
     if wants("lines") {
         print_calls("Applications' patterns", &lines::application_rows());
+        print_calls("Access logs", &lines::access_log_rows());
         print_calls("User agents", &lines::agent_rows());
+        print_calls("Generated lines", &lines::generated_rows());
+    }
+    if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("cliffs")) {
+        print_table("Cliffs", &cliffs::rows(haystacks));
+    }
+    if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("hunt")) {
+        measure::print_worst("The hunt for cliffs", hunt::rows(haystacks));
     }
     if wants("sets") {
         print_table("Sets", &lines::set_rows());

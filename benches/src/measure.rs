@@ -29,11 +29,20 @@ pub struct Row {
 
 impl Row {
     /// The caller has already compared the engines' answers.
-    pub fn measure(name: impl Into<String>, work: Work, mut engines: Vec<Engine<'_>>) -> Self {
+    pub fn measure(name: impl Into<String>, work: Work, engines: Vec<Engine<'_>>) -> Self {
+        Self::in_rounds(ROUNDS, name, work, engines)
+    }
+
+    pub fn in_rounds(
+        rounds: usize,
+        name: impl Into<String>,
+        work: Work,
+        mut engines: Vec<Engine<'_>>,
+    ) -> Self {
         let mut times: Vec<(&str, f64)> =
             engines.iter().map(|&(name, _)| (name, f64::MAX)).collect();
         let started = Instant::now();
-        for _ in (0..ROUNDS).take_while(|&round| round < 3 || started.elapsed() < PATIENCE) {
+        for _ in (0..rounds).take_while(|&round| round < 3 || started.elapsed() < PATIENCE) {
             for ((_, pass), (_, best)) in engines.iter_mut().zip(&mut times) {
                 // The first pass brings the engine's code and tables back into the cache.
                 for _ in 0..2 {
@@ -81,6 +90,15 @@ pub fn is_wanted(name: &str) -> bool {
     std::env::var("BENCH_ONLY").ok().is_none_or(|part| name.contains(&part))
 }
 
+/// The start of a pattern, as code in a cell of a table.
+pub fn code(pattern: &str) -> String {
+    let words: Vec<&str> = pattern.split_whitespace().collect();
+    let shown = if pattern.contains('\n') { words.join(" ") } else { pattern.into() };
+    let more = if shown.chars().count() > 90 { "…" } else { "" };
+    let shown: String = shown.chars().take(90).collect();
+    format!("`` {} ``{more}", shown.replace('|', r"\|"))
+}
+
 /// The geometric mean and the least of some ratios.
 fn summary(ratios: impl ExactSizeIterator<Item = f64> + Clone) -> String {
     let mean = (ratios.clone().map(f64::ln).sum::<f64>() / ratios.len() as f64).exp();
@@ -107,6 +125,18 @@ pub fn print_calls(title: &str, patterns: &[[Row; 3]]) {
     }
     let means = [0, 1, 2].map(|call| summary(patterns.iter().map(|rows| rows[call].ratio())));
     println!("| Geometric mean | {} |", means.join(" | "));
+    let slow = [0, 1, 2]
+        .map(|call| patterns.iter().filter(|rows| rows[call].ratio() < 0.7).count().to_string());
+    println!("| Rows of {} under 0.7× | {} |", patterns.len(), slow.join(" | "));
+}
+
+/// The rows with the least ratios, and a summary of all.
+pub fn print_worst(title: &str, mut rows: Vec<Row>) {
+    rows.sort_by(|a, b| a.ratio().total_cmp(&b.ratio()));
+    print_table(&format!("{title}: the worst rows"), &rows[..rows.len().min(30)]);
+    let slow = rows.iter().filter(|row| row.ratio() < 0.5).count();
+    let all = summary(rows.iter().map(Row::ratio));
+    println!("\nAll {} rows: {all}, and {slow} under 0.5×.", rows.len());
 }
 
 type Column = (&'static str, fn(&Row) -> f64);

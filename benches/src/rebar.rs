@@ -1,11 +1,11 @@
-//! The curated rows of rebar that have one pattern, with its models of counting.
+//! The rows of rebar that have one pattern, with its models of counting.
 
 use std::hint::black_box;
 
 use regular_dfa::Regex;
 
 use crate::data;
-use crate::measure::{Engine, OURS, Row, Work};
+use crate::measure::{Engine, OURS, Row, Work, is_wanted};
 use crate::peers::{self, hyperscan::Hyperscan};
 
 /// A pass reads a short haystack again until it has read this much.
@@ -135,9 +135,13 @@ fn row(case: &Case, haystack: &str) -> Row {
     Row::measure(format!("{}{mark}", case.name), Work::Bytes(repeats * haystack.len()), engines)
 }
 
-pub fn rows() -> Vec<Row> {
+/// The curated rows, and the others.
+pub fn rows() -> [Vec<Row>; 2] {
     #[allow(deprecated, reason = "one of the patterns has a `^` that can never hold")]
-    let cases: Vec<Case> = include!(concat!(env!("OUT_DIR"), "/rebar.rs"));
+    let cases: [Vec<Case>; 2] = [
+        include!(concat!(env!("OUT_DIR"), "/rebar_rows.rs")),
+        include!(concat!(env!("OUT_DIR"), "/rebar_more.rs")),
+    ];
     let haystack = |case: &Case| match case.count {
         Some(_) => data::read(&format!("rebar/{}", case.haystack)),
         None => data::source_code(case.haystack),
@@ -149,5 +153,5 @@ pub fn rows() -> Vec<Row> {
                 .unwrap_or_else(|| panic!("the haystack `{}` is missing", case.haystack)),
         )
     };
-    cases.iter().filter(|case| crate::measure::is_wanted(case.name)).map(row).collect()
+    cases.map(|cases| cases.iter().filter(|case| is_wanted(case.name)).map(row).collect())
 }

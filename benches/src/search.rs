@@ -2,26 +2,31 @@
 
 use std::hint::black_box;
 
-use regular_dfa::{Searcher, regular_search};
+use regular_dfa::Regex;
 
 use crate::data::Haystacks;
-use crate::measure::{OURS, Row, Work};
+use crate::measure::{OURS, Row, Work, code};
 
 macro_rules! row {
-    ($name:expr, $haystack:expr, $pattern:literal) => {{
-        const SEARCHER: Searcher = regular_search!(regex($pattern));
-        let (haystack, regex): (&str, _) = ($haystack, regex::Regex::new($pattern).expect("regex"));
-        let theirs = regex.find_iter(haystack).map(|found| found.range());
-        assert!(SEARCHER.find_iter(haystack).map(|found| found.range()).eq(theirs), "{}", $pattern);
-        Row::measure(
-            format!("{}: `{}`", $name, $pattern.replace('|', r"\|")),
-            Work::Bytes(haystack.len()),
-            vec![
-                (OURS, Box::new(|| SEARCHER.find_iter(black_box(haystack)).count())),
-                ("regex", Box::new(|| regex.find_iter(black_box(haystack)).count())),
-            ],
-        )
-    }};
+    ($name:expr, $haystack:expr, $pattern:expr) => {
+        $crate::search::count_matches($name, $haystack, regular_dfa::regex!($pattern))
+    };
+}
+
+pub(crate) use row;
+
+pub fn count_matches(name: &str, haystack: &str, ours: Regex) -> Row {
+    let regex = regex::Regex::new(ours.as_str()).expect("regex");
+    let theirs = regex.find_iter(haystack).map(|found| found.range());
+    assert!(ours.find_iter(haystack).map(|found| found.range()).eq(theirs), "{ours}");
+    Row::measure(
+        format!("{name}: {}", code(ours.as_str())),
+        Work::Bytes(haystack.len()),
+        vec![
+            (OURS, Box::new(|| ours.find_iter(black_box(haystack)).count())),
+            ("regex", Box::new(|| regex.find_iter(black_box(haystack)).count())),
+        ],
+    )
 }
 
 pub fn rows(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
@@ -80,5 +85,7 @@ pub fn kinds(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
         row!("dense matches", english, r"\w+"),
         row!("dense matches", english, r"\pL"),
         row!("dense matches", english, r"\w+\s+\w+"),
+        row!("dense matches", english, r" ?\pL+| ?\pN{1,3}| ?[^\s\pL\pN]+|\s+"),
+        row!("dense matches", russian, r" ?\pL+| ?\pN{1,3}| ?[^\s\pL\pN]+|\s+"),
     ]
 }

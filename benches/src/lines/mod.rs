@@ -8,13 +8,14 @@ use regular_dfa::{Regex, RegexSet, regex_set};
 
 use crate::data;
 use crate::inputs::packed;
-use crate::measure::{OURS, Row, Work, is_wanted};
+use crate::measure::{OURS, Row, Work, code, is_wanted};
 
 macro_rules! patterns {
     ($($pattern:literal,)*) => { vec![$(regular_dfa::regex!($pattern)),*] };
 }
 
-pub fn applications() -> [(text::Kind, Vec<Regex>); 9] {
+/// By the kind of line that each is meant for.
+pub fn everyday_patterns() -> [(text::Kind, Vec<Regex>); 9] {
     [
         (
             text::release,
@@ -101,7 +102,7 @@ pub fn applications() -> [(text::Kind, Vec<Regex>); 9] {
 /// The rows of `is_match`, `find` and `captures` for one pattern.
 fn calls(ours: Regex, lines: &[&str]) -> [Row; 3] {
     let theirs = regex::Regex::new(ours.as_str()).expect("regex");
-    let name = format!("`{}`", ours.as_str().replace('|', r"\|"));
+    let name = code(ours.as_str());
     macro_rules! row {
         (|$regex:ident, $line:ident| $call:expr) => {{
             let ours = |$line: &&str| {
@@ -134,11 +135,44 @@ fn calls(ours: Regex, lines: &[&str]) -> [Row; 3] {
     ]
 }
 
-pub fn application_rows() -> Vec<[Row; 3]> {
+pub fn generated_rows() -> Vec<[Row; 3]> {
     let rows = |(kind, patterns): (text::Kind, Vec<Regex>)| {
         packed(&text::lines(kind), |lines| wanted(patterns, lines))
     };
-    applications().into_iter().flat_map(rows).collect()
+    everyday_patterns().into_iter().flat_map(rows).collect()
+}
+
+#[allow(deprecated, reason = "some of the patterns have an anchor that can never hold")]
+fn application_patterns() -> Vec<Regex> {
+    include!(concat!(env!("OUT_DIR"), "/applications.rs"))
+}
+
+/// The patterns of public programs, each on its own lines.
+pub fn application_rows() -> Vec<[Row; 3]> {
+    let text = data::read("applications/rows.jsonl").unwrap_or_default();
+    let rows = |(ours, row): (Regex, &str)| {
+        let mut row: serde_json::Value = serde_json::from_str(row).expect("JSON");
+        let lines: Vec<String> = serde_json::from_value(row["lines"].take()).expect("lines");
+        packed(&lines, |lines| wanted(vec![ours], lines))
+    };
+    application_patterns().into_iter().zip(text.lines()).flat_map(rows).collect()
+}
+
+/// Lazy fields between runs of space, and the applications' patterns for the same lines.
+pub fn access_log_rows() -> Vec<[Row; 3]> {
+    let mut patterns = patterns![
+        r#"^(.*?)\s+(.*?)\s+\[(.*?)\]\s+"(.*?)"\s+(\d+)\s*(.*?)$"#,
+        r#"^(.*?)\s+(.*?)\s+(.*?)\s+\[(.*?)\]\s+"(.*?)"\s+(\d+)\s+(\d+|-)\s+"(.*?)"\s+"(.*?)"\s*$"#,
+        r#"(\S+)\s+.*?\[(.+?)\]\s+"(\w+)\s+(.*?)\s+(.*?)"\s+(\d+)\s+(\d+)\s+"(.*?)"\s+"(.*?)""#,
+    ];
+    packed(&text::access_log(), |lines| {
+        let reads_them = |ours: &Regex| {
+            let matched = lines.iter().filter(|line| ours.is_match(line)).count();
+            ours.captures_len() > 8 && 2 * matched > lines.len()
+        };
+        patterns.extend(application_patterns().into_iter().filter(reads_them));
+        wanted(patterns, lines)
+    })
 }
 
 pub fn agent_rows() -> Vec<[Row; 3]> {
@@ -158,7 +192,7 @@ fn agent_lines(text: &str) -> Vec<&str> {
     text.lines().filter(|line| (10..=200).contains(&line.len())).collect()
 }
 
-fn set<const N: usize>(name: &str, ours: RegexSet<N>, lines: &[&str]) -> Row {
+pub fn set<const N: usize>(name: &str, ours: RegexSet<N>, lines: &[&str]) -> Row {
     let theirs =
         regex::RegexSetBuilder::new(ours.patterns()).size_limit(1 << 30).build().expect("regex");
     assert!(

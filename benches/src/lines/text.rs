@@ -140,3 +140,28 @@ pub fn terminal(dice: &mut Dice) -> String {
         prose(dice)
     )
 }
+
+/// A web server's log in the combined format. One line in five is cut short.
+pub fn access_log() -> Vec<String> {
+    let dice = &mut Dice::new();
+    let line = |_| {
+        let mut line = format!(
+            r#"{} - {} [{:02}/Mar/2027:13:{:02}:07 +0000] "{} /{} HTTP/1.1" {} {} "{}" "{}""#,
+            inputs::ipv4(dice),
+            dice.pick(&["-", "-", "frank"]),
+            1 + dice.below(28),
+            dice.below(60),
+            dice.pick(&["GET", "GET", "POST"]),
+            several(dice, 4, "/", name),
+            dice.pick(&["200", "200", "304", "404"]),
+            dice.below(90_000),
+            url(dice),
+            dice.pick(&["curl/8.5.0", "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Firefox/128.0"]),
+        );
+        if dice.below(5) == 0 {
+            line.truncate(dice.below(line.len()));
+        }
+        line
+    };
+    (0..500).map(line).collect()
+}

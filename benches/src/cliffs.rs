@@ -1,0 +1,36 @@
+//! Kinds of pattern and haystack on which a simple search is far slower than the regex crate.
+
+use regular_dfa::regex_set;
+
+use crate::data::Haystacks;
+use crate::inputs::{Dice, LOWER};
+use crate::lines;
+use crate::measure::Row;
+use crate::search::row;
+
+const LENGTH: usize = 100_000;
+
+pub fn rows(Haystacks { english, .. }: &Haystacks) -> Vec<Row> {
+    let prose = &english.replace(['\r', '\n'], " ");
+    let start = prose.chars().take(LENGTH).collect::<String>();
+    let settings = &start.replace(" said ", " id = ");
+    let run = |symbols: &str| Dice::new().word(symbols, LENGTH, LENGTH);
+    let anchored = regex_set!["^a", "^b", "^c", "^d", "^e", "^f", "^g", "^h", "^i", "^j", "^k"];
+    vec![
+        row!("a long count, then a literal", prose, r".{0,200}\n"),
+        row!("a long count, then an anchor", prose, r"(?m).{0,100}$"),
+        row!("long counts around a literal", prose, r"(?s).{0,200}software.{0,200}"),
+        row!("long counts around a literal", prose, r"(?s).{0,200}Holmes.{0,200}"),
+        row!("a long count, then a literal", prose, r".{0,125}Watson"),
+        row!("a long count that fails late", &run(LOWER), r"[a-z]{200}\d"),
+        row!("a long count that fails late", &run("0123456789abcdef"), r"[0-9a-f]{128}\b"),
+        row!("a long count that fails late", &run("ACGT"), r"[ACGT]{100,200}N"),
+        row!("a branch that starts with `.*`", prose, r".*ERROR|id.{0,10}="),
+        row!("a branch that starts with `.*`", settings, r".*ERROR|id.{0,10}="),
+        row!("many scans that overshoot", &"ab ".repeat(3_333), r"(?:.{64})+;|\w+"),
+        row!("too long a haystack", &"a".repeat(1_000), r"^.{249}$"),
+        row!("too long a haystack", &"é".repeat(22), r"^\w{10}$"),
+        lines::set("an anchored set", anchored, &[prose.as_str(); 100]),
+        row!("a huge union", english, include_str!(concat!(env!("OUT_DIR"), "/url.txt"))),
+    ]
+}
