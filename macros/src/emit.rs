@@ -37,38 +37,16 @@ pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for a reference to a `SearchProgram`.
 pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
-    with_annex(
-        root,
-        &quote!(#root::__private::search),
-        &quote!(SearchProgram),
-        &[quote!(Annex), quote!(Helper)],
-        tables,
-    )
+    program(root, &quote!(search::SearchProgram), tables)
 }
 
 /// An expression for a reference to a `CaptureProgram`.
 pub fn captures(root: &TokenStream, tables: &Image) -> TokenStream {
-    with_annex(
-        root,
-        &quote!(#root::__private::captures),
-        &quote!(CaptureProgram),
-        &[quote!(Annex)],
-        tables,
-    )
-}
-
-/// Like [`program`], for one that points to further parts of these types.
-fn with_annex(
-    root: &TokenStream,
-    module: &TokenStream,
-    kind: &TokenStream,
-    annexes: &[TokenStream],
-    tables: &Image,
-) -> TokenStream {
-    let tables = image(root, tables);
+    let (tables, module) = (image(root, tables), quote!(#root::__private::captures));
     quote!({
         const __IMAGE: &#root::__private::portable::image::Image<'static> = #tables;
-        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE #(, const { &#module::#annexes::new(__IMAGE) })*);
+        const __PROGRAM: &#module::CaptureProgram =
+            &#module::CaptureProgram::new(__IMAGE, const { &#module::Simulation::new(__IMAGE) });
         __PROGRAM
     })
 }
@@ -99,10 +77,13 @@ pub fn image(root: &TokenStream, image: &Image) -> TokenStream {
     if image.records.is_empty() {
         return quote!(&#format::Image::new(&[], &[], &[]));
     }
+    let words = Literal::usize_unsuffixed(image.cache_words);
+    let statics =
+        (image.cache_words > 0).then(|| quote!(.with_statics(#root::__private::statics!(#words))));
     quote!(&#root::__private::if_vector!({
         static __TABLES: [::core::primitive::u8; #portable_length] = *#portable;
         static __FAST: #format::Aligned<#fast_length> = #format::Aligned(*#fast);
-        #format::Image::new(#header, &__TABLES, &__FAST.0)
+        #format::Image::new(#header, &__TABLES, &__FAST.0) #statics
     } else {
         static __TABLES: [::core::primitive::u8; #small_length] = *#small;
         #format::Image::new(#small_header, &__TABLES, &[])

@@ -12,7 +12,7 @@ use crate::models::nfa::{Label, Nfa, Rank, State};
 use crate::models::symbols::{SetIndex, SymbolSet};
 use crate::support::flat::{Interner, NONE};
 use crate::support::gather::Gather;
-use crate::{Context, Result};
+use crate::{Context, Error, Result};
 
 const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
@@ -98,6 +98,11 @@ fn resolve(
     befores: &[Kind],
     cx: &mut Context,
 ) -> Result<(Nfa, Vec<Vec<State>>, Vec<End>)> {
+    if nfa.decodes_for_looks() {
+        let cause = "outside a search, a Unicode word boundary cannot share a pattern with parts that match inside a character";
+        return Err(Error::new(cause)
+            .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`"));
+    }
     let (mut known, mut by_kind) = (SetIndex::default(), Vec::<Vec<SymbolSet>>::new());
     let (mut states, mut families) = (Interner::new(), Interner::new());
     let (mut result, mut ends) = (Nfa::new(nfa.unit), Vec::new());

@@ -1,5 +1,7 @@
 //! The dense transition table, with states in the order that the runtime expects.
 
+use std::ops::Range;
+
 use regular_dfa_runtime::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, STATES, TERMINAL};
 
 use super::classes::{ClassMap, stepped_unit};
@@ -23,6 +25,8 @@ pub(crate) struct Grid<'a> {
     pub(crate) tags: Vec<Tag>,
     /// The state of `dfa` behind each state from 1 on.
     pub(crate) order: Vec<State>,
+    /// The states that have the mark of [`Self::with_marks`].
+    pub(crate) marked: Range<State>,
     terminal: usize,
     cells: Box<[u8]>,
 }
@@ -41,13 +45,26 @@ pub(crate) fn cell_bytes(dfa: &Dfa) -> usize {
 
 impl<'a> Grid<'a> {
     pub(crate) fn new(dfa: &'a Dfa) -> Result<Self> {
+        Self::with_marks(dfa, 0)
+    }
+
+    /// The states whose tags have the bit `mark` are numbered in a row. That bit does not accept.
+    pub(crate) fn with_marks(dfa: &'a Dfa, mark: Tag) -> Result<Self> {
         TABLE_SIZE.check(cell_bytes(dfa))?;
         let (states, width) = (dfa.states() + 1, cell_width(dfa));
-        let mut groups: [Vec<State>; 3] = Default::default();
+        let mut groups: [Vec<State>; 5] = Default::default();
         for state in 0..dfa.states() as State {
             let (first, end) = dfa.span(state);
-            groups[if dfa.tag(state) == 0 { 2 } else { usize::from(first < end) }].push(state);
+            let group = match (dfa.tag(state) & !mark != 0, dfa.tag(state) & mark != 0) {
+                (true, false) => usize::from(first < end),
+                (true, true) => 2,
+                (false, true) => 3,
+                (false, false) => 4,
+            };
+            groups[group].push(state);
         }
+        let first_of =
+            |group: usize| 1 + groups[..group].iter().map(Vec::len).sum::<usize>() as State;
         let order = groups.concat();
         let mut number = filled(0, dfa.states());
         for (new, &old) in (1..).zip(&order) {
@@ -73,7 +90,12 @@ impl<'a> Grid<'a> {
                 .iter()
                 .map(|&s| if s == DEAD { 0 } else { number[s as usize] })
                 .gather(),
-            tags: order.iter().map(|&state| dfa.tag(state)).take_while(|&tag| tag != 0).gather(),
+            tags: order
+                .iter()
+                .map(|&state| dfa.tag(state))
+                .take_while(|&tag| tag & !mark != 0)
+                .gather(),
+            marked: first_of(2)..first_of(4),
             order,
             terminal: groups[0].len(),
             cells,

@@ -22,6 +22,8 @@ pub struct Image {
     pub small: Vec<u8>,
     /// The sections for the vector kernels.
     pub fast: Vec<u8>,
+    /// The words of static memory for a lazy DFA.
+    pub cache_words: usize,
     /// What a target without vectors gets in place of all this, if that is less.
     pub for_small_targets: Option<Box<Self>>,
 }

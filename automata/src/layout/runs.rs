@@ -1,6 +1,6 @@
 //! Tables for skipping runs inside a match.
 
-use regular_dfa_runtime::kernels::runs::{ACCEPTS, RUN_INDEX, RUN_SETS, SHORT_RUNS};
+use regular_dfa_runtime::kernels::runs::{RUN_INDEX, RUN_SETS, SHORT_RUNS};
 
 use super::grid::Grid;
 use super::image::Image;
@@ -36,7 +36,7 @@ pub(crate) fn write(
                 known.push(classes.clone());
             }
             if let Some(set) = known.iter().position(|known| *known == classes) {
-                entry = set as u8 + 1 + if dfa.tag(to) == 0 { 0 } else { ACCEPTS };
+                entry = set as u8 + 1;
                 if in_text && !classes.contains(&grid.classes.of_bytes[usize::from(b' ')]) {
                     entry += SHORT_RUNS;
                 }

@@ -1,5 +1,7 @@
 //! What is built for one matcher of the runtime, down to its image.
 
+pub(crate) mod alphabet;
+pub(crate) mod budget;
 pub mod captures;
 pub mod code;
 pub mod dfa;

@@ -85,7 +85,8 @@ impl Look {
     }
 }
 
-/// Splits the symbols into the kinds that `looks` tell apart.
+/// Splits the symbols into the kinds that `looks` tell apart. Of bytes, [`Kind::UnicodeWord`] gets
+/// all that may be part of such a character.
 pub fn kinds(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
     let word =
         [[b'0', b'9'], [b'A', b'Z'], [b'_', b'_'], [b'a', b'z']].map(|range| range.map(u32::from));
@@ -96,7 +97,10 @@ pub fn kinds(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
     ];
     kinds.retain(|&(kind, _)| looks.iter().any(|look| look.tells_apart(kind)));
     if let Some(symbols) = looks.iter().find_map(|look| look.unicode_word.clone()) {
-        kinds.push((Kind::UnicodeWord, symbols));
+        kinds.push((
+            Kind::UnicodeWord,
+            if unit == Unit::Text { symbols } else { SymbolSet::range(0x80, 0xFF) },
+        ));
     }
     let named = SymbolSet::union(kinds.iter().map(|(_, symbols)| symbols));
     kinds.push((Kind::Other, unit.universe().subtract(&named)));

@@ -226,6 +226,11 @@ impl Nfa {
         self.looks().iter().any(|look| look.is_unicode())
     }
 
+    /// Whether it reads bytes, and has such a boundary all the same. Only a simulation can run that.
+    pub fn decodes_for_looks(&self) -> bool {
+        self.unit == Unit::Bytes && self.has_unicode_look()
+    }
+
     /// A name for every state: the user's, or else `q` and a number that the user has not taken.
     pub fn state_names(&self) -> Vec<String> {
         let mut taken = std::collections::HashMap::<String, State>::new();

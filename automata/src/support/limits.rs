@@ -61,7 +61,7 @@ pub const SEARCH_CLASSES: Limit = Limit {
 
 /// States of the simulation that stands in for a DFA which is too large.
 pub const SIMULATION_STATES: Limit = Limit {
-    most: regular_dfa_runtime::simulation::MAX_STATES,
+    most: regular_dfa_runtime::simulation::program::MAX_STATES,
     name: "simulation size",
     unit: "states, for a pattern without a small DFA",
     way_out: "lower the counts, or use `*` and check the length in your own code",

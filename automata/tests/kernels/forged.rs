@@ -93,7 +93,7 @@ fn forged_searches_and_groups_never_read_out_of_bounds() {
                 }),
             )
         };
-        let groups = [Engine::Table, Engine::Backtracking].map(|engine| {
+        let groups = [Engine::Table, Engine::Simulation].map(|engine| {
             captures::of_search(language.pattern().unwrap(), engine, Plan::Best, &mut cx())
                 .unwrap()
                 .0

@@ -9,19 +9,25 @@ mod lengths;
 mod support;
 
 use regular_dfa_automata::layout::Kernel;
+use regular_dfa_runtime::kernels::bloom::BLOOM;
 use regular_dfa_runtime::kernels::chain::CHAIN;
 use regular_dfa_runtime::kernels::filter::PROBES;
 use regular_dfa_runtime::kernels::fixed::FIXED;
-use regular_dfa_runtime::kernels::grams::GRAMS;
 use regular_dfa_runtime::kernels::lanes::GUESSES;
 use regular_dfa_runtime::kernels::loops::LOOPS;
 use regular_dfa_runtime::kernels::pairs::PAIRS;
 use regular_dfa_runtime::kernels::runs::RUN_SETS;
 use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
+use regular_dfa_runtime::kernels::spans::MEMBERS;
 use regular_dfa_runtime::kernels::stride::STRIDE;
+use regular_dfa_runtime::kernels::verdict::VERDICT;
 use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
 use regular_dfa_runtime::portable::image::Section;
-use regular_dfa_runtime::search::program::{CONFIRMER, HELPER, MATCHED_BYTES};
+use regular_dfa_runtime::portable::table::CELLS;
+use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
+use regular_dfa_runtime::search::engines::table::BACKWARD;
+use regular_dfa_runtime::search::prefilter::REVERSE_INNER;
+use regular_dfa_runtime::search::strategies::anchored::FIRST_BYTES;
 
 /// Patterns that between them reach each form of each kernel.
 const CASES: &[(Kernel, &str)] = &[
@@ -53,27 +59,30 @@ const CASES: &[(Kernel, &str)] = &[
     (Kernel::Lanes, "([ab]{7})*"),
 ];
 
-/// Searches that between them reach each aid, with a section that shows it and a match.
+/// Searches that between them reach each kernel and strategy, with a section that shows it and a match.
 const SEARCHES: &[(Section, &str, &str)] = &[
     (PROBES, "(?i)(ne)edle", "NeEdLe"),
     (PROBES, "Watson|Irene|(Lestrade)", "Irene"),
-    (CHAIN, "(20[0-9]{2})-[0-9]{2}-[a-z]{14}", "2027-01-abcdefghijklmn"),
+    (CHAIN, "^(20[0-9]{2})-[0-9]{2}-[a-z]{14}", "2027-01-abcdefghijklmn"),
     (RUN_SETS, r#""([^"]*)""#, r#""a run that is longer than one vector is""#),
-    (MATCHED_BYTES, r"^(\S+) *(.*)$", "anchored"),
-    (HELPER, r"(\w+)$", "end"),
-    (HELPER, r"([\w.]+)@(\w+)", "né.e@host"),
-    (HELPER, r"\b(\w{3,})\b", "слово☃é"),
-    (HELPER, "[a-z]{2,5}", "lowercase"),
-    (HELPER, r"[a-z]+://\S+|(\S+)@\S+", "me@host"),
-    (CONFIRMER, BRANCHES, "12 total"),
+    (FIRST_BYTES, r"^(\S+) *(.*)$", "anchored"),
+    (CELLS, r"(\w+)$", "end"),
+    (REVERSE_INNER, r"([\w.]+)@(\w+)", "né.e@host"),
+    (MEMBERS, r"\b(\w{3,})\b", "слово☃é"),
+    (MEMBERS, "[a-z]{2,5}", "lowercase"),
+    (REVERSE_INNER, r"[a-z]+://\S+|(\S+)@\S+", "me@host"),
+    (REVERSE_INNER, BRANCHES, "12 total"),
+    (VERDICT, r"(\d+)\.\d", "12.5"),
+    (ENTRY_ROWS, r"(\w+)\s+\w+| {3}", "né мир"),
+    (BACKWARD, "([a-c]{3})[de]", "aabcd"),
 ];
 
-/// [`SEARCHES`], and one for so many words that they need grams.
+/// [`SEARCHES`], and one for so many words that they need a Bloom filter.
 fn searches() -> impl Iterator<Item = (Section, String, &'static str)> {
     let mut dice = support::Dice(5);
     let mut word =
         |_| (0..9).map(|_| char::from(b"etaoinshrdlu"[dice.below(12)])).collect::<String>() + "|";
-    let words = (GRAMS, (0..300).map(&mut word).collect::<String>() + "threatens", "threatens");
+    let words = (BLOOM, (0..300).map(&mut word).collect::<String>() + "threatens", "threatens");
     SEARCHES
         .iter()
         .map(|&(section, pattern, needle)| (section, pattern.into(), needle))

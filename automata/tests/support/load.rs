@@ -9,6 +9,7 @@ use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
 use regular_dfa_runtime::lexer::LexerProgram;
 use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
 use regular_dfa_runtime::portable::image as format;
+use regular_dfa_runtime::portable::statics::Statics;
 use regular_dfa_runtime::portable::target::VECTOR;
 use regular_dfa_runtime::regex::{Groups, Regex};
 use regular_dfa_runtime::search::{SearchProgram, Searcher};
@@ -30,13 +31,7 @@ fn with_program<P: 'static, R>(
 }
 
 fn with_search<R>(image: &Image, f: impl FnOnce(&'static SearchProgram) -> R) -> R {
-    with_image(image, |image| {
-        lend(&regular_dfa_runtime::search::Annex::new(image), |annex| {
-            lend(&regular_dfa_runtime::search::Helper::new(image), |helper| {
-                lend(&SearchProgram::new(image, annex, helper), f)
-            })
-        })
-    })
+    with_program(image, SearchProgram::new, f)
 }
 
 fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
@@ -45,9 +40,26 @@ fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
     let small = if image.fast.is_empty() || !VECTOR { &image.small[..] } else { &[] };
     let (portable, fast): (Box<[u8]>, Box<[u8]>) =
         ([&image.portable, small].concat().into(), image.fast[..].into());
-    lend(&*portable, |portable| {
-        lend(&*fast, |fast| f(&format::Image::new(&image.header(), portable, fast)))
+    with_statics(image.cache_words, |statics| {
+        lend(&*portable, |portable| {
+            lend(&*fast, |fast| {
+                f(&format::Image::new(&image.header(), portable, fast).with_statics(statics))
+            })
+        })
     })
+}
+
+#[cfg(all(target_pointer_width = "64", any(unix, windows)))]
+fn with_statics<R>(words: usize, f: impl FnOnce(Option<Statics>) -> R) -> R {
+    let words: Vec<_> = (0..words).map(|_| std::sync::atomic::AtomicU32::new(0)).collect();
+    lend(&words[..], |words| {
+        lend(&move || words, |statics| f((!words.is_empty()).then_some(statics)))
+    })
+}
+
+#[cfg(not(all(target_pointer_width = "64", any(unix, windows))))]
+fn with_statics<R>(_: usize, f: impl FnOnce(Option<Statics>) -> R) -> R {
+    f(None)
 }
 
 pub fn with_dfa<R>(image: &Image, f: impl FnOnce(Dfa) -> R) -> R {
@@ -103,8 +115,8 @@ pub fn with_regex<R>(
 
 pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {
     with_image(image, |image| {
-        lend(&regular_dfa_runtime::captures::Annex::new(image), |annex| {
-            f(&CaptureProgram::new(image, annex))
+        lend(&regular_dfa_runtime::captures::Simulation::new(image), |simulation| {
+            f(&CaptureProgram::new(image, simulation))
         })
     })
 }

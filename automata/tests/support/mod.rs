@@ -22,14 +22,15 @@ pub const PLANS: [Plan; 9] = [
     Plan::Only(Kernel::Lanes),
 ];
 
+/// A portable simulation has no lazy DFA, so it is the PikeVM.
 pub const ENGINES: [(Engine, Plan); 7] = [
     (Engine::Best, Plan::Best),
     (Engine::Best, Plan::Portable),
     (Engine::Table, Plan::Best),
     (Engine::Table, Plan::Portable),
-    (Engine::Backtracking, Plan::Best),
-    (Engine::Backtracking, Plan::Portable),
-    (Engine::Threads, Plan::Best),
+    (Engine::Simulation, Plan::Best),
+    (Engine::Simulation, Plan::Portable),
+    (Engine::SmallCache, Plan::Best),
 ];
 
 pub fn cx() -> Context {

@@ -8,12 +8,11 @@
 //! Since the end is known, no earlier verdict has to be backed up.
 
 use crate::kernels::runs::{Pace, Runs};
-use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::{steps, utf8};
-use crate::simulation::Simulation;
+use crate::simulation::groups::TwoPass;
 
 fields! {
     /// For each state, the register that entering it sets to the offset of the symbol just read.
@@ -33,8 +32,6 @@ fields! {
     CONTEXT: number,
     /// If every match has this many characters, distances count characters and need no table.
     CHARACTERS: number,
-    /// The image of the simulation that stands in for a table which is too large.
-    SIMULATION: portable,
 }
 
 /// The register that holds the start of the match.
@@ -65,7 +62,8 @@ pub struct CaptureProgram {
     context: bool,
     /// Whether it has a table of bytes and few registers.
     is_small: bool,
-    simulation: Option<&'static Simulation>,
+    /// What stands in for a table which is too large.
+    simulation: Option<&'static TwoPass>,
     /// Chosen during const evaluation, so that a program links only the way that it runs.
     fill: Fill,
 }
@@ -73,21 +71,21 @@ pub struct CaptureProgram {
 type Fill = fn(&CaptureProgram, &[u8], usize, usize, &mut [usize]) -> bool;
 
 /// The simulation, which is in a binary only if its program has one.
-pub struct Annex(Option<Simulation>);
+pub struct Simulation(Option<TwoPass>);
 
-impl Annex {
+impl Simulation {
     /// Reads an image.
     #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
-        Self(Simulation::at(image, SIMULATION))
+        Self(TwoPass::new(image))
     }
 }
 
 impl CaptureProgram {
     /// Reads an image.
     #[inline]
-    pub const fn new(image: &Image<'_>, annex: &'static Annex) -> Self {
-        let (table, simulation) = (Table::new(image), annex.0.as_ref());
+    pub const fn new(image: &Image<'_>, simulation: &'static Simulation) -> Self {
+        let (table, simulation) = (Table::new(image), simulation.0.as_ref());
         Self {
             fill: match (image.number(REGISTERS), table.width) {
                 _ if simulation.is_some() => simulate,
@@ -119,7 +117,7 @@ impl CaptureProgram {
     pub fn fill(&self, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
         // Inlined, the loop sees its tables, and firmware links only what they need.
         if !VECTOR && self.is_small {
-            return self.run::<16>(None, haystack, start, end, slots);
+            return self.run::<16>(haystack, start, end, slots);
         }
         (self.fill)(self, haystack, start, end, slots)
     }
@@ -136,7 +134,6 @@ impl CaptureProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const N: usize>(
         &self,
-        cpu: Option<Cpu>,
         haystack: &[u8],
         start: usize,
         end: usize,
@@ -170,8 +167,8 @@ impl CaptureProgram {
                 self.copy(state, &mut registers);
             }
             at += length.max(1);
-            if let (Some(cpu), Some(runs), 1) = (cpu, self.runs.get(), length)
-                && let Some((after, _)) = runs.skip(cpu, state, near, at, &mut pace)
+            if let (Some(runs), 1) = (self.runs.get(), length)
+                && let Some(after) = runs.skip(state, near, at, &mut pace)
             {
                 at = after.min(end);
             }
@@ -234,7 +231,7 @@ fn step<const N: usize>(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    program.run::<N>(Cpu::detect(), haystack, start, end, slots)
+    program.run::<N>(haystack, start, end, slots)
 }
 
 #[inline]
@@ -248,5 +245,5 @@ fn simulate(
     program
         .simulation
         .as_ref()
-        .is_some_and(|simulation| simulation.fill(haystack, start, end, slots))
+        .is_some_and(|simulation| simulation.fill((haystack, start, end), slots))
 }

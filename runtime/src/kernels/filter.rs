@@ -3,7 +3,7 @@
 //! Every match holds, somewhere, one of up to eight short sequences of byte sets. A few *probes*
 //! test the rarest offsets of those for 128 places at once, with one bit for each sequence.
 
-use super::grams::Grams;
+use super::bloom::Bloom;
 use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized, zeros};
 use crate::portable::image::{Image, fields};
 
@@ -31,7 +31,7 @@ type Hits = (usize, u64);
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {
     probes: &'static [Record],
-    grams: Grams,
+    bloom: Bloom,
     /// Chosen during const evaluation, so that a call makes no choice, and a program links only
     /// the loops that it runs.
     scan: Option<Scan>,
@@ -54,10 +54,10 @@ impl Window {
 impl Filter {
     #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
-        let (probes, grams) = (image.records(PROBES), Grams::new(image));
+        let (probes, bloom) = (image.records(PROBES), Bloom::new(image));
         // A shape is twice the number of probes, and 1 more if they are masked bytes.
         let scan: Option<Scan> = match (probes.len(), image.flag(MASKED)) {
-            (0, _) if grams.is_empty() => None,
+            (0, _) if bloom.is_empty() => None,
             (0, _) => Some(sample),
             (1, true) => Some(probe::<3>),
             (2, true) => Some(probe::<5>),
@@ -70,7 +70,7 @@ impl Filter {
             (5 | 6, _) => Some(probe::<12>),
             _ => Some(probe::<16>),
         };
-        Self { probes, grams, scan }
+        Self { probes, bloom, scan }
     }
 
     #[inline(always)]
@@ -82,7 +82,7 @@ impl Filter {
     #[inline(always)]
     pub(crate) fn window(&self, cpu: Cpu, haystack: &[u8], from: usize) -> Option<Window> {
         let (base, hits) = self.scan?(cpu, self, haystack, from);
-        // Grams are judged one at a time, so nothing is known past their hits.
+        // A Bloom filter judges one place at a time, so nothing is known past their hits.
         let width = if self.probes.is_empty() { 64 - hits.leading_zeros() as usize } else { 64 };
         (hits != 0).then_some(Window { base, end: base + width, hits })
     }
@@ -240,6 +240,6 @@ vectorized! {
     /// `inline` leaves compiling this to the programs that search.
     #[inline]
     fn sample(_cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
-        filter.grams.scan(haystack, at).unwrap_or((0, 0))
+        filter.bloom.scan(haystack, at).unwrap_or((0, 0))
     }
 }

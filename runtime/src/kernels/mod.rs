@@ -1,10 +1,10 @@
 //! The fast paths. They compile on every target, and run only on those with vectors: a matcher
 //! keeps its kernels in a `portable::target::Fast`.
 
+pub mod bloom;
 pub mod chain;
 pub mod filter;
 pub mod fixed;
-pub mod grams;
 pub mod lanes;
 pub mod loops;
 pub mod pairs;
@@ -14,6 +14,7 @@ pub mod shuffle;
 pub mod spans;
 pub mod stride;
 pub(crate) mod vector;
+pub mod verdict;
 pub(crate) mod walk;
 
 /// 16 masks by low nibble, then 16 by high nibble. A byte is in the set when its two overlap.

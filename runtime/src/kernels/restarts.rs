@@ -1,4 +1,4 @@
-//! Lexing a batch of input at once.
+//! Lexing a batch of input at once. A search with many matches runs as a lexer too.
 //!
 //! A lexer that stops at each token mispredicts about a branch a token. This one runs an automaton
 //! that restarts by itself, over four lanes, and writes an *event* for every byte. Vectors turn
@@ -18,7 +18,7 @@ fields! {
     RESTART_COLUMNS: fast,
     /// An automaton that starts the next token where one ends. A cell, at `row + column`,
     /// is an event such as [`TROUBLE`], the event that follows if the input ends there, and the
-    /// next `u16` row. It starts in row 0.
+    /// next `u16` row. A lexer starts in row 0.
     RESTARTS: fast,
 }
 
@@ -77,13 +77,22 @@ impl Restarts {
         Some((cell as usize >> 16, cell as u8))
     }
 
-    /// Like [`Self::lanes`], for the last 63 bytes or fewer. The end of the input is an event too.
+    /// Fills `events` from the start of `input`, which is read from `row`, and returns how many there
+    /// are.
     #[inline(always)]
-    fn tail(&self, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
+    pub(crate) fn fill(&self, row: usize, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
+        self.lanes::<LONG_LANE>(row, input, events)
+            .or_else(|| self.lanes::<SHORT_LANE>(row, input, events))
+            .or_else(|| self.tail(row, input, events))
+    }
+
+    /// For the last 63 bytes or fewer. The end of the input is an event too.
+    #[inline(always)]
+    fn tail(&self, mut row: usize, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
         let columns = self.columns?;
         let events: &mut [u8; 64] = events.first_chunk_mut()?;
         *events = [0; 64];
-        let (mut row, mut last) = (0, 0);
+        let mut last = 0;
         for (&byte, event) in input.iter().zip(&mut *events) {
             // One lane waits for each load, so only the load of the row may depend on the last.
             let column = self.cells.get(usize::from(columns[usize::from(byte)])..)?;
@@ -95,14 +104,19 @@ impl Restarts {
         Some(events.len())
     }
 
-    /// Fills `events` from the start of `input`, and returns how many there are.
     #[inline(always)]
-    fn lanes<const LENGTH: usize>(&self, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
+    fn lanes<const LENGTH: usize>(
+        &self,
+        row: usize,
+        input: &[u8],
+        events: &mut [u8; BATCH],
+    ) -> Option<usize> {
         let columns = self.columns?;
         let lanes: &[[u8; LENGTH]; LANES] = input.as_chunks().0.first_chunk()?;
         let events: &mut [[u8; LENGTH]; LANES] = events.as_chunks_mut().0.first_chunk_mut()?;
-        let mut rows = [0; LANES];
-        for offset in LENGTH - LENGTH / 8..LENGTH {
+        let mut rows = [row; LANES];
+        // A guess reads at least one whole character, which is the context of the next.
+        for offset in LENGTH - (LENGTH / 8).max(4)..LENGTH {
             for (row, before) in rows[1..].iter_mut().zip(lanes) {
                 *row = self.step(columns, *row, before[offset])?.0;
             }
@@ -206,21 +220,19 @@ impl Batch {
         self.pending &= self.marks;
     }
 
-    /// Carries on from a token start. Returns whether the batch now has tokens to give.
+    /// Carries on from a token start. Returns whether the batch now has tokens to give. If it needs new
+    /// events, `fill` writes those from `at` on.
     #[inline]
-    pub(crate) fn resume(&mut self, restarts: &Restarts, input: &[u8], at: usize) -> bool {
+    pub(crate) fn resume(
+        &mut self,
+        at: usize,
+        fill: impl FnOnce(&mut [u8; BATCH]) -> Option<usize>,
+    ) -> bool {
         let mut offset = at.wrapping_sub(self.base);
         // A new batch starts with the token that the last one ended in, unless that is its first.
         let events = self.events.get(offset..self.length).unwrap_or_default();
         if events.is_empty() || offset > 0 && events[1..].iter().all(|&event| event == 0) {
-            let rest = input.get(at..).unwrap_or_default();
-            let Some(length) = restarts
-                .lanes::<LONG_LANE>(rest, &mut self.events)
-                .or_else(|| restarts.lanes::<SHORT_LANE>(rest, &mut self.events))
-                .or_else(|| restarts.tail(rest, &mut self.events))
-            else {
-                return false;
-            };
+            let Some(length) = fill(&mut self.events) else { return false };
             (self.base, self.length, self.word, offset) = (at, length, BATCH, 0);
             if self.events[0] == TROUBLE {
                 return false;

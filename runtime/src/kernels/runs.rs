@@ -6,14 +6,11 @@ use super::vector::{Cpu, Ends, Nibbles, vectorized};
 use crate::portable::image::{Image, fields};
 
 fields! {
-    /// For each state, 0 or one more than the index of its set, plus [`ACCEPTS`] and [`SHORT_RUNS`].
+    /// For each state, 0 or one more than the index of its set, plus [`SHORT_RUNS`].
     RUN_INDEX: fast,
     /// `NibbleSet`s. After a run of a state's set, the automaton has the moves of that state.
     RUN_SETS: fast,
 }
-
-/// In [`RUN_INDEX`], each byte of the run leads to an accepting state.
-pub const ACCEPTS: u8 = 0x80;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Runs {
@@ -51,16 +48,15 @@ impl Runs {
         Self { index: image.section(RUN_INDEX), sets: image.records(RUN_SETS) }
     }
 
-    /// Where the run of `state` from `at` ends, and whether it accepts. `None` if it is not skipped.
+    /// Where the run of `state` from `at` ends. `None` if it is not skipped.
     #[inline(always)]
     pub(crate) fn skip(
         &self,
-        cpu: Cpu,
         state: u32,
         haystack: &[u8],
         at: usize,
         pace: &mut Pace,
-    ) -> Option<(usize, bool)> {
+    ) -> Option<usize> {
         let entry = *self.index.get(state as usize)?;
         let from =
             pace.rests_until + usize::from(entry & SHORT_RUNS) / (usize::from(SHORT_RUNS) / LONG);
@@ -68,7 +64,7 @@ impl Runs {
             return None;
         }
         let end = end_of_run(
-            cpu,
+            Cpu::detect()?,
             self.sets.get(usize::from(entry % SHORT_RUNS).wrapping_sub(1))?,
             haystack,
             at,
@@ -77,7 +73,7 @@ impl Runs {
         if pace.waste > PATIENCE {
             pace.rests_until = end + REST;
         }
-        Some((end, entry >= ACCEPTS))
+        Some(end)
     }
 }
 

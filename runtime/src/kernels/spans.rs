@@ -141,6 +141,58 @@ impl Spans {
         }
     }
 
+    /// The members after which a match ends, even if more follow.
+    #[inline(always)]
+    fn enough(&self, earliest: bool) -> usize {
+        match (self.is_bounded, earliest) {
+            (false, true) => self.fewest as usize,
+            (false, false) if self.most < u32::MAX => self.most as usize,
+            _ => usize::MAX,
+        }
+    }
+
+    /// Whether a run of so many members is a match.
+    #[inline(always)]
+    fn is_match(
+        &self,
+        classes: &Classes,
+        haystack: &[u8],
+        (start, end): (usize, usize),
+        count: usize,
+    ) -> bool {
+        count >= self.fewest as usize
+            && !(self.is_bounded
+                && (self.most < u32::MAX && count > self.most as usize
+                    || classes.before(haystack, start).0 <= BLOCKER
+                    || classes.after(haystack, end).0 <= BLOCKER))
+    }
+
+    /// What [`find`] gives, a symbol at a time.
+    #[inline(always)]
+    pub(crate) fn find_plainly(
+        &self,
+        classes: &Classes,
+        haystack: &[u8],
+        mut at: usize,
+        earliest: bool,
+    ) -> Option<(usize, usize)> {
+        let (mut start, mut count) = (at, 0);
+        loop {
+            steps::count(1);
+            let (class, length) = classes.after(haystack, at);
+            if class == MEMBER && length > 0 && count != self.enough(earliest) {
+                count += 1;
+            } else if self.is_match(classes, haystack, (start, at), count) {
+                return Some((start, at));
+            } else if length == 0 {
+                return None;
+            } else {
+                (start, count) = (at + length, 0);
+            }
+            at += length;
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(
         &self,
@@ -151,13 +203,7 @@ impl Spans {
         earliest: bool,
         block: &mut Block,
     ) -> Option<(usize, usize)> {
-        let fewest = self.fewest as usize;
-        let most = if self.most == u32::MAX { usize::MAX } else { self.most as usize };
-        let enough = match (self.is_bounded, earliest) {
-            (true, _) => usize::MAX,
-            (false, true) => fewest,
-            (false, false) => most,
-        };
+        let enough = self.enough(earliest);
         // The start of the run that `at` is in, and its members so far.
         let (mut start, mut count) = (at, 0);
         loop {
@@ -193,13 +239,7 @@ impl Spans {
                     if is_bytes { start + enough } else { after(haystack, start, enough) },
                 ));
             }
-            let blocks = |class: u8| class <= BLOCKER;
-            if count >= fewest
-                && !(self.is_bounded
-                    && (count > most
-                        || blocks(classes.before(haystack, start).0)
-                        || blocks(classes.after(haystack, at).0)))
-            {
+            if self.is_match(classes, haystack, (start, at), count) {
                 return Some((start, at));
             }
             count = 0;

@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use crate::kernels::loops::Loops;
 use crate::kernels::restarts::{BATCH, Batch, Restarts};
-use crate::portable::doomed::{Doomed, OVERSHOOT};
 use crate::portable::image::{Image, fields, read};
+use crate::portable::linear::{FailedStates, OVERSHOOT};
 use crate::portable::table::{DEAD, START, TERMINAL, TEXT, Table};
 use crate::portable::target::Fast;
 use crate::portable::{steps, utf8};
@@ -115,7 +115,7 @@ pub struct Scanner {
     batch: Fast<Option<Batch>>,
     /// Tokens to take in another way before a batch is tried again.
     wait: u8,
-    doomed: Option<Doomed>,
+    failed: Option<FailedStates>,
 }
 
 /// A token this long is skipped through faster than a batch steps through it.
@@ -128,7 +128,7 @@ impl Scanner {
     /// At an offset. A constant would fill the room for a batch with zeros.
     #[inline(always)]
     pub const fn at(at: usize) -> Self {
-        Self { at, batch: Fast::new(None), wait: 0, doomed: None }
+        Self { at, batch: Fast::new(None), wait: 0, failed: None }
     }
 
     /// Goes on from a later offset, which a token may not have ended at.
@@ -166,8 +166,10 @@ impl Scanner {
             resumed = self.at < input.len()
                 && self.wait == 0
                 && !is_stuck
-                && !(program.backs_up && self.doomed.is_some())
-                && batch.get_or_insert_with(Batch::new).resume(restarts, input, self.at);
+                && !(program.backs_up && self.failed.is_some())
+                && batch
+                    .get_or_insert_with(Batch::new)
+                    .resume(self.at, |events| restarts.fill(0, input.get(self.at..)?, events));
             if !resumed {
                 return None;
             }
@@ -186,7 +188,7 @@ impl Scanner {
             return None;
         }
         let (mut tag, mut start, mut end) = (Some(SKIP), self.at, self.at);
-        if let Some(code) = code.filter(|_| !(program.backs_up && self.doomed.is_some())) {
+        if let Some(code) = code.filter(|_| !(program.backs_up && self.failed.is_some())) {
             let rule;
             (rule, start, end) = code(input, start);
             steps::count(end - self.at);
@@ -194,12 +196,12 @@ impl Scanner {
         }
         if tag == Some(SKIP) && start < input.len() {
             (tag, end) = if code.is_some() {
-                let mut doomed = self.doomed.filter(|_| program.backs_up);
-                let token = rarely_by_table(&mut doomed, program, input, start);
-                self.doomed = doomed;
+                let mut failed = self.failed.filter(|_| program.backs_up);
+                let token = rarely_by_table(&mut failed, program, input, start);
+                self.failed = failed;
                 token
             } else {
-                by_table(&mut self.doomed, program, input, start)
+                by_table(&mut self.failed, program, input, start)
             };
         }
         self.at = end;
@@ -217,36 +219,36 @@ impl Scanner {
 #[cold]
 #[inline(never)]
 fn rarely_by_table(
-    doomed: &mut Option<Doomed>,
+    failed: &mut Option<FailedStates>,
     program: &LexerProgram,
     input: &[u8],
     start: usize,
 ) -> (Option<u16>, usize) {
-    by_table(doomed, program, input, start)
+    by_table(failed, program, input, start)
 }
 
 /// The tag and the end of the token at `start`, or `None` and the end of an error.
 #[inline(always)]
 fn by_table(
-    doomed: &mut Option<Doomed>,
+    failed: &mut Option<FailedStates>,
     program: &LexerProgram,
     input: &[u8],
     start: usize,
 ) -> (Option<u16>, usize) {
     let (mut state, mut end) = (DEAD, start);
-    if !program.backs_up || doomed.is_none() {
+    if !program.backs_up || failed.is_none() {
         let reached;
         (state, end, reached) = program.longest(input, start);
         if program.backs_up && reached - end > OVERSHOOT {
-            *doomed = Some(Doomed::NONE);
+            *failed = Some(FailedStates::NONE);
         }
     }
-    if let Some(known) = doomed.as_mut().filter(|_| program.backs_up) {
+    if let Some(known) = failed.as_mut().filter(|_| program.backs_up) {
         (state, end) = known
             .scan(&program.table, program.framed, program.enter(input, start), input, start)
             .unwrap_or_default();
         if known.states().is_empty() {
-            *doomed = None;
+            *failed = None;
         }
     }
     // No rule accepts the empty word, but a forged table may.

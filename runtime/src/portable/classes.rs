@@ -229,6 +229,18 @@ impl Classes {
         }
     }
 
+    /// Like [`Self::after`], for a loop that may read a long text of two-byte characters.
+    #[inline(always)]
+    pub(crate) fn after_inline(&self, input: &[u8], at: usize) -> (u8, usize) {
+        match input.get(at) {
+            Some(&byte) if VECTOR => match self.quick()[usize::from(byte)] {
+                MULTIBYTE => self.at(input, at, byte),
+                class => (class, 1),
+            },
+            _ => self.after(input, at),
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn at_apart(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {

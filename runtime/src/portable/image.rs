@@ -10,6 +10,8 @@
 //! The header is a hash table with linear probing, so that fields need no central numbering. A
 //! record is a key and two values, each a `u32`. Key 0 is an empty record.
 
+use super::statics::Statics;
+
 /// The key of a scalar in the header. One that is absent is 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Number(pub u32);
@@ -92,6 +94,7 @@ pub struct Image<'a> {
     fast: &'static [u8],
     /// The key of the part of the header that this is, or 0.
     part: u32,
+    pub(crate) statics: Option<Statics>,
 }
 
 /// The key under which an image keeps a field of the image inside it at `part`.
@@ -102,7 +105,12 @@ pub const fn key_within(part: u32, key: u32) -> u32 {
 impl<'a> Image<'a> {
     /// The fast string is empty on targets without vectors.
     pub const fn new(header: &'a [u8], portable: &'static [u8], fast: &'static [u8]) -> Self {
-        Self { header, portable, fast, part: 0 }
+        Self { header, portable, fast, part: 0, statics: None }
+    }
+
+    /// The same, with memory for a lazy DFA.
+    pub const fn with_statics(self, statics: Option<Statics>) -> Self {
+        Self { statics, ..self }
     }
 
     const fn string(&self, section: Section) -> &'static [u8] {

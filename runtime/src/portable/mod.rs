@@ -3,9 +3,10 @@
 pub mod atoms;
 pub mod classes;
 pub mod direct;
-pub(crate) mod doomed;
 pub mod haystack;
 pub mod image;
+pub(crate) mod linear;
+pub mod statics;
 pub mod steps;
 pub mod table;
 pub mod target;

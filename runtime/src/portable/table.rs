@@ -32,6 +32,13 @@ fields! {
 
 pub(crate) const DEAD: u32 = 0;
 
+/// A DFA, as a table or built lazily.
+pub(crate) trait Automaton {
+    fn classes(&self) -> &Classes;
+    fn next(&self, state: u32, class: u8) -> u32;
+    fn accepts(&self, state: u32) -> bool;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Table {
     pub(crate) classes: Classes,
@@ -101,5 +108,22 @@ impl Table {
             }
         }
         true
+    }
+}
+
+impl Automaton for Table {
+    #[inline(always)]
+    fn classes(&self) -> &Classes {
+        &self.classes
+    }
+
+    #[inline(always)]
+    fn next(&self, state: u32, class: u8) -> u32 {
+        self.next(self.width, state, class)
+    }
+
+    #[inline(always)]
+    fn accepts(&self, state: u32) -> bool {
+        self.accepts(state)
     }
 }

@@ -1,20 +1,26 @@
 //! Finding matches inside a haystack.
+//!
+//! A `program` dispatches to one of the `strategies`, which runs a `prefilter` and one of the
+//! `engines`. `portable::linear` says why that takes linear time.
 
-pub mod automaton;
-mod engine;
+pub mod engines;
 pub(crate) mod found;
-mod helper;
-mod hurry;
+mod memory;
+pub mod prefilter;
 pub mod program;
+pub mod strategies;
 
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::kernels::restarts::Batch;
 use crate::portable::haystack::Cut;
-use engine::{Goal, Memory};
+use crate::portable::target::Fast;
+use engines::Goal;
 pub use found::Match;
-pub use helper::Helper;
-pub use program::{Annex, SearchProgram};
+use memory::Memory;
+pub use program::SearchProgram;
+use program::Strategy;
 
 /// Finds matches inside text or bytes, made by `regular_search!`.
 ///
@@ -32,6 +38,14 @@ pub use program::{Annex, SearchProgram};
 #[derive(Clone, Copy)]
 pub struct Searcher(pub(crate) &'static SearchProgram);
 
+impl SearchProgram {
+    /// The user's handle on this program.
+    #[inline]
+    pub const fn handle(&'static self) -> Searcher {
+        Searcher(self)
+    }
+}
+
 impl Searcher {
     /// Whether there is a match. It stops as soon as one is certain.
     ///
@@ -46,13 +60,13 @@ impl Searcher {
 
     #[inline(always)]
     pub(crate) fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {
-        self.any_end(haystack, start).is_some()
+        self.0.is_match(haystack, start)
     }
 
     /// Where the first match that becomes certain ends.
     #[inline(always)]
     pub(crate) fn any_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.0.first(haystack, start, Goal::Any).map(|span| span.1)
+        self.0.first(haystack, start, Goal::Earliest).map(|span| span.1)
     }
 
     /// The leftmost match, in time linear in the haystack.
@@ -81,7 +95,7 @@ impl Searcher {
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
-        let (start, end) = self.0.first(haystack.as_ref(), start, Goal::First)?;
+        let (start, end) = self.0.first(haystack.as_ref(), start, Goal::Leftmost)?;
         Some(Match::new(haystack, start, end, Cut::Keep))
     }
 
@@ -96,8 +110,8 @@ impl Searcher {
     /// ```
     #[inline]
     pub fn find_iter<'h, H: AsRef<[u8]> + ?Sized>(&self, haystack: &'h H) -> Matches<'h, H> {
-        let memory = Memory::new(Goal::All, 0);
-        Matches { searcher: *self, haystack, at: 0, after_match: false, memory }
+        let (memory, batch) = (Memory::new(Goal::Next), Fast::new(None));
+        Matches { searcher: *self, haystack, at: 0, after_match: false, memory, batch }
     }
 }
 
@@ -121,6 +135,8 @@ pub struct Matches<'h, H: ?Sized = str> {
     at: usize,
     after_match: bool,
     memory: Memory,
+    /// Matches that have been found ahead.
+    batch: Fast<Option<Batch>>,
 }
 
 impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
@@ -137,8 +153,14 @@ impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let bytes = self.haystack.as_ref();
+        if let (Strategy::Unanchored(own), Some(batch)) =
+            (&self.searcher.0.strategy, self.batch.get_mut())
+            && let Some((start, end)) = own.next_in_batch(batch, bytes, &mut self.at, &self.memory)
+        {
+            return Some(Match::new(self.haystack, start, end, Cut::Keep));
+        }
         loop {
-            let Some((start, end)) = self.searcher.0.find(bytes, self.at, &mut self.memory) else {
+            let Some((start, end)) = self.searcher.0.next(bytes, self.at, &mut self.memory) else {
                 self.at = usize::MAX;
                 return None;
             };

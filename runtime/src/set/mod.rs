@@ -9,10 +9,9 @@ use core::ops::Range;
 
 use crate::portable::haystack::Haystack;
 use crate::portable::image::{Image, fields, read};
-use crate::portable::table::START;
 use crate::portable::{steps, utf8};
 use crate::search::SearchProgram;
-use crate::search::automaton::Automaton;
+use crate::search::engines::table::SearchTable;
 
 fields! {
     /// For each accepting state and one more, the `u32` index of its first member.
@@ -25,8 +24,7 @@ fields! {
 
 /// What a [`RegexSet`] points to.
 pub struct SetProgram {
-    joint: Automaton,
-    start: u32,
+    joint: SearchTable,
     first_member: &'static [u8],
     members: &'static [[u8; 2]],
     whole_characters: bool,
@@ -44,8 +42,7 @@ impl SetProgram {
         patterns: &'static [&'static str],
     ) -> Self {
         Self {
-            joint: Automaton::new(image),
-            start: image.number(START),
+            joint: SearchTable::new(image),
             first_member: image.section(FIRST_MEMBER),
             members: image.records(MEMBERS),
             whole_characters: image.flag(WHOLE_CHARACTERS),
@@ -95,7 +92,9 @@ impl SetProgram {
         while table.classes.cuts(haystack, at) {
             at += 1;
         }
-        let (mut state, mut marked) = (self.joint.enter(WIDTH, self.start, haystack, at), 0);
+        let from = at;
+        let (mut state, mut marked) =
+            (self.joint.enter(WIDTH, || table.classes.before(haystack, from).0), 0);
         loop {
             let (class, length) = table.classes.after(haystack, at);
             state = table.next(WIDTH, state, class);
@@ -116,7 +115,7 @@ impl SetProgram {
                 }
             }
             if state <= self.joint.terminal || length == 0 {
-                steps::count(at);
+                steps::count(1 + at - from);
                 return marked != 0;
             }
             at += length;

@@ -40,7 +40,7 @@ pub(crate) fn parse(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Patte
     let hir = hir.map_err(|error| meaning_error(pattern, &error, cx.caller))?;
     let unicode_word =
         hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
-    let unit = if text { Unit::Text } else { unit_for_bytes(&hir, cx)? };
+    let unit = if text { Unit::Text } else { unit_for_bytes(&hir, cx) };
     let allowed = cx.symbols(unit)?;
     let mut convert = Convert { unit, allowed, unicode_word, groups: Vec::new(), cx };
     Ok(Pattern { expr: convert.expr(&hir)?, unit, groups: convert.groups })
@@ -74,20 +74,15 @@ fn symbols_of(class: &Class) -> SymbolSet {
 }
 
 /// The unit in which a pattern over bytes is held.
-fn unit_for_bytes(hir: &Hir, cx: &Context) -> Result<Unit> {
+fn unit_for_bytes(hir: &Hir, cx: &Context) -> Unit {
     let (properties, is_whole) = (hir.properties(), reads_whole_characters(hir));
-    // A Unicode word boundary is decided on characters.
+    // A table can decide a Unicode word boundary only on characters.
     if properties.look_set().contains_word_unicode() {
-        return is_whole.then_some(Unit::Text).ok_or_else(|| {
-            Error::new(
-                "a Unicode word boundary cannot share a pattern with parts that match inside a character",
-            )
-            .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`")
-        });
+        return if is_whole { Unit::Text } else { Unit::Bytes };
     }
     // An alphabet cuts a class down byte by byte, and an empty class hides the least length.
     let needs_bytes = !is_whole || cx.alphabet.is_some() || properties.minimum_len().is_none();
-    Ok(if !needs_bytes && has_unicode_class(hir) { Unit::Text } else { Unit::Bytes })
+    if !needs_bytes && has_unicode_class(hir) { Unit::Text } else { Unit::Bytes }
 }
 
 /// Whether all that a pattern can match inside a character is the empty word, without a look.

@@ -12,8 +12,9 @@ use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::fits_table;
 use crate::layout::{Image, Plan, runs, table};
-use crate::matchers::search::determinize::Alphabet;
-use crate::matchers::search::{Budget, Engine};
+use crate::matchers::alphabet::Alphabet;
+use crate::matchers::budget::Budget;
+use crate::matchers::search::Engine;
 use crate::matchers::simulation;
 use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
@@ -68,6 +69,9 @@ fn image(
     }
     let tabulate = |budget: Budget, cx: &mut Context| {
         let source = source(pattern, &distances, cx)?;
+        if source.decodes_for_looks() {
+            return Ok(None);
+        }
         let tagged =
             determinize(&source, span, budget, cx)?.filter(|tagged| budget.holds(&tagged.dfa));
         Ok(tagged.and_then(|tagged| write(&tagged, &distances, plan)))
@@ -80,11 +84,12 @@ fn image(
         return Ok((image, true));
     }
     let slots = wanted.iter().flat_map(|&wanted| [wanted; 2]).gather();
-    match simulation::of_pattern(pattern, &slots, engine != Engine::Threads, cx) {
-        Ok(program) => image.put_part(SIMULATION, &program.image(plan)),
+    match simulation::of_pattern(pattern, &slots, cx) {
+        Ok(program) => image = program.image(plan),
         // What is too large to simulate can still have a table within the limits.
         Err(error) => image = tabulate(Budget::ALL, cx)?.ok_or(error)?,
     }
+    engine.limit_cache(&mut image);
     // Without a filter before it, the simulation is a slow way to learn that.
     Ok((image, false))
 }

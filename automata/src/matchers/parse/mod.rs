@@ -5,11 +5,11 @@ mod samples;
 
 use regular_dfa_runtime::parse::RULES;
 
+use super::budget::Budget;
 use super::captures::determinize::{END, Span, determinize};
 pub use super::captures::fixed::Base;
 use super::captures::fixed::Distances;
 use super::code::Graph;
-use super::search::Budget;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;

@@ -7,21 +7,32 @@
 //!
 //! Looks depend on the next symbol, so closures are taken on the way out of a state, and a match
 //! shows one symbol late: in the tag of the state entered.
+//!
+//! An unanchored automaton also tracks where a match starts. A state *restarts* if all threads from
+//! before the last symbol have died. The threads that start there are *tracked*, and stay a group of
+//! their own. The start of a match by any other thread is *lost*.
 
 use crate::conversions::determinize::LetterMoves;
 use crate::conversions::prune::Pruner;
+use crate::matchers::alphabet::Alphabet;
+use crate::matchers::budget::Effort;
 use crate::models::dfa::{DEAD, Dfa};
-use crate::models::look::{Kind, surroundings};
+use crate::models::look::Kind;
 use crate::models::nfa::{Label, Nfa, State, Tag};
-use crate::models::partition::{Partition, partition};
 use crate::support::flat::{Buckets, Interner, List, Marks, NONE, filled};
-use crate::support::gather::Gather;
 use crate::{Context, Result};
 
 /// Ends a group of threads.
 const BREAK: u32 = NONE;
 /// The tag of a state that was not explored.
-pub(crate) const OVERFLOW: Tag = NONE;
+pub(super) const OVERFLOW: Tag = NONE;
+/// The bits of any other tag.
+pub(super) const MATCH: Tag = 1;
+pub(super) const LOST: Tag = 2;
+pub(super) const RESTART: Tag = 4;
+/// In a key: threads still start; the first group is tracked.
+const OPEN: u32 = 1;
+const TRACKED: u32 = 2;
 
 /// Which matches an automaton reports.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,37 +52,6 @@ pub(crate) struct Mode {
     pub(crate) anchored: bool,
     /// The NFA is a reversed one, so its looks see their two sides swapped.
     pub(crate) backwards: bool,
-}
-
-/// How far to explore.
-#[derive(Clone, Copy)]
-pub(crate) struct Effort {
-    pub(crate) states: usize,
-    pub(crate) work: usize,
-}
-
-/// Classes that cover every symbol, the edge and stray bytes too, each of a single kind.
-pub(crate) struct Alphabet {
-    pub(crate) partition: Partition,
-    pub(crate) by_kind: Vec<(Kind, Vec<u32>)>,
-    pub(crate) has_looks: bool,
-}
-
-impl Alphabet {
-    pub(crate) fn new(nfa: &Nfa, cx: &mut Context) -> Result<Self> {
-        let looks = nfa.looks();
-        let kinds = surroundings(nfa.unit, &looks);
-        let partition =
-            partition(&mut nfa.letter_sets().chain(kinds.iter().map(|(_, set)| set)), cx)?;
-        let classes =
-            |i: usize| partition.classes_of(partition.index.len() - kinds.len() + i).to_vec();
-        let mut by_kind: Vec<_> =
-            kinds.iter().enumerate().map(|(i, &(kind, _))| (kind, classes(i))).gather();
-        if looks.is_empty() {
-            by_kind = vec![(Kind::Other, (0..partition.classes.len() as u32).gather())];
-        }
-        Ok(Self { partition, by_kind, has_looks: !looks.is_empty() })
-    }
 }
 
 /// A DFA, numbered breadth first.
@@ -96,6 +76,7 @@ pub(crate) fn determinize(
         nfa,
         alphabet,
         mode,
+        tracks: !mode.anchored && matches!(mode.order, Order::First | Order::Longest),
         letters: LetterMoves::new(nfa),
         pruner: Pruner::new(nfa),
         states: Interner::new(),
@@ -141,10 +122,11 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     mode: Mode,
+    tracks: bool,
     letters: LetterMoves,
     pruner: Pruner<'a>,
-    /// Each is its tag, whether threads still start, the kind of the last symbol, and then the
-    /// threads. The empty one is the start that still needs its context.
+    /// Each is its tag, its flags, the kind of the last symbol, and then the threads.
+    /// The empty one is the start that still needs its context.
     states: Interner,
     sets: Interner,
     marks: Marks,
@@ -164,7 +146,8 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn start(&mut self, before: Kind) -> State {
-        let mut key = vec![0, (!self.mode.anchored).into(), before as u32];
+        let tag = if self.tracks { RESTART } else { 0 };
+        let mut key = vec![tag, if self.mode.anchored { 0 } else { OPEN }, before as u32];
         if self.mode.anchored {
             key.extend(&self.nfa.starts);
         }
@@ -173,7 +156,7 @@ impl Builder<'_> {
 
     /// Finds the targets of a state on the classes of one kind.
     fn expand(&mut self, key: &[u32], kind: Kind, classes: &[u32]) {
-        let &[_, open, before, ref threads @ ..] = key else {
+        let &[_, flags, before, ref threads @ ..] = key else {
             let start = self.start(kind);
             return classes.iter().for_each(|&class| self.row[class as usize] = start);
         };
@@ -181,16 +164,18 @@ impl Builder<'_> {
         if self.mode.backwards {
             sides = (sides.1, sides.0);
         }
-        let fresh: &[State] = if open == 1 { &self.nfa.starts } else { &[] };
-        self.close(&[threads, &[BREAK], fresh].concat(), sides);
+        let fresh: &[State] = if flags & OPEN != 0 { &self.nfa.starts } else { &[] };
+        let last_group = self.close(&[threads, &[BREAK], fresh].concat(), sides);
         let tag = match self.mode.order {
             Order::All => {
                 self.matched.items[..self.matched.len].sort_unstable();
                 self.sets.sequence(self.matched.as_slice())
             }
-            _ => (self.matched.len > 0).into(),
+            _ => MATCH * u32::from(self.matched.len > 0),
         };
-        let open = open == 1 && (tag == 0 || self.mode.order == Order::All);
+        let open = if tag == 0 || self.mode.order == Order::All { flags & OPEN } else { 0 };
+        let fresh_group = 1 + threads.iter().filter(|&&thread| thread == BREAK).count() as u32;
+        let can_restart = self.tracks && flags & OPEN != 0 && last_group == fresh_group;
         let (mut moves, mut last, mut to) = (List::default(), List::default(), DEAD);
         let mut i = 0;
         while i < classes.len() {
@@ -202,8 +187,17 @@ impl Builder<'_> {
                 || moves.len > 0 && moves.as_slice() != last.as_slice()
             {
                 self.work += 40 + 4 * moves.len;
-                to = if moves.len > 0 || tag != 0 || open {
-                    self.state([tag, open.into(), kind as u32], moves.as_slice())
+                let first_group =
+                    moves.as_slice().first().map(|&m| self.group_of.items[m as usize]);
+                let restarts = can_restart && first_group.is_none_or(|group| group == fresh_group);
+                let tracked =
+                    if restarts { Some(fresh_group) } else { (flags & TRACKED != 0).then_some(0) };
+                let is_lost = self.tracks && tag != 0 && tracked != Some(last_group);
+                let tag = tag | (LOST * u32::from(is_lost)) | (RESTART * u32::from(restarts));
+                let flags =
+                    open | (TRACKED * u32::from(tracked.is_some() && tracked == first_group));
+                to = if moves.len > 0 || tag != 0 || open != 0 {
+                    self.state([tag, flags, kind as u32], moves.as_slice())
                 } else {
                     DEAD
                 };
@@ -215,8 +209,8 @@ impl Builder<'_> {
     }
 
     /// Follows ε-moves depth first, which keeps the order of preference, and files the moves that
-    /// read a symbol.
-    fn close(&mut self, threads: &[u32], sides: (Kind, Kind)) {
+    /// read a symbol. Gives the last group that it came to, which is that of the match if there is one.
+    fn close(&mut self, threads: &[u32], sides: (Kind, Kind)) -> u32 {
         self.marks.clear();
         self.buckets.clear();
         (self.group_of.len, self.target_of.len, self.stack.len, self.matched.len) = (0, 0, 0, 0);
@@ -227,7 +221,7 @@ impl Builder<'_> {
                 if self.matched.len > 0 && order != Order::All {
                     break;
                 }
-                group += u32::from(order == Order::Longest);
+                group += u32::from(self.tracks);
                 continue;
             }
             self.stack.push(thread);
@@ -240,8 +234,11 @@ impl Builder<'_> {
                 if tags[state as usize] != 0 {
                     self.matched.push(tags[state as usize]);
                     match order {
-                        Order::First => return,
-                        Order::Earliest => return self.buckets.clear(),
+                        Order::First => return group,
+                        Order::Earliest => {
+                            self.buckets.clear();
+                            return group;
+                        }
                         _ => {}
                     }
                 }
@@ -262,6 +259,7 @@ impl Builder<'_> {
                 }
             }
         }
+        group
     }
 
     fn file(&mut self, state: State, group: u32) {
@@ -279,7 +277,7 @@ impl Builder<'_> {
         self.key.extend(&head);
         self.marks.clear();
         self.pruner.clear();
-        let mut i = 0;
+        let (mut i, mut needs_break) = (0, false);
         while i < moves.len() {
             let group = self.group_of.items[moves[i] as usize];
             let is_alone = i == 0 && self.group_of.items[moves[moves.len() - 1] as usize] == group;
@@ -298,8 +296,11 @@ impl Builder<'_> {
                 self.work += 8 * self.threads.len;
                 self.threads.items[..self.threads.len].sort_unstable();
             }
-            if self.key.len > head.len() && self.threads.len > 0 {
-                self.key.push(BREAK);
+            if self.threads.len > 0 {
+                self.key.extend(if needs_break { &[BREAK] } else { &[] });
+                // Only leftmost-longest needs to tell the later starts apart.
+                needs_break = self.mode.order == Order::Longest
+                    || self.key.len == head.len() && head[1] & TRACKED != 0;
             }
             self.key.extend(self.threads.as_slice());
         }

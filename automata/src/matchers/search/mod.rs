@@ -1,72 +1,32 @@
-//! The automata of a searcher. `strategy` chooses them, and the runtime's `search::engine` explains
-//! how they are run.
+//! The automata of a searcher.
+//!
+//! `choose` picks one of the `strategies` from an `analysis` of the pattern. A strategy has a
+//! `prefilter` and `engines`. The runtime's `search` has files of the same names that run them.
 
-mod automata;
-mod branches;
-mod chain;
-mod covered;
-mod cuts;
+mod analysis;
+mod choose;
 pub(crate) mod determinize;
-mod grams;
-mod image;
-mod probes;
-mod spans;
-mod strands;
-mod strategy;
+mod engines;
+mod prefilter;
+mod source;
+mod strategies;
 
-use regular_dfa_runtime::search::program::ANCHORED;
+use regular_dfa_runtime::search::program::{EMPTY_IN_TEXT, EMPTY_INSIDE, MIN_LENGTH};
 
-use crate::matchers::simulation::Program;
-use crate::models::dfa::Dfa;
+use crate::layout::{Image, Plan};
+use crate::matchers::budget::Budget;
 use crate::{Context, Language, Result};
-pub(crate) use automata::Budget;
-use grams::Grams;
-pub use image::image;
-use probes::Probes;
-pub use strategy::build_with;
+use analysis::Analysis;
+use choose::{Choice, choose};
+use strategies::Strategy;
 
 /// Everything that a searcher runs.
-#[derive(Default)]
 pub struct Search {
-    /// One of the runtime's strategies.
-    strategy: u8,
-    /// Whether the pattern reads whole characters.
-    text: bool,
-    /// Whether it matches the empty word inside one all the same.
+    choice: Choice,
+    engine: Engine,
+    min_length: u32,
+    empty_in_text: bool,
     empty_inside: bool,
-    /// Whether a match can only end where the haystack does.
-    to_the_end: bool,
-    /// Bounds on the bytes of a match.
-    lengths: (u32, Option<u32>),
-    /// The bytes that every match starts with.
-    prefix: Vec<u8>,
-    /// Starts: the anchored automaton, then the sweep and its reverse if there are any.
-    dfa: Option<Dfa>,
-    /// The anchored automaton alone, if small targets do without the sweep.
-    without_sweep: Option<Dfa>,
-    /// Whether each start is first stepped over the symbol next to it.
-    context: bool,
-    simulation: Option<Program>,
-    /// What the filter's hits are, as the runtime numbers that.
-    candidates: u8,
-    probes: Probes,
-    grams: Option<Grams>,
-    gate: Probes,
-    /// With whether it takes context.
-    helper: Option<(Dfa, bool)>,
-    confirmer: Option<Dfa>,
-    spans: Option<spans::Spans>,
-    /// For a scout, the bytes that a match can hold.
-    matched_bytes: [u8; 32],
-    /// Estimated cycles for each byte of a haystack.
-    pub(crate) cost: f64,
-}
-
-impl Search {
-    /// Whether a match is the whole haystack, and no gate could rule it out sooner than a table.
-    pub fn is_whole(&self) -> bool {
-        self.strategy == ANCHORED && self.to_the_end && self.gate.sets.is_empty()
-    }
 }
 
 /// Which engine runs. Any but the first is for tests.
@@ -74,15 +34,79 @@ impl Search {
 pub enum Engine {
     /// The one that suits the pattern.
     Best,
-    /// The sweep, or for groups a table, wherever there can be one.
+    /// The unanchored DFA, or for groups the tagged one, wherever there can be one.
     Table,
-    /// A table of a few states, and backtracking behind it.
-    Backtracking,
-    /// Only the simulation of all paths.
-    Threads,
+    /// The simulation.
+    Simulation,
+    /// The same, with a lazy DFA that has room for only a few states.
+    SmallCache,
+}
+
+impl Engine {
+    pub(crate) fn limit_cache(self, image: &mut Image) {
+        if self == Self::SmallCache {
+            image.cache_words = image.cache_words.min(1_400);
+        }
+    }
 }
 
 /// Builds a searcher: leftmost-first for a lone regex, unless `longest`, and else leftmost-longest.
 pub fn build(language: &Language, longest: bool, cx: &mut Context) -> Result<Search> {
     build_with(language, longest, Engine::Best, cx)
+}
+
+/// Like [`build`], with a choice of engine.
+pub fn build_with(
+    language: &Language,
+    longest: bool,
+    engine: Engine,
+    cx: &mut Context,
+) -> Result<Search> {
+    let (analysis, pattern) = (Analysis::new(language, longest, cx)?, language.pattern());
+    let size = pattern.map_or(analysis.nfa.states(), |pattern| pattern.expr.size());
+    let choice = match engine {
+        // What is too large to simulate can still have a DFA within the limits.
+        Engine::Best => choose(&analysis, Budget::for_size(size, cx), cx)
+            .or_else(|error| choose(&analysis, Budget::ALL, cx).map_err(|_| error)),
+        Engine::Table => choose::unanchored(&analysis, Budget::ALL, cx),
+        Engine::Simulation | Engine::SmallCache => choose(&analysis, Budget::NONE, cx),
+    }?;
+    let is_held_as_text = language.unit() != analysis.nfa.unit;
+    Ok(Search {
+        choice,
+        engine,
+        min_length: analysis.min_length,
+        empty_in_text: analysis.may_be_empty_in_text(),
+        empty_inside: is_held_as_text && pattern.is_some_and(|own| own.expr.is_always_nullable()),
+    })
+}
+
+impl Search {
+    /// Whether a match is the whole haystack, and nothing could rule it out sooner than a table.
+    pub fn is_whole(&self) -> bool {
+        matches!(&self.choice.strategy, Strategy::Anchored(own) if own.is_one_scan())
+    }
+
+    /// Estimated cycles for each byte of a haystack.
+    pub(crate) fn cost(&self) -> f64 {
+        self.choice.strategy.cost()
+    }
+}
+
+/// The image of a `Searcher`.
+pub fn image(search: &Search, plan: Plan) -> Result<Image> {
+    let Choice { strategy, for_small_targets } = &search.choice;
+    let mut image = for_small_targets
+        .as_ref()
+        .filter(|_| plan == Plan::Portable)
+        .unwrap_or(strategy)
+        .image(plan)?;
+    image.set(MIN_LENGTH, search.min_length);
+    image.set(EMPTY_IN_TEXT, search.empty_in_text);
+    image.set(EMPTY_INSIDE, search.empty_inside);
+    search.engine.limit_cache(&mut image);
+    if plan != Plan::Portable && for_small_targets.is_some() {
+        image.for_small_targets = Some(Box::new(self::image(search, Plan::Portable)?));
+    }
+    Ok(image)
 }

@@ -1,14 +1,16 @@
 //! A set of patterns: one automaton for all where that is small and faster, and else a searcher
 //! for each.
 
-use regular_dfa_runtime::search::automaton::CONTEXT;
+use regular_dfa_runtime::search::engines::table::CONTEXT;
 use regular_dfa_runtime::set::{FIRST_MEMBER, MEMBERS, WHOLE_CHARACTERS};
 
 use crate::algebra::regular_operations::union;
 use crate::conversions::minimize::minimize;
 use crate::layout::{Image, Plan, table};
-use crate::matchers::search::determinize::{Alphabet, Mode, Order, determinize};
-use crate::matchers::search::{Budget, Search};
+use crate::matchers::alphabet::Alphabet;
+use crate::matchers::budget::Budget;
+use crate::matchers::search::Search;
+use crate::matchers::search::determinize::{Mode, Order, determinize};
 use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -23,7 +25,7 @@ pub const MANY: usize = 12;
 
 /// Whether one pass is estimated to be faster than these searches in turn.
 pub fn wants_one_pass(searches: &[Search]) -> bool {
-    searches.iter().map(|search| CALL_COST + LINE * search.cost).sum::<f64>()
+    searches.iter().map(|search| CALL_COST + LINE * search.cost()).sum::<f64>()
         > CALL_COST + LINE * STEP_COST
 }
 
@@ -39,7 +41,9 @@ fn image(members: &[Language], plan: Plan, cx: &mut Context) -> Result<Option<Im
         parts.push((member.written(cx)?, tag));
     }
     let Some(unit) = parts.first().map(|part| part.0.unit) else { return Ok(None) };
-    if parts.iter().any(|part| part.0.unit != unit) || parts.len() > usize::from(u16::MAX) {
+    if parts.iter().any(|part| part.0.unit != unit || part.0.decodes_for_looks())
+        || parts.len() > usize::from(u16::MAX)
+    {
         return Ok(None);
     }
     let size = members

@@ -1,15 +1,15 @@
 //! The program that stands in for a DFA which is too large.
 
-use regular_dfa_runtime::portable::table::TEXT;
-use regular_dfa_runtime::simulation::*;
+use regular_dfa_runtime::simulation::lazy::CLASS_COUNT;
+use regular_dfa_runtime::simulation::program::*;
 
 use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
 use crate::layout::{Image, Plan};
-use crate::matchers::search::determinize::Alphabet;
-use crate::models::look::{Kind, Look};
+use crate::matchers::alphabet::Alphabet;
+use crate::models::look::{Kind, Look, surroundings};
 use crate::models::nfa::{Label, Nfa, Note, State};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::flat::{Interner, List, Marks, NONE, filled};
@@ -20,6 +20,10 @@ use crate::{Context, Language, Result};
 /// The instructions that are followed to learn which classes a path can start with.
 const GUARD_EFFORT: usize = 48;
 
+/// The words of a lazy DFA's cache: so many for each state of the program, within these bounds. The
+/// compiler takes half a microsecond to check each.
+const CACHE_WORDS: (usize, usize, usize) = (256, 1 << 17, 1 << 20);
+
 /// A bit for each class.
 type Set = [u32; 8];
 
@@ -29,6 +33,8 @@ pub(crate) struct Program {
     image: Image,
     unit: Unit,
     classes: Vec<SymbolSet>,
+    /// The characters of each kind, if it reads bytes and its looks need those.
+    character_kinds: Option<Vec<SymbolSet>>,
 }
 
 impl Program {
@@ -36,22 +42,24 @@ impl Program {
         let mut image = self.image.clone();
         ClassMap::new(stepped_unit(self.unit, &self.classes), &self.classes)
             .write(plan != Plan::Portable, &mut image);
+        if let Some(kinds) = &self.character_kinds {
+            let mut map = Image::default();
+            ClassMap::new(Unit::Text, kinds).write(plan != Plan::Portable, &mut map);
+            image.put_part(CHARACTER_KINDS, &map);
+        }
+        if plan == Plan::Portable {
+            image.cache_words = 0;
+        }
         image
     }
 }
 
-pub(crate) fn of_search(
-    language: &Language,
-    longest: bool,
-    backtracks: bool,
-    cx: &mut Context,
-) -> Result<Program> {
+pub(crate) fn of_search(language: &Language, longest: bool, cx: &mut Context) -> Result<Program> {
     let mut program = match language.pattern() {
-        Some(pattern) => of_pattern(Grouped::Regex(pattern), &[], backtracks && !longest, cx)?,
+        Some(pattern) => of_pattern(Grouped::Regex(pattern), &[], cx)?,
         None => compile(language.written(cx)?.clone(), cx)?,
     };
     program.image.set(LONGEST, longest);
-    program.image.set(TEXT, language.unit() == Unit::Text);
     Ok(program)
 }
 
@@ -59,7 +67,6 @@ pub(crate) fn of_search(
 pub(crate) fn of_pattern(
     pattern: Grouped<'_>,
     slots: &[bool],
-    backtracks: bool,
     cx: &mut Context,
 ) -> Result<Program> {
     let mut source = pattern.nfa(Detail { slots, counts: true }, cx)?;
@@ -67,9 +74,7 @@ pub(crate) fn of_pattern(
     if !fits_table(source.unit, &Alphabet::new(&source, cx)?.partition.classes) {
         source = pattern.nfa(Detail { slots, counts: false }, cx)?;
     }
-    let mut program = compile(source, cx)?;
-    program.image.set(BACKTRACKS, backtracks);
-    Ok(program)
+    compile(source, cx)
 }
 
 fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
@@ -89,7 +94,9 @@ fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
         sets: Interner::new(),
         looks: Vec::new(),
     };
-    let states = compiler.translate()?;
+    compiler.translate()?;
+    let entry = sort(&mut compiler.code);
+    let states = number_counts(&mut compiler.code)?;
     compiler.add_guards();
     compiler.mark_endless();
 
@@ -113,7 +120,12 @@ fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     }
     let (mut kinds, mut looks) = (vec![0; classes.len()], Vec::new());
     for (kind, classes) in &alphabet.by_kind {
-        classes.iter().for_each(|&class| kinds[class as usize] = *kind as u8);
+        let kind = if *kind == Kind::UnicodeWord && source.unit == Unit::Bytes {
+            BY_CHARACTER
+        } else {
+            *kind as u8
+        };
+        classes.iter().for_each(|&class| kinds[class as usize] = kind);
     }
     for look in &compiler.looks {
         Kind::ALL.iter().map(|&kind| look.passing(kind) as u8).chain([0]).push_to(&mut looks);
@@ -124,7 +136,17 @@ fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     image.put(LOOKS, &looks);
     image.set(SET_BYTES, set_bytes as u32);
     image.set(STATES, states as u32);
-    Ok(Program { image, unit: source.unit, classes })
+    image.set(ENTRY, entry);
+    image.set(CLASS_COUNT, classes.len() as u32 + 1);
+    image.cache_words = (CACHE_WORDS.0 * states).clamp(CACHE_WORDS.1, CACHE_WORDS.2);
+    let character_kinds = source.decodes_for_looks().then(|| {
+        let mut sets = vec![SymbolSet::union([]); Kind::ALL.len()];
+        for (kind, symbols) in surroundings(Unit::Text, &compiler.looks) {
+            sets[kind as usize] = symbols;
+        }
+        sets
+    });
+    Ok(Program { image, unit: source.unit, classes, character_kinds })
 }
 
 struct Compiler<'a> {
@@ -153,8 +175,8 @@ impl Compiler<'_> {
         state
     }
 
-    /// Writes the instructions, and returns the number of states.
-    fn translate(&mut self) -> Result<usize> {
+    /// Writes the instructions, the entry first.
+    fn translate(&mut self) -> Result<()> {
         let nfa = self.source;
         let mut first_letter = List::default();
         let mut letters = 0;
@@ -210,13 +232,7 @@ impl Compiler<'_> {
             self.choose(at, &choices);
             SIMULATION_STATES.check(self.code.len())?;
         }
-        let mut states = self.code.len();
-        for this in self.code.iter_mut().filter(|this| matches!(this.operation, GREEDY | LAZY)) {
-            this.other = states as u16 - 1;
-            states += usize::from(if this.max == UNBOUNDED { this.min } else { this.max });
-            SIMULATION_STATES.check(states)?;
-        }
-        Ok(states)
+        Ok(())
     }
 
     fn read(&mut self, letter: usize, note: Note, next: u16) -> Result<Instruction> {
@@ -266,8 +282,7 @@ impl Compiler<'_> {
     fn add_guards(&mut self) {
         let mut marks = Marks::new(self.code.len());
         let mut firsts: Vec<Option<Set>> = vec![None; self.code.len()];
-        // Later instructions tend to follow earlier ones, so their answers are there when needed.
-        for index in (0..self.code.len()).rev() {
+        for index in 0..self.code.len() {
             firsts[index] = Some(self.first_classes(index, &firsts, &mut marks));
         }
         for index in 0..self.code.len() {
@@ -330,6 +345,39 @@ impl Compiler<'_> {
             }
         }
     }
+}
+
+/// Puts each instruction after those that it leads to, except in a loop. Gives the new place of the first.
+fn sort(code: &mut Vec<Instruction>) -> u16 {
+    let (mut place, mut order) = (filled(NONE, code.len()), Vec::new());
+    let mut stack = vec![(0, false)];
+    while let Some((index, is_done)) = stack.pop() {
+        if is_done {
+            place[index] = order.len() as u32;
+            order.push(code[index]);
+        } else if place[index] == NONE {
+            place[index] = 0;
+            stack.push((index, true));
+            successors(&code[index]).iter().map(|&next| (next.into(), false)).push_to(&mut stack);
+        }
+    }
+    for this in &mut order {
+        (this.next, this.other) =
+            (place[usize::from(this.next)] as u16, place[usize::from(this.other)] as u16);
+    }
+    *code = order;
+    place[0] as u16
+}
+
+/// Gives each count of a repetition a state, and returns the number of all states.
+fn number_counts(code: &mut [Instruction]) -> Result<usize> {
+    let mut states = code.len();
+    for this in code.iter_mut().filter(|this| matches!(this.operation, GREEDY | LAZY)) {
+        this.other = states as u16 - 1;
+        states += usize::from(if this.max == UNBOUNDED { this.min } else { this.max });
+        SIMULATION_STATES.check(states)?;
+    }
+    Ok(states)
 }
 
 /// A split whose two ways are one.

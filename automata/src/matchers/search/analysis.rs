@@ -1,0 +1,78 @@
+//! What the shape of a pattern tells about all its matches.
+
+use super::determinize::Order;
+use crate::models::look::{Kind, Look};
+use crate::models::nfa::{Label, Nfa, State};
+use crate::models::symbols::Unit;
+use crate::support::gather::Gather;
+use crate::{Context, Language, Result};
+
+pub(super) struct Analysis<'a> {
+    pub(super) language: &'a Language,
+    /// Its automaton as written.
+    pub(super) nfa: &'a Nfa,
+    pub(super) order: Order,
+    /// Bounds on the bytes of a match.
+    pub(super) min_length: u32,
+    pub(super) max_length: Option<u32>,
+    /// Whether a match can only start, or only end, where the haystack does.
+    pub(super) is_anchored_at_start: bool,
+    pub(super) is_anchored_at_end: bool,
+}
+
+impl<'a> Analysis<'a> {
+    pub(super) fn new(language: &'a Language, longest: bool, cx: &mut Context) -> Result<Self> {
+        let (nfa, pattern) = (language.written(cx)?, language.pattern());
+        let (min_length, max_length) = pattern.map_or((0, None), |own| own.expr.lengths(own.unit));
+        let [is_anchored_at_start, is_anchored_at_end] =
+            [false, true].map(|end| is_anchored(nfa, end));
+        let order = if longest || pattern.is_none() { Order::Longest } else { Order::First };
+        Ok(Self {
+            language,
+            nfa,
+            order,
+            min_length,
+            max_length,
+            is_anchored_at_start,
+            is_anchored_at_end,
+        })
+    }
+
+    /// Whether the automata read characters, and may match the empty word.
+    pub(super) fn may_be_empty_in_text(&self) -> bool {
+        self.nfa.unit == Unit::Text && self.min_length == 0
+    }
+}
+
+/// Whether every path from a start, or back from the end, passes a look that wants the edge before it
+/// reads anything.
+fn is_anchored(nfa: &Nfa, at_end: bool) -> bool {
+    let wants_edge = |look: &Look| {
+        let look = if at_end { look.mirrored() } else { look.clone() };
+        Kind::ALL.iter().all(|&before| before == Kind::Edge || look.passing(before) == 0)
+    };
+    if !nfa.looks().into_iter().any(wants_edge) {
+        return false;
+    }
+    let mut onward: Vec<Vec<(State, &Label)>> = vec![Vec::new(); nfa.states()];
+    for (from, m) in nfa.all_moves() {
+        let (from, to) = if at_end { (m.to, from) } else { (from, m.to) };
+        onward[from as usize].push((to, &m.label));
+    }
+    let mut seen = vec![false; nfa.states()];
+    let mut stack = if at_end { nfa.accepting().gather() } else { nfa.starts.clone() };
+    while let Some(state) = stack.pop() {
+        if if at_end { nfa.starts.contains(&state) } else { nfa.tags[state as usize] != 0 } {
+            return false;
+        }
+        for &(to, label) in &onward[state as usize] {
+            match label {
+                Label::Symbols(_) => return false,
+                Label::Look(look) if wants_edge(look) => {}
+                _ if std::mem::replace(&mut seen[to as usize], true) => {}
+                _ => stack.push(to),
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,34 @@
+//! What reads a haystack for a strategy.
+
+mod chain;
+mod lanes;
+mod table;
+mod verdict;
+
+use super::analysis::Analysis;
+use super::determinize::Order;
+use crate::layout::{Image, Plan};
+use crate::matchers::simulation::{self, Program};
+use crate::{Context, Result};
+pub(super) use table::Tables;
+pub(super) use verdict::Verdict;
+
+#[allow(clippy::large_enum_variant, reason = "a pattern has one")]
+pub(super) enum Automata {
+    Tables(Tables),
+    Simulation(Program),
+}
+
+impl Automata {
+    pub(super) fn simulation(analysis: &Analysis<'_>, cx: &mut Context) -> Result<Self> {
+        simulation::of_search(analysis.language, analysis.order == Order::Longest, cx)
+            .map(Self::Simulation)
+    }
+
+    pub(super) fn image(&self, plan: Plan) -> Result<Image> {
+        match self {
+            Self::Tables(tables) => tables.image(plan),
+            Self::Simulation(program) => Ok(program.image(plan)),
+        }
+    }
+}

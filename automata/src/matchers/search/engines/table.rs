@@ -1,0 +1,121 @@
+//! The DFAs of a searcher as tables.
+
+use regular_dfa_runtime::search::engines::table::{
+    BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
+};
+
+use super::{chain, lanes};
+use crate::conversions::minimize::minimize;
+use crate::layout::grid::{Grid, cell_bytes};
+use crate::layout::{Image, Plan, runs};
+use crate::matchers::budget::Budget;
+use crate::matchers::search::determinize::{LOST, MATCH, RESTART};
+use crate::matchers::search::source::{Source, kept};
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::symbols::{EDGE, Unit};
+use crate::support::flat::filled;
+use crate::support::gather::Gather;
+use crate::{Context, Result};
+
+#[derive(Clone)]
+pub(in crate::matchers::search) struct Tables {
+    dfa: Dfa,
+    /// Whether it starts with a step over the symbol next to it.
+    has_context: bool,
+    kind: Kind,
+}
+
+#[derive(Clone)]
+enum Kind {
+    Backward,
+    /// It starts where the haystack does.
+    AtTheEdge,
+    Anchored,
+    Unanchored {
+        backward: Option<Box<Tables>>,
+        wants_lanes: bool,
+    },
+}
+
+impl Tables {
+    /// Skips the step over the context, if that always leads to the same state.
+    fn new(mut dfa: Dfa, mut has_context: bool, kind: Kind) -> Self {
+        // A symbol in no class would lead nowhere.
+        let is_total = dfa.classes.iter().map(|class| class.len()).sum::<usize>()
+            > dfa.unit.universe().len() + usize::from(dfa.unit == Unit::Text);
+        let row = dfa.row(dfa.start());
+        if has_context && is_total && row[0] != DEAD && row.iter().all(|&to| to == row[0]) {
+            (dfa.starts[0], has_context) = (row[0], false);
+        }
+        Self { dfa, has_context, kind }
+    }
+
+    pub(in crate::matchers::search) fn backward(dfa: Dfa, has_context: bool) -> Self {
+        Self::new(dfa, has_context, Kind::Backward)
+    }
+
+    pub(in crate::matchers::search) fn anchored(
+        source: &Source<'_>,
+        cx: &mut Context,
+    ) -> Result<Option<Self>> {
+        let dfa = kept(source.anchored(cx)?, source.budget, cx)?;
+        Ok(dfa.map(|dfa| Self::new(dfa, source.has_context(), Kind::Anchored)))
+    }
+
+    pub(in crate::matchers::search) fn at_the_edge(
+        source: &Source<'_>,
+        cx: &mut Context,
+    ) -> Result<Option<Self>> {
+        let Some(mut dfa) = kept(source.anchored(cx)?, source.budget, cx)? else { return Ok(None) };
+        dfa.starts[0] = dfa.step(dfa.start(), EDGE);
+        Ok(Some(Self::new(minimize(&dfa, cx)?, false, Kind::AtTheEdge)))
+    }
+
+    /// The forward automaton, and the backward one if a start can be lost. They have twice the
+    /// budget between them.
+    pub(in crate::matchers::search) fn unanchored(
+        source: &Source<'_>,
+        wants_lanes: bool,
+        cx: &mut Context,
+    ) -> Result<Option<Self>> {
+        let (Budget(one), has_context) = (source.budget, source.has_context());
+        let budget = Budget((one + one / 2).min(Budget::ALL.0));
+        let Some(forward) = source.unanchored(budget, cx)? else { return Ok(None) };
+        let mut backward = None;
+        if forward.tags.as_slice().iter().any(|tag| tag & LOST != 0) {
+            let fits = |dfa: &Dfa| cell_bytes(&forward) + cell_bytes(dfa) <= 2 * one;
+            let Some(dfa) = source.backward(cx)?.filter(fits) else { return Ok(None) };
+            backward = Some(Box::new(Self::backward(dfa, has_context)));
+        }
+        Ok(Some(Self::new(forward, has_context, Kind::Unanchored { backward, wants_lanes })))
+    }
+
+    /// The most symbols that a try can read without reaching a match, or `None` if there is no bound.
+    pub(in crate::matchers::search) fn longest_failure(&self) -> Option<u32> {
+        let dfa = &self.dfa;
+        dfa.longest_path(&|state| dfa.tag(state) == 0, &filled(1, dfa.classes.len()))
+    }
+
+    pub(in crate::matchers::search) fn image(&self, plan: Plan) -> Result<Image> {
+        let (grid, mut image) = (Grid::with_marks(&self.dfa, RESTART)?, Image::default());
+        grid.write(plan != Plan::Portable, &mut image);
+        image.set(CONTEXT, self.has_context);
+        if let Kind::Unanchored { backward, wants_lanes } = &self.kind {
+            image.set(FIRST_RESTART, grid.marked.start);
+            image.set(RESTARTS, grid.marked.len() as u32);
+            if let Some(backward) = backward {
+                let lost = [MATCH].iter().chain(&grid.tags).map(|tag| u8::from(tag & LOST != 0));
+                image.put(LOST_STARTS, &lost.gather());
+                image.put_part(BACKWARD, &backward.image(plan)?);
+            }
+            if *wants_lanes && plan != Plan::Portable {
+                lanes::write(&grid, self.has_context, &mut image);
+            }
+        }
+        if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {
+            chain::write(&grid, self.has_context, &mut image);
+            runs::write(&grid, &|_| true, !matches!(self.kind, Kind::AtTheEdge), &mut image);
+        }
+        Ok(image)
+    }
+}

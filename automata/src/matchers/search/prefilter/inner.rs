@@ -1,0 +1,119 @@
+//! Places inside a pattern that every match passes, for a reverse inner prefilter.
+
+use super::frequency::share;
+use crate::models::nfa::{Label, Nfa, State};
+use crate::models::symbols::{SetIndex, SymbolSet};
+use crate::support::flat::{NONE, filled};
+use crate::support::gather::Gather;
+
+/// Cuts tried at each end of the pattern.
+const CUTS: usize = 5;
+
+/// A state on every accepting path.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    pub(super) state: State,
+    /// How many distinct labels can be read before its first visit.
+    pub(super) labels: usize,
+}
+
+/// The cuts where a stretch of few symbols may start, in order; and the labels that they count.
+///
+/// It walks one accepting path and explores all that branches off. A state of the path is a cut
+/// when nothing explored so far leads past it.
+pub(super) fn cuts(nfa: &Nfa) -> (Vec<Cut>, Vec<SymbolSet>) {
+    let path = accepting_path(nfa);
+    let mut position = filled(NONE, nfa.states());
+    for (index, &state) in (0..).zip(&path) {
+        position[state as usize] = index;
+    }
+    let mut seen = vec![false; nfa.states()];
+    let (mut cuts, mut labels, mut farthest) = (Vec::new(), SetIndex::default(), 0);
+    let mut in_literal = false;
+    let mut reached = nfa.starts.clone();
+    for (index, &state) in (0..).zip(&path) {
+        let explore = |state: State, reached: &mut Vec<State>, labels: &mut SetIndex| {
+            for (symbols, _) in nfa.letter_moves(state) {
+                labels.number(symbols);
+            }
+            nfa.moves[state as usize].iter().map(|m| m.to).push_to(reached);
+            if nfa.tags[state as usize] == 0 { 0 } else { NONE }
+        };
+        while let Some(next) = reached.pop() {
+            if position[next as usize] != NONE {
+                farthest = farthest.max(position[next as usize]);
+            } else if !std::mem::replace(&mut seen[next as usize], true) {
+                farthest = farthest.max(explore(next, &mut reached, &mut labels));
+            }
+        }
+        // Probes reach some way ahead, so within a literal only the first cut is worth a look.
+        let is_cut = farthest <= index;
+        if is_cut && !in_literal && !labels.sets.is_empty() {
+            cuts.push(Cut { state, labels: labels.sets.len() });
+        }
+        in_literal = is_cut && nfa.letter_moves(state).any(|(symbols, _)| symbols.len() <= 3);
+        farthest = farthest.max(explore(state, &mut reached, &mut labels));
+    }
+    cuts.retain(|cut| nfa.letter_moves(cut.state).all(|(symbols, _)| symbols.ranges().len() < 200));
+    if cuts.len() > 2 * CUTS {
+        // Of those between, the first before the rarest symbols is kept.
+        let rarity = |cut: &Cut| {
+            nfa.letter_moves(cut.state).next().map_or(1.0, |(symbols, _)| share(symbols))
+        };
+        let between = cuts
+            .drain(CUTS..cuts.len() - CUTS)
+            .reduce(|a, b| if rarity(&b) < rarity(&a) { b } else { a });
+        cuts.insert(CUTS, between.unwrap_or(cuts[0]));
+    }
+    (cuts, labels.sets)
+}
+
+/// The states of a shortest accepting path, or none.
+fn accepting_path(nfa: &Nfa) -> Vec<State> {
+    let mut parent = filled(NONE, nfa.states());
+    for &start in nfa.starts.iter() {
+        parent[start as usize] = start;
+    }
+    let (mut queue, mut next) = (nfa.starts.clone(), 0);
+    while let Some(&state) = queue.get(next) {
+        next += 1;
+        if nfa.tags[state as usize] != 0 {
+            let back =
+                |&state: &State| Some(parent[state as usize]).filter(|&parent| parent != state);
+            let mut path: Vec<State> = std::iter::successors(Some(state), back).gather();
+            path.reverse();
+            return path;
+        }
+        for m in &nfa.moves[state as usize] {
+            if parent[m.to as usize] == NONE {
+                parent[m.to as usize] = state;
+                queue.push(m.to);
+            }
+        }
+    }
+    Vec::new()
+}
+
+/// The reversal of whatever a match can have read until it reaches `cut`, with its looks taken to
+/// hold.
+pub(super) fn lead_in(nfa: &Nfa, cut: State) -> Nfa {
+    let (mut reversed, mut stack) = (nfa.without_moves(), nfa.starts.clone());
+    let mut seen = vec![false; nfa.states()];
+    reversed.starts.clear();
+    reversed.tags.fill(0);
+    for &start in &nfa.starts {
+        reversed.tags[start as usize] = 1;
+    }
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut seen[state as usize], true) {
+            reversed.starts.push(state);
+            for m in nfa.moves[state as usize].iter().filter(|_| state != cut) {
+                let label =
+                    if let Label::Look(_) = m.label { Label::Epsilon } else { m.label.clone() };
+                reversed.add_move(m.to, label, state);
+                stack.push(m.to);
+            }
+        }
+    }
+    reversed
+}

@@ -1,0 +1,174 @@
+//! The bytes that every match holds from some point on.
+//!
+//! From some states, the next bytes of all paths are gathered into at most eight sequences of byte
+//! sets.
+
+use std::rc::Rc;
+
+use regular_dfa_runtime::kernels::filter::{MAX_PROBE_OFFSET, MAX_PROBES};
+
+use super::frequency::FOREIGN;
+use crate::conversions::closure::Closure;
+use crate::conversions::utf8::byte_patterns;
+use crate::models::dfa::Dfa;
+use crate::models::nfa::{Nfa, State};
+use crate::models::symbols::{EDGE, SetIndex, SymbolSet};
+use crate::support::gather::Gather;
+use crate::{Context, Result};
+
+pub(super) const SEQUENCES: usize = 8;
+/// The last sequences are not spent on bytes outside ASCII, where those are rare.
+const RESERVE: usize = 2;
+/// With more paths than this, further offsets would tell little.
+const MAX_THREADS: usize = 1_000;
+/// The paths, summed over the offsets, after which sequences end.
+const EFFORT: usize = 200;
+
+/// Sequences of byte sets, all of one length, with one of which every path starts.
+/// With them, the share of haystacks that are full of bytes outside ASCII.
+pub(super) struct Sequences(pub(super) Vec<Vec<SymbolSet>>, pub(super) f64);
+
+impl Sequences {
+    /// The bytes that all start with.
+    pub(super) fn prefix(&self) -> Vec<u8> {
+        let common = |offset: usize| {
+            SymbolSet::union(self.0.iter().map(|sequence| &sequence[offset])).only()
+        };
+        (0..self.0.first().map_or(0, Vec::len)).map_while(common).map(|byte| byte as u8).gather()
+    }
+
+    /// The same sequences, each after one of these bytes.
+    pub(super) fn after(mut self, bytes: SymbolSet) -> Self {
+        self.0.resize(self.0.len().max(1), Vec::new());
+        for sequence in &mut self.0 {
+            sequence.insert(0, bytes.clone());
+            sequence.truncate(MAX_PROBE_OFFSET + 1);
+        }
+        self
+    }
+}
+
+/// The bytes that can come before a match of an anchored automaton that takes context.
+pub(super) fn bytes_before(dfa: &Dfa) -> SymbolSet {
+    let is_live = |&(_, to): &(u32, State)| dfa.tag(to) != 0 || dfa.edges(to).len() > 0;
+    let live = dfa
+        .symbols(&dfa.edges(dfa.start()).filter(is_live).map(|edge| edge.0).gather())
+        .subtract(&SymbolSet::one(EDGE));
+    let ascii = live.intersect(&SymbolSet::range(0, 0x7F));
+    if live.is_ascii() { ascii } else { SymbolSet::union([&ascii, &SymbolSet::range(0x80, 0xFF)]) }
+}
+
+/// A path that is part of the way through the bytes of a symbol.
+#[derive(Clone)]
+struct Thread {
+    bytes: Rc<[SymbolSet]>,
+    read: usize,
+    to: State,
+}
+
+pub(super) struct Walker<'a> {
+    nfa: &'a Nfa,
+    closure: Closure,
+    sets: SetIndex,
+    /// The bytes of each of those sets.
+    patterns: Vec<Vec<Rc<[SymbolSet]>>>,
+    /// Whether every move can read ASCII.
+    is_native: bool,
+}
+
+impl<'a> Walker<'a> {
+    pub(super) fn new(nfa: &'a Nfa) -> Self {
+        let is_native = nfa.letter_sets().all(|set| set.first() < Some(0x80));
+        Self {
+            nfa,
+            closure: Closure::new(nfa),
+            sets: SetIndex::default(),
+            patterns: Vec::new(),
+            is_native,
+        }
+    }
+
+    /// The sequences of the accepting paths from `states`, whose looks are taken to hold.
+    pub(super) fn sequences(&mut self, states: &[State], cx: &mut Context) -> Result<Sequences> {
+        let mut sequences: Vec<(Vec<SymbolSet>, Vec<Thread>)> = Vec::new();
+        let mut more = match self.threads(states, cx)? {
+            Some(threads) => {
+                sequences.push((Vec::new(), threads));
+                true
+            }
+            None => false,
+        };
+        let mut work = 0;
+        while more && sequences.first().is_some_and(|(sets, _)| sets.len() <= MAX_PROBE_OFFSET) {
+            let mut spare = SEQUENCES - sequences.len();
+            for (sets, threads) in std::mem::take(&mut sequences) {
+                cx.charge(60 * threads.len())?;
+                work += threads.len();
+                more &=
+                    threads.len() <= MAX_THREADS && (work <= EFFORT || sets.len() < MAX_PROBES.1);
+                let branches = branch(threads, spare + 1, self.is_native);
+                spare -= branches.len().saturating_sub(1);
+                for threads in branches {
+                    let next =
+                        SymbolSet::union(threads.iter().map(|thread| &thread.bytes[thread.read]));
+                    let (ended, mut inside): (Vec<_>, Vec<_>) = threads
+                        .into_iter()
+                        .partition(|thread| thread.read + 1 == thread.bytes.len());
+                    for thread in inside.iter_mut() {
+                        thread.read += 1;
+                    }
+                    let targets: Vec<State> = ended.iter().map(|thread| thread.to).gather();
+                    match self.threads(&targets, cx)? {
+                        Some(threads) => inside.extend(threads),
+                        None => more = false,
+                    }
+                    sequences.push(([&sets[..], &[next]].concat(), inside));
+                }
+            }
+        }
+        Ok(Sequences(
+            sequences.into_iter().map(|(sets, _)| sets).gather(),
+            if self.is_native { FOREIGN.0 } else { 1.0 },
+        ))
+    }
+
+    /// The paths that leave the closure of `states`, or `None` if a match can end there.
+    fn threads(&mut self, states: &[State], cx: &mut Context) -> Result<Option<Vec<Thread>>> {
+        let (nfa, mut threads) = (self.nfa, Vec::new());
+        for &state in self.closure.of(states) {
+            cx.charge(30)?;
+            if nfa.tags[state as usize] != 0 {
+                return Ok(None);
+            }
+            for (symbols, to) in nfa.letter_moves(state) {
+                let set = self.sets.number(symbols);
+                if set == self.patterns.len() {
+                    self.patterns
+                        .push(byte_patterns(nfa.unit, symbols).into_iter().map(Rc::from).gather());
+                }
+                for bytes in &self.patterns[set] {
+                    threads.push(Thread { bytes: bytes.clone(), read: 0, to });
+                }
+            }
+        }
+        Ok(Some(threads))
+    }
+}
+
+/// Deals threads into at most `most` groups, keeping those with the same next bytes together. Where
+/// bytes outside ASCII are rare, all those share one group.
+fn branch(threads: Vec<Thread>, most: usize, is_native: bool) -> Vec<Vec<Thread>> {
+    let is_foreign = |thread: &Thread| is_native && thread.bytes[thread.read].first() >= Some(0x80);
+    let native = most - usize::from(most > RESERVE && threads.iter().any(is_foreign));
+    let (mut known, mut groups) = (SetIndex::default(), vec![Vec::new(); most]);
+    for thread in threads {
+        let group = match is_foreign(&thread) {
+            true if native < most => native,
+            true => 0,
+            false => known.number(&thread.bytes[thread.read]) % native,
+        };
+        groups[group].push(thread);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}

@@ -1,0 +1,115 @@
+//! The NFA that a searcher's DFAs are made of, each only as far as it is worth its size.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use super::analysis::Analysis;
+use super::determinize::{Explored, Mode, Order, determinize};
+use crate::algebra::regular_operations::reverse;
+use crate::conversions::minimize::minimize;
+use crate::conversions::thompson::thompson;
+use crate::conversions::utf8::nfa_to_bytes;
+use crate::layout::classes::fits_table;
+use crate::matchers::alphabet::Alphabet;
+use crate::matchers::budget::Budget;
+use crate::models::dfa::Dfa;
+use crate::models::expr::Pattern;
+use crate::models::nfa::Nfa;
+use crate::models::symbols::Unit;
+use crate::{Context, Result};
+
+/// The least budget where a simulation is at its slowest: for leftmost-longest, or through the bytes
+/// of characters.
+const SLOW_SIMULATION: Budget = Budget(256 << 10);
+/// The most states of the minimal DFA that is built only to make the others smaller.
+const MINIMAL_STATES: usize = 20_000;
+
+pub(super) struct Source<'a> {
+    nfa: Cow<'a, Nfa>,
+    /// The regex that it was made of, if any.
+    pattern: Option<&'a Pattern>,
+    alphabet: Alphabet,
+    order: Order,
+    pub(super) budget: Budget,
+    anchored: OnceCell<Explored>,
+}
+
+impl<'a> Source<'a> {
+    /// For the longest matches of an NFA.
+    pub(super) fn new(nfa: Cow<'a, Nfa>, budget: Budget, cx: &mut Context) -> Result<Self> {
+        let (alphabet, anchored) = (Alphabet::new(&nfa, cx)?, OnceCell::new());
+        Ok(Self { nfa, pattern: None, alphabet, order: Order::Longest, budget, anchored })
+    }
+
+    pub(super) fn of(analysis: &Analysis<'a>, budget: Budget, cx: &mut Context) -> Result<Self> {
+        let (language, order) = (analysis.language, analysis.order);
+        let minimal = match order == Order::Longest && analysis.nfa.looks().is_empty() {
+            true => cx.attempt(MINIMAL_STATES, |cx| language.as_held().minimal(cx)?.to_nfa(cx)),
+            false => None,
+        };
+        let pattern = language.pattern().filter(|_| minimal.is_none());
+        let nfa = minimal.map_or(Cow::Borrowed(analysis.nfa), Cow::Owned);
+        let mut this = Self { pattern, ..Self::new(nfa, budget, cx)? };
+        let is_lowered = this.nfa.unit == Unit::Text
+            && !fits_table(Unit::Text, &this.alphabet.partition.classes)
+            && !this.nfa.has_unicode_look();
+        if is_lowered {
+            this = Self::new(Cow::Owned(nfa_to_bytes(&this.nfa, cx)?), budget, cx)?;
+        }
+        if analysis.nfa.decodes_for_looks() {
+            this.budget = Budget::NONE;
+        } else if budget != Budget::NONE && (order == Order::Longest || is_lowered) {
+            this.budget.0 = (4 * budget.0).clamp(SLOW_SIMULATION.0, Budget::LARGE.0).max(budget.0);
+        }
+        Ok(Self { order, ..this })
+    }
+
+    /// Whether its automata start with a step over the symbol next to them.
+    pub(super) fn has_context(&self) -> bool {
+        self.alphabet.has_looks
+    }
+
+    pub(super) fn explore(&self, mode: Mode, budget: Budget, cx: &mut Context) -> Result<Explored> {
+        let effort = budget.effort(self.alphabet.partition.classes.len(), cx);
+        determinize(&self.nfa, &self.alphabet, mode, effort, cx)
+    }
+
+    /// The automaton that tries one place, or its first states.
+    pub(super) fn anchored(&self, cx: &mut Context) -> Result<&Explored> {
+        if let Some(explored) = self.anchored.get() {
+            return Ok(explored);
+        }
+        let mode = Mode { order: self.order, anchored: true, backwards: false };
+        let explored = self.explore(mode, self.budget, cx)?;
+        Ok(self.anchored.get_or_init(|| explored))
+    }
+
+    pub(super) fn unanchored(&self, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
+        let mode = Mode { order: self.order, anchored: false, backwards: false };
+        kept(&self.explore(mode, budget, cx)?, budget, cx)
+    }
+
+    /// The automaton that reads a match from its end to its earliest start.
+    pub(super) fn backward(&self, cx: &mut Context) -> Result<Option<Dfa>> {
+        let reversed = match self.pattern {
+            // Building it anew keeps the ranks of its counts.
+            Some(pattern) => thompson(&pattern.expr.reversed(), pattern.unit, cx)?,
+            None => reverse(&self.nfa, cx)?,
+        };
+        of_reversed(reversed, self.budget, cx)
+    }
+}
+
+/// The automaton that reads backwards, for an NFA that is reversed already.
+pub(super) fn of_reversed(nfa: Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
+    let mode = Mode { order: Order::Longest, anchored: true, backwards: true };
+    kept(&Source::new(Cow::Owned(nfa), budget, cx)?.explore(mode, budget, cx)?, budget, cx)
+}
+
+/// The minimal form of an automaton, if that is whole and within the budget.
+pub(super) fn kept(explored: &Explored, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
+    if !explored.complete || budget == Budget::NONE {
+        return Ok(None);
+    }
+    Ok(Some(minimize(&explored.dfa, cx)?).filter(|dfa| budget.holds(dfa)))
+}

@@ -1,0 +1,124 @@
+//! Why searching and lexing take linear time.
+//!
+//! **One search** reads each byte a bounded number of times:
+//!
+//! - The forward scan never goes back. When it hands over to a prefilter, both go on from there.
+//! - A backward scan, to the start of a match or from a prefilter's hit, stops where the forward
+//!   scan last started.
+//! - A lazy DFA that gives up is repeated once, by the PikeVM.
+//! - Tries at each place are used only where none can fail after more than a fixed length.
+//!
+//! **A series of searches** needs more. To settle a match, a scan may read far past its end, and the
+//! next scan would read that text again. But the first has shown that its state there leads to no
+//! match. Such *failed* states are carried along, and a later scan stops as soon as it joins one.
+//! This is Reps' memo for maximal munch, kept for one place only, so that it needs no heap.
+
+#![allow(clippy::manual_contains, reason = "that is unrolled for long slices, which costs flash")]
+
+use super::steps;
+use super::table::{Automaton, DEAD};
+
+/// The most states that are carried. Later ones are left out until some die or merge.
+pub(crate) const CAPACITY: usize = 32;
+/// A scan that reads no further than this past its match is not worth remembering.
+pub(crate) const OVERSHOOT: usize = 32;
+
+/// How far a scan carries states along once there is no room for more.
+const PATIENCE: usize = 256;
+
+/// Distinct states, from none of which the haystack after `at` leads to a match.
+#[derive(Clone, Copy)]
+pub(crate) struct FailedStates {
+    pub(crate) at: usize,
+    count: usize,
+    states: [u32; CAPACITY],
+}
+
+impl FailedStates {
+    pub(crate) const NONE: Self = Self { at: 0, count: 0, states: [0; CAPACITY] };
+
+    #[inline]
+    pub(crate) fn states(&self) -> &[u32] {
+        self.states.get(..self.count).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn restart(&mut self, at: usize) {
+        (self.at, self.count) = (at, 0);
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, state: u32) {
+        if !self.states().iter().any(|&known| known == state)
+            && let Some(slot) = self.states.get_mut(self.count)
+        {
+            *slot = state;
+            self.count += 1;
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, dfa: &impl Automaton, class: u8) {
+        steps::count(self.count);
+        for index in 0..core::mem::take(&mut self.count) {
+            match dfa.next(self.states[index % CAPACITY], class) {
+                DEAD => {}
+                next => self.add(next),
+            }
+        }
+    }
+
+    #[inline]
+    fn advance(&mut self, dfa: &impl Automaton, haystack: &[u8], to: usize) {
+        while self.count > 0 && self.at < to.min(haystack.len()) {
+            let (class, length) = dfa.classes().after(haystack, self.at);
+            self.step(dfa, class);
+            self.at += length;
+        }
+        if self.at != to {
+            self.restart(to);
+        }
+    }
+
+    /// Runs from `state` at `at`, and gives the last accepting state with the end of its match.
+    /// In a `late` table, a state accepts when a match ended before the symbol that led to it.
+    #[inline(never)]
+    pub(crate) fn scan(
+        &mut self,
+        dfa: &impl Automaton,
+        late: bool,
+        mut state: u32,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<(u32, usize)> {
+        self.advance(dfa, haystack, at);
+        let from = at;
+        let (mut ahead, mut accepted, mut settled) = (*self, DEAD, (state, at));
+        while late || at < haystack.len() {
+            steps::count(1);
+            let (class, length) = dfa.classes().after(haystack, at);
+            let next = dfa.next(state, class);
+            if dfa.accepts(next) {
+                (accepted, settled) = (next, if late { (state, at) } else { (next, at + length) });
+            }
+            (state, at) = (next, at + length);
+            // With no room left, joining is unlikely, and each step would cost that many more.
+            if self.count == CAPACITY && at - from > PATIENCE {
+                ahead.count = 0;
+            }
+            steps::count(ahead.count);
+            for failed in ahead.states.iter_mut().take(ahead.count) {
+                *failed = dfa.next(*failed, class);
+            }
+            if state == DEAD || length == 0 || ahead.states().iter().any(|&failed| failed == state)
+            {
+                break;
+            }
+        }
+        if at - settled.1 > OVERSHOOT {
+            self.advance(dfa, haystack, settled.1);
+            self.add(settled.0);
+        }
+        (accepted != DEAD).then_some((accepted, settled.1))
+    }
+}

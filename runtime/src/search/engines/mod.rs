@@ -1,0 +1,103 @@
+//! What reads a haystack for a strategy. An engine knows nothing of strategies or prefilters.
+//!
+//! Its automata report a match one symbol late: a state accepts when a match ended just before the
+//! symbol that led to it. That symbol is the context which `$` and `\b` need.
+//!
+//! The forward automaton is unanchored, and still finds both ends of most matches in one pass. A
+//! state *restarts* if all threads that are older than the last symbol have died, and the scan
+//! keeps the last such place. Only a match whose start is *lost*, as it belongs to a thread that
+//! began later than that, needs the backward scan.
+
+pub mod lanes;
+mod scan;
+mod simulation;
+pub mod table;
+
+use crate::portable::image::Image;
+use crate::portable::linear::FailedStates;
+pub(super) use simulation::Simulation;
+pub(super) use table::Tables;
+
+/// The start and end of a match.
+pub(super) type Span = (usize, usize);
+
+/// What the caller wants to know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// The end of any match. The start of the span means nothing.
+    Earliest,
+    /// The leftmost match.
+    Leftmost,
+    /// The same, as one of a series.
+    Next,
+}
+
+/// A search, and what an engine keeps for the next in the same haystack.
+#[derive(Clone, Copy)]
+pub(super) struct Job {
+    pub(super) goal: Goal,
+    failed: Option<FailedStates>,
+    /// Whether those are threads of the PikeVM, and not states of a DFA.
+    has_failed_threads: bool,
+}
+
+impl Job {
+    #[inline(always)]
+    pub(super) const fn new(goal: Goal) -> Self {
+        Self { goal, failed: None, has_failed_threads: false }
+    }
+
+    /// Whether a scan has read far past its match, over text that is still to come.
+    #[inline(always)]
+    pub(super) const fn has_overshot(&self) -> bool {
+        self.failed.is_some()
+    }
+}
+
+pub(super) enum Outcome {
+    Match(Span),
+    /// No match starts before this offset.
+    Restart(usize),
+    NoMatch,
+}
+
+impl Outcome {
+    #[inline(always)]
+    pub(super) fn span(self) -> Option<Span> {
+        if let Self::Match(span) = self { Some(span) } else { None }
+    }
+}
+
+#[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
+pub(super) enum Engine {
+    Tables(Tables),
+    Simulation(Simulation),
+}
+
+impl Engine {
+    #[inline]
+    pub(super) const fn new(image: &Image<'_>) -> Self {
+        match Simulation::new(image) {
+            Some(simulation) => Self::Simulation(simulation),
+            None => Self::Tables(Tables::new(image)),
+        }
+    }
+
+    /// Searches from `from`, up to a match or to the first restart after `until`.
+    #[inline(always)]
+    pub(super) fn search(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        until: usize,
+        job: &mut Job,
+    ) -> Outcome {
+        match self {
+            Self::Tables(tables) => tables.search(haystack, from, until, job),
+            Self::Simulation(simulation) => {
+                (simulation.search)(simulation, haystack, from, until, job)
+            }
+        }
+    }
+}

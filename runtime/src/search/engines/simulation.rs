@@ -1,0 +1,135 @@
+//! The engine for a pattern without small tables: the lazy DFA, and the PikeVM where that gives up.
+
+use super::scan::{self, Scanned};
+use super::{Goal, Job, Outcome};
+use crate::portable::classes::Classes;
+use crate::portable::image::Image;
+use crate::portable::linear::FailedStates;
+use crate::portable::table::{Automaton, DEAD};
+use crate::simulation::lazy::{BACKWARD_START, FORWARD_START, GAVE_UP, LazyDfa, LazyParts};
+use crate::simulation::pikevm::{PikeVm, pikevm};
+use crate::simulation::program::Program;
+
+type StartOf = fn(&Simulation, &[u8], usize, usize) -> Option<Option<usize>>;
+
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Simulation {
+    program: Program,
+    lazy: Option<LazyParts>,
+    pikevm: PikeVm,
+    /// Only a program that simulates links these two.
+    pub(in crate::search) start_of: StartOf,
+    pub(in crate::search) search: fn(&Self, &[u8], usize, usize, &mut Job) -> Outcome,
+}
+
+impl Simulation {
+    /// `None` if the image has no program.
+    #[inline]
+    pub(in crate::search) const fn new(image: &Image<'_>) -> Option<Self> {
+        let Some(program) = Program::new(image) else { return None };
+        let lazy = LazyParts::new(image, &program);
+        Some(Self {
+            program,
+            lazy,
+            pikevm: pikevm(&program),
+            start_of: Self::start_of,
+            search: Self::search,
+        })
+    }
+
+    /// The earliest start, not before `floor`, of a match that ends at `end`; if the lazy DFA can tell.
+    #[inline]
+    fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<Option<usize>> {
+        let dfa = Lazy(LazyDfa::new(&self.program, &self.lazy)?, BACKWARD_START);
+        let (state, start) = scan::backward(&dfa, haystack, floor, end);
+        (state != GAVE_UP).then_some((state != DEAD).then_some(start))
+    }
+
+    /// As `Engine::search`.
+    #[inline]
+    fn search(&self, haystack: &[u8], mut from: usize, until: usize, job: &mut Job) -> Outcome {
+        loop {
+            if let Some(dfa) =
+                LazyDfa::new(&self.program, &self.lazy).filter(|_| !job.has_failed_threads)
+            {
+                match self.search_lazily(dfa, haystack, from, until, job) {
+                    Ok(outcome) => return outcome,
+                    Err(restart) => (from, job.failed) = (restart, None),
+                }
+            }
+            let failed = job.failed.get_or_insert(FailedStates::NONE);
+            let found =
+                (self.pikevm)(&self.program, haystack, from, job.goal == Goal::Earliest, failed);
+            job.has_failed_threads = !failed.states().is_empty();
+            if !job.has_failed_threads {
+                job.failed = None;
+            }
+            match found {
+                Ok(span) => return Outcome::Match(span),
+                Err(next) if next > haystack.len() => return Outcome::NoMatch,
+                Err(next) if next > until => return Outcome::Restart(next),
+                Err(next) => from = next,
+            }
+        }
+    }
+
+    /// If it gives up, it tells where it last restarted.
+    #[inline(always)]
+    fn search_lazily(
+        &self,
+        dfa: LazyDfa<'_>,
+        haystack: &[u8],
+        from: usize,
+        until: usize,
+        job: &mut Job,
+    ) -> Result<Outcome, usize> {
+        let scan = scan::forward(&Lazy(dfa, FORWARD_START), haystack, from, until, job);
+        let start = match scan.accepted {
+            DEAD if scan.start > until => return Ok(Outcome::Restart(scan.start)),
+            DEAD => return Ok(Outcome::NoMatch),
+            GAVE_UP => None,
+            state if job.goal != Goal::Earliest && dfa.has_lost_start(state) => {
+                self.start_of(haystack, scan.start, scan.end).flatten()
+            }
+            _ => Some(scan.start),
+        };
+        Ok(Outcome::Match((start.ok_or(scan.start)?, scan.end)))
+    }
+}
+
+/// With the start state of its direction.
+struct Lazy<'a>(LazyDfa<'a>, u32);
+
+impl Automaton for Lazy<'_> {
+    #[inline(always)]
+    fn classes(&self) -> &Classes {
+        self.0.classes()
+    }
+
+    #[inline(always)]
+    fn next(&self, state: u32, class: u8) -> u32 {
+        self.0.next(state, class)
+    }
+
+    #[inline(always)]
+    fn accepts(&self, state: u32) -> bool {
+        self.0.accepts(state)
+    }
+}
+
+impl Scanned for Lazy<'_> {
+    #[inline(always)]
+    fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
+        self.0.enter(self.1, context())
+    }
+
+    #[inline(always)]
+    fn stops(&self, state: u32, earliest: bool) -> bool {
+        (state == DEAD) | (earliest & self.accepts(state))
+    }
+
+    #[inline(always)]
+    fn restarts(&self, state: u32) -> bool {
+        LazyDfa::restarts(state)
+    }
+}

@@ -1,0 +1,196 @@
+//! The engine whose DFAs are tables.
+
+use super::scan::{self, Scanned};
+use super::{Goal, Job, Outcome};
+use crate::kernels::chain::Chain;
+use crate::kernels::runs::{Pace, Runs};
+use crate::portable::classes::Classes;
+use crate::portable::image::{Image, fields};
+use crate::portable::table::{Automaton, DEAD, START, TERMINAL, Table};
+use crate::portable::target::{Fast, VECTOR};
+
+fields! {
+    /// 1 when the start state is first stepped over the symbol next to the place where it starts.
+    CONTEXT: number,
+    /// The first of the states that restart.
+    FIRST_RESTART: number,
+    /// How many do.
+    RESTARTS: number,
+    /// For each state up to the last that accepts, 1 if the start of its match is lost.
+    LOST_STARTS: portable,
+    /// The image of the backward automaton, if any start can be lost.
+    BACKWARD: portable,
+}
+
+/// The table of a DFA that searches in either direction.
+#[derive(Clone, Copy)]
+pub(crate) struct SearchTable {
+    pub(crate) table: Table,
+    pub(crate) terminal: u32,
+    start: u32,
+    context: bool,
+}
+
+impl SearchTable {
+    #[inline]
+    pub(crate) const fn new(image: &Image<'_>) -> Self {
+        Self {
+            table: Table::new(image),
+            terminal: image.number(TERMINAL),
+            start: image.number(START),
+            context: image.flag(CONTEXT),
+        }
+    }
+
+    /// The first state, beside a symbol of the class that `context` gives.
+    #[inline(always)]
+    pub(crate) fn enter(&self, width: u8, context: impl FnOnce() -> u8) -> u32 {
+        if self.context { self.table.next(width, self.start, context()) } else { self.start }
+    }
+
+    /// Of a backward automaton: the earliest start, not before `floor`, of a match that ends at `end`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
+        let (state, start) = match self.table.width {
+            1 if VECTOR => scan::backward(&Stepper::<1>(self, None), haystack, floor, end),
+            _ => scan::backward(&Stepper::<0>(self, None), haystack, floor, end),
+        };
+        (state != DEAD).then_some(start)
+    }
+}
+
+type Search = fn(&Tables, &[u8], usize, usize, &mut Job) -> Outcome;
+
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Tables {
+    forward: SearchTable,
+    first_restart: u32,
+    restarts: u32,
+    lost: &'static [u8],
+    backward: SearchTable,
+    shortcuts: Fast<(Chain, Runs)>,
+    /// Chosen during const evaluation, so that a program links only the loop that it runs.
+    search: Fast<Search>,
+}
+
+impl Tables {
+    #[inline]
+    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
+        let forward = SearchTable::new(image);
+        Self {
+            first_restart: image.number(FIRST_RESTART),
+            restarts: image.number(RESTARTS),
+            lost: image.section(LOST_STARTS),
+            backward: SearchTable::new(&image.part(BACKWARD)),
+            shortcuts: Fast::new((Chain::new(image), Runs::new(image))),
+            search: Fast::new(match forward.table.width {
+                1 => Self::search_by::<1>,
+                2 => Self::search_by::<2>,
+                _ => Self::search_by::<4>,
+            }),
+            forward,
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn classes(&self) -> &Classes {
+        &self.forward.table.classes
+    }
+
+    /// As `Engine::search`.
+    #[inline(always)]
+    pub(in crate::search) fn search(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        until: usize,
+        job: &mut Job,
+    ) -> Outcome {
+        match self.search.get() {
+            Some(search) => search(self, haystack, from, until, job),
+            None => self.search_by::<0>(haystack, from, until, job),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search_by<const WIDTH: u8>(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        until: usize,
+        job: &mut Job,
+    ) -> Outcome {
+        let scan =
+            scan::forward(&Stepper::<WIDTH>(&self.forward, Some(self)), haystack, from, until, job);
+        if scan.accepted == DEAD {
+            return if scan.start > until {
+                Outcome::Restart(scan.start)
+            } else {
+                Outcome::NoMatch
+            };
+        }
+        if job.goal != Goal::Earliest && self.lost.get(scan.accepted as usize) == Some(&1) {
+            let start = self.backward.start_of(haystack, scan.start, scan.end);
+            return Outcome::Match((start.unwrap_or(scan.end), scan.end));
+        }
+        Outcome::Match((scan.start, scan.end))
+    }
+}
+
+/// A table whose cells have `WIDTH` bytes, unless that is 0; and if it reads forwards, its engine.
+struct Stepper<'a, const WIDTH: u8>(&'a SearchTable, Option<&'a Tables>);
+
+impl<const WIDTH: u8> Stepper<'_, WIDTH> {
+    #[inline(always)]
+    fn width(&self) -> u8 {
+        if WIDTH == 0 { self.0.table.width } else { WIDTH }
+    }
+}
+
+impl<const WIDTH: u8> Automaton for Stepper<'_, WIDTH> {
+    #[inline(always)]
+    fn classes(&self) -> &Classes {
+        &self.0.table.classes
+    }
+
+    #[inline(always)]
+    fn next(&self, state: u32, class: u8) -> u32 {
+        self.0.table.next(self.width(), state, class)
+    }
+
+    #[inline(always)]
+    fn accepts(&self, state: u32) -> bool {
+        self.0.table.accepts(state)
+    }
+}
+
+impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
+    #[inline(always)]
+    fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
+        self.0.enter(self.width(), context)
+    }
+
+    #[inline(always)]
+    fn stops(&self, state: u32, earliest: bool) -> bool {
+        state <= if earliest { self.0.table.accepting } else { self.0.terminal }
+    }
+
+    #[inline(always)]
+    fn restarts(&self, state: u32) -> bool {
+        self.1.is_some_and(|own| state.wrapping_sub(own.first_restart) < own.restarts)
+    }
+
+    #[inline(always)]
+    fn first_steps(&self, state: u32, haystack: &[u8], at: usize) -> (u32, usize) {
+        let chain = self.1.and_then(|own| own.shortcuts.get());
+        chain.and_then(|(chain, _)| chain.follow(state, haystack, at)).unwrap_or((state, at))
+    }
+
+    /// The last byte of a run is left to the scan, which so learns whether the run accepts.
+    #[inline(always)]
+    fn skip(&self, state: u32, haystack: &[u8], at: usize, pace: &mut Pace) -> usize {
+        let runs = self.1.and_then(|own| own.shortcuts.get());
+        let end = runs.and_then(|(_, runs)| runs.skip(state, haystack, at, pace));
+        end.map_or(at, |end| at.max(end - 1))
+    }
+}

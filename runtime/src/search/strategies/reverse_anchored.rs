@@ -1,0 +1,51 @@
+//! A match can only end where the haystack does, so it is read backwards from there.
+
+use crate::portable::image::Image;
+use crate::search::engines::table::SearchTable;
+use crate::search::engines::{Simulation, Span};
+use crate::search::memory::Memory;
+
+#[derive(Clone, Copy)]
+pub(in crate::search) enum ReverseAnchored {
+    Table(SearchTable),
+    Simulation(Simulation),
+}
+
+impl ReverseAnchored {
+    #[inline]
+    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
+        match Simulation::new(image) {
+            Some(simulation) => Self::Simulation(simulation),
+            None => Self::Table(SearchTable::new(image)),
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn find(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        let end = haystack.len();
+        let start = match self {
+            Self::Table(table) => table.start_of(haystack, from, end),
+            Self::Simulation(simulation) => {
+                match (simulation.start_of)(simulation, haystack, from, end) {
+                    Some(start) => start,
+                    None => {
+                        return (simulation.search)(
+                            simulation,
+                            haystack,
+                            from,
+                            end,
+                            &mut memory.job,
+                        )
+                        .span();
+                    }
+                }
+            }
+        };
+        Some((start?, end))
+    }
+}

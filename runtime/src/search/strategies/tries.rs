@@ -1,0 +1,44 @@
+//! An anchored DFA tries each candidate. It is for patterns on which no try can go far and fail,
+//! since their anchored DFA is smaller than an unanchored one, and needs no backward DFA.
+
+use crate::portable::image::Image;
+use crate::search::engines::{Goal, Job, Span, Tables};
+use crate::search::memory::Memory;
+use crate::search::prefilter::Prefilter;
+
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Tries {
+    prefilter: Prefilter,
+    tables: Tables,
+}
+
+impl Tries {
+    #[inline]
+    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
+        Self { prefilter: Prefilter::new(image), tables: Tables::new(image) }
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn find(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        // No try can read far past its match, so a series needs no care.
+        let goal = if memory.job.goal == Goal::Earliest { Goal::Earliest } else { Goal::Leftmost };
+        while at <= haystack.len() {
+            let candidate = self.prefilter.next(haystack, at, &mut memory.prefilter)?;
+            at = candidate.first;
+            while at <= candidate.hit {
+                if let Some(span) =
+                    self.tables.search(haystack, at, usize::MAX, &mut Job::new(goal)).span()
+                {
+                    return Some(span);
+                }
+                at += 1;
+            }
+        }
+        None
+    }
+}

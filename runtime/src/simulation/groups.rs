@@ -1,0 +1,226 @@
+//! The groups of a match, in two passes (Frisch and Cardelli, "Greedy regular expression matching").
+//!
+//! One pass reads the match backwards, and keeps the live states at each place. The other walks
+//! forwards, and always takes the most preferred path to a live state, so it never has to go back.
+//!
+//! A match that is too long for the room is cut into parts, and a pass before those two keeps only
+//! the states at each cut. Parts that are still too long are cut again.
+
+use super::backward::{Backward, Cached, Sets};
+use super::cache::Cache;
+use super::closure::{Closure, Reached};
+use super::lazy::{BACKWARD_START, LazyDfa, LazyParts};
+use super::program::{LAZY, Program, SYMBOL, Thread};
+use super::scratch::{Scratch, scratch, with_room_for};
+use crate::portable::image::Image;
+use crate::portable::steps;
+
+/// With a lazy DFA: the places that there is room for, and the choices that can be open at one.
+const PLACES: usize = 320;
+const CHOICES: usize = 32;
+
+/// A haystack, and the start and end of a match in it.
+type Match<'h> = (&'h [u8], usize, usize);
+
+#[derive(Clone, Copy)]
+pub(crate) struct TwoPass {
+    program: Program,
+    lazy: Option<LazyParts>,
+    with_lazy_dfa: fn(&Self, Match<'_>, &mut [usize]) -> Option<bool>,
+    scratch: Scratch,
+}
+
+impl TwoPass {
+    /// `None` if the image has no program.
+    #[inline]
+    pub(crate) const fn new(image: &Image<'_>) -> Option<Self> {
+        let Some(program) = Program::new(image) else { return None };
+        let lazy = LazyParts::new(image, &program);
+        let with_lazy_dfa = match lazy {
+            Some(_) => with_room_for!(program.states, with_lazy_dfa),
+            None => |_: &Self, _: Match<'_>, _: &mut [usize]| None,
+        };
+        Some(Self { program, lazy, with_lazy_dfa, scratch: scratch(program.states) })
+    }
+
+    /// Whether the span is a match. If so, each slot that its preferred path passes gets one more
+    /// than its offset.
+    #[inline]
+    pub(crate) fn fill(&self, span: Match<'_>, slots: &mut [usize]) -> bool {
+        let mut is_match = (self.with_lazy_dfa)(self, span, slots);
+        if is_match.is_none() {
+            (self.scratch)(&mut |words, bytes| {
+                is_match = self.with_sets(span, slots, words, bytes)
+            });
+        }
+        is_match == Some(true)
+    }
+
+    #[inline]
+    fn with_sets(
+        &self,
+        span: Match<'_>,
+        slots: &mut [usize],
+        words: &mut [u32],
+        bytes: &mut [u8],
+    ) -> Option<bool> {
+        let (program, width) = (&self.program, self.program.states.div_ceil(32));
+        let (stack, words) = words.split_at_mut_checked(bytes.len() / 2)?;
+        let (live, words) = words.split_at_mut_checked(width)?;
+        let (earlier, room) = words.split_at_mut_checked(width)?;
+        let (leads_on, stamps) = bytes.split_at_mut(bytes.len() / 2);
+        let pass = Sets { program, end: span.2, live, earlier, leads_on };
+        Walk::new(program, pass, span.0, slots, Closure::new(program, stack, stamps))
+            .run(span, room)
+    }
+}
+
+#[inline(never)]
+fn with_lazy_dfa<const N: usize>(
+    groups: &TwoPass,
+    span: Match<'_>,
+    slots: &mut [usize],
+) -> Option<bool> {
+    let (program, dfa) = (&groups.program, LazyDfa::new(&groups.program, &groups.lazy)?);
+    let state = dfa.enter(BACKWARD_START, program.classes.after(span.0, span.2).0);
+    let (stack, stamps) = (&mut [0; CHOICES], &mut [0; N]);
+    Walk::new(program, Cached { dfa, state }, span.0, slots, Closure::new(program, stack, stamps))
+        .run(span, &mut [0; PLACES])
+}
+
+/// Each method tells whether the span can still be a match, or gives up with `None`.
+struct Walk<'a, B> {
+    program: &'a Program,
+    backward: B,
+    haystack: &'a [u8],
+    slots: &'a mut [usize],
+    closure: Closure<'a>,
+    /// Of the preferred path, as far as it has been walked.
+    thread: Thread,
+}
+
+impl<'a, B: Backward> Walk<'a, B> {
+    #[inline(always)]
+    fn new(
+        program: &'a Program,
+        backward: B,
+        haystack: &'a [u8],
+        slots: &'a mut [usize],
+        closure: Closure<'a>,
+    ) -> Self {
+        Self { program, backward, haystack, slots, closure, thread: program.entry }
+    }
+
+    #[inline(always)]
+    fn run(&mut self, (_, start, end): Match<'_>, room: &mut [u32]) -> Option<bool> {
+        Some(
+            self.part(start, end, room)?
+                && self.choose(end, |_, reached| matches!(reached, Reached::Match))?,
+        )
+    }
+
+    /// Walks from `start` to `end`, where the backward pass is.
+    fn part(&mut self, start: usize, end: usize, room: &mut [u32]) -> Option<bool> {
+        let (width, length) = (self.backward.width(), end.checked_sub(start)?);
+        let records = room.len().checked_div(width)?;
+        if length <= records {
+            return Some(self.read_back(start, end, room)? && self.walk(start, end, room)?);
+        }
+        // Enough is held back to go on by halves, and to hold the longest character at last.
+        let held_back = length.ilog2() as usize + 8;
+        let parts = (records.saturating_sub(held_back) / 2).max(2).min(length / 4);
+        let (cuts, room) =
+            room.split_at_mut_checked(parts.checked_sub(1)? * width).filter(|_| parts > 1)?;
+        let (classes, haystack) = (&self.program.classes, self.haystack);
+        let cut = |index: usize| {
+            let at = if index == parts { end } else { start + index * (length / parts) };
+            (at..end).find(|&at| !classes.cuts(haystack, at)).unwrap_or(end)
+        };
+        // Each record is that of the end of a part. The first part needs none.
+        for (index, record) in cuts.chunks_exact_mut(width).enumerate().rev() {
+            self.backward.save(record);
+            if !self.read_back(cut(index + 1), cut(index + 2), &mut [])? {
+                return Some(false);
+            }
+        }
+        for index in 0..parts {
+            if let Some(record) = index.checked_sub(1).and_then(|index| cuts.get(index * width..)) {
+                self.backward.restore(record);
+            }
+            if !self.part(cut(index), cut(index + 1), room)? {
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+
+    /// Takes the backward pass from `end` to `start`, and saves a record for each offset if there is
+    /// room.
+    #[inline(always)]
+    fn read_back(&mut self, start: usize, end: usize, records: &mut [u32]) -> Option<bool> {
+        let (width, mut at) = (self.backward.width(), end);
+        steps::count(end.saturating_sub(start));
+        while at > start {
+            let (class, length) = self.program.classes.before(self.haystack, at);
+            if !self.backward.step(self.haystack, at, class)? {
+                return Some(false);
+            }
+            at = at.checked_sub(length.max(1))?;
+            if let Some(record) = records.get_mut(at.checked_sub(start)? * width..) {
+                self.backward.save(record);
+            }
+        }
+        Some(true)
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, start: usize, end: usize, records: &[u32]) -> Option<bool> {
+        let (program, width, mut at) = (self.program, self.backward.width(), start);
+        Cache::see_keys();
+        'places: while at < end {
+            let (this, mut thread) = (program.instruction(self.thread)?, self.thread);
+            let (record, length) = loop {
+                let record = records.get((at - start) * width..)?;
+                let (class, length) = program.classes.after(self.haystack, at);
+                // Inside a repetition there is seldom a choice, and then no closure is needed.
+                let may_stop = this.operation == LAZY
+                    && this.may_leave(thread)
+                    && program.has(this.guard, class);
+                if may_stop || !self.backward.is_live(record, this.state(thread)) {
+                    break (record, length);
+                }
+                (thread, at) = (this.after_reading(thread), at + length.max(1));
+                if this.operation == SYMBOL || at >= end {
+                    self.thread = thread;
+                    continue 'places;
+                }
+            };
+            self.thread = thread;
+            let is_live = |backward: &B, reached| matches!(reached, Reached::Symbol { state, .. } if backward.is_live(record, state));
+            if !self.choose(at, is_live)? {
+                return Some(false);
+            }
+            at += length.max(1);
+        }
+        Some(true)
+    }
+
+    /// Takes the first path that `is_right`, and fills the slots that it passes.
+    #[inline(always)]
+    fn choose(&mut self, at: usize, is_right: impl Fn(&B, Reached) -> bool) -> Option<bool> {
+        let class = self.program.classes.after(self.haystack, at).0;
+        self.closure.move_to(class, self.program.sides(self.haystack, at));
+        let is_found = self.closure.follow(self.thread, |reached| {
+            if let Reached::Symbol { next, .. } = reached {
+                self.thread = next;
+            }
+            is_right(&self.backward, reached)
+        })?;
+        for slot in self.closure.slots() {
+            if let Some(slot) = self.slots.get_mut(slot) {
+                *slot = at + 1;
+            }
+        }
+        Some(is_found)
+    }
+}

@@ -1,0 +1,126 @@
+//! The PikeVM, which follows all paths at once.
+//!
+//! Threads start at every place and remember where. They are kept in the order of preference.
+
+use super::closure::{Closure, Reached};
+use super::program::{Program, Thread};
+use super::scratch::with_room_for;
+use crate::portable::linear::{CAPACITY, FailedStates};
+use crate::portable::steps;
+
+/// The start and end of the leftmost match from an offset on; with `earliest`, of the first that
+/// ends. Or, once no thread is left, an offset before which no match starts.
+pub(crate) type PikeVm =
+    fn(&Program, &[u8], usize, bool, &mut FailedStates) -> Result<(usize, usize), usize>;
+
+/// What a thread remembers if an earlier search has shown that it leads nowhere. It goes on only
+/// to keep other threads from its states.
+const FAILED: usize = usize::MAX;
+
+#[inline]
+pub(crate) const fn pikevm(program: &Program) -> PikeVm {
+    // A list can hold the failed threads beside one for each state.
+    with_room_for!(program.states.saturating_add(CAPACITY), with_lists)
+}
+
+#[inline(never)]
+fn with_lists<const N: usize>(
+    program: &Program,
+    haystack: &[u8],
+    from: usize,
+    earliest: bool,
+    failed: &mut FailedStates,
+) -> Result<(usize, usize), usize> {
+    let lists = [
+        List { threads: &mut [0; N], starts: &mut [0; N], count: 0 },
+        List { threads: &mut [0; N], starts: &mut [0; N], count: 0 },
+    ];
+    let (stack, stamps) = (&mut [0; N], &mut [0; N]);
+    run(program, (Closure::new(program, stack, stamps), lists), haystack, from, earliest, failed)
+}
+
+struct List<'a> {
+    threads: &'a mut [Thread],
+    starts: &'a mut [usize],
+    count: usize,
+}
+
+impl List<'_> {
+    #[inline(always)]
+    fn push(&mut self, thread: Thread, start: usize) {
+        if let (Some(a), Some(b)) =
+            (self.threads.get_mut(self.count), self.starts.get_mut(self.count))
+        {
+            (*a, *b, self.count) = (thread, start, self.count + 1);
+        }
+    }
+
+    #[inline(always)]
+    fn iter(&self) -> impl Iterator<Item = (Thread, usize)> {
+        self.threads.iter().copied().zip(self.starts.iter().copied()).take(self.count)
+    }
+}
+
+#[inline]
+fn run(
+    program: &Program,
+    (mut closure, [mut current, mut next]): (Closure<'_>, [List<'_>; 2]),
+    haystack: &[u8],
+    from: usize,
+    earliest: bool,
+    failed: &mut FailedStates,
+) -> Result<(usize, usize), usize> {
+    if program.classes.cuts(haystack, from) {
+        return Err(from + 1);
+    }
+    let earlier = *failed;
+    let mut at = if earlier.states().is_empty() { from } else { from.min(earlier.at) };
+    if at == earlier.at {
+        earlier.states().iter().for_each(|&thread| current.push(thread, FAILED));
+    }
+    let mut best: Option<(usize, usize)> = None;
+    loop {
+        let (class, length) = program.classes.after(haystack, at);
+        closure.move_to(class, program.sides(haystack, at));
+        next.count = 0;
+        if length > 0 && at + length == earlier.at {
+            earlier.states().iter().for_each(|&thread| next.push(thread, FAILED));
+        }
+        let fresh = (at >= from && best.is_none()).then_some((program.entry, at));
+        steps::count(1 + current.count);
+        for (thread, start) in current.iter().chain(fresh) {
+            let is_outranked = |(first, end): (usize, usize)| match program.longest {
+                true => start > first,
+                false => end == at,
+            };
+            if start != FAILED && best.is_some_and(is_outranked) {
+                break;
+            }
+            closure.follow(thread, |reached| {
+                match reached {
+                    Reached::Symbol { next: thread, .. } => next.push(thread, start),
+                    Reached::Match if start == FAILED => {}
+                    Reached::Match => best = Some((start, at)),
+                }
+                matches!(reached, Reached::Match) && !program.longest
+            });
+        }
+        core::mem::swap(&mut current, &mut next);
+        let matched = best.is_some_and(|best| best.1 == at);
+        at += length;
+        // Failed threads come first, so the last tells whether any other is left.
+        let last = current.count.checked_sub(1).and_then(|last| current.starts.get(last));
+        // Each call clears the lists, so one that finds nothing goes on until that has paid.
+        let due = if best.is_some() { from } else { from + current.starts.len() / 64 };
+        let idle = at > due && last.is_none_or(|&start| start == FAILED);
+        if matched || idle && best.is_none() {
+            // If no further match comes, all of these lead nowhere. Only endless ones can cost.
+            failed.restart(at);
+            let endless = |thread| program.instruction(thread).is_some_and(|this| this.endless);
+            current.iter().filter(|entry| endless(entry.0)).for_each(|entry| failed.add(entry.0));
+        }
+        if earliest && matched || idle || length == 0 {
+            return best.ok_or(at + usize::from(length == 0));
+        }
+    }
+}

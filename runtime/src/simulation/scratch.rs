@@ -1,0 +1,39 @@
+//! Working memory on the stack, in proportion to the states of a program.
+
+use super::program::MAX_STATES;
+
+/// The instance of a generic function for the least power of two that holds so many states. It is
+/// chosen during const evaluation, so that a binary has only that one.
+macro_rules! with_room_for {
+    ($states:expr, $function:ident) => {
+        match $states {
+            ..=64 => $function::<64>,
+            65..=128 => $function::<128>,
+            129..=256 => $function::<256>,
+            257..=512 => $function::<512>,
+            513..=1024 => $function::<1024>,
+            1025..=2048 => $function::<2048>,
+            2049..=4096 => $function::<4096>,
+            4097..=8192 => $function::<8192>,
+            8193..=16384 => $function::<16384>,
+            _ => $function::<{ $crate::simulation::scratch::MOST_ROOM }>,
+        }
+    };
+}
+
+pub(super) use with_room_for;
+
+pub(super) const MOST_ROOM: usize = MAX_STATES + 64;
+
+/// Lends four words and two bytes for each state, all 0.
+pub(super) type Scratch = fn(&mut dyn FnMut(&mut [u32], &mut [u8]));
+
+#[inline]
+pub(super) const fn scratch(states: usize) -> Scratch {
+    with_room_for!(states, lend)
+}
+
+#[inline(never)]
+fn lend<const N: usize>(work: &mut dyn FnMut(&mut [u32], &mut [u8])) {
+    work([[0; 4]; N].as_flattened_mut(), [[0; 2]; N].as_flattened_mut());
+}
