@@ -1,6 +1,6 @@
 //! Tables for skipping runs inside a match.
 
-use regular_dfa_runtime::kernels::runs::{RUN_INDEX, RUN_SETS, SHORT_RUNS};
+use regular_dfa_runtime::kernels::runs::{RUN_INDEX, RUN_SETS};
 
 use super::grid::Grid;
 use super::image::Image;
@@ -14,14 +14,8 @@ const MAX_SETS: usize = 32;
 const RUN_BYTES: usize = 20;
 
 /// A state gets a set if its bytes lead to a state that has the same moves, and that `is_plain`
-/// allows to pass through unseen. Runs are words if the scans start anywhere `in_text`, and else
-/// fields.
-pub(crate) fn write(
-    grid: &Grid<'_>,
-    is_plain: &dyn Fn(State) -> bool,
-    in_text: bool,
-    image: &mut Image,
-) {
+/// allows to pass through unseen.
+pub(crate) fn write(grid: &Grid<'_>, is_plain: &dyn Fn(State) -> bool, image: &mut Image) {
     let (dfa, sizes) = (grid.dfa, grid.classes.sizes());
     let (mut index, mut known, mut sets) = (vec![0], Vec::<Vec<u8>>::new(), Vec::new());
     for &state in &grid.order {
@@ -37,9 +31,6 @@ pub(crate) fn write(
             }
             if let Some(set) = known.iter().position(|known| *known == classes) {
                 entry = set as u8 + 1;
-                if in_text && !classes.contains(&grid.classes.of_bytes[usize::from(b' ')]) {
-                    entry += SHORT_RUNS;
-                }
             }
         }
         index.push(entry);

@@ -7,7 +7,7 @@
 //!
 //! Since the end is known, no earlier verdict has to be backed up.
 
-use crate::kernels::runs::{Pace, Runs};
+use crate::kernels::runs::Runs;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
 use crate::portable::target::{Fast, VECTOR};
@@ -46,6 +46,9 @@ pub const HERE: u8 = 3;
 pub const NEVER: u8 = 4;
 /// The first of those that belong to groups.
 pub const FIRST_FREE: u8 = 5;
+
+/// After so many bytes of easy steps, it looks whether it is in a run that it can skip.
+const STRETCH: usize = 8;
 
 /// The groups of one pattern.
 #[derive(Clone, Copy)]
@@ -146,10 +149,11 @@ impl CaptureProgram {
             state = table.next(width, state, classes.before(haystack, start).0);
         }
         steps::count(end.saturating_sub(start));
-        // A run may go on far past the match.
-        let near = haystack.get(..end + 32).unwrap_or(haystack);
-        let (mut is_last, mut pace) = (false, Pace::new(start));
+        let mut is_last = false;
         while !is_last {
+            if let Some(runs) = self.runs.get() {
+                (state, at) = self.skim(runs, width, &mut registers, haystack, (state, at), end);
+            }
             is_last = at >= end;
             let (mut class, length) = classes.after(haystack, at);
             if is_last && self.context {
@@ -167,16 +171,42 @@ impl CaptureProgram {
                 self.copy(state, &mut registers);
             }
             at += length.max(1);
-            if let (Some(runs), 1) = (self.runs.get(), length)
-                && let Some(after) = runs.skip(state, near, at, &mut pace)
-            {
-                at = after.min(end);
-            }
         }
         (registers[usize::from(MATCH_START)], registers[usize::from(MATCH_END)]) =
             (start + 1, end + 1);
         self.write(&registers, slots);
         true
+    }
+
+    /// The inner loop, which takes the steps that need no decoding and copy nothing.
+    #[inline(always)]
+    fn skim<const N: usize>(
+        &self,
+        runs: &Runs,
+        width: u8,
+        registers: &mut [usize; N],
+        haystack: &[u8],
+        (mut state, mut at): (u32, usize),
+        end: usize,
+    ) -> (u32, usize) {
+        let classes = self.table.classes.quick();
+        loop {
+            let Some(near) = haystack.get(..end.min(at + STRETCH)) else { return (state, at) };
+            while let Some(&byte) = near.get(at) {
+                let next = self.table.cell(width, state, classes[usize::from(byte)]);
+                match next.and_then(|next| Some((next, *self.sets.get(next as usize)?))) {
+                    None | Some((_, HERE)) => return (state, at),
+                    Some((next, set)) => {
+                        (state, at, registers[usize::from(set) % N]) = (next, at + 1, at + 1)
+                    }
+                }
+            }
+            if at >= end || state == DEAD {
+                return (state, at);
+            }
+            // A run may go on far past the match.
+            at = runs.skip(state, haystack.get(..end + 32).unwrap_or(haystack), at).min(end);
+        }
     }
 
     #[inline(always)]

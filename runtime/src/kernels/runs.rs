@@ -6,7 +6,7 @@ use super::vector::{Cpu, Ends, Nibbles, vectorized};
 use crate::portable::image::{Image, fields};
 
 fields! {
-    /// For each state, 0 or one more than the index of its set, plus [`SHORT_RUNS`].
+    /// For each state, 0 or one more than the index of its set.
     RUN_INDEX: fast,
     /// `NibbleSet`s. After a run of a state's set, the automaton has the moves of that state.
     RUN_SETS: fast,
@@ -18,62 +18,27 @@ pub(crate) struct Runs {
     sets: &'static [NibbleSet],
 }
 
-/// In [`RUN_INDEX`], runs tend to be as short as words, so only a long scan skips them. Asking at
-/// each word would cost a mispredicted branch.
-pub const SHORT_RUNS: u8 = 0x40;
-
-/// A skip costs about this many steps of a table. After so much waste, skipping rests for so long.
-const WORTH: usize = 6;
-const PATIENCE: usize = 14;
-const REST: usize = 32;
-/// The bytes after which a scan is long.
-const LONG: usize = 16;
-
-/// Lets a scan give up skipping while its runs are short.
-pub(crate) struct Pace {
-    waste: usize,
-    rests_until: usize,
-}
-
-impl Pace {
-    #[inline(always)]
-    pub(crate) const fn new(at: usize) -> Self {
-        Self { waste: 0, rests_until: at }
-    }
-}
-
 impl Runs {
     #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self { index: image.section(RUN_INDEX), sets: image.records(RUN_SETS) }
     }
 
-    /// Where the run of `state` from `at` ends. `None` if it is not skipped.
+    /// Where the run of `state` from `at` ends, or `at` if it is not skipped.
     #[inline(always)]
-    pub(crate) fn skip(
-        &self,
-        state: u32,
-        haystack: &[u8],
-        at: usize,
-        pace: &mut Pace,
-    ) -> Option<usize> {
-        let entry = *self.index.get(state as usize)?;
-        let from =
-            pace.rests_until + usize::from(entry & SHORT_RUNS) / (usize::from(SHORT_RUNS) / LONG);
-        if at < core::hint::select_unpredictable(entry == 0, usize::MAX, from) {
-            return None;
+    pub(crate) fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
+        match self.index.get(state as usize) {
+            Some(&entry @ 1..) if at < haystack.len() => self.skip_set(entry, haystack, at),
+            _ => at,
         }
-        let end = end_of_run(
-            Cpu::detect()?,
-            self.sets.get(usize::from(entry % SHORT_RUNS).wrapping_sub(1))?,
-            haystack,
-            at,
-        );
-        pace.waste = (pace.waste + WORTH).saturating_sub(end - at);
-        if pace.waste > PATIENCE {
-            pace.rests_until = end + REST;
+    }
+
+    #[inline(never)]
+    fn skip_set(&self, entry: u8, haystack: &[u8], at: usize) -> usize {
+        match (Cpu::detect(), self.sets.get(usize::from(entry) - 1)) {
+            (Some(cpu), Some(set)) => end_of_run(cpu, set, haystack, at),
+            _ => at,
         }
-        Some(end)
     }
 }
 

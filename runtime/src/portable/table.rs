@@ -85,6 +85,14 @@ impl Table {
         read(self.cells, width, column.wrapping_add(state as usize))
     }
 
+    /// Like [`Self::next`], but `None` for a class without a column.
+    #[inline(always)]
+    pub(crate) fn cell(&self, width: u8, state: u32, class: u8) -> Option<u32> {
+        let index = usize::from(class) * self.states as usize + state as usize;
+        (index < self.cells.len() / usize::from(width.max(1)))
+            .then(|| read(self.cells, width, index))
+    }
+
     #[inline(always)]
     pub(crate) const fn step(&self, form: u8, width: u8, cursor: Cursor, byte: u8) -> Cursor {
         match self.classes.push(form, cursor.partial, byte) {

@@ -6,6 +6,7 @@ use core::ops::{Index, Range};
 
 use super::Groups;
 use crate::portable::haystack::{Cut, Slice};
+use crate::portable::target::VECTOR;
 use crate::search::found::Quoted;
 use crate::search::{Match, Matches};
 
@@ -24,9 +25,18 @@ pub struct Captures<'h, H: ?Sized = str, const GROUPS: usize = 32> {
     names: &'static [Option<&'static str>],
     whole: (usize, usize),
     cut: Cut,
-    /// One more than the offsets of each group from 1 on, or 0.
-    slots: [[usize; 2]; GROUPS],
+    slots: Slots<GROUPS>,
 }
+
+/// One more than the offsets of each group from 1 on, or 0.
+#[derive(Clone, Copy)]
+enum Slots<const GROUPS: usize> {
+    /// Most patterns need no more, and clearing all the room would take as long as their search.
+    Few([[usize; 2]; FEW]),
+    All([[usize; 2]; GROUPS]),
+}
+
+const FEW: usize = if VECTOR { 6 } else { 0 };
 
 impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     /// `None` if the span is no match.
@@ -37,19 +47,21 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
         span: Range<usize>,
         cut: Cut,
     ) -> Option<Self> {
-        // Filling it in place spares a copy of all the room.
-        let mut found = Some(Self {
-            haystack,
-            names: groups.names,
-            whole: (span.start, span.end),
-            cut,
-            slots: [[0; 2]; GROUPS],
-        });
-        let slots = found.as_mut()?.slots.get_mut(..groups.names.len())?;
-        if !groups.program.fill(haystack.as_ref(), span.start, span.end, slots.as_flattened_mut()) {
-            found = None;
+        let (names, whole) = (groups.names, (span.start, span.end));
+        let fill = |slots: &mut [[usize; 2]]| {
+            let slots = slots.get_mut(..names.len())?.as_flattened_mut();
+            (names.is_empty() && !groups.is_whole
+                || groups.program.fill(haystack.as_ref(), span.start, span.end, slots))
+            .then_some(())
+        };
+        if VECTOR && names.len() <= FEW {
+            let mut slots = [[0; 2]; FEW];
+            fill(&mut slots)?;
+            return Some(Self { haystack, names, whole, cut, slots: Slots::Few(slots) });
         }
-        found
+        let mut slots = [[0; 2]; GROUPS];
+        fill(&mut slots)?;
+        Some(Self { haystack, names, whole, cut, slots: Slots::All(slots) })
     }
 
     /// The group with this number, if it took part. Group 0 is the whole match.
@@ -62,7 +74,10 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
         let Some(group) = index.checked_sub(1) else { return Some(self.get_match()) };
-        let [start, end] = *self.slots.get(group)?;
+        let [start, end] = *match &self.slots {
+            Slots::Few(slots) => slots.get(group),
+            Slots::All(slots) => slots.get(group),
+        }?;
         Some(Match::new(self.haystack, start.checked_sub(1)?, end.checked_sub(1)?, self.cut))
     }
 

@@ -9,7 +9,7 @@ use super::strategies::reverse_anchored::ReverseAnchored;
 use super::strategies::tries::Tries;
 use super::strategies::unanchored::Unanchored;
 use crate::portable::image::{Image, fields};
-use crate::portable::target::VECTOR;
+use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
 
 fields! {
@@ -52,27 +52,68 @@ pub struct SearchProgram {
     min_length: usize,
     empty_in_text: bool,
     empty_inside: bool,
+    /// Chosen during const evaluation, so that a call loads only what its strategy needs. Firmware
+    /// has the search inlined instead, and so links only what its pattern needs.
+    entries: Fast<(First, Next)>,
 }
+
+type First = fn(&SearchProgram, &[u8], usize, Goal) -> Option<Span>;
+type Next = fn(&SearchProgram, &[u8], usize, &mut Memory) -> Option<Span>;
+
+/// In place of a [`Kind`], whichever the program has.
+const ANY: u32 = u32::MAX;
 
 impl SearchProgram {
     /// Reads an image.
     #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
-        let strategy = match image.number(STRATEGY) {
-            kind if kind == Kind::Literal as u32 => Strategy::Literal(Literal::new(image)),
-            kind if kind == Kind::ClassRuns as u32 => Strategy::ClassRuns(ClassRuns::new(image)),
-            kind if kind == Kind::Anchored as u32 => Strategy::Anchored(Anchored::new(image)),
-            kind if kind == Kind::ReverseAnchored as u32 => {
-                Strategy::ReverseAnchored(ReverseAnchored::new(image))
-            }
-            kind if kind == Kind::Unanchored as u32 => Strategy::Unanchored(Unanchored::new(image)),
-            _ => Strategy::Tries(Tries::new(image)),
-        };
+        macro_rules! among {
+            ($($name:ident)*) => {
+                match image.number(STRATEGY) {
+                    $(kind if kind == Kind::$name as u32 => {
+                        (Strategy::$name($name::new(image)), Self::entries::<{ Kind::$name as u32 }>())
+                    })*
+                    _ => (Strategy::Tries(Tries::new(image)), Self::entries::<{ Kind::Tries as u32 }>()),
+                }
+            };
+        }
+        let (strategy, entries) = among!(Literal ClassRuns Anchored ReverseAnchored Unanchored);
         Self {
             strategy,
             min_length: image.number(MIN_LENGTH) as usize,
             empty_in_text: image.flag(EMPTY_IN_TEXT),
             empty_inside: image.flag(EMPTY_INSIDE),
+            entries: Fast::new(entries),
+        }
+    }
+
+    const fn entries<const KIND: u32>() -> (First, Next) {
+        (
+            |this, haystack, from, goal| {
+                this.dispatch::<KIND>(haystack, from, &mut Memory::new(goal))
+            },
+            Self::dispatch::<KIND>,
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dispatch<const KIND: u32>(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        memory: &mut Memory,
+    ) -> Option<Span> {
+        let is = |kind: Kind| KIND == ANY || KIND == kind as u32;
+        match &self.strategy {
+            Strategy::Literal(own) if is(Kind::Literal) => own.find(haystack, from, memory),
+            Strategy::ClassRuns(own) if is(Kind::ClassRuns) => own.find(haystack, from, memory),
+            Strategy::Anchored(own) if is(Kind::Anchored) => own.find(haystack, from, memory),
+            Strategy::ReverseAnchored(own) if is(Kind::ReverseAnchored) => {
+                own.find(haystack, from, memory)
+            }
+            Strategy::Tries(own) if is(Kind::Tries) => own.find(haystack, from, memory),
+            Strategy::Unanchored(own) if is(Kind::Unanchored) => own.find(haystack, from, memory),
+            _ => None,
         }
     }
 
@@ -103,10 +144,10 @@ impl SearchProgram {
     /// One of a series of searches.
     #[inline(always)]
     pub(super) fn next(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
-        match VECTOR {
+        match self.entries.get() {
             _ if self.rules_out(haystack, from) => None,
-            true => self.find_apart(haystack, from, memory),
-            false => self.find(haystack, from, memory),
+            Some((_, next)) if !self.empty_in_text => next(self, haystack, from, memory),
+            _ => self.between_characters(haystack, from, memory),
         }
     }
 
@@ -118,51 +159,50 @@ impl SearchProgram {
             || matches!(&self.strategy, Strategy::Anchored(own) if own.rules_out(haystack, from))
     }
 
-    /// Firmware has the search inlined, and so links only what its pattern needs.
     #[inline(always)]
     fn first_possible(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
-        if VECTOR {
-            self.first_apart(haystack, from, goal)
-        } else {
-            self.find(haystack, from, &mut Memory::new(goal))
+        match self.entries.get() {
+            Some((first, _)) if !self.empty_in_text => first(self, haystack, from, goal),
+            Some(_) => self.first_between_characters(haystack, from, goal),
+            None => self.between_characters(haystack, from, &mut Memory::new(goal)),
         }
     }
 
     #[inline(never)]
-    fn first_apart(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
-        self.find(haystack, from, &mut Memory::new(goal))
+    fn first_between_characters(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
+        self.between_characters(haystack, from, &mut Memory::new(goal))
     }
 
-    #[inline(never)]
-    fn find_apart(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
-        self.find(haystack, from, memory)
-    }
-
+    /// An automaton that steps through the bytes of text can match the empty word inside a character.
+    /// Such a match does not count, and may have hidden one that was under way.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, haystack: &[u8], mut from: usize, memory: &mut Memory) -> Option<Span> {
-        // An automaton that steps through the bytes of text can match the empty word inside a
-        // character. Such a match does not count, and may have hidden one that was under way.
-        let is_inside = |at: usize| self.empty_in_text && splits_character(haystack, at);
+    fn between_characters(
+        &self,
+        haystack: &[u8],
+        mut from: usize,
+        memory: &mut Memory,
+    ) -> Option<Span> {
         loop {
-            while is_inside(from) {
+            while self.is_inside(haystack, from) {
                 if self.empty_inside {
                     return Some((from, from));
                 }
                 from += 1;
             }
-            let span = match &self.strategy {
-                Strategy::Literal(own) => own.find(haystack, from, memory),
-                Strategy::ClassRuns(own) => own.find(haystack, from, memory),
-                Strategy::Anchored(own) => own.find(haystack, from, memory),
-                Strategy::ReverseAnchored(own) => own.find(haystack, from, memory),
-                Strategy::Tries(own) => own.find(haystack, from, memory),
-                Strategy::Unanchored(own) => own.find(haystack, from, memory),
+            let span = match self.entries.get() {
+                Some((_, next)) => next(self, haystack, from, memory),
+                None => self.dispatch::<ANY>(haystack, from, memory),
             }?;
             match memory.job.goal {
-                _ if !is_inside(span.1) => return Some(span),
+                _ if !self.is_inside(haystack, span.1) => return Some(span),
                 Goal::Earliest => memory.job.goal = Goal::Leftmost,
                 _ => from = span.1,
             }
         }
+    }
+
+    #[inline(always)]
+    fn is_inside(&self, haystack: &[u8], at: usize) -> bool {
+        self.empty_in_text && splits_character(haystack, at)
     }
 }

@@ -34,8 +34,7 @@ impl Cache {
     /// A move, or 0 if it is not known yet.
     #[inline(always)]
     pub(super) fn get(self, state: u32, class: u8) -> u32 {
-        let column = self.words.get(usize::from(class)..).unwrap_or_default();
-        column.get(state as usize).map_or(0, |word| word.load(Relaxed))
+        self.words.get(state as usize + usize::from(class)).map_or(0, |word| word.load(Relaxed))
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use super::closure::{Closure, Reached};
 use super::live::step_back;
 use super::program::{BY_CHARACTER, COUNT, Program, Thread};
 use super::scratch::{Scratch, scratch};
-use crate::portable::classes::Classes;
+use crate::portable::classes::{Classes, MULTIBYTE};
 use crate::portable::image::{Image, fields};
 use crate::portable::statics::{HAS_STATICS, Statics};
 use crate::portable::table::{Automaton, DEAD};
@@ -19,8 +19,8 @@ fields! {
 }
 
 /// In the number of a state, and in its header.
-const ACCEPTS: u32 = 1;
-const RESTARTS: u32 = 2;
+pub(crate) const ACCEPTS: u32 = 1;
+pub(crate) const RESTARTS: u32 = 2;
 /// In a header: the match is not from the tracked start; the first group of threads is from that
 /// start; threads still start; the state reads backwards; it is at the end of the match.
 const LOST: u32 = 4;
@@ -89,9 +89,11 @@ impl<'a> LazyDfa<'a> {
         }
     }
 
+    /// A move that is in the cache, unless it is to the dead state.
     #[inline(always)]
-    pub(crate) fn restarts(state: u32) -> bool {
-        state & RESTARTS != 0
+    pub(crate) fn known(&self, state: u32, class: u8) -> Option<u32> {
+        let next = if class == MULTIBYTE { 0 } else { self.cache.get(state, class) };
+        (next > TO_DEAD).then_some(next)
     }
 
     /// Whether the match of an accepting state is not from the tracked start.

@@ -150,7 +150,7 @@ fn write(tagged: &Tagged, distances: &Distances, plan: Plan) -> Option<Image> {
     image.set(CONTEXT, tagged.context);
     put_slots(distances, &|slot| tagged.register_of(slot), &mut image);
     if plan != Plan::Portable {
-        runs::write(&grid, &|state| tagged.action(state).copies.is_empty(), false, &mut image);
+        runs::write(&grid, &|state| tagged.action(state).copies.is_empty(), &mut image);
     }
     Some(image)
 }

@@ -38,9 +38,12 @@ impl<'a> Analysis<'a> {
         })
     }
 
-    /// Whether the automata read characters, and may match the empty word.
+    /// Whether the automata read characters, and may match the empty word between any two bytes.
     pub(super) fn may_be_empty_in_text(&self) -> bool {
-        self.nfa.unit == Unit::Text && self.min_length == 0
+        self.nfa.unit == Unit::Text
+            && self.min_length == 0
+            && !self.is_anchored_at_start
+            && !self.is_anchored_at_end
     }
 }
 

@@ -3,22 +3,41 @@
 use core::hint::select_unpredictable;
 
 use super::{Goal, Job};
-use crate::kernels::runs::Pace;
 use crate::portable::linear::{FailedStates, OVERSHOOT};
 use crate::portable::steps;
 use crate::portable::table::{Automaton, DEAD};
 use crate::portable::target::VECTOR;
+
+/// After so many bytes of easy steps, a scan looks whether it is in a run that it can skip.
+const STRETCH: usize = 12;
+
+/// Kinds of state. Each holds those before it.
+#[derive(Clone, Copy)]
+pub(super) enum Level {
+    /// Nothing can follow.
+    Final,
+    Accepting,
+    Restarting,
+}
 
 /// A DFA that starts by looking at the symbol next to it.
 pub(super) trait Scanned: Automaton {
     /// The first state, beside a symbol of the class that `context` gives.
     fn enter(&self, context: impl FnOnce() -> u8) -> u32;
 
-    /// Whether nothing can follow a state; with `earliest`, also whether it accepts.
-    fn stops(&self, state: u32, earliest: bool) -> bool;
+    /// The next state, unless that takes more than a load. It does on the class of a byte to decode.
+    fn known(&self, state: u32, class: u8) -> Option<u32>;
 
-    fn restarts(&self, _state: u32) -> bool {
-        false
+    /// A test for the states up to a level. It need not pass the dead state unless that is `known`.
+    fn test(&self, level: Level) -> u32;
+
+    fn passes(&self, state: u32, test: u32) -> bool;
+
+    fn restarts(&self, state: u32) -> bool;
+
+    #[inline(always)]
+    fn is(&self, state: u32, level: Level) -> bool {
+        state == DEAD || self.passes(state, self.test(level))
     }
 
     /// The state and the offset after some first steps that neither accept nor restart again.
@@ -29,7 +48,7 @@ pub(super) trait Scanned: Automaton {
 
     /// A later offset from which `state` comes to the same, or `at`.
     #[inline(always)]
-    fn skip(&self, _state: u32, _haystack: &[u8], at: usize, _pace: &mut Pace) -> usize {
+    fn skip(&self, _state: u32, _haystack: &[u8], at: usize) -> usize {
         at
     }
 }
@@ -77,7 +96,7 @@ fn read(
     until: usize,
     earliest: bool,
 ) -> Scan {
-    let (classes, mut pace) = (dfa.classes(), Pace::new(from));
+    let classes = dfa.classes();
     // From inside a character, the next one would be read in a wrong context.
     while classes.cuts(haystack, from) {
         from += 1;
@@ -85,32 +104,71 @@ fn read(
     let (mut start, mut accepted, mut end) = (from, DEAD, from);
     let state = dfa.enter(|| classes.before(haystack, from).0);
     let (mut state, mut at) = dfa.first_steps(state, haystack, from);
+    let last = if earliest { Level::Accepting } else { Level::Final };
     loop {
-        let (class, length) = classes.after_inline(haystack, at);
+        if VECTOR {
+            let place = (&mut state, &mut at);
+            match accepted {
+                DEAD => start = skim::<false>(dfa, haystack, place, until, (DEAD, start)).1,
+                _ => {
+                    (accepted, end) =
+                        skim::<true>(dfa, haystack, place, usize::MAX, (accepted, end))
+                }
+            }
+            if start > until {
+                break;
+            }
+        }
+        let (class, length) = classes.after(haystack, at);
         state = dfa.next(state, class);
-        start = select(dfa.restarts(state), at, start);
-        (accepted, end) =
-            (select(dfa.accepts(state), state, accepted), select(dfa.accepts(state), at, end));
-        if dfa.stops(state, earliest) || length == 0 || start > until {
-            steps::count(1 + at - from);
-            return Scan { start, accepted, end, reached: at };
+        if dfa.restarts(state) {
+            start = at;
+        }
+        if dfa.accepts(state) {
+            (accepted, end) = (state, at);
+        }
+        if dfa.is(state, last) || length == 0 || start > until {
+            break;
         }
         at += length;
-        // In an alphabet outside ASCII, most runs would be empty.
-        if length == 1 {
-            at = dfa.skip(state, haystack, at, &mut pace);
-        }
     }
+    steps::count(1 + at - from);
+    Scan { start, accepted, end, reached: at }
 }
 
-/// A choice without a branch, where a mispredicted one would be dear.
+/// The inner loop, which takes the steps that are one load each. Before a match it notes the last
+/// restart, and after one the last accepting state, each with its offset.
 #[inline(always)]
-fn select<T>(condition: bool, yes: T, no: T) -> T {
-    match condition {
-        _ if VECTOR => select_unpredictable(condition, yes, no),
-        true => yes,
-        false => no,
+fn skim<const HAS_MATCH: bool>(
+    dfa: &impl Scanned,
+    haystack: &[u8],
+    (state, at): (&mut u32, &mut usize),
+    until: usize,
+    mut noted: (u32, usize),
+) -> (u32, usize) {
+    let (stop, note) = match HAS_MATCH {
+        false => (dfa.test(Level::Accepting), dfa.test(Level::Restarting)),
+        true => (dfa.test(Level::Final), dfa.test(Level::Accepting)),
+    };
+    let classes = dfa.classes().quick();
+    while *at < haystack.len() {
+        let near = haystack.get(..*at + STRETCH).unwrap_or(haystack);
+        while let Some(&byte) = near.get(*at) {
+            let next = dfa.known(*state, classes[usize::from(byte)]);
+            let Some(next) = next.filter(|&next| !dfa.passes(next, stop)) else { return noted };
+            let is_noted = dfa.passes(next, note);
+            noted = (
+                select_unpredictable(is_noted, next, noted.0),
+                select_unpredictable(is_noted, *at, noted.1),
+            );
+            (*state, *at) = (next, *at + 1);
+            if noted.1 > until {
+                return noted;
+            }
+        }
+        *at = dfa.skip(*state, haystack, *at);
     }
+    noted
 }
 
 /// Reads back from `end`, and not past `floor`. Gives the last accepting state, or [`DEAD`], and
@@ -131,7 +189,7 @@ pub(super) fn backward(
         if dfa.accepts(state) {
             found = (state, at);
         }
-        if dfa.stops(state, false) || length == 0 || at < floor + length {
+        if dfa.is(state, Level::Final) || length == 0 || at < floor + length {
             steps::count(1 + end - at);
             return found;
         }

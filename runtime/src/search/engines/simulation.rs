@@ -1,12 +1,14 @@
 //! The engine for a pattern without small tables: the lazy DFA, and the PikeVM where that gives up.
 
-use super::scan::{self, Scanned};
+use super::scan::{self, Level, Scanned};
 use super::{Goal, Job, Outcome};
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::linear::FailedStates;
 use crate::portable::table::{Automaton, DEAD};
-use crate::simulation::lazy::{BACKWARD_START, FORWARD_START, GAVE_UP, LazyDfa, LazyParts};
+use crate::simulation::lazy::{
+    ACCEPTS, BACKWARD_START, FORWARD_START, GAVE_UP, LazyDfa, LazyParts, RESTARTS,
+};
 use crate::simulation::pikevm::{PikeVm, pikevm};
 use crate::simulation::program::Program;
 
@@ -124,12 +126,22 @@ impl Scanned for Lazy<'_> {
     }
 
     #[inline(always)]
-    fn stops(&self, state: u32, earliest: bool) -> bool {
-        (state == DEAD) | (earliest & self.accepts(state))
+    fn known(&self, state: u32, class: u8) -> Option<u32> {
+        self.0.known(state, class)
+    }
+
+    #[inline(always)]
+    fn test(&self, level: Level) -> u32 {
+        [0, ACCEPTS, ACCEPTS | RESTARTS][level as usize]
+    }
+
+    #[inline(always)]
+    fn passes(&self, state: u32, flags: u32) -> bool {
+        state & flags != 0
     }
 
     #[inline(always)]
     fn restarts(&self, state: u32) -> bool {
-        LazyDfa::restarts(state)
+        state & RESTARTS != 0
     }
 }

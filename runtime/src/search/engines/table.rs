@@ -1,9 +1,9 @@
 //! The engine whose DFAs are tables.
 
-use super::scan::{self, Scanned};
+use super::scan::{self, Level, Scanned};
 use super::{Goal, Job, Outcome};
 use crate::kernels::chain::Chain;
-use crate::kernels::runs::{Pace, Runs};
+use crate::kernels::runs::Runs;
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, fields};
 use crate::portable::table::{Automaton, DEAD, START, TERMINAL, Table};
@@ -66,6 +66,7 @@ pub(in crate::search) struct Tables {
     forward: SearchTable,
     first_restart: u32,
     restarts: u32,
+    last_restart: u32,
     lost: &'static [u8],
     backward: SearchTable,
     shortcuts: Fast<(Chain, Runs)>,
@@ -80,6 +81,10 @@ impl Tables {
         Self {
             first_restart: image.number(FIRST_RESTART),
             restarts: image.number(RESTARTS),
+            last_restart: image
+                .number(FIRST_RESTART)
+                .wrapping_add(image.number(RESTARTS))
+                .wrapping_sub(1),
             lost: image.section(LOST_STARTS),
             backward: SearchTable::new(&image.part(BACKWARD)),
             shortcuts: Fast::new((Chain::new(image), Runs::new(image))),
@@ -171,8 +176,27 @@ impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
     }
 
     #[inline(always)]
-    fn stops(&self, state: u32, earliest: bool) -> bool {
-        state <= if earliest { self.0.table.accepting } else { self.0.terminal }
+    fn known(&self, state: u32, class: u8) -> Option<u32> {
+        self.0.table.cell(self.width(), state, class)
+    }
+
+    #[inline(always)]
+    fn test(&self, level: Level) -> u32 {
+        match (level, self.1) {
+            (Level::Final, _) => self.0.terminal,
+            (Level::Restarting, Some(own)) => own.last_restart,
+            _ => self.0.table.accepting,
+        }
+    }
+
+    #[inline(always)]
+    fn passes(&self, state: u32, last: u32) -> bool {
+        state <= last
+    }
+
+    #[inline(always)]
+    fn is(&self, state: u32, level: Level) -> bool {
+        state <= self.test(level)
     }
 
     #[inline(always)]
@@ -188,9 +212,8 @@ impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
 
     /// The last byte of a run is left to the scan, which so learns whether the run accepts.
     #[inline(always)]
-    fn skip(&self, state: u32, haystack: &[u8], at: usize, pace: &mut Pace) -> usize {
+    fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
         let runs = self.1.and_then(|own| own.shortcuts.get());
-        let end = runs.and_then(|(_, runs)| runs.skip(state, haystack, at, pace));
-        end.map_or(at, |end| at.max(end - 1))
+        runs.map_or(at, |(_, runs)| at.max(runs.skip(state, haystack, at) - 1))
     }
 }

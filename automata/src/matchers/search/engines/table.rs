@@ -100,9 +100,9 @@ impl Tables {
         let (grid, mut image) = (Grid::with_marks(&self.dfa, RESTART)?, Image::default());
         grid.write(plan != Plan::Portable, &mut image);
         image.set(CONTEXT, self.has_context);
+        image.set(FIRST_RESTART, grid.marked.start);
+        image.set(RESTARTS, grid.marked.len() as u32);
         if let Kind::Unanchored { backward, wants_lanes } = &self.kind {
-            image.set(FIRST_RESTART, grid.marked.start);
-            image.set(RESTARTS, grid.marked.len() as u32);
             if let Some(backward) = backward {
                 let lost = [MATCH].iter().chain(&grid.tags).map(|tag| u8::from(tag & LOST != 0));
                 image.put(LOST_STARTS, &lost.gather());
@@ -114,7 +114,7 @@ impl Tables {
         }
         if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {
             chain::write(&grid, self.has_context, &mut image);
-            runs::write(&grid, &|_| true, !matches!(self.kind, Kind::AtTheEdge), &mut image);
+            runs::write(&grid, &|_| true, &mut image);
         }
         Ok(image)
     }

@@ -34,7 +34,10 @@ impl Verdict {
     ) -> Result<Option<Self>> {
         let anchored = analysis.is_anchored_at_start;
         // Stepping through bytes, it could match inside a character.
-        if source.budget == Budget::NONE || analysis.may_be_empty_in_text() && !anchored {
+        if source.budget == Budget::NONE
+            || analysis.may_be_empty_in_text()
+            || analysis.is_anchored_at_end && !anchored
+        {
             return Ok(None);
         }
         let explored = source.explore(
