@@ -112,6 +112,12 @@ impl Dfa {
         SymbolSet::union(classes.iter().map(|&class| &self.classes[class as usize]))
     }
 
+    /// Whether its classes hold all that a haystack can, the edge and stray bytes too.
+    pub(crate) fn has_every_symbol(&self) -> bool {
+        self.classes.iter().map(SymbolSet::len).sum::<usize>()
+            > self.unit.universe().len() + usize::from(self.unit == Unit::Text)
+    }
+
     /// The class of a symbol.
     pub fn class_of(&self, symbol: u32) -> Option<u32> {
         self.classes.iter().position(|class| class.contains(symbol)).map(|class| class as u32)

@@ -20,13 +20,13 @@ use regular_dfa_runtime::kernels::runs::RUN_SETS;
 use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
 use regular_dfa_runtime::kernels::spans::MEMBERS;
 use regular_dfa_runtime::kernels::stride::STRIDE;
-use regular_dfa_runtime::kernels::verdict::VERDICT;
 use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
 use regular_dfa_runtime::portable::image::Section;
 use regular_dfa_runtime::portable::table::CELLS;
 use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
 use regular_dfa_runtime::search::engines::table::BACKWARD;
 use regular_dfa_runtime::search::prefilter::REVERSE_INNER;
+use regular_dfa_runtime::search::program::SHORT_FIND;
 use regular_dfa_runtime::search::strategies::anchored::FIRST_BYTES;
 
 /// Patterns that between them reach each form of each kernel.
@@ -72,7 +72,7 @@ const SEARCHES: &[(Section, &str, &str)] = &[
     (MEMBERS, "[a-z]{2,5}", "lowercase"),
     (REVERSE_INNER, r"[a-z]+://\S+|(\S+)@\S+", "me@host"),
     (REVERSE_INNER, BRANCHES, "12 total"),
-    (VERDICT, r"(\d+)\.\d", "12.5"),
+    (SHORT_FIND, r"(\d+)\.\d", "12.5"),
     (ENTRY_ROWS, r"(\w+)\s+\w+| {3}", "né мир"),
     (BACKWARD, "([a-c]{3})[de]", "aabcd"),
 ];

@@ -20,7 +20,7 @@ fields! {
 pub const MAX_PROBE_OFFSET: usize = 31;
 /// The most probes that are masked bytes, and the most that are sets.
 pub const MAX_PROBES: (usize, usize) = (4, 8);
-/// From this many places on, it pays to align the loads.
+/// From this many bytes on, it pays to set the probes up and to align their loads.
 const LONG: usize = 512;
 
 type Record = [u8; 33];
@@ -139,100 +139,112 @@ impl Probe for [Wide; 2] {
     }
 }
 
-/// Each probe has the haystack from its offset on, and all those have one length.
-type Lanes<'a, P, const N: usize> = [(P, &'a [u8]); N];
-
-#[inline(always)]
-fn passed<P: Probe, const N: usize, const BYTES: usize, const VECTORS: usize>(
-    cpu: Cpu,
-    lanes: &Lanes<'_, P, N>,
-    at: usize,
-) -> Option<[Wide; VECTORS]> {
-    let mut passed = [cpu.splat(u8::MAX); VECTORS];
-    for &(probe, lane) in lanes {
-        let block = lane.get(at..)?.first_chunk::<BYTES>()?.as_chunks().0;
-        for (passed, bytes) in passed.iter_mut().zip(block) {
-            *passed = passed.and(probe.test(cpu.load(bytes)));
-        }
-    }
-    Some(passed)
-}
-
-#[inline(always)]
-fn is_zero([a, b, c, d]: [Wide; 4]) -> bool {
-    a.or(b).or(c.or(d)).zeros() == u32::MAX
-}
-
+/// Skips blocks of 128 places without a hit, while many are left. Without hits it gives
+/// the place where it stopped.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn first_hits<P: Probe, const N: usize>(
+fn far_hits<P: Probe, const N: usize>(
     cpu: Cpu,
     records: &[Record],
     haystack: &[u8],
     mut at: usize,
 ) -> Option<Hits> {
     let places = haystack.len().checked_sub(records.first()?[32].into())?;
+    // Each probe has the haystack from its offset on, and all those have one length.
     let mut lanes = [(P::load(cpu, &[0; 33]), haystack); N];
     for (index, lane) in lanes.iter_mut().enumerate() {
         let record = records.get(index).unwrap_or(records.first()?);
         *lane = (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
     }
-    let Some(last) = places.checked_sub(32) else {
-        let mut hits = (1 << places) - 1;
-        if let Some(ends) = Ends::new(places) {
-            let mut passed = cpu.splat(u8::MAX);
-            for (probe, lane) in lanes {
-                passed = passed.and(probe.test(ends.load(cpu, lane)?));
-            }
-            hits = ends.spread(!passed.zeros());
-        }
-        return (at < places).then(|| (at, hits >> at));
-    };
     // After one block the first probe's loads are aligned, so that none crosses a cache line.
     let mut step = 128 - lanes[0].1.as_ptr().addr().wrapping_add(at) % 32;
-    while places.checked_sub(at)? >= LONG {
-        let [a, b, c, d] = passed::<P, N, 128, 4>(cpu, &lanes, at)?;
-        if !is_zero([a, b, c, d]) {
+    while places.checked_sub(at)? >= LONG / 2 {
+        let mut passed = [cpu.splat(u8::MAX); 4];
+        for &(probe, lane) in &lanes {
+            let block = lane.get(at..)?.first_chunk::<128>()?.as_chunks().0;
+            for (passed, bytes) in passed.iter_mut().zip(block) {
+                *passed = passed.and(probe.test(cpu.load(bytes)));
+            }
+        }
+        let [a, b, c, d] = passed;
+        if a.or(b).or(c.or(d)).zeros() != u32::MAX {
             let (low, high) = (!zeros([a, b]), !zeros([c, d]));
             return Some(core::hint::select_unpredictable(low != 0, (at, low), (at + 64, high)));
         }
         (at, step) = (at + step, 128);
     }
-    // Near the end loads overlap rather than pass it, so that a line's length decides few branches.
-    while at < places {
-        let starts = [at.min(last), last.min(at + 32), last.min(at + 64), last.min(at + 96)];
-        let mut all = [cpu.splat(0); 4];
-        for (vector, start) in all.iter_mut().zip(starts) {
-            [*vector] = passed::<P, N, 32, 1>(cpu, &lanes, start)?;
+    Some((at, 0))
+}
+
+/// For a line, or the end of a long haystack. It sets nothing up, and its last loads overlap.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn near_hits<P: Probe, const N: usize>(
+    cpu: Cpu,
+    records: &[Record],
+    haystack: &[u8],
+    mut at: usize,
+) -> Option<Hits> {
+    let places = haystack.len().checked_sub(records.first()?[32].into())?;
+    let records = if N <= MAX_PROBES.0 { records.get(..N)? } else { records };
+    let Some(last) = places.checked_sub(32) else {
+        let mut hits = (1 << places) - 1;
+        if let Some(ends) = Ends::new(places) {
+            let mut passed = cpu.splat(u8::MAX);
+            for record in records {
+                let bytes = ends.load(cpu, haystack.get(record[32].into()..)?)?;
+                passed = passed.and(P::load(cpu, record).test(bytes));
+            }
+            hits = ends.spread(!passed.zeros());
         }
-        if !is_zero(all) {
-            for half in [0, 2] {
-                let (base, low, high) = (at + 32 * half, starts[half], starts[half + 1]);
-                let bits = u64::from(!all[half].zeros())
-                    | u64::from(!all[half + 1].zeros()) << (high - low);
-                if base < places && bits >> (base - low) != 0 {
-                    return Some((base, bits >> (base - low)));
-                }
+        return (at < places).then(|| (at, hits >> at));
+    };
+    while at < places {
+        let (starts, mut passed) = ([at.min(last), last.min(at + 32)], [cpu.splat(u8::MAX); 2]);
+        for record in records {
+            let (probe, lane) =
+                (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
+            for (passed, start) in passed.iter_mut().zip(starts) {
+                *passed =
+                    passed.and(probe.test(cpu.load(lane.get(start..start + 32)?.first_chunk()?)));
             }
         }
-        at += 128;
+        let bits = u64::from(!passed[0].zeros())
+            | u64::from(!passed[1].zeros()) << (starts[1] - starts[0]);
+        if bits >> (at - starts[0]) != 0 {
+            return Some((at, bits >> (at - starts[0])));
+        }
+        at += 64;
     }
     None
 }
 
+/// Calls one of those two for a shape. Constant conditions keep the others from being compiled.
+macro_rules! for_shape {
+    ($shape:ident, $function:ident $arguments:tt) => {
+        for_shape!($shape, $function $arguments,
+            3: [Wide; 2], 5: [Wide; 2], 7: [Wide; 2], 9: [Wide; 2],
+            2: Nibbles, 4: Nibbles, 6: Nibbles, 8: Nibbles, 12: Nibbles, 16: Nibbles)
+    };
+    ($shape:ident, $function:ident $arguments:tt, $($own:literal: $kind:ty),*) => {
+        ($(if $shape == $own { $function::<$kind, { $own / 2 }> $arguments } else)* { None }).unwrap_or((0, 0))
+    };
+}
+
 vectorized! {
     fn probe<const SHAPE: u8>(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
-        let probes = filter.probes;
-        // Constant conditions keep the other shapes from being compiled.
-        macro_rules! shapes {
-            ($($shape:literal: $kind:ty),*) => {
-                $(if SHAPE == $shape { first_hits::<$kind, { $shape / 2 }>(cpu, probes, haystack, at) } else)* { None }
-            };
+        if at + LONG <= haystack.len() {
+            return probe_far::<SHAPE>(cpu, filter, haystack, at);
         }
-        let hits = shapes!(
-            3: [Wide; 2], 5: [Wide; 2], 7: [Wide; 2], 9: [Wide; 2],
-            2: Nibbles, 4: Nibbles, 6: Nibbles, 8: Nibbles, 12: Nibbles, 16: Nibbles
-        );
-        hits.unwrap_or((0, 0))
+        for_shape!(SHAPE, near_hits(cpu, filter.probes, haystack, at))
+    }
+}
+
+vectorized! {
+    #[inline(never)]
+    fn probe_far<const SHAPE: u8>(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
+        match for_shape!(SHAPE, far_hits(cpu, filter.probes, haystack, at)) {
+            (next, 0) if next > at => probe::<SHAPE>(cpu, filter, haystack, next),
+            hits => hits,
+        }
     }
 }
 

@@ -14,7 +14,6 @@ pub mod shuffle;
 pub mod spans;
 pub mod stride;
 pub(crate) mod vector;
-pub mod verdict;
 pub(crate) mod walk;
 
 /// 16 masks by low nibble, then 16 by high nibble. A byte is in the set when its two overlap.
@@ -25,3 +24,5 @@ pub(crate) type Progress = (u32, usize);
 
 /// Bytes read first at the start of a long input, where most wrong input shows itself.
 pub(crate) const PROBE: usize = 16;
+
+pub use vector::zeroed;

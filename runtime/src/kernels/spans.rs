@@ -21,6 +21,8 @@ fields! {
     WIDE: number,
     /// 1 when a match must have neither a member nor a symbol of [`BLOCKER`] beside it.
     BOUNDED: number,
+    /// 1 when every whole run of members is a match.
+    EACH_RUN: number,
 }
 
 /// The least first byte of a character of two.
@@ -48,6 +50,7 @@ pub(crate) struct Spans {
     most: u32,
     is_wide: bool,
     is_bounded: bool,
+    takes_each_run: bool,
 }
 
 /// What is known of `length` bytes from `base` on. Each mask has ones beyond them.
@@ -60,10 +63,27 @@ pub(crate) struct Block {
     starts: u64,
     /// The first byte of each symbol.
     leads: u64,
+    /// The starts and the ends of the matches that follow the last one, where each run is a match.
+    ahead: [u64; 2],
 }
 
 impl Block {
-    pub(crate) const NONE: Self = Self { base: 0, length: 0, members: 0, starts: 0, leads: 0 };
+    pub(crate) const NONE: Self =
+        Self { base: 0, length: 0, members: 0, starts: 0, leads: 0, ahead: [0; 2] };
+
+    /// The next of those.
+    #[inline(always)]
+    pub(crate) fn next_run(&mut self) -> Option<(usize, usize)> {
+        let [starts, ends] = self.ahead;
+        if ends == 0 {
+            return None;
+        }
+        self.ahead = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
+        Some((
+            self.base + starts.trailing_zeros() as usize,
+            self.base + ends.trailing_zeros() as usize,
+        ))
+    }
 }
 
 vectorized! {
@@ -138,6 +158,7 @@ impl Spans {
             most: image.number(MOST),
             is_wide: image.flag(WIDE),
             is_bounded: image.flag(BOUNDED),
+            takes_each_run: image.flag(EACH_RUN),
         }
     }
 
@@ -240,6 +261,10 @@ impl Spans {
                 ));
             }
             if self.is_match(classes, haystack, (start, at), count) {
+                if self.takes_each_run && at.wrapping_sub(block.base) < block.length {
+                    let members = block.members & u64::MAX << ((at - block.base) % 64);
+                    block.ahead = [members & !(members << 1), !members & members << 1];
+                }
                 return Some((start, at));
             }
             count = 0;
@@ -312,7 +337,7 @@ impl Spans {
             let step = width.min(self.fewest.min(32) - width);
             (gaps, width) = (gaps | gaps >> step, width + step);
         }
-        Some(Block { base, length, members, starts: !gaps, leads })
+        Some(Block { base, length, members, starts: !gaps, leads, ahead: [0; 2] })
     }
 }
 

@@ -152,7 +152,9 @@ impl Classes {
     /// Whether `at` lies inside a symbol.
     #[inline(always)]
     pub(crate) fn cuts(&self, input: &[u8], at: usize) -> bool {
-        self.form == DECODER && utf8::splits_character(input, at)
+        // Where code is not dear, the usual case saves a call.
+        let may_cut = !VECTOR || input.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
+        may_cut && self.form == DECODER && utf8::splits_character(input, at)
     }
 
     /// The direct maps, if the target and the image have them.
@@ -226,18 +228,6 @@ impl Classes {
                 class => (class, 1),
             },
             None => (self.edge, 0),
-        }
-    }
-
-    /// Like [`Self::after`], for a loop that may read a long text of two-byte characters.
-    #[inline(always)]
-    pub(crate) fn after_inline(&self, input: &[u8], at: usize) -> (u8, usize) {
-        match input.get(at) {
-            Some(&byte) if VECTOR => match self.quick()[usize::from(byte)] {
-                MULTIBYTE => self.at(input, at, byte),
-                class => (class, 1),
-            },
-            _ => self.after(input, at),
         }
     }
 

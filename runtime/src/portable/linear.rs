@@ -26,6 +26,33 @@ pub(crate) const OVERSHOOT: usize = 32;
 /// How far a scan carries states along once there is no room for more.
 const PATIENCE: usize = 256;
 
+/// The bytes that scans may still read past their matches before failed states are carried along.
+/// That takes longer than a few scans do.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance(usize);
+
+impl Allowance {
+    pub(crate) const FIRST: Self = Self(1 << 15);
+
+    #[inline(always)]
+    pub(crate) fn is_spent_by(&mut self, overshoot: usize) -> bool {
+        if overshoot > OVERSHOOT {
+            self.0 = self.0.saturating_sub(overshoot);
+        }
+        overshoot > OVERSHOOT && self.0 == 0
+    }
+
+    /// Whether to carry these states on, over so many bytes. If they fill their room, scans do not
+    /// join them, and may go on plainly for several times what gathering them has cost.
+    #[inline(always)]
+    pub(crate) fn keeps(&mut self, failed: &FailedStates, bytes: usize) -> bool {
+        if failed.count == CAPACITY {
+            self.0 = bytes.saturating_mul(2 * CAPACITY * CAPACITY);
+        }
+        (1..CAPACITY).contains(&failed.count)
+    }
+}
+
 /// Distinct states, from none of which the haystack after `at` leads to a match.
 #[derive(Clone, Copy)]
 pub(crate) struct FailedStates {

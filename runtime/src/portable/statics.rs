@@ -14,20 +14,6 @@ super::target::by_target!(all(target_pointer_width = "64", any(unix, windows)), 
 
     /// A word of that memory.
     pub type Word = core::sync::atomic::AtomicU32;
-
-    /// An `Option<Statics>` of so many words.
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! statics {
-        ($words:literal) => {{
-            fn __words() -> &'static [$crate::portable::statics::Word] {
-                static __WORDS: [$crate::portable::statics::Word; $words] =
-                    [const { $crate::portable::statics::Word::new(0) }; $words];
-                &__WORDS
-            }
-            ::core::option::Option::Some(&__words)
-        }};
-    }
 } {
     /// Whether the target has static memory for a lazy DFA.
     pub const HAS_STATICS: bool = false;
@@ -49,14 +35,5 @@ super::target::by_target!(all(target_pointer_width = "64", any(unix, windows)), 
         pub(crate) fn compare_exchange(&self, _: u32, _: u32, _: Ordering, _: Ordering) -> Result<u32, u32> {
             match self.0 {}
         }
-    }
-
-    /// An `Option<Statics>` of so many words.
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! statics {
-        ($words:literal) => {
-            ::core::option::Option::None
-        };
     }
 });

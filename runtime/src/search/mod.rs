@@ -5,22 +5,19 @@
 
 pub mod engines;
 pub(crate) mod found;
-mod memory;
 pub mod prefilter;
 pub mod program;
+mod series;
 pub mod strategies;
 
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::kernels::restarts::Batch;
 use crate::portable::haystack::Cut;
-use crate::portable::target::Fast;
 use engines::Goal;
 pub use found::Match;
-use memory::Memory;
 pub use program::SearchProgram;
-use program::Strategy;
+use series::Series;
 
 /// Finds matches inside text or bytes, made by `regular_search!`.
 ///
@@ -110,8 +107,7 @@ impl Searcher {
     /// ```
     #[inline]
     pub fn find_iter<'h, H: AsRef<[u8]> + ?Sized>(&self, haystack: &'h H) -> Matches<'h, H> {
-        let (memory, batch) = (Memory::new(Goal::Next), Fast::new(None));
-        Matches { searcher: *self, haystack, at: 0, after_match: false, memory, batch }
+        Matches { searcher: *self, haystack, series: Series::new() }
     }
 }
 
@@ -132,18 +128,16 @@ impl fmt::Debug for Searcher {
 pub struct Matches<'h, H: ?Sized = str> {
     searcher: Searcher,
     pub(crate) haystack: &'h H,
-    at: usize,
-    after_match: bool,
-    memory: Memory,
-    /// Matches that have been found ahead.
-    batch: Fast<Option<Batch>>,
+    series: Series,
 }
 
 impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
     /// Ends the search, and gives the whole haystack unless it had ended.
     #[inline]
     pub(crate) fn take_all(&mut self) -> Option<core::ops::Range<usize>> {
-        (core::mem::replace(&mut self.at, usize::MAX) == 0).then(|| 0..self.haystack.as_ref().len())
+        let ended = Series { at: usize::MAX, ..Series::new() };
+        (core::mem::replace(&mut self.series, ended).at == 0)
+            .then(|| 0..self.haystack.as_ref().len())
     }
 }
 
@@ -152,24 +146,8 @@ impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let bytes = self.haystack.as_ref();
-        if let (Strategy::Unanchored(own), Some(batch)) =
-            (&self.searcher.0.strategy, self.batch.get_mut())
-            && let Some((start, end)) = own.next_in_batch(batch, bytes, &mut self.at, &self.memory)
-        {
-            return Some(Match::new(self.haystack, start, end, Cut::Keep));
-        }
-        loop {
-            let Some((start, end)) = self.searcher.0.next(bytes, self.at, &mut self.memory) else {
-                self.at = usize::MAX;
-                return None;
-            };
-            if end > self.at || !self.after_match {
-                (self.at, self.after_match) = (end, true);
-                return Some(Match::new(self.haystack, start, end, Cut::Keep));
-            }
-            (self.at, self.after_match) = (self.at + 1, false);
-        }
+        let (start, end) = self.searcher.0.next(self.haystack.as_ref(), &mut self.series)?;
+        Some(Match::new(self.haystack, start, end, Cut::Keep))
     }
 }
 
@@ -183,6 +161,6 @@ impl<H: ?Sized> Clone for Matches<'_, H> {
 
 impl<H: ?Sized> fmt::Debug for Matches<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+        f.debug_struct("Matches").field("at", &self.series.at).finish_non_exhaustive()
     }
 }

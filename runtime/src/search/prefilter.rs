@@ -14,6 +14,8 @@ fields! {
     BEFORE_START: number,
     /// If they are inside one: the image of the automaton that reads back to where it can start.
     REVERSE_INNER: fast,
+    /// From a hit nearer than this, it is no faster to read back than to read up to it.
+    NEAR: number,
 }
 
 /// What asking a prefilter costs, in bytes that a DFA reads in the same time.
@@ -38,7 +40,7 @@ type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
 enum Hits {
     Start,
     BeforeStart,
-    Inside(SearchTable),
+    Inside(SearchTable, u32),
 }
 
 /// No match starts before `first`, and the prefilter has nothing more to say up to `hit`.
@@ -75,7 +77,7 @@ impl Prefilter {
     pub(super) const fn new(image: &Image<'_>) -> Self {
         let (prefix, filter) = (image.section(PREFIX), Filter::new(image));
         let hits = match image.has_part(REVERSE_INNER) {
-            true => Hits::Inside(SearchTable::new(&image.part(REVERSE_INNER))),
+            true => Hits::Inside(SearchTable::new(&image.part(REVERSE_INNER)), image.number(NEAR)),
             false if image.flag(BEFORE_START) => Hits::BeforeStart,
             false => Hits::Start,
         };
@@ -116,8 +118,11 @@ impl Prefilter {
             Some(from) => filter.next(cpu, haystack, from, &mut progress.window)? + behind,
             None => at,
         };
-        let first =
-            if let Hits::Inside(table) = hits { read_back(table, haystack, at, hit) } else { hit };
+        let first = match hits {
+            Hits::Inside(_, near) if hit - at < *near as usize => at,
+            Hits::Inside(table, _) => read_back(table, haystack, at, hit),
+            _ => hit,
+        };
         Some(Candidate { first, hit })
     }
 
@@ -129,12 +134,14 @@ impl Prefilter {
     }
 }
 
-/// The first offset from `floor` on where a match can start and still be under way at `hit`.
+/// An offset from `at` on before which no match can start and still be under way at `hit`.
 #[inline(never)]
-fn read_back(table: &SearchTable, haystack: &[u8], floor: usize, mut hit: usize) -> usize {
+fn read_back(table: &SearchTable, haystack: &[u8], at: usize, mut hit: usize) -> usize {
     // A character that the hit cuts would stop the automaton short.
     if table.table.classes.cuts(haystack, hit) {
-        hit = utf8::lead_before(haystack, hit).unwrap_or(hit).max(floor);
+        hit = utf8::lead_before(haystack, hit).unwrap_or(hit).max(at);
     }
-    table.start_of(haystack, floor, hit).unwrap_or(hit)
+    // What is read backwards is read again forwards, so past half of the way it would save nothing.
+    let (start, is_done) = table.backward(haystack, at.midpoint(hit), hit);
+    if is_done { start.unwrap_or(hit) } else { at }
 }

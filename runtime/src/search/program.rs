@@ -1,7 +1,8 @@
 //! What a searcher points to: a strategy, and the one place that dispatches on it.
 
-use super::engines::{Goal, Span};
-use super::memory::Memory;
+use super::engines::shuffle::ShuffleDfa;
+use super::engines::{Goal, Job, Outcome, Span};
+use super::series::{Memory, Series};
 use super::strategies::anchored::Anchored;
 use super::strategies::class_runs::ClassRuns;
 use super::strategies::literal::Literal;
@@ -15,6 +16,12 @@ use crate::portable::utf8::splits_character;
 fields! {
     /// A [`Kind`].
     STRATEGY: number,
+    /// The image of the shuffle DFA that `is_match` tries before the strategy.
+    SHORT_IS_MATCH: fast,
+    /// The same for `find`.
+    SHORT_FIND: fast,
+    /// 1 when a match is the whole haystack.
+    IS_WHOLE: number,
     /// No match has fewer bytes.
     MIN_LENGTH: number,
     /// 1 when the automata read characters, and may match the empty word.
@@ -37,7 +44,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
-pub(super) enum Strategy {
+enum Strategy {
     Literal(Literal),
     ClassRuns(ClassRuns),
     Anchored(Anchored),
@@ -48,17 +55,23 @@ pub(super) enum Strategy {
 
 /// What a `Searcher` points to.
 pub struct SearchProgram {
-    pub(super) strategy: Strategy,
+    strategy: Strategy,
     min_length: usize,
     empty_in_text: bool,
     empty_inside: bool,
-    /// Chosen during const evaluation, so that a call loads only what its strategy needs. Firmware
-    /// has the search inlined instead, and so links only what its pattern needs.
-    entries: Fast<(First, Next)>,
+    /// Firmware has the search inlined instead, and so links only what its pattern needs.
+    entries: Fast<Entries>,
 }
 
-type First = fn(&SearchProgram, &[u8], usize, Goal) -> Option<Span>;
-type Next = fn(&SearchProgram, &[u8], usize, &mut Memory) -> Option<Span>;
+/// Chosen during const evaluation, so that a call loads only what its strategy needs.
+#[derive(Clone, Copy)]
+struct Entries {
+    short_is_match: ShuffleDfa,
+    short_find: ShuffleDfa,
+    is_whole: bool,
+    first: fn(&SearchProgram, &[u8], usize, Goal) -> Outcome,
+    next: fn(&SearchProgram, &[u8], &mut Series) -> Outcome,
+}
 
 /// In place of a [`Kind`], whichever the program has.
 const ANY: u32 = u32::MAX;
@@ -71,9 +84,9 @@ impl SearchProgram {
             ($($name:ident)*) => {
                 match image.number(STRATEGY) {
                     $(kind if kind == Kind::$name as u32 => {
-                        (Strategy::$name($name::new(image)), Self::entries::<{ Kind::$name as u32 }>())
+                        (Strategy::$name($name::new(image)), Self::entries::<{ Kind::$name as u32 }>(image))
                     })*
-                    _ => (Strategy::Tries(Tries::new(image)), Self::entries::<{ Kind::Tries as u32 }>()),
+                    _ => (Strategy::Tries(Tries::new(image)), Self::entries::<{ Kind::Tries as u32 }>(image)),
                 }
             };
         }
@@ -87,13 +100,23 @@ impl SearchProgram {
         }
     }
 
-    const fn entries<const KIND: u32>() -> (First, Next) {
-        (
-            |this, haystack, from, goal| {
-                this.dispatch::<KIND>(haystack, from, &mut Memory::new(goal))
+    const fn entries<const KIND: u32>(image: &Image<'_>) -> Entries {
+        let may_be_empty = !image.flag(MIN_LENGTH);
+        Entries {
+            short_is_match: ShuffleDfa::new(&image.part(SHORT_IS_MATCH)),
+            short_find: ShuffleDfa::new(&image.part(SHORT_FIND)),
+            is_whole: image.flag(IS_WHOLE),
+            first: if may_be_empty {
+                Self::first_by::<KIND, true>
+            } else {
+                Self::first_by::<KIND, false>
             },
-            Self::dispatch::<KIND>,
-        )
+            next: if may_be_empty {
+                Self::next_by::<KIND, true>
+            } else {
+                Self::next_by::<KIND, false>
+            },
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -101,18 +124,23 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         from: usize,
+        job: &mut Job,
         memory: &mut Memory,
     ) -> Option<Span> {
         let is = |kind: Kind| KIND == ANY || KIND == kind as u32;
         match &self.strategy {
             Strategy::Literal(own) if is(Kind::Literal) => own.find(haystack, from, memory),
-            Strategy::ClassRuns(own) if is(Kind::ClassRuns) => own.find(haystack, from, memory),
-            Strategy::Anchored(own) if is(Kind::Anchored) => own.find(haystack, from, memory),
-            Strategy::ReverseAnchored(own) if is(Kind::ReverseAnchored) => {
-                own.find(haystack, from, memory)
+            Strategy::ClassRuns(own) if is(Kind::ClassRuns) => {
+                own.find(haystack, from, job, memory)
             }
-            Strategy::Tries(own) if is(Kind::Tries) => own.find(haystack, from, memory),
-            Strategy::Unanchored(own) if is(Kind::Unanchored) => own.find(haystack, from, memory),
+            Strategy::Anchored(own) if is(Kind::Anchored) => own.find(haystack, from, job),
+            Strategy::ReverseAnchored(own) if is(Kind::ReverseAnchored) => {
+                own.find(haystack, from, job)
+            }
+            Strategy::Tries(own) if is(Kind::Tries) => own.find(haystack, from, job, memory),
+            Strategy::Unanchored(own) if is(Kind::Unanchored) => {
+                own.find(haystack, from, job, memory)
+            }
             _ => None,
         }
     }
@@ -123,32 +151,32 @@ impl SearchProgram {
         if self.rules_out(haystack, from) {
             return false;
         }
-        let verdict = match &self.strategy {
-            Strategy::Anchored(own) => own.verdict(haystack),
-            Strategy::Unanchored(own) => own.verdict(haystack, from),
-            _ => None,
-        };
-        verdict.unwrap_or_else(|| self.first_possible(haystack, from, Goal::Earliest).is_some())
+        let verdict =
+            self.entries.get().and_then(|own| own.short_is_match.is_match(haystack, from));
+        verdict.unwrap_or_else(|| self.by_strategy(haystack, from, Goal::Earliest).is_some())
     }
 
     /// A search on its own.
     #[inline(always)]
     pub(super) fn first(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         if self.rules_out(haystack, from) {
-            None
-        } else {
-            self.first_possible(haystack, from, goal)
+            return None;
         }
+        self.by_shuffles(haystack, from).unwrap_or_else(|| self.by_strategy(haystack, from, goal))
     }
 
-    /// One of a series of searches.
+    /// The next match of a series.
     #[inline(always)]
-    pub(super) fn next(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
-        match self.entries.get() {
-            _ if self.rules_out(haystack, from) => None,
-            Some((_, next)) if !self.empty_in_text => next(self, haystack, from, memory),
-            _ => self.between_characters(haystack, from, memory),
+    pub(super) fn next(&self, haystack: &[u8], series: &mut Series) -> Option<Span> {
+        if let Some(span) = series.found_ahead() {
+            return Some(span);
         }
+        match self.entries.get() {
+            _ if self.rules_out(haystack, series.at) => Outcome::NO_MATCH,
+            Some(entries) => (entries.next)(self, haystack, series),
+            None => self.next_by::<ANY, true>(haystack, series),
+        }
+        .span()
     }
 
     /// What is worth inlining at each call.
@@ -159,50 +187,93 @@ impl SearchProgram {
             || matches!(&self.strategy, Strategy::Anchored(own) if own.rules_out(haystack, from))
     }
 
+    /// What a shuffle DFA finds, if there is one that can tell.
     #[inline(always)]
-    fn first_possible(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
-        match self.entries.get() {
-            Some((first, _)) if !self.empty_in_text => first(self, haystack, from, goal),
-            Some(_) => self.first_between_characters(haystack, from, goal),
-            None => self.between_characters(haystack, from, &mut Memory::new(goal)),
+    fn by_shuffles(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
+        match self.entries.get()? {
+            Entries { is_whole: true, short_is_match, .. } => {
+                Some(short_is_match.is_match(haystack, from)?.then_some((0, haystack.len())))
+            }
+            Entries { short_find, .. } => short_find.find(haystack, from),
         }
     }
 
-    #[inline(never)]
-    fn first_between_characters(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
-        self.between_characters(haystack, from, &mut Memory::new(goal))
+    #[inline(always)]
+    fn by_strategy(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
+        match self.entries.get() {
+            Some(entries) => (entries.first)(self, haystack, from, goal),
+            None => self.first_by::<ANY, true>(haystack, from, goal),
+        }
+        .span()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_by<const KIND: u32, const MAY_BE_EMPTY: bool>(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        goal: Goal,
+    ) -> Outcome {
+        let memory = &mut { Memory::EMPTY };
+        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, from, &mut Job::new(goal), memory))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_by<const KIND: u32, const MAY_BE_EMPTY: bool>(
+        &self,
+        haystack: &[u8],
+        series: &mut Series,
+    ) -> Outcome {
+        if let Strategy::Unanchored(own) = &self.strategy
+            && KIND == Kind::Unanchored as u32
+            && let Some(span) = own.next_by_lanes(haystack, series)
+        {
+            return Outcome::of(Some(span));
+        }
+        loop {
+            let Series { at, after_match, job, memory, .. } = series;
+            let Some((start, end)) = self.find::<KIND, MAY_BE_EMPTY>(haystack, *at, job, memory)
+            else {
+                *at = usize::MAX;
+                return Outcome::NO_MATCH;
+            };
+            // An empty match right after another is left out.
+            if !MAY_BE_EMPTY || end > *at || !*after_match {
+                (*at, *after_match) = (end, true);
+                return Outcome::of(Some((start, end)));
+            }
+            (*at, *after_match) = (*at + 1, false);
+            if *at > haystack.len() {
+                return Outcome::NO_MATCH;
+            }
+        }
     }
 
     /// An automaton that steps through the bytes of text can match the empty word inside a character.
     /// Such a match does not count, and may have hidden one that was under way.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn between_characters(
+    fn find<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
         haystack: &[u8],
         mut from: usize,
+        job: &mut Job,
         memory: &mut Memory,
     ) -> Option<Span> {
+        let is_inside =
+            |at: usize| MAY_BE_EMPTY && self.empty_in_text && splits_character(haystack, at);
         loop {
-            while self.is_inside(haystack, from) {
+            while is_inside(from) {
                 if self.empty_inside {
                     return Some((from, from));
                 }
                 from += 1;
             }
-            let span = match self.entries.get() {
-                Some((_, next)) => next(self, haystack, from, memory),
-                None => self.dispatch::<ANY>(haystack, from, memory),
-            }?;
-            match memory.job.goal {
-                _ if !self.is_inside(haystack, span.1) => return Some(span),
-                Goal::Earliest => memory.job.goal = Goal::Leftmost,
+            let span = self.dispatch::<KIND>(haystack, from, job, memory)?;
+            match job.goal {
+                _ if !is_inside(span.1) => return Some(span),
+                Goal::Earliest => job.goal = Goal::Leftmost,
                 _ => from = span.1,
             }
         }
-    }
-
-    #[inline(always)]
-    fn is_inside(&self, haystack: &[u8], at: usize) -> bool {
-        self.empty_in_text && splits_character(haystack, at)
     }
 }

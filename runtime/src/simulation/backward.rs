@@ -16,6 +16,13 @@ pub(super) trait Backward {
     /// `None` gives up.
     fn step(&mut self, haystack: &[u8], at: usize, class: u8) -> Option<bool>;
     fn is_live(&self, record: &[u32], state: usize) -> bool;
+
+    /// Moves over the last bytes for as long as that takes one load each, saves their records if there
+    /// is room, and counts them.
+    #[inline(always)]
+    fn skim(&mut self, _classes: &[u8; 256], _bytes: &[u8], _records: &mut [u32]) -> usize {
+        0
+    }
 }
 
 /// A record is a state of the lazy DFA.
@@ -52,6 +59,18 @@ impl Backward for Cached<'_> {
     fn is_live(&self, record: &[u32], state: usize) -> bool {
         let word = |&own| self.dfa.cache.key_word(own, 1 + state / 32);
         record.first().map_or(0, word) >> (state % 32) & 1 != 0
+    }
+
+    #[inline(always)]
+    fn skim(&mut self, classes: &[u8; 256], bytes: &[u8], records: &mut [u32]) -> usize {
+        let (dfa, mut state, mut count) = (self.dfa, self.state, 0);
+        for (at, &byte) in bytes.iter().enumerate().rev() {
+            let Some(next) = dfa.known(state, classes[usize::from(byte)]) else { break };
+            (state, count) = (next, count + 1);
+            records.get_mut(at).into_iter().for_each(|record| *record = state);
+        }
+        self.state = state;
+        count
     }
 }
 

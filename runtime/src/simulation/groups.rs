@@ -10,8 +10,9 @@ use super::backward::{Backward, Cached, Sets};
 use super::cache::Cache;
 use super::closure::{Closure, Reached};
 use super::lazy::{BACKWARD_START, LazyDfa, LazyParts};
-use super::program::{LAZY, Program, SYMBOL, Thread};
+use super::program::{GREEDY, Instruction, LAZY, Program, SAVE, Thread};
 use super::scratch::{Scratch, scratch, with_room_for};
+use crate::portable::classes::MULTIBYTE;
 use crate::portable::image::Image;
 use crate::portable::steps;
 
@@ -158,51 +159,100 @@ impl<'a, B: Backward> Walk<'a, B> {
     /// room.
     #[inline(always)]
     fn read_back(&mut self, start: usize, end: usize, records: &mut [u32]) -> Option<bool> {
-        let (width, mut at) = (self.backward.width(), end);
+        let (width, classes, mut at) = (self.backward.width(), &self.program.classes, end);
         steps::count(end.saturating_sub(start));
-        while at > start {
-            let (class, length) = self.program.classes.before(self.haystack, at);
+        loop {
+            at -= self.backward.skim(classes.quick(), self.haystack.get(start..at)?, records);
+            if at == start {
+                return Some(true);
+            }
+            let (class, length) = classes.before(self.haystack, at);
             if !self.backward.step(self.haystack, at, class)? {
                 return Some(false);
             }
-            at = at.checked_sub(length.max(1))?;
-            if let Some(record) = records.get_mut(at.checked_sub(start)? * width..) {
-                self.backward.save(record);
+            for _ in 0..length.max(1) {
+                at = at.checked_sub(1)?;
+                self.backward
+                    .save(records.get_mut(at.checked_sub(start)? * width..).unwrap_or_default());
+            }
+        }
+    }
+
+    /// Most steps leave no choice, or one that a look at a record settles. The others need a closure.
+    #[inline(always)]
+    fn walk(&mut self, start: usize, end: usize, records: &[u32]) -> Option<bool> {
+        let (program, width, mut at) = (self.program, self.backward.width(), start);
+        let records = records.get(..(end - start) * width)?;
+        Cache::see_keys();
+        while let Some(record) = records.get((at - start) * width..).filter(|_| at < end) {
+            let (this, thread) = (program.instruction(self.thread)?, self.thread);
+            let reads = this.operation <= LAZY && self.backward.is_live(record, this.state(thread));
+            // Only the way round a loop leads to a later instruction.
+            let goes_on = this.next < thread as u16;
+            match this.operation {
+                SAVE if goes_on => {
+                    self.slots
+                        .get_mut(usize::from(this.argument))
+                        .into_iter()
+                        .for_each(|slot| *slot = at + 1);
+                    self.thread = this.next.into();
+                }
+                GREEDY | LAZY if !reads && goes_on && this.may_leave(thread) => {
+                    self.thread = this.next.into()
+                }
+                _ if reads
+                    && (this.operation != LAZY
+                        || !this.may_leave(thread)
+                        || !self.may_stop(&this, record, at)) =>
+                {
+                    self.thread = this.after_reading(thread);
+                    at += program.classes.after(self.haystack, at).1.max(1);
+                    if self.thread == thread {
+                        at += self.stay(&this, records.get((at - start) * width..)?, at);
+                    }
+                }
+                _ => {
+                    let is_live = |backward: &B, reached| matches!(reached, Reached::Symbol { state, .. } if backward.is_live(record, state));
+                    if !self.choose(at, is_live)? {
+                        return Some(false);
+                    }
+                    at += program.classes.after(self.haystack, at).1.max(1);
+                }
             }
         }
         Some(true)
     }
 
+    /// Whether the way out of a lazy repetition may be live.
     #[inline(always)]
-    fn walk(&mut self, start: usize, end: usize, records: &[u32]) -> Option<bool> {
-        let (program, width, mut at) = (self.program, self.backward.width(), start);
-        Cache::see_keys();
-        'places: while at < end {
-            let (this, mut thread) = (program.instruction(self.thread)?, self.thread);
-            let (record, length) = loop {
-                let record = records.get((at - start) * width..)?;
-                let (class, length) = program.classes.after(self.haystack, at);
-                // Inside a repetition there is seldom a choice, and then no closure is needed.
-                let may_stop = this.operation == LAZY
-                    && this.may_leave(thread)
-                    && program.has(this.guard, class);
-                if may_stop || !self.backward.is_live(record, this.state(thread)) {
-                    break (record, length);
-                }
-                (thread, at) = (this.after_reading(thread), at + length.max(1));
-                if this.operation == SYMBOL || at >= end {
-                    self.thread = thread;
-                    continue 'places;
-                }
-            };
-            self.thread = thread;
-            let is_live = |backward: &B, reached| matches!(reached, Reached::Symbol { state, .. } if backward.is_live(record, state));
-            if !self.choose(at, is_live)? {
-                return Some(false);
-            }
-            at += length.max(1);
+    fn may_stop(&self, this: &Instruction, record: &[u32], at: usize) -> bool {
+        match self.program.only_exit(this) {
+            Some(exit) => self.backward.is_live(record, exit),
+            None => self.program.has(this.guard, self.program.classes.after(self.haystack, at).0),
         }
-        Some(true)
+    }
+
+    /// The bytes from `at` on that a repetition without a bound surely takes.
+    #[inline(always)]
+    fn stay(&self, this: &Instruction, records: &[u32], at: usize) -> usize {
+        let (records, is_live) =
+            (records.chunks_exact(self.backward.width().max(1)), |record, state| {
+                self.backward.is_live(record, state)
+            });
+        let (own, classes) = (this.state(self.thread), self.program.classes.quick());
+        match self.program.only_exit(this) {
+            _ if this.operation != LAZY => {
+                records.take_while(|record| is_live(record, own)).count()
+            }
+            Some(exit) => records.take_while(|record| !is_live(record, exit)).count(),
+            None => {
+                let classes = self.haystack.iter().skip(at).map(|&byte| classes[usize::from(byte)]);
+                classes
+                    .take(records.len())
+                    .take_while(|&class| class != MULTIBYTE && !self.program.has(this.guard, class))
+                    .count()
+            }
+        }
     }
 
     /// Takes the first path that `is_right`, and fills the slots that it passes.

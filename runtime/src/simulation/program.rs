@@ -68,6 +68,9 @@ pub struct Instruction {
 /// each half is clear.
 pub(super) type Thread = u32;
 
+/// A repetition is mostly followed by the end of its group, the start of the next, and a symbol.
+const EXIT_DISTANCE: usize = 3;
+
 /// What a thread gains with each count.
 pub(super) const COUNT: Thread = 1 << 16;
 
@@ -156,6 +159,23 @@ impl Program {
             min: value(5),
             max: value(6),
         })
+    }
+
+    /// The state that has to read the next symbol when a repetition ends, if that is plain to see.
+    #[inline(always)]
+    pub(super) fn only_exit(&self, this: &Instruction) -> Option<usize> {
+        let mut index = this.next;
+        for _ in 0..EXIT_DISTANCE {
+            match self.instruction(index.into())? {
+                Instruction { operation: SAVE, next, .. } => index = next,
+                Instruction { operation: SYMBOL, .. }
+                | Instruction { operation: GREEDY | LAZY, min: 1.., .. } => {
+                    return Some(index.into());
+                }
+                _ => break,
+            }
+        }
+        None
     }
 
     #[inline(always)]

@@ -90,8 +90,7 @@ fn image(
         Err(error) => image = tabulate(Budget::ALL, cx)?.ok_or(error)?,
     }
     engine.limit_cache(&mut image);
-    // Without a filter before it, the simulation is a slow way to learn that.
-    Ok((image, false))
+    Ok((image, true))
 }
 
 /// The automaton that marks the slots which lie at no fixed distance.

@@ -38,6 +38,11 @@ impl<'a> Analysis<'a> {
         })
     }
 
+    /// Whether a match is the whole haystack.
+    pub(super) fn is_whole(&self) -> bool {
+        self.is_anchored_at_start && self.is_anchored_at_end
+    }
+
     /// Whether the automata read characters, and may match the empty word between any two bytes.
     pub(super) fn may_be_empty_in_text(&self) -> bool {
         self.nfa.unit == Unit::Text

@@ -1,29 +1,39 @@
 //! Which way a pattern is searched. The choice is made here, from the shape of the pattern alone.
 
+use regular_dfa_runtime::search::engines::shuffle::MOST_SPAN_BYTES;
+
 use super::analysis::Analysis;
-use super::prefilter::{Prefilter, SHARP};
+use super::determinize::{Mode, Order};
+use super::engines::shuffle;
+use super::prefilter::{Prefilter, SHARP, WEAK};
 use super::source::Source;
 use super::strategies::{
     Anchored, ClassRuns, Literal, ReverseAnchored, Strategy, Tries, Unanchored,
 };
+use crate::layout::Image;
 use crate::matchers::budget::Budget;
 use crate::{Context, Result};
 
+/// The most bytes on which `is_match` by shuffles beats skipping over the runs of an anchored match.
+const SHORT_ANCHORED: u32 = 256;
+
 pub(super) struct Choice {
     pub(super) strategy: Strategy,
+    /// The images of the shuffle DFAs that are tried before it.
+    pub(super) short_is_match: Option<Image>,
+    pub(super) short_find: Option<Image>,
     /// What targets without vectors run instead, because it is smaller.
     pub(super) for_small_targets: Option<Strategy>,
 }
 
 /// The first strategy that takes the pattern, with tables that are within the budget.
 pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) -> Result<Choice> {
-    let everywhere = |strategy| Ok(Choice { strategy, for_small_targets: None });
     if let Some(own) = Literal::new(analysis, cx)? {
-        return everywhere(Strategy::Literal(own));
+        return Ok(Choice::of(Strategy::Literal(own), None));
     }
     let source = &Source::of(analysis, budget, cx)?;
     if let Some(own) = Anchored::new(analysis, source, cx)? {
-        return everywhere(Strategy::Anchored(own));
+        return Choice::of(Strategy::Anchored(own), None).with_shuffles(analysis, source, cx);
     }
     let mut prefilter = Prefilter::at_start(analysis.nfa, cx)?;
     let tries = Tries::new(source, &prefilter, cx)?;
@@ -35,15 +45,13 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
         prefilter.improve(analysis, source, cx)?;
         match (Unanchored::with_tables(analysis, source, &prefilter, cx)?, &tries) {
             (Some(own), _) => Strategy::Unanchored(own),
-            (None, Some(tries)) if tries.fails_soon() || budget == Budget::ALL => {
+            (None, Some(tries)) if tries.suits(&prefilter) || budget == Budget::ALL => {
                 Strategy::Tries(tries.behind(prefilter))
             }
-            (None, _) => {
-                Strategy::Unanchored(Unanchored::simulated(analysis, source, prefilter, cx)?)
-            }
+            (None, _) => Strategy::Unanchored(Unanchored::simulated(analysis, prefilter, cx)?),
         }
     };
-    Ok(Choice { strategy, for_small_targets: tries.map(Strategy::Tries) })
+    Choice::of(strategy, tries.map(Strategy::Tries)).with_shuffles(analysis, source, cx)
 }
 
 /// The general strategy, whatever the pattern is.
@@ -55,7 +63,46 @@ pub(super) fn unanchored(
     let (source, prefilter) = (&Source::of(analysis, budget, cx)?, Prefilter::default());
     let own = match Unanchored::with_tables(analysis, source, &prefilter, cx)? {
         Some(own) => own,
-        None => Unanchored::simulated(analysis, source, prefilter, cx)?,
+        None => Unanchored::simulated(analysis, prefilter, cx)?,
     };
-    Ok(Choice { strategy: Strategy::Unanchored(own), for_small_targets: None })
+    Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
+}
+
+impl Choice {
+    fn of(strategy: Strategy, for_small_targets: Option<Strategy>) -> Self {
+        Self { strategy, short_is_match: None, short_find: None, for_small_targets }
+    }
+
+    fn with_shuffles(
+        mut self,
+        analysis: &Analysis<'_>,
+        source: &Source<'_>,
+        cx: &mut Context,
+    ) -> Result<Self> {
+        let most_bytes = match &self.strategy {
+            Strategy::ReverseAnchored(_) => return Ok(self),
+            // Stepping through bytes, a look could hold inside a character.
+            _ if analysis.may_be_empty_in_text() && source.has_context() => return Ok(self),
+            Strategy::Anchored(_) => SHORT_ANCHORED,
+            strategy if strategy.cost() < crate::knob("SC", SHARP) => crate::knob("SH", 64.) as u32,
+            strategy if strategy.cost() < WEAK => MOST_SPAN_BYTES as u32,
+            _ => u32::MAX,
+        };
+        let mode =
+            |order| Mode { order, anchored: analysis.is_anchored_at_start, backwards: false };
+        self.short_is_match = shuffle::image(source, mode(Order::Earliest), most_bytes, cx)?;
+        if self.short_is_match.is_some()
+            && !analysis.is_whole()
+            && !analysis.may_be_empty_in_text()
+            && crate::knob(if analysis.is_anchored_at_start { "FA" } else { "FU" }, 1.) > 0.
+        {
+            self.short_find = shuffle::image(
+                source,
+                mode(analysis.order),
+                most_bytes.min(MOST_SPAN_BYTES as u32),
+                cx,
+            )?;
+        }
+        Ok(self)
+    }
 }

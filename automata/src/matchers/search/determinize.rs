@@ -173,7 +173,10 @@ impl Builder<'_> {
             }
             _ => MATCH * u32::from(self.matched.len > 0),
         };
-        let open = if tag == 0 || self.mode.order == Order::All { flags & OPEN } else { 0 };
+        // Nothing comes after the edge. To say so would cost a tracking automaton a state and a class.
+        let is_over =
+            tag != 0 && self.mode.order != Order::All || kind == Kind::Edge && !self.tracks;
+        let open = if is_over { 0 } else { flags & OPEN };
         let fresh_group = 1 + threads.iter().filter(|&&thread| thread == BREAK).count() as u32;
         let can_restart = self.tracks && flags & OPEN != 0 && last_group == fresh_group;
         let (mut moves, mut last, mut to) = (List::default(), List::default(), DEAD);

@@ -11,19 +11,21 @@ mod prefilter;
 mod source;
 mod strategies;
 
-use regular_dfa_runtime::search::program::{EMPTY_IN_TEXT, EMPTY_INSIDE, MIN_LENGTH};
+use regular_dfa_runtime::search::program::{
+    EMPTY_IN_TEXT, EMPTY_INSIDE, IS_WHOLE, MIN_LENGTH, SHORT_FIND, SHORT_IS_MATCH,
+};
 
 use crate::layout::{Image, Plan};
 use crate::matchers::budget::Budget;
 use crate::{Context, Language, Result};
 use analysis::Analysis;
 use choose::{Choice, choose};
-use strategies::Strategy;
 
 /// Everything that a searcher runs.
 pub struct Search {
     choice: Choice,
     engine: Engine,
+    is_whole: bool,
     min_length: u32,
     empty_in_text: bool,
     empty_inside: bool,
@@ -75,6 +77,7 @@ pub fn build_with(
     Ok(Search {
         choice,
         engine,
+        is_whole: analysis.is_whole(),
         min_length: analysis.min_length,
         empty_in_text: analysis.may_be_empty_in_text(),
         empty_inside: is_held_as_text && pattern.is_some_and(|own| own.expr.is_always_nullable()),
@@ -82,9 +85,9 @@ pub fn build_with(
 }
 
 impl Search {
-    /// Whether a match is the whole haystack, and nothing could rule it out sooner than a table.
+    /// Whether a match is the whole haystack.
     pub fn is_whole(&self) -> bool {
-        matches!(&self.choice.strategy, Strategy::Anchored(own) if own.is_one_scan())
+        self.is_whole
     }
 
     /// Estimated cycles for each byte of a haystack.
@@ -95,12 +98,16 @@ impl Search {
 
 /// The image of a `Searcher`.
 pub fn image(search: &Search, plan: Plan) -> Result<Image> {
-    let Choice { strategy, for_small_targets } = &search.choice;
+    let Choice { strategy, short_is_match, short_find, for_small_targets } = &search.choice;
     let mut image = for_small_targets
         .as_ref()
         .filter(|_| plan == Plan::Portable)
         .unwrap_or(strategy)
         .image(plan)?;
+    for (part, dfa) in [(SHORT_IS_MATCH, short_is_match), (SHORT_FIND, short_find)] {
+        dfa.iter().filter(|_| plan != Plan::Portable).for_each(|dfa| image.put_part(part, dfa));
+    }
+    image.set(IS_WHOLE, search.is_whole);
     image.set(MIN_LENGTH, search.min_length);
     image.set(EMPTY_IN_TEXT, search.empty_in_text);
     image.set(EMPTY_INSIDE, search.empty_inside);

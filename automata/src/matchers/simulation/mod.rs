@@ -20,9 +20,10 @@ use crate::{Context, Language, Result};
 /// The instructions that are followed to learn which classes a path can start with.
 const GUARD_EFFORT: usize = 48;
 
-/// The words of a lazy DFA's cache: so many for each state of the program, within these bounds. The
-/// compiler takes half a microsecond to check each.
-const CACHE_WORDS: (usize, usize, usize) = (256, 1 << 17, 1 << 20);
+/// The words of a lazy DFA's cache: so many for each state of the program, within these bounds,
+/// but at least an eighth of that. A
+/// binary has room for 2 GiB of statics.
+const CACHE_WORDS: (usize, usize, usize) = (1024, 1 << 17, 1 << 19);
 
 /// A bit for each class.
 type Set = [u32; 8];
@@ -138,7 +139,8 @@ fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     image.set(STATES, states as u32);
     image.set(ENTRY, entry);
     image.set(CLASS_COUNT, classes.len() as u32 + 1);
-    image.cache_words = (CACHE_WORDS.0 * states).clamp(CACHE_WORDS.1, CACHE_WORDS.2);
+    image.cache_words = (CACHE_WORDS.0 * states)
+        .clamp(CACHE_WORDS.1, CACHE_WORDS.2.max(CACHE_WORDS.0 / 8 * states));
     let character_kinds = source.decodes_for_looks().then(|| {
         let mut sets = vec![SymbolSet::union([]); Kind::ALL.len()];
         for (kind, symbols) in surroundings(Unit::Text, &compiler.looks) {
@@ -311,6 +313,10 @@ impl Compiler<'_> {
             match (this.operation, known[usize::from(index)]) {
                 _ if !marks.insert(index.into()) => {}
                 (_, Some(known)) => add(&known),
+                (LOOK, _) => add(&self.passing(
+                    this.argument,
+                    known[usize::from(this.next)].unwrap_or([u32::MAX; 8]),
+                )),
                 _ if this.operation == MATCH || effort == 0 => return [u32::MAX; 8],
                 (SYMBOL | GREEDY | LAZY, _) => {
                     add(self.sets.get(this.argument.into()));
@@ -320,6 +326,20 @@ impl Compiler<'_> {
                     effort -= 1;
                     stack.extend_from_slice(&successors(&this));
                 }
+            }
+        }
+        set
+    }
+
+    /// Those of some classes before which a look can hold.
+    fn passing(&self, look: u16, mut set: Set) -> Set {
+        let after = Kind::ALL
+            .iter()
+            .fold(0, |after, &before| after | self.looks[usize::from(look)].passing(before));
+        for (kind, classes) in &self.alphabet.by_kind {
+            // Over bytes, those of `UnicodeWord` can be of any kind.
+            if *kind != Kind::UnicodeWord && after >> *kind as u32 & 1 == 0 {
+                classes.iter().for_each(|&class| set[class as usize / 32] &= !(1 << (class % 32)));
             }
         }
         set

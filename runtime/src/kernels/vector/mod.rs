@@ -20,6 +20,8 @@ crate::portable::target::by_target!({
     mod arch;
 });
 
+pub mod zeroed;
+
 pub(crate) use arch::{Cpu, Narrow, Wide};
 
 crate::portable::target::by_target!({

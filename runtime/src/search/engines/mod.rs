@@ -10,11 +10,12 @@
 
 pub mod lanes;
 mod scan;
+pub mod shuffle;
 mod simulation;
 pub mod table;
 
 use crate::portable::image::Image;
-use crate::portable::linear::FailedStates;
+use crate::portable::linear::{Allowance, FailedStates};
 pub(super) use simulation::Simulation;
 pub(super) use table::Tables;
 
@@ -36,6 +37,7 @@ pub(super) enum Goal {
 #[derive(Clone, Copy)]
 pub(super) struct Job {
     pub(super) goal: Goal,
+    allowance: Allowance,
     failed: Option<FailedStates>,
     /// Whether those are threads of the PikeVM, and not states of a DFA.
     has_failed_threads: bool,
@@ -44,7 +46,7 @@ pub(super) struct Job {
 impl Job {
     #[inline(always)]
     pub(super) const fn new(goal: Goal) -> Self {
-        Self { goal, failed: None, has_failed_threads: false }
+        Self { goal, allowance: Allowance::FIRST, failed: None, has_failed_threads: false }
     }
 
     /// Whether a scan has read far past its match, over text that is still to come.
@@ -54,17 +56,32 @@ impl Job {
     }
 }
 
-pub(super) enum Outcome {
-    Match(Span),
-    /// No match starts before this offset.
-    Restart(usize),
-    NoMatch,
-}
+/// A match, or an offset before which none starts. An enum would not be returned in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Outcome(usize, usize);
 
 impl Outcome {
+    pub(super) const NO_MATCH: Self = Self::restart(usize::MAX);
+
+    #[inline(always)]
+    pub(super) const fn restart(at: usize) -> Self {
+        Self(at, usize::MAX)
+    }
+
+    #[inline(always)]
+    pub(super) fn of(span: Option<Span>) -> Self {
+        span.map_or(Self::NO_MATCH, |(start, end)| Self(start, end))
+    }
+
     #[inline(always)]
     pub(super) fn span(self) -> Option<Span> {
-        if let Self::Match(span) = self { Some(span) } else { None }
+        (self.1 != usize::MAX).then_some((self.0, self.1))
+    }
+
+    /// Without a match, where to search on.
+    #[inline(always)]
+    pub(super) fn next(self) -> Option<usize> {
+        (self.0 != usize::MAX).then_some(self.0)
     }
 }
 

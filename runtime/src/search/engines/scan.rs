@@ -3,13 +3,10 @@
 use core::hint::select_unpredictable;
 
 use super::{Goal, Job};
-use crate::portable::linear::{FailedStates, OVERSHOOT};
+use crate::portable::linear::FailedStates;
 use crate::portable::steps;
 use crate::portable::table::{Automaton, DEAD};
 use crate::portable::target::VECTOR;
-
-/// After so many bytes of easy steps, a scan looks whether it is in a run that it can skip.
-const STRETCH: usize = 12;
 
 /// Kinds of state. Each holds those before it.
 #[derive(Clone, Copy)]
@@ -22,6 +19,9 @@ pub(super) enum Level {
 
 /// A DFA that starts by looking at the symbol next to it.
 pub(super) trait Scanned: Automaton {
+    /// After so many bytes of easy steps, a scan tries to [`skip`](Self::skip).
+    const STRETCH: usize = usize::MAX;
+
     /// The first state, beside a symbol of the class that `context` gives.
     fn enter(&self, context: impl FnOnce() -> u8) -> u32;
 
@@ -75,7 +75,10 @@ pub(super) fn forward(
     let is_series = job.goal == Goal::Next;
     let is_wary = is_series && job.failed.is_some();
     let mut scan = read(dfa, haystack, from, until, job.goal == Goal::Earliest || is_wary);
-    if is_series && scan.accepted != DEAD && (is_wary || scan.reached - scan.end > OVERSHOOT) {
+    if is_series
+        && scan.accepted != DEAD
+        && (is_wary || job.allowance.is_spent_by(scan.reached - scan.end))
+    {
         // Lending a copy lets the optimiser see the goal, and leave all this out of firmware.
         let mut failed = job.failed.unwrap_or(FailedStates::NONE);
         if let (_, length @ 1..) = dfa.classes().after(haystack, scan.end)
@@ -83,7 +86,7 @@ pub(super) fn forward(
         {
             (scan.accepted, scan.end) = later;
         }
-        job.failed = Some(failed).filter(|failed| !failed.states().is_empty());
+        job.failed = job.allowance.keeps(&failed, haystack.len() - scan.end).then_some(failed);
     }
     scan
 }
@@ -109,10 +112,10 @@ fn read(
         if VECTOR {
             let place = (&mut state, &mut at);
             match accepted {
-                DEAD => start = skim::<false>(dfa, haystack, place, until, (DEAD, start)).1,
+                DEAD => start = skim::<_, false>(dfa, haystack, place, until, (DEAD, start)).1,
                 _ => {
                     (accepted, end) =
-                        skim::<true>(dfa, haystack, place, usize::MAX, (accepted, end))
+                        skim::<_, true>(dfa, haystack, place, usize::MAX, (accepted, end))
                 }
             }
             if start > until {
@@ -139,8 +142,8 @@ fn read(
 /// The inner loop, which takes the steps that are one load each. Before a match it notes the last
 /// restart, and after one the last accepting state, each with its offset.
 #[inline(always)]
-fn skim<const HAS_MATCH: bool>(
-    dfa: &impl Scanned,
+fn skim<D: Scanned, const HAS_MATCH: bool>(
+    dfa: &D,
     haystack: &[u8],
     (state, at): (&mut u32, &mut usize),
     until: usize,
@@ -152,7 +155,7 @@ fn skim<const HAS_MATCH: bool>(
     };
     let classes = dfa.classes().quick();
     while *at < haystack.len() {
-        let near = haystack.get(..*at + STRETCH).unwrap_or(haystack);
+        let near = haystack.get(..at.saturating_add(D::STRETCH)).unwrap_or(haystack);
         while let Some(&byte) = near.get(*at) {
             let next = dfa.known(*state, classes[usize::from(byte)]);
             let Some(next) = next.filter(|&next| !dfa.passes(next, stop)) else { return noted };
@@ -171,15 +174,15 @@ fn skim<const HAS_MATCH: bool>(
     noted
 }
 
-/// Reads back from `end`, and not past `floor`. Gives the last accepting state, or [`DEAD`], and
-/// where its match starts.
+/// Reads back from `end`, and not past `floor`. Gives the last accepting state, or [`DEAD`]; where
+/// its match starts; and whether no earlier one could follow.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn backward(
     dfa: &impl Scanned,
     haystack: &[u8],
     floor: usize,
     end: usize,
-) -> (u32, usize) {
+) -> (u32, usize, bool) {
     let classes = dfa.classes();
     let (mut state, mut at) = (dfa.enter(|| classes.after(haystack, end).0), end);
     let mut found = (DEAD, end);
@@ -191,7 +194,7 @@ pub(super) fn backward(
         }
         if dfa.is(state, Level::Final) || length == 0 || at < floor + length {
             steps::count(1 + end - at);
-            return found;
+            return (found.0, found.1, dfa.is(state, Level::Final));
         }
         at -= length;
     }

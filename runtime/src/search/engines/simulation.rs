@@ -43,7 +43,7 @@ impl Simulation {
     #[inline]
     fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<Option<usize>> {
         let dfa = Lazy(LazyDfa::new(&self.program, &self.lazy)?, BACKWARD_START);
-        let (state, start) = scan::backward(&dfa, haystack, floor, end);
+        let (state, start, _) = scan::backward(&dfa, haystack, floor, end);
         (state != GAVE_UP).then_some((state != DEAD).then_some(start))
     }
 
@@ -67,9 +67,9 @@ impl Simulation {
                 job.failed = None;
             }
             match found {
-                Ok(span) => return Outcome::Match(span),
-                Err(next) if next > haystack.len() => return Outcome::NoMatch,
-                Err(next) if next > until => return Outcome::Restart(next),
+                Ok(span) => return Outcome::of(Some(span)),
+                Err(next) if next > haystack.len() => return Outcome::NO_MATCH,
+                Err(next) if next > until => return Outcome::restart(next),
                 Err(next) => from = next,
             }
         }
@@ -87,15 +87,15 @@ impl Simulation {
     ) -> Result<Outcome, usize> {
         let scan = scan::forward(&Lazy(dfa, FORWARD_START), haystack, from, until, job);
         let start = match scan.accepted {
-            DEAD if scan.start > until => return Ok(Outcome::Restart(scan.start)),
-            DEAD => return Ok(Outcome::NoMatch),
+            DEAD if scan.start > until => return Ok(Outcome::restart(scan.start)),
+            DEAD => return Ok(Outcome::NO_MATCH),
             GAVE_UP => None,
             state if job.goal != Goal::Earliest && dfa.has_lost_start(state) => {
                 self.start_of(haystack, scan.start, scan.end).flatten()
             }
             _ => Some(scan.start),
         };
-        Ok(Outcome::Match((start.ok_or(scan.start)?, scan.end)))
+        Ok(Outcome::of(Some((start.ok_or(scan.start)?, scan.end))))
     }
 }
 

@@ -51,11 +51,22 @@ impl SearchTable {
     /// Of a backward automaton: the earliest start, not before `floor`, of a match that ends at `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
-        let (state, start) = match self.table.width {
+        self.backward(haystack, floor, end).0
+    }
+
+    /// The same, and whether the automaton died before it came to `floor`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn backward(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        end: usize,
+    ) -> (Option<usize>, bool) {
+        let (state, start, is_done) = match self.table.width {
             1 if VECTOR => scan::backward(&Stepper::<1>(self, None), haystack, floor, end),
             _ => scan::backward(&Stepper::<0>(self, None), haystack, floor, end),
         };
-        (state != DEAD).then_some(start)
+        ((state != DEAD).then_some(start), is_done)
     }
 }
 
@@ -129,16 +140,16 @@ impl Tables {
             scan::forward(&Stepper::<WIDTH>(&self.forward, Some(self)), haystack, from, until, job);
         if scan.accepted == DEAD {
             return if scan.start > until {
-                Outcome::Restart(scan.start)
+                Outcome::restart(scan.start)
             } else {
-                Outcome::NoMatch
+                Outcome::NO_MATCH
             };
         }
         if job.goal != Goal::Earliest && self.lost.get(scan.accepted as usize) == Some(&1) {
             let start = self.backward.start_of(haystack, scan.start, scan.end);
-            return Outcome::Match((start.unwrap_or(scan.end), scan.end));
+            return Outcome::of(Some((start.unwrap_or(scan.end), scan.end)));
         }
-        Outcome::Match((scan.start, scan.end))
+        Outcome::of(Some((scan.start, scan.end)))
     }
 }
 
@@ -170,6 +181,8 @@ impl<const WIDTH: u8> Automaton for Stepper<'_, WIDTH> {
 }
 
 impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
+    const STRETCH: usize = 12;
+
     #[inline(always)]
     fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
         self.0.enter(self.width(), context)

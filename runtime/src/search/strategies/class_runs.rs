@@ -5,8 +5,8 @@ use crate::kernels::vector::Cpu;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::target::Fast;
-use crate::search::engines::{Goal, Span};
-use crate::search::memory::Memory;
+use crate::search::engines::{Goal, Job, Span};
+use crate::search::series::Memory;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct ClassRuns {
@@ -31,9 +31,10 @@ impl ClassRuns {
         &self,
         haystack: &[u8],
         at: usize,
+        job: &mut Job,
         memory: &mut Memory,
     ) -> Option<Span> {
-        let earliest = memory.job.goal == Goal::Earliest;
+        let earliest = job.goal == Goal::Earliest;
         match (Cpu::detect(), self.kernel.get(), memory.block.get_mut()) {
             (Some(cpu), Some(Some(kernel)), Some(block)) => {
                 let span = kernel(cpu, &self.spans, &self.classes, haystack, at, earliest, block);

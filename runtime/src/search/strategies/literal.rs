@@ -2,8 +2,8 @@
 
 use crate::portable::image::Image;
 use crate::search::engines::Span;
-use crate::search::memory::Memory;
 use crate::search::prefilter::Prefilter;
+use crate::search::series::Memory;
 
 /// A comparison that fails costs what skipping a byte does, and as much again for so many bytes.
 const BYTES_A_COST: usize = 8;

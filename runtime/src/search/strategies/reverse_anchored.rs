@@ -2,8 +2,7 @@
 
 use crate::portable::image::Image;
 use crate::search::engines::table::SearchTable;
-use crate::search::engines::{Simulation, Span};
-use crate::search::memory::Memory;
+use crate::search::engines::{Job, Simulation, Span};
 
 #[derive(Clone, Copy)]
 pub(in crate::search) enum ReverseAnchored {
@@ -25,7 +24,7 @@ impl ReverseAnchored {
         &self,
         haystack: &[u8],
         from: usize,
-        memory: &mut Memory,
+        job: &mut Job,
     ) -> Option<Span> {
         let end = haystack.len();
         let start = match self {
@@ -34,14 +33,7 @@ impl ReverseAnchored {
                 match (simulation.start_of)(simulation, haystack, from, end) {
                     Some(start) => start,
                     None => {
-                        return (simulation.search)(
-                            simulation,
-                            haystack,
-                            from,
-                            end,
-                            &mut memory.job,
-                        )
-                        .span();
+                        return (simulation.search)(simulation, haystack, from, end, job).span();
                     }
                 }
             }

@@ -3,8 +3,8 @@
 
 use crate::portable::image::Image;
 use crate::search::engines::{Goal, Job, Span, Tables};
-use crate::search::memory::Memory;
 use crate::search::prefilter::Prefilter;
+use crate::search::series::Memory;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Tries {
@@ -23,21 +23,19 @@ impl Tries {
         &self,
         haystack: &[u8],
         mut at: usize,
+        job: &mut Job,
         memory: &mut Memory,
     ) -> Option<Span> {
         // No try can read far past its match, so a series needs no care.
-        let goal = if memory.job.goal == Goal::Earliest { Goal::Earliest } else { Goal::Leftmost };
+        let goal = if job.goal == Goal::Earliest { Goal::Earliest } else { Goal::Leftmost };
         while at <= haystack.len() {
-            let candidate = self.prefilter.next(haystack, at, &mut memory.prefilter)?;
-            at = candidate.first;
-            while at <= candidate.hit {
-                if let Some(span) =
-                    self.tables.search(haystack, at, usize::MAX, &mut Job::new(goal)).span()
-                {
-                    return Some(span);
-                }
-                at += 1;
+            at = self.prefilter.next(haystack, at, &mut memory.prefilter)?.hit;
+            if let Some(span) =
+                self.tables.search(haystack, at, usize::MAX, &mut Job::new(goal)).span()
+            {
+                return Some(span);
             }
+            at += 1;
         }
         None
     }

@@ -1,15 +1,13 @@
 //! The general strategy. A prefilter skips to a candidate, the engine reads on from there, and when
 //! that has passed the candidate and restarts, it is the prefilter's turn again.
 
-use crate::kernels::restarts::Batch;
-use crate::kernels::vector::Cpu;
-use crate::kernels::verdict::Verdict;
+use crate::kernels::restarts::{BATCH, Batch};
 use crate::portable::image::Image;
 use crate::portable::target::Fast;
 use crate::search::engines::lanes::Lanes;
-use crate::search::engines::{Engine, Outcome, Span};
-use crate::search::memory::Memory;
+use crate::search::engines::{Engine, Job, Span};
 use crate::search::prefilter::{CALL_COST, Candidate, Prefilter};
+use crate::search::series::{Memory, Series};
 
 /// With fewer bytes left than this, a batch of the lanes takes longer to start than it saves.
 const SHORTEST_BATCH: usize = 64;
@@ -18,7 +16,6 @@ const SHORTEST_BATCH: usize = 64;
 pub(in crate::search) struct Unanchored {
     prefilter: Prefilter,
     engine: Engine,
-    verdict: Fast<Option<Verdict>>,
     lanes: Fast<Option<Lanes>>,
 }
 
@@ -28,66 +25,56 @@ impl Unanchored {
         Self {
             prefilter: Prefilter::new(image),
             engine: Engine::new(image),
-            verdict: Fast::new(Verdict::new(image)),
             lanes: Fast::new(Lanes::new(image)),
         }
     }
 
-    /// Whether there is a match, if that can be told sooner than by [`Self::find`].
+    /// The next match of a series, if the lanes can take it. Either way, the series moves to where the
+    /// next search has to start.
     #[inline(always)]
-    pub(in crate::search) fn verdict(&self, haystack: &[u8], from: usize) -> Option<bool> {
-        let verdict = self.verdict.get()?.as_ref()?;
-        if !self.prefilter.is_empty() && haystack.len() - from > 64 {
-            return None;
-        }
-        verdict.on(Cpu::detect()?, haystack, from)
-    }
-
-    /// The next match of a series, if the lanes have it. Either way, `at` moves to where the next
-    /// search has to start.
-    #[inline(always)]
-    pub(in crate::search) fn next_in_batch(
+    pub(in crate::search) fn next_by_lanes(
         &self,
-        batch: &mut Option<Batch>,
         haystack: &[u8],
-        at: &mut usize,
-        memory: &Memory,
+        series: &mut Series,
     ) -> Option<Span> {
         let lanes = self.lanes.get()?.as_ref()?;
-        let mut resumed_at = None;
-        loop {
-            if let Some((_, range)) = batch.as_mut().and_then(|batch| batch.next(at)) {
-                *at = range.end;
-                return Some((range.start, range.end));
-            }
-            // A batch that gave up where it was resumed has met a match that it cannot take.
-            if resumed_at.replace(*at) == Some(*at)
-                || !self.resume(lanes, batch, haystack, *at, memory)
-            {
-                return None;
-            }
+        if self.wants_lanes(haystack, series)? {
+            self.run_lanes(lanes, haystack, series)
+        } else {
+            None
         }
+    }
+
+    #[inline(always)]
+    fn wants_lanes(&self, haystack: &[u8], series: &Series) -> Option<bool> {
+        Some(
+            (series.at < series.memory.prefilter.get()?.rests_until || self.prefilter.is_empty())
+                && haystack.len().saturating_sub(series.at) >= SHORTEST_BATCH
+                && series.at >= series.lanes.get()?.1
+                && !series.job.has_overshot(),
+        )
     }
 
     #[inline(never)]
-    fn resume(
-        &self,
-        lanes: &Lanes,
-        batch: &mut Option<Batch>,
-        haystack: &[u8],
-        at: usize,
-        memory: &Memory,
-    ) -> bool {
-        let (Engine::Tables(tables), Some(progress)) = (&self.engine, memory.prefilter.get())
-        else {
-            return false;
-        };
-        haystack.len().saturating_sub(at) >= SHORTEST_BATCH
-            && (self.prefilter.is_empty() || at < progress.rests_until)
-            && !memory.job.has_overshot()
-            && batch
-                .get_or_insert_with(Batch::new)
-                .resume(at, |events| (lanes.fill)(lanes, tables.classes(), haystack, at, events))
+    fn run_lanes(&self, lanes: &Lanes, haystack: &[u8], series: &mut Series) -> Option<Span> {
+        let Engine::Tables(tables) = &self.engine else { return None };
+        while self.wants_lanes(haystack, series)? {
+            let (at, (batch, rests_until)) = (series.at, series.lanes.get_mut()?);
+            let mut is_fresh = false;
+            let has_events = batch.get_or_insert_with(Batch::new).resume(at, |events| {
+                is_fresh = true;
+                (lanes.fill)(lanes, tables.classes(), haystack, at, events)
+            });
+            // A new batch that cannot take its first match would do no better a few bytes on.
+            let rest = if is_fresh { at + BATCH / 4 } else { *rests_until };
+            match has_events.then(|| series.found_ahead()).flatten() {
+                None if series.at == at => series.lanes.get_mut()?.1 = rest,
+                None => continue,
+                span => return span,
+            }
+            break;
+        }
+        None
     }
 
     #[inline(always)]
@@ -95,6 +82,7 @@ impl Unanchored {
         &self,
         haystack: &[u8],
         mut at: usize,
+        job: &mut Job,
         memory: &mut Memory,
     ) -> Option<Span> {
         loop {
@@ -105,10 +93,11 @@ impl Unanchored {
                 progress.count(first - at, CALL_COST + (hit - first), hit);
                 until = until.max(progress.rests_until);
             }
-            match self.engine.search(haystack, first, until, &mut memory.job) {
-                Outcome::Restart(next) => at = next,
-                outcome => return outcome.span(),
+            let outcome = self.engine.search(haystack, first, until, job);
+            if let Some(span) = outcome.span() {
+                return Some(span);
             }
+            at = outcome.next()?;
         }
     }
 }

@@ -2,8 +2,8 @@
 
 mod chain;
 mod lanes;
+pub(super) mod shuffle;
 mod table;
-mod verdict;
 
 use super::analysis::Analysis;
 use super::determinize::Order;
@@ -11,7 +11,6 @@ use crate::layout::{Image, Plan};
 use crate::matchers::simulation::{self, Program};
 use crate::{Context, Result};
 pub(super) use table::Tables;
-pub(super) use verdict::Verdict;
 
 #[allow(clippy::large_enum_variant, reason = "a pattern has one")]
 pub(super) enum Automata {

@@ -12,7 +12,7 @@ use crate::matchers::budget::Budget;
 use crate::matchers::search::determinize::{LOST, MATCH, RESTART};
 use crate::matchers::search::source::{Source, kept};
 use crate::models::dfa::{DEAD, Dfa};
-use crate::models::symbols::{EDGE, Unit};
+use crate::models::symbols::EDGE;
 use crate::support::flat::filled;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
@@ -40,11 +40,12 @@ enum Kind {
 impl Tables {
     /// Skips the step over the context, if that always leads to the same state.
     fn new(mut dfa: Dfa, mut has_context: bool, kind: Kind) -> Self {
-        // A symbol in no class would lead nowhere.
-        let is_total = dfa.classes.iter().map(|class| class.len()).sum::<usize>()
-            > dfa.unit.universe().len() + usize::from(dfa.unit == Unit::Text);
         let row = dfa.row(dfa.start());
-        if has_context && is_total && row[0] != DEAD && row.iter().all(|&to| to == row[0]) {
+        if has_context
+            && dfa.has_every_symbol()
+            && row[0] != DEAD
+            && row.iter().all(|&to| to == row[0])
+        {
             (dfa.starts[0], has_context) = (row[0], false);
         }
         Self { dfa, has_context, kind }

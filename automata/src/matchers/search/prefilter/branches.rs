@@ -29,7 +29,7 @@ impl Cuts {
         let mut branches = Vec::new();
         add_branches(expr, &mut branches);
         let (mut heads, mut tails) = (Vec::new(), Vec::new());
-        for factors in branches.iter().filter(|_| branches.len() > 1) {
+        for factors in &branches {
             let (mut best, mut tail) = ((f64::MAX, 0), EMPTY_WORD);
             for (index, factor) in factors.iter().enumerate().rev() {
                 tail = then(&chances(factor), &tail);

@@ -2,40 +2,30 @@
 
 use super::frequency::share;
 use crate::models::nfa::{Label, Nfa, State};
-use crate::models::symbols::{SetIndex, SymbolSet};
 use crate::support::flat::{NONE, filled};
 use crate::support::gather::Gather;
 
 /// Cuts tried at each end of the pattern.
 const CUTS: usize = 5;
 
-/// A state on every accepting path.
-#[derive(Clone, Copy)]
-pub(super) struct Cut {
-    pub(super) state: State,
-    /// How many distinct labels can be read before its first visit.
-    pub(super) labels: usize,
-}
-
-/// The cuts where a stretch of few symbols may start, in order; and the labels that they count.
+/// The cuts where a stretch of few symbols may start, in order. A *cut* is a state on every
+/// accepting path.
 ///
 /// It walks one accepting path and explores all that branches off. A state of the path is a cut
 /// when nothing explored so far leads past it.
-pub(super) fn cuts(nfa: &Nfa) -> (Vec<Cut>, Vec<SymbolSet>) {
+pub(super) fn cuts(nfa: &Nfa) -> Vec<State> {
     let path = accepting_path(nfa);
     let mut position = filled(NONE, nfa.states());
     for (index, &state) in (0..).zip(&path) {
         position[state as usize] = index;
     }
     let mut seen = vec![false; nfa.states()];
-    let (mut cuts, mut labels, mut farthest) = (Vec::new(), SetIndex::default(), 0);
+    let (mut cuts, mut has_read, mut farthest) = (Vec::new(), false, 0);
     let mut in_literal = false;
     let mut reached = nfa.starts.clone();
     for (index, &state) in (0..).zip(&path) {
-        let explore = |state: State, reached: &mut Vec<State>, labels: &mut SetIndex| {
-            for (symbols, _) in nfa.letter_moves(state) {
-                labels.number(symbols);
-            }
+        let explore = |state: State, reached: &mut Vec<State>, has_read: &mut bool| {
+            *has_read |= nfa.letter_moves(state).next().is_some();
             nfa.moves[state as usize].iter().map(|m| m.to).push_to(reached);
             if nfa.tags[state as usize] == 0 { 0 } else { NONE }
         };
@@ -43,29 +33,28 @@ pub(super) fn cuts(nfa: &Nfa) -> (Vec<Cut>, Vec<SymbolSet>) {
             if position[next as usize] != NONE {
                 farthest = farthest.max(position[next as usize]);
             } else if !std::mem::replace(&mut seen[next as usize], true) {
-                farthest = farthest.max(explore(next, &mut reached, &mut labels));
+                farthest = farthest.max(explore(next, &mut reached, &mut has_read));
             }
         }
         // Probes reach some way ahead, so within a literal only the first cut is worth a look.
         let is_cut = farthest <= index;
-        if is_cut && !in_literal && !labels.sets.is_empty() {
-            cuts.push(Cut { state, labels: labels.sets.len() });
+        if is_cut && !in_literal && has_read {
+            cuts.push(state);
         }
         in_literal = is_cut && nfa.letter_moves(state).any(|(symbols, _)| symbols.len() <= 3);
-        farthest = farthest.max(explore(state, &mut reached, &mut labels));
+        farthest = farthest.max(explore(state, &mut reached, &mut has_read));
     }
-    cuts.retain(|cut| nfa.letter_moves(cut.state).all(|(symbols, _)| symbols.ranges().len() < 200));
+    cuts.retain(|&cut| nfa.letter_moves(cut).all(|(symbols, _)| symbols.ranges().len() < 200));
     if cuts.len() > 2 * CUTS {
         // Of those between, the first before the rarest symbols is kept.
-        let rarity = |cut: &Cut| {
-            nfa.letter_moves(cut.state).next().map_or(1.0, |(symbols, _)| share(symbols))
-        };
+        let rarity =
+            |&cut: &State| nfa.letter_moves(cut).next().map_or(1.0, |(symbols, _)| share(symbols));
         let between = cuts
             .drain(CUTS..cuts.len() - CUTS)
             .reduce(|a, b| if rarity(&b) < rarity(&a) { b } else { a });
         cuts.insert(CUTS, between.unwrap_or(cuts[0]));
     }
-    (cuts, labels.sets)
+    cuts
 }
 
 /// The states of a shortest accepting path, or none.

@@ -11,7 +11,7 @@ mod sequences;
 
 use std::borrow::Cow;
 
-use regular_dfa_runtime::search::prefilter::{BEFORE_START, PREFIX, REVERSE_INNER};
+use regular_dfa_runtime::search::prefilter::{BEFORE_START, NEAR, PREFIX, REVERSE_INNER};
 
 use super::analysis::Analysis;
 use super::engines::Tables;
@@ -19,6 +19,7 @@ use super::source::{Source, of_reversed};
 use crate::conversions::thompson::thompson;
 use crate::layout::{Image, Plan};
 use crate::matchers::budget::Budget;
+use crate::models::dfa::Dfa;
 use crate::models::expr::Pattern;
 use crate::models::nfa::{Nfa, State};
 use crate::{Context, Result};
@@ -32,13 +33,13 @@ use sequences::{Walker, bytes_before};
 /// faster than a table.
 pub(super) const SHARP: f64 = 0.24;
 pub(super) const GOOD: f64 = 0.8;
-const WEAK: f64 = 5.0;
+pub(super) const WEAK: f64 = 5.0;
 /// How much dearer a hit is that does not lie at the start of a match.
 const DETOUR: f64 = 1.5;
+/// The bytes up to which a hit is not worth reading back from, and the same if that reads whole lines.
+const NEAR_HIT: (u32, u32) = (32, 256);
 /// For the automaton that reads back from a hit.
-const LEAD_IN: Budget = Budget(4 << 10);
-/// A class with this share of a haystack's bytes keeps an automaton going for long.
-const BROAD: f64 = 0.5;
+const LEAD_IN: Budget = Budget(16 << 10);
 
 #[derive(Clone)]
 pub(super) struct Prefilter {
@@ -60,7 +61,7 @@ enum Hits {
     Start,
     BeforeStart,
     /// With the automaton that reads back to where it can start.
-    Inside(Tables),
+    Inside(Dfa),
 }
 
 impl Default for Prefilter {
@@ -78,19 +79,8 @@ impl Prefilter {
         Ok(this)
     }
 
-    /// For something rare that comes after a broad class, if there is that.
-    pub(super) fn far_inside(nfa: &Nfa, cx: &mut Context) -> Result<Option<Self>> {
-        let ((cuts, labels), mut this) = (cuts(nfa), Self::default());
-        let broad =
-            labels.iter().position(|set| frequency::share(set) >= BROAD).unwrap_or(usize::MAX);
-        let mut walker = Walker::new(nfa);
-        for cut in cuts.iter().rev().filter(|cut| cut.labels > broad) {
-            this.offer(
-                Filter::Probes(Probes::choose(&walker.sequences(&[cut.state], cx)?)),
-                Hits::Start,
-            );
-        }
-        Ok((this.cost < GOOD).then_some(this))
+    pub(super) fn is_inner(&self) -> bool {
+        matches!(self.filter, Some((_, Hits::Inside(_))))
     }
 
     /// Tries the other kinds, for as long as there is much to gain.
@@ -115,7 +105,9 @@ impl Prefilter {
         if self.cost > SHARP {
             self.offer_inner(nfa, &mut walker, cx)?;
         }
-        if let Some(pattern) = analysis.language.pattern().filter(|_| self.cost > GOOD) {
+        if let Some(pattern) =
+            analysis.language.pattern().filter(|_| self.cost > crate::knob("BR", GOOD))
+        {
             cx.attempt(cx.max_states(), |cx| self.offer_branches(pattern, source.budget, cx));
         }
         Ok(())
@@ -132,16 +124,16 @@ impl Prefilter {
     /// Reverse inner, and reverse suffix: a place that every match passes.
     fn offer_inner(&mut self, nfa: &Nfa, walker: &mut Walker<'_>, cx: &mut Context) -> Result<()> {
         let mut best: Option<(State, Probes)> = None;
-        for cut in cuts(nfa).0 {
-            let probes = Probes::choose(&walker.sequences(&[cut.state], cx)?);
+        for cut in cuts(nfa) {
+            let probes = Probes::choose(&walker.sequences(&[cut], cx)?);
             if probes.cost < best.as_ref().map_or(self.cost / DETOUR, |best| best.1.cost) {
-                best = Some((cut.state, probes));
+                best = Some((cut, probes));
             }
         }
         if let Some((cut, probes)) = best
             && let Some(dfa) = of_reversed(lead_in(nfa, cut), LEAD_IN, cx)?
         {
-            self.offer(Filter::Probes(probes), Hits::Inside(Tables::backward(dfa, false)));
+            self.offer(Filter::Probes(probes), Hits::Inside(dfa));
         }
         Ok(())
     }
@@ -175,7 +167,7 @@ impl Prefilter {
             dfa = of_reversed(thompson(&heads, pattern.unit, cx)?, LEAD_IN, cx)?;
         }
         if let Some(dfa) = dfa {
-            self.offer(filter, Hits::Inside(Tables::backward(dfa, false)));
+            self.offer(filter, Hits::Inside(dfa));
         }
         Ok(())
     }
@@ -192,10 +184,19 @@ impl Prefilter {
         match hits {
             Hits::Start => {}
             Hits::BeforeStart => image.set(BEFORE_START, true),
-            Hits::Inside(tables) => image.put_part(REVERSE_INNER, &tables.image(plan)?),
+            Hits::Inside(dfa) => {
+                image.put_part(REVERSE_INNER, &Tables::backward(dfa.clone(), false).image(plan)?);
+                image.set(NEAR, if reads_whole_lines(dfa) { NEAR_HIT.1 } else { NEAR_HIT.0 });
+            }
         }
         Ok(image)
     }
+}
+
+/// Whether it loops on both letters and spaces, as `.*` does.
+fn reads_whole_lines(dfa: &Dfa) -> bool {
+    (0..dfa.states() as State)
+        .any(|state| b"e ".iter().all(|&byte| dfa.step(state, byte.into()) == state))
 }
 
 impl Filter {

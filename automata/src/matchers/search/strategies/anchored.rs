@@ -1,11 +1,10 @@
 //! A match can only start where the haystack does.
 
-use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, IS_WHOLE, TOO_LONG};
+use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, TOO_LONG};
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
-use crate::matchers::search::engines::{Automata, Tables, Verdict};
-use crate::matchers::search::prefilter::Prefilter;
+use crate::matchers::search::engines::{Automata, Tables};
 use crate::matchers::search::source::Source;
 use crate::models::dfa::Dfa;
 use crate::models::symbols::{EDGE, Unit};
@@ -13,12 +12,9 @@ use crate::{Context, Result};
 
 pub(in crate::matchers::search) struct Anchored {
     automata: Automata,
-    verdict: Option<Verdict>,
-    /// For something that every match holds, if the automata would take long to come to it.
-    required: Option<Prefilter>,
     first_bytes: [u8; 32],
-    /// If a match is the whole haystack: the most bytes that it has, if there is a bound.
-    whole: Option<Option<u32>>,
+    /// The most bytes of a haystack with a match, if there is a bound.
+    max_length: Option<u32>,
 }
 
 impl Anchored {
@@ -34,19 +30,11 @@ impl Anchored {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
         };
-        let verdict = Verdict::new(analysis, source, cx)?;
         Ok(Some(Self {
-            required: Prefilter::far_inside(analysis.nfa, cx)?,
             first_bytes: first_bytes(&source.anchored(cx)?.dfa),
-            whole: analysis.is_anchored_at_end.then_some(analysis.max_length),
+            max_length: analysis.max_length.filter(|_| analysis.is_anchored_at_end),
             automata,
-            verdict,
         }))
-    }
-
-    /// Whether a match is the whole haystack, and no prefilter could rule it out.
-    pub(in crate::matchers::search) fn is_one_scan(&self) -> bool {
-        self.whole.is_some() && self.required.is_none()
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
@@ -55,13 +43,8 @@ impl Anchored {
             return Ok(image);
         }
         image.put(FIRST_BYTES, &self.first_bytes);
-        image.set(IS_WHOLE, self.whole.is_some());
-        image.set(TOO_LONG, self.whole.flatten().map_or(0, |most| most.wrapping_add(1)));
-        self.verdict.iter().for_each(|verdict| verdict.write(&mut image));
-        match &self.required {
-            Some(required) => required.added_to(image, plan),
-            None => Ok(image),
-        }
+        image.set(TOO_LONG, self.max_length.map_or(0, |most| most.wrapping_add(1)));
+        Ok(image)
     }
 }
 

@@ -1,6 +1,8 @@
 //! Patterns that repeat one class, alone or between two boundaries.
 
-use regular_dfa_runtime::kernels::spans::{BOUNDED, FEWEST, FIRST_LEAD, MEMBERS, MOST, WIDE};
+use regular_dfa_runtime::kernels::spans::{
+    BOUNDED, EACH_RUN, FEWEST, FIRST_LEAD, MEMBERS, MOST, WIDE,
+};
 
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
 use crate::layout::{Image, Plan};
@@ -89,6 +91,7 @@ impl ClassRuns {
         image.put(MEMBERS, if plan == Plan::Portable { &[] } else { &set });
         image.set(FEWEST, self.counts.0);
         image.set(MOST, self.counts.1.unwrap_or(u32::MAX));
+        image.set(EACH_RUN, self.counts == (1, None) && self.classes[1].is_empty());
         image.set(WIDE, !self.classes[0].is_ascii());
         image.set(BOUNDED, self.is_bounded);
         image

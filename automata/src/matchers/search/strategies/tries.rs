@@ -32,13 +32,13 @@ impl Tries {
         }))
     }
 
-    pub(in crate::matchers::search) fn fails_soon(&self) -> bool {
-        self.longest_failure <= SHORT_FAILURE
+    pub(in crate::matchers::search) fn suits(&self, prefilter: &Prefilter) -> bool {
+        self.longest_failure <= SHORT_FAILURE && !prefilter.is_inner()
     }
 
-    /// The same, with another prefilter.
+    /// The same, with another prefilter if that tells where a match starts.
     pub(in crate::matchers::search) fn behind(&self, prefilter: Prefilter) -> Self {
-        Self { prefilter, ..self.clone() }
+        if prefilter.is_inner() { self.clone() } else { Self { prefilter, ..self.clone() } }
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {

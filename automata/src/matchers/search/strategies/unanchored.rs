@@ -2,7 +2,7 @@
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
-use crate::matchers::search::engines::{Automata, Tables, Verdict};
+use crate::matchers::search::engines::{Automata, Tables};
 use crate::matchers::search::prefilter::{Prefilter, SHARP};
 use crate::matchers::search::source::Source;
 use crate::{Context, Result};
@@ -10,7 +10,6 @@ use crate::{Context, Result};
 pub(in crate::matchers::search) struct Unanchored {
     pub(super) prefilter: Prefilter,
     automata: Automata,
-    verdict: Option<Verdict>,
 }
 
 impl Unanchored {
@@ -23,27 +22,22 @@ impl Unanchored {
     ) -> Result<Option<Self>> {
         // Behind a sharp prefilter, matches are seldom dense.
         let wants_lanes = analysis.min_length > 0 && prefilter.cost > SHARP;
-        let Some(tables) = Tables::unanchored(source, wants_lanes, cx)? else { return Ok(None) };
-        let verdict = Verdict::new(analysis, source, cx)?;
-        Ok(Some(Self { prefilter: prefilter.clone(), automata: Automata::Tables(tables), verdict }))
+        let tables = Tables::unanchored(source, wants_lanes, cx)?;
+        Ok(tables.map(|tables| Self {
+            prefilter: prefilter.clone(),
+            automata: Automata::Tables(tables),
+        }))
     }
 
     pub(in crate::matchers::search) fn simulated(
         analysis: &Analysis<'_>,
-        source: &Source<'_>,
         prefilter: Prefilter,
         cx: &mut Context,
     ) -> Result<Self> {
-        let automata = Automata::simulation(analysis, cx)?;
-        Ok(Self { prefilter, automata, verdict: Verdict::new(analysis, source, cx)? })
+        Ok(Self { prefilter, automata: Automata::simulation(analysis, cx)? })
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
-        let mut image = self.automata.image(plan)?;
-        self.verdict
-            .iter()
-            .filter(|_| plan != Plan::Portable)
-            .for_each(|verdict| verdict.write(&mut image));
-        self.prefilter.added_to(image, plan)
+        self.prefilter.added_to(self.automata.image(plan)?, plan)
     }
 }

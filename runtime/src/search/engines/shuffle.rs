@@ -1,0 +1,161 @@
+//! A DFA of up to 16 states, which reads a short haystack by a vector shuffle for each byte.
+//!
+//! A step waits for a shuffle and not for a load, and there is nothing to set up. `is_match` has such
+//! a DFA of its own: it needs neither preferences nor a start, so it fits more often than `find`'s.
+
+use core::hint::select_unpredictable;
+
+use super::{Outcome, Span};
+use crate::kernels::shuffle::vector;
+use crate::kernels::vector::{Cpu, Narrow, vectorized};
+use crate::portable::image::{Image, fields};
+use crate::portable::steps;
+
+fields! {
+    /// For each byte, 8 times its class. At [`STARTS`], for each class, the state that starts after it.
+    /// At [`FLAGS`], those of each state. At [`ROWS`], for each class, the next state of each state.
+    TABLE: fast,
+    /// On more bytes than this, the strategy is faster.
+    MOST_BYTES: number,
+}
+
+/// The class of either end of a haystack. Those of bytes come before it.
+pub const EDGE: usize = 30;
+/// The class on which a state does not move.
+pub const PADDING: usize = 31;
+/// See [`TABLE`].
+pub const STARTS: usize = 256;
+/// See [`TABLE`].
+pub const FLAGS: usize = STARTS + 32;
+/// See [`TABLE`].
+pub const ROWS: usize = FLAGS + 16;
+/// The bytes of [`TABLE`], which has room for a row at any offset that a byte can give.
+pub const LENGTH: usize = ROWS + 512 + 16;
+/// The flag of a state that accepts.
+pub const ACCEPTS: u8 = 0x80;
+/// The flag of a state that restarts.
+pub const RESTARTS: u8 = 1;
+/// The state after a byte that needs decoding, or a match whose start is lost. State 0 is dead.
+pub const UNDECIDED: u8 = 1;
+/// The state after a match that cannot go on.
+pub const MATCHED: u8 = 2;
+/// The most bytes in which a span is found.
+pub const MOST_SPAN_BYTES: usize = 124;
+
+static NO_TABLE: [u8; LENGTH] = [0; LENGTH];
+
+#[derive(Clone, Copy)]
+pub(in crate::search) struct ShuffleDfa {
+    table: &'static [u8; LENGTH],
+    /// One more than the most bytes, or 0 if there is no such DFA.
+    too_long: usize,
+}
+
+impl ShuffleDfa {
+    #[inline]
+    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
+        match image.section(TABLE).first_chunk() {
+            Some(table) => {
+                Self { table, too_long: (image.number(MOST_BYTES) as usize).saturating_add(1) }
+            }
+            None => Self { table: &NO_TABLE, too_long: 0 },
+        }
+    }
+
+    /// Whether a match starts at `from` or later, if that could be decided.
+    #[inline(always)]
+    pub(in crate::search) fn is_match(&self, haystack: &[u8], from: usize) -> Option<bool> {
+        let (cpu, start, input) = self.enter(haystack, from)?;
+        let state = last_state(cpu, self.table, start, input);
+        (state != UNDECIDED).then_some(state == MATCHED)
+    }
+
+    /// The leftmost match from `from` on, if that could be decided.
+    #[inline(always)]
+    pub(in crate::search) fn find(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
+        let (cpu, start, input) = self.enter(haystack, from)?;
+        let outcome = span(cpu, self.table, start, input, from);
+        (outcome.span().is_some() || outcome.next().is_none()).then_some(outcome.span())
+    }
+
+    #[inline(always)]
+    fn enter<'h>(&self, haystack: &'h [u8], from: usize) -> Option<(Cpu, u8, &'h [u8])> {
+        let input = haystack.get(from..).filter(|input| input.len() < self.too_long)?;
+        let before = haystack.get(from.wrapping_sub(1));
+        let class = before.map_or(EDGE, |&byte| usize::from(self.table[usize::from(byte)] / 8));
+        Some((Cpu::detect()?, self.table[STARTS + class], input))
+    }
+}
+
+/// Shows each offset and the state after it to `note`, and gives the last state. An offset may be
+/// shown again, and then the later state counts.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run(
+    cpu: Cpu,
+    table: &[u8; LENGTH],
+    start: u8,
+    input: &[u8],
+    mut note: impl FnMut(usize, u8),
+) -> u8 {
+    let mut step = |state: Narrow, at: usize, offset: u8| {
+        let row = table[ROWS + 2 * usize::from(offset)..].first_chunk();
+        let next = row.map_or(state, |row| cpu.lookup(Narrow::load(row), state));
+        note(at, next.first());
+        next
+    };
+    let (mut state, (odd, groups)) = (vector(start.into()), input.as_rchunks::<4>());
+    match input.first_chunk::<3>() {
+        // Padding the odd bytes to three saves a loop whose end would be mispredicted.
+        Some(head) => {
+            for (at, &byte) in head.iter().enumerate() {
+                let offset = table[usize::from(byte)];
+                state = step(
+                    state,
+                    at,
+                    select_unpredictable(at < odd.len(), offset, 8 * PADDING as u8),
+                );
+            }
+        }
+        None => {
+            for (at, &byte) in input.iter().enumerate() {
+                state = step(state, at, table[usize::from(byte)]);
+            }
+        }
+    }
+    for (index, group) in groups.iter().enumerate() {
+        if state.first() <= MATCHED {
+            return state.first();
+        }
+        steps::count(4);
+        for (at, &byte) in group.iter().enumerate() {
+            state = step(state, (odd.len() + 4 * index) % 128 + at, table[usize::from(byte)]);
+        }
+    }
+    step(state, input.len() % 128, 8 * EDGE as u8).first()
+}
+
+vectorized! {
+    #[inline]
+    fn last_state(cpu: Cpu, table: &[u8; LENGTH], start: u8, input: &[u8]) -> u8 {
+        run(cpu, table, start, input, |_, _| ())
+    }
+}
+
+vectorized! {
+    /// The match runs from the last restart to the last state that accepts. `input` starts at `from`.
+    #[inline]
+    fn span(cpu: Cpu, table: &[u8; LENGTH], start: u8, input: &[u8], from: usize) -> Outcome {
+        let mut states = [0; 128 + 4];
+        if run(cpu, table, start, input, |at, state| states[at] = state) == UNDECIDED {
+            return Outcome::restart(from);
+        }
+        let (flags, mut accepts, mut restarts) = (cpu.table(&table[FLAGS..].as_chunks().0[0]), 0, 1);
+        for (index, block) in states.as_chunks().0.iter().enumerate() {
+            let flags = flags.lookup(cpu.load(block));
+            accepts |= u128::from(flags.top_bits()) << (32 * index);
+            restarts |= u128::from(flags.bottom_bits()) << (32 * index);
+        }
+        let last = |bits: u128| Some(from + bits.checked_ilog2()? as usize);
+        Outcome::of(last(restarts).zip(last(accepts)))
+    }
+}
