@@ -26,6 +26,8 @@ const NOT_A_LITERAL: &str = "the pattern must be a string literal, since it is c
 /// The room of a plain `Regex`, and of a plain `RegexSet`.
 const GROUPS: usize = 32;
 const PATTERNS: usize = 128;
+/// What the lazy DFAs of a set have between them. A binary has room for only 2 GiB of statics.
+const SET_CACHE_WORDS: usize = 1 << 25;
 
 pub fn expand(call: &Call) -> TokenStream {
     let ((root, tokens), is_set) = (call.split(), call.kind == Macro::RegexSet);
@@ -164,6 +166,10 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
         let image =
             |(search, text): (_, &Text)| text.place.blame(search::image(search, Plan::Best));
         apart = failure::all(searches.iter().zip(texts).filter(|_| together.is_none()).map(image))?;
+    }
+    let lazy = apart.iter().filter(|image| image.cache_words > 0).count();
+    for image in &mut apart {
+        image.cache_words = image.cache_words.min(SET_CACHE_WORDS / lazy.max(1));
     }
     let together = together.unwrap_or_default();
     options.check_size(apart.iter().chain([&together]).map(Image::table_bytes).sum())?;

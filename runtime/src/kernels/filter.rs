@@ -14,6 +14,8 @@ fields! {
     /// is a `NibbleSet`, or the bits to ignore and then the byte with those set. At a candidate,
     /// the probes have a bit in common.
     PROBES: fast,
+    /// Such a record of a masked byte that is seldom there at all, if the probes take much longer.
+    RARE_BYTE: fast,
 }
 
 /// The largest offset of a probe.
@@ -31,6 +33,7 @@ type Hits = (usize, u64);
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {
     probes: &'static [Record],
+    rare_byte: Option<&'static Record>,
     bloom: Bloom,
     /// Chosen during const evaluation, so that a call makes no choice, and a program links only
     /// the loops that it runs.
@@ -70,7 +73,7 @@ impl Filter {
             (5 | 6, _) => Some(probe::<12>),
             _ => Some(probe::<16>),
         };
-        Self { probes, bloom, scan }
+        Self { probes, rare_byte: image.section(RARE_BYTE).first_chunk(), bloom, scan }
     }
 
     #[inline(always)]
@@ -139,15 +142,34 @@ impl Probe for [Wide; 2] {
     }
 }
 
+/// What some probes make of the 128 places from `at` on.
+#[inline(always)]
+fn passed<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<[Wide; 4]> {
+    let mut passed = [cpu.splat(u8::MAX); 4];
+    for &(probe, lane) in lanes {
+        let block = lane.get(at..)?.first_chunk::<128>()?.as_chunks().0;
+        for (passed, bytes) in passed.iter_mut().zip(block) {
+            *passed = passed.and(probe.test(cpu.load(bytes)));
+        }
+    }
+    Some(passed)
+}
+
+#[inline(always)]
+fn is_zero([a, b, c, d]: [Wide; 4]) -> bool {
+    a.or(b).or(c.or(d)).zeros() == u32::MAX
+}
+
 /// Skips blocks of 128 places without a hit, while many are left. Without hits it gives
 /// the place where it stopped.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn far_hits<P: Probe, const N: usize>(
     cpu: Cpu,
-    records: &[Record],
+    filter: &Filter,
     haystack: &[u8],
     mut at: usize,
 ) -> Option<Hits> {
+    let records = filter.probes;
     let places = haystack.len().checked_sub(records.first()?[32].into())?;
     // Each probe has the haystack from its offset on, and all those have one length.
     let mut lanes = [(P::load(cpu, &[0; 33]), haystack); N];
@@ -155,18 +177,16 @@ fn far_hits<P: Probe, const N: usize>(
         let record = records.get(index).unwrap_or(records.first()?);
         *lane = (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
     }
+    let rare_byte = filter.rare_byte.filter(|_| N > 1).and_then(|record| {
+        Some((<[Wide; 2]>::load(cpu, record), haystack.get(record[32].into()..)?))
+    });
     // After one block the first probe's loads are aligned, so that none crosses a cache line.
     let mut step = 128 - lanes[0].1.as_ptr().addr().wrapping_add(at) % 32;
     while places.checked_sub(at)? >= LONG / 2 {
-        let mut passed = [cpu.splat(u8::MAX); 4];
-        for &(probe, lane) in &lanes {
-            let block = lane.get(at..)?.first_chunk::<128>()?.as_chunks().0;
-            for (passed, bytes) in passed.iter_mut().zip(block) {
-                *passed = passed.and(probe.test(cpu.load(bytes)));
-            }
-        }
-        let [a, b, c, d] = passed;
-        if a.or(b).or(c.or(d)).zeros() != u32::MAX {
+        if !matches!(rare_byte, Some(lane) if is_zero(passed(cpu, &[lane], at)?))
+            && let all @ [a, b, c, d] = passed(cpu, &lanes, at)?
+            && !is_zero(all)
+        {
             let (low, high) = (!zeros([a, b]), !zeros([c, d]));
             return Some(core::hint::select_unpredictable(low != 0, (at, low), (at + 64, high)));
         }
@@ -241,7 +261,7 @@ vectorized! {
 vectorized! {
     #[inline(never)]
     fn probe_far<const SHAPE: u8>(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
-        match for_shape!(SHAPE, far_hits(cpu, filter.probes, haystack, at)) {
+        match for_shape!(SHAPE, far_hits(cpu, filter, haystack, at)) {
             (next, 0) if next > at => probe::<SHAPE>(cpu, filter, haystack, next),
             hits => hits,
         }

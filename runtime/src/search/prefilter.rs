@@ -1,4 +1,7 @@
 //! Prefilters, which skip text where no match can start.
+//!
+//! A pattern can have a filter for the start of a match, and one for a place inside it. Which is
+//! better depends on the haystack. So when one stops paying the other takes over, and then both rest.
 
 use super::engines::table::SearchTable;
 use crate::kernels::filter::{Filter, Window};
@@ -12,8 +15,10 @@ fields! {
     PREFIX: portable,
     /// 1 when the hits of the filter are one byte before a match.
     BEFORE_START: number,
-    /// If they are inside one: the image of the automaton that reads back to where it can start.
+    /// The image of the filter for a place inside, and of the automaton that reads back from there.
     REVERSE_INNER: fast,
+    /// 1 when that filter comes first.
+    INNER_FIRST: number,
     /// From a hit nearer than this, it is no faster to read back than to read up to it.
     NEAR: number,
 }
@@ -30,7 +35,7 @@ pub(super) struct Prefilter {
     pub(super) prefix: &'static [u8],
     /// The search for that, which runs where the filter cannot. Only a pattern with one links it.
     find_prefix: Option<FindPrefix>,
-    vectors: Fast<Option<(Filter, Hits)>>,
+    vectors: Fast<[Option<(Filter, Hits)>; 2]>,
 }
 
 type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
@@ -54,49 +59,59 @@ pub(super) struct Candidate {
 pub(super) struct Progress {
     window: Window,
     credit: usize,
+    is_at_second: bool,
     /// The offset up to which the prefilter is not worth asking.
     pub(super) rests_until: usize,
 }
 
 impl Progress {
     pub(super) const NONE: Self =
-        Self { window: Window::NONE, credit: MOST_CREDIT, rests_until: 0 };
-
-    /// Notes a call that skipped so many bytes at some cost, and came to `at`.
-    #[inline(always)]
-    pub(super) fn count(&mut self, skipped: usize, cost: usize, at: usize) {
-        match (self.credit + skipped).checked_sub(cost) {
-            Some(left) => self.credit = left.min(MOST_CREDIT),
-            None => (self.credit, self.rests_until) = (MOST_CREDIT, at + REST),
-        }
-    }
+        Self { window: Window::NONE, credit: MOST_CREDIT, is_at_second: false, rests_until: 0 };
 }
 
 impl Prefilter {
     #[inline]
     pub(super) const fn new(image: &Image<'_>) -> Self {
-        let (prefix, filter) = (image.section(PREFIX), Filter::new(image));
-        let hits = match image.has_part(REVERSE_INNER) {
-            true => Hits::Inside(SearchTable::new(&image.part(REVERSE_INNER)), image.number(NEAR)),
-            false if image.flag(BEFORE_START) => Hits::BeforeStart,
-            false => Hits::Start,
-        };
+        const fn some(image: &Image<'_>, hits: Hits) -> Option<(Filter, Hits)> {
+            let filter = Filter::new(image);
+            if filter.is_empty() { None } else { Some((filter, hits)) }
+        }
+        let (prefix, part) = (image.section(PREFIX), &image.part(REVERSE_INNER));
+        let start =
+            some(image, if image.flag(BEFORE_START) { Hits::BeforeStart } else { Hits::Start });
+        let inner = some(part, Hits::Inside(SearchTable::new(part), image.number(NEAR)));
         Self {
             prefix,
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
-            vectors: Fast::new(if filter.is_empty() { None } else { Some((filter, hits)) }),
+            vectors: Fast::new(if image.flag(INNER_FIRST) {
+                [inner, start]
+            } else {
+                [start, inner]
+            }),
         }
+    }
+
+    /// Notes a call that skipped so many bytes at some cost, and came to `at`.
+    #[inline(always)]
+    pub(super) fn count(&self, progress: &mut Progress, skipped: usize, cost: usize, at: usize) {
+        *progress = match (progress.credit + skipped).checked_sub(cost) {
+            Some(left) => return progress.credit = left.min(MOST_CREDIT),
+            None if !progress.is_at_second && self.vectors(true).is_some() => {
+                Progress { is_at_second: true, rests_until: progress.rests_until, ..Progress::NONE }
+            }
+            None => Progress { rests_until: at + REST, ..Progress::NONE },
+        };
     }
 
     /// Whether it skips nothing.
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
-        self.find_prefix.is_none() && self.vectors().is_none()
+        self.find_prefix.is_none() && self.vectors(false).is_none()
     }
 
     #[inline(always)]
-    fn vectors(&self) -> Option<(Cpu, &(Filter, Hits))> {
-        let vectors = self.vectors.get()?.as_ref()?;
+    fn vectors(&self, second: bool) -> Option<(Cpu, &(Filter, Hits))> {
+        let vectors = self.vectors.get()?[usize::from(second)].as_ref()?;
         Some((Cpu::detect()?, vectors))
     }
 
@@ -108,8 +123,9 @@ impl Prefilter {
         at: usize,
         progress: &mut Fast<Progress>,
     ) -> Option<Candidate> {
-        let (Some((cpu, (filter, hits))), Some(progress)) = (self.vectors(), progress.get_mut())
-        else {
+        let vectors =
+            progress.get_mut().and_then(|own| Some((self.vectors(own.is_at_second)?, own)));
+        let Some(((cpu, (filter, hits)), progress)) = vectors else {
             let at = self.next_prefix(haystack, at)?;
             return Some(Candidate { first: at, hit: at });
         };
@@ -142,6 +158,6 @@ fn read_back(table: &SearchTable, haystack: &[u8], at: usize, mut hit: usize) ->
         hit = utf8::lead_before(haystack, hit).unwrap_or(hit).max(at);
     }
     // What is read backwards is read again forwards, so past half of the way it would save nothing.
-    let (start, is_done) = table.backward(haystack, at.midpoint(hit), hit);
+    let (start, is_done) = table.start_of(haystack, at.midpoint(hit), hit, false);
     if is_done { start.unwrap_or(hit) } else { at }
 }

@@ -39,14 +39,16 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
     let tries = Tries::new(source, &prefilter, cx)?;
     let strategy = if let Some(own) = ReverseAnchored::new(analysis, source, cx)? {
         Strategy::ReverseAnchored(own)
-    } else if let Some(own) = ClassRuns::new(analysis).filter(|_| prefilter.cost > SHARP) {
+    } else if let Some(own) = ClassRuns::new(analysis).filter(|_| prefilter.cost() > SHARP) {
         Strategy::ClassRuns(own)
     } else {
-        prefilter.improve(analysis, source, cx)?;
+        prefilter.improve(analysis.nfa, source, cx)?;
+        let at_start = prefilter.clone();
+        prefilter.add_inner(analysis, source.budget, cx)?;
         match (Unanchored::with_tables(analysis, source, &prefilter, cx)?, &tries) {
             (Some(own), _) => Strategy::Unanchored(own),
-            (None, Some(tries)) if tries.suits(&prefilter) || budget == Budget::ALL => {
-                Strategy::Tries(tries.behind(prefilter))
+            (None, Some(tries)) if tries.is_word_list() || budget == Budget::ALL => {
+                Strategy::Tries(tries.behind(at_start))
             }
             (None, _) => Strategy::Unanchored(Unanchored::simulated(analysis, prefilter, cx)?),
         }

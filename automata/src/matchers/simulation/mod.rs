@@ -20,10 +20,8 @@ use crate::{Context, Language, Result};
 /// The instructions that are followed to learn which classes a path can start with.
 const GUARD_EFFORT: usize = 48;
 
-/// The words of a lazy DFA's cache: so many for each state of the program, within these bounds,
-/// but at least an eighth of that. A
-/// binary has room for 2 GiB of statics.
-const CACHE_WORDS: (usize, usize, usize) = (1024, 1 << 17, 1 << 19);
+/// The words of a lazy DFA's cache: at least so many, and so many for each state of the program.
+const CACHE_WORDS: (usize, usize) = (1 << 19, 128);
 
 /// A bit for each class.
 type Set = [u32; 8];
@@ -139,8 +137,7 @@ fn compile(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     image.set(STATES, states as u32);
     image.set(ENTRY, entry);
     image.set(CLASS_COUNT, classes.len() as u32 + 1);
-    image.cache_words = (CACHE_WORDS.0 * states)
-        .clamp(CACHE_WORDS.1, CACHE_WORDS.2.max(CACHE_WORDS.0 / 8 * states));
+    image.cache_words = CACHE_WORDS.0.max(CACHE_WORDS.1 * states);
     let character_kinds = source.decodes_for_looks().then(|| {
         let mut sets = vec![SymbolSet::union([]); Kind::ALL.len()];
         for (kind, symbols) in surroundings(Unit::Text, &compiler.looks) {

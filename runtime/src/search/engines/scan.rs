@@ -174,25 +174,26 @@ fn skim<D: Scanned, const HAS_MATCH: bool>(
     noted
 }
 
-/// Reads back from `end`, and not past `floor`. Gives the last accepting state, or [`DEAD`]; where
-/// its match starts; and whether no earlier one could follow.
+/// Reads back from `end`, and not past `floor`. Gives the last accepting state, or with `earliest` the
+/// first, or [`DEAD`]; where its match starts; and whether no earlier one could follow.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn backward(
     dfa: &impl Scanned,
     haystack: &[u8],
     floor: usize,
     end: usize,
+    earliest: bool,
 ) -> (u32, usize, bool) {
     let classes = dfa.classes();
     let (mut state, mut at) = (dfa.enter(|| classes.after(haystack, end).0), end);
-    let mut found = (DEAD, end);
+    let (mut found, last) = ((DEAD, end), if earliest { Level::Accepting } else { Level::Final });
     loop {
         let (class, length) = classes.before(haystack, at);
         state = dfa.next(state, class);
         if dfa.accepts(state) {
             found = (state, at);
         }
-        if dfa.is(state, Level::Final) || length == 0 || at < floor + length {
+        if dfa.is(state, last) || length == 0 || at < floor + length {
             steps::count(1 + end - at);
             return (found.0, found.1, dfa.is(state, Level::Final));
         }

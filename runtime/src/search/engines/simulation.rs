@@ -12,7 +12,7 @@ use crate::simulation::lazy::{
 use crate::simulation::pikevm::{PikeVm, pikevm};
 use crate::simulation::program::Program;
 
-type StartOf = fn(&Simulation, &[u8], usize, usize) -> Option<Option<usize>>;
+type StartOf = fn(&Simulation, &[u8], usize, usize, bool) -> Option<Option<usize>>;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Simulation {
@@ -39,11 +39,17 @@ impl Simulation {
         })
     }
 
-    /// The earliest start, not before `floor`, of a match that ends at `end`; if the lazy DFA can tell.
+    /// As `SearchTable::start_of`, if the lazy DFA can tell.
     #[inline]
-    fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<Option<usize>> {
+    fn start_of(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        end: usize,
+        earliest: bool,
+    ) -> Option<Option<usize>> {
         let dfa = Lazy(LazyDfa::new(&self.program, &self.lazy)?, BACKWARD_START);
-        let (state, start, _) = scan::backward(&dfa, haystack, floor, end);
+        let (state, start, _) = scan::backward(&dfa, haystack, floor, end, earliest);
         (state != GAVE_UP).then_some((state != DEAD).then_some(start))
     }
 
@@ -91,7 +97,7 @@ impl Simulation {
             DEAD => return Ok(Outcome::NO_MATCH),
             GAVE_UP => None,
             state if job.goal != Goal::Earliest && dfa.has_lost_start(state) => {
-                self.start_of(haystack, scan.start, scan.end).flatten()
+                self.start_of(haystack, scan.start, scan.end, false).flatten()
             }
             _ => Some(scan.start),
         };

@@ -48,23 +48,21 @@ impl SearchTable {
         if self.context { self.table.next(width, self.start, context()) } else { self.start }
     }
 
-    /// Of a backward automaton: the earliest start, not before `floor`, of a match that ends at `end`.
+    /// Of a backward automaton: the first start, not before `floor`, of a match that ends at `end`; or
+    /// with `earliest`, any. And whether the automaton died before it came to `floor`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
-        self.backward(haystack, floor, end).0
-    }
-
-    /// The same, and whether the automaton died before it came to `floor`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn backward(
+    pub(crate) fn start_of(
         &self,
         haystack: &[u8],
         floor: usize,
         end: usize,
+        earliest: bool,
     ) -> (Option<usize>, bool) {
         let (state, start, is_done) = match self.table.width {
-            1 if VECTOR => scan::backward(&Stepper::<1>(self, None), haystack, floor, end),
-            _ => scan::backward(&Stepper::<0>(self, None), haystack, floor, end),
+            1 if VECTOR => {
+                scan::backward(&Stepper::<1>(self, None), haystack, floor, end, earliest)
+            }
+            _ => scan::backward(&Stepper::<0>(self, None), haystack, floor, end, earliest),
         };
         ((state != DEAD).then_some(start), is_done)
     }
@@ -146,7 +144,7 @@ impl Tables {
             };
         }
         if job.goal != Goal::Earliest && self.lost.get(scan.accepted as usize) == Some(&1) {
-            let start = self.backward.start_of(haystack, scan.start, scan.end);
+            let start = self.backward.start_of(haystack, scan.start, scan.end, false).0;
             return Outcome::of(Some((start.unwrap_or(scan.end), scan.end)));
         }
         Outcome::of(Some((scan.start, scan.end)))

@@ -31,7 +31,7 @@ impl Literal {
             if memchr::arch::all::is_prefix(haystack.get(hit..)?, word) {
                 return Some((hit, hit + word.len()));
             }
-            memory.prefilter.get_mut()?.count(hit - at, 1 + word.len() / BYTES_A_COST, hit);
+            self.0.count(memory.prefilter.get_mut()?, hit - at, 1 + word.len() / BYTES_A_COST, hit);
             at = hit + 1;
         }
         self.0.next_prefix(haystack, at).map(|start| (start, start + word.len()))

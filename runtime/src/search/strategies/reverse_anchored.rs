@@ -2,7 +2,7 @@
 
 use crate::portable::image::Image;
 use crate::search::engines::table::SearchTable;
-use crate::search::engines::{Job, Simulation, Span};
+use crate::search::engines::{Goal, Job, Simulation, Span};
 
 #[derive(Clone, Copy)]
 pub(in crate::search) enum ReverseAnchored {
@@ -26,11 +26,11 @@ impl ReverseAnchored {
         from: usize,
         job: &mut Job,
     ) -> Option<Span> {
-        let end = haystack.len();
+        let (end, earliest) = (haystack.len(), job.goal == Goal::Earliest);
         let start = match self {
-            Self::Table(table) => table.start_of(haystack, from, end),
+            Self::Table(table) => table.start_of(haystack, from, end, earliest).0,
             Self::Simulation(simulation) => {
-                match (simulation.start_of)(simulation, haystack, from, end) {
+                match (simulation.start_of)(simulation, haystack, from, end, earliest) {
                     Some(start) => start,
                     None => {
                         return (simulation.search)(simulation, haystack, from, end, job).span();

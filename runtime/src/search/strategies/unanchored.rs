@@ -90,7 +90,7 @@ impl Unanchored {
                 self.prefilter.next(haystack, at, &mut memory.prefilter)?;
             let mut until = if self.prefilter.is_empty() { usize::MAX } else { hit };
             if let Some(progress) = memory.prefilter.get_mut() {
-                progress.count(first - at, CALL_COST + (hit - first), hit);
+                self.prefilter.count(progress, first - at, CALL_COST + (hit - first), hit);
                 until = until.max(progress.rests_until);
             }
             let outcome = self.engine.search(haystack, first, until, job);

@@ -91,6 +91,10 @@ impl Tables {
         Ok(Some(Self::new(forward, has_context, Kind::Unanchored { backward, wants_lanes })))
     }
 
+    pub(in crate::matchers::search) fn states(&self) -> usize {
+        self.dfa.states()
+    }
+
     /// The most symbols that a try can read without reaching a match, or `None` if there is no bound.
     pub(in crate::matchers::search) fn longest_failure(&self) -> Option<u32> {
         let dfa = &self.dfa;

@@ -11,7 +11,9 @@ mod sequences;
 
 use std::borrow::Cow;
 
-use regular_dfa_runtime::search::prefilter::{BEFORE_START, NEAR, PREFIX, REVERSE_INNER};
+use regular_dfa_runtime::search::prefilter::{
+    BEFORE_START, INNER_FIRST, NEAR, PREFIX, REVERSE_INNER,
+};
 
 use super::analysis::Analysis;
 use super::engines::Tables;
@@ -41,12 +43,14 @@ const NEAR_HIT: (u32, u32) = (32, 256);
 /// For the automaton that reads back from a hit.
 const LEAD_IN: Budget = Budget(16 << 10);
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Prefilter {
     /// The bytes that every match starts with.
     pub(super) prefix: Vec<u8>,
-    pub(super) cost: f64,
-    filter: Option<(Filter, Hits)>,
+    /// With whether its hits are one byte before a match.
+    start: Option<(Filter, bool)>,
+    /// With the automaton that reads back to where a match can start.
+    inner: Option<(Filter, Dfa)>,
 }
 
 #[derive(Clone)]
@@ -55,107 +59,106 @@ enum Filter {
     Bloom(Bloom),
 }
 
-/// Where the hits of a filter lie in a match.
-#[derive(Clone)]
-enum Hits {
-    Start,
-    BeforeStart,
-    /// With the automaton that reads back to where it can start.
-    Inside(Dfa),
-}
-
-impl Default for Prefilter {
-    fn default() -> Self {
-        Self { prefix: Vec::new(), cost: WEAK, filter: None }
-    }
-}
-
 impl Prefilter {
     /// For the first bytes of a match.
     pub(super) fn at_start(nfa: &Nfa, cx: &mut Context) -> Result<Self> {
         let sequences = Walker::new(nfa).sequences(&nfa.starts, cx)?;
         let mut this = Self { prefix: sequences.prefix(), ..Self::default() };
-        this.offer(Filter::Probes(Probes::choose(&sequences)), Hits::Start);
+        this.offer(Filter::Probes(Probes::choose(&sequences)), false);
         Ok(this)
     }
 
-    pub(super) fn is_inner(&self) -> bool {
-        matches!(self.filter, Some((_, Hits::Inside(_))))
+    pub(super) fn cost(&self) -> f64 {
+        self.start_cost().min(self.inner_cost())
     }
 
-    /// Tries the other kinds, for as long as there is much to gain.
+    fn start_cost(&self) -> f64 {
+        self.start.as_ref().map_or(WEAK, |(filter, is_before)| filter.cost(*is_before))
+    }
+
+    fn inner_cost(&self) -> f64 {
+        self.inner.as_ref().map_or(WEAK, |(filter, _)| filter.cost(true))
+    }
+
+    /// Takes a filter for the start, if it is cheaper.
+    fn offer(&mut self, filter: Filter, is_before: bool) {
+        if filter.cost(is_before) < self.start_cost() {
+            self.start = Some((filter, is_before));
+        }
+    }
+
+    /// Tries the other kinds for the start, for as long as there is much to gain.
     pub(super) fn improve(
         &mut self,
-        analysis: &Analysis<'_>,
+        nfa: &Nfa,
         source: &Source<'_>,
         cx: &mut Context,
     ) -> Result<()> {
-        let (nfa, dfa) = (analysis.nfa, &source.anchored(cx)?.dfa);
-        let mut walker = Walker::new(nfa);
-        if self.cost > SHARP && source.has_context() && !nfa.decodes_for_looks() {
-            let sequences = walker.sequences(&nfa.starts, cx)?.after(bytes_before(dfa));
-            self.offer(Filter::Probes(Probes::choose(&sequences)), Hits::BeforeStart);
-        }
-        if self.cost > GOOD / 2.0
+        let dfa = &source.anchored(cx)?.dfa;
+        if self.cost() > SHARP
+            && source.has_context()
             && !nfa.decodes_for_looks()
-            && let Some(bloom) = bloom::choose(dfa, source.has_context(), self.cost, cx)?
+            && crate::knob("BEFORE", 1.) > 0.
         {
-            self.offer(Filter::Bloom(bloom), Hits::Start);
+            let sequences = Walker::new(nfa).sequences(&nfa.starts, cx)?.after(bytes_before(dfa));
+            self.offer(Filter::Probes(Probes::choose(&sequences)), true);
         }
-        if self.cost > SHARP {
-            self.offer_inner(nfa, &mut walker, cx)?;
-        }
-        if let Some(pattern) =
-            analysis.language.pattern().filter(|_| self.cost > crate::knob("BR", GOOD))
+        if self.cost() > GOOD / 2.0
+            && crate::knob("BLOOM", 1.) > 0.
+            && let Some(bloom) = bloom::choose(dfa, source.has_context(), self.cost(), cx)?
         {
-            cx.attempt(cx.max_states(), |cx| self.offer_branches(pattern, source.budget, cx));
+            self.offer(Filter::Bloom(bloom), false);
         }
         Ok(())
     }
 
-    /// Takes a filter if it is cheaper.
-    fn offer(&mut self, filter: Filter, hits: Hits) {
-        let cost = filter.cost() * if matches!(hits, Hits::Start) { 1.0 } else { DETOUR };
-        if cost < self.cost {
-            (self.cost, self.filter) = (cost, Some((filter, hits)));
+    /// Adds a filter for a place inside, unless a sharp one for a literal prefix makes it needless.
+    pub(super) fn add_inner(
+        &mut self,
+        analysis: &Analysis<'_>,
+        budget: Budget,
+        cx: &mut Context,
+    ) -> Result<()> {
+        if self.cost() > SHARP || self.prefix.is_empty() {
+            self.try_cuts(analysis.nfa, cx)?;
         }
+        if let Some(pattern) =
+            analysis.language.pattern().filter(|_| self.cost() > crate::knob("BR", GOOD))
+        {
+            cx.attempt(cx.max_states(), |cx| self.try_branches(pattern, budget, cx));
+        }
+        Ok(())
     }
 
     /// Reverse inner, and reverse suffix: a place that every match passes.
-    fn offer_inner(&mut self, nfa: &Nfa, walker: &mut Walker<'_>, cx: &mut Context) -> Result<()> {
-        let mut best: Option<(State, Probes)> = None;
+    fn try_cuts(&mut self, nfa: &Nfa, cx: &mut Context) -> Result<()> {
+        let (mut walker, mut best): (_, Option<(State, Probes)>) = (Walker::new(nfa), None);
         for cut in cuts(nfa) {
             let probes = Probes::choose(&walker.sequences(&[cut], cx)?);
-            if probes.cost < best.as_ref().map_or(self.cost / DETOUR, |best| best.1.cost) {
+            if probes.cost < best.as_ref().map_or(WEAK / DETOUR, |best| best.1.cost) {
                 best = Some((cut, probes));
             }
         }
-        if let Some((cut, probes)) = best
-            && let Some(dfa) = of_reversed(lead_in(nfa, cut), LEAD_IN, cx)?
-        {
-            self.offer(Filter::Probes(probes), Hits::Inside(dfa));
+        if let Some((cut, probes)) = best {
+            self.inner = of_reversed(lead_in(nfa, cut), LEAD_IN, cx)?
+                .map(|dfa| (Filter::Probes(probes), dfa));
         }
         Ok(())
     }
 
     /// The same, with a place of its own for each branch of a union.
-    fn offer_branches(
-        &mut self,
-        pattern: &Pattern,
-        budget: Budget,
-        cx: &mut Context,
-    ) -> Result<()> {
+    fn try_branches(&mut self, pattern: &Pattern, budget: Budget, cx: &mut Context) -> Result<()> {
         let Some(cuts) = Cuts::of(&pattern.expr) else { return Ok(()) };
         let tails = thompson(&cuts.tails, pattern.unit, cx)?;
         let mut filter =
             Filter::Probes(Probes::choose(&Walker::new(&tails).sequences(&tails.starts, cx)?));
-        if filter.cost() > GOOD / 2.0 {
+        if filter.cost(false) > GOOD / 2.0 {
             let source =
                 Source::new(Cow::Owned(tails), Budget(budget.0.min(Budget::LARGE.0 / 8)), cx)?;
-            filter = bloom::choose(&source.anchored(cx)?.dfa, false, filter.cost(), cx)?
+            filter = bloom::choose(&source.anchored(cx)?.dfa, false, filter.cost(false), cx)?
                 .map_or(filter, Filter::Bloom);
         }
-        if DETOUR * filter.cost() >= self.cost {
+        if filter.cost(true) >= self.cost() {
             return Ok(());
         }
         let heads = thompson(&cuts.heads, pattern.unit, cx)?;
@@ -167,27 +170,26 @@ impl Prefilter {
             dfa = of_reversed(thompson(&heads, pattern.unit, cx)?, LEAD_IN, cx)?;
         }
         if let Some(dfa) = dfa {
-            self.offer(filter, Hits::Inside(dfa));
+            self.inner = Some((filter, dfa));
         }
         Ok(())
     }
 
     pub(super) fn added_to(&self, mut image: Image, plan: Plan) -> Result<Image> {
         image.put(PREFIX, &self.prefix);
-        let Some((filter, hits)) = self.filter.as_ref().filter(|_| plan != Plan::Portable) else {
-            return Ok(image);
-        };
-        match filter {
-            Filter::Probes(probes) => probes.write(&mut image),
-            Filter::Bloom(bloom) => bloom.write(&mut image),
+        if let Some((filter, is_before)) = self.start.as_ref().filter(|_| plan != Plan::Portable) {
+            filter.write(&mut image);
+            image.set(BEFORE_START, *is_before);
         }
-        match hits {
-            Hits::Start => {}
-            Hits::BeforeStart => image.set(BEFORE_START, true),
-            Hits::Inside(dfa) => {
-                image.put_part(REVERSE_INNER, &Tables::backward(dfa.clone(), false).image(plan)?);
-                image.set(NEAR, if reads_whole_lines(dfa) { NEAR_HIT.1 } else { NEAR_HIT.0 });
-            }
+        if let Some((filter, dfa)) = self.inner.as_ref().filter(|_| plan != Plan::Portable) {
+            let mut part = Tables::backward(dfa.clone(), false).image(plan)?;
+            filter.write(&mut part);
+            image.put_part(REVERSE_INNER, &part);
+            image.set(NEAR, if reads_whole_lines(dfa) { NEAR_HIT.1 } else { NEAR_HIT.0 });
+            image.set(
+                INNER_FIRST,
+                self.start_cost() > SHARP && self.inner_cost() < self.start_cost(),
+            );
         }
         Ok(image)
     }
@@ -200,10 +202,18 @@ fn reads_whole_lines(dfa: &Dfa) -> bool {
 }
 
 impl Filter {
-    fn cost(&self) -> f64 {
-        match self {
+    fn cost(&self, is_detour: bool) -> f64 {
+        let own = match self {
             Self::Probes(probes) => probes.cost,
             Self::Bloom(bloom) => bloom.cost,
+        };
+        if is_detour { DETOUR * own } else { own }
+    }
+
+    fn write(&self, image: &mut Image) {
+        match self {
+            Self::Probes(probes) => probes.write(image),
+            Self::Bloom(bloom) => bloom.write(image),
         }
     }
 }

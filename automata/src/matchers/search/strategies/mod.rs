@@ -50,7 +50,7 @@ impl Strategy {
             Self::ClassRuns(_) => GOOD,
             Self::Literal(Literal(prefilter))
             | Self::Tries(Tries { prefilter, .. })
-            | Self::Unanchored(Unanchored { prefilter, .. }) => prefilter.cost,
+            | Self::Unanchored(Unanchored { prefilter, .. }) => prefilter.cost(),
         }
     }
 }

@@ -6,8 +6,9 @@ use crate::matchers::search::prefilter::Prefilter;
 use crate::matchers::search::source::Source;
 use crate::{Context, Result};
 
-/// A try that fails within so many symbols is about as fast as a lazy DFA, and needs no memory.
-const SHORT_FAILURE: u32 = 64;
+/// In a list of words: the most symbols of one, and the fewest states of the automaton.
+const LONGEST_WORD: u32 = 64;
+const LIST_STATES: usize = 1_000;
 
 #[derive(Clone)]
 pub(in crate::matchers::search) struct Tries {
@@ -32,13 +33,14 @@ impl Tries {
         }))
     }
 
-    pub(in crate::matchers::search) fn suits(&self, prefilter: &Prefilter) -> bool {
-        self.longest_failure <= SHORT_FAILURE && !prefilter.is_inner()
+    /// Whether it has many ways and each is short. A lazy DFA would then take long to fill, and be no faster.
+    pub(in crate::matchers::search) fn is_word_list(&self) -> bool {
+        self.longest_failure <= LONGEST_WORD && self.tables.states() >= LIST_STATES
     }
 
-    /// The same, with another prefilter if that tells where a match starts.
+    /// The same, with another prefilter.
     pub(in crate::matchers::search) fn behind(&self, prefilter: Prefilter) -> Self {
-        if prefilter.is_inner() { self.clone() } else { Self { prefilter, ..self.clone() } }
+        Self { prefilter, ..self.clone() }
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {

@@ -21,7 +21,7 @@ impl Unanchored {
         cx: &mut Context,
     ) -> Result<Option<Self>> {
         // Behind a sharp prefilter, matches are seldom dense.
-        let wants_lanes = analysis.min_length > 0 && prefilter.cost > SHARP;
+        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
         let tables = Tables::unanchored(source, wants_lanes, cx)?;
         Ok(tables.map(|tables| Self {
             prefilter: prefilter.clone(),
