@@ -25,6 +25,3 @@ pub mod support;
 pub use algebra::language::Language;
 pub use support::context::Context;
 pub use support::error::{Error, Result};
-pub(crate) fn knob(n: &str, d: f64) -> f64 {
-    std::env::var(n).map_or(d, |v| v.parse().unwrap())
-} // KNOB

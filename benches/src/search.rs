@@ -5,6 +5,7 @@ use std::hint::black_box;
 use regular_dfa::Regex;
 
 use crate::data::Haystacks;
+use crate::inputs::Dice;
 use crate::measure::{OURS, Row, Work, code};
 
 macro_rules! row {
@@ -60,7 +61,10 @@ fn rows_for_any_text(name: &str, haystack: &str) -> [Row; 4] {
 /// A row for each kind of search that needs more than a filter and a table.
 pub fn kinds(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
     let one_line = &english.replace(['\r', '\n'], " ");
+    let dna = &Dice::new().word("acgt", 200_000, 200_000);
     vec![
+        row!("a small alphabet", dna, "agggtaa[cgt]|[acg]ttaccct"),
+        row!("rare symbols", english, r"[%|]\w+"),
         row!("anchored at the end", english, r"[ \t]+$"),
         row!("anchored at the end", english, r"build-\d+$"),
         row!("at the end of a line", english, r"(?m)[a-z]+[.?]\r$"),

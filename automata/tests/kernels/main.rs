@@ -10,7 +10,6 @@ mod support;
 
 use regular_dfa_automata::layout::Kernel;
 use regular_dfa_runtime::kernels::bloom::BLOOM;
-use regular_dfa_runtime::kernels::chain::CHAIN;
 use regular_dfa_runtime::kernels::filter::PROBES;
 use regular_dfa_runtime::kernels::fixed::FIXED;
 use regular_dfa_runtime::kernels::lanes::GUESSES;
@@ -63,7 +62,6 @@ const CASES: &[(Kernel, &str)] = &[
 const SEARCHES: &[(Section, &str, &str)] = &[
     (PROBES, "(?i)(ne)edle", "NeEdLe"),
     (PROBES, "Watson|Irene|(Lestrade)", "Irene"),
-    (CHAIN, "^(20[0-9]{2})-[0-9]{2}-[a-z]{14}", "2027-01-abcdefghijklmn"),
     (RUN_SETS, r#""([^"]*)""#, r#""a run that is longer than one vector is""#),
     (FIRST_BYTES, r"^(\S+) *(.*)$", "anchored"),
     (CELLS, r"(\w+)$", "end"),

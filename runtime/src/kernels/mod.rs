@@ -2,7 +2,6 @@
 //! keeps its kernels in a `portable::target::Fast`.
 
 pub mod bloom;
-pub mod chain;
 pub mod filter;
 pub mod fixed;
 pub mod lanes;

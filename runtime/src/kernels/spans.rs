@@ -63,7 +63,7 @@ pub(crate) struct Block {
     starts: u64,
     /// The first byte of each symbol.
     leads: u64,
-    /// The starts and the ends of the matches that follow the last one, where each run is a match.
+    /// The starts and the ends of the matches after the last one, if each run or each member is one.
     ahead: [u64; 2],
 }
 
@@ -255,10 +255,13 @@ impl Spans {
             }
             if count > enough {
                 let is_bytes = at - start == count;
-                return Some((
-                    start,
-                    if is_bytes { start + enough } else { after(haystack, start, enough) },
-                ));
+                let end = if is_bytes { start + enough } else { after(haystack, start, enough) };
+                if self.most == 1 && end.wrapping_sub(block.base) < block.length {
+                    let members = block.members & u64::MAX << ((end - block.base) % 64);
+                    let inside = u64::MAX >> ((64 - block.length) % 64);
+                    block.ahead = [members & block.leads, members << 1 & block.leads & inside];
+                }
+                return Some((start, end));
             }
             if self.is_match(classes, haystack, (start, at), count) {
                 if self.takes_each_run && at.wrapping_sub(block.base) < block.length {

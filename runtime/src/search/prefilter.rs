@@ -13,8 +13,6 @@ use crate::portable::utf8;
 fields! {
     /// A literal that every match starts with.
     PREFIX: portable,
-    /// 1 when the hits of the filter are one byte before a match.
-    BEFORE_START: number,
     /// The image of the filter for a place inside, and of the automaton that reads back from there.
     REVERSE_INNER: fast,
     /// 1 when that filter comes first.
@@ -44,7 +42,6 @@ type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
 #[derive(Clone, Copy)]
 enum Hits {
     Start,
-    BeforeStart,
     Inside(SearchTable, u32),
 }
 
@@ -77,8 +74,7 @@ impl Prefilter {
             if filter.is_empty() { None } else { Some((filter, hits)) }
         }
         let (prefix, part) = (image.section(PREFIX), &image.part(REVERSE_INNER));
-        let start =
-            some(image, if image.flag(BEFORE_START) { Hits::BeforeStart } else { Hits::Start });
+        let start = some(image, Hits::Start);
         let inner = some(part, Hits::Inside(SearchTable::new(part), image.number(NEAR)));
         Self {
             prefix,
@@ -129,15 +125,11 @@ impl Prefilter {
             let at = self.next_prefix(haystack, at)?;
             return Some(Candidate { first: at, hit: at });
         };
-        let behind = usize::from(matches!(hits, Hits::BeforeStart));
-        let hit = match at.checked_sub(behind) {
-            Some(from) => filter.next(cpu, haystack, from, &mut progress.window)? + behind,
-            None => at,
-        };
+        let hit = filter.next(cpu, haystack, at, &mut progress.window)?;
         let first = match hits {
             Hits::Inside(_, near) if hit - at < *near as usize => at,
             Hits::Inside(table, _) => read_back(table, haystack, at, hit),
-            _ => hit,
+            Hits::Start => hit,
         };
         Some(Candidate { first, hit })
     }

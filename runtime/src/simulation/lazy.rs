@@ -7,7 +7,7 @@ use super::cache::{Cache, FIRST_KEYED};
 use super::closure::{Closure, Reached};
 use super::live::step_back;
 use super::program::{BY_CHARACTER, COUNT, Program, Thread};
-use super::scratch::{Scratch, scratch};
+use super::scratch::{Scratch, scratch, small_scratch};
 use crate::portable::classes::{Classes, MULTIBYTE};
 use crate::portable::image::{Image, fields};
 use crate::portable::statics::{HAS_STATICS, Statics};
@@ -53,7 +53,8 @@ pub(crate) struct LazyParts {
     classes: usize,
     /// Chosen during const evaluation, so that only a program with a lazy DFA compiles it.
     build: fn(&LazyDfa<'_>, u32, u8) -> u32,
-    scratch: Scratch,
+    /// The second is for a state that the first is too small for.
+    scratch: [Scratch; 2],
 }
 
 impl LazyParts {
@@ -61,7 +62,12 @@ impl LazyParts {
     pub(crate) const fn new(image: &Image<'_>, program: &Program) -> Option<Self> {
         let Some(statics) = image.statics else { return None };
         let classes = image.number(CLASS_COUNT) as u8 as usize;
-        Some(Self { statics, classes, build, scratch: scratch(program.states) })
+        Some(Self {
+            statics,
+            classes,
+            build,
+            scratch: [small_scratch(program.states), scratch(program.states)],
+        })
     }
 }
 
@@ -116,9 +122,6 @@ impl<'a> LazyDfa<'a> {
         let (key, spare) = words.split_at_mut_checked(words.len() / 4 * 3)?;
         let ([header], body) = key.split_first_chunk_mut()?;
         *header = u32::from(kind) << KIND_SHIFT;
-        if kind == BY_CHARACTER || state == NOT_ENTERED {
-            return None;
-        }
         if state < FIRST_KEYED {
             *header |= if state == FORWARD_START { OPEN | RESTARTS } else { BACKWARDS | AT_END };
             return Some(1);
@@ -171,16 +174,24 @@ impl Automaton for LazyDfa<'_> {
 #[cold]
 #[inline]
 fn build(dfa: &LazyDfa<'_>, state: u32, class: u8) -> u32 {
+    if dfa.program.kind(class) == BY_CHARACTER || state == NOT_ENTERED {
+        return GAVE_UP;
+    }
     let mut next = None;
-    (dfa.parts.scratch)(&mut |words, bytes| {
-        next = dfa.successor(state, class, words, bytes).and_then(|length| {
-            match words.get(..length)? {
-                [] => Some(TO_DEAD),
-                key @ [header, ..] => dfa.cache.intern(key, header & (ACCEPTS | RESTARTS)),
-            }
+    for scratch in dfa.parts.scratch {
+        scratch(&mut |words, bytes| {
+            next = dfa.successor(state, class, words, bytes).map(|length| {
+                match words.get(..length)? {
+                    [] => Some(TO_DEAD),
+                    key @ [header, ..] => dfa.cache.intern(key, header & (ACCEPTS | RESTARTS)),
+                }
+            });
         });
-    });
-    let Some(next) = next else { return GAVE_UP };
+        if next.is_some() {
+            break;
+        }
+    }
+    let Some(Some(next)) = next else { return GAVE_UP };
     dfa.cache.set(state, class, next);
     if next == TO_DEAD { DEAD } else { next }
 }
@@ -227,6 +238,7 @@ fn step_forward(
         flags |= if is_tracked && new.length > 0 { TRACKED } else { 0 };
     }
     flags |= if flags & ACCEPTS == 0 { header & OPEN } else { 0 };
+    new.words.get(new.length)?;
     Some((flags, new.length - usize::from(new.length > 0 && new.last == BREAK)))
 }
 

@@ -25,15 +25,29 @@ pub(super) use with_room_for;
 
 pub(super) const MOST_ROOM: usize = MAX_STATES + 64;
 
-/// Lends four words and two bytes for each state, all 0.
+/// Lends two bytes for each state, and some words, all 0.
 pub(super) type Scratch = fn(&mut dyn FnMut(&mut [u32], &mut [u8]));
 
+/// With four words for each state.
 #[inline]
 pub(super) const fn scratch(states: usize) -> Scratch {
     with_room_for!(states, lend)
 }
 
+/// With as many words as mostly do. A large program would take far longer to clear all than to use these.
+#[inline]
+pub(super) const fn small_scratch(states: usize) -> Scratch {
+    if states <= FEW_WORDS / 4 { scratch(states) } else { with_room_for!(states, lend_few) }
+}
+
+const FEW_WORDS: usize = 4096;
+
 #[inline(never)]
 fn lend<const N: usize>(work: &mut dyn FnMut(&mut [u32], &mut [u8])) {
     work([[0; 4]; N].as_flattened_mut(), [[0; 2]; N].as_flattened_mut());
+}
+
+#[inline(never)]
+fn lend_few<const N: usize>(work: &mut dyn FnMut(&mut [u32], &mut [u8])) {
+    work(&mut [0; FEW_WORDS], [[0; 2]; N].as_flattened_mut());
 }

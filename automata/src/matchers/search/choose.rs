@@ -42,15 +42,11 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
     } else if let Some(own) = ClassRuns::new(analysis).filter(|_| prefilter.cost() > SHARP) {
         Strategy::ClassRuns(own)
     } else {
-        prefilter.improve(analysis.nfa, source, cx)?;
-        let at_start = prefilter.clone();
-        prefilter.add_inner(analysis, source.budget, cx)?;
-        match (Unanchored::with_tables(analysis, source, &prefilter, cx)?, &tries) {
-            (Some(own), _) => Strategy::Unanchored(own),
-            (None, Some(tries)) if tries.is_word_list() || budget == Budget::ALL => {
-                Strategy::Tries(tries.behind(at_start))
-            }
-            (None, _) => Strategy::Unanchored(Unanchored::simulated(analysis, prefilter, cx)?),
+        prefilter.try_bloom(source, cx)?;
+        let whole = prefilter.clone().with_inner(analysis, source.budget, cx)?;
+        match (Unanchored::new(analysis, source, whole, cx), &tries) {
+            (Err(_), Some(tries)) => Strategy::Tries(tries.behind(prefilter)),
+            (own, _) => Strategy::Unanchored(own?),
         }
     };
     Choice::of(strategy, tries.map(Strategy::Tries)).with_shuffles(analysis, source, cx)
@@ -63,10 +59,7 @@ pub(super) fn unanchored(
     cx: &mut Context,
 ) -> Result<Choice> {
     let (source, prefilter) = (&Source::of(analysis, budget, cx)?, Prefilter::default());
-    let own = match Unanchored::with_tables(analysis, source, &prefilter, cx)? {
-        Some(own) => own,
-        None => Unanchored::simulated(analysis, prefilter, cx)?,
-    };
+    let own = Unanchored::new(analysis, source, prefilter, cx)?;
     Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
 }
 
@@ -86,17 +79,13 @@ impl Choice {
             // Stepping through bytes, a look could hold inside a character.
             _ if analysis.may_be_empty_in_text() && source.has_context() => return Ok(self),
             Strategy::Anchored(_) => SHORT_ANCHORED,
-            strategy if strategy.cost() < crate::knob("SC", SHARP) => crate::knob("SH", 64.) as u32,
             strategy if strategy.cost() < WEAK => MOST_SPAN_BYTES as u32,
             _ => u32::MAX,
         };
         let mode =
             |order| Mode { order, anchored: analysis.is_anchored_at_start, backwards: false };
         self.short_is_match = shuffle::image(source, mode(Order::Earliest), most_bytes, cx)?;
-        if self.short_is_match.is_some()
-            && !analysis.is_whole()
-            && !analysis.may_be_empty_in_text()
-            && crate::knob(if analysis.is_anchored_at_start { "FA" } else { "FU" }, 1.) > 0.
+        if self.short_is_match.is_some() && !analysis.is_whole() && !analysis.may_be_empty_in_text()
         {
             self.short_find = shuffle::image(
                 source,

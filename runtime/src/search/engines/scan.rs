@@ -40,12 +40,6 @@ pub(super) trait Scanned: Automaton {
         state == DEAD || self.passes(state, self.test(level))
     }
 
-    /// The state and the offset after some first steps that neither accept nor restart again.
-    #[inline(always)]
-    fn first_steps(&self, state: u32, _haystack: &[u8], at: usize) -> (u32, usize) {
-        (state, at)
-    }
-
     /// A later offset from which `state` comes to the same, or `at`.
     #[inline(always)]
     fn skip(&self, _state: u32, _haystack: &[u8], at: usize) -> usize {
@@ -105,8 +99,7 @@ fn read(
         from += 1;
     }
     let (mut start, mut accepted, mut end) = (from, DEAD, from);
-    let state = dfa.enter(|| classes.before(haystack, from).0);
-    let (mut state, mut at) = dfa.first_steps(state, haystack, from);
+    let (mut state, mut at) = (dfa.enter(|| classes.before(haystack, from).0), from);
     let last = if earliest { Level::Accepting } else { Level::Final };
     loop {
         if VECTOR {

@@ -2,7 +2,6 @@
 
 use super::scan::{self, Level, Scanned};
 use super::{Goal, Job, Outcome};
-use crate::kernels::chain::Chain;
 use crate::kernels::runs::Runs;
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, fields};
@@ -78,7 +77,7 @@ pub(in crate::search) struct Tables {
     last_restart: u32,
     lost: &'static [u8],
     backward: SearchTable,
-    shortcuts: Fast<(Chain, Runs)>,
+    runs: Fast<Runs>,
     /// Chosen during const evaluation, so that a program links only the loop that it runs.
     search: Fast<Search>,
 }
@@ -96,7 +95,7 @@ impl Tables {
                 .wrapping_sub(1),
             lost: image.section(LOST_STARTS),
             backward: SearchTable::new(&image.part(BACKWARD)),
-            shortcuts: Fast::new((Chain::new(image), Runs::new(image))),
+            runs: Fast::new(Runs::new(image)),
             search: Fast::new(match forward.table.width {
                 1 => Self::search_by::<1>,
                 2 => Self::search_by::<2>,
@@ -215,16 +214,10 @@ impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
         self.1.is_some_and(|own| state.wrapping_sub(own.first_restart) < own.restarts)
     }
 
-    #[inline(always)]
-    fn first_steps(&self, state: u32, haystack: &[u8], at: usize) -> (u32, usize) {
-        let chain = self.1.and_then(|own| own.shortcuts.get());
-        chain.and_then(|(chain, _)| chain.follow(state, haystack, at)).unwrap_or((state, at))
-    }
-
     /// The last byte of a run is left to the scan, which so learns whether the run accepts.
     #[inline(always)]
     fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
-        let runs = self.1.and_then(|own| own.shortcuts.get());
-        runs.map_or(at, |(_, runs)| at.max(runs.skip(state, haystack, at) - 1))
+        let runs = self.1.and_then(|own| own.runs.get());
+        runs.map_or(at, |runs| at.max(runs.skip(state, haystack, at) - 1))
     }
 }

@@ -1,6 +1,5 @@
 //! What reads a haystack for a strategy.
 
-mod chain;
 mod lanes;
 pub(super) mod shuffle;
 mod table;

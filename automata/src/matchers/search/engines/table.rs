@@ -4,7 +4,7 @@ use regular_dfa_runtime::search::engines::table::{
     BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
 };
 
-use super::{chain, lanes};
+use super::lanes;
 use crate::conversions::minimize::minimize;
 use crate::layout::grid::{Grid, cell_bytes};
 use crate::layout::{Image, Plan, runs};
@@ -28,13 +28,8 @@ pub(in crate::matchers::search) struct Tables {
 #[derive(Clone)]
 enum Kind {
     Backward,
-    /// It starts where the haystack does.
-    AtTheEdge,
     Anchored,
-    Unanchored {
-        backward: Option<Box<Tables>>,
-        wants_lanes: bool,
-    },
+    Unanchored { backward: Option<Box<Tables>>, wants_lanes: bool },
 }
 
 impl Tables {
@@ -69,7 +64,7 @@ impl Tables {
     ) -> Result<Option<Self>> {
         let Some(mut dfa) = kept(source.anchored(cx)?, source.budget, cx)? else { return Ok(None) };
         dfa.starts[0] = dfa.step(dfa.start(), EDGE);
-        Ok(Some(Self::new(minimize(&dfa, cx)?, false, Kind::AtTheEdge)))
+        Ok(Some(Self::new(minimize(&dfa, cx)?, false, Kind::Anchored)))
     }
 
     /// The forward automaton, and the backward one if a start can be lost. They have twice the
@@ -91,14 +86,10 @@ impl Tables {
         Ok(Some(Self::new(forward, has_context, Kind::Unanchored { backward, wants_lanes })))
     }
 
-    pub(in crate::matchers::search) fn states(&self) -> usize {
-        self.dfa.states()
-    }
-
-    /// The most symbols that a try can read without reaching a match, or `None` if there is no bound.
-    pub(in crate::matchers::search) fn longest_failure(&self) -> Option<u32> {
+    /// Whether there is a bound on the symbols that a try can read without reaching a match.
+    pub(in crate::matchers::search) fn has_bounded_failure(&self) -> bool {
         let dfa = &self.dfa;
-        dfa.longest_path(&|state| dfa.tag(state) == 0, &filled(1, dfa.classes.len()))
+        dfa.longest_path(&|state| dfa.tag(state) == 0, &filled(1, dfa.classes.len())).is_some()
     }
 
     pub(in crate::matchers::search) fn image(&self, plan: Plan) -> Result<Image> {
@@ -118,7 +109,6 @@ impl Tables {
             }
         }
         if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {
-            chain::write(&grid, self.has_context, &mut image);
             runs::write(&grid, &|_| true, &mut image);
         }
         Ok(image)

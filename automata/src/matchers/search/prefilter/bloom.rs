@@ -4,6 +4,7 @@ use regular_dfa_runtime::kernels::bloom::{BLOOM, BLUR, NGRAM_LENGTH, NGRAM_STRID
 
 use super::frequency::{CANDIDATE_COST, frequency};
 use crate::layout::Image;
+use crate::matchers::search::source::Source;
 use crate::models::dfa::Dfa;
 use crate::models::symbols::{INVALID, SymbolSet, Unit};
 use crate::support::flat::Interner;
@@ -12,6 +13,7 @@ use crate::{Context, Result};
 
 /// The lengths of an n-gram and strides that are tried.
 const SHAPES: [(usize, usize); 7] = [(8, 8), (8, 4), (6, 3), (4, 4), (4, 2), (4, 1), (3, 1)];
+const MAX_STRIDE: f64 = 8.0;
 /// The bytes of a match that the longest shape covers.
 const DEPTH: usize = 15;
 /// The most spellings of a class, and the most starts of matches for each state of the automaton.
@@ -39,14 +41,12 @@ impl Bloom {
     }
 }
 
-/// The cheapest filter for the matches of an anchored automaton, if it costs less than `to_beat`.
-pub(super) fn choose(
-    dfa: &Dfa,
-    context: bool,
-    to_beat: f64,
-    cx: &mut Context,
-) -> Result<Option<Bloom>> {
-    let starts = starts(dfa, context, cx)?;
+/// The cheapest filter for the starts of matches, if it costs less than `to_beat`.
+pub(super) fn choose(source: &Source<'_>, to_beat: f64, cx: &mut Context) -> Result<Option<Bloom>> {
+    if to_beat <= SAMPLE_COST / MAX_STRIDE {
+        return Ok(None);
+    }
+    let starts = starts(&source.anchored(cx)?.dfa, source.has_context(), cx)?;
     let mut best: Option<Bloom> = None;
     for (length, stride) in SHAPES {
         let to_beat = best.as_ref().map_or(to_beat, |best| best.cost);

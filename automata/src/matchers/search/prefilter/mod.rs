@@ -11,9 +11,7 @@ mod sequences;
 
 use std::borrow::Cow;
 
-use regular_dfa_runtime::search::prefilter::{
-    BEFORE_START, INNER_FIRST, NEAR, PREFIX, REVERSE_INNER,
-};
+use regular_dfa_runtime::search::prefilter::{INNER_FIRST, NEAR, PREFIX, REVERSE_INNER};
 
 use super::analysis::Analysis;
 use super::engines::Tables;
@@ -29,7 +27,7 @@ use bloom::Bloom;
 use branches::Cuts;
 use inner::{cuts, lead_in};
 use probes::Probes;
-use sequences::{Walker, bytes_before};
+use sequences::Walker;
 
 /// The cost of a prefilter that could hardly be better, of one that is good, and of one that is no
 /// faster than a table.
@@ -47,8 +45,7 @@ const LEAD_IN: Budget = Budget(16 << 10);
 pub(super) struct Prefilter {
     /// The bytes that every match starts with.
     pub(super) prefix: Vec<u8>,
-    /// With whether its hits are one byte before a match.
-    start: Option<(Filter, bool)>,
+    start: Option<Filter>,
     /// With the automaton that reads back to where a match can start.
     inner: Option<(Filter, Dfa)>,
 }
@@ -63,9 +60,9 @@ impl Prefilter {
     /// For the first bytes of a match.
     pub(super) fn at_start(nfa: &Nfa, cx: &mut Context) -> Result<Self> {
         let sequences = Walker::new(nfa).sequences(&nfa.starts, cx)?;
-        let mut this = Self { prefix: sequences.prefix(), ..Self::default() };
-        this.offer(Filter::Probes(Probes::choose(&sequences)), false);
-        Ok(this)
+        let start =
+            Some(Filter::Probes(Probes::choose(&sequences))).filter(|filter| filter.cost() < WEAK);
+        Ok(Self { prefix: sequences.prefix(), start, inner: None })
     }
 
     pub(super) fn cost(&self) -> f64 {
@@ -73,61 +70,35 @@ impl Prefilter {
     }
 
     fn start_cost(&self) -> f64 {
-        self.start.as_ref().map_or(WEAK, |(filter, is_before)| filter.cost(*is_before))
+        self.start.as_ref().map_or(WEAK, Filter::cost)
     }
 
     fn inner_cost(&self) -> f64 {
-        self.inner.as_ref().map_or(WEAK, |(filter, _)| filter.cost(true))
+        self.inner.as_ref().map_or(WEAK, |(filter, _)| DETOUR * filter.cost())
     }
 
-    /// Takes a filter for the start, if it is cheaper.
-    fn offer(&mut self, filter: Filter, is_before: bool) {
-        if filter.cost(is_before) < self.start_cost() {
-            self.start = Some((filter, is_before));
-        }
-    }
-
-    /// Tries the other kinds for the start, for as long as there is much to gain.
-    pub(super) fn improve(
-        &mut self,
-        nfa: &Nfa,
-        source: &Source<'_>,
-        cx: &mut Context,
-    ) -> Result<()> {
-        let dfa = &source.anchored(cx)?.dfa;
-        if self.cost() > SHARP
-            && source.has_context()
-            && !nfa.decodes_for_looks()
-            && crate::knob("BEFORE", 1.) > 0.
-        {
-            let sequences = Walker::new(nfa).sequences(&nfa.starts, cx)?.after(bytes_before(dfa));
-            self.offer(Filter::Probes(Probes::choose(&sequences)), true);
-        }
-        if self.cost() > GOOD / 2.0
-            && crate::knob("BLOOM", 1.) > 0.
-            && let Some(bloom) = bloom::choose(dfa, source.has_context(), self.cost(), cx)?
-        {
-            self.offer(Filter::Bloom(bloom), false);
+    /// Takes a Bloom filter for the start instead, if that is cheaper.
+    pub(super) fn try_bloom(&mut self, source: &Source<'_>, cx: &mut Context) -> Result<()> {
+        if let Some(bloom) = bloom::choose(source, self.cost(), cx)? {
+            self.start = Some(Filter::Bloom(bloom));
         }
         Ok(())
     }
 
     /// Adds a filter for a place inside, unless a sharp one for a literal prefix makes it needless.
-    pub(super) fn add_inner(
-        &mut self,
+    pub(super) fn with_inner(
+        mut self,
         analysis: &Analysis<'_>,
         budget: Budget,
         cx: &mut Context,
-    ) -> Result<()> {
+    ) -> Result<Self> {
         if self.cost() > SHARP || self.prefix.is_empty() {
             self.try_cuts(analysis.nfa, cx)?;
         }
-        if let Some(pattern) =
-            analysis.language.pattern().filter(|_| self.cost() > crate::knob("BR", GOOD))
-        {
+        if let Some(pattern) = analysis.language.pattern().filter(|_| self.cost() > GOOD) {
             cx.attempt(cx.max_states(), |cx| self.try_branches(pattern, budget, cx));
         }
-        Ok(())
+        Ok(self)
     }
 
     /// Reverse inner, and reverse suffix: a place that every match passes.
@@ -150,15 +121,11 @@ impl Prefilter {
     fn try_branches(&mut self, pattern: &Pattern, budget: Budget, cx: &mut Context) -> Result<()> {
         let Some(cuts) = Cuts::of(&pattern.expr) else { return Ok(()) };
         let tails = thompson(&cuts.tails, pattern.unit, cx)?;
-        let mut filter =
-            Filter::Probes(Probes::choose(&Walker::new(&tails).sequences(&tails.starts, cx)?));
-        if filter.cost(false) > GOOD / 2.0 {
-            let source =
-                Source::new(Cow::Owned(tails), Budget(budget.0.min(Budget::LARGE.0 / 8)), cx)?;
-            filter = bloom::choose(&source.anchored(cx)?.dfa, false, filter.cost(false), cx)?
-                .map_or(filter, Filter::Bloom);
-        }
-        if filter.cost(true) >= self.cost() {
+        let mut own = Self::at_start(&tails, cx)?;
+        let budget = Budget(budget.0.min(Budget::LARGE.0 / 8));
+        own.try_bloom(&Source::new(Cow::Owned(tails), budget, cx)?, cx)?;
+        let Some(filter) = own.start else { return Ok(()) };
+        if DETOUR * filter.cost() >= self.cost() {
             return Ok(());
         }
         let heads = thompson(&cuts.heads, pattern.unit, cx)?;
@@ -177,9 +144,8 @@ impl Prefilter {
 
     pub(super) fn added_to(&self, mut image: Image, plan: Plan) -> Result<Image> {
         image.put(PREFIX, &self.prefix);
-        if let Some((filter, is_before)) = self.start.as_ref().filter(|_| plan != Plan::Portable) {
+        if let Some(filter) = self.start.as_ref().filter(|_| plan != Plan::Portable) {
             filter.write(&mut image);
-            image.set(BEFORE_START, *is_before);
         }
         if let Some((filter, dfa)) = self.inner.as_ref().filter(|_| plan != Plan::Portable) {
             let mut part = Tables::backward(dfa.clone(), false).image(plan)?;
@@ -202,12 +168,11 @@ fn reads_whole_lines(dfa: &Dfa) -> bool {
 }
 
 impl Filter {
-    fn cost(&self, is_detour: bool) -> f64 {
-        let own = match self {
+    fn cost(&self) -> f64 {
+        match self {
             Self::Probes(probes) => probes.cost,
             Self::Bloom(bloom) => bloom.cost,
-        };
-        if is_detour { DETOUR * own } else { own }
+        }
     }
 
     fn write(&self, image: &mut Image) {

@@ -10,9 +10,8 @@ use regular_dfa_runtime::kernels::filter::{MAX_PROBE_OFFSET, MAX_PROBES};
 use super::frequency::FOREIGN;
 use crate::conversions::closure::Closure;
 use crate::conversions::utf8::byte_patterns;
-use crate::models::dfa::Dfa;
 use crate::models::nfa::{Nfa, State};
-use crate::models::symbols::{EDGE, SetIndex, SymbolSet};
+use crate::models::symbols::{SetIndex, SymbolSet};
 use crate::support::gather::Gather;
 use crate::{Context, Result};
 
@@ -36,26 +35,6 @@ impl Sequences {
         };
         (0..self.0.first().map_or(0, Vec::len)).map_while(common).map(|byte| byte as u8).gather()
     }
-
-    /// The same sequences, each after one of these bytes.
-    pub(super) fn after(mut self, bytes: SymbolSet) -> Self {
-        self.0.resize(self.0.len().max(1), Vec::new());
-        for sequence in &mut self.0 {
-            sequence.insert(0, bytes.clone());
-            sequence.truncate(MAX_PROBE_OFFSET + 1);
-        }
-        self
-    }
-}
-
-/// The bytes that can come before a match of an anchored automaton that takes context.
-pub(super) fn bytes_before(dfa: &Dfa) -> SymbolSet {
-    let is_live = |&(_, to): &(u32, State)| dfa.tag(to) != 0 || dfa.edges(to).len() > 0;
-    let live = dfa
-        .symbols(&dfa.edges(dfa.start()).filter(is_live).map(|edge| edge.0).gather())
-        .subtract(&SymbolSet::one(EDGE));
-    let ascii = live.intersect(&SymbolSet::range(0, 0x7F));
-    if live.is_ascii() { ascii } else { SymbolSet::union([&ascii, &SymbolSet::range(0x80, 0xFF)]) }
 }
 
 /// A path that is part of the way through the bytes of a symbol.

@@ -6,15 +6,9 @@ use crate::matchers::search::prefilter::Prefilter;
 use crate::matchers::search::source::Source;
 use crate::{Context, Result};
 
-/// In a list of words: the most symbols of one, and the fewest states of the automaton.
-const LONGEST_WORD: u32 = 64;
-const LIST_STATES: usize = 1_000;
-
-#[derive(Clone)]
 pub(in crate::matchers::search) struct Tries {
     pub(super) prefilter: Prefilter,
     tables: Tables,
-    longest_failure: u32,
 }
 
 impl Tries {
@@ -24,23 +18,13 @@ impl Tries {
         prefilter: &Prefilter,
         cx: &mut Context,
     ) -> Result<Option<Self>> {
-        Ok(Tables::anchored(source, cx)?.and_then(|tables| {
-            Some(Self {
-                longest_failure: tables.longest_failure()?,
-                tables,
-                prefilter: prefilter.clone(),
-            })
-        }))
-    }
-
-    /// Whether it has many ways and each is short. A lazy DFA would then take long to fill, and be no faster.
-    pub(in crate::matchers::search) fn is_word_list(&self) -> bool {
-        self.longest_failure <= LONGEST_WORD && self.tables.states() >= LIST_STATES
+        let tables = Tables::anchored(source, cx)?.filter(Tables::has_bounded_failure);
+        Ok(tables.map(|tables| Self { tables, prefilter: prefilter.clone() }))
     }
 
     /// The same, with another prefilter.
     pub(in crate::matchers::search) fn behind(&self, prefilter: Prefilter) -> Self {
-        Self { prefilter, ..self.clone() }
+        Self { prefilter, tables: self.tables.clone() }
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {

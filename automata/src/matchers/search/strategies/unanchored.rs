@@ -13,28 +13,21 @@ pub(in crate::matchers::search) struct Unanchored {
 }
 
 impl Unanchored {
-    /// Declines if the tables are over the budget.
-    pub(in crate::matchers::search) fn with_tables(
+    /// With tables if they are within the budget, and else with a simulation. It fails if the pattern
+    /// is too large for that too.
+    pub(in crate::matchers::search) fn new(
         analysis: &Analysis<'_>,
         source: &Source<'_>,
-        prefilter: &Prefilter,
-        cx: &mut Context,
-    ) -> Result<Option<Self>> {
-        // Behind a sharp prefilter, matches are seldom dense.
-        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
-        let tables = Tables::unanchored(source, wants_lanes, cx)?;
-        Ok(tables.map(|tables| Self {
-            prefilter: prefilter.clone(),
-            automata: Automata::Tables(tables),
-        }))
-    }
-
-    pub(in crate::matchers::search) fn simulated(
-        analysis: &Analysis<'_>,
         prefilter: Prefilter,
         cx: &mut Context,
     ) -> Result<Self> {
-        Ok(Self { prefilter, automata: Automata::simulation(analysis, cx)? })
+        // Behind a sharp prefilter, matches are seldom dense.
+        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
+        let automata = match Tables::unanchored(source, wants_lanes, cx)? {
+            Some(tables) => Automata::Tables(tables),
+            None => Automata::simulation(analysis, cx)?,
+        };
+        Ok(Self { prefilter, automata })
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
