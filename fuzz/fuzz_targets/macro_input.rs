@@ -2,26 +2,18 @@
 
 #![no_main]
 
-#[path = "../../macros/src/call.rs"]
-mod call;
-#[path = "../../macros/src/derive/mod.rs"]
-mod derive;
-#[path = "../../macros/src/emit.rs"]
-mod emit;
 #[path = "../../macros/src/evaluate.rs"]
 mod evaluate;
-#[path = "../../macros/src/expand.rs"]
+#[path = "../../macros/src/expand/mod.rs"]
 mod expand;
 #[path = "../../macros/src/failure.rs"]
 mod failure;
-#[path = "../../macros/src/input/mod.rs"]
-mod input;
-#[path = "../../macros/src/named.rs"]
-mod named;
-#[path = "../../macros/src/regex.rs"]
-mod regex;
+#[path = "../../macros/src/items.rs"]
+mod items;
+#[path = "../../macros/src/parse/mod.rs"]
+mod parse;
 
-use call::Macro;
+use parse::call::Macro;
 use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
@@ -36,9 +28,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         return;
     };
     let expand = |tokens: TokenStream| match Macro::ALL.get(usize::from(kind.as_bytes()[0] % 16)) {
-        Some(&kind @ (Macro::Lexer | Macro::Parse)) => call::start(kind, tokens),
-        Some(&kind) => call::start(kind, quote::quote!(root #tokens)),
-        None => call::resume(tokens),
+        Some(&kind @ (Macro::Lexer | Macro::Parse)) => expand::start(kind, tokens),
+        Some(&kind) => expand::start(kind, quote::quote!(root #tokens)),
+        None => expand::resume(tokens),
     };
     // Builds must be reproducible.
     assert_eq!(expand(tokens.clone()).to_string(), expand(tokens).to_string());

@@ -10,13 +10,13 @@ use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 use regular_dfa_syntax::read::{anchors, doubts, files, regex, textbook};
 
-use crate::emit;
 use crate::failure::{self, Failure, Place, Result};
-use crate::input::include::manifest_folder;
-use crate::input::options::Options;
-use crate::input::text::Text;
-use crate::input::{Binding, Form, Import, Source};
-use crate::named::Definition;
+use crate::items;
+use crate::parse::definition::{Unpacked, unpack};
+use crate::parse::include::manifest_folder;
+use crate::parse::options::Options;
+use crate::parse::text::Text;
+use crate::parse::{Binding, Form, Import, Source};
 
 /// What the regexes in a language have that an operation or a lexer would ignore.
 #[derive(Clone, Copy, Default)]
@@ -87,7 +87,7 @@ impl Evaluator {
 
     pub fn warn(&mut self, message: &str, place: Place) {
         if !self.is_quiet && !self.is_allowed {
-            self.warnings.extend(emit::warning("DOUBTFUL_SPELLING", message, place));
+            self.warnings.extend(items::warning("DOUBTFUL_SPELLING", message, place));
         }
     }
 
@@ -178,7 +178,7 @@ impl Evaluator {
 
     /// Makes the build depend on what a string was read from.
     fn text(&mut self, text: &Text) -> String {
-        self.dependencies.extend(emit::sources(&self.root, text));
+        self.dependencies.extend(items::sources(&self.root, text));
         text.pattern()
     }
 
@@ -227,12 +227,16 @@ impl Evaluator {
         Ok(language)
     }
 
-    /// Doubts about the spelling of a named language were raised where it was defined.
+    /// Doubts about the spelling of a named language were raised where it was defined. It was right
+    /// there, so what fails here is a mistake of this use.
     fn imported(&mut self, import: &Import, place: Place) -> Result<Language> {
-        let (definition, definitions, folder) =
-            find(&self.scope.imports, &import.name).and_then(Definition::unpack).ok_or_else(
-                || place.fail(format_args!("`{}` is not a name from `language!`", import.name)),
-            )?;
+        let through = |failure: Failure| failure.through(&import.name, place);
+        let Some(unpacked) = find(&self.scope.imports, &import.name).and_then(unpack) else {
+            return Err(
+                place.fail(format_args!("`{}` is not a name from `language!`", import.name))
+            );
+        };
+        let Unpacked { definition, definitions, folder } = unpacked.map_err(through)?;
         let inner = Scope::new(&definition.imports(), &definitions, folder);
         let outer = (
             std::mem::replace(&mut self.scope, inner),
@@ -242,17 +246,17 @@ impl Evaluator {
             this.language(&definition.source)
         });
         (self.scope, self.is_quiet) = outer;
-        language
+        language.map_err(through)
     }
 
     fn file(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
         let name = self.text(text);
         let path = self.scope.folder.join(&name);
         let language = files::read(&path, &name, &mut self.cx)?;
-        self.dependencies.extend(emit::dependency(&std::path::absolute(&path).unwrap_or(path)));
+        self.dependencies.extend(items::dependency(&std::path::absolute(&path).unwrap_or(path)));
         for warning in std::mem::take(&mut self.cx.warnings) {
             if !self.is_allowed {
-                self.warnings.extend(emit::warning("MACHINE_FILE", &warning, text.place));
+                self.warnings.extend(items::warning("MACHINE_FILE", &warning, text.place));
             }
         }
         Ok(language)

@@ -55,6 +55,17 @@ impl Failure {
         self.0.extend(place.fail(message).0);
     }
 
+    /// The mistakes inside a named language, at the place that uses it.
+    pub fn through(self, name: &str, place: Place) -> Self {
+        let name = name.replace(' ', "");
+        Self(
+            self.0
+                .into_iter()
+                .map(|(_, message)| (place, format!("in `{name}!()`: {message}")))
+                .collect(),
+        )
+    }
+
     /// Fails if any mistake has been kept.
     pub fn check(&mut self) -> Result<()> {
         if self.0.is_empty() { Ok(()) } else { Err(std::mem::take(self)) }

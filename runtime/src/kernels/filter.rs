@@ -14,8 +14,9 @@ fields! {
     /// is a `NibbleSet`, or the bits to ignore and then the byte with those set. At a candidate,
     /// the probes have a bit in common.
     PROBES: fast,
-    /// Such a record of a masked byte that is seldom there at all, if the probes take much longer.
-    RARE_BYTE: fast,
+    /// If the probes are sets: two bytes of which a candidate has one, and its offset. They are seldom
+    /// there at all, and take less time to look for.
+    RARE_BYTES: fast,
 }
 
 /// The largest offset of a probe.
@@ -33,7 +34,7 @@ type Hits = (usize, u64);
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {
     probes: &'static [Record],
-    rare_byte: Option<&'static Record>,
+    rare_bytes: Option<&'static [u8; 3]>,
     bloom: Bloom,
     /// Chosen during const evaluation, so that a call makes no choice, and a program links only
     /// the loops that it runs.
@@ -73,7 +74,7 @@ impl Filter {
             (5 | 6, _) => Some(probe::<12>),
             _ => Some(probe::<16>),
         };
-        Self { probes, rare_byte: image.section(RARE_BYTE).first_chunk(), bloom, scan }
+        Self { probes, rare_bytes: image.section(RARE_BYTES).first_chunk(), bloom, scan }
     }
 
     #[inline(always)]
@@ -142,6 +143,22 @@ impl Probe for [Wide; 2] {
     }
 }
 
+/// One of two bytes.
+#[derive(Clone, Copy)]
+struct Either([Wide; 2]);
+
+impl Probe for Either {
+    #[inline(always)]
+    fn load(cpu: Cpu, record: &Record) -> Self {
+        Self(Probe::load(cpu, record))
+    }
+
+    #[inline(always)]
+    fn test(self, bytes: Wide) -> Wide {
+        bytes.equals(self.0[0]).or(bytes.equals(self.0[1]))
+    }
+}
+
 /// What some probes make of the 128 places from `at` on.
 #[inline(always)]
 fn passed<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<[Wide; 4]> {
@@ -177,13 +194,13 @@ fn far_hits<P: Probe, const N: usize>(
         let record = records.get(index).unwrap_or(records.first()?);
         *lane = (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
     }
-    let rare_byte = filter.rare_byte.filter(|_| N > 1).and_then(|record| {
-        Some((<[Wide; 2]>::load(cpu, record), haystack.get(record[32].into()..)?))
+    let rare_bytes = filter.rare_bytes.and_then(|&[one, other, offset]| {
+        Some((Either([cpu.splat(one), cpu.splat(other)]), haystack.get(offset.into()..)?))
     });
     // After one block the first probe's loads are aligned, so that none crosses a cache line.
     let mut step = 128 - lanes[0].1.as_ptr().addr().wrapping_add(at) % 32;
     while places.checked_sub(at)? >= LONG / 2 {
-        if !matches!(rare_byte, Some(lane) if is_zero(passed(cpu, &[lane], at)?))
+        if !matches!(rare_bytes, Some(lane) if is_zero(passed(cpu, &[lane], at)?))
             && let all @ [a, b, c, d] = passed(cpu, &lanes, at)?
             && !is_zero(all)
         {

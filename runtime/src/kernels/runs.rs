@@ -8,7 +8,7 @@ use crate::portable::image::{Image, fields};
 fields! {
     /// For each state, 0 or one more than the index of its set.
     RUN_INDEX: fast,
-    /// `NibbleSet`s. After a run of a state's set, the automaton has the moves of that state.
+    /// `NibbleSet`s, of the bytes on which a state stays.
     RUN_SETS: fast,
 }
 

@@ -162,7 +162,9 @@ impl SearchProgram {
         if self.rules_out(haystack, from) {
             return None;
         }
-        self.by_shuffles(haystack, from).unwrap_or_else(|| self.by_strategy(haystack, from, goal))
+        // The shuffles of `find` read on past the earliest end.
+        let short = if goal == Goal::Earliest { None } else { self.by_shuffles(haystack, from) };
+        short.unwrap_or_else(|| self.by_strategy(haystack, from, goal))
     }
 
     /// The next match of a series.

@@ -209,7 +209,7 @@ fn step_forward(
     let (mut flags, mut is_tracked) = (0, header & TRACKED != 0);
     let (mut thread, mut in_run, mut is_open) = (BREAK, 0, header & OPEN != 0);
     while flags & ACCEPTS == 0 || program.longest {
-        let word = if in_run > 0 { Some(RUN | (in_run - 1) * COUNT) } else { old.next() };
+        let word = if in_run > 0 { Some(RUN | ((in_run - 1) * COUNT)) } else { old.next() };
         match word {
             Some(word) if word & RUN == 0 => thread = word,
             Some(word) if word != BREAK => {

@@ -214,7 +214,7 @@ impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
         self.1.is_some_and(|own| state.wrapping_sub(own.first_restart) < own.restarts)
     }
 
-    /// The last byte of a run is left to the scan, which so learns whether the run accepts.
+    /// The last byte of a run is left to the scan, which so notes where it ends.
     #[inline(always)]
     fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
         let runs = self.1.and_then(|own| own.runs.get());

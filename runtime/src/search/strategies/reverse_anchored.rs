@@ -5,6 +5,7 @@ use crate::search::engines::table::SearchTable;
 use crate::search::engines::{Goal, Job, Simulation, Span};
 
 #[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
 pub(in crate::search) enum ReverseAnchored {
     Table(SearchTable),
     Simulation(Simulation),

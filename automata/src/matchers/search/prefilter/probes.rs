@@ -1,7 +1,7 @@
 //! Choosing probes: the rarest offsets of some sequences, by a rough model of text.
 
 use regular_dfa_runtime::kernels::NibbleSet;
-use regular_dfa_runtime::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTE};
+use regular_dfa_runtime::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTES};
 
 use super::frequency::{CANDIDATE_COST, FOREIGN, frequency, share};
 use super::sequences::{SEQUENCES, Sequences};
@@ -12,7 +12,7 @@ use crate::support::gather::sorted_by;
 /// Estimated cycles for one probe of one byte, if it is a masked byte and if it is a set.
 const PROBE_COST: (f64, f64) = (0.02, 0.06);
 /// Most blocks of a haystack have no byte with a share up to this.
-const RARE: f64 = 0.004;
+const RARE: f64 = 0.007;
 /// Text repeats itself, so few places are as rare as their bytes suggest. Chances get this power.
 const CLUSTERING: f64 = 0.88;
 
@@ -22,7 +22,7 @@ pub(super) struct Probes {
     sets: Vec<(NibbleSet, u8)>,
     /// Whether each set is a masked byte instead.
     is_masked: bool,
-    rare_byte: Option<(NibbleSet, u8)>,
+    rare_bytes: Option<[u8; 3]>,
     /// Estimated cycles a byte.
     pub(super) cost: f64,
 }
@@ -69,13 +69,12 @@ impl Probes {
             }
             sets.push(((set, offset as u8), chances));
         }
-        let rarest = masked.iter().min_by(|a, b| a.1[0][0].total_cmp(&b.1[0][0]));
-        let rare_byte = rarest.filter(|rarest| rarest.1[0][0] <= RARE).map(|rarest| rarest.0);
         let (masked, sets) =
             (Self::best(masked, true, *foreign), Self::best(sets, false, *foreign));
         let best = if masked.cost < sets.cost { masked } else { sets };
-        let is_reached = |rare: &(NibbleSet, u8)| best.sets.iter().any(|probe| probe.1 >= rare.1);
-        Self { rare_byte: rare_byte.filter(|rare| !best.is_masked && is_reached(rare)), ..best }
+        // The kernel reads no further than the last probe does.
+        let reach = best.sets.iter().map(|probe| probe.1).max().filter(|_| !best.is_masked);
+        Self { rare_bytes: reach.and_then(|reach| rare_bytes(sequences, reach)), ..best }
     }
 
     pub(super) fn write(&self, image: &mut Image) {
@@ -85,9 +84,7 @@ impl Probes {
             records.push(offset);
         }
         image.put(PROBES, &records);
-        self.rare_byte
-            .iter()
-            .for_each(|(test, offset)| image.put(RARE_BYTE, &[&test[..], &[*offset]].concat()));
+        self.rare_bytes.iter().for_each(|record| image.put(RARE_BYTES, record));
         image.set(MASKED, self.is_masked);
     }
 
@@ -123,8 +120,20 @@ impl Probes {
             (passing, kept) = (next, if cost < kept.1 { (sets.len(), cost) } else { kept });
         }
         sets.truncate(kept.0);
-        Self { sets, is_masked, rare_byte: None, cost: kept.1 }
+        Self { sets, is_masked, rare_bytes: None, cost: kept.1 }
     }
+}
+
+/// The rarest offset up to `reach` that has one or two bytes, if they are rare: those, and the offset.
+fn rare_bytes(sequences: &[Vec<SymbolSet>], reach: u8) -> Option<[u8; 3]> {
+    let at = |offset: u8| {
+        let bytes =
+            SymbolSet::union(sequences.iter().map(|sequence| &sequence[usize::from(offset)]));
+        let record = [bytes.first()? as u8, bytes.iter().last()? as u8, offset];
+        (bytes.len() <= 2 && bytes.is_ascii() && share(&bytes) <= RARE)
+            .then(|| (share(&bytes), record))
+    };
+    (0..=reach).filter_map(at).min_by(|a, b| a.0.total_cmp(&b.0)).map(|rarest| rarest.1)
 }
 
 /// A probe passes every byte that has the nibbles of some in its set, so `[%|]` passes `,` and `u`.

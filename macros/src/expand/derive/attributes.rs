@@ -9,8 +9,8 @@ use syn::parse::ParseStream;
 
 use super::item::Item;
 use crate::failure::Failure;
-use crate::input::options::{CALLBACK, Options, code};
-use crate::input::{self, Binding, Import, Source};
+use crate::parse::options::{CALLBACK, Options, code};
+use crate::parse::{self, Binding, Import, Source};
 
 const ON_LEXER: &[&str] =
     &["skip", "crate", "alphabet", "max_states", "max_bytes", "in_context", "error", "extras"];
@@ -44,17 +44,17 @@ impl Written {
             Self { bindings: Vec::new(), options: Options::default(), variants: Vec::new() };
         let mut read =
             |tokens: &TokenStream, parser: &mut dyn FnMut(ParseStream<'_>) -> syn::Result<()>| {
-                failure.keep(input::parse(tokens.clone(), parser).map_err(Failure::from)).is_some()
+                failure.keep(parse::parse(tokens.clone(), parser).map_err(Failure::from)).is_some()
             };
         // A struct's language stands among the options of the item.
         let mut own_rules = Vec::new();
         for tokens in &item.attributes.ours {
             let is_read = read(tokens, &mut |stream| {
-                this.bindings.extend(input::bindings(stream)?);
+                this.bindings.extend(parse::bindings(stream)?);
                 if !item.is_enum && !stream.is_empty() && !is_option(stream) {
                     own_rules.push(Some(WrittenRule {
                         bindings: Vec::new(),
-                        source: input::language(stream)?,
+                        source: parse::language(stream)?,
                         options: Options::default(),
                     }));
                 } else if !stream.is_empty() {
@@ -105,7 +105,7 @@ impl Written {
                     .chain(rule.options.sources()),
             );
         }
-        input::imports(sources)
+        parse::imports(sources)
     }
 
     pub fn context(&self, is_lexer: bool) -> Context {
@@ -120,7 +120,7 @@ fn is_option(stream: ParseStream<'_>) -> bool {
 
 fn parse_rule(stream: ParseStream<'_>, is_lexer: bool) -> syn::Result<WrittenRule> {
     let (bindings, source, mut options) =
-        (input::bindings(stream)?, input::language(stream)?, Options::default());
+        (parse::bindings(stream)?, parse::language(stream)?, Options::default());
     while !stream.is_empty() {
         stream.parse::<Token![,]>()?;
         // As in logos, a callback can stand without its name.

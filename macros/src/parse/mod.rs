@@ -1,6 +1,8 @@
 //! The grammar that all macros share: `let` lines and languages.
 
 mod automaton;
+pub mod call;
+pub mod definition;
 pub mod include;
 pub mod options;
 pub mod text;

@@ -11,13 +11,13 @@ use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
 use syn::parse::ParseStream;
 
-use crate::call::{Call, Macro};
-use crate::emit;
 use crate::evaluate::Evaluator;
+use crate::expand::emit;
 use crate::failure::{self, Failure, Result};
-use crate::input::options::Options;
-use crate::input::text::{self, Text};
-use crate::input::{self, eat};
+use crate::parse::call::{Call, Macro};
+use crate::parse::options::Options;
+use crate::parse::text::{self, Text};
+use crate::parse::{self, eat};
 
 const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes"];
 const NOT_A_LITERAL: &str = "the pattern must be a string literal, since it is compiled while your crate builds\n\
@@ -32,7 +32,7 @@ const SET_CACHE_WORDS: usize = 1 << 25;
 pub fn expand(call: &Call) -> TokenStream {
     let ((root, tokens), is_set) = (call.split(), call.kind == Macro::RegexSet);
     let mut options = Options::default();
-    let patterns = input::parse(tokens, |stream| {
+    let patterns = parse::parse(tokens, |stream| {
         let patterns = if is_set { members(stream)? } else { vec![pattern(stream)?] };
         if !stream.is_empty() {
             options.parse_one(stream, OPTIONS)?;

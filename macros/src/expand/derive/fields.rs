@@ -10,7 +10,7 @@ use regular_dfa_automata::support::gather::Gather;
 
 use super::Derive;
 use super::rules::Rule;
-use crate::emit;
+use crate::expand::emit;
 
 impl Derive {
     /// Statements that find a rule's groups between `__start` and `__end` of `__input`, and an

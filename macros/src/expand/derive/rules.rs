@@ -16,7 +16,7 @@ use super::attributes::WrittenRule;
 use super::binding::Binding;
 use crate::evaluate::{Evaluator, Seen};
 use crate::failure::{Failure, Place, Result};
-use crate::input::Form;
+use crate::parse::Form;
 
 pub struct Rule {
     /// `None` for text that a lexer skips.

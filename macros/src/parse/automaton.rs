@@ -9,7 +9,7 @@ use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Token, braced};
 
 use crate::failure::{Place, Result};
-use crate::input::{eat, literal, name};
+use crate::parse::{eat, literal, name};
 
 const EXPECTED_LABEL: &str =
     "expected a label: `'a'`, `b'\\xFF'`, `'0'..='9'`, `\"word\"` or `eps`";

@@ -10,7 +10,7 @@ use regular_dfa_automata::matchers::code::{Copies, Edge, Graph};
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::support::gather::Gather;
 
-use crate::emit;
+use crate::expand::emit;
 
 /// How deep nodes stand inside each other.
 const MAX_DEPTH: usize = 12;

@@ -11,7 +11,7 @@ use regular_dfa_automata::support::gather::Gather;
 
 use super::rules::Rule;
 use super::{Derive, code};
-use crate::emit;
+use crate::expand::emit;
 
 #[derive(Default)]
 struct Compiled {

@@ -11,12 +11,12 @@ use regular_dfa_syntax::read::regex::class_names;
 use regular_dfa_syntax::write::expression::to_regex;
 use regular_dfa_syntax::write::{Style, Syntax, dot};
 
-use crate::call::{Call, Macro};
-use crate::emit;
 use crate::evaluate::Evaluator;
+use crate::expand::emit;
 use crate::failure::{self, Failure, Place, Result};
-use crate::input::options::Options;
-use crate::input::{self, Binding, Source};
+use crate::parse::call::{Call, Macro};
+use crate::parse::options::Options;
+use crate::parse::{self, Binding, Source};
 
 impl Macro {
     fn options(self) -> &'static [&'static str] {
@@ -83,13 +83,13 @@ pub fn expand(call: &Call) -> TokenStream {
 }
 
 fn parse(kind: Macro, tokens: TokenStream) -> syn::Result<Input> {
-    input::parse(tokens, |stream| {
-        let (bindings, mut sources) = (input::bindings(stream)?, vec![input::language(stream)?]);
+    parse::parse(tokens, |stream| {
+        let (bindings, mut sources) = (parse::bindings(stream)?, vec![parse::language(stream)?]);
         if kind.claim().is_some() {
-            if !input::eat(stream, ',') {
+            if !parse::eat(stream, ',') {
                 return Err(stream.error("expected a comma and a second language"));
             }
-            sources.push(input::language(stream)?);
+            sources.push(parse::language(stream)?);
         }
         let mut options = Options::default();
         options.parse_rest(stream, kind.options())?;
@@ -102,7 +102,7 @@ fn run(
     root: &TokenStream,
     Input { bindings, sources, options }: &Input,
 ) -> Result<TokenStream> {
-    let imports = input::imports(bindings.iter().map(|binding| &binding.1).chain(sources));
+    let imports = parse::imports(bindings.iter().map(|binding| &binding.1).chain(sources));
     if let Some(first_round) = call.fetch(&imports, root) {
         return Ok(first_round);
     }

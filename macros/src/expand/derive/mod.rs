@@ -19,9 +19,9 @@ mod scalar;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::call::{Call, Macro};
 use crate::evaluate::Evaluator;
 use crate::failure::Failure;
+use crate::parse::call::{Call, Macro};
 use attributes::Written;
 use item::Item;
 

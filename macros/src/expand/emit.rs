@@ -1,14 +1,8 @@
 //! The tokens of an expansion. A table is a few literals, however large it is.
 
-use std::path::Path;
-
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 use regular_dfa_automata::layout::Image;
-
-use crate::failure::Place;
-use crate::input::include::{Included, WHOLE_PATH};
-use crate::input::text::Text;
 
 /// An expression for a `Dfa`, with an `accepts` function of its own.
 pub fn dfa(root: &TokenStream, tables: &Image) -> TokenStream {
@@ -88,44 +82,4 @@ pub fn image(root: &TokenStream, image: &Image) -> TokenStream {
         static __TABLES: [::core::primitive::u8; #small_length] = *#small;
         #format::Image::new(#small_header, &__TABLES, &[])
     }))
-}
-
-/// An item that makes Cargo rebuild when a file changes.
-pub fn dependency(path: &Path) -> Option<TokenStream> {
-    let path = path.to_str()?;
-    Some(quote!(
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-    ))
-}
-
-/// Items that make Cargo rebuild when what a string was read from changes, and that fail the build
-/// if a file is not the one that the compiler's own `include_str!` reads.
-pub fn sources(root: &TokenStream, text: &Text) -> TokenStream {
-    let variables = &text.variables;
-    let mut items = quote!(#(const _: &::core::primitive::str = ::core::env!(#variables);)*);
-    for Included { name, path } in &text.files {
-        let Some(path) = path.to_str() else { continue };
-        let message = format!(
-            "`include_str!` in a `macro_rules!` reads {name} beside the file that calls that macro, \
-             which regular-dfa cannot find; {WHOLE_PATH}"
-        );
-        items.extend(quote_spanned! {Span::call_site().located_at(text.place.first)=>
-            const _: () = #root::__private::generated::assert_same(
-                ::core::include_bytes!(#name),
-                ::core::include_bytes!(#path),
-                #message,
-            );
-        });
-    }
-    items
-}
-
-/// An item that warns. Using something deprecated is the only way to, on stable Rust.
-pub fn warning(name: &str, message: &str, place: Place) -> TokenStream {
-    let (definition, usage) = (Ident::new(name, Span::call_site()), Ident::new(name, place.first));
-    quote!(const _: () = {
-        #[deprecated(note = #message)]
-        const #definition: () = ();
-        #usage
-    };)
 }

@@ -8,7 +8,7 @@ use regular_dfa_automata::support::gather::Gather;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result, Token};
 
-use crate::input::{self, eat, until_comma};
+use crate::parse::{self, eat, until_comma};
 
 pub struct Item {
     pub name: Ident,
@@ -55,10 +55,10 @@ pub struct Field {
 
 impl Item {
     pub fn parse(tokens: TokenStream) -> Result<Self> {
-        input::parse(tokens, |stream| {
+        parse::parse(tokens, |stream| {
             let attributes = attributes(stream)?;
             visibility(stream)?;
-            let (keyword, span) = input::name(stream, "expected a struct or an enum")?;
+            let (keyword, span) = parse::name(stream, "expected a struct or an enum")?;
             if keyword != "enum" && keyword != "struct" {
                 return Err(Error::new(span, "expected a struct or an enum"));
             }
