@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use regular_dfa::{Lexer, Regex, regex};
+use regular_dfa::{Lexer, Regex, regex, regex_set};
 use regular_dfa_runtime::portable::steps::STEPS;
 
 #[derive(Lexer)]
@@ -54,6 +54,12 @@ fn no_loop_reads_the_same_text_again_and_again() {
     let before = STEPS.load(Ordering::Relaxed);
     assert_eq!(regex!("(a{100})*b|a").find_iter(&"a".repeat(2_000)).count(), 2_000);
     assert!(STEPS.load(Ordering::Relaxed) - before < 2_000 * 2_000 / 2 + 2_000 * 300 * 33);
+
+    // An anchored set stops when nothing can match any more.
+    let set = regex_set!["^a", "^b", "^c", "^d", "^e", "^f", "^g", "^h", "^i", "^j", "^k", "^l"];
+    let before = STEPS.load(Ordering::Relaxed);
+    assert!(set.matches(&"b".repeat(2_000)).iter().eq([1]));
+    assert!(STEPS.load(Ordering::Relaxed) - before < 10);
 
     // Ten times the count takes at most ten times the steps too.
     let haystack = "xyxx".repeat(1_000) + "yz";

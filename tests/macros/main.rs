@@ -1,6 +1,7 @@
 //! The macros as users write them.
 
 mod advice;
+mod caches;
 mod composed;
 mod field_advice;
 mod files;

@@ -125,3 +125,19 @@ fn counted_unicode_classes_build() {
         check_engines(pattern, &haystacks);
     }
 }
+
+#[test]
+fn a_unicode_boundary_works_beside_bytes_that_are_no_characters() {
+    let haystacks =
+        [&b"a\xFF b\xFFc"[..], "é ☃é x\u{e9}".as_bytes(), b"\xC3 \xFF\xC3\xA9 a\xE2\x98"];
+    let mut haystacks = Vec::from_iter(haystacks.map(<[u8]>::to_vec));
+    haystacks.push(haystacks.concat().repeat(20));
+    for pattern in [
+        r"(?u:\b)([\x80-\xFF]+)",
+        r"([\x80-\xFF])(?u:\b)",
+        r"(?u:\w+\b)(\xFF|\xE2)?",
+        r"^(.*?)(?u:\B)\xA9?$",
+    ] {
+        check_engines(&format!("(?-u){pattern}"), &haystacks);
+    }
+}

@@ -52,7 +52,7 @@ proptest! {
         mut haystacks in vec(generate::text(8), 6),
         long in generate::text(150),
     ) {
-        // A long run of failing tries hands the search to the sweep.
+        // This is long enough for the lanes, and for a prefilter to rest.
         haystacks.push(haystacks[0].repeat(60) + &long);
         haystacks.push(long);
         let oracle = oracle(&pattern);
@@ -95,7 +95,7 @@ proptest! {
 }
 
 #[test]
-fn a_sweep_finds_what_failing_tries_lead_up_to() {
+fn a_match_is_found_after_a_long_run_that_nearly_is_one() {
     let haystack = "a".repeat(400) + " éaab";
     for (pattern, longest, span) in [
         (r"[aé]+[bc]", false, (401, 406)),

@@ -153,7 +153,11 @@ fn value(
             }
             Macro::Nfa => matchers::nfa::image(language, cx),
             _ => search::build(language, options.longest, cx)
-                .and_then(|search| search::image(&search, Plan::Best)),
+                .and_then(|search| search::image(&search, Plan::Best))
+                .map(|mut image| {
+                    search::shrink(&mut image, options.most_bytes(), language, options.longest, cx);
+                    image
+                }),
         })?;
         return options.check_size(image.table_bytes()).map(|()| Some(emit(root, &image)));
     }

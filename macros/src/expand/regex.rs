@@ -101,7 +101,14 @@ fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStre
     let search = place.blame(search::build(&language, false, cx))?;
     let (groups, decides) =
         place.blame(captures::of_search(pattern, Engine::Best, Plan::Best, cx))?;
-    let image = place.blame(search::image(&search, Plan::Best))?;
+    let mut image = place.blame(search::image(&search, Plan::Best))?;
+    search::shrink(
+        &mut image,
+        options.most_bytes().saturating_sub(groups.table_bytes()),
+        &language,
+        false,
+        cx,
+    );
     options.check_size(image.table_bytes() + groups.table_bytes())?;
     let value = emit_regex(
         root,
@@ -166,6 +173,12 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
         let image =
             |(search, text): (_, &Text)| text.place.blame(search::image(search, Plan::Best));
         apart = failure::all(searches.iter().zip(texts).filter(|_| together.is_none()).map(image))?;
+    }
+    for (index, member) in members.iter().enumerate().take(apart.len()) {
+        if apart.iter().map(Image::table_bytes).sum::<usize>() > options.most_bytes() {
+            let smaller = apart[index].table_bytes().saturating_sub(1);
+            search::shrink(&mut apart[index], smaller, member, false, &mut cx());
+        }
     }
     let lazy = apart.iter().filter(|image| image.cache_words > 0).count();
     for image in &mut apart {

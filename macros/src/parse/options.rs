@@ -120,6 +120,10 @@ impl Options {
         cx
     }
 
+    pub fn most_bytes(&self) -> usize {
+        self.max_bytes.map_or(usize::MAX, |given| given.0)
+    }
+
     /// Applies `max_bytes`.
     pub fn check_size(&self, size: usize) -> failure::Result<()> {
         match (self.max_bytes, size) {

@@ -203,10 +203,11 @@ impl SearchProgram {
     #[inline(always)]
     fn by_strategy(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         match self.entries.get() {
-            Some(entries) => (entries.first)(self, haystack, from, goal),
-            None => self.first_by::<ANY, true>(haystack, from, goal),
+            Some(entries) => (entries.first)(self, haystack, from, goal).span(),
+            None => {
+                self.find::<ANY, true>(haystack, from, &mut Job::new(goal), &mut { Memory::EMPTY })
+            }
         }
-        .span()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

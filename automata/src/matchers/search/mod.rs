@@ -96,6 +96,25 @@ impl Search {
     }
 }
 
+/// Gives small targets a simulation in place of their tables, if only that has at most so many bytes.
+pub fn shrink(
+    image: &mut Image,
+    most: usize,
+    language: &Language,
+    longest: bool,
+    cx: &mut Context,
+) {
+    let simulated = |cx: &mut Context| {
+        self::image(&build_with(language, longest, Engine::Simulation, cx)?, Plan::Portable)
+    };
+    if image.table_bytes() > most
+        && let Some(small) = cx.attempt(cx.max_states(), simulated)
+        && small.table_bytes() <= most
+    {
+        image.for_small_targets = Some(Box::new(small));
+    }
+}
+
 /// The image of a `Searcher`.
 pub fn image(search: &Search, plan: Plan) -> Result<Image> {
     let Choice { strategy, short_is_match, short_find, for_small_targets } = &search.choice;

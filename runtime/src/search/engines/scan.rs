@@ -123,7 +123,7 @@ fn read(
         if dfa.accepts(state) {
             (accepted, end) = (state, at);
         }
-        if dfa.is(state, last) || length == 0 || start > until {
+        if length == 0 || dfa.is(state, last) || start > until {
             break;
         }
         at += length;

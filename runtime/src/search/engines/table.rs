@@ -1,7 +1,7 @@
 //! The engine whose DFAs are tables.
 
 use super::scan::{self, Level, Scanned};
-use super::{Goal, Job, Outcome};
+use super::{Goal, Job, Outcome, Span};
 use crate::kernels::runs::Runs;
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, fields};
@@ -123,6 +123,18 @@ impl Tables {
             Some(search) => search(self, haystack, from, until, job),
             None => self.search_by::<0>(haystack, from, until, job),
         }
+    }
+
+    /// Of an anchored automaton: the match that starts at `at`. Firmware needs less code for that.
+    #[inline(always)]
+    pub(in crate::search) fn try_at(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        // No try can read far past its match, so a series needs no care.
+        let job = &mut Job::new(if goal == Goal::Earliest { goal } else { Goal::Leftmost });
+        if VECTOR {
+            return self.search(haystack, at, usize::MAX, job).span();
+        }
+        let scan = scan::forward(&Stepper::<0>(&self.forward, None), haystack, at, usize::MAX, job);
+        (scan.accepted != DEAD).then_some((scan.start, scan.end))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

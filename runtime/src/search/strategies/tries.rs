@@ -2,7 +2,7 @@
 //! since their anchored DFA is smaller than an unanchored one, and needs no backward DFA.
 
 use crate::portable::image::Image;
-use crate::search::engines::{Goal, Job, Span, Tables};
+use crate::search::engines::{Job, Span, Tables};
 use crate::search::prefilter::Prefilter;
 use crate::search::series::Memory;
 
@@ -23,16 +23,12 @@ impl Tries {
         &self,
         haystack: &[u8],
         mut at: usize,
-        job: &mut Job,
+        job: &Job,
         memory: &mut Memory,
     ) -> Option<Span> {
-        // No try can read far past its match, so a series needs no care.
-        let goal = if job.goal == Goal::Earliest { Goal::Earliest } else { Goal::Leftmost };
         while at <= haystack.len() {
             at = self.prefilter.next(haystack, at, &mut memory.prefilter)?.hit;
-            if let Some(span) =
-                self.tables.search(haystack, at, usize::MAX, &mut Job::new(goal)).span()
-            {
+            if let Some(span) = self.tables.try_at(haystack, at, job.goal) {
                 return Some(span);
             }
             at += 1;
