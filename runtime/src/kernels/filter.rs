@@ -1,4 +1,4 @@
-//! Finding where a search is worth a try.
+//! The vector loops of a prefilter.
 //!
 //! Every match holds, somewhere, one of up to eight short sequences of byte sets. A few *probes*
 //! test the rarest offsets of those for 128 places at once, with one bit for each sequence.

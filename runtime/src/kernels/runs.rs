@@ -1,5 +1,5 @@
-//! Skipping a run of bytes inside a match, such as a word or a field. Unlike `loops`, it is meant
-//! for short runs too: one vector test costs about what the branch at the end of a loop does.
+//! Skipping a run of bytes inside a match, such as a word or a field. Unlike `loops`, it sets
+//! nothing up, so a scan can try it every few bytes.
 
 use super::NibbleSet;
 use super::vector::{Cpu, Ends, Nibbles, vectorized};

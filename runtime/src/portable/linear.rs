@@ -11,7 +11,8 @@
 //! **A series of searches** needs more. To settle a match, a scan may read far past its end, and the
 //! next scan would read that text again. But the first has shown that its state there leads to no
 //! match. Such *failed* states are carried along, and a later scan stops as soon as it joins one.
-//! This is Reps' memo for maximal munch, kept for one place only, so that it needs no heap.
+//! This is Reps' memo for maximal munch, kept for one place only, so that it needs no heap. An
+//! [`Allowance`] decides when that starts.
 
 #![allow(clippy::manual_contains, reason = "that is unrolled for long slices, which costs flash")]
 

@@ -1,7 +1,8 @@
 //! Prefilters, which skip text where no match can start.
 //!
 //! A pattern can have a filter for the start of a match, and one for a place inside it. Which is
-//! better depends on the haystack. So when one stops paying the other takes over, and then both rest.
+//! better depends on the haystack. So when the first stops paying the second takes over for a while, and
+//! if that does not pay either, both rest.
 
 use super::engines::table::SearchTable;
 use crate::kernels::filter::{Filter, Window};
@@ -56,14 +57,15 @@ pub(super) struct Candidate {
 pub(super) struct Progress {
     window: Window,
     credit: usize,
-    is_at_second: bool,
+    /// If it is the second filter's turn: the offset at which that ends.
+    second_until: Option<usize>,
     /// The offset up to which the prefilter is not worth asking.
     pub(super) rests_until: usize,
 }
 
 impl Progress {
     pub(super) const NONE: Self =
-        Self { window: Window::NONE, credit: MOST_CREDIT, is_at_second: false, rests_until: 0 };
+        Self { window: Window::NONE, credit: MOST_CREDIT, second_until: None, rests_until: 0 };
 }
 
 impl Prefilter {
@@ -90,12 +92,14 @@ impl Prefilter {
     /// Notes a call that skipped so many bytes at some cost, and came to `at`.
     #[inline(always)]
     pub(super) fn count(&self, progress: &mut Progress, skipped: usize, cost: usize, at: usize) {
-        *progress = match (progress.credit + skipped).checked_sub(cost) {
-            Some(left) => return progress.credit = left.min(MOST_CREDIT),
-            None if !progress.is_at_second && self.vectors(true).is_some() => {
-                Progress { is_at_second: true, rests_until: progress.rests_until, ..Progress::NONE }
+        let fresh = Progress { rests_until: progress.rests_until, ..Progress::NONE };
+        *progress = match ((progress.credit + skipped).checked_sub(cost), progress.second_until) {
+            (Some(_), Some(end)) if at > end => fresh,
+            (Some(left), _) => return progress.credit = left.min(MOST_CREDIT),
+            (None, None) if self.vectors(true).is_some() => {
+                Progress { second_until: Some(at + REST), ..fresh }
             }
-            None => Progress { rests_until: at + REST, ..Progress::NONE },
+            (None, _) => Progress { rests_until: at + REST, ..fresh },
         };
     }
 
@@ -119,8 +123,9 @@ impl Prefilter {
         at: usize,
         progress: &mut Fast<Progress>,
     ) -> Option<Candidate> {
-        let vectors =
-            progress.get_mut().and_then(|own| Some((self.vectors(own.is_at_second)?, own)));
+        let vectors = progress
+            .get_mut()
+            .and_then(|own| Some((self.vectors(own.second_until.is_some())?, own)));
         let Some(((cpu, (filter, hits)), progress)) = vectors else {
             let at = self.next_prefix(haystack, at)?;
             return Some(Candidate { first: at, hit: at });

@@ -16,6 +16,8 @@ use crate::{Context, Result};
 
 /// The most bytes on which `is_match` by shuffles beats skipping over the runs of an anchored match.
 const SHORT_ANCHORED: u32 = 256;
+/// The most on which it beats a sharp prefilter.
+const SHORT_FILTERED: u32 = 64;
 
 pub(super) struct Choice {
     pub(super) strategy: Strategy,
@@ -79,6 +81,7 @@ impl Choice {
             // Stepping through bytes, a look could hold inside a character.
             _ if analysis.may_be_empty_in_text() && source.has_context() => return Ok(self),
             Strategy::Anchored(_) => SHORT_ANCHORED,
+            strategy if strategy.cost() < SHARP => SHORT_FILTERED,
             strategy if strategy.cost() < WEAK => MOST_SPAN_BYTES as u32,
             _ => u32::MAX,
         };

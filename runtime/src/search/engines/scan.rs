@@ -31,6 +31,7 @@ pub(super) trait Scanned: Automaton {
     /// A test for the states up to a level. It need not pass the dead state unless that is `known`.
     fn test(&self, level: Level) -> u32;
 
+    /// A loop works out its tests once, and then only calls this.
     fn passes(&self, state: u32, test: u32) -> bool;
 
     fn restarts(&self, state: u32) -> bool;

@@ -1,5 +1,7 @@
 //! A match can only start where the haystack does.
 
+use crate::kernels::filter::Filter;
+use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields};
 use crate::portable::target::Fast;
 use crate::search::engines::{Engine, Job, Span};
@@ -11,6 +13,9 @@ fields! {
     TOO_LONG: number,
 }
 
+/// A filter could read far more than the engine would, so it is asked only up to this length.
+const FILTERED_LENGTH: usize = 512;
+
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Anchored {
     engine: Engine,
@@ -21,6 +26,8 @@ pub(in crate::search) struct Anchored {
 struct Shortcuts {
     first_bytes: Option<&'static [u8; 32]>,
     max_length: usize,
+    /// Without a hit there is no match.
+    required: Filter,
 }
 
 impl Anchored {
@@ -29,6 +36,7 @@ impl Anchored {
         let shortcuts = Shortcuts {
             first_bytes: image.section(FIRST_BYTES).first_chunk(),
             max_length: (image.number(TOO_LONG) as usize).wrapping_sub(1),
+            required: Filter::new(image),
         };
         Self { engine: Engine::new(image), shortcuts: Fast::new(shortcuts) }
     }
@@ -55,6 +63,13 @@ impl Anchored {
     ) -> Option<Span> {
         if from > 0 {
             return None;
+        }
+        if let Some(own) = self.shortcuts.get()
+            && !own.required.is_empty()
+            && haystack.len() <= FILTERED_LENGTH
+            && let Some(cpu) = Cpu::detect()
+        {
+            own.required.window(cpu, haystack, 0)?;
         }
         self.engine.search(haystack, 0, 0, job).span()
     }

@@ -1,6 +1,6 @@
 //! The ways to search, a file each. The compiler's `matchers::search::choose` picks one.
 //!
-//! Each has `find`, which gives the match from an offset on that the goal in its `Memory` asks for.
+//! Each has `find`, which gives the match from an offset on that the goal of its `Job` asks for.
 
 pub mod anchored;
 pub(super) mod class_runs;

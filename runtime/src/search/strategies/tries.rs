@@ -1,5 +1,5 @@
-//! An anchored DFA tries each candidate. It is for patterns on which no try can go far and fail,
-//! since their anchored DFA is smaller than an unanchored one, and needs no backward DFA.
+//! An anchored DFA tries each candidate. It is for patterns on which no try can go on without
+//! a bound and fail. Their anchored DFA is smaller than an unanchored one, and needs no backward DFA.
 
 use crate::portable::image::Image;
 use crate::search::engines::{Job, Span, Tables};

@@ -1,5 +1,6 @@
 //! Cutting each branch of a union where it is rarest, for a union whose branches have nothing in
 //! common: every match then holds one of the *tails*, after one of the *heads*.
+//! Any other pattern is one branch.
 
 use super::frequency::{frequency, share};
 use crate::models::expr::Expr;
@@ -24,7 +25,7 @@ type Chances = [f64; DEPTH + 1];
 const EMPTY_WORD: Chances = [1.0, 0.0, 0.0, 0.0, 0.0];
 
 impl Cuts {
-    /// `None` unless the expression is a union with a branch that is worth cutting.
+    /// `None` unless some branch is worth cutting.
     pub(super) fn of(expr: &Expr) -> Option<Self> {
         let mut branches = Vec::new();
         add_branches(expr, &mut branches);

@@ -101,16 +101,14 @@ impl Prefilter {
         Ok(self)
     }
 
-    /// Reverse inner, and reverse suffix: a place that every match passes.
+    /// For any place that every match passes. Its hits tell nothing of where a match starts.
+    pub(super) fn anywhere(nfa: &Nfa, cx: &mut Context) -> Result<Self> {
+        Ok(Self { start: best_cut(nfa, cx)?.map(|best| Filter::Probes(best.1)), ..Self::default() })
+    }
+
+    /// Reverse inner, and reverse suffix.
     fn try_cuts(&mut self, nfa: &Nfa, cx: &mut Context) -> Result<()> {
-        let (mut walker, mut best): (_, Option<(State, Probes)>) = (Walker::new(nfa), None);
-        for cut in cuts(nfa) {
-            let probes = Probes::choose(&walker.sequences(&[cut], cx)?);
-            if probes.cost < best.as_ref().map_or(WEAK / DETOUR, |best| best.1.cost) {
-                best = Some((cut, probes));
-            }
-        }
-        if let Some((cut, probes)) = best {
+        if let Some((cut, probes)) = best_cut(nfa, cx)? {
             self.inner = of_reversed(lead_in(nfa, cut), LEAD_IN, cx)?
                 .map(|dfa| (Filter::Probes(probes), dfa));
         }
@@ -159,6 +157,18 @@ impl Prefilter {
         }
         Ok(image)
     }
+}
+
+/// The place that every match passes whose probes are cheapest, if they pay.
+fn best_cut(nfa: &Nfa, cx: &mut Context) -> Result<Option<(State, Probes)>> {
+    let (mut walker, mut best): (_, Option<(State, Probes)>) = (Walker::new(nfa), None);
+    for cut in cuts(nfa) {
+        let probes = Probes::choose(&walker.sequences(&[cut], cx)?);
+        if probes.cost < best.as_ref().map_or(WEAK / DETOUR, |best| best.1.cost) {
+            best = Some((cut, probes));
+        }
+    }
+    Ok(best)
 }
 
 /// Whether it loops on both letters and spaces, as `.*` does.

@@ -5,6 +5,7 @@ use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, TOO_LONG};
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
 use crate::matchers::search::engines::{Automata, Tables};
+use crate::matchers::search::prefilter::Prefilter;
 use crate::matchers::search::source::Source;
 use crate::models::dfa::Dfa;
 use crate::models::symbols::{EDGE, Unit};
@@ -12,6 +13,8 @@ use crate::{Context, Result};
 
 pub(in crate::matchers::search) struct Anchored {
     automata: Automata,
+    /// For something that every match holds. That pays only before a simulation.
+    required: Prefilter,
     first_bytes: [u8; 32],
     /// The most bytes of a haystack with a match, if there is a bound.
     max_length: Option<u32>,
@@ -30,7 +33,12 @@ impl Anchored {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
         };
+        let required = match automata {
+            Automata::Tables(_) => Prefilter::default(),
+            Automata::Simulation(_) => Prefilter::anywhere(analysis.nfa, cx)?,
+        };
         Ok(Some(Self {
+            required,
             first_bytes: first_bytes(&source.anchored(cx)?.dfa),
             max_length: analysis.max_length.filter(|_| analysis.is_anchored_at_end),
             automata,
@@ -44,7 +52,7 @@ impl Anchored {
         }
         image.put(FIRST_BYTES, &self.first_bytes);
         image.set(TOO_LONG, self.max_length.map_or(0, |most| most.wrapping_add(1)));
-        Ok(image)
+        self.required.added_to(image, plan)
     }
 }
 

@@ -1,4 +1,5 @@
-//! An anchored DFA tries each candidate.
+//! An anchored DFA tries each candidate. That takes the least flash, and also serves a list of words that
+//! is too long to simulate.
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::engines::Tables;
