@@ -51,10 +51,12 @@ fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
 
 #[cfg(all(target_pointer_width = "64", any(unix, windows)))]
 fn with_statics<R>(words: usize, f: impl FnOnce(Option<Statics>) -> R) -> R {
-    let words: Vec<_> = (0..words).map(|_| std::sync::atomic::AtomicU32::new(0)).collect();
-    lend(&words[..], |words| {
-        lend(&move || words, |statics| f((!words.is_empty()).then_some(statics)))
-    })
+    // Zeroed integers come from the allocator at once, where atomics would be made one by one.
+    let mut zeros = vec![0_u32; words];
+    // SAFETY: on these targets an `AtomicU32` has the layout of a `u32`, and nothing else uses `zeros`.
+    let words: &[std::sync::atomic::AtomicU32] =
+        unsafe { std::slice::from_raw_parts(zeros.as_mut_ptr().cast(), words) };
+    lend(words, |words| lend(&move || words, |statics| f((!words.is_empty()).then_some(statics))))
 }
 
 #[cfg(not(all(target_pointer_width = "64", any(unix, windows))))]
