@@ -40,7 +40,9 @@ fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
     let small = if image.fast.is_empty() || !VECTOR { &image.small[..] } else { &[] };
     let (portable, fast): (Box<[u8]>, Box<[u8]>) =
         ([&image.portable, small].concat().into(), image.fast[..].into());
-    with_statics(image.cache_words, |statics| {
+    // A test loads thousands of images, and its haystacks are short.
+    let words = if cfg!(test) { image.cache_words.min(1 << 14) } else { image.cache_words };
+    with_statics(words, |statics| {
         lend(&*portable, |portable| {
             lend(&*fast, |fast| {
                 f(&format::Image::new(&image.header(), portable, fast).with_statics(statics))
