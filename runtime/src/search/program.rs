@@ -243,8 +243,7 @@ impl SearchProgram {
             // An empty match right after another is left out.
             if !MAY_BE_EMPTY || end > *at || !*after_match {
                 // After an empty match, the same would be found again.
-                (*at, *after_match) =
-                    if MAY_BE_EMPTY && start == end { (end + 1, false) } else { (end, true) };
+                (*at, *after_match) = if start >= end { (end + 1, false) } else { (end, true) };
                 return Outcome::of(Some((start, end)));
             }
             (*at, *after_match) = (*at + 1, false);
