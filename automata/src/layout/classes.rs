@@ -71,6 +71,16 @@ impl ClassMap {
             .gather()
     }
 
+    /// The classes of a block of 64 code points.
+    pub(crate) fn of_block(&self, block: u32) -> [u8; 64] {
+        let (first, mut classes) = (64 * block, [self.none; 64]);
+        let from = self.runs.partition_point(|run| run.0 <= first) - 1;
+        for &(start, class) in self.runs[from..].iter().take_while(|run| run.0 < first + 64) {
+            classes[start.saturating_sub(first) as usize..].fill(class);
+        }
+        classes
+    }
+
     /// The bytes of each class.
     pub(crate) fn sizes(&self) -> [usize; 256] {
         let mut sizes = [0; 256];

@@ -25,6 +25,8 @@ pub enum Kernel {
     Walk,
     /// Every position of a word of one length at once.
     Fixed,
+    /// A shift for each byte.
+    Shift,
     /// A vector shuffle for each byte.
     Shuffle,
     /// Two bytes a step through short input.

@@ -16,6 +16,7 @@ use regular_dfa_runtime::kernels::lanes::GUESSES;
 use regular_dfa_runtime::kernels::loops::LOOPS;
 use regular_dfa_runtime::kernels::pairs::PAIRS;
 use regular_dfa_runtime::kernels::runs::RUN_SETS;
+use regular_dfa_runtime::kernels::shift::SHIFT;
 use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
 use regular_dfa_runtime::kernels::spans::MEMBERS;
 use regular_dfa_runtime::kernels::stride::STRIDE;
@@ -36,6 +37,9 @@ const CASES: &[(Kernel, &str)] = &[
     (Kernel::Fixed, r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"),
     (Kernel::Fixed, "[0-9a-fA-F]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"),
     (Kernel::Fixed, r"(?-u)[\x00-\x10\xF0-\xFF]{16}"),
+    (Kernel::Shift, r"(\w+,)*"),
+    (Kernel::Shift, r"(\p{Lu}\p{Ll}* )*"),
+    (Kernel::Shift, "([a-c]{8}d)*"),
     (Kernel::Shuffle, r"(\w+,)*"),
     (Kernel::Shuffle, r#"("([^"\\]|\\.)*")*"#),
     (Kernel::Fixed, "([01][0-9]|2[0-3]):[0-5][0-9]"),
@@ -47,6 +51,7 @@ const CASES: &[(Kernel, &str)] = &[
     (Kernel::Stride, "(1|01*01*01*01*0)*"),
     (Kernel::Stride, "([a-z]+,[0-9];)*"),
     (Kernel::Stride, r"(?-u)([a-f]+=[0-9]x?y?\xFF)*"),
+    (Kernel::Stride, "([01]{12})*1?"),
     (Kernel::Stride, "([01]{20})*1?"),
     (Kernel::Stride, "([ab]{300}c)*"),
     (Kernel::Stride, "(a[b-d]{9}e[f-h]{9}i)*"),
@@ -97,6 +102,7 @@ fn section(kernel: Kernel) -> Section {
     match kernel {
         Kernel::Walk => BYTE_CLASSES,
         Kernel::Fixed => FIXED,
+        Kernel::Shift => SHIFT,
         Kernel::Shuffle => SHUFFLE,
         Kernel::Pairs => PAIRS,
         Kernel::Stride => STRIDE,

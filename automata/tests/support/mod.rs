@@ -10,11 +10,12 @@ use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::{Context, Language};
 
-pub const PLANS: [Plan; 9] = [
+pub const PLANS: [Plan; 10] = [
     Plan::Best,
     Plan::Portable,
     Plan::Only(Kernel::Walk),
     Plan::Only(Kernel::Fixed),
+    Plan::Only(Kernel::Shift),
     Plan::Only(Kernel::Shuffle),
     Plan::Only(Kernel::Pairs),
     Plan::Only(Kernel::Stride),

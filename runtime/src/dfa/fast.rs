@@ -12,6 +12,7 @@ use crate::kernels::fixed::Fixed;
 use crate::kernels::lanes::GUESSES;
 use crate::kernels::loops::{self, Loops};
 use crate::kernels::pairs::Pairs;
+use crate::kernels::shift::{self, SHIFT, Shifted};
 use crate::kernels::shuffle::SHUFFLE;
 use crate::kernels::stride::{self, Stride};
 use crate::kernels::vector::Cpu;
@@ -30,6 +31,10 @@ fields! {
 
 /// Below this many bytes, setting up a block kernel costs more than it saves.
 pub const LONG: usize = 96;
+/// The same for an automaton that can shift or shuffle.
+const LONG_FOR_FEW_STATES: usize = 192;
+/// From this many bytes on, a call pays for the cheaper shift that x86-64 has beside AVX2.
+const INLINED_SHIFTS: usize = 64;
 
 /// A kernel that gave up is retried after this many bytes, four times as many each time that it fails.
 const RETRY: usize = 64;
@@ -40,6 +45,7 @@ pub(crate) struct Kernels {
     min_length: usize,
     max_length: usize,
     fixed: Fixed,
+    shift: Option<&'static shift::Rows>,
     shuffle: Option<&'static shuffle::Rows>,
     stride: Option<Stride>,
     pairs: Pairs,
@@ -56,6 +62,7 @@ impl Kernels {
                 bound => bound as usize,
             },
             fixed: Fixed::new(image),
+            shift: image.records(SHIFT).first_chunk(),
             shuffle: image.records(SHUFFLE).first_chunk(),
             stride: Stride::new(image),
             pairs: Pairs::new(image),
@@ -77,26 +84,50 @@ impl Kernels {
         if input.len() < self.min_length || input.len() > self.max_length {
             return Some(false);
         }
-        let (state, read) = match self.last_state(table, start, input) {
-            Some(state) if input.len() < LONG || state == DEAD => {
-                return Some(table.accepts(state));
+        Some(match self.last_state(table, start, input) {
+            Some(state) if input.len() < self.long() || state == DEAD => table.accepts(state),
+            Some(state) => self.accepts_long(table, state, input),
+            None => {
+                let (state, read) = self.skim_from_walk(table, start, input);
+                read == input.len() && table.accepts(state)
             }
-            Some(state) => self.skim_long(table, state, input, PROBE),
-            None => self.skim_from_walk(table, start, input),
-        };
-        Some(read == input.len() && table.accepts(state))
+        })
+    }
+
+    /// As a tail call, this spares short input the saving of registers.
+    #[inline(never)]
+    fn accepts_long(&self, table: &Table, state: u32, input: &[u8]) -> bool {
+        let (state, read) = self.skim_long(table, state, input, PROBE);
+        read == input.len() && table.accepts(state)
+    }
+
+    /// The least bytes of an input of which [`Self::last_state`] reads only the probe.
+    #[inline(always)]
+    fn long(&self) -> usize {
+        if self.shift.is_some() { INLINED_SHIFTS } else { LONG }
     }
 
     /// The state after a short input or the probe of a long one, dead or not, from a kernel that
     /// does not tell where it died.
     #[inline(always)]
     fn last_state(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
-        // Under a decoder these kernels take every byte outside ASCII to be fatal.
         let decodes = table.classes.form == DECODER;
+        let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= self.long());
+        if let Some(rows) = self.shift {
+            let start = Shifted::new(rows, state);
+            if decodes && start.after(input.get(..1)?).state() == table.states {
+                return None;
+            }
+            let state = match probe {
+                Some(probe) => start.after(probe).state(),
+                None => start.after_all(input).state(),
+            };
+            return (state < table.states || !decodes).then_some(state);
+        }
+        // Under a decoder the others take every byte outside ASCII to be fatal.
         if decodes && !input.first()?.is_ascii() {
             return None;
         }
-        let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= LONG);
         let state = match (self.shuffle, probe) {
             (Some(rows), Some(probe)) => shuffle::probe(Cpu::detect()?, rows, state, probe),
             (Some(rows), None) => shuffle::last_state(Cpu::detect()?, rows, state, input),
@@ -119,7 +150,7 @@ impl Kernels {
         }
         match self.last_state(table, state, input) {
             Some(DEAD) => walk(table, state, input),
-            Some(state) if input.len() < LONG => (state, input.len()),
+            Some(state) if input.len() < self.long() => (state, input.len()),
             Some(state) => self.skim_long(table, state, input, PROBE),
             None => self.skim_from_walk(table, state, input),
         }
@@ -143,6 +174,10 @@ impl Kernels {
             return (state, at + read);
         };
         let mut read;
+        if input.len() < LONG_FOR_FEW_STATES && (self.shift.is_some() || self.shuffle.is_some()) {
+            (state, read) = self.symbols(cpu, table, state, &input[at..]);
+            return (state, at + read);
+        }
         let (mut loops_due, mut loops_retry, mut blocks_retry) = (at, RETRY, RETRY);
         if self.loops.is_empty() {
             loops_due = usize::MAX;
@@ -186,10 +221,14 @@ impl Kernels {
     /// The kernel that takes any symbol, and stops only where the automaton does.
     #[inline(always)]
     fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
-        let (state, at) = match self.shuffle {
-            Some(rows) => shuffle::run(cpu, rows, state, input),
-            None => (state, 0),
+        let (state, at) = match (self.shift, self.shuffle) {
+            (Some(rows), _) => shift::run(cpu, rows, table.states, state, input),
+            (_, Some(rows)) => shuffle::run(cpu, rows, state, input),
+            _ => (state, 0),
         };
+        if at == input.len() {
+            return (state, at);
+        }
         let (state, mixed) = walk::mixed(table, state, &input[at..]);
         let (state, read) = walk(table, state, &input[at + mixed..]);
         (state, at + mixed + read)

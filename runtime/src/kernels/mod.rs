@@ -9,6 +9,7 @@ pub mod loops;
 pub mod pairs;
 pub mod restarts;
 pub mod runs;
+pub mod shift;
 pub mod shuffle;
 pub mod spans;
 pub mod stride;

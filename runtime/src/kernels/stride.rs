@@ -4,6 +4,7 @@
 //! combined moves. Only common bytes have a code. The kernel stops before a block that holds any
 //! other, and before one in which the state dies.
 
+use super::shift::{SHIFT_STATES, Shifted};
 use super::vector::{Cpu, Narrow, Wide, vectorized};
 use super::{Progress, shuffle};
 use crate::portable::image::{Image, fields, read};
@@ -18,7 +19,7 @@ fields! {
     /// differ, 16 copies of its first byte and 16 codes by low nibble. See [`UNCODED`].
     CODES: fast,
     /// The state after [`STRIDE_SYMBOLS`] codes, first code least significant. Up to 16 states:
-    /// 256 rows of 16. Otherwise cells, at `codes * States + state`.
+    /// 256 rows to shift or to shuffle. Otherwise cells, at `codes * States + state`.
     STRIDE: fast,
 }
 
@@ -134,6 +135,18 @@ trait Machine: Copy {
     fn state(&self) -> u32;
 }
 
+impl Machine for Shifted<'_> {
+    #[inline(always)]
+    fn four(&mut self, indices: [u8; 4]) {
+        *self = self.after(&indices);
+    }
+
+    #[inline(always)]
+    fn state(&self) -> u32 {
+        Self::state(*self)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Shuffled<'a> {
     cpu: Cpu,
@@ -178,8 +191,11 @@ impl<const WIDTH: u8> Machine for Indexed<'_, WIDTH> {
 vectorized! {
     pub(crate) fn run(cpu: Cpu, stride: &Stride, table: &Table, state: u32, input: &[u8]) -> Progress {
         let (cells, states) = (stride.moves, table.states as usize);
-        match cells.as_chunks().0.first_chunk() {
-            Some(rows) if states <= 16 => {
+        match (cells.as_chunks().0.first_chunk(), cells.as_chunks().0.first_chunk()) {
+            (Some(rows), _) if states <= SHIFT_STATES => {
+                stride.drive(cpu, Shifted::new(rows, state), input)
+            }
+            (_, Some(rows)) if states <= 16 => {
                 stride.drive(cpu, Shuffled { cpu, rows, state: shuffle::vector(state) }, input)
             }
             _ if table.width == 1 => stride.drive(cpu, Indexed::<1> { cells, states, state }, input),

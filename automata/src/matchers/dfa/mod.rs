@@ -4,6 +4,7 @@ mod fixed;
 mod lanes;
 mod pairs;
 mod plan;
+mod shift;
 mod stride;
 
 use regular_dfa_runtime::dfa::STATE_COUNT;

@@ -5,7 +5,7 @@ use regular_dfa_runtime::dfa::fast::{LONG, MAX_LENGTH, MIN_LENGTH};
 use regular_dfa_runtime::kernels::fixed::FIXED;
 use regular_dfa_runtime::kernels::lanes::GUESSES;
 
-use super::{fixed, lanes, pairs, stride};
+use super::{fixed, lanes, pairs, shift, stride};
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;
 use crate::layout::loops::{self, LOOP_BYTES};
@@ -18,6 +18,8 @@ use crate::support::flat::filled;
 const MAX_STRIDE_BYTES: usize = 64 * 1024;
 /// Beside a stride, a self-loop has to be this wide to win.
 const WIDE_LOOP_BYTES: usize = 60;
+/// With more vector lookups than this, two symbols a step are no faster than a shift for each.
+const MAX_LOOKUPS: usize = 5;
 /// Lanes lose to a plain table unless nearly all guesses are right.
 const MIN_GUESS_RATE: f64 = 0.95;
 
@@ -36,7 +38,9 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
         fixed::write(minimal, image);
     }
     let settled = image.has(FIXED) && min_length as usize == max_length;
-    if small && wants(Kernel::Shuffle, !settled) {
+    if shift::fits(grid) && wants(Kernel::Shift, !settled) {
+        shift::write(grid, image);
+    } else if small && wants(Kernel::Shuffle, !settled) {
         stride::write_shuffle(grid, image);
     }
     if wants(Kernel::Pairs, !small && !settled) {
@@ -52,8 +56,10 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
             guesses.write(grid, image);
         }
     }
+    let shifts_faster =
+        |codes: &stride::Codes| shift::fits(grid) && symbols == 2 && codes.lookups() > MAX_LOOKUPS;
     if let Some(codes) = codes.filter(|_| symbols > 1)
-        && wants(Kernel::Stride, long && !image.has(GUESSES))
+        && wants(Kernel::Stride, long && !image.has(GUESSES) && !shifts_faster(&codes))
     {
         codes.write(grid, symbols, image);
     }

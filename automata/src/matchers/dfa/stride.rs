@@ -1,8 +1,10 @@
 //! Tables for the shuffle kernel, and for the kernel that takes several symbols a step.
 
+use regular_dfa_runtime::kernels::shift::SHIFT_STATES;
 use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
 use regular_dfa_runtime::kernels::stride::{CODES, RADIX, STRIDE, STRIDE_SYMBOLS, UNCODED};
 
+use super::shift;
 use crate::layout::SHUFFLE_STATES;
 use crate::layout::grid::Grid;
 use crate::layout::image::{Image, write};
@@ -10,20 +12,19 @@ use crate::models::nfa::State;
 use crate::support::flat::filled;
 use crate::support::gather::Gather;
 
-pub(super) fn write_shuffle(grid: &Grid<'_>, image: &mut Image) {
+/// For each byte, the next state of each of up to 16 states.
+pub(super) fn byte_rows(grid: &Grid<'_>) -> [[u8; SHUFFLE_STATES]; 256] {
     let row = |class: usize| -> [u8; SHUFFLE_STATES] {
         std::array::from_fn(|state| {
             if state < grid.states { grid.next(state as State, class as u8) as u8 } else { 0 }
         })
     };
     let rows: Vec<_> = (0..=grid.dfa.classes.len().min(255)).map(row).gather();
-    image.put(
-        SHUFFLE,
-        grid.classes
-            .of_bytes
-            .map(|class| rows[usize::from(class).min(rows.len() - 1)])
-            .as_flattened(),
-    );
+    grid.classes.of_bytes.map(|class| rows[usize::from(class).min(rows.len() - 1)])
+}
+
+pub(super) fn write_shuffle(grid: &Grid<'_>, image: &mut Image) {
+    image.put(SHUFFLE, byte_rows(grid).as_flattened());
 }
 
 /// Small numbers for the classes of the common bytes.
@@ -40,6 +41,11 @@ fn symbols_for(radix: usize) -> usize {
         5..=16 => 2,
         _ => 1,
     }
+}
+
+/// Whether the bytes with one high nibble differ in their codes.
+fn is_mixed(row: &[u8; 16]) -> bool {
+    *row != [row[0]; 16]
 }
 
 impl Codes {
@@ -76,9 +82,13 @@ impl Codes {
         symbols
     }
 
+    /// The vector lookups that it takes to find the codes.
+    pub(super) fn lookups(&self) -> usize {
+        1 + self.of_bytes.as_chunks().0.iter().filter(|row| is_mixed(row)).count()
+    }
+
     pub(super) fn write(&self, grid: &Grid<'_>, symbols: usize, image: &mut Image) {
         let rows = self.of_bytes.as_chunks::<16>().0;
-        let is_mixed = |row: &[u8; 16]| *row != [row[0]; 16];
         let mut vectors: Vec<u8> =
             rows.iter().map(|row| if is_mixed(row) { 0 } else { row[0] }).gather();
         for (high, row) in (0..16).zip(rows).filter(|(_, row)| is_mixed(row)) {
@@ -114,6 +124,6 @@ impl Codes {
             write(out, grid.width, cell / states * height + cell % states, moves[cell]);
             cell += 1;
         }
-        bytes
+        if states <= SHIFT_STATES { shift::packed(bytes.as_chunks().0) } else { bytes }
     }
 }

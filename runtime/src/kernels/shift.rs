@@ -1,0 +1,79 @@
+//! Up to 10 states: the next states for a byte fill one `u64`, and a step is one shift.
+//!
+//! As with a shuffle, loading the row does not depend on the state. A shift needs no vectors, so on
+//! short input it inlines into the caller.
+//!
+//! Under a decoder, the first state past those of the table is *undecided*, and any further ones lie inside
+//! common characters of two bytes. Other characters outside ASCII lead to the undecided state for good.
+
+use core::hint::select_unpredictable;
+
+use super::Progress;
+use super::vector::{Cpu, vectorized};
+use crate::portable::image::fields;
+use crate::portable::table::DEAD;
+
+fields! {
+    /// For each byte a `u64`, with [`BITS`] bits for each state: the place of the next state's bits.
+    SHIFT: fast,
+}
+
+/// Enough to name any bit of a row.
+pub const BITS: u32 = 6;
+/// The most states, the dead one included.
+pub const SHIFT_STATES: usize = (u64::BITS / BITS) as usize;
+
+pub(crate) type Rows = [[u8; 8]; 256];
+
+/// A state, as the place of its bits in the low bits. The others mean nothing.
+#[derive(Clone, Copy)]
+pub(crate) struct Shifted<'a> {
+    rows: &'a Rows,
+    place: u64,
+}
+
+impl<'a> Shifted<'a> {
+    #[inline(always)]
+    pub(crate) fn new(rows: &'a Rows, state: u32) -> Self {
+        Self { rows, place: u64::from(BITS) * u64::from(state) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn state(self) -> u32 {
+        u32::from(self.place as u8 % 64 / BITS as u8)
+    }
+
+    /// Steps through the rows at some indices.
+    #[inline(always)]
+    pub(crate) fn after(mut self, indices: &[u8]) -> Self {
+        for &index in indices {
+            self.place = u64::from_le_bytes(self.rows[usize::from(index)]) >> (self.place % 64);
+        }
+        self
+    }
+
+    /// The same, for a number that is not known at compile time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn after_all(mut self, indices: &[u8]) -> Self {
+        let (groups, rest) = indices.as_chunks::<8>();
+        for group in groups {
+            self = self.after(group);
+        }
+        self.after(rest)
+    }
+}
+
+vectorized! {
+    /// Reads up to the block of 64 bytes in which the state dies or is undecided. The table has so many `states`.
+    pub(crate) fn run(_cpu: Cpu, rows: &Rows, states: u32, state: u32, input: &[u8]) -> Progress {
+        let (mut own, mut progress, mut at) = (Shifted::new(rows, state), (state, 0), 0);
+        for block in input.chunks(64) {
+            (own, at) = (own.after_all(block), at + block.len());
+            if own.state() == DEAD || own.state() == states {
+                break;
+            }
+            progress = select_unpredictable(own.state() < states, (own.state(), at), progress);
+        }
+        progress
+    }
+}
