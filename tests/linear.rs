@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use regular_dfa::{Lexer, Regex, regex, regex_set};
+use regular_dfa_runtime::portable::statics::HAS_STATICS;
 use regular_dfa_runtime::portable::steps::STEPS;
 
 #[derive(Lexer)]
@@ -60,6 +61,22 @@ fn no_loop_reads_the_same_text_again_and_again() {
     let before = STEPS.load(Ordering::Relaxed);
     assert!(set.matches(&"b".repeat(2_000)).iter().eq([1]));
     assert!(STEPS.load(Ordering::Relaxed) - before < 10);
+
+    // A lazy DFA whose cache is full of one haystack comes to read another at a step a byte.
+    let (hard, mut seed) = (regex!("[ab]*a[ab]{19}(cd|dc){9}[ab]"), 1_u64);
+    let letter = |_| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        ['a', 'b'][(seed >> 63) as usize]
+    };
+    let ending = format!("{}{}a", "a".repeat(20), "cd".repeat(9));
+    assert!(hard.is_match(&((0..200_000).map(letter).collect::<String>() + &ending)));
+    let plain = "aab".repeat(5_000) + &ending;
+    let [.., last] = [(); 5].map(|()| {
+        let before = STEPS.load(Ordering::Relaxed);
+        assert!(hard.is_match(&plain));
+        STEPS.load(Ordering::Relaxed) - before
+    });
+    assert!(!HAS_STATICS || last < 2 * plain.len(), "{last} steps");
 
     // Ten times the count takes at most ten times the steps too.
     let haystack = "xyxx".repeat(1_000) + "yz";

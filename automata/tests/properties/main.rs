@@ -13,3 +13,4 @@ mod shapes;
 mod stages;
 #[path = "../support/mod.rs"]
 mod support;
+mod threads;

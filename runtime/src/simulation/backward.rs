@@ -20,7 +20,7 @@ pub(super) trait Backward {
     /// Moves over the last bytes for as long as that takes one load each, saves their records if there
     /// is room, and counts them.
     #[inline(always)]
-    fn skim(&mut self, _classes: &[u8; 256], _bytes: &[u8], _records: &mut [u32]) -> usize {
+    fn inner_loop(&mut self, _classes: &[u8; 256], _bytes: &[u8], _records: &mut [u32]) -> usize {
         0
     }
 }
@@ -62,7 +62,7 @@ impl Backward for Cached<'_> {
     }
 
     #[inline(always)]
-    fn skim(&mut self, classes: &[u8; 256], bytes: &[u8], records: &mut [u32]) -> usize {
+    fn inner_loop(&mut self, classes: &[u8; 256], bytes: &[u8], records: &mut [u32]) -> usize {
         let (dfa, mut state, mut count) = (self.dfa, self.state, 0);
         for (at, &byte) in bytes.iter().enumerate().rev() {
             let Some(next) = dfa.known(state, classes[usize::from(byte)]) else { break };

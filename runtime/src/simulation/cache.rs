@@ -1,21 +1,34 @@
 //! The states that a lazy DFA has built, shared by all searches for one pattern on all threads.
 //!
-//! Nothing is ever changed or removed once it is there, so no lock is needed, and the number of a
-//! state stays good. A full cache keeps what it has. That is what haystacks needed first, and so
-//! most likely what they need most.
+//! Between two clearings nothing is changed or removed, so threads add states without a lock, and no
+//! thread ever waits. A full cache keeps what it has until searches have done without it for about
+//! as long as it takes to fill. Then it is cleared.
 //!
-//! The words are: some rows at fixed places, a hash table of states, and the states. A state is
-//! the offset of its row of moves. After the row come the length of its key, and the key.
+//! Each clearing starts a new *generation*, as in a sequence lock. A search that was under way may
+//! read words of either. So it may write only while its generation lasts, and its result counts only
+//! if that has lasted to the end.
+//!
+//! The words are: some rows at fixed places, four counters, a hash table of states, and the states.
+//! A state is the offset of its row of moves. After the row come the length of its key, and the key.
 
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use core::sync::atomic::fence;
 
 use crate::portable::statics::Word;
 
 /// The words below this are rows without keys, for the caller to use.
 pub(super) const FIRST_KEYED: u32 = 1024;
-/// The word that counts those which states have taken. The hash table follows it.
-const USED: usize = FIRST_KEYED as usize;
+/// The generation, which is odd during a clearing.
+const GENERATION: usize = FIRST_KEYED as usize;
+/// The threads that are adding to the cache.
+const WRITERS: usize = GENERATION + 1;
+/// The words that states have taken.
+const USED: usize = WRITERS + 1;
+/// 0 until a state has found no room, and then about the bytes that were read without the cache.
+const MISSED: usize = USED + 1;
+const TABLE: usize = MISSED + 1;
+/// A cache is cleared when one byte has been missed for so many of its words.
+const WORDS_A_MISS: usize = 16;
 /// The hash table has one word in so many.
 const TABLE_SHARE: usize = 8;
 /// With this many other states in the way of a new one, the hash table counts as full.
@@ -24,17 +37,67 @@ const PROBES: usize = 32;
 const FLAG_BITS: usize = 2;
 
 #[derive(Clone, Copy)]
-pub(super) struct Cache {
-    pub(super) words: &'static [Word],
+pub(crate) struct Cache {
+    words: &'static [Word],
     /// The length of a row.
-    pub(super) classes: usize,
+    classes: usize,
+    pub(crate) generation: u32,
 }
 
 impl Cache {
+    /// `None` during a clearing.
+    #[inline(always)]
+    pub(super) fn new(words: &'static [Word], classes: usize) -> Option<Self> {
+        let generation = words.get(GENERATION)?.load(Acquire);
+        generation.is_multiple_of(2).then_some(Self { words, classes, generation })
+    }
+
+    /// Whether all that has been read is of its generation.
+    #[inline(always)]
+    pub(crate) fn has_lasted(self) -> bool {
+        fence(Acquire);
+        self.words.get(GENERATION).is_some_and(|word| word.load(SeqCst) == self.generation)
+    }
+
+    /// Runs `write`, unless the generation has ended. No clearing starts meanwhile.
+    #[inline(always)]
+    pub(super) fn hold<T>(self, write: impl FnOnce() -> Option<T>) -> Option<T> {
+        let writers = self.words.get(WRITERS)?;
+        writers.fetch_add(1, SeqCst);
+        // Whoever reads what is written here then sees that this generation has begun.
+        fence(Release);
+        let result = if self.has_lasted() { write() } else { None };
+        writers.fetch_add(1_u32.wrapping_neg(), Release);
+        result
+    }
+
+    /// Notes that a search has read so many bytes in a slower way, and clears the cache if that is due.
+    #[cold]
+    #[inline]
+    pub(crate) fn miss(self, bytes: usize) -> Option<()> {
+        let missed = self.words.get(MISSED).filter(|word| word.load(Relaxed) > 0)?;
+        let due = self.words.len() / WORDS_A_MISS;
+        if missed.fetch_add(bytes.min(due) as u32, Relaxed) as usize + bytes < due {
+            return None;
+        }
+        let (generation, own) = (self.words.get(GENERATION)?, self.generation);
+        generation.compare_exchange(own, own + 1, SeqCst, Relaxed).ok()?;
+        fence(Release);
+        // With a writer at work, this is left to the next miss.
+        if self.words.get(WRITERS)?.load(SeqCst) == 0 {
+            let words = self.words.iter().take(GENERATION).chain(self.words.iter().skip(USED));
+            words.for_each(|word| word.store(0, Relaxed));
+        }
+        generation.store(own.wrapping_add(2), Release);
+        Some(())
+    }
+
     /// A move, or 0 if it is not known yet.
     #[inline(always)]
     pub(super) fn get(self, state: u32, class: u8) -> u32 {
-        self.words.get(state as usize + usize::from(class)).map_or(0, |word| word.load(Relaxed))
+        // In two steps, so that only the load has to wait for the state.
+        let column = self.words.get(usize::from(class)..).unwrap_or_default();
+        column.get(state as usize).map_or(0, |word| word.load(Relaxed))
     }
 
     #[inline]
@@ -70,7 +133,16 @@ impl Cache {
     /// The state with this key, which decides its flags. `None` if it is new and there is no room.
     #[inline]
     pub(super) fn intern(self, key: &[u32], flags: u32) -> Option<u32> {
-        let table = self.words.get(USED + 1..self.first_state())?;
+        let state = self.find_or_add(key, flags);
+        if state.is_none() {
+            self.words.get(MISSED)?.fetch_add(1, Relaxed);
+        }
+        state
+    }
+
+    #[inline]
+    fn find_or_add(self, key: &[u32], flags: u32) -> Option<u32> {
+        let table = self.words.get(TABLE..self.first_state())?;
         let mix = |hash: u64, &word: &u32| {
             (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         };
@@ -94,7 +166,7 @@ impl Cache {
 
     #[inline]
     fn first_state(self) -> usize {
-        (USED + 1 + self.words.len() / TABLE_SHARE).next_multiple_of(1 << FLAG_BITS)
+        (TABLE + self.words.len() / TABLE_SHARE).next_multiple_of(1 << FLAG_BITS)
     }
 
     /// Writes a state into words that no other thread has.

@@ -85,8 +85,15 @@ fn with_lazy_dfa<const N: usize>(
     let (program, dfa) = (&groups.program, LazyDfa::new(&groups.program, &groups.lazy)?);
     let state = dfa.enter(BACKWARD_START, program.classes.after(span.0, span.2).0);
     let (stack, stamps) = (&mut [0; CHOICES], &mut [0; N]);
-    Walk::new(program, Cached { dfa, state }, span.0, slots, Closure::new(program, stack, stamps))
-        .run(span, &mut [0; PLACES])
+    let closure = Closure::new(program, stack, stamps);
+    let is_match = Walk::new(program, Cached { dfa, state }, span.0, slots, closure)
+        .run(span, &mut [0; PLACES]);
+    if is_match.is_some() && dfa.cache.has_lasted() {
+        return is_match;
+    }
+    slots.fill(0);
+    dfa.cache.miss(span.2.saturating_sub(span.1));
+    None
 }
 
 /// Each method tells whether the span can still be a match, or gives up with `None`.
@@ -162,7 +169,7 @@ impl<'a, B: Backward> Walk<'a, B> {
         let (width, classes, mut at) = (self.backward.width(), &self.program.classes, end);
         steps::count(end.saturating_sub(start));
         loop {
-            at -= self.backward.skim(classes.quick(), self.haystack.get(start..at)?, records);
+            at -= self.backward.inner_loop(classes.quick(), self.haystack.get(start..at)?, records);
             if at == start {
                 return Some(true);
             }

@@ -75,15 +75,14 @@ impl LazyParts {
 pub(crate) struct LazyDfa<'a> {
     program: &'a Program,
     parts: &'a LazyParts,
-    pub(super) cache: Cache,
+    pub(crate) cache: Cache,
 }
 
 impl<'a> LazyDfa<'a> {
     #[inline(always)]
     pub(crate) fn new(program: &'a Program, parts: &'a Option<LazyParts>) -> Option<Self> {
         let parts = parts.as_ref().filter(|_| HAS_STATICS)?;
-        let cache = Cache { words: (parts.statics)(), classes: parts.classes };
-        Some(Self { program, parts, cache })
+        Some(Self { program, parts, cache: Cache::new((parts.statics)(), parts.classes)? })
     }
 
     /// The first state from a start state, beside a symbol of `class`.
@@ -177,23 +176,24 @@ fn build(dfa: &LazyDfa<'_>, state: u32, class: u8) -> u32 {
     if dfa.program.kind(class) == BY_CHARACTER || state == NOT_ENTERED {
         return GAVE_UP;
     }
-    let mut next = None;
-    for scratch in dfa.parts.scratch {
-        scratch(&mut |words, bytes| {
-            next = dfa.successor(state, class, words, bytes).map(|length| {
-                match words.get(..length)? {
-                    [] => Some(TO_DEAD),
-                    key @ [header, ..] => dfa.cache.intern(key, header & (ACCEPTS | RESTARTS)),
-                }
+    let next = dfa.cache.hold(|| {
+        let mut next = None;
+        for scratch in dfa.parts.scratch {
+            scratch(&mut |words, bytes| {
+                next = dfa.successor(state, class, words, bytes).map(|length| {
+                    match words.get(..length)? {
+                        [] => Some(TO_DEAD),
+                        key @ [header, ..] => dfa.cache.intern(key, header & (ACCEPTS | RESTARTS)),
+                    }
+                });
             });
-        });
-        if next.is_some() {
-            break;
+            if next.is_some() {
+                break;
+            }
         }
-    }
-    let Some(Some(next)) = next else { return GAVE_UP };
-    dfa.cache.set(state, class, next);
-    if next == TO_DEAD { DEAD } else { next }
+        next?.inspect(|&next| dfa.cache.set(state, class, next))
+    });
+    next.map_or(GAVE_UP, |next| if next == TO_DEAD { DEAD } else { next })
 }
 
 /// Writes the threads that follow some, and gives their flags and the words that they take.

@@ -39,14 +39,22 @@ pub(super) struct Job {
     pub(super) goal: Goal,
     allowance: Allowance,
     failed: Option<FailedStates>,
-    /// Whether those are threads of the PikeVM, and not states of a DFA.
-    has_failed_threads: bool,
+    /// In a simulation, whose states those are: the PikeVM's, or those of a generation of the cache.
+    owner: u32,
 }
 
 impl Job {
     #[inline(always)]
     pub(super) const fn new(goal: Goal) -> Self {
-        Self { goal, allowance: Allowance::FIRST, failed: None, has_failed_threads: false }
+        Self { goal, allowance: Allowance::FIRST, failed: None, owner: 0 }
+    }
+
+    /// Forgets the failed states of any other owner.
+    #[inline(always)]
+    fn hand_to(&mut self, owner: u32) {
+        if self.owner != owner {
+            (self.owner, self.failed) = (owner, None);
+        }
     }
 
     /// Whether a scan has read far past its match, over text that is still to come.

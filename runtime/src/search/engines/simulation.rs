@@ -12,6 +12,9 @@ use crate::simulation::lazy::{
 use crate::simulation::pikevm::{PikeVm, pikevm};
 use crate::simulation::program::Program;
 
+/// The owner of failed states that are threads. No generation of a cache is odd.
+const PIKEVM: u32 = 1;
+
 type StartOf = fn(&Simulation, &[u8], usize, usize, bool) -> Option<Option<usize>>;
 
 #[derive(Clone, Copy)]
@@ -50,27 +53,31 @@ impl Simulation {
     ) -> Option<Option<usize>> {
         let dfa = Lazy(LazyDfa::new(&self.program, &self.lazy)?, BACKWARD_START);
         let (state, start, _) = scan::backward(&dfa, haystack, floor, end, earliest);
-        (state != GAVE_UP).then_some((state != DEAD).then_some(start))
+        (state != GAVE_UP && dfa.0.cache.has_lasted()).then_some((state != DEAD).then_some(start))
     }
 
     /// As `Engine::search`.
     #[inline]
     fn search(&self, haystack: &[u8], mut from: usize, until: usize, job: &mut Job) -> Outcome {
         loop {
-            if let Some(dfa) =
-                LazyDfa::new(&self.program, &self.lazy).filter(|_| !job.has_failed_threads)
-            {
+            let lazy = LazyDfa::new(&self.program, &self.lazy);
+            if let Some(dfa) = lazy.filter(|_| job.owner != PIKEVM) {
+                job.hand_to(dfa.cache.generation);
                 match self.search_lazily(dfa, haystack, from, until, job) {
+                    _ if !dfa.cache.has_lasted() => {}
                     Ok(outcome) => return outcome,
-                    Err(restart) => (from, job.failed) = (restart, None),
+                    Err(restart) => from = restart,
                 }
             }
+            job.hand_to(PIKEVM);
             let failed = job.failed.get_or_insert(FailedStates::NONE);
             let found =
                 (self.pikevm)(&self.program, haystack, from, job.goal == Goal::Earliest, failed);
-            job.has_failed_threads = !failed.states().is_empty();
-            if !job.has_failed_threads {
-                job.failed = None;
+            if failed.states().is_empty() {
+                job.hand_to(0);
+            }
+            if let Some(dfa) = lazy {
+                dfa.cache.miss(found.map_or_else(|next| next, |span| span.1).saturating_sub(from));
             }
             match found {
                 Ok(span) => return Outcome::of(Some(span)),

@@ -1,0 +1,34 @@
+//! Threads that share a lazy DFA, whose cache is so small that it is cleared all the time.
+
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers::search::Engine;
+
+use crate::support::load::with_regex;
+use crate::support::oracle::{groups, groups_of_the_regex_crate};
+use crate::support::{Dice, cx, regex};
+
+#[test]
+fn a_search_is_right_when_another_thread_clears_its_cache() {
+    for pattern in ["(a[ab]{3})(c|b+c)", "([ab]*)(c[ab]{2})$", "(a+)[ab]{2}c|(b)"] {
+        let oracle = &groups_of_the_regex_crate(pattern).unwrap();
+        let search = |ours, mut dice: Dice| {
+            for _ in 0..300 {
+                let haystack: String =
+                    (0..200).map(|_| ['a', 'b', 'a', 'b', 'c'][dice.below(5)]).collect();
+                assert_eq!(
+                    groups(ours, haystack.as_bytes()),
+                    oracle(&haystack),
+                    "{pattern} in {haystack}"
+                );
+            }
+        };
+        with_regex(&regex(pattern), (Engine::SmallCache, Plan::Best), &mut cx(), |ours| {
+            std::thread::scope(|scope| {
+                for seed in 0..4 {
+                    scope.spawn(move || search(ours, Dice(seed)));
+                }
+            });
+        })
+        .unwrap();
+    }
+}
