@@ -102,6 +102,16 @@ proptest! {
     }
 
     #[test]
+    fn a_union_with_a_short_branch_or_repeated(
+        short in select(&["@", "%", "я", "7Q"][..]),
+        words in vec(select(&["id", "said", "the", "(?i:ing)", r"[a-z]+://", "=JJ="][..]), 1..5),
+        count in select(&["", "", "+", "{2,3}"][..]),
+        haystacks in vec(haystack(&["i", "id", "sa", "the", "InG", " ", "@", "%", "я", "7Q", "://", "=JJ="], 90), 4),
+    ) {
+        agrees(&format!("(?:{short}|{}){count}", words.join("|")), &haystacks);
+    }
+
+    #[test]
     fn words_behind_each_kind_of_filter(
         words in prop_oneof![vec("[abQZя]{3,12}", 1..30), vec("[etaoinsr]{5,9}", 200..300)],
         flags in select(&["", "(?i)"][..]),

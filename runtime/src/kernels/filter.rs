@@ -17,6 +17,9 @@ fields! {
     /// If the probes are sets: two bytes of which a candidate has one, and its offset. They are seldom
     /// there at all, and take less time to look for.
     RARE_BYTES: fast,
+    /// If a match can end before a probe: the places at the end of a haystack that the probes do not
+    /// see. They are all hits.
+    UNSEEN: number,
 }
 
 /// The largest offset of a probe.
@@ -35,6 +38,7 @@ type Hits = (usize, u64);
 pub(crate) struct Filter {
     probes: &'static [Record],
     rare_bytes: Option<&'static [u8; 3]>,
+    unseen: usize,
     bloom: Bloom,
     /// Chosen during const evaluation, so that a call makes no choice, and a program links only
     /// the loops that it runs.
@@ -74,7 +78,8 @@ impl Filter {
             (5 | 6, _) => Some(probe::<12>),
             _ => Some(probe::<16>),
         };
-        Self { probes, rare_bytes: image.section(RARE_BYTES).first_chunk(), bloom, scan }
+        let rare_bytes = image.section(RARE_BYTES).first_chunk();
+        Self { probes, rare_bytes, unseen: image.number(UNSEEN) as usize, bloom, scan }
     }
 
     #[inline(always)]
@@ -86,9 +91,14 @@ impl Filter {
     #[inline(always)]
     pub(crate) fn window(&self, cpu: Cpu, haystack: &[u8], from: usize) -> Option<Window> {
         let (base, hits) = self.scan?(cpu, self, haystack, from);
-        // A Bloom filter judges one place at a time, so nothing is known past their hits.
+        let seen = haystack.len().saturating_sub(self.unseen);
+        if hits == 0 {
+            let (base, end) = (from.max(seen), haystack.len());
+            return (base < end).then_some(Window { base, end, hits: u64::MAX });
+        }
+        // A Bloom filter judges one place at a time, so nothing is known past its hits.
         let width = if self.probes.is_empty() { 64 - hits.leading_zeros() as usize } else { 64 };
-        (hits != 0).then_some(Window { base, end: base + width, hits })
+        Some(Window { base, end: seen.min(base + width), hits })
     }
 
     /// The first hit at `from` or later. `from` never decreases for a window.

@@ -68,6 +68,10 @@ impl Cuts {
 fn add_branches<'a>(expr: &'a Expr, branches: &mut Vec<Vec<&'a Expr>>) {
     match expr.factors()[..] {
         [Expr::Union(parts)] => parts.iter().for_each(|part| add_branches(part, branches)),
+        // A match starts with one round, and the prefilter looks no further.
+        [Expr::Repeat { body, min: 1.., .. }] if !matches!(**body, Expr::Symbols(_)) => {
+            add_branches(body, branches)
+        }
         ref factors => branches.push(factors.to_vec()),
     }
 }

@@ -36,6 +36,8 @@ pub(super) const GOOD: f64 = 0.8;
 pub(super) const WEAK: f64 = 5.0;
 /// How much dearer a hit is that does not lie at the start of a match.
 const DETOUR: f64 = 1.5;
+/// A false hit there is read both ways, so it is worth this many times the probes to avoid one.
+const INNER_CAUTION: f64 = 3.0;
 /// The bytes up to which a hit is not worth reading back from, and the same if that reads whole lines.
 const NEAR_HIT: (u32, u32) = (32, 256);
 /// For the automaton that reads back from a hit.
@@ -60,8 +62,8 @@ impl Prefilter {
     /// For the first bytes of a match.
     pub(super) fn at_start(nfa: &Nfa, cx: &mut Context) -> Result<Self> {
         let sequences = Walker::new(nfa).sequences(&nfa.starts, cx)?;
-        let start =
-            Some(Filter::Probes(Probes::choose(&sequences))).filter(|filter| filter.cost() < WEAK);
+        let start = Some(Filter::Probes(Probes::choose(&sequences, 1.0)))
+            .filter(|filter| filter.cost() < WEAK);
         Ok(Self { prefix: sequences.prefix(), start, inner: None })
     }
 
@@ -163,7 +165,7 @@ impl Prefilter {
 fn best_cut(nfa: &Nfa, cx: &mut Context) -> Result<Option<(State, Probes)>> {
     let (mut walker, mut best): (_, Option<(State, Probes)>) = (Walker::new(nfa), None);
     for cut in cuts(nfa) {
-        let probes = Probes::choose(&walker.sequences(&[cut], cx)?);
+        let probes = Probes::choose(&walker.sequences(&[cut], cx)?, INNER_CAUTION);
         if probes.cost < best.as_ref().map_or(WEAK / DETOUR, |best| best.1.cost) {
             best = Some((cut, probes));
         }

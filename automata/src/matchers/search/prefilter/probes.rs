@@ -1,13 +1,14 @@
 //! Choosing probes: the rarest offsets of some sequences, by a rough model of text.
 
 use regular_dfa_runtime::kernels::NibbleSet;
-use regular_dfa_runtime::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTES};
+use regular_dfa_runtime::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTES, UNSEEN};
 
+use super::SHARP;
 use super::frequency::{CANDIDATE_COST, FOREIGN, frequency, share};
 use super::sequences::{SEQUENCES, Sequences};
 use crate::layout::Image;
 use crate::models::symbols::{SetIndex, SymbolSet};
-use crate::support::gather::sorted_by;
+use crate::support::gather::{Gather, sorted_by};
 
 /// Estimated cycles for one probe of one byte, if it is a masked byte and if it is a set.
 const PROBE_COST: (f64, f64) = (0.02, 0.06);
@@ -15,6 +16,9 @@ const PROBE_COST: (f64, f64) = (0.02, 0.06);
 const RARE: f64 = 0.007;
 /// Text repeats itself, so few places are as rare as their bytes suggest. Chances get this power.
 const CLUSTERING: f64 = 0.88;
+/// How much cheaper probes must be to lie past the end of the shortest match. They cannot rule out the
+/// last places of a haystack, which costs on a short one.
+const PAST_THE_END: f64 = 4.0;
 
 /// Sets with their offsets, such that one sequence's bit passes them all.
 #[derive(Clone)]
@@ -22,6 +26,8 @@ pub(super) struct Probes {
     sets: Vec<(NibbleSet, u8)>,
     /// Whether each set is a masked byte instead.
     is_masked: bool,
+    /// Whether a probe lies past the end of the shortest match.
+    looks_past: bool,
     rare_bytes: Option<[u8; 3]>,
     /// Estimated cycles a byte.
     pub(super) cost: f64,
@@ -35,9 +41,21 @@ type Choice = ((NibbleSet, u8), Vec<Chance>);
 type Chance = [f64; 2];
 
 impl Probes {
+    /// The cheapest for some sequences, if a false hit weighs `caution` times its cost.
+    pub(super) fn choose(sequences: &Sequences, caution: f64) -> Self {
+        let Sequences { sets, shortest, foreign } = sequences;
+        let cut = sets.iter().map(|sets| sets[..*shortest].to_vec()).gather();
+        let within = Self::of(cut, *foreign, caution);
+        if within.cost <= SHARP || sets.iter().all(|sets| sets.len() == *shortest) {
+            return within;
+        }
+        let past = Self { looks_past: true, ..Self::of(sets.clone(), *foreign, caution) };
+        if PAST_THE_END * past.cost < within.cost { past } else { within }
+    }
+
     /// The cheaper of the best masked bytes and the best sets.
-    pub(super) fn choose(Sequences(sequences, foreign): &Sequences) -> Self {
-        let sequences = &sharpened(sequences.clone());
+    fn of(sequences: Vec<Vec<SymbolSet>>, foreign: f64, caution: f64) -> Self {
+        let sequences = &sharpened(sequences);
         let (mut masked, mut sets): (Vec<Choice>, Vec<Choice>) = Default::default();
         let (mut known, mut tested) = (SetIndex::default(), Vec::new());
         // A long pattern with a tiny alphabet, such as that of DNA, is meant for text in it.
@@ -70,7 +88,7 @@ impl Probes {
             sets.push(((set, offset as u8), chances));
         }
         let (masked, sets) =
-            (Self::best(masked, true, *foreign), Self::best(sets, false, *foreign));
+            (Self::best(masked, true, foreign, caution), Self::best(sets, false, foreign, caution));
         let best = if masked.cost < sets.cost { masked } else { sets };
         // The kernel reads no further than the last probe does.
         let reach = best.sets.iter().map(|probe| probe.1).max().filter(|_| !best.is_masked);
@@ -86,15 +104,21 @@ impl Probes {
         image.put(PROBES, &records);
         self.rare_bytes.iter().for_each(|record| image.put(RARE_BYTES, record));
         image.set(MASKED, self.is_masked);
+        image.set(UNSEEN, records.get(32).filter(|_| self.looks_past).copied().unwrap_or(0));
     }
 
     /// Adds the best probe again and again, and keeps as many as pay.
-    fn best(mut choices: Vec<Choice>, is_masked: bool, foreign: f64) -> Self {
+    fn best(mut choices: Vec<Choice>, is_masked: bool, foreign: f64, caution: f64) -> Self {
         let (most, each) =
             if is_masked { (MAX_PROBES.0, PROBE_COST.0) } else { (MAX_PROBES.1, PROBE_COST.1) };
-        let (mut sets, mut kept): (Vec<(NibbleSet, u8)>, _) = (Vec::new(), (0, CANDIDATE_COST));
+        let mut sets: Vec<(NibbleSet, u8)> = Vec::new();
+        // How many to keep, and the chance that a place passes those.
+        let mut kept = (0, 1.0);
+        let cost = |(count, chance): (usize, f64), caution: f64| {
+            each * count as f64 + caution * CANDIDATE_COST * chance
+        };
         let mut passing = [[1.0; 2]; SEQUENCES + 1];
-        while sets.len() < most && each * ((sets.len() + 1) as f64) < kept.1 {
+        while sets.len() < most && cost((sets.len() + 1, 0.0), caution) < cost(kept, caution) {
             let mut best: Option<(f64, usize, _)> = None;
             for (index, ((_, offset), chances)) in choices.iter().enumerate() {
                 // Neighbouring bytes of real text go together, so a probe tells less beside another.
@@ -116,11 +140,13 @@ impl Probes {
             }
             let Some((chance, index, next)) = best else { break };
             sets.push(choices.remove(index).0);
-            let cost = each * sets.len() as f64 + CANDIDATE_COST * chance;
-            (passing, kept) = (next, if cost < kept.1 { (sets.len(), cost) } else { kept });
+            passing = next;
+            if cost((sets.len(), chance), caution) < cost(kept, caution) {
+                kept = (sets.len(), chance);
+            }
         }
         sets.truncate(kept.0);
-        Self { sets, is_masked, rare_bytes: None, cost: kept.1 }
+        Self { sets, is_masked, looks_past: false, rare_bytes: None, cost: cost(kept, 1.0) }
     }
 }
 

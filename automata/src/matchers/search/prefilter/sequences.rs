@@ -22,18 +22,26 @@ const RESERVE: usize = 2;
 const MAX_THREADS: usize = 1_000;
 /// The paths, summed over the offsets, after which sequences end.
 const EFFORT: usize = 200;
+/// Up to this length, sequences go on although some match is shorter.
+const LOOK_PAST: usize = 4;
 
 /// Sequences of byte sets, all of one length, with one of which every path starts.
-/// With them, the share of haystacks that are full of bytes outside ASCII.
-pub(super) struct Sequences(pub(super) Vec<Vec<SymbolSet>>, pub(super) f64);
+pub(super) struct Sequences {
+    /// Where a match can have ended, a sequence goes on with the set of all bytes.
+    pub(super) sets: Vec<Vec<SymbolSet>>,
+    /// How many sets come before any of those.
+    pub(super) shortest: usize,
+    /// The share of haystacks that are full of bytes outside ASCII.
+    pub(super) foreign: f64,
+}
 
 impl Sequences {
     /// The bytes that all start with.
     pub(super) fn prefix(&self) -> Vec<u8> {
         let common = |offset: usize| {
-            SymbolSet::union(self.0.iter().map(|sequence| &sequence[offset])).only()
+            SymbolSet::union(self.sets.iter().map(|sequence| &sequence[offset])).only()
         };
-        (0..self.0.first().map_or(0, Vec::len)).map_while(common).map(|byte| byte as u8).gather()
+        (0..self.shortest).map_while(common).map(|byte| byte as u8).gather()
     }
 }
 
@@ -69,46 +77,50 @@ impl<'a> Walker<'a> {
 
     /// The sequences of the accepting paths from `states`, whose looks are taken to hold.
     pub(super) fn sequences(&mut self, states: &[State], cx: &mut Context) -> Result<Sequences> {
-        let mut sequences: Vec<(Vec<SymbolSet>, Vec<Thread>)> = Vec::new();
-        let mut more = match self.threads(states, cx)? {
-            Some(threads) => {
-                sequences.push((Vec::new(), threads));
-                true
+        // Each has its paths, or `None` once one of them can have ended.
+        let mut sequences: Vec<(Vec<SymbolSet>, Option<Vec<Thread>>)> = self
+            .threads(states, cx)?
+            .map(|threads| (Vec::new(), Some(threads)))
+            .into_iter()
+            .gather();
+        let (mut length, mut shortest, mut work, mut more) = (0, 0, 0, true);
+        while more && length <= MAX_PROBE_OFFSET && sequences.iter().any(|own| own.1.is_some()) {
+            if sequences.iter().all(|own| own.1.is_some()) {
+                shortest += 1;
+            } else if length >= LOOK_PAST {
+                break;
             }
-            None => false,
-        };
-        let mut work = 0;
-        while more && sequences.first().is_some_and(|(sets, _)| sets.len() <= MAX_PROBE_OFFSET) {
             let mut spare = SEQUENCES - sequences.len();
             for (sets, threads) in std::mem::take(&mut sequences) {
+                let Some(threads) = threads else {
+                    sequences.push(([&sets[..], &[SymbolSet::range(0, 0xFF)]].concat(), None));
+                    continue;
+                };
                 cx.charge(60 * threads.len())?;
                 work += threads.len();
-                more &=
-                    threads.len() <= MAX_THREADS && (work <= EFFORT || sets.len() < MAX_PROBES.1);
+                more &= threads.len() <= MAX_THREADS && (work <= EFFORT || length < MAX_PROBES.1);
                 let branches = branch(threads, spare + 1, self.is_native);
                 spare -= branches.len().saturating_sub(1);
                 for threads in branches {
                     let next =
                         SymbolSet::union(threads.iter().map(|thread| &thread.bytes[thread.read]));
-                    let (ended, mut inside): (Vec<_>, Vec<_>) = threads
-                        .into_iter()
-                        .partition(|thread| thread.read + 1 == thread.bytes.len());
-                    for thread in inside.iter_mut() {
-                        thread.read += 1;
-                    }
-                    let targets: Vec<State> = ended.iter().map(|thread| thread.to).gather();
-                    match self.threads(&targets, cx)? {
-                        Some(threads) => inside.extend(threads),
-                        None => more = false,
-                    }
-                    sequences.push(([&sets[..], &[next]].concat(), inside));
+                    sequences.push(([&sets[..], &[next]].concat(), self.step(threads, cx)?));
                 }
             }
+            length += 1;
         }
-        Ok(Sequences(
-            sequences.into_iter().map(|(sets, _)| sets).gather(),
-            if self.is_native { FOREIGN.0 } else { 1.0 },
-        ))
+        let sets = sequences.into_iter().map(|(sets, _)| sets).gather();
+        let shortest = if sets.is_empty() { 0 } else { shortest };
+        Ok(Sequences { sets, shortest, foreign: if self.is_native { FOREIGN.0 } else { 1.0 } })
+    }
+
+    /// The paths one byte on, or `None` if a match can end there.
+    fn step(&mut self, threads: Vec<Thread>, cx: &mut Context) -> Result<Option<Vec<Thread>>> {
+        let (ended, mut inside): (Vec<_>, Vec<_>) =
+            threads.into_iter().partition(|thread| thread.read + 1 == thread.bytes.len());
+        inside.iter_mut().for_each(|thread| thread.read += 1);
+        let next = self.threads(&ended.iter().map(|thread| thread.to).gather(), cx)?;
+        Ok(next.map(|next| [inside, next].concat()))
     }
 
     /// The paths that leave the closure of `states`, or `None` if a match can end there.
