@@ -69,6 +69,19 @@ impl Dfa {
         row
     }
 
+    /// The same automaton over other classes, each of which lies in one of its own or in none.
+    pub(crate) fn with_classes(&self, classes: &[SymbolSet]) -> Self {
+        let own = classes.iter().map(|class| self.class_of(class.first()?)).gather();
+        let mut finer =
+            Self { starts: self.starts.clone(), ..Self::new(self.unit, classes.to_vec()) };
+        for state in 0..self.states() as State {
+            let row = self.row(state);
+            let targets = own.iter().map(|class| class.map_or(DEAD, |class| row[class as usize]));
+            finer.add_row(&targets.gather(), self.tag(state));
+        }
+        finer
+    }
+
     /// The number of states, the dead one not counted.
     #[inline(always)]
     pub fn states(&self) -> usize {

@@ -24,11 +24,12 @@ pub const PLANS: [Plan; 10] = [
 ];
 
 /// A portable simulation has no lazy DFA, so it is the PikeVM.
-pub const ENGINES: [(Engine, Plan); 7] = [
+pub const ENGINES: [(Engine, Plan); 8] = [
     (Engine::Best, Plan::Best),
     (Engine::Best, Plan::Portable),
     (Engine::Table, Plan::Best),
     (Engine::Table, Plan::Portable),
+    (Engine::SmallTable, Plan::Portable),
     (Engine::Simulation, Plan::Best),
     (Engine::Simulation, Plan::Portable),
     (Engine::SmallCache, Plan::Best),

@@ -174,11 +174,11 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
             |(search, text): (_, &Text)| text.place.blame(search::image(search, Plan::Best));
         apart = failure::all(searches.iter().zip(texts).filter(|_| together.is_none()).map(image))?;
     }
-    for (index, member) in members.iter().enumerate().take(apart.len()) {
-        if apart.iter().map(Image::table_bytes).sum::<usize>() > options.most_bytes() {
-            let smaller = apart[index].table_bytes().saturating_sub(1);
-            search::shrink(&mut apart[index], smaller, member, false, &mut cx());
-        }
+    let mut size: usize = apart.iter().map(Image::table_bytes).sum();
+    for (image, member) in apart.iter_mut().zip(&members) {
+        size -= image.table_bytes();
+        search::shrink(image, options.most_bytes().saturating_sub(size), member, false, &mut cx());
+        size += image.table_bytes();
     }
     let lazy = apart.iter().filter(|image| image.cache_words > 0).count();
     for image in &mut apart {

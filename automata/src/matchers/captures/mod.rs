@@ -77,8 +77,8 @@ fn image(
         Ok(tagged.and_then(|tagged| write(&tagged, &distances, plan)))
     };
     let budget =
-        if engine == Engine::Table { Budget::ALL } else { Budget::for_size(pattern.size(), cx) };
-    if matches!(engine, Engine::Best | Engine::Table)
+        if engine == Engine::Best { Budget::for_size(pattern.size(), cx) } else { Budget::ALL };
+    if !matches!(engine, Engine::Simulation | Engine::SmallCache)
         && let Some(image) = tabulate(budget, cx)?
     {
         return Ok((image, true));

@@ -57,11 +57,12 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
 /// The general strategy, whatever the pattern is.
 pub(super) fn unanchored(
     analysis: &Analysis<'_>,
-    budget: Budget,
+    tracks_starts: bool,
     cx: &mut Context,
 ) -> Result<Choice> {
-    let (source, prefilter) = (&Source::of(analysis, budget, cx)?, Prefilter::default());
-    let own = Unanchored::new(analysis, source, prefilter, cx)?;
+    let source = &mut Source::of(analysis, Budget::ALL, cx)?;
+    source.tracks_starts = tracks_starts;
+    let own = Unanchored::new(analysis, source, Prefilter::default(), cx)?;
     Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
 }
 

@@ -31,13 +31,15 @@ pub struct Search {
     empty_inside: bool,
 }
 
-/// Which engine runs. Any but the first is for tests.
+/// Which engine runs. A macro asks for the first, and tests run them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
     /// The one that suits the pattern.
     Best,
     /// The unanchored DFA, or for groups the tagged one, wherever there can be one.
     Table,
+    /// The same, without the states that tell where a match starts.
+    SmallTable,
     /// The simulation.
     Simulation,
     /// The same, with a lazy DFA that has room for only a few states.
@@ -70,7 +72,9 @@ pub fn build_with(
         // What is too large to simulate can still have a DFA within the limits.
         Engine::Best => choose(&analysis, Budget::for_size(size, cx), cx)
             .or_else(|error| choose(&analysis, Budget::ALL, cx).map_err(|_| error)),
-        Engine::Table => choose::unanchored(&analysis, Budget::ALL, cx),
+        Engine::Table | Engine::SmallTable => {
+            choose::unanchored(&analysis, engine == Engine::Table, cx)
+        }
         Engine::Simulation | Engine::SmallCache => choose(&analysis, Budget::NONE, cx),
     }?;
     let is_held_as_text = language.unit() != analysis.nfa.unit;
@@ -96,7 +100,8 @@ impl Search {
     }
 }
 
-/// Gives small targets a simulation in place of their tables, if only that has at most so many bytes.
+/// If the tables of small targets have more than `most` bytes, gives those the first slower engine that
+/// fits, or else the smallest.
 pub fn shrink(
     image: &mut Image,
     most: usize,
@@ -104,14 +109,16 @@ pub fn shrink(
     longest: bool,
     cx: &mut Context,
 ) {
-    let simulated = |cx: &mut Context| {
-        self::image(&build_with(language, longest, Engine::Simulation, cx)?, Plan::Portable)
-    };
-    if image.table_bytes() > most
-        && let Some(small) = cx.attempt(cx.max_states(), simulated)
-        && small.table_bytes() <= most
-    {
-        image.for_small_targets = Some(Box::new(small));
+    for engine in [Engine::SmallTable, Engine::Simulation] {
+        let build = |cx: &mut Context| {
+            self::image(&build_with(language, longest, engine, cx)?, Plan::Portable)
+        };
+        if image.table_bytes() > most
+            && let Some(small) = cx.attempt(cx.max_states(), build)
+            && small.table_bytes() < image.table_bytes()
+        {
+            image.for_small_targets = Some(Box::new(small));
+        }
     }
 }
 

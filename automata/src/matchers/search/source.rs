@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use super::analysis::Analysis;
-use super::determinize::{Explored, Mode, Order, determinize};
+use super::determinize::{Explored, LOST, MATCH, Mode, Order, determinize};
 use crate::algebra::regular_operations::reverse;
 use crate::conversions::minimize::minimize;
 use crate::conversions::thompson::thompson;
@@ -31,6 +31,8 @@ pub(super) struct Source<'a> {
     alphabet: Alphabet,
     order: Order,
     pub(super) budget: Budget,
+    /// Without this the unanchored automaton is smaller, and every match is read twice.
+    pub(super) tracks_starts: bool,
     anchored: OnceCell<Explored>,
 }
 
@@ -38,7 +40,15 @@ impl<'a> Source<'a> {
     /// For the longest matches of an NFA.
     pub(super) fn new(nfa: Cow<'a, Nfa>, budget: Budget, cx: &mut Context) -> Result<Self> {
         let (alphabet, anchored) = (Alphabet::new(&nfa, cx)?, OnceCell::new());
-        Ok(Self { nfa, pattern: None, alphabet, order: Order::Longest, budget, anchored })
+        Ok(Self {
+            nfa,
+            pattern: None,
+            alphabet,
+            order: Order::Longest,
+            budget,
+            tracks_starts: true,
+            anchored,
+        })
     }
 
     pub(super) fn of(analysis: &Analysis<'a>, budget: Budget, cx: &mut Context) -> Result<Self> {
@@ -86,7 +96,13 @@ impl<'a> Source<'a> {
 
     pub(super) fn unanchored(&self, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
         let mode = Mode { order: self.order, anchored: false, backwards: false };
-        kept(&self.explore(mode, budget, cx)?, budget, cx)
+        let mut explored = self.explore(mode, budget, cx)?;
+        if !self.tracks_starts {
+            for tag in &mut explored.dfa.tags.items {
+                *tag = if *tag & MATCH == 0 { 0 } else { MATCH | LOST };
+            }
+        }
+        kept(&explored, budget, cx)
     }
 
     /// The automaton that reads a match from its end to its earliest start.

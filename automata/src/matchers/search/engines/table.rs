@@ -6,12 +6,14 @@ use regular_dfa_runtime::search::engines::table::{
 
 use super::lanes;
 use crate::conversions::minimize::minimize;
+use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
 use crate::layout::grid::{Grid, cell_bytes};
 use crate::layout::{Image, Plan, runs};
 use crate::matchers::budget::Budget;
 use crate::matchers::search::determinize::{LOST, MATCH, RESTART};
 use crate::matchers::search::source::{Source, kept};
 use crate::models::dfa::{DEAD, Dfa};
+use crate::models::partition::partition;
 use crate::models::symbols::EDGE;
 use crate::support::flat::filled;
 use crate::support::gather::Gather;
@@ -76,11 +78,12 @@ impl Tables {
     ) -> Result<Option<Self>> {
         let (Budget(one), has_context) = (source.budget, source.has_context());
         let budget = Budget((one + one / 2).min(Budget::ALL.0));
-        let Some(forward) = source.unanchored(budget, cx)? else { return Ok(None) };
+        let Some(mut forward) = source.unanchored(budget, cx)? else { return Ok(None) };
         let mut backward = None;
         if forward.tags.as_slice().iter().any(|tag| tag & LOST != 0) {
             let fits = |dfa: &Dfa| cell_bytes(&forward) + cell_bytes(dfa) <= 2 * one;
-            let Some(dfa) = source.backward(cx)?.filter(fits) else { return Ok(None) };
+            let Some(mut dfa) = source.backward(cx)?.filter(fits) else { return Ok(None) };
+            share_classes(&mut forward, &mut dfa, cx)?;
             backward = Some(Box::new(Self::backward(dfa, has_context)));
         }
         Ok(Some(Self::new(forward, has_context, Kind::Unanchored { backward, wants_lanes })))
@@ -113,4 +116,21 @@ impl Tables {
         }
         Ok(image)
     }
+}
+
+/// Gives two automata the same classes, if one map of them saves more than the wider tables take.
+fn share_classes(first: &mut Dfa, second: &mut Dfa, cx: &mut Context) -> Result<()> {
+    let classes = partition(&mut first.classes.iter().chain(&second.classes), cx)?.classes;
+    let unit = stepped_unit(first.unit, &classes);
+    if !fits_table(first.unit, &classes) || unit != stepped_unit(first.unit, &first.classes) {
+        return Ok(());
+    }
+    let map = |dfa: &Dfa| ClassMap::new(stepped_unit(dfa.unit, &dfa.classes), &dfa.classes).size();
+    let shared = [first.with_classes(&classes), second.with_classes(&classes)];
+    if cell_bytes(&shared[0]) + cell_bytes(&shared[1]) + map(&shared[0])
+        < cell_bytes(first) + cell_bytes(second) + map(first) + map(second)
+    {
+        [*first, *second] = shared;
+    }
+    Ok(())
 }
