@@ -10,6 +10,7 @@ mod support;
 
 use regular_dfa_automata::layout::Kernel;
 use regular_dfa_runtime::kernels::bloom::BLOOM;
+use regular_dfa_runtime::kernels::class_runs::MEMBERS;
 use regular_dfa_runtime::kernels::filter::PROBES;
 use regular_dfa_runtime::kernels::fixed::FIXED;
 use regular_dfa_runtime::kernels::lanes::GUESSES;
@@ -18,7 +19,6 @@ use regular_dfa_runtime::kernels::pairs::PAIRS;
 use regular_dfa_runtime::kernels::runs::RUN_SETS;
 use regular_dfa_runtime::kernels::shift::SHIFT;
 use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
-use regular_dfa_runtime::kernels::spans::MEMBERS;
 use regular_dfa_runtime::kernels::stride::STRIDE;
 use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
 use regular_dfa_runtime::portable::image::Section;

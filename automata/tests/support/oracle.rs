@@ -3,7 +3,7 @@
 use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::models::dfa::{DEAD, Dfa};
-use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_runtime::lexer::{LexerProgram, Scanner};
 
 use super::{Dice, cx};
@@ -80,8 +80,14 @@ pub fn check_dfa(
 /// About `length` bytes on which the automaton lives, if it has such a word.
 pub fn live_input(dfa: &Dfa, length: usize, dice: &mut Dice) -> Vec<u8> {
     let (mut state, mut input) = (dfa.start(), Vec::new());
-    // Some inputs are all ASCII and some stay in loops, as real ones do.
-    let (plain, sticky) = (dice.below(2) == 0, [1, 8, 100][dice.below(3)]);
+    // Some inputs keep to ASCII or one more alphabet, and some stay in loops, as real ones do.
+    let ascii = SymbolSet::range(0, 0x7F);
+    let (first, last) =
+        [(0, 0), (0, 0), (0xC0, 0xFF), (0x410, 0x44F), (0, 0x10_FFFF)][dice.below(5)];
+    let alphabet = SymbolSet::union([&ascii, &SymbolSet::range(first, last)]);
+    let usual: Vec<SymbolSet> =
+        dfa.classes.iter().map(|class| class.intersect(&alphabet)).collect();
+    let sticky = [1, 8, 100][dice.below(3)];
     while input.len() < length && dfa.edges(state).len() > 0 {
         let mut edges: Vec<(u32, u32)> = dfa.edges(state).collect();
         let mut prefer = |wanted: &dyn Fn(&(u32, u32)) -> bool| {
@@ -90,18 +96,16 @@ pub fn live_input(dfa: &Dfa, length: usize, dice: &mut Dice) -> Vec<u8> {
             }
         };
         prefer(&|&(_, to)| dfa.edges(to).len() > 0 || input.len() + 1 >= length);
-        prefer(&|&(class, _)| !plain || dfa.classes[class as usize].first() < Some(0x80));
+        prefer(&|&(class, _)| !usual[class as usize].is_empty());
         if dice.below(sticky) > 0 {
             prefer(&|&(_, to)| to == state);
         }
         let (class, to) = edges[dice.below(edges.len())];
-        let ranges = dfa.classes[class as usize].ranges();
-        let ascii = ranges.partition_point(|range| range[0] < 0x80);
-        let [first, mut last] =
-            ranges[dice.below(if plain && ascii > 0 { ascii } else { ranges.len() })];
-        if plain && first < 0x80 {
-            last = last.min(0x7F);
-        }
+        let ranges = match usual[class as usize].ranges() {
+            [] => dfa.classes[class as usize].ranges(),
+            ranges => ranges,
+        };
+        let [first, last] = ranges[dice.below(ranges.len())];
         let symbol = first + dice.below((last - first + 1) as usize) as u32;
         match dfa.unit {
             Unit::Bytes => input.push(symbol as u8),

@@ -152,7 +152,8 @@ impl CaptureProgram {
         let mut is_last = false;
         while !is_last {
             if let Some(runs) = self.runs.get() {
-                (state, at) = self.skim(runs, width, &mut registers, haystack, (state, at), end);
+                (state, at) =
+                    self.inner_loop(runs, width, &mut registers, haystack, (state, at), end);
             }
             is_last = at >= end;
             let (mut class, length) = classes.after(haystack, at);
@@ -180,7 +181,7 @@ impl CaptureProgram {
 
     /// The inner loop, which takes the steps that need no decoding and copy nothing.
     #[inline(always)]
-    fn skim<const N: usize>(
+    fn inner_loop<const N: usize>(
         &self,
         runs: &Runs,
         width: u8,
@@ -195,11 +196,11 @@ impl CaptureProgram {
             while let Some(&byte) = near.get(at) {
                 let next = self.table.cell(width, state, classes[usize::from(byte)]);
                 match next.and_then(|next| Some((next, *self.sets.get(next as usize)?))) {
+                    Some((next, UNUSED)) => state = next,
                     None | Some((_, HERE)) => return (state, at),
-                    Some((next, set)) => {
-                        (state, at, registers[usize::from(set) % N]) = (next, at + 1, at + 1)
-                    }
+                    Some((next, set)) => (state, registers[usize::from(set) % N]) = (next, at + 1),
                 }
+                at += 1;
             }
             if at >= end || state == DEAD {
                 return (state, at);

@@ -2,6 +2,7 @@
 //! keeps its kernels in a `portable::target::Fast`.
 
 pub mod bloom;
+pub mod class_runs;
 pub mod filter;
 pub mod fixed;
 pub mod lanes;
@@ -11,7 +12,6 @@ pub mod restarts;
 pub mod runs;
 pub mod shift;
 pub mod shuffle;
-pub mod spans;
 pub mod stride;
 pub(crate) mod vector;
 pub(crate) mod walk;

@@ -2,7 +2,7 @@
 //! nothing up, so a scan can try it every few bytes.
 
 use super::NibbleSet;
-use super::vector::{Cpu, Ends, Nibbles, vectorized};
+use super::vector::{Cpu, Ends, Nibbles, vectorized, zeros};
 use crate::portable::image::{Image, fields};
 
 fields! {
@@ -51,7 +51,14 @@ vectorized! {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn find_exit(cpu: Cpu, set: Nibbles, haystack: &[u8], mut at: usize) -> Option<usize> {
-    while let Some(block) = haystack.get(at..)?.first_chunk() {
+    while let Some(block) = haystack.get(at..)?.first_chunk::<64>() {
+        let (first, second) = (block.first_chunk()?, block.last_chunk()?);
+        match zeros([set.test(cpu.load(first)), set.test(cpu.load(second))]) {
+            0 => at += 64,
+            exits => return Some(at + exits.trailing_zeros() as usize),
+        }
+    }
+    if let Some(block) = haystack.get(at..)?.first_chunk() {
         match set.test(cpu.load(block)).zeros() {
             0 => at += 32,
             exits => return Some(at + exits.trailing_zeros() as usize),

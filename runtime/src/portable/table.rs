@@ -85,12 +85,13 @@ impl Table {
         read(self.cells, width, column.wrapping_add(state as usize))
     }
 
-    /// Like [`Self::next`], but `None` for a class without a column.
+    /// Like [`Self::next`], but `None` for a class without a column. It finds the column first, so
+    /// that a step waits only for the load of the last.
     #[inline(always)]
     pub(crate) fn cell(&self, width: u8, state: u32, class: u8) -> Option<u32> {
-        let index = usize::from(class) * self.states as usize + state as usize;
-        (index < self.cells.len() / usize::from(width.max(1)))
-            .then(|| read(self.cells, width, index))
+        let bytes = usize::from(width.max(1));
+        let column = self.cells.get(usize::from(class) * self.states as usize * bytes..)?;
+        ((state as usize) < column.len() / bytes).then(|| read(column, width, state as usize))
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //!
 //! A pattern can have a filter for the start of a match, and one for a place inside it. Which is
 //! better depends on the haystack. So when the first stops paying the second takes over for a while, and
-//! if that does not pay either, both rest.
+//! if that does not pay either, both pause.
 
 use super::engines::table::SearchTable;
 use crate::kernels::filter::{Filter, Window};
@@ -27,7 +27,7 @@ pub(super) const CALL_COST: usize = 8;
 /// The most that a prefilter can save up, in such bytes. It starts with that.
 const MOST_CREDIT: usize = 96;
 /// One that has used up its credit is left alone for so many bytes.
-const REST: usize = 4096;
+const PAUSE: usize = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) struct Prefilter {
@@ -60,12 +60,12 @@ pub(super) struct Progress {
     /// If it is the second filter's turn: the offset at which that ends.
     second_until: Option<usize>,
     /// The offset up to which the prefilter is not worth asking.
-    pub(super) rests_until: usize,
+    pub(super) paused_until: usize,
 }
 
 impl Progress {
     pub(super) const NONE: Self =
-        Self { window: Window::NONE, credit: MOST_CREDIT, second_until: None, rests_until: 0 };
+        Self { window: Window::NONE, credit: MOST_CREDIT, second_until: None, paused_until: 0 };
 }
 
 impl Prefilter {
@@ -92,14 +92,14 @@ impl Prefilter {
     /// Notes a call that skipped so many bytes at some cost, and came to `at`.
     #[inline(always)]
     pub(super) fn count(&self, progress: &mut Progress, skipped: usize, cost: usize, at: usize) {
-        let fresh = Progress { rests_until: progress.rests_until, ..Progress::NONE };
+        let fresh = Progress { paused_until: progress.paused_until, ..Progress::NONE };
         *progress = match ((progress.credit + skipped).checked_sub(cost), progress.second_until) {
             (Some(_), Some(end)) if at > end => fresh,
             (Some(left), _) => return progress.credit = left.min(MOST_CREDIT),
             (None, None) if self.vectors(true).is_some() => {
-                Progress { second_until: Some(at + REST), ..fresh }
+                Progress { second_until: Some(at + PAUSE), ..fresh }
             }
-            (None, _) => Progress { rests_until: at + REST, ..fresh },
+            (None, _) => Progress { paused_until: at + PAUSE, ..fresh },
         };
     }
 

@@ -204,6 +204,7 @@ impl SearchProgram {
     fn by_strategy(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         match self.entries.get() {
             Some(entries) => (entries.first)(self, haystack, from, goal).span(),
+            // As `first_by` does. An `Outcome` on the way would cost flash.
             None => {
                 self.find::<ANY, true>(haystack, from, &mut Job::new(goal), &mut { Memory::EMPTY })
             }

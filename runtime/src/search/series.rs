@@ -2,8 +2,8 @@
 
 use super::engines::{Goal, Job, Span};
 use super::prefilter::Progress;
+use crate::kernels::class_runs::Block;
 use crate::kernels::restarts::Batch;
-use crate::kernels::spans::Block;
 use crate::portable::target::Fast;
 
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub(super) struct Series {
     pub(super) after_match: bool,
     pub(super) job: Job,
     pub(super) memory: Memory,
-    /// What the lanes have found, and the offset up to which they rest.
+    /// What the lanes have found, and the offset up to which they pause.
     pub(super) lanes: Fast<(Option<Batch>, usize)>,
 }
 

@@ -68,20 +68,22 @@ pub(super) fn forward(
     job: &mut Job,
 ) -> Scan {
     let is_series = job.goal == Goal::Next;
-    let is_wary = is_series && job.failed.is_some();
-    let mut scan = read(dfa, haystack, from, until, job.goal == Goal::Earliest || is_wary);
+    let has_failed_states = is_series && job.failed.is_some();
+    let mut scan =
+        read(dfa, haystack, from, until, job.goal == Goal::Earliest || has_failed_states);
     if is_series
         && scan.accepted != DEAD
-        && (is_wary || job.allowance.is_spent_by(scan.reached - scan.end))
+        && (has_failed_states || job.allowance.is_spent_by(scan.reached - scan.end))
     {
-        // Lending a copy lets the optimiser see the goal, and leave all this out of firmware.
-        let mut failed = job.failed.unwrap_or(FailedStates::NONE);
+        let failed = job.failed.get_or_insert(FailedStates::NONE);
         if let (_, length @ 1..) = dfa.classes().after(haystack, scan.end)
             && let Some(later) = failed.scan(dfa, true, scan.accepted, haystack, scan.end + length)
         {
             (scan.accepted, scan.end) = later;
         }
-        job.failed = job.allowance.keeps(&failed, haystack.len() - scan.end).then_some(failed);
+        if !job.allowance.keeps(failed, haystack.len() - scan.end) {
+            job.failed = None;
+        }
     }
     scan
 }
@@ -106,10 +108,12 @@ fn read(
         if VECTOR {
             let place = (&mut state, &mut at);
             match accepted {
-                DEAD => start = skim::<_, false>(dfa, haystack, place, until, (DEAD, start)).1,
+                DEAD => {
+                    start = inner_loop::<_, false>(dfa, haystack, place, until, (DEAD, start)).1
+                }
                 _ => {
                     (accepted, end) =
-                        skim::<_, true>(dfa, haystack, place, usize::MAX, (accepted, end))
+                        inner_loop::<_, true>(dfa, haystack, place, usize::MAX, (accepted, end))
                 }
             }
             if start > until {
@@ -136,7 +140,7 @@ fn read(
 /// The inner loop, which takes the steps that are one load each. Before a match it notes the last
 /// restart, and after one the last accepting state, each with its offset.
 #[inline(always)]
-fn skim<D: Scanned, const HAS_MATCH: bool>(
+fn inner_loop<D: Scanned, const HAS_MATCH: bool>(
     dfa: &D,
     haystack: &[u8],
     (state, at): (&mut u32, &mut usize),

@@ -1,6 +1,6 @@
 //! The pattern repeats one class, as `\w+` and `\b[0-9a-f]{7,40}\b` do. It needs no automaton.
 
-use crate::kernels::spans::{self, Block, MEMBERS, Spans};
+use crate::kernels::class_runs::{self, Block, MEMBERS, RepeatedClass};
 use crate::kernels::vector::Cpu;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
@@ -10,20 +10,24 @@ use crate::search::series::Memory;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct ClassRuns {
-    spans: Spans,
+    repeated: RepeatedClass,
     classes: Classes,
     /// Only a program with this strategy links the kernel.
     kernel: Fast<Option<Kernel>>,
 }
 
-type Kernel = fn(Cpu, &Spans, &Classes, &[u8], usize, bool, &mut Block) -> Span;
+type Kernel = fn(Cpu, &RepeatedClass, &Classes, &[u8], usize, bool, &mut Block) -> Span;
 
 impl ClassRuns {
     #[inline]
     pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
         let kernel: Option<Kernel> =
-            if image.section(MEMBERS).is_empty() { None } else { Some(spans::find) };
-        Self { spans: Spans::new(image), classes: Classes::new(image), kernel: Fast::new(kernel) }
+            if image.section(MEMBERS).is_empty() { None } else { Some(class_runs::find) };
+        Self {
+            repeated: RepeatedClass::new(image),
+            classes: Classes::new(image),
+            kernel: Fast::new(kernel),
+        }
     }
 
     #[inline(always)]
@@ -37,10 +41,11 @@ impl ClassRuns {
         let earliest = job.goal == Goal::Earliest;
         match (Cpu::detect(), self.kernel.get(), memory.block.get_mut()) {
             (Some(cpu), Some(Some(kernel)), Some(block)) => {
-                let span = kernel(cpu, &self.spans, &self.classes, haystack, at, earliest, block);
+                let span =
+                    kernel(cpu, &self.repeated, &self.classes, haystack, at, earliest, block);
                 (span.1 != usize::MAX).then_some(span)
             }
-            _ => self.spans.find_plainly(&self.classes, haystack, at, earliest),
+            _ => self.repeated.find_plainly(&self.classes, haystack, at, earliest),
         }
     }
 }

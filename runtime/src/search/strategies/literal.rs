@@ -26,7 +26,7 @@ impl Literal {
     ) -> Option<Span> {
         let word = self.0.prefix;
         // Comparisons that keep failing are left to a search that is linear in any case.
-        while memory.prefilter.get().is_some_and(|progress| progress.rests_until <= at) {
+        while memory.prefilter.get().is_some_and(|progress| progress.paused_until <= at) {
             let hit = self.0.next(haystack, at, &mut memory.prefilter)?.hit;
             if memchr::arch::all::is_prefix(haystack.get(hit..)?, word) {
                 return Some((hit, hit + word.len()));

@@ -48,7 +48,7 @@ impl Unanchored {
     #[inline(always)]
     fn wants_lanes(&self, haystack: &[u8], series: &Series) -> Option<bool> {
         Some(
-            (series.at < series.memory.prefilter.get()?.rests_until || self.prefilter.is_empty())
+            (series.at < series.memory.prefilter.get()?.paused_until || self.prefilter.is_empty())
                 && haystack.len().saturating_sub(series.at) >= SHORTEST_BATCH
                 && series.at >= series.lanes.get()?.1
                 && !series.job.has_overshot(),
@@ -59,16 +59,16 @@ impl Unanchored {
     fn run_lanes(&self, lanes: &Lanes, haystack: &[u8], series: &mut Series) -> Option<Span> {
         let Engine::Tables(tables) = &self.engine else { return None };
         while self.wants_lanes(haystack, series)? {
-            let (at, (batch, rests_until)) = (series.at, series.lanes.get_mut()?);
+            let (at, (batch, paused_until)) = (series.at, series.lanes.get_mut()?);
             let mut is_fresh = false;
             let has_events = batch.get_or_insert_with(Batch::new).resume(at, |events| {
                 is_fresh = true;
                 (lanes.fill)(lanes, tables.classes(), haystack, at, events)
             });
             // A new batch that cannot take its first match would do no better a few bytes on.
-            let rest = if is_fresh { at + BATCH / 4 } else { *rests_until };
+            let pause = if is_fresh { at + BATCH / 4 } else { *paused_until };
             match has_events.then(|| series.found_ahead()).flatten() {
-                None if series.at == at => series.lanes.get_mut()?.1 = rest,
+                None if series.at == at => series.lanes.get_mut()?.1 = pause,
                 None => continue,
                 span => return span,
             }
@@ -91,7 +91,7 @@ impl Unanchored {
             let mut until = if self.prefilter.is_empty() { usize::MAX } else { hit };
             if let Some(progress) = memory.prefilter.get_mut() {
                 self.prefilter.count(progress, first - at, CALL_COST + (hit - first), hit);
-                until = until.max(progress.rests_until);
+                until = until.max(progress.paused_until);
             }
             let outcome = self.engine.search(haystack, first, until, job);
             if let Some(span) = outcome.span() {

@@ -4,26 +4,27 @@ use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED,
 use regular_dfa_runtime::search::engines::lanes::{CONTINUED, DECODED, ENTRY_ROWS};
 
 use crate::layout::Image;
-use crate::layout::grid::Grid;
+use crate::layout::grid::{Grid, cell_bytes};
 use crate::matchers::search::determinize::{MATCH, RESTART};
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 
-/// The most cells, of four bytes each. A larger table would not stay in the first cache.
-const MAX_CELLS: usize = 4096;
+/// The cells, of four bytes each, that any pattern may have. It may also have one for each byte of its table.
+const FREE_CELLS: usize = 4096;
 
 /// A row is a state, and the one in which a search would start at the same place.
 pub(super) fn write(grid: &Grid<'_>, has_context: bool, image: &mut Image) {
     let (dfa, classes) = (grid.dfa, grid.dfa.classes.len());
     let entries =
         if has_context { dfa.row(dfa.start()) } else { vec![dfa.start(); classes].into() };
+    let most_cells = cell_bytes(dfa).clamp(FREE_CELLS, u16::MAX.into());
     // One more column is for the later bytes of a character.
     let (columns, mut rows, mut cells) = (classes + 1, Interner::new(), Vec::new());
     let entry_rows = entries.iter().map(|&entry| rows.sequence(&[entry; 2])).gather();
     let offset = |row: u32| ((row as usize * columns) as u16).to_le_bytes();
     while cells.len() < rows.len() * columns {
         let row = (cells.len() / columns) as u32;
-        if rows.len() * columns > MAX_CELLS || classes >= usize::from(CONTINUED - DECODED) {
+        if rows.len() * columns > most_cells || classes >= usize::from(CONTINUED - DECODED) {
             return;
         }
         let [own, fresh] = [0, 1].map(|index| dfa.row(rows.get(row)[index]));

@@ -9,6 +9,7 @@ use crate::matchers::search::prefilter::Prefilter;
 use crate::matchers::search::source::Source;
 use crate::models::dfa::Dfa;
 use crate::models::symbols::{EDGE, Unit};
+use crate::support::gather::Gather;
 use crate::{Context, Result};
 
 pub(in crate::matchers::search) struct Anchored {
@@ -59,20 +60,14 @@ impl Anchored {
 /// A bit for each byte that the first states of an anchored automaton may live through.
 fn first_bytes(dfa: &Dfa) -> [u8; 32] {
     let start = dfa.step(dfa.start(), EDGE);
-    let mut bits = [if dfa.tag(start) == 0 { 0 } else { u8::MAX }; 32];
-    for (class, _) in dfa.edges(start) {
-        for &[first, last] in
-            dfa.classes[class as usize].ranges().iter().filter(|range| range[0] != EDGE)
-        {
-            let is_wide = dfa.unit == Unit::Text && last >= 0x80;
-            for byte in first.min(if is_wide { 0x80 } else { first })..=if is_wide {
-                0xFF
-            } else {
-                last.min(0xFF)
-            } {
-                bits[byte as usize / 8] |= 1 << (byte % 8);
-            }
-        }
+    let live = dfa.symbols(&dfa.edges(start).map(|edge| edge.0).gather());
+    let reads_wide = dfa.unit == Unit::Text
+        && live.ranges().iter().any(|&[first, last]| first != EDGE && last >= 0x80);
+    let mut bits = [0; 32];
+    for byte in 0..=u8::MAX {
+        let passes =
+            dfa.tag(start) != 0 || live.contains(byte.into()) || reads_wide && byte >= 0x80;
+        bits[usize::from(byte / 8)] |= u8::from(passes) << (byte % 8);
     }
     bits
 }

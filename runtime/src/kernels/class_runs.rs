@@ -44,7 +44,7 @@ pub const MEMBER: u8 = 0;
 pub const BLOCKER: u8 = 1;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Spans {
+pub(crate) struct RepeatedClass {
     members: &'static [u8],
     fewest: u32,
     most: u32,
@@ -90,8 +90,8 @@ vectorized! {
     /// The leftmost match from `at` on; with `earliest`, perhaps only its start. Without one, the
     /// end is `usize::MAX`.
     #[inline]
-    pub(crate) fn find(cpu: Cpu, spans: &Spans, classes: &Classes, haystack: &[u8], at: usize, earliest: bool, block: &mut Block) -> (usize, usize) {
-        spans.find(cpu, classes, haystack, at, earliest, block).unwrap_or((0, usize::MAX))
+    pub(crate) fn find(cpu: Cpu, repeated: &RepeatedClass, classes: &Classes, haystack: &[u8], at: usize, earliest: bool, block: &mut Block) -> (usize, usize) {
+        repeated.find(cpu, classes, haystack, at, earliest, block).unwrap_or((0, usize::MAX))
     }
 }
 
@@ -99,10 +99,10 @@ vectorized! {
     /// Reads the block at an offset; or if it may skip, the first from there on in which a match may
     /// start, or else the last.
     #[inline(never)]
-    fn load(cpu: Cpu, spans: &Spans, classes: &Classes, haystack: &[u8], place: (usize, bool), block: &mut Block) -> Option<()> {
+    fn load(cpu: Cpu, repeated: &RepeatedClass, classes: &Classes, haystack: &[u8], place: (usize, bool), block: &mut Block) -> Option<()> {
         let (mut base, may_skip) = place;
         loop {
-            *block = spans.block(cpu, classes, haystack, base)?;
+            *block = repeated.block(cpu, classes, haystack, base)?;
             base += block.length;
             if !may_skip || (block.starts.trailing_zeros() as usize) < block.length || base >= haystack.len() {
                 return Some(());
@@ -149,7 +149,7 @@ impl Halves {
     }
 }
 
-impl Spans {
+impl RepeatedClass {
     #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
