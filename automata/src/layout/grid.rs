@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use regular_dfa_runtime::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, STATES, TERMINAL};
 
+use super::SHUFFLE_STATES;
 use super::classes::{ClassMap, stepped_unit};
 use super::image::{Image, write};
 use crate::Result;
@@ -112,6 +113,17 @@ impl<'a> Grid<'a> {
             byte += 1;
         }
         next
+    }
+
+    /// For each byte, the next state of each of the first few states.
+    pub(crate) fn byte_rows(&self) -> [[u8; SHUFFLE_STATES]; 256] {
+        let row = |class: usize| -> [u8; SHUFFLE_STATES] {
+            std::array::from_fn(|state| {
+                if state < self.states { self.next(state as State, class as u8) as u8 } else { 0 }
+            })
+        };
+        let rows: Vec<_> = (0..=self.dfa.classes.len().min(255)).map(row).gather();
+        self.classes.of_bytes.map(|class| rows[usize::from(class).min(rows.len() - 1)])
     }
 
     pub(crate) fn write(&self, fast: bool, image: &mut Image) {

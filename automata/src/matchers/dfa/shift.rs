@@ -2,7 +2,6 @@
 
 use regular_dfa_runtime::kernels::shift::{BITS, SHIFT, SHIFT_STATES};
 
-use super::stride::byte_rows;
 use crate::layout::SHUFFLE_STATES;
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;
@@ -10,13 +9,15 @@ use crate::models::nfa::State;
 use crate::support::gather::sorted_by;
 
 type Rows = [[u8; SHUFFLE_STATES]];
+/// A state inside a character: its targets, and the first bytes and states that lead to it.
+type Middle = ([u8; 64], Vec<(usize, usize)>);
 
 pub(super) fn fits(grid: &Grid<'_>) -> bool {
     grid.states + usize::from(grid.classes.is_decoder()) <= SHIFT_STATES
 }
 
 pub(super) fn write(grid: &Grid<'_>, image: &mut Image) {
-    let mut rows = byte_rows(grid);
+    let mut rows = grid.byte_rows();
     if grid.classes.is_decoder() {
         add_two_bytes(grid, &mut rows);
     }
@@ -29,8 +30,7 @@ fn add_two_bytes(grid: &Grid<'_>, rows: &mut Rows) {
     for (byte, row) in rows.iter_mut().enumerate() {
         row[if byte < 0x80 { undecided } else { 1 }..=undecided].fill(undecided as u8);
     }
-    // For each such state: its targets, and the leads and states that come to it.
-    let mut middles: Vec<([u8; 64], Vec<(usize, usize)>)> = Vec::new();
+    let mut middles: Vec<Middle> = Vec::new();
     for lead in 0xC2..0xE0 {
         let classes = grid.classes.of_block(lead as u32 % 32);
         for state in 1..grid.states {

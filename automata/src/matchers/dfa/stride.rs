@@ -12,19 +12,8 @@ use crate::models::nfa::State;
 use crate::support::flat::filled;
 use crate::support::gather::Gather;
 
-/// For each byte, the next state of each of up to 16 states.
-pub(super) fn byte_rows(grid: &Grid<'_>) -> [[u8; SHUFFLE_STATES]; 256] {
-    let row = |class: usize| -> [u8; SHUFFLE_STATES] {
-        std::array::from_fn(|state| {
-            if state < grid.states { grid.next(state as State, class as u8) as u8 } else { 0 }
-        })
-    };
-    let rows: Vec<_> = (0..=grid.dfa.classes.len().min(255)).map(row).gather();
-    grid.classes.of_bytes.map(|class| rows[usize::from(class).min(rows.len() - 1)])
-}
-
 pub(super) fn write_shuffle(grid: &Grid<'_>, image: &mut Image) {
-    image.put(SHUFFLE, byte_rows(grid).as_flattened());
+    image.put(SHUFFLE, grid.byte_rows().as_flattened());
 }
 
 /// Small numbers for the classes of the common bytes.

@@ -75,15 +75,14 @@ pub(super) fn forward(
         && scan.accepted != DEAD
         && (has_failed_states || job.allowance.is_spent_by(scan.reached - scan.end))
     {
-        let failed = job.failed.get_or_insert(FailedStates::NONE);
+        // Lending a copy lets the optimiser see the goal, and leave all this out of firmware.
+        let mut failed = job.failed.unwrap_or(FailedStates::NONE);
         if let (_, length @ 1..) = dfa.classes().after(haystack, scan.end)
             && let Some(later) = failed.scan(dfa, true, scan.accepted, haystack, scan.end + length)
         {
             (scan.accepted, scan.end) = later;
         }
-        if !job.allowance.keeps(failed, haystack.len() - scan.end) {
-            job.failed = None;
-        }
+        job.failed = job.allowance.keeps(&failed, haystack.len() - scan.end).then_some(failed);
     }
     scan
 }
