@@ -184,7 +184,18 @@ pub(super) fn backward(
     let classes = dfa.classes();
     let (mut state, mut at) = (dfa.enter(|| classes.after(haystack, end).0), end);
     let (mut found, last) = ((DEAD, end), if earliest { Level::Accepting } else { Level::Final });
+    let (quick, stop) = (classes.quick(), dfa.test(last));
     loop {
+        // The inner loop, for the steps that are one load each.
+        while VECTOR
+            && at > floor
+            && let Some(&byte) = haystack.get(at - 1)
+            && let Some(next) = dfa.known(state, quick[usize::from(byte)])
+            && !dfa.passes(next, stop)
+        {
+            found = select_unpredictable(dfa.accepts(next), (next, at), found);
+            (state, at) = (next, at - 1);
+        }
         let (class, length) = classes.before(haystack, at);
         state = dfa.next(state, class);
         if dfa.accepts(state) {
