@@ -25,7 +25,7 @@ use regular_dfa_runtime::portable::image::Section;
 use regular_dfa_runtime::portable::table::CELLS;
 use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
 use regular_dfa_runtime::search::engines::table::BACKWARD;
-use regular_dfa_runtime::search::prefilter::REVERSE_INNER;
+use regular_dfa_runtime::search::prefilter::{REVERSE_INNER, VERIFIER};
 use regular_dfa_runtime::search::program::SHORT_FIND;
 use regular_dfa_runtime::search::strategies::anchored::FIRST_BYTES;
 
@@ -80,16 +80,17 @@ const SEARCHES: &[(Section, &str, &str)] = &[
     (BACKWARD, "([a-c]{3})[de]", "aabcd"),
 ];
 
-/// [`SEARCHES`], and one for so many words that they need a Bloom filter.
+/// [`SEARCHES`], and two for so many words that they need a Bloom filter.
 fn searches() -> impl Iterator<Item = (Section, String, &'static str)> {
     let mut dice = support::Dice(5);
     let mut word =
         |_| (0..9).map(|_| char::from(b"etaoinshrdlu"[dice.below(12)])).collect::<String>() + "|";
-    let words = (BLOOM, (0..300).map(&mut word).collect::<String>() + "threatens", "threatens");
+    let words: String = (0..300).map(&mut word).collect();
+    let many = [(BLOOM, "threatens", "threatens"), (VERIFIER, r"\w+ threatens", "it threatens")];
     SEARCHES
         .iter()
         .map(|&(section, pattern, needle)| (section, pattern.into(), needle))
-        .chain([words])
+        .chain(many.map(|(section, last, needle)| (section, format!("{words}{last}"), needle)))
 }
 
 const BRANCHES: &str = concat!(

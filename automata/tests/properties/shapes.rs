@@ -115,11 +115,12 @@ proptest! {
     fn words_behind_each_kind_of_filter(
         words in prop_oneof![vec("[abQZя]{3,12}", 1..30), vec("[etaoinsr]{5,9}", 200..300)],
         flags in select(&["", "(?i)"][..]),
+        head in select(&["", "", r"\w+ ", "[a-z ]{0,9}"][..]),
         picks in vec((any::<prop::sample::Index>(), "[a-z ]{0,300}"), 0..8),
     ) {
         let haystack: String = picks.iter().map(|(word, gap)| format!("{gap}{}", word.get(&words))).collect();
         for count in [1, 2, words.len()] {
-            agrees(&format!("{flags}{}", words[..count.min(words.len())].join("|")), &[haystack.clone().into()]);
+            agrees(&format!("{flags}{head}{}", words[..count.min(words.len())].join("|")), &[haystack.clone().into()]);
         }
     }
 }

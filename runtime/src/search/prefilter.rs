@@ -16,6 +16,8 @@ fields! {
     PREFIX: portable,
     /// The image of the filter for a place inside, and of the automaton that reads back from there.
     REVERSE_INNER: fast,
+    /// The image of an automaton that dies on most false hits of that filter.
+    VERIFIER: fast,
     /// 1 when that filter comes first.
     INNER_FIRST: number,
     /// From a hit nearer than this, it is no faster to read back than to read up to it.
@@ -28,6 +30,8 @@ pub(super) const CALL_COST: usize = 8;
 const MOST_CREDIT: usize = 96;
 /// One that has used up its credit is left alone for so many bytes.
 const PAUSE: usize = 4096;
+/// The most symbols that a verifier reads. It is not asked about more than one hit in so many bytes.
+const VERIFIED: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Prefilter {
@@ -35,6 +39,7 @@ pub(super) struct Prefilter {
     /// The search for that, which runs where the filter cannot. Only a pattern with one links it.
     find_prefix: Option<FindPrefix>,
     vectors: Fast<[Option<(Filter, Hits)>; 2]>,
+    verifier: Fast<Option<SearchTable>>,
 }
 
 type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
@@ -78,8 +83,10 @@ impl Prefilter {
         let (prefix, part) = (image.section(PREFIX), &image.part(REVERSE_INNER));
         let start = some(image, Hits::Start);
         let inner = some(part, Hits::Inside(SearchTable::new(part), image.number(NEAR)));
+        let verifier = SearchTable::new(&image.part(VERIFIER));
         Self {
             prefix,
+            verifier: Fast::new(if verifier.table.width > 0 { Some(verifier) } else { None }),
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
             vectors: Fast::new(if image.flag(INNER_FIRST) {
                 [inner, start]
@@ -130,7 +137,10 @@ impl Prefilter {
             let at = self.next_prefix(haystack, at)?;
             return Some(Candidate { first: at, hit: at });
         };
-        let hit = filter.next(cpu, haystack, at, &mut progress.window)?;
+        let mut hit = filter.next(cpu, haystack, at, &mut progress.window)?;
+        if let (Hits::Inside(..), Some(Some(verifier))) = (hits, self.verifier.get()) {
+            hit = verified(verifier, (cpu, filter), haystack, (at, hit), &mut progress.window)?;
+        }
         let first = match hits {
             Hits::Inside(_, near) if hit - at < *near as usize => at,
             Hits::Inside(table, _) => read_back(table, haystack, at, hit),
@@ -157,4 +167,19 @@ fn read_back(table: &SearchTable, haystack: &[u8], at: usize, mut hit: usize) ->
     // What is read backwards is read again forwards, so past half of the way it would save nothing.
     let (start, is_done) = table.start_of(haystack, at.midpoint(hit), hit, false);
     if is_done { start.unwrap_or(hit) } else { at }
+}
+
+/// The first hit from `hit` on that the verifier lives through, or that is among too many since `at`.
+#[inline(never)]
+fn verified(
+    verifier: &SearchTable,
+    (cpu, filter): (Cpu, &Filter),
+    haystack: &[u8],
+    (mut at, mut hit): (usize, usize),
+    window: &mut Window,
+) -> Option<usize> {
+    while at <= hit && verifier.dies_within(VERIFIED, haystack, hit) {
+        (at, hit) = (at + VERIFIED, filter.next(cpu, haystack, hit + 1, window)?);
+    }
+    Some(hit)
 }

@@ -94,6 +94,14 @@ impl<'a> Source<'a> {
         Ok(self.anchored.get_or_init(|| explored))
     }
 
+    /// As much of the automaton that tries one place as the budget holds. It accepts where it ends.
+    pub(super) fn first_states(&self, cx: &mut Context) -> Result<Option<Dfa>> {
+        let mode = Mode { order: Order::Earliest, anchored: true, backwards: false };
+        // Exploring goes to twice its budget in cells, and a cell can have two bytes.
+        let explored = self.explore(mode, Budget(self.budget.0 / 4), cx)?;
+        Ok(Some(minimize(&explored.dfa, cx)?).filter(|dfa| self.budget.holds(dfa)))
+    }
+
     pub(super) fn unanchored(&self, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
         let mode = Mode { order: self.order, anchored: false, backwards: false };
         let mut explored = self.explore(mode, budget, cx)?;

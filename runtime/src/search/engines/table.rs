@@ -47,6 +47,20 @@ impl SearchTable {
         if self.context { self.table.next(width, self.start, context()) } else { self.start }
     }
 
+    /// Of an automaton without looks: whether it dies from `at` on, within so many symbols and before it accepts.
+    #[inline(always)]
+    pub(crate) fn dies_within(&self, symbols: usize, haystack: &[u8], mut at: usize) -> bool {
+        let mut state = self.start;
+        for _ in 0..symbols {
+            let (class, length) = self.table.classes.after(haystack, at);
+            (state, at) = (self.table.next(self.table.width, state, class), at + length);
+            if state <= self.table.accepting {
+                break;
+            }
+        }
+        state == DEAD
+    }
+
     /// Of a backward automaton: the first start, not before `floor`, of a match that ends at `end`; or
     /// with `earliest`, any. And whether the automaton died before it came to `floor`.
     #[cfg_attr(not(debug_assertions), inline(always))]

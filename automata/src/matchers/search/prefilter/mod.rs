@@ -11,13 +11,13 @@ mod sequences;
 
 use std::borrow::Cow;
 
-use regular_dfa_runtime::search::prefilter::{INNER_FIRST, NEAR, PREFIX, REVERSE_INNER};
+use regular_dfa_runtime::search::prefilter::{INNER_FIRST, NEAR, PREFIX, REVERSE_INNER, VERIFIER};
 
 use super::analysis::Analysis;
 use super::engines::Tables;
 use super::source::{Source, of_reversed};
 use crate::conversions::thompson::thompson;
-use crate::layout::{Image, Plan};
+use crate::layout::{Image, Plan, table};
 use crate::matchers::budget::Budget;
 use crate::models::dfa::Dfa;
 use crate::models::expr::Pattern;
@@ -50,6 +50,8 @@ pub(super) struct Prefilter {
     start: Option<Filter>,
     /// With the automaton that reads back to where a match can start.
     inner: Option<(Filter, Dfa)>,
+    /// The first states of an automaton for what follows a true hit of that filter.
+    verifier: Option<Dfa>,
 }
 
 #[derive(Clone)]
@@ -64,7 +66,7 @@ impl Prefilter {
         let sequences = Walker::new(nfa).sequences(&nfa.starts, cx)?;
         let start = Some(Filter::Probes(Probes::choose(&sequences, 1.0)))
             .filter(|filter| filter.cost() < WEAK);
-        Ok(Self { prefix: sequences.prefix(), start, inner: None })
+        Ok(Self { prefix: sequences.prefix(), start, ..Self::default() })
     }
 
     pub(super) fn cost(&self) -> f64 {
@@ -123,7 +125,8 @@ impl Prefilter {
         let tails = thompson(&cuts.tails, pattern.unit, cx)?;
         let mut own = Self::at_start(&tails, cx)?;
         let budget = Budget(budget.0.min(Budget::LARGE.0 / 8));
-        own.try_bloom(&Source::new(Cow::Owned(tails), budget, cx)?, cx)?;
+        let tails = Source::new(Cow::Owned(tails), budget, cx)?;
+        own.try_bloom(&tails, cx)?;
         let Some(filter) = own.start else { return Ok(()) };
         if DETOUR * filter.cost() >= self.cost() {
             return Ok(());
@@ -137,6 +140,10 @@ impl Prefilter {
             dfa = of_reversed(thompson(&heads, pattern.unit, cx)?, LEAD_IN, cx)?;
         }
         if let Some(dfa) = dfa {
+            // Among many words, common ones share an n-gram with some, and reading back can be long.
+            if matches!(filter, Filter::Bloom(_)) {
+                self.verifier = tails.first_states(cx)?;
+            }
             self.inner = Some((filter, dfa));
         }
         Ok(())
@@ -151,6 +158,9 @@ impl Prefilter {
             let mut part = Tables::backward(dfa.clone(), false).image(plan)?;
             filter.write(&mut part);
             image.put_part(REVERSE_INNER, &part);
+            if let Some(verifier) = &self.verifier {
+                image.put_part(VERIFIER, &table(verifier, plan)?.1);
+            }
             image.set(NEAR, if reads_whole_lines(dfa) { NEAR_HIT.1 } else { NEAR_HIT.0 });
             image.set(
                 INNER_FIRST,
