@@ -201,12 +201,16 @@ impl Classes {
         if byte < 0x80 || self.form != DECODER {
             return (self.of_byte(self.form, byte), 1);
         }
-        if let Some(direct) = self.direct.get()
-            && let Some(class) = direct.of_two_bytes(input, at, byte)
-        {
-            return (class, 2);
+        match self.of_two_bytes(input, at, byte) {
+            Some(class) => (class, 2),
+            None => self.decode(input, at),
         }
-        self.decode(input, at)
+    }
+
+    /// The class of a character of two bytes at `at`, if there is one and it takes one load.
+    #[inline(always)]
+    pub(crate) fn of_two_bytes(&self, input: &[u8], at: usize, lead: u8) -> Option<u8> {
+        self.direct.get()?.of_two_bytes(input, at, lead)
     }
 
     /// The classes of the bytes that need no closer look, and [`MULTIBYTE`] for the others.

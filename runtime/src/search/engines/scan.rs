@@ -103,23 +103,25 @@ fn read(
     let (mut start, mut accepted, mut end) = (from, DEAD, from);
     let (mut state, mut at) = (dfa.enter(|| classes.before(haystack, from).0), from);
     let last = if earliest { Level::Accepting } else { Level::Final };
+    // Of the last symbol that the inner loop has left to this one.
+    let mut length = 1;
     loop {
         if VECTOR {
             let place = (&mut state, &mut at);
-            match accepted {
-                DEAD => {
-                    start = inner_loop::<_, false>(dfa, haystack, place, until, (DEAD, start)).1
-                }
-                _ => {
-                    (accepted, end) =
-                        inner_loop::<_, true>(dfa, haystack, place, usize::MAX, (accepted, end))
-                }
+            if accepted != DEAD {
+                (accepted, end) =
+                    inner_loop::<_, true, false>(dfa, haystack, place, usize::MAX, (accepted, end));
+            } else if length == 2 {
+                start = inner_loop::<_, false, true>(dfa, haystack, place, until, (DEAD, start)).1;
+            } else {
+                start = inner_loop::<_, false, false>(dfa, haystack, place, until, (DEAD, start)).1;
             }
             if start > until {
                 break;
             }
         }
-        let (class, length) = classes.after(haystack, at);
+        let class;
+        (class, length) = classes.after(haystack, at);
         state = dfa.next(state, class);
         if dfa.restarts(state) {
             start = at;
@@ -136,10 +138,10 @@ fn read(
     Scan { start, accepted, end, reached: at }
 }
 
-/// The inner loop, which takes the steps that are one load each. Before a match it notes the last
-/// restart, and after one the last accepting state, each with its offset.
+/// Takes the steps that are one load each. Before a match it notes the last restart, and after one the
+/// last accepting state, each with its offset. `TWO_BYTES` takes such characters too, which slows ASCII.
 #[inline(always)]
-fn inner_loop<D: Scanned, const HAS_MATCH: bool>(
+fn inner_loop<D: Scanned, const HAS_MATCH: bool, const TWO_BYTES: bool>(
     dfa: &D,
     haystack: &[u8],
     (state, at): (&mut u32, &mut usize),
@@ -154,14 +156,16 @@ fn inner_loop<D: Scanned, const HAS_MATCH: bool>(
     while *at < haystack.len() {
         let near = haystack.get(..at.saturating_add(D::STRETCH)).unwrap_or(haystack);
         while let Some(&byte) = near.get(*at) {
-            let next = dfa.known(*state, classes[usize::from(byte)]);
+            let wide =
+                if TWO_BYTES { dfa.classes().of_two_bytes(haystack, *at, byte) } else { None };
+            let next = dfa.known(*state, wide.unwrap_or(classes[usize::from(byte)]));
             let Some(next) = next.filter(|&next| !dfa.passes(next, stop)) else { return noted };
             let is_noted = dfa.passes(next, note);
             noted = (
                 select_unpredictable(is_noted, next, noted.0),
                 select_unpredictable(is_noted, *at, noted.1),
             );
-            (*state, *at) = (next, *at + 1);
+            (*state, *at) = (next, *at + 1 + usize::from(wide.is_some()));
             if noted.1 > until {
                 return noted;
             }
