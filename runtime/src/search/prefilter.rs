@@ -38,8 +38,17 @@ pub(super) struct Prefilter {
     pub(super) prefix: &'static [u8],
     /// The search for that, which runs where the filter cannot. Only a pattern with one links it.
     find_prefix: Option<FindPrefix>,
-    vectors: Fast<[Option<(Filter, Hits)>; 2]>,
-    verifier: Fast<Option<SearchTable>>,
+    /// In the order in which they take their turns.
+    filters: Fast<[Option<(Filter, Hits)>; 2]>,
+    inner: Fast<Inner>,
+}
+
+/// What makes a candidate of a hit inside a match.
+#[derive(Clone, Copy)]
+struct Inner {
+    verifier: Option<SearchTable>,
+    near: usize,
+    backward: SearchTable,
 }
 
 type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
@@ -48,7 +57,7 @@ type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
 #[derive(Clone, Copy)]
 enum Hits {
     Start,
-    Inside(SearchTable, u32),
+    Inside,
 }
 
 /// No match starts before `first`, and the prefilter has nothing more to say up to `hit`.
@@ -82,13 +91,17 @@ impl Prefilter {
         }
         let (prefix, part) = (image.section(PREFIX), &image.part(REVERSE_INNER));
         let start = some(image, Hits::Start);
-        let inner = some(part, Hits::Inside(SearchTable::new(part), image.number(NEAR)));
+        let inner = some(part, Hits::Inside);
         let verifier = SearchTable::new(&image.part(VERIFIER));
         Self {
             prefix,
-            verifier: Fast::new(if verifier.table.width > 0 { Some(verifier) } else { None }),
+            inner: Fast::new(Inner {
+                verifier: if verifier.table.width > 0 { Some(verifier) } else { None },
+                near: image.number(NEAR) as usize,
+                backward: SearchTable::new(part),
+            }),
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
-            vectors: Fast::new(if image.flag(INNER_FIRST) {
+            filters: Fast::new(if image.flag(INNER_FIRST) {
                 [inner, start]
             } else {
                 [start, inner]
@@ -118,7 +131,7 @@ impl Prefilter {
 
     #[inline(always)]
     fn vectors(&self, second: bool) -> Option<(Cpu, &(Filter, Hits))> {
-        let vectors = self.vectors.get()?[usize::from(second)].as_ref()?;
+        let vectors = self.filters.get()?[usize::from(second)].as_ref()?;
         Some((Cpu::detect()?, vectors))
     }
 
@@ -138,14 +151,14 @@ impl Prefilter {
             return Some(Candidate { first: at, hit: at });
         };
         let mut hit = filter.next(cpu, haystack, at, &mut progress.window)?;
-        if let (Hits::Inside(..), Some(Some(verifier))) = (hits, self.verifier.get()) {
+        let (Hits::Inside, Some(inner)) = (hits, self.inner.get()) else {
+            return Some(Candidate { first: hit, hit });
+        };
+        if let Some(verifier) = &inner.verifier {
             hit = verified(verifier, (cpu, filter), haystack, (at, hit), &mut progress.window)?;
         }
-        let first = match hits {
-            Hits::Inside(_, near) if hit - at < *near as usize => at,
-            Hits::Inside(table, _) => read_back(table, haystack, at, hit),
-            Hits::Start => hit,
-        };
+        let is_near = hit - at < inner.near;
+        let first = if is_near { at } else { read_back(&inner.backward, haystack, at, hit) };
         Some(Candidate { first, hit })
     }
 

@@ -112,9 +112,9 @@ impl SearchProgram {
                 Self::first_by::<KIND, false>
             },
             next: if may_be_empty {
-                Self::next_by::<KIND, true>
+                Self::next_apart::<KIND, true>
             } else {
-                Self::next_by::<KIND, false>
+                Self::next_apart::<KIND, false>
             },
         }
     }
@@ -211,7 +211,8 @@ impl SearchProgram {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Inlined, this would be in a binary once for each call, and not once for each strategy.
+    #[inline(never)]
     fn first_by<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
         haystack: &[u8],
@@ -220,6 +221,15 @@ impl SearchProgram {
     ) -> Outcome {
         let memory = &mut { Memory::EMPTY };
         Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, from, &mut Job::new(goal), memory))
+    }
+
+    #[inline(never)]
+    fn next_apart<const KIND: u32, const MAY_BE_EMPTY: bool>(
+        &self,
+        haystack: &[u8],
+        series: &mut Series,
+    ) -> Outcome {
+        self.next_by::<KIND, MAY_BE_EMPTY>(haystack, series)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
