@@ -12,6 +12,7 @@ use regular_dfa_runtime::portable::image as format;
 use regular_dfa_runtime::portable::statics::Statics;
 use regular_dfa_runtime::portable::target::VECTOR;
 use regular_dfa_runtime::regex::{Groups, Regex};
+use regular_dfa_runtime::search::prefilter::ReverseInner;
 use regular_dfa_runtime::search::{SearchProgram, Searcher};
 use regular_dfa_runtime::set::{RegexSet, SetProgram};
 
@@ -31,7 +32,9 @@ fn with_program<P: 'static, R>(
 }
 
 fn with_search<R>(image: &Image, f: impl FnOnce(&'static SearchProgram) -> R) -> R {
-    with_program(image, SearchProgram::new, f)
+    with_image(image, |image| {
+        lend(&ReverseInner::new(image), |inner| lend(&SearchProgram::new(image, inner), f))
+    })
 }
 
 fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {

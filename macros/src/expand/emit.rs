@@ -31,7 +31,15 @@ pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for a reference to a `SearchProgram`.
 pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
-    program(root, &quote!(search::SearchProgram), tables)
+    let (tables, module) = (image(root, tables), quote!(#root::__private::search));
+    quote!({
+        const __IMAGE: &#root::__private::portable::image::Image<'static> = #tables;
+        const __PROGRAM: &#module::SearchProgram = &#module::SearchProgram::new(
+            __IMAGE,
+            const { &#module::prefilter::ReverseInner::new(__IMAGE) },
+        );
+        __PROGRAM
+    })
 }
 
 /// An expression for a reference to a `CaptureProgram`.

@@ -277,6 +277,7 @@ macro_rules! for_shape {
 }
 
 vectorized! {
+    #[inline(never)]
     fn probe<const SHAPE: u8>(cpu: Cpu, filter: &Filter, haystack: &[u8], at: usize) -> Hits {
         if at + LONG <= haystack.len() {
             return probe_far::<SHAPE>(cpu, filter, haystack, at);

@@ -74,10 +74,11 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
         let Some(group) = index.checked_sub(1) else { return Some(self.get_match()) };
-        let [start, end] = *match &self.slots {
-            Slots::Few(slots) => slots.get(group),
-            Slots::All(slots) => slots.get(group),
-        }?;
+        let slots: &[[usize; 2]] = match &self.slots {
+            Slots::Few(slots) => slots,
+            Slots::All(slots) => slots,
+        };
+        let [start, end] = *slots.get(group)?;
         Some(Match::new(self.haystack, start.checked_sub(1)?, end.checked_sub(1)?, self.cut))
     }
 

@@ -8,7 +8,7 @@ use super::engines::table::SearchTable;
 use crate::kernels::filter::{Filter, Window};
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields};
-use crate::portable::target::Fast;
+use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8;
 
 fields! {
@@ -39,26 +39,37 @@ pub(super) struct Prefilter {
     /// The search for that, which runs where the filter cannot. Only a pattern with one links it.
     find_prefix: Option<FindPrefix>,
     /// In the order in which they take their turns.
-    filters: Fast<[Option<(Filter, Hits)>; 2]>,
-    inner: Fast<Inner>,
+    filters: Fast<[Option<(Filter, Inside)>; 2]>,
 }
 
-/// What makes a candidate of a hit inside a match.
-#[derive(Clone, Copy)]
-struct Inner {
+/// What makes a candidate of a hit inside a match. It stands apart from a program, so that it is in a
+/// binary only where it is used.
+pub struct ReverseInner {
     verifier: Option<SearchTable>,
     near: usize,
     backward: SearchTable,
 }
 
+impl ReverseInner {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>) -> Option<Self> {
+        if !VECTOR || !image.has_part(REVERSE_INNER) {
+            return None;
+        }
+        let verifier = SearchTable::new(&image.part(VERIFIER));
+        Some(Self {
+            verifier: if image.has_part(VERIFIER) { Some(verifier) } else { None },
+            near: image.number(NEAR) as usize,
+            backward: SearchTable::new(&image.part(REVERSE_INNER)),
+        })
+    }
+}
+
 type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
 
-/// Where the hits of a filter lie in a match.
-#[derive(Clone, Copy)]
-enum Hits {
-    Start,
-    Inside,
-}
+/// `None` for hits at the start of a match.
+type Inside = Option<&'static ReverseInner>;
 
 /// No match starts before `first`, and the prefilter has nothing more to say up to `hit`.
 pub(super) struct Candidate {
@@ -84,22 +95,15 @@ impl Progress {
 
 impl Prefilter {
     #[inline]
-    pub(super) const fn new(image: &Image<'_>) -> Self {
-        const fn some(image: &Image<'_>, hits: Hits) -> Option<(Filter, Hits)> {
+    pub(super) const fn new(image: &Image<'_>, inner: Inside) -> Self {
+        const fn some(image: &Image<'_>, inside: Inside) -> Option<(Filter, Inside)> {
             let filter = Filter::new(image);
-            if filter.is_empty() { None } else { Some((filter, hits)) }
+            if filter.is_empty() { None } else { Some((filter, inside)) }
         }
-        let (prefix, part) = (image.section(PREFIX), &image.part(REVERSE_INNER));
-        let start = some(image, Hits::Start);
-        let inner = some(part, Hits::Inside);
-        let verifier = SearchTable::new(&image.part(VERIFIER));
+        let (prefix, start) = (image.section(PREFIX), some(image, None));
+        let inner = if inner.is_some() { some(&image.part(REVERSE_INNER), inner) } else { None };
         Self {
             prefix,
-            inner: Fast::new(Inner {
-                verifier: if verifier.table.width > 0 { Some(verifier) } else { None },
-                near: image.number(NEAR) as usize,
-                backward: SearchTable::new(part),
-            }),
             find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
             filters: Fast::new(if image.flag(INNER_FIRST) {
                 [inner, start]
@@ -130,7 +134,7 @@ impl Prefilter {
     }
 
     #[inline(always)]
-    fn vectors(&self, second: bool) -> Option<(Cpu, &(Filter, Hits))> {
+    fn vectors(&self, second: bool) -> Option<(Cpu, &(Filter, Inside))> {
         let vectors = self.filters.get()?[usize::from(second)].as_ref()?;
         Some((Cpu::detect()?, vectors))
     }
@@ -146,14 +150,12 @@ impl Prefilter {
         let vectors = progress
             .get_mut()
             .and_then(|own| Some((self.vectors(own.second_until.is_some())?, own)));
-        let Some(((cpu, (filter, hits)), progress)) = vectors else {
+        let Some(((cpu, (filter, inside)), progress)) = vectors else {
             let at = self.next_prefix(haystack, at)?;
             return Some(Candidate { first: at, hit: at });
         };
         let mut hit = filter.next(cpu, haystack, at, &mut progress.window)?;
-        let (Hits::Inside, Some(inner)) = (hits, self.inner.get()) else {
-            return Some(Candidate { first: hit, hit });
-        };
+        let Some(inner) = inside else { return Some(Candidate { first: hit, hit }) };
         if let Some(verifier) = &inner.verifier {
             hit = verified(verifier, (cpu, filter), haystack, (at, hit), &mut progress.window)?;
         }

@@ -2,6 +2,7 @@
 
 use super::engines::shuffle::ShuffleDfa;
 use super::engines::{Goal, Job, Outcome, Span};
+use super::prefilter::ReverseInner;
 use super::series::{Memory, Series};
 use super::strategies::anchored::Anchored;
 use super::strategies::class_runs::ClassRuns;
@@ -79,18 +80,21 @@ const ANY: u32 = u32::MAX;
 impl SearchProgram {
     /// Reads an image.
     #[inline]
-    pub const fn new(image: &Image<'_>) -> Self {
+    pub const fn new(image: &Image<'_>, inner: &'static Option<ReverseInner>) -> Self {
         macro_rules! among {
-            ($($name:ident)*) => {
+            ($($name:ident $arguments:tt)*) => {
                 match image.number(STRATEGY) {
                     $(kind if kind == Kind::$name as u32 => {
-                        (Strategy::$name($name::new(image)), Self::entries::<{ Kind::$name as u32 }>(image))
+                        (Strategy::$name($name::new $arguments), Self::entries::<{ Kind::$name as u32 }>(image))
                     })*
                     _ => (Strategy::Tries(Tries::new(image)), Self::entries::<{ Kind::Tries as u32 }>(image)),
                 }
             };
         }
-        let (strategy, entries) = among!(Literal ClassRuns Anchored ReverseAnchored Unanchored);
+        let (strategy, entries) = among!(
+            Literal(image) ClassRuns(image) Anchored(image) ReverseAnchored(image)
+            Unanchored(image, inner.as_ref())
+        );
         Self {
             strategy,
             min_length: image.number(MIN_LENGTH) as usize,

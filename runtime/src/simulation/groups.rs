@@ -38,7 +38,7 @@ impl TwoPass {
         let Some(program) = Program::new(image) else { return None };
         let lazy = LazyParts::new(image, &program);
         let with_lazy_dfa = match lazy {
-            Some(_) => with_room_for!(program.states, with_lazy_dfa),
+            Some(_) => with_room_for!(program.states, with_stamps),
             None => |_: &Self, _: Match<'_>, _: &mut [usize]| None,
         };
         Some(Self { program, lazy, with_lazy_dfa, scratch: scratch(program.states) })
@@ -77,14 +77,24 @@ impl TwoPass {
 }
 
 #[inline(never)]
-fn with_lazy_dfa<const N: usize>(
+fn with_stamps<const N: usize>(
     groups: &TwoPass,
     span: Match<'_>,
     slots: &mut [usize],
 ) -> Option<bool> {
+    with_lazy_dfa(groups, span, slots, &mut [0; N])
+}
+
+#[inline]
+fn with_lazy_dfa(
+    groups: &TwoPass,
+    span: Match<'_>,
+    slots: &mut [usize],
+    stamps: &mut [u8],
+) -> Option<bool> {
     let (program, dfa) = (&groups.program, LazyDfa::new(&groups.program, &groups.lazy)?);
     let state = dfa.enter(BACKWARD_START, program.classes.after(span.0, span.2).0);
-    let (stack, stamps) = (&mut [0; CHOICES], &mut [0; N]);
+    let stack = &mut [0; CHOICES];
     let closure = Closure::new(program, stack, stamps);
     let is_match = Walk::new(program, Cached { dfa, state }, span.0, slots, closure)
         .run(span, &mut [0; PLACES]);

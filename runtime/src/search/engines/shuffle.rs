@@ -12,7 +12,7 @@ use crate::portable::image::{Image, fields};
 use crate::portable::steps;
 
 fields! {
-    /// For each byte, 8 times its class. At [`STARTS`], for each class, the state that starts after it.
+    /// For each byte, 16 times its class. At [`STARTS`], for each class, the state that starts after it.
     /// At [`FLAGS`], those of each state. At [`ROWS`], for each class, the next state of each state.
     TABLE: fast,
     /// On more bytes than this, the strategy is faster.
@@ -20,17 +20,17 @@ fields! {
 }
 
 /// The class of either end of a haystack. Those of bytes come before it.
-pub const EDGE: usize = 30;
+pub const EDGE: usize = 14;
 /// The class on which a state does not move.
-pub const PADDING: usize = 31;
+pub const PADDING: usize = 15;
 /// See [`TABLE`].
 pub const STARTS: usize = 256;
 /// See [`TABLE`].
-pub const FLAGS: usize = STARTS + 32;
+pub const FLAGS: usize = STARTS + 16;
 /// See [`TABLE`].
 pub const ROWS: usize = FLAGS + 16;
 /// The bytes of [`TABLE`], which has room for a row at any offset that a byte can give.
-pub const LENGTH: usize = ROWS + 512 + 16;
+pub const LENGTH: usize = ROWS + 256 + 16;
 /// The flag of a state that accepts.
 pub const ACCEPTS: u8 = 0x80;
 /// The flag of a state that restarts.
@@ -42,11 +42,9 @@ pub const MATCHED: u8 = 2;
 /// The most bytes in which a span is found.
 pub const MOST_SPAN_BYTES: usize = 124;
 
-static NO_TABLE: [u8; LENGTH] = [0; LENGTH];
-
 #[derive(Clone, Copy)]
 pub(in crate::search) struct ShuffleDfa {
-    table: &'static [u8; LENGTH],
+    table: Option<&'static [u8; LENGTH]>,
     /// One more than the most bytes, or 0 if there is no such DFA.
     too_long: usize,
 }
@@ -54,36 +52,37 @@ pub(in crate::search) struct ShuffleDfa {
 impl ShuffleDfa {
     #[inline]
     pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
-        match image.section(TABLE).first_chunk() {
-            Some(table) => {
-                Self { table, too_long: (image.number(MOST_BYTES) as usize).saturating_add(1) }
-            }
-            None => Self { table: &NO_TABLE, too_long: 0 },
-        }
+        let table = image.section(TABLE).first_chunk();
+        let too_long = (image.number(MOST_BYTES) as usize).saturating_add(table.is_some() as usize);
+        Self { table, too_long }
     }
 
     /// Whether a match starts at `from` or later, if that could be decided.
     #[inline(always)]
     pub(in crate::search) fn is_match(&self, haystack: &[u8], from: usize) -> Option<bool> {
-        let (cpu, start, input) = self.enter(haystack, from)?;
-        let state = last_state(cpu, self.table, start, input);
+        let (cpu, table, start, input) = self.enter(haystack, from)?;
+        let state = last_state(cpu, table, start, input);
         (state != UNDECIDED).then_some(state == MATCHED)
     }
 
     /// The leftmost match from `from` on, if that could be decided.
     #[inline(always)]
     pub(in crate::search) fn find(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
-        let (cpu, start, input) = self.enter(haystack, from)?;
-        let outcome = span(cpu, self.table, start, input, from);
+        let (cpu, table, start, input) = self.enter(haystack, from)?;
+        let outcome = span(cpu, table, start, input, from);
         (outcome.span().is_some() || outcome.next().is_none()).then_some(outcome.span())
     }
 
     #[inline(always)]
-    fn enter<'h>(&self, haystack: &'h [u8], from: usize) -> Option<(Cpu, u8, &'h [u8])> {
+    fn enter<'h>(
+        &self,
+        haystack: &'h [u8],
+        from: usize,
+    ) -> Option<(Cpu, &[u8; LENGTH], u8, &'h [u8])> {
         let input = haystack.get(from..).filter(|input| input.len() < self.too_long)?;
-        let before = haystack.get(from.wrapping_sub(1));
-        let class = before.map_or(EDGE, |&byte| usize::from(self.table[usize::from(byte)] / 8));
-        Some((Cpu::detect()?, self.table[STARTS + class], input))
+        let (table, before) = (self.table?, haystack.get(from.wrapping_sub(1)));
+        let class = before.map_or(EDGE, |&byte| usize::from(table[usize::from(byte)] / 16));
+        Some((Cpu::detect()?, table, table[STARTS + class], input))
     }
 }
 
@@ -98,7 +97,7 @@ fn run(
     mut note: impl FnMut(usize, u8),
 ) -> u8 {
     let mut step = |state: Narrow, at: usize, offset: u8| {
-        let row = table[ROWS + 2 * usize::from(offset)..].first_chunk();
+        let row = table[ROWS + usize::from(offset)..].first_chunk();
         let next = row.map_or(state, |row| cpu.lookup(Narrow::load(row), state));
         note(at, next.first());
         next
@@ -112,7 +111,7 @@ fn run(
                 state = step(
                     state,
                     at,
-                    select_unpredictable(at < odd.len(), offset, 8 * PADDING as u8),
+                    select_unpredictable(at < odd.len(), offset, 16 * PADDING as u8),
                 );
             }
         }
@@ -131,7 +130,7 @@ fn run(
             state = step(state, (odd.len() + 4 * index) % 128 + at, table[usize::from(byte)]);
         }
     }
-    step(state, input.len() % 128, 8 * EDGE as u8).first()
+    step(state, input.len() % 128, 16 * EDGE as u8).first()
 }
 
 vectorized! {

@@ -14,7 +14,7 @@ pub(in crate::search) struct Literal(Prefilter);
 impl Literal {
     #[inline]
     pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
-        Self(Prefilter::new(image))
+        Self(Prefilter::new(image, None))
     }
 
     #[inline(always)]

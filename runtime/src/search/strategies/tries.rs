@@ -15,7 +15,7 @@ pub(in crate::search) struct Tries {
 impl Tries {
     #[inline]
     pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
-        Self { prefilter: Prefilter::new(image), tables: Tables::new(image) }
+        Self { prefilter: Prefilter::new(image, None), tables: Tables::new(image) }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use crate::portable::image::Image;
 use crate::portable::target::Fast;
 use crate::search::engines::lanes::Lanes;
 use crate::search::engines::{Engine, Job, Span};
-use crate::search::prefilter::{CALL_COST, Candidate, Prefilter};
+use crate::search::prefilter::{CALL_COST, Candidate, Prefilter, ReverseInner};
 use crate::search::series::{Memory, Series};
 
 /// With fewer bytes left than this, a batch of the lanes takes longer to start than it saves.
@@ -21,9 +21,12 @@ pub(in crate::search) struct Unanchored {
 
 impl Unanchored {
     #[inline]
-    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
+    pub(in crate::search) const fn new(
+        image: &Image<'_>,
+        inner: Option<&'static ReverseInner>,
+    ) -> Self {
         Self {
-            prefilter: Prefilter::new(image),
+            prefilter: Prefilter::new(image, inner),
             engine: Engine::new(image),
             lanes: Fast::new(Lanes::new(image)),
         }

@@ -56,12 +56,12 @@ pub(in crate::matchers::search) fn image(
 
 fn table(dfa: &Dfa, numbers: &[u8], is_earliest: bool) -> [u8; format::LENGTH] {
     let mut table = [0; format::LENGTH];
-    table[..format::STARTS].fill(8 * dfa.classes.len() as u8);
+    table[..format::STARTS].fill(16 * dfa.classes.len() as u8);
     for (class, symbols) in dfa.classes.iter().enumerate() {
         symbols
             .iter()
             .filter(|&symbol| symbol != EDGE)
-            .for_each(|byte| table[byte as usize] = 8 * class as u8);
+            .for_each(|byte| table[byte as usize] = 16 * class as u8);
     }
     let cell = |class: usize, state: u8| format::ROWS + SHUFFLE_STATES * class + usize::from(state);
     for class in 0..=format::PADDING {
