@@ -5,7 +5,8 @@
 //! - The forward scan never goes back. When it hands over to a prefilter, both go on from there.
 //! - A backward scan, to the start of a match or from a prefilter's hit, stops where the forward
 //!   scan last started.
-//! - A lazy DFA that gives up is repeated once, by the PikeVM.
+//! - A prefilter's verifier reads a fixed number of symbols from each hit.
+//! - A lazy DFA that gives up, or whose cache is cleared meanwhile, is repeated once, by the PikeVM.
 //! - Tries at each place are used only where none can fail after more than a fixed length.
 //!
 //! **A series of searches** needs more. To settle a match, a scan may read far past its end, and the
