@@ -25,7 +25,7 @@ use regular_dfa_runtime::portable::image::Section;
 use regular_dfa_runtime::portable::table::CELLS;
 use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
 use regular_dfa_runtime::search::engines::table::BACKWARD;
-use regular_dfa_runtime::search::prefilter::{REVERSE_INNER, VERIFIER};
+use regular_dfa_runtime::search::prefilter::{REVERSE_INNER, reverse_inner::VERIFIER};
 use regular_dfa_runtime::search::program::SHORT_FIND;
 use regular_dfa_runtime::search::strategies::anchored::FIRST_BYTES;
 

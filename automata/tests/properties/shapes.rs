@@ -124,3 +124,75 @@ proptest! {
         }
     }
 }
+
+const LEADS: &[&str] = &[
+    "",
+    "[ac]{3}",
+    r"\b[acя]{2,9}",
+    "(?:[ac]{0,40}|я{5})",
+    "[ac]+",
+    r"\w+\s+",
+    ".*?",
+    "[^;]*",
+    "(?:;|ca|я)",
+];
+const CORES: &[&str] = &["@", "cg", "(?i:k)", "☃", "(?:g|;@)", "ca(?:g;)?"];
+const ENDS: &[&str] = &["", r"\b", "(?m:$)", "[ac]{0,50}", "[ac]{1,30}?;", ".*=", "|[ac ]{4}="];
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    /// Runs this long reach the required bytes, a scan that is cut short, and each turn of the filters.
+    #[test]
+    fn a_rare_part_among_long_runs(
+        parts in (select(LEADS), select(CORES), select(ENDS)),
+        runs in vec((select(&["a", "ca", "я", "a ", "ac\n", "aaaaaaaaaaa;aca "][..]), prop_oneof![0..50_usize, 0..700_usize],
+            select(&["@", "cg", "K", "\u{212A}", "☃", ";@", "g;", "=", "a", "é", " ", "\n"][..]), 1..3_usize), 1..40),
+    ) {
+        let pattern = [parts.0, parts.1, parts.2].concat();
+        let haystack: String = runs.iter().map(|(run, length, rare, count)| run.repeat(*length) + &rare.repeat(*count)).collect();
+        let theirs = regex::Regex::new(&pattern).unwrap();
+        let expected: Vec<_> = theirs.find_iter(&haystack).map(|m| (m.start(), m.end())).collect();
+        for engine in [search::Engine::Best, search::Engine::Simulation, search::Engine::SmallCache] {
+            let built = search::build_with(&regex(&pattern), false, engine, &mut cx()).unwrap();
+            with_searcher(&search::image(&built, Plan::Best).unwrap(), |ours| {
+                assert_eq!(spans(ours, haystack.as_bytes()), expected, "{pattern} by {engine:?}");
+                for end in (1..=8).map(|eighths| haystack.len() * eighths / 8).filter(|&end| haystack.is_char_boundary(end)) {
+                    assert_eq!(ours.is_match(&haystack[..end]), theirs.is_match(&haystack[..end]), "{pattern} by {engine:?} up to {end}");
+                }
+            });
+        }
+    }
+}
+
+/// A fault in where a prefilter hands over shows only with the match at a few offsets.
+#[test]
+fn a_match_is_found_at_every_offset() {
+    for (pattern, filler, needle) in [
+        ("(?s).{20}@", "a", "@"),
+        ("[^ ]+@", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa ", "@"),
+        (r"[0-9]{2,6}[0-7]\b", "1", " "),
+        (r"[0-9]{2,6}[0-7]\b", "1", "x"),
+        ("[0-9]{1,3}7[0-9]{0,9}?[0-9]{5}x?", "1", "7"),
+        ("(?:,|;|the)id", "the lid of a very, very big box ", "theid"),
+        ("(?: |said|the),", "they say", " ,"),
+    ] {
+        let (theirs, filler) = (regex::Regex::new(pattern).unwrap(), filler.repeat(1_500));
+        let built = search::build(&regex(pattern), false, &mut cx()).unwrap();
+        with_searcher(&search::image(&built, Plan::Best).unwrap(), |ours| {
+            for (before, after) in
+                (0..130).flat_map(|offset| [(offset, 520), (540 + offset, 0), (7 * offset, 600)])
+            {
+                let haystack =
+                    [&filler[..before], needle, &filler[..after], &"_"[..after.min(1)]].concat();
+                let expected = theirs.find(&haystack).map(|m| m.range());
+                assert_eq!(
+                    ours.find(&haystack).map(|m| m.range()),
+                    expected,
+                    "{pattern} at {before}"
+                );
+                assert_eq!(ours.is_match(&haystack), expected.is_some(), "{pattern} at {before}");
+            }
+        });
+    }
+}

@@ -17,8 +17,8 @@ fields! {
     /// If the probes are sets: two bytes of which a candidate has one, and its offset. They are seldom
     /// there at all, and take less time to look for.
     RARE_BYTES: fast,
-    /// If a match can end before a probe: the places at the end of a haystack that the probes do not
-    /// see. They are all hits.
+    /// If a match can end before a probe, which is then a set: the places at the end of a haystack that
+    /// the vectors do not see.
     UNSEEN: number,
 }
 
@@ -93,12 +93,25 @@ impl Filter {
         let (base, hits) = self.scan?(cpu, self, haystack, from);
         let seen = haystack.len().saturating_sub(self.unseen);
         if hits == 0 {
-            let (base, end) = (from.max(seen), haystack.len());
-            return (base < end).then_some(Window { base, end, hits: u64::MAX });
+            let base =
+                if self.unseen == 0 { None } else { self.unseen_hit(haystack, from.max(seen)) }?;
+            return Some(Window { base, end: base + 1, hits: 1 });
         }
         // A Bloom filter judges one place at a time, so nothing is known past its hits.
         let width = if self.probes.is_empty() { 64 - hits.leading_zeros() as usize } else { 64 };
         Some(Window { base, end: seen.min(base + width), hits })
+    }
+
+    /// The first hit among the unseen places from `from` on, by the probes that lie within the haystack.
+    #[inline(never)]
+    fn unseen_hit(&self, haystack: &[u8], from: usize) -> Option<usize> {
+        (from..haystack.len()).find(|&place| {
+            let test = |record: &Record| match haystack.get(place + usize::from(record[32])) {
+                Some(&byte) => record[usize::from(byte % 16)] & record[usize::from(16 + byte / 16)],
+                None => u8::MAX,
+            };
+            self.probes.iter().fold(u8::MAX, |bits, record| bits & test(record)) != 0
+        })
     }
 
     /// The first hit at `from` or later. `from` never decreases for a window.

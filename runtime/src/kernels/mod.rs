@@ -8,6 +8,7 @@ pub mod fixed;
 pub mod lanes;
 pub mod loops;
 pub mod pairs;
+pub mod required;
 pub mod restarts;
 pub mod runs;
 pub mod shift;

@@ -2,10 +2,12 @@
 //!
 //! **One search** reads each byte a bounded number of times:
 //!
-//! - The forward scan never goes back. When it hands over to a prefilter, both go on from there.
+//! - When the forward scan hands over to a prefilter, both go on from there. Only a scan that was cut
+//!   short in a run goes back, by a fixed length.
 //! - A backward scan, to the start of a match or from a prefilter's hit, stops where the forward
 //!   scan last started.
-//! - A prefilter's verifier reads a fixed number of symbols from each hit.
+//! - A prefilter's verifier, and the comparison of a literal, read a fixed length from each hit.
+//! - The search for a required byte goes on from where it last stopped.
 //! - A lazy DFA that gives up, or whose cache is cleared meanwhile, is repeated once, by the PikeVM.
 //! - Tries at each place are used only where none can fail after more than a fixed length.
 //!
@@ -13,7 +15,7 @@
 //! next scan would read that text again. But the first has shown that its state there leads to no
 //! match. Such *failed* states are carried along, and a later scan stops as soon as it joins one.
 //! This is Reps' memo for maximal munch, kept for one place only, so that it needs no heap. An
-//! [`Allowance`] decides when that starts.
+//! [`Allowance`] decides when that starts, and is the only count on which linear time depends.
 
 #![allow(clippy::manual_contains, reason = "that is unrolled for long slices, which costs flash")]
 

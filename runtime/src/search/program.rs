@@ -227,6 +227,7 @@ impl SearchProgram {
         Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, from, &mut Job::new(goal), memory))
     }
 
+    /// Likewise. Firmware has `next_by` inlined instead.
     #[inline(never)]
     fn next_apart<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,

@@ -39,22 +39,36 @@ pub(super) struct Job {
     pub(super) goal: Goal,
     allowance: Allowance,
     failed: Option<FailedStates>,
-    /// In a simulation, whose states those are: the PikeVM's, or those of a generation of the cache.
-    owner: u32,
+    owner: Owner,
+}
+
+/// In a simulation, whose failed states a job has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    Nobody,
+    PikeVm,
+    /// The lazy DFA, in this generation of its cache.
+    Cache(u32),
 }
 
 impl Job {
     #[inline(always)]
     pub(super) const fn new(goal: Goal) -> Self {
-        Self { goal, allowance: Allowance::FIRST, failed: None, owner: 0 }
+        Self { goal, allowance: Allowance::FIRST, failed: None, owner: Owner::Nobody }
     }
 
     /// Forgets the failed states of any other owner.
     #[inline(always)]
-    fn hand_to(&mut self, owner: u32) {
+    fn hand_to(&mut self, owner: Owner) {
         if self.owner != owner {
             (self.owner, self.failed) = (owner, None);
         }
+    }
+
+    /// Drops what scans have learnt of the haystack.
+    #[inline(always)]
+    pub(super) fn forget(&mut self) {
+        (self.owner, self.failed) = (Owner::Nobody, None);
     }
 
     /// Whether a scan has read far past its match, over text that is still to come.

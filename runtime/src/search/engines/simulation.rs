@@ -1,7 +1,7 @@
 //! The engine for a pattern without small tables: the lazy DFA, and the PikeVM where that gives up.
 
 use super::scan::{self, Level, Scanned};
-use super::{Goal, Job, Outcome};
+use super::{Goal, Job, Outcome, Owner};
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::linear::FailedStates;
@@ -11,9 +11,6 @@ use crate::simulation::lazy::{
 };
 use crate::simulation::pikevm::{PikeVm, pikevm};
 use crate::simulation::program::Program;
-
-/// The owner of failed states that are threads. No generation of a cache is odd.
-const PIKEVM: u32 = 1;
 
 type StartOf = fn(&Simulation, &[u8], usize, usize, bool) -> Option<Option<usize>>;
 
@@ -61,20 +58,20 @@ impl Simulation {
     fn search(&self, haystack: &[u8], mut from: usize, until: usize, job: &mut Job) -> Outcome {
         loop {
             let lazy = LazyDfa::new(&self.program, &self.lazy);
-            if let Some(dfa) = lazy.filter(|_| job.owner != PIKEVM) {
-                job.hand_to(dfa.cache.generation);
+            if let Some(dfa) = lazy.filter(|_| job.owner != Owner::PikeVm) {
+                job.hand_to(Owner::Cache(dfa.cache.generation));
                 match self.search_lazily(dfa, haystack, from, until, job) {
                     _ if !dfa.cache.has_lasted() => {}
                     Ok(outcome) => return outcome,
                     Err(restart) => from = restart,
                 }
             }
-            job.hand_to(PIKEVM);
+            job.hand_to(Owner::PikeVm);
             let failed = job.failed.get_or_insert(FailedStates::NONE);
             let found =
                 (self.pikevm)(&self.program, haystack, from, job.goal == Goal::Earliest, failed);
             if failed.states().is_empty() {
-                job.hand_to(0);
+                job.forget();
             }
             if let Some(dfa) = lazy {
                 dfa.cache.miss(found.map_or_else(|next| next, |span| span.1).saturating_sub(from));

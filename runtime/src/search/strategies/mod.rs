@@ -7,4 +7,4 @@ pub(super) mod class_runs;
 pub(super) mod literal;
 pub(super) mod reverse_anchored;
 pub(super) mod tries;
-pub(super) mod unanchored;
+pub mod unanchored;

@@ -65,6 +65,11 @@ pub(super) fn choose(source: &Source<'_>, to_beat: f64, cx: &mut Context) -> Res
         }
         ngrams.sort_unstable();
         ngrams.dedup();
+        // If they are all the words over their bytes, probes tell as much in less time.
+        let bytes = SymbolSet::of(ngrams.iter().map(|ngram| u32::from(*ngram as u8))).len();
+        if bytes > 1 && bytes.checked_pow(length as u32) == Some(ngrams.len()) {
+            continue;
+        }
         let mut words = vec![0; ngrams.len().next_power_of_two().clamp(8, MAX_WORDS)];
         let mut chance = (ngrams.len() as f64 / (32 * words.len()) as f64).powi(2);
         for ngram in ngrams {

@@ -7,11 +7,14 @@ mod branches;
 mod frequency;
 mod inner;
 mod probes;
+mod required;
 mod sequences;
 
 use std::borrow::Cow;
 
-use regular_dfa_runtime::search::prefilter::{INNER_FIRST, NEAR, PREFIX, REVERSE_INNER, VERIFIER};
+use regular_dfa_runtime::kernels::required::REQUIRED;
+use regular_dfa_runtime::search::prefilter::reverse_inner::{NEAR, VERIFIER};
+use regular_dfa_runtime::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
 
 use super::analysis::Analysis;
 use super::engines::Tables;
@@ -22,11 +25,13 @@ use crate::matchers::budget::Budget;
 use crate::models::dfa::Dfa;
 use crate::models::expr::Pattern;
 use crate::models::nfa::{Nfa, State};
+use crate::support::gather::Gather;
 use crate::{Context, Result};
 use bloom::Bloom;
 use branches::Cuts;
 use inner::{cuts, lead_in};
 use probes::Probes;
+use required::Required;
 use sequences::Walker;
 
 /// The cost of a prefilter that could hardly be better, of one that is good, and of one that is no
@@ -39,7 +44,7 @@ const DETOUR: f64 = 1.5;
 /// A false hit there is read both ways, so it is worth this many times the probes to avoid one.
 const INNER_CAUTION: f64 = 3.0;
 /// The bytes up to which a hit is not worth reading back from, and the same if that reads whole lines.
-const NEAR_HIT: (u32, u32) = (32, 256);
+const NEAR_HIT: (u32, u32) = (12, 256);
 /// For the automaton that reads back from a hit.
 const LEAD_IN: Budget = Budget(16 << 10);
 
@@ -52,6 +57,7 @@ pub(super) struct Prefilter {
     inner: Option<(Filter, Dfa)>,
     /// The first states of an automaton for what follows a true hit of that filter.
     verifier: Option<Dfa>,
+    required: Vec<Required>,
 }
 
 #[derive(Clone)]
@@ -81,6 +87,10 @@ impl Prefilter {
         self.inner.as_ref().map_or(WEAK, |(filter, _)| DETOUR * filter.cost())
     }
 
+    fn is_inner_first(&self) -> bool {
+        self.start_cost() > SHARP && self.inner_cost() < self.start_cost()
+    }
+
     /// Takes a Bloom filter for the start instead, if that is cheaper.
     pub(super) fn try_bloom(&mut self, source: &Source<'_>, cx: &mut Context) -> Result<()> {
         if let Some(bloom) = bloom::choose(source, self.cost(), cx)? {
@@ -89,13 +99,14 @@ impl Prefilter {
         Ok(())
     }
 
-    /// Adds a filter for a place inside, unless a sharp one for a literal prefix makes it needless.
+    /// Adds the required bytes; and a filter for a place inside, unless a sharp one for a literal prefix makes it needless.
     pub(super) fn with_inner(
         mut self,
         analysis: &Analysis<'_>,
         budget: Budget,
         cx: &mut Context,
     ) -> Result<Self> {
+        self.required = analysis.language.pattern().map_or(Vec::new(), Required::all);
         if self.cost() > SHARP || self.prefix.is_empty() {
             self.try_cuts(analysis.nfa, cx)?;
         }
@@ -112,7 +123,9 @@ impl Prefilter {
 
     /// Reverse inner, and reverse suffix.
     fn try_cuts(&mut self, nfa: &Nfa, cx: &mut Context) -> Result<()> {
-        if let Some((cut, probes)) = best_cut(nfa, cx)? {
+        let is_new =
+            |own: &Probes| !matches!(&self.start, Some(Filter::Probes(start)) if start == own);
+        if let Some((cut, probes)) = best_cut(nfa, cx)?.filter(|best| is_new(&best.1)) {
             self.inner = of_reversed(lead_in(nfa, cut), LEAD_IN, cx)?
                 .map(|dfa| (Filter::Probes(probes), dfa));
         }
@@ -151,6 +164,12 @@ impl Prefilter {
 
     pub(super) fn added_to(&self, mut image: Image, plan: Plan) -> Result<Image> {
         image.put(PREFIX, &self.prefix);
+        if plan != Plan::Portable {
+            image.put(REQUIRED, &self.required.iter().flat_map(Required::record).gather());
+            // Ahead of a sharp filter, a search that then cannot skip would be pure loss.
+            let can_skip = self.required.first().is_some_and(Required::is_near_the_start);
+            image.set(REQUIRED_FIRST, can_skip || self.cost() > SHARP);
+        }
         if let Some(filter) = self.start.as_ref().filter(|_| plan != Plan::Portable) {
             filter.write(&mut image);
         }
@@ -162,10 +181,7 @@ impl Prefilter {
                 image.put_part(VERIFIER, &table(verifier, plan)?.1);
             }
             image.set(NEAR, if reads_whole_lines(dfa) { NEAR_HIT.1 } else { NEAR_HIT.0 });
-            image.set(
-                INNER_FIRST,
-                self.start_cost() > SHARP && self.inner_cost() < self.start_cost(),
-            );
+            image.set(INNER_FIRST, self.is_inner_first());
         }
         Ok(image)
     }

@@ -3,9 +3,9 @@
 use regular_dfa_runtime::kernels::NibbleSet;
 use regular_dfa_runtime::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTES, UNSEEN};
 
-use super::SHARP;
 use super::frequency::{CANDIDATE_COST, FOREIGN, frequency, share};
 use super::sequences::{SEQUENCES, Sequences};
+use super::{SHARP, WEAK};
 use crate::layout::Image;
 use crate::models::symbols::{SetIndex, SymbolSet};
 use crate::support::gather::{Gather, sorted_by};
@@ -16,12 +16,12 @@ const PROBE_COST: (f64, f64) = (0.02, 0.06);
 const RARE: f64 = 0.007;
 /// Text repeats itself, so few places are as rare as their bytes suggest. Chances get this power.
 const CLUSTERING: f64 = 0.88;
-/// How much cheaper probes must be to lie past the end of the shortest match. They cannot rule out the
-/// last places of a haystack, which costs on a short one.
-const PAST_THE_END: f64 = 4.0;
+/// How much cheaper probes must be to lie past the end of the shortest match. The last places of a
+/// haystack are then tested one by one, which costs on a short one.
+const PAST_THE_END: f64 = 1.5;
 
 /// Sets with their offsets, such that one sequence's bit passes them all.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Probes {
     sets: Vec<(NibbleSet, u8)>,
     /// Whether each set is a masked byte instead.
@@ -50,21 +50,29 @@ impl Probes {
             return within;
         }
         let past = Self { looks_past: true, ..Self::of(sets.clone(), *foreign, caution) };
-        if PAST_THE_END * past.cost < within.cost { past } else { within }
+        if !past.is_masked && PAST_THE_END * past.cost < within.cost { past } else { within }
     }
 
-    /// The cheaper of the best masked bytes and the best sets.
+    /// A long pattern with a tiny alphabet, such as that of DNA, is meant for text in it. Where no
+    /// probes would pay there, they are chosen for other text, and are taken to pay barely.
     fn of(sequences: Vec<Vec<SymbolSet>>, foreign: f64, caution: f64) -> Self {
-        let sequences = &sharpened(sequences);
+        let (sequences, none) = (&sharpened(sequences), &SymbolSet::of([]));
+        let all =
+            SymbolSet::union(sequences.iter().flatten()).intersect(&SymbolSet::range(0, 0x7F));
+        let letters = SymbolSet::of(all.iter().map(|byte| byte | 0x20)).len();
+        let is_tiny = (1..=5).contains(&letters) && sequences[0].len() >= 6.max(letters + 3);
+        let own = Self::among(sequences, if is_tiny { &all } else { none }, foreign, caution);
+        if !is_tiny || own.cost < WEAK {
+            return own;
+        }
+        let other = Self::among(sequences, none, foreign, caution);
+        Self { cost: other.cost.max(0.9 * WEAK), ..other }
+    }
+
+    /// The cheaper of the best masked bytes and the best sets, in text where some bytes are `common`.
+    fn among(sequences: &[Vec<SymbolSet>], common: &SymbolSet, foreign: f64, caution: f64) -> Self {
         let (mut masked, mut sets): (Vec<Choice>, Vec<Choice>) = Default::default();
         let (mut known, mut tested) = (SetIndex::default(), Vec::new());
-        // A long pattern with a tiny alphabet, such as that of DNA, is meant for text in it.
-        let all = SymbolSet::union(sequences.iter().flatten());
-        let letters =
-            SymbolSet::of(all.iter().filter(|&byte| byte < 0x80).map(|byte| byte | 0x20)).len();
-        let is_tiny = (1..=5).contains(&letters) && sequences[0].len() >= 6.max(letters + 3);
-        let common =
-            &if is_tiny { all.intersect(&SymbolSet::range(0, 0x7F)) } else { SymbolSet::of([]) };
         let mut test = |bytes: &SymbolSet| {
             let number = known.number(bytes);
             if number == tested.len() {

@@ -1,15 +1,23 @@
 //! The general strategy: a prefilter, and an automaton that reads on from its candidates.
 
+use regular_dfa_runtime::search::strategies::unanchored::TOO_LONG;
+
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
 use crate::matchers::search::engines::{Automata, Tables};
 use crate::matchers::search::prefilter::{Prefilter, SHARP};
 use crate::matchers::search::source::Source;
+use crate::models::expr::Expr;
 use crate::{Context, Result};
+
+/// Up to this length, it is worth reading a match's length twice to let the prefilter skip again.
+const SHORT_MATCH: u32 = 256;
 
 pub(in crate::matchers::search) struct Unanchored {
     pub(super) prefilter: Prefilter,
     automata: Automata,
+    /// If the engine is to be cut short in a run.
+    max_length: Option<u32>,
 }
 
 impl Unanchored {
@@ -27,10 +35,25 @@ impl Unanchored {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
         };
-        Ok(Self { prefilter, automata })
+        let starts_with_count =
+            analysis.language.pattern().is_some_and(|own| starts_with_count(&own.expr));
+        let max_length =
+            analysis.max_length.filter(|&most| starts_with_count && most <= SHORT_MATCH);
+        Ok(Self { prefilter, automata, max_length })
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
-        self.prefilter.added_to(self.automata.image(plan)?, plan)
+        let mut image = self.automata.image(plan)?;
+        image.set(TOO_LONG, self.max_length.map_or(0, |most| most + 1));
+        self.prefilter.added_to(image, plan)
+    }
+}
+
+/// As `[ACGT]{20}` does. In a run of that class, some thread is always under way.
+fn starts_with_count(expr: &Expr) -> bool {
+    match expr.factors()[..] {
+        [Expr::Union(parts), ..] => parts.iter().any(starts_with_count),
+        [Expr::Repeat { .. }, ..] => true,
+        _ => false,
     }
 }

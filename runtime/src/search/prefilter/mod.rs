@@ -1,0 +1,193 @@
+//! Prefilters, which skip text where no match can start.
+//!
+//! A pattern can have a filter for the start of a match, one for a place inside it, and bytes that every
+//! match requires. They take `turns`.
+
+pub mod reverse_inner;
+mod turns;
+
+use crate::kernels::filter::Filter;
+use crate::kernels::required::{BLOCK, Required};
+use crate::kernels::vector::Cpu;
+use crate::portable::image::{Image, fields};
+use crate::portable::target::Fast;
+pub use reverse_inner::ReverseInner;
+use turns::{CALL_COST, PAUSE};
+pub(super) use turns::{Misses, Progress};
+
+fields! {
+    /// A literal that every match starts with.
+    PREFIX: portable,
+    /// The image of the filter for a place inside, and of the automaton that reads back from there.
+    REVERSE_INNER: fast,
+    /// 1 when that filter comes first.
+    INNER_FIRST: number,
+    /// 1 when required bytes are looked for at once, and not only after a false candidate.
+    REQUIRED_FIRST: number,
+}
+
+/// Required bytes are looked for only if so many bytes are left, and go on while they skip as many.
+pub(super) const LONG: usize = 512;
+
+#[derive(Clone, Copy)]
+pub(super) struct Prefilter {
+    pub(super) prefix: &'static [u8],
+    /// The search for that, which runs where the filter cannot. Only a pattern with one links it.
+    find_prefix: Option<FindPrefix>,
+    /// In the order in which they take their turns.
+    filters: Fast<[Option<(Filter, Inside)>; 2]>,
+    required: Fast<[Option<Required>; 2]>,
+    required_first: bool,
+}
+
+type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
+
+/// `None` for hits at the start of a match.
+type Inside = Option<&'static ReverseInner>;
+
+/// No match starts before `first`, and the prefilter has nothing more to say up to `hit`.
+pub(super) struct Candidate {
+    pub(super) first: usize,
+    pub(super) hit: usize,
+}
+
+impl Prefilter {
+    #[inline]
+    pub(super) const fn new(image: &Image<'_>, inner: Inside) -> Self {
+        const fn some(image: &Image<'_>, inside: Inside) -> Option<(Filter, Inside)> {
+            let filter = Filter::new(image);
+            if filter.is_empty() { None } else { Some((filter, inside)) }
+        }
+        let (prefix, start) = (image.section(PREFIX), some(image, None));
+        let inner = if inner.is_some() { some(&image.part(REVERSE_INNER), inner) } else { None };
+        Self {
+            prefix,
+            find_prefix: if prefix.is_empty() { None } else { Some(memchr::memmem::find) },
+            filters: Fast::new(if image.flag(INNER_FIRST) {
+                [inner, start]
+            } else {
+                [start, inner]
+            }),
+            required: Fast::new([Required::new(image, 0), Required::new(image, 1)]),
+            required_first: image.flag(REQUIRED_FIRST),
+        }
+    }
+
+    /// The next candidate from `at` on, and the offset past which an engine should give the prefilter its turn
+    /// again. `None` if no match is left. So many bytes before `at` count as skipped too.
+    #[inline(always)]
+    pub(super) fn stretch(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        skipped: usize,
+        progress: &mut Fast<Progress>,
+    ) -> Option<(Candidate, usize)> {
+        let Candidate { first, hit } = self.next(haystack, at, progress)?;
+        let mut until = if self.is_empty() { usize::MAX } else { hit };
+        if let Some(progress) = progress.get_mut() {
+            self.count(progress, skipped + (first - at), CALL_COST + (hit - first), hit);
+            until = until.max(progress.paused_until);
+        }
+        Some((Candidate { first, hit }, until))
+    }
+
+    /// Whether it looks for required bytes before a candidate has been false.
+    #[inline(always)]
+    pub(super) fn starts_by_skipping(&self, progress: &Fast<Progress>) -> bool {
+        progress.get().is_some_and(|own| own.required_due == 0 && self.required_first)
+    }
+
+    /// Skips what lacks a required byte, if a look is due. `None` if no match is left.
+    #[inline(always)]
+    pub(super) fn skip(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        has_missed: bool,
+        progress: &mut Fast<Progress>,
+    ) -> Option<usize> {
+        let is_first = self.starts_by_skipping(progress);
+        match progress.get_mut() {
+            Some(Progress { required_due: due, .. }) if is_first || has_missed && at >= *due => {
+                self.skip_now(haystack, at, due)
+            }
+            _ => Some(at),
+        }
+    }
+
+    #[inline(never)]
+    fn skip_now(&self, haystack: &[u8], from: usize, due: &mut usize) -> Option<usize> {
+        let (mut at, mut farthest) = (from, from);
+        *due = usize::MAX;
+        if at + LONG <= haystack.len()
+            && let (Some(all), Some(cpu)) = (self.required.get(), Cpu::detect())
+        {
+            for required in all.iter().flatten() {
+                let hit;
+                (at, hit) = required.skip(cpu, haystack, at)?;
+                farthest = farthest.max(hit);
+                *due = farthest + if at - from >= LONG { BLOCK } else { PAUSE };
+            }
+        }
+        Some(at)
+    }
+
+    /// Notes a call that skipped so many bytes at some cost, and came to `at`.
+    #[inline(always)]
+    pub(super) fn count(&self, progress: &mut Progress, skipped: usize, cost: usize, at: usize) {
+        progress.count(skipped, cost, at, self.has_second());
+    }
+
+    /// Notes that a candidate was false, and that the search goes on at `at`.
+    #[inline(always)]
+    pub(super) fn miss(&self, progress: &mut Progress, misses: &mut Misses, at: usize) {
+        if self.has_second() {
+            progress.miss(misses, at);
+        }
+    }
+
+    #[inline(always)]
+    fn has_second(&self) -> bool {
+        matches!(self.filters.get(), Some([_, Some(_)]))
+    }
+
+    /// Whether it skips nothing.
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.find_prefix.is_none() && self.vectors(false).is_none()
+    }
+
+    #[inline(always)]
+    fn vectors(&self, second: bool) -> Option<(Cpu, &(Filter, Inside))> {
+        let vectors = self.filters.get()?[usize::from(second)].as_ref()?;
+        Some((Cpu::detect()?, vectors))
+    }
+
+    /// The first candidate from `at` on. Without one there is no match.
+    #[inline(always)]
+    pub(super) fn next(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        progress: &mut Fast<Progress>,
+    ) -> Option<Candidate> {
+        let vectors =
+            progress.get_mut().and_then(|own| Some((self.vectors(own.is_second())?, own)));
+        let Some(((cpu, (filter, inside)), progress)) = vectors else {
+            let at = self.next_prefix(haystack, at)?;
+            return Some(Candidate { first: at, hit: at });
+        };
+        let window = &mut progress.window;
+        let hit = filter.next(cpu, haystack, at, window)?;
+        let Some(inner) = inside else { return Some(Candidate { first: hit, hit }) };
+        inner.candidate(haystack, at, hit, move |from| filter.next(cpu, haystack, from, window))
+    }
+
+    /// Where the prefix next starts. That takes linear time.
+    #[inline(always)]
+    pub(super) fn next_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let Some(find) = self.find_prefix else { return Some(at) };
+        Some(at + find(haystack.get(at..)?, self.prefix)?)
+    }
+}

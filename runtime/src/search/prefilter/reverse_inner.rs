@@ -1,0 +1,83 @@
+//! From a filter's hit inside a match to the place where that match can start.
+
+use super::{Candidate, REVERSE_INNER};
+use crate::portable::image::{Image, fields};
+use crate::portable::target::VECTOR;
+use crate::portable::utf8;
+use crate::search::engines::table::SearchTable;
+
+fields! {
+    /// The image of an automaton that dies on most false hits.
+    VERIFIER: fast,
+    /// From a hit nearer than this, it is no faster to read back than to read up to it.
+    NEAR: number,
+}
+
+/// The most symbols that a verifier reads. It is not asked about more than one hit in so many bytes.
+const VERIFIED: usize = 16;
+
+/// It stands apart from a program, so that it is in a binary only where it is used.
+pub struct ReverseInner {
+    verifier: Option<SearchTable>,
+    near: usize,
+    backward: SearchTable,
+}
+
+impl ReverseInner {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>) -> Option<Self> {
+        if !VECTOR || !image.has_part(REVERSE_INNER) {
+            return None;
+        }
+        let verifier = SearchTable::new(&image.part(VERIFIER));
+        Some(Self {
+            verifier: if image.has_part(VERIFIER) { Some(verifier) } else { None },
+            near: image.number(NEAR) as usize,
+            backward: SearchTable::new(&image.part(REVERSE_INNER)),
+        })
+    }
+
+    /// The first candidate from `at` on, given the first hit, and a way to the hit from any later offset.
+    #[inline(always)]
+    pub(super) fn candidate(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        mut hit: usize,
+        next_hit: impl FnMut(usize) -> Option<usize>,
+    ) -> Option<Candidate> {
+        if let Some(verifier) = &self.verifier {
+            hit = verified(verifier, haystack, at, hit, next_hit)?;
+        }
+        let first = if hit - at < self.near { at } else { self.read_back(haystack, at, hit) };
+        Some(Candidate { first, hit })
+    }
+
+    /// An offset from `at` on before which no match can start and still be under way at `hit`.
+    #[inline(never)]
+    fn read_back(&self, haystack: &[u8], at: usize, mut hit: usize) -> usize {
+        // A character that the hit cuts would stop the automaton short.
+        if self.backward.table.classes.cuts(haystack, hit) {
+            hit = utf8::lead_before(haystack, hit).unwrap_or(hit).max(at);
+        }
+        // What is read backwards is read again forwards, so past half of the way it would save nothing.
+        let (start, is_done) = self.backward.start_of(haystack, at.midpoint(hit), hit, false);
+        if is_done { start.unwrap_or(hit) } else { at }
+    }
+}
+
+/// The first hit from `hit` on that the verifier lives through, or that is among too many since `at`.
+#[inline(never)]
+fn verified(
+    verifier: &SearchTable,
+    haystack: &[u8],
+    mut at: usize,
+    mut hit: usize,
+    mut next_hit: impl FnMut(usize) -> Option<usize>,
+) -> Option<usize> {
+    while at <= hit && verifier.dies_within(VERIFIED, haystack, hit) {
+        (at, hit) = (at + VERIFIED, next_hit(hit + 1)?);
+    }
+    Some(hit)
+}
