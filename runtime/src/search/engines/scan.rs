@@ -76,13 +76,17 @@ pub(super) fn forward(
         && (has_failed_states || job.allowance.is_spent_by(scan.reached - scan.end))
     {
         // Lending a copy lets the optimiser see the goal, and leave all this out of firmware.
-        let mut failed = job.failed.unwrap_or(FailedStates::NONE);
+        let mut failed = *job.failed.as_ref().unwrap_or(&FailedStates::NONE);
         if let (_, length @ 1..) = dfa.classes().after(haystack, scan.end)
             && let Some(later) = failed.scan(dfa, true, scan.accepted, haystack, scan.end + length)
         {
             (scan.accepted, scan.end) = later;
         }
-        job.failed = job.allowance.keeps(&failed, haystack.len() - scan.end).then_some(failed);
+        // Written in place, it needs no third copy on the stack.
+        job.failed = Some(failed);
+        if !job.allowance.keeps(&failed, haystack.len() - scan.end) {
+            job.failed = None;
+        }
     }
     scan
 }
