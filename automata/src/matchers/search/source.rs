@@ -102,13 +102,17 @@ impl<'a> Source<'a> {
         Ok(Some(minimize(&explored.dfa, cx)?).filter(|dfa| self.budget.holds(dfa)))
     }
 
+    /// It tracks where matches start, if that is wanted and within the budget.
     pub(super) fn unanchored(&self, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
         let mode = Mode { order: self.order, anchored: false, backwards: false };
         let mut explored = self.explore(mode, budget, cx)?;
-        if !self.tracks_starts {
-            for tag in &mut explored.dfa.tags.items {
-                *tag = if *tag & MATCH == 0 { 0 } else { MATCH | LOST };
-            }
+        if self.tracks_starts
+            && let Some(dfa) = kept(&explored, budget, cx)?
+        {
+            return Ok(Some(dfa));
+        }
+        for tag in &mut explored.dfa.tags.items {
+            *tag = if *tag & MATCH == 0 { 0 } else { MATCH | LOST };
         }
         kept(&explored, budget, cx)
     }
