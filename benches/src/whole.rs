@@ -239,7 +239,12 @@ pub fn further_rows(haystacks: Option<&Haystacks>) -> Vec<Row> {
         ])
         .into()
     };
+    let wrong_early = |dice: &mut Dice| {
+        let right = dice.below(16);
+        format!("{}!{}", &inputs::comma_list(dice, 32)[..right], inputs::comma_list(dice, 100))
+    };
     let mut rows = vec![
+        short("early reject: any of the first 16 bytes", comma_list, &inputs::short(wrong_early)),
         short(
             "early reject: the same input again",
             comma_list,

@@ -31,24 +31,31 @@ pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for a reference to a `SearchProgram`.
 pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
-    let (tables, module) = (image(root, tables), quote!(#root::__private::search));
-    quote!({
-        const __IMAGE: &#root::__private::portable::image::Image<'static> = #tables;
-        const __PROGRAM: &#module::SearchProgram = &#module::SearchProgram::new(
-            __IMAGE,
-            const { &#module::prefilter::ReverseInner::new(__IMAGE) },
-        );
-        __PROGRAM
-    })
+    let part = quote!(search::prefilter::ReverseInner);
+    program_with_part(root, &quote!(search::SearchProgram), &part, tables)
 }
 
 /// An expression for a reference to a `CaptureProgram`.
 pub fn captures(root: &TokenStream, tables: &Image) -> TokenStream {
-    let (tables, module) = (image(root, tables), quote!(#root::__private::captures));
+    program_with_part(
+        root,
+        &quote!(captures::CaptureProgram),
+        &quote!(captures::Simulation),
+        tables,
+    )
+}
+
+/// As [`program`], with a `part` that is a constant of its own, and so is linked only if it is used.
+fn program_with_part(
+    root: &TokenStream,
+    kind: &TokenStream,
+    part: &TokenStream,
+    tables: &Image,
+) -> TokenStream {
+    let (tables, module) = (image(root, tables), quote!(#root::__private));
     quote!({
-        const __IMAGE: &#root::__private::portable::image::Image<'static> = #tables;
-        const __PROGRAM: &#module::CaptureProgram =
-            &#module::CaptureProgram::new(__IMAGE, const { &#module::Simulation::new(__IMAGE) });
+        const __IMAGE: &#module::portable::image::Image<'static> = #tables;
+        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, const { &#module::#part::new(__IMAGE) });
         __PROGRAM
     })
 }

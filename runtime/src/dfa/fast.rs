@@ -119,7 +119,7 @@ impl Kernels {
                 return None;
             }
             let state = match probe {
-                Some(probe) => start.after(probe).state(),
+                Some(probe) => start.probe(probe).state(),
                 None => start.after_all(input).state(),
             };
             return (state < table.states || !decodes).then_some(state);

@@ -8,8 +8,8 @@
 
 use core::hint::select_unpredictable;
 
-use super::Progress;
 use super::vector::{Cpu, vectorized};
+use super::{PROBE, Progress};
 use crate::portable::image::fields;
 use crate::portable::table::DEAD;
 
@@ -52,7 +52,19 @@ impl<'a> Shifted<'a> {
         self
     }
 
-    /// The same, for a number that is not known at compile time.
+    /// The same, but it leaves soon after it dies.
+    #[inline(always)]
+    pub(crate) fn probe(mut self, indices: &[u8; PROBE]) -> Self {
+        for group in indices.as_chunks::<4>().0 {
+            self = self.after(group);
+            if self.state() == DEAD {
+                break;
+            }
+        }
+        self
+    }
+
+    /// As `after`, for a number that is not known at compile time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn after_all(mut self, indices: &[u8]) -> Self {
         let (groups, rest) = indices.as_chunks::<8>();
