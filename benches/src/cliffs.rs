@@ -1,12 +1,12 @@
 //! Kinds of pattern and haystack on which a simple search is far slower than the regex crate.
 
-use regular_dfa::regex_set;
+use regular_dfa::{regex, regex_set};
 
 use crate::data::Haystacks;
 use crate::inputs::{Dice, LOWER};
 use crate::lines;
 use crate::measure::Row;
-use crate::search::row;
+use crate::search::{count_matches, row};
 
 const LENGTH: usize = 100_000;
 
@@ -16,6 +16,10 @@ pub fn rows(Haystacks { english, .. }: &Haystacks) -> Vec<Row> {
     let settings = &start.replace(" said ", " id = ");
     let run = |symbols: &str| Dice::new().word(symbols, LENGTH, LENGTH);
     let anchored = regex_set!["^a", "^b", "^c", "^d", "^e", "^f", "^g", "^h", "^i", "^j", "^k"];
+    // Random text fills the cache of its lazy DFA with states that other text has no use for.
+    let stale = regex!("[ab]*a[ab]{19}(?:cd|dc){9}");
+    let ending = "a".repeat(20) + &"cd".repeat(9);
+    assert!(stale.is_match(&(run("ab").repeat(2) + &ending)));
     vec![
         row!("a long count, then a literal", prose, r".{0,200}\n"),
         row!("a long count, then an anchor", prose, r"(?m).{0,100}$"),
@@ -35,6 +39,7 @@ pub fn rows(Haystacks { english, .. }: &Haystacks) -> Vec<Row> {
         row!("many scans that overshoot", &"ab ".repeat(3_333), r"(?:.{64})+;|\w+"),
         row!("too long a haystack", &"a".repeat(1_000), r"^.{249}$"),
         row!("too long a haystack", &"é".repeat(22), r"^\w{10}$"),
+        count_matches("a cache full of other text", &("aabbb".repeat(LENGTH / 5) + &ending), stale),
         lines::set("an anchored set", anchored, &[prose.as_str(); 100]),
         row!("a huge union", english, include_str!(concat!(env!("OUT_DIR"), "/url.txt"))),
     ]
