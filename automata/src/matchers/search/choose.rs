@@ -51,7 +51,13 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
             (own, _) => Strategy::Unanchored(own?),
         }
     };
-    Choice::of(strategy, tries.map(Strategy::Tries)).with_shuffles(analysis, source, cx)
+    let for_small_targets = match (tries, &strategy) {
+        (None, Strategy::Unanchored(own)) => {
+            own.without_simulation(source, cx)?.map(Strategy::Unanchored)
+        }
+        (tries, _) => tries.map(Strategy::Tries),
+    };
+    Choice::of(strategy, for_small_targets).with_shuffles(analysis, source, cx)
 }
 
 /// The general strategy, whatever the pattern is.
@@ -60,9 +66,9 @@ pub(super) fn unanchored(
     tracks_starts: bool,
     cx: &mut Context,
 ) -> Result<Choice> {
-    let source = &mut Source::of(analysis, Budget::ALL, cx)?;
-    source.tracks_starts = tracks_starts;
-    let own = Unanchored::new(analysis, source, Prefilter::default(), cx)?;
+    let (source, none) = (&Source::of(analysis, Budget::ALL, cx)?, Prefilter::default());
+    let small = if tracks_starts { None } else { Unanchored::small(source, &none, cx)? };
+    let own = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
     Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
 }
 

@@ -31,24 +31,16 @@ pub(super) struct Source<'a> {
     alphabet: Alphabet,
     order: Order,
     pub(super) budget: Budget,
-    /// Without this the unanchored automaton is smaller, and every match is read twice.
-    pub(super) tracks_starts: bool,
     anchored: OnceCell<Explored>,
+    unanchored: OnceCell<Explored>,
 }
 
 impl<'a> Source<'a> {
     /// For the longest matches of an NFA.
     pub(super) fn new(nfa: Cow<'a, Nfa>, budget: Budget, cx: &mut Context) -> Result<Self> {
-        let (alphabet, anchored) = (Alphabet::new(&nfa, cx)?, OnceCell::new());
-        Ok(Self {
-            nfa,
-            pattern: None,
-            alphabet,
-            order: Order::Longest,
-            budget,
-            tracks_starts: true,
-            anchored,
-        })
+        let (alphabet, order) = (Alphabet::new(&nfa, cx)?, Order::Longest);
+        let (anchored, unanchored) = Default::default();
+        Ok(Self { nfa, pattern: None, alphabet, order, budget, anchored, unanchored })
     }
 
     pub(super) fn of(analysis: &Analysis<'a>, budget: Budget, cx: &mut Context) -> Result<Self> {
@@ -102,19 +94,27 @@ impl<'a> Source<'a> {
         Ok(Some(minimize(&explored.dfa, cx)?).filter(|dfa| self.budget.holds(dfa)))
     }
 
-    /// It tracks where matches start, if that is wanted and within the budget.
-    pub(super) fn unanchored(&self, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
-        let mode = Mode { order: self.order, anchored: false, backwards: false };
-        let mut explored = self.explore(mode, budget, cx)?;
-        if self.tracks_starts
-            && let Some(dfa) = kept(&explored, budget, cx)?
-        {
-            return Ok(Some(dfa));
+    /// The automaton that tries every place. It may have half as much again as the budget.
+    ///
+    /// Unless it `tracks_starts` it is smaller, but never restarts, and every match is read twice.
+    pub(super) fn unanchored(&self, tracks_starts: bool, cx: &mut Context) -> Result<Option<Dfa>> {
+        let budget = Budget((self.budget.0 + self.budget.0 / 2).min(Budget::ALL.0));
+        let explored = match self.unanchored.get() {
+            Some(explored) => explored,
+            None => {
+                let mode = Mode { order: self.order, anchored: false, backwards: false };
+                let explored = self.explore(mode, budget, cx)?;
+                self.unanchored.get_or_init(|| explored)
+            }
+        };
+        if tracks_starts || !explored.complete || budget == Budget::NONE {
+            return kept(explored, budget, cx);
         }
-        for tag in &mut explored.dfa.tags.items {
+        let mut dfa = explored.dfa.clone();
+        for tag in &mut dfa.tags.items {
             *tag = if *tag & MATCH == 0 { 0 } else { MATCH | LOST };
         }
-        kept(&explored, budget, cx)
+        Ok(Some(minimize(&dfa, cx)?).filter(|dfa| budget.holds(dfa)))
     }
 
     /// The automaton that reads a match from its end to its earliest start.

@@ -73,12 +73,12 @@ impl Tables {
     /// budget between them.
     pub(in crate::matchers::search) fn unanchored(
         source: &Source<'_>,
+        tracks_starts: bool,
         wants_lanes: bool,
         cx: &mut Context,
     ) -> Result<Option<Self>> {
         let (Budget(one), has_context) = (source.budget, source.has_context());
-        let budget = Budget((one + one / 2).min(Budget::ALL.0));
-        let Some(mut forward) = source.unanchored(budget, cx)? else { return Ok(None) };
+        let Some(mut forward) = source.unanchored(tracks_starts, cx)? else { return Ok(None) };
         let mut backward = None;
         if forward.tags.as_slice().iter().any(|tag| tag & LOST != 0) {
             let fits = |dfa: &Dfa| cell_bytes(&forward) + cell_bytes(dfa) <= 2 * one;

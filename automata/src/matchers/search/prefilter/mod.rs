@@ -99,7 +99,8 @@ impl Prefilter {
         Ok(())
     }
 
-    /// Adds the required bytes; and a filter for a place inside, unless a sharp one for a literal prefix makes it needless.
+    /// Adds the required bytes. Adds a filter for a place inside too, unless a sharp one for a literal
+    /// prefix makes that needless.
     pub(super) fn with_inner(
         mut self,
         analysis: &Analysis<'_>,

@@ -31,7 +31,7 @@ impl Unanchored {
     ) -> Result<Self> {
         // Behind a sharp prefilter, matches are seldom dense.
         let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
-        let automata = match Tables::unanchored(source, wants_lanes, cx)? {
+        let automata = match Tables::unanchored(source, true, wants_lanes, cx)? {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
         };
@@ -40,6 +40,33 @@ impl Unanchored {
         let max_length =
             analysis.max_length.filter(|&most| starts_with_count && most <= SHORT_MATCH);
         Ok(Self { prefilter, automata, max_length })
+    }
+
+    /// With the smallest tables, which do not track where a match starts. Declines if even those are not
+    /// within the budget.
+    pub(in crate::matchers::search) fn small(
+        source: &Source<'_>,
+        prefilter: &Prefilter,
+        cx: &mut Context,
+    ) -> Result<Option<Self>> {
+        let automata = Tables::unanchored(source, false, false, cx)?.map(Automata::Tables);
+        Ok(automata.map(|automata| Self {
+            prefilter: prefilter.clone(),
+            automata,
+            max_length: None,
+        }))
+    }
+
+    /// What a small target runs in place of a simulation, which takes far more stack.
+    pub(in crate::matchers::search) fn without_simulation(
+        &self,
+        source: &Source<'_>,
+        cx: &mut Context,
+    ) -> Result<Option<Self>> {
+        match self.automata {
+            Automata::Simulation(_) => Self::small(source, &self.prefilter, cx),
+            Automata::Tables(_) => Ok(None),
+        }
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
