@@ -69,7 +69,11 @@ impl Required {
     }
 
     fn share(&self) -> f64 {
-        self.bytes.iter().map(|byte| frequency(byte as u8)).sum()
+        self.listed().iter().map(|&byte| frequency(byte)).sum()
+    }
+
+    fn listed(&self) -> Vec<u8> {
+        self.bytes.iter().map(|byte| byte as u8).gather()
     }
 
     fn after(mut self, head: &Expr, unit: Unit) -> Self {
@@ -89,7 +93,7 @@ impl Required {
 
     /// As the runtime reads it.
     pub(super) fn record(&self) -> Vec<u8> {
-        let bytes: Vec<u8> = self.bytes.iter().map(|byte| byte as u8).gather();
+        let bytes = self.listed();
         // The filling does no harm as a barrier: where those are looked for, it does not occur.
         let three =
             |own: &[u8]| [0, 1, 2].map(|index| *own.get(index).unwrap_or(&bytes[bytes.len() - 1]));
