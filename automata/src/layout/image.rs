@@ -40,6 +40,11 @@ impl Image {
         }
     }
 
+    /// Sets what the runtime's `Image::bound` reads.
+    pub(crate) fn set_bound(&mut self, number: Number, bound: Option<u32>) {
+        self.set(number, bound.map_or(0, |most| most.wrapping_add(1)));
+    }
+
     pub(crate) fn put(&mut self, Section { key, storage }: Section, bytes: &[u8]) {
         if bytes.is_empty() {
             return;

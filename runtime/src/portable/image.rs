@@ -159,6 +159,11 @@ impl<'a> Image<'a> {
         self.number(number) != 0
     }
 
+    /// An upper bound. It is stored as one more, so that an absent one reads as `usize::MAX`.
+    pub(crate) const fn bound(&self, number: Number) -> usize {
+        (self.number(number) as usize).wrapping_sub(1)
+    }
+
     pub(crate) const fn section(&self, section: Section) -> &'static [u8] {
         let bytes = self.string(section);
         let (offset, length) = self.record(section.key);

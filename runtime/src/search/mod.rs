@@ -135,7 +135,8 @@ impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
     /// Ends the search, and gives the whole haystack unless it had ended.
     #[inline]
     pub(crate) fn take_all(&mut self) -> Option<core::ops::Range<usize>> {
-        let ended = Series { at: usize::MAX, ..Series::new() };
+        let mut ended = Series::new();
+        ended.at = usize::MAX;
         (core::mem::replace(&mut self.series, ended).at == 0)
             .then(|| 0..self.haystack.as_ref().len())
     }

@@ -1,10 +1,15 @@
-//! What one search hands to the next in the same haystack.
+//! What one search hands to the next in the same haystack, with the matches that were found ahead.
 
+use super::engines::lanes::Lanes;
 use super::engines::{Goal, Job, Span};
-use super::prefilter::Progress;
+use super::prefilter::{Prefilter, Progress};
 use crate::kernels::class_runs::Block;
-use crate::kernels::restarts::Batch;
+use crate::kernels::restarts::{BATCH, Batch};
+use crate::portable::classes::Classes;
 use crate::portable::target::Fast;
+
+/// With fewer bytes left than this, a batch of the lanes takes longer to start than it saves.
+const SHORTEST_BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Series {
@@ -13,8 +18,14 @@ pub(super) struct Series {
     pub(super) after_match: bool,
     pub(super) job: Job,
     pub(super) memory: Memory,
-    /// What the lanes have found, and the offset up to which they pause.
-    pub(super) lanes: Fast<(Option<Batch>, usize)>,
+    lanes: Fast<LanesProgress>,
+}
+
+#[derive(Clone, Copy)]
+struct LanesProgress {
+    /// What they have found.
+    batch: Option<Batch>,
+    paused_until: usize,
 }
 
 /// What a strategy keeps.
@@ -37,7 +48,7 @@ impl Series {
             after_match: false,
             job: Job::new(Goal::Next),
             memory: Memory::EMPTY,
-            lanes: Fast::new((None, 0)),
+            lanes: Fast::new(LanesProgress { batch: None, paused_until: 0 }),
         }
     }
 
@@ -49,12 +60,65 @@ impl Series {
             None => self
                 .lanes
                 .get_mut()?
-                .0
+                .batch
                 .as_mut()?
                 .next(&mut self.at)
                 .map(|(_, range)| (range.start, range.end))?,
         };
         self.at = span.1;
         Some(span)
+    }
+
+    /// The next match, if it is the turn of the lanes and they can take it. Either way, this moves to where
+    /// the next search has to start.
+    #[inline(always)]
+    pub(super) fn by_lanes(
+        &mut self,
+        lanes: &Lanes,
+        classes: &Classes,
+        prefilter: &Prefilter,
+        haystack: &[u8],
+    ) -> Option<Span> {
+        let is_their_turn = self.wants_lanes(prefilter, haystack)?;
+        is_their_turn.then(|| self.run_lanes(lanes, classes, prefilter, haystack))?
+    }
+
+    #[inline(always)]
+    fn wants_lanes(&self, prefilter: &Prefilter, haystack: &[u8]) -> Option<bool> {
+        Some(
+            (self.at < self.memory.prefilter.get()?.paused_until || prefilter.is_empty())
+                && haystack.len().saturating_sub(self.at) >= SHORTEST_BATCH
+                && self.at >= self.lanes.get()?.paused_until
+                && !self.job.has_overshot(),
+        )
+    }
+
+    #[inline(never)]
+    fn run_lanes(
+        &mut self,
+        lanes: &Lanes,
+        classes: &Classes,
+        prefilter: &Prefilter,
+        haystack: &[u8],
+    ) -> Option<Span> {
+        while self.wants_lanes(prefilter, haystack)? {
+            let (at, own, mut is_fresh) = (self.at, self.lanes.get_mut()?, false);
+            let has_events = own.batch.get_or_insert_with(Batch::new).resume(at, |events| {
+                is_fresh = true;
+                (lanes.fill)(lanes, classes, haystack, at, events)
+            });
+            let span = has_events.then(|| self.found_ahead()).flatten();
+            if span.is_some() {
+                return span;
+            }
+            if self.at == at {
+                // A new batch that cannot take its first match would do no better a few bytes on.
+                if is_fresh {
+                    self.lanes.get_mut()?.paused_until = at + BATCH / 4;
+                }
+                break;
+            }
+        }
+        None
     }
 }

@@ -78,12 +78,18 @@ impl<'a> Source<'a> {
 
     /// The automaton that tries one place, or its first states.
     pub(super) fn anchored(&self, cx: &mut Context) -> Result<&Explored> {
-        if let Some(explored) = self.anchored.get() {
+        self.forward(true, self.budget, cx)
+    }
+
+    /// Explores either automaton only once.
+    fn forward(&self, anchored: bool, budget: Budget, cx: &mut Context) -> Result<&Explored> {
+        let cell = if anchored { &self.anchored } else { &self.unanchored };
+        if let Some(explored) = cell.get() {
             return Ok(explored);
         }
-        let mode = Mode { order: self.order, anchored: true, backwards: false };
-        let explored = self.explore(mode, self.budget, cx)?;
-        Ok(self.anchored.get_or_init(|| explored))
+        let mode = Mode { order: self.order, anchored, backwards: false };
+        let explored = self.explore(mode, budget, cx)?;
+        Ok(cell.get_or_init(|| explored))
     }
 
     /// As much of the automaton that tries one place as the budget holds. It accepts where it ends.
@@ -91,7 +97,7 @@ impl<'a> Source<'a> {
         let mode = Mode { order: Order::Earliest, anchored: true, backwards: false };
         // Exploring goes to twice its budget in cells, and a cell can have two bytes.
         let explored = self.explore(mode, Budget(self.budget.0 / 4), cx)?;
-        Ok(Some(minimize(&explored.dfa, cx)?).filter(|dfa| self.budget.holds(dfa)))
+        minimal_within(&explored.dfa, self.budget, cx)
     }
 
     /// The automaton that tries every place. It may have half as much again as the budget.
@@ -99,22 +105,15 @@ impl<'a> Source<'a> {
     /// Unless it `tracks_starts` it is smaller, but never restarts, and every match is read twice.
     pub(super) fn unanchored(&self, tracks_starts: bool, cx: &mut Context) -> Result<Option<Dfa>> {
         let budget = Budget((self.budget.0 + self.budget.0 / 2).min(Budget::ALL.0));
-        let explored = match self.unanchored.get() {
-            Some(explored) => explored,
-            None => {
-                let mode = Mode { order: self.order, anchored: false, backwards: false };
-                let explored = self.explore(mode, budget, cx)?;
-                self.unanchored.get_or_init(|| explored)
-            }
-        };
-        if tracks_starts || !explored.complete || budget == Budget::NONE {
+        let explored = self.forward(false, budget, cx)?;
+        if tracks_starts || !explored.complete {
             return kept(explored, budget, cx);
         }
         let mut dfa = explored.dfa.clone();
         for tag in &mut dfa.tags.items {
             *tag = if *tag & MATCH == 0 { 0 } else { MATCH | LOST };
         }
-        Ok(Some(minimize(&dfa, cx)?).filter(|dfa| budget.holds(dfa)))
+        minimal_within(&dfa, budget, cx)
     }
 
     /// The automaton that reads a match from its end to its earliest start.
@@ -136,8 +135,12 @@ pub(super) fn of_reversed(nfa: Nfa, budget: Budget, cx: &mut Context) -> Result<
 
 /// The minimal form of an automaton, if that is whole and within the budget.
 pub(super) fn kept(explored: &Explored, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
-    if !explored.complete || budget == Budget::NONE {
+    if explored.complete { minimal_within(&explored.dfa, budget, cx) } else { Ok(None) }
+}
+
+fn minimal_within(dfa: &Dfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
+    if budget == Budget::NONE {
         return Ok(None);
     }
-    Ok(Some(minimize(&explored.dfa, cx)?).filter(|dfa| budget.holds(dfa)))
+    Ok(Some(minimize(dfa, cx)?).filter(|dfa| budget.holds(dfa)))
 }

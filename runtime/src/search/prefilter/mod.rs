@@ -98,26 +98,29 @@ impl Prefilter {
         progress.get().is_some_and(|own| own.required_due == 0 && self.required_first)
     }
 
-    /// Skips what lacks a required byte, if a look is due. `None` if no match is left.
+    /// As [`Self::stretch`], which it ends where the next look for required bytes is due. If one is due
+    /// now and it `may_skip`, it first skips what lacks them.
     #[inline(always)]
-    pub(super) fn skip(
+    pub(super) fn skip_to_stretch(
         &self,
         haystack: &[u8],
         at: usize,
-        has_missed: bool,
+        may_skip: bool,
         progress: &mut Fast<Progress>,
-    ) -> Option<usize> {
-        let is_first = self.starts_by_skipping(progress);
-        match progress.get_mut() {
-            Some(Progress { required_due: due, .. }) if is_first || has_missed && at >= *due => {
-                self.skip_now(haystack, at, due)
+    ) -> Option<(Candidate, usize)> {
+        let from = match progress.get_mut() {
+            Some(own) if may_skip && at >= own.required_due => {
+                self.skip(haystack, at, &mut own.required_due)?
             }
-            _ => Some(at),
-        }
+            _ => at,
+        };
+        let (candidate, until) = self.stretch(haystack, from, from - at, progress)?;
+        let due = progress.get().map_or(usize::MAX, |own| own.required_due.max(candidate.hit));
+        Some((candidate, until.min(due)))
     }
 
     #[inline(never)]
-    fn skip_now(&self, haystack: &[u8], from: usize, due: &mut usize) -> Option<usize> {
+    fn skip(&self, haystack: &[u8], from: usize, due: &mut usize) -> Option<usize> {
         let (mut at, mut farthest) = (from, from);
         *due = usize::MAX;
         if at + LONG <= haystack.len()

@@ -35,7 +35,7 @@ pub(in crate::search) struct Progress {
     credit: usize,
     /// The offset up to which the filters are not worth asking, and the same for the required bytes.
     pub(in crate::search) paused_until: usize,
-    pub(in crate::search) required_due: usize,
+    pub(super) required_due: usize,
 }
 
 /// The false candidates of one search.

@@ -9,8 +9,8 @@ use crate::search::engines::{Engine, Job, Span};
 fields! {
     /// 256 bits, set for the bytes that a haystack with a match can start with.
     FIRST_BYTES: fast,
-    /// If a match is the whole haystack and has a bound: one more than the most bytes that it has.
-    TOO_LONG: number,
+    /// A bound on the bytes of a haystack with a match.
+    MAX_HAYSTACK: number,
 }
 
 /// A filter could read far more than the engine would, so it is asked only up to this length.
@@ -35,7 +35,7 @@ impl Anchored {
     pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
         let shortcuts = Shortcuts {
             first_bytes: image.section(FIRST_BYTES).first_chunk(),
-            max_length: (image.number(TOO_LONG) as usize).wrapping_sub(1),
+            max_length: image.bound(MAX_HAYSTACK),
             required: Filter::new(image),
         };
         Self { engine: Engine::new(image), shortcuts: Fast::new(shortcuts) }

@@ -1,7 +1,6 @@
 //! The general strategy. A prefilter skips to a candidate, the engine reads on from there, and when
 //! that has passed the candidate and restarts, it is the prefilter's turn again.
 
-use crate::kernels::restarts::{BATCH, Batch};
 use crate::portable::image::{Image, fields};
 use crate::portable::target::{Fast, VECTOR};
 use crate::search::engines::lanes::Lanes;
@@ -10,12 +9,9 @@ use crate::search::prefilter::{LONG, Misses, Prefilter, Progress, ReverseInner};
 use crate::search::series::{Memory, Series};
 
 fields! {
-    /// If matches are short and start with a count: one more than the most bytes that one has.
-    TOO_LONG: number,
+    /// A bound on the bytes of a match, if matches are short and start with a count.
+    MAX_LENGTH: number,
 }
-
-/// With fewer bytes left than this, a batch of the lanes takes longer to start than it saves.
-const SHORTEST_BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Unanchored {
@@ -35,12 +31,11 @@ impl Unanchored {
             prefilter: Prefilter::new(image, inner),
             engine: Engine::new(image),
             lanes: Fast::new(Lanes::new(image)),
-            max_length: Fast::new((image.number(TOO_LONG) as usize).wrapping_sub(1)),
+            max_length: Fast::new(image.bound(MAX_LENGTH)),
         }
     }
 
-    /// The next match of a series, if the lanes can take it. Either way, the series moves to where the
-    /// next search has to start.
+    /// As `Series::by_lanes`, if it has any.
     #[inline(always)]
     pub(in crate::search) fn next_by_lanes(
         &self,
@@ -48,43 +43,8 @@ impl Unanchored {
         series: &mut Series,
     ) -> Option<Span> {
         let lanes = self.lanes.get()?.as_ref()?;
-        if self.wants_lanes(haystack, series)? {
-            self.run_lanes(lanes, haystack, series)
-        } else {
-            None
-        }
-    }
-
-    #[inline(always)]
-    fn wants_lanes(&self, haystack: &[u8], series: &Series) -> Option<bool> {
-        Some(
-            (series.at < series.memory.prefilter.get()?.paused_until || self.prefilter.is_empty())
-                && haystack.len().saturating_sub(series.at) >= SHORTEST_BATCH
-                && series.at >= series.lanes.get()?.1
-                && !series.job.has_overshot(),
-        )
-    }
-
-    #[inline(never)]
-    fn run_lanes(&self, lanes: &Lanes, haystack: &[u8], series: &mut Series) -> Option<Span> {
         let Engine::Tables(tables) = &self.engine else { return None };
-        while self.wants_lanes(haystack, series)? {
-            let (at, (batch, paused_until)) = (series.at, series.lanes.get_mut()?);
-            let mut is_fresh = false;
-            let has_events = batch.get_or_insert_with(Batch::new).resume(at, |events| {
-                is_fresh = true;
-                (lanes.fill)(lanes, tables.classes(), haystack, at, events)
-            });
-            // A new batch that cannot take its first match would do no better a few bytes on.
-            let pause = if is_fresh { at + BATCH / 4 } else { *paused_until };
-            match has_events.then(|| series.found_ahead()).flatten() {
-                None if series.at == at => series.lanes.get_mut()?.1 = pause,
-                None => continue,
-                span => return span,
-            }
-            break;
-        }
-        None
+        series.by_lanes(lanes, tables.classes(), &self.prefilter, haystack)
     }
 
     #[inline(always)]
@@ -99,18 +59,18 @@ impl Unanchored {
         if !VECTOR {
             return self.find_in_turns(haystack, at, false, job, progress);
         }
+        let is_long = at + LONG <= haystack.len();
+        let mut may_skip = is_long && self.prefilter.starts_by_skipping(progress);
         // Most searches end with their first candidate, or have none. Outside a loop, that sets little up.
-        let is_plain = at + LONG > haystack.len()
-            || !self.prefilter.starts_by_skipping(progress) && self.max_length() == usize::MAX;
-        if is_plain {
+        if !may_skip && (!is_long || self.max_length() == usize::MAX) {
             let (candidate, until) = self.prefilter.stretch(haystack, at, 0, progress)?;
             let outcome = self.engine.search(haystack, candidate.first, until, job);
             if let Some(span) = outcome.span() {
                 return Some(span);
             }
-            at = outcome.next()?;
+            (at, may_skip) = (outcome.next()?, true);
         }
-        self.find_apart(haystack, at, is_plain, job, progress).span()
+        self.find_apart(haystack, at, may_skip, job, progress).span()
     }
 
     #[inline(never)]
@@ -118,30 +78,27 @@ impl Unanchored {
         &self,
         haystack: &[u8],
         at: usize,
-        has_missed: bool,
+        may_skip: bool,
         job: &mut Job,
         progress: &mut Fast<Progress>,
     ) -> Outcome {
-        Outcome::of(self.find_in_turns(haystack, at, has_missed, job, progress))
+        Outcome::of(self.find_in_turns(haystack, at, may_skip, job, progress))
     }
 
+    /// Required bytes are looked for after a false candidate, and with `may_skip` at once.
     #[inline(always)]
     fn find_in_turns(
         &self,
         haystack: &[u8],
         mut at: usize,
-        mut has_missed: bool,
+        mut may_skip: bool,
         job: &mut Job,
         progress: &mut Fast<Progress>,
     ) -> Option<Span> {
         let mut misses = Misses::new(at);
         loop {
-            let from = self.prefilter.skip(haystack, at, has_missed, progress)?;
-            let (candidate, mut until) =
-                self.prefilter.stretch(haystack, from, from - at, progress)?;
-            if let Some(progress) = progress.get() {
-                until = until.min(progress.required_due.max(candidate.hit));
-            }
+            let (candidate, until) =
+                self.prefilter.skip_to_stretch(haystack, at, may_skip, progress)?;
             let outcome = self.search(haystack, candidate.first, until, job);
             at = match outcome {
                 Some(outcome) if outcome.span().is_some() => return outcome.span(),
@@ -155,7 +112,7 @@ impl Unanchored {
                 }
                 self.prefilter.miss(progress, &mut misses, at);
             }
-            has_missed = true;
+            may_skip = true;
         }
     }
 

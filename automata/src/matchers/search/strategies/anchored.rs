@@ -1,6 +1,6 @@
 //! A match can only start where the haystack does.
 
-use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, TOO_LONG};
+use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, MAX_HAYSTACK};
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
@@ -52,7 +52,7 @@ impl Anchored {
             return Ok(image);
         }
         image.put(FIRST_BYTES, &self.first_bytes);
-        image.set(TOO_LONG, self.max_length.map_or(0, |most| most.wrapping_add(1)));
+        image.set_bound(MAX_HAYSTACK, self.max_length);
         self.required.added_to(image, plan)
     }
 }

@@ -1,6 +1,6 @@
 //! The general strategy: a prefilter, and an automaton that reads on from its candidates.
 
-use regular_dfa_runtime::search::strategies::unanchored::TOO_LONG;
+use regular_dfa_runtime::search::strategies::unanchored::MAX_LENGTH;
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
@@ -71,7 +71,7 @@ impl Unanchored {
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
         let mut image = self.automata.image(plan)?;
-        image.set(TOO_LONG, self.max_length.map_or(0, |most| most + 1));
+        image.set_bound(MAX_LENGTH, self.max_length);
         self.prefilter.added_to(image, plan)
     }
 }
