@@ -34,6 +34,8 @@ pub fn rows(Haystacks { english, .. }: &Haystacks) -> Vec<Row> {
         row!("a common word for a start", prose, "(?:,|;|the)id"),
         row!("a common word beside a short one", prose, "(?: |said|the),"),
         row!("a common word beside a rare byte", prose, r"the \w+ \w+\?"),
+        row!("a common byte at the start of a line", english, r"(?m)^\s+[ae]"),
+        row!("a common byte at the start of a line", prose, r"(?m)^\s+[ae]"),
         row!("a branch that starts with `.*`", prose, r".*ERROR|id.{0,10}="),
         row!("a branch that starts with `.*`", settings, r".*ERROR|id.{0,10}="),
         row!("many scans that overshoot", &"ab ".repeat(3_333), r"(?:.{64})+;|\w+"),

@@ -20,6 +20,9 @@ fields! {
     /// If a match can end before a probe, which is then a set: the places at the end of a haystack that
     /// the vectors do not see.
     UNSEEN: number,
+    /// 1 when the offsets count from the byte before a candidate, which ends a line. The first place of a
+    /// haystack is then always a candidate.
+    BEHIND: number,
 }
 
 /// The largest offset of a probe.
@@ -38,7 +41,8 @@ type Hits = (usize, u64);
 pub(crate) struct Filter {
     probes: &'static [Record],
     rare_bytes: Option<&'static [u8; 3]>,
-    unseen: usize,
+    unseen: u8,
+    behind: bool,
     bloom: Bloom,
     /// Chosen during const evaluation, so that a call makes no choice, and a program links only
     /// the loops that it runs.
@@ -57,6 +61,12 @@ pub(crate) struct Window {
 
 impl Window {
     pub(crate) const NONE: Self = Self { base: 0, end: 0, hits: 0 };
+
+    /// One place, which is a hit.
+    #[inline(always)]
+    const fn at(place: usize) -> Self {
+        Self { base: place, end: place + 1, hits: 1 }
+    }
 }
 
 impl Filter {
@@ -79,7 +89,8 @@ impl Filter {
             _ => Some(probe::<16>),
         };
         let rare_bytes = image.section(RARE_BYTES).first_chunk();
-        Self { probes, rare_bytes, unseen: image.number(UNSEEN) as usize, bloom, scan }
+        let (unseen, behind) = (image.number(UNSEEN) as u8, image.flag(BEHIND));
+        Self { probes, rare_bytes, unseen, behind, bloom, scan }
     }
 
     #[inline(always)]
@@ -90,16 +101,18 @@ impl Filter {
     /// The first window from `from` on that has a hit.
     #[inline(always)]
     pub(crate) fn window(&self, cpu: Cpu, haystack: &[u8], from: usize) -> Option<Window> {
+        let behind = usize::from(self.behind);
+        let Some(from) = from.checked_sub(behind) else { return Some(Window::at(0)) };
         let (base, hits) = self.scan?(cpu, self, haystack, from);
-        let seen = haystack.len().saturating_sub(self.unseen);
+        let seen = haystack.len().saturating_sub(self.unseen.into());
         if hits == 0 {
-            let base =
+            let hit =
                 if self.unseen == 0 { None } else { self.unseen_hit(haystack, from.max(seen)) }?;
-            return Some(Window { base, end: base + 1, hits: 1 });
+            return Some(Window::at(hit + behind));
         }
         // A Bloom filter judges one place at a time, so nothing is known past its hits.
         let width = if self.probes.is_empty() { 64 - hits.leading_zeros() as usize } else { 64 };
-        Some(Window { base, end: seen.min(base + width), hits })
+        Some(Window { base: base + behind, end: seen.min(base + width) + behind, hits })
     }
 
     /// The first hit among the unseen places from `from` on, by the probes that lie within the haystack.

@@ -3,7 +3,7 @@
 use super::determinize::Order;
 use crate::models::look::{Kind, Look};
 use crate::models::nfa::{Label, Nfa, State};
-use crate::models::symbols::Unit;
+use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 
@@ -25,7 +25,7 @@ impl<'a> Analysis<'a> {
         let (nfa, pattern) = (language.written(cx)?, language.pattern());
         let (min_length, max_length) = pattern.map_or((0, None), |own| own.expr.lengths(own.unit));
         let [is_anchored_at_start, is_anchored_at_end] =
-            [false, true].map(|end| is_anchored(nfa, end));
+            [false, true].map(|end| is_anchored(nfa, end, &[Kind::Edge]));
         let order = if longest || pattern.is_none() { Order::Longest } else { Order::First };
         Ok(Self {
             language,
@@ -43,6 +43,13 @@ impl<'a> Analysis<'a> {
         self.is_anchored_at_start && self.is_anchored_at_end
     }
 
+    /// If a match can only start where a line does, the bytes that end one.
+    pub(super) fn line_ends(&self) -> Option<SymbolSet> {
+        let kinds = [Kind::Edge, Kind::LineFeed, Kind::Return];
+        let count = (1..=2).find(|&count| is_anchored(self.nfa, false, &kinds[..=count]))?;
+        Some(SymbolSet::of(b"\n\r"[..count].iter().map(|&byte| byte.into())))
+    }
+
     /// Whether the automata read characters, and may match the empty word between any two bytes.
     pub(super) fn may_be_empty_in_text(&self) -> bool {
         self.nfa.unit == Unit::Text
@@ -52,14 +59,14 @@ impl<'a> Analysis<'a> {
     }
 }
 
-/// Whether every path from a start, or back from the end, passes a look that wants the edge before it
-/// reads anything.
-fn is_anchored(nfa: &Nfa, at_end: bool) -> bool {
-    let wants_edge = |look: &Look| {
+/// Whether every path from a start, or back from the end, passes a look that wants one of some `kinds`
+/// beside the match before it reads anything.
+fn is_anchored(nfa: &Nfa, at_end: bool, kinds: &[Kind]) -> bool {
+    let is_anchor = |look: &Look| {
         let look = if at_end { look.mirrored() } else { look.clone() };
-        Kind::ALL.iter().all(|&before| before == Kind::Edge || look.passing(before) == 0)
+        Kind::ALL.iter().all(|before| kinds.contains(before) || look.passing(*before) == 0)
     };
-    if !nfa.looks().into_iter().any(wants_edge) {
+    if !nfa.looks().into_iter().any(is_anchor) {
         return false;
     }
     let mut onward: Vec<Vec<(State, &Label)>> = vec![Vec::new(); nfa.states()];
@@ -76,7 +83,7 @@ fn is_anchored(nfa: &Nfa, at_end: bool) -> bool {
         for &(to, label) in &onward[state as usize] {
             match label {
                 Label::Symbols(_) => return false,
-                Label::Look(look) if wants_edge(look) => {}
+                Label::Look(look) if is_anchor(look) => {}
                 _ if std::mem::replace(&mut seen[to as usize], true) => {}
                 _ => stack.push(to),
             }

@@ -44,6 +44,7 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
     } else if let Some(own) = ClassRuns::new(analysis).filter(|_| prefilter.cost() > SHARP) {
         Strategy::ClassRuns(own)
     } else {
+        prefilter.try_line_start(analysis, cx)?;
         prefilter.try_bloom(source, cx)?;
         let whole = prefilter.clone().with_inner(analysis, source.budget, cx)?;
         match (Unanchored::new(analysis, source, whole, cx), &tries) {

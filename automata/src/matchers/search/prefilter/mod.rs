@@ -12,6 +12,7 @@ mod sequences;
 
 use std::borrow::Cow;
 
+use regular_dfa_runtime::kernels::filter::BEHIND;
 use regular_dfa_runtime::kernels::required::REQUIRED;
 use regular_dfa_runtime::search::prefilter::reverse_inner::{NEAR, VERIFIER};
 use regular_dfa_runtime::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
@@ -43,6 +44,8 @@ pub(super) const WEAK: f64 = 5.0;
 const DETOUR: f64 = 1.5;
 /// A false hit there is read both ways, so it is worth this many times the probes to avoid one.
 const INNER_CAUTION: f64 = 3.0;
+/// Probes for the start of a line always pass the start of the haystack, which costs this on a short one.
+const FIRST_PLACE: f64 = 0.5;
 /// The bytes up to which a hit is not worth reading back from, and the same if that reads whole lines.
 const NEAR_HIT: (u32, u32) = (12, 256);
 /// For the automaton that reads back from a hit.
@@ -63,6 +66,8 @@ pub(super) struct Prefilter {
 #[derive(Clone)]
 enum Filter {
     Probes(Probes),
+    /// Its sequences start with the end of the line before a match.
+    LineStart(Probes),
     Bloom(Bloom),
 }
 
@@ -89,6 +94,22 @@ impl Prefilter {
 
     fn is_inner_first(&self) -> bool {
         self.start_cost() > SHARP && self.inner_cost() < self.start_cost()
+    }
+
+    /// Takes probes that see the end of the line before a match instead, if those are cheaper.
+    pub(super) fn try_line_start(
+        &mut self,
+        analysis: &Analysis<'_>,
+        cx: &mut Context,
+    ) -> Result<()> {
+        if let Some(line_ends) = analysis.line_ends().filter(|_| self.cost() > FIRST_PLACE) {
+            let sequences = Walker::new(analysis.nfa).sequences(&analysis.nfa.starts, cx)?;
+            let filter = Filter::LineStart(Probes::choose(&sequences.after(&line_ends), 1.0));
+            if filter.cost() < self.cost() {
+                self.start = Some(filter);
+            }
+        }
+        Ok(())
     }
 
     /// Takes a Bloom filter for the start instead, if that is cheaper.
@@ -210,6 +231,7 @@ impl Filter {
     fn cost(&self) -> f64 {
         match self {
             Self::Probes(probes) => probes.cost,
+            Self::LineStart(probes) => probes.cost + FIRST_PLACE,
             Self::Bloom(bloom) => bloom.cost,
         }
     }
@@ -217,6 +239,10 @@ impl Filter {
     fn write(&self, image: &mut Image) {
         match self {
             Self::Probes(probes) => probes.write(image),
+            Self::LineStart(probes) => {
+                probes.write(image);
+                image.set(BEHIND, true);
+            }
             Self::Bloom(bloom) => bloom.write(image),
         }
     }

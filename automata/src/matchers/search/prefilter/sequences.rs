@@ -43,6 +43,18 @@ impl Sequences {
         };
         (0..self.shortest).map_while(common).map(|byte| byte as u8).gather()
     }
+
+    /// The same, with one of some bytes in front.
+    pub(super) fn after(mut self, bytes: &SymbolSet) -> Self {
+        if self.sets.is_empty() {
+            self.sets.push(Vec::new());
+        }
+        for sequence in &mut self.sets {
+            sequence.truncate(MAX_PROBE_OFFSET);
+            sequence.insert(0, bytes.clone());
+        }
+        Self { shortest: 1 + self.shortest.min(MAX_PROBE_OFFSET), ..self }
+    }
 }
 
 /// A path that is part of the way through the bytes of a symbol.
