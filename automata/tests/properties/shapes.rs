@@ -112,6 +112,15 @@ proptest! {
     }
 
     #[test]
+    fn a_match_that_starts_a_line(
+        start in select(&["(?m)^", "(?m)^", "(?mR)^", r"(?m)\b^", "(?m)^e|^", "(?m)(?:^|a)", "(?m)^?"][..]),
+        rest in select(&["", "$", r"\s+e", " +", "[ae]{2}", r"\s*$", "(?:e|a a|aee)", "[ae ]{40}e", r"\w+", "e?я"][..]),
+        haystacks in vec(haystack(&["a", "e", " ", "\n", "\n", "\r", "\r\n", "я", "\n e", "a a"], 300), 4),
+    ) {
+        agrees(&format!("{start}{rest}"), &haystacks);
+    }
+
+    #[test]
     fn words_behind_each_kind_of_filter(
         words in prop_oneof![vec("[abQZя]{3,12}", 1..30), vec("[etaoinsr]{5,9}", 200..300)],
         flags in select(&["", "(?i)"][..]),
@@ -176,6 +185,10 @@ fn a_match_is_found_at_every_offset() {
         ("[0-9]{1,3}7[0-9]{0,9}?[0-9]{5}x?", "1", "7"),
         ("(?:,|;|the)id", "the lid of a very, very big box ", "theid"),
         ("(?: |said|the),", "they say", " ,"),
+        (r"(?m)^\s+[ae]", "a  e", "\n  e"),
+        (r"(?m)^\s+[ae]", "a  \nb", "\n  e"),
+        ("(?m)^(?:e|a a|aee)", "tea", "\ne"),
+        ("(?m)^$", "a", "\n"),
     ] {
         let (theirs, filler) = (regex::Regex::new(pattern).unwrap(), filler.repeat(1_500));
         let built = search::build(&regex(pattern), false, &mut cx()).unwrap();

@@ -3,6 +3,8 @@
 //! Every match holds, somewhere, one of up to eight short sequences of byte sets. A few *probes*
 //! test the rarest offsets of those for 128 places at once, with one bit for each sequence.
 
+use core::hint::select_unpredictable;
+
 use super::bloom::Bloom;
 use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized, zeros};
 use crate::portable::image::{Image, fields};
@@ -14,8 +16,8 @@ fields! {
     /// is a `NibbleSet`, or the bits to ignore and then the byte with those set. At a candidate,
     /// the probes have a bit in common.
     PROBES: fast,
-    /// If the probes are sets: two bytes of which a candidate has one, and its offset. They are seldom
-    /// there at all, and take less time to look for.
+    /// If the probes are sets: two bytes of which a candidate has one, and its offset. They take less time
+    /// to look for. Then 1 if they are seldom there at all, and 0 if that pays only up to the first.
     RARE_BYTES: fast,
     /// If a match can end before a probe, which is then a set: the places at the end of a haystack that
     /// the vectors do not see.
@@ -40,7 +42,7 @@ type Hits = (usize, u64);
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {
     probes: &'static [Record],
-    rare_bytes: Option<&'static [u8; 3]>,
+    rare_bytes: Option<&'static [u8; 4]>,
     unseen: u8,
     behind: bool,
     bloom: Bloom,
@@ -150,11 +152,16 @@ impl Filter {
 
 /// A test of 32 places that is not 0 where it passes.
 trait Probe: Copy {
+    /// Whether it is worth looking for rare bytes before it.
+    const IS_SLOW: bool = false;
+
     fn load(cpu: Cpu, record: &Record) -> Self;
     fn test(self, bytes: Wide) -> Wide;
 }
 
 impl Probe for Nibbles {
+    const IS_SLOW: bool = true;
+
     #[inline(always)]
     fn load(cpu: Cpu, record: &Record) -> Self {
         Self::load(cpu, record, 0)
@@ -230,18 +237,20 @@ fn far_hits<P: Probe, const N: usize>(
         let record = records.get(index).unwrap_or(records.first()?);
         *lane = (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
     }
-    let rare_bytes = filter.rare_bytes.and_then(|&[one, other, offset]| {
-        Some((Either([cpu.splat(one), cpu.splat(other)]), haystack.get(offset.into()..)?))
-    });
+    let mut rare_bytes =
+        filter.rare_bytes.filter(|_| P::IS_SLOW).and_then(|&[one, other, offset, _]| {
+            Some((Either([cpu.splat(one), cpu.splat(other)]), haystack.get(offset.into()..)?))
+        });
     // After one block the first probe's loads are aligned, so that none crosses a cache line.
     let mut step = 128 - lanes[0].1.as_ptr().addr().wrapping_add(at) % 32;
     while places.checked_sub(at)? >= LONG / 2 {
-        if !matches!(rare_bytes, Some(lane) if is_zero(passed(cpu, &[lane], at)?))
-            && let all @ [a, b, c, d] = passed(cpu, &lanes, at)?
-            && !is_zero(all)
-        {
-            let (low, high) = (!zeros([a, b]), !zeros([c, d]));
-            return Some(core::hint::select_unpredictable(low != 0, (at, low), (at + 64, high)));
+        if !matches!(rare_bytes, Some(lane) if is_zero(passed(cpu, &[lane], at)?)) {
+            let all @ [a, b, c, d] = passed(cpu, &lanes, at)?;
+            if !is_zero(all) {
+                let (low, high) = (!zeros([a, b]), !zeros([c, d]));
+                return Some(select_unpredictable(low != 0, (at, low), (at + 64, high)));
+            }
+            rare_bytes = rare_bytes.filter(|_| matches!(filter.rare_bytes, Some([.., 1])));
         }
         (at, step) = (at + step, 128);
     }

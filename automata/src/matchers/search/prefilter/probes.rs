@@ -28,7 +28,7 @@ pub(super) struct Probes {
     is_masked: bool,
     /// Whether a probe lies past the end of the shortest match.
     looks_past: bool,
-    rare_bytes: Option<[u8; 3]>,
+    rare_bytes: Option<[u8; 4]>,
     /// Estimated cycles a byte.
     pub(super) cost: f64,
 }
@@ -158,14 +158,14 @@ impl Probes {
     }
 }
 
-/// The rarest offset up to `reach` that has one or two bytes, if they are rare: those, and the offset.
-fn rare_bytes(sequences: &[Vec<SymbolSet>], reach: u8) -> Option<[u8; 3]> {
+/// The rarest offset up to `reach` that has one or two bytes: those, the offset, and whether they are rare.
+fn rare_bytes(sequences: &[Vec<SymbolSet>], reach: u8) -> Option<[u8; 4]> {
     let at = |offset: u8| {
         let bytes =
             SymbolSet::union(sequences.iter().map(|sequence| &sequence[usize::from(offset)]));
-        let record = [bytes.first()? as u8, bytes.iter().last()? as u8, offset];
-        (bytes.len() <= 2 && bytes.is_ascii() && share(&bytes) <= RARE)
-            .then(|| (share(&bytes), record))
+        let is_rare = u8::from(share(&bytes) <= RARE);
+        let record = [bytes.first()? as u8, bytes.iter().last()? as u8, offset, is_rare];
+        (bytes.len() <= 2 && bytes.is_ascii()).then(|| (share(&bytes), record))
     };
     (0..=reach).filter_map(at).min_by(|a, b| a.0.total_cmp(&b.0)).map(|rarest| rarest.1)
 }
