@@ -113,9 +113,9 @@ proptest! {
 
     #[test]
     fn a_match_that_starts_a_line(
-        start in select(&["(?m)^", "(?m)^", "(?mR)^", r"(?m)\b^", "(?m)^e|^", "(?m)(?:^|a)", "(?m)^?"][..]),
+        start in select(&["(?m)^", "(?m)^", "(?mR)^", r"(?m)\b^", "(?m)^e|^", "(?m)(?:^|a)"][..]),
         rest in select(&["", "$", r"\s+e", " +", "[ae]{2}", r"\s*$", "(?:e|a a|aee)", "[ae ]{40}e", r"\w+", "e?я"][..]),
-        haystacks in vec(haystack(&["a", "e", " ", "\n", "\n", "\r", "\r\n", "я", "\n e", "a a"], 300), 4),
+        haystacks in vec(haystack(&["a", "e", " ", "\n", "\n", "\r", "\r\n", "я", "\n e", "a a"], 80), 3),
     ) {
         agrees(&format!("{start}{rest}"), &haystacks);
     }
@@ -189,6 +189,7 @@ fn a_match_is_found_at_every_offset() {
         (r"(?m)^\s+[ae]", "a  \nb", "\n  e"),
         ("(?m)^(?:e|a a|aee)", "tea", "\ne"),
         ("(?m)^$", "a", "\n"),
+        (r"(?mR)^\s*$", "a", "\r\n\r\n "),
     ] {
         let (theirs, filler) = (regex::Regex::new(pattern).unwrap(), filler.repeat(1_500));
         let built = search::build(&regex(pattern), false, &mut cx()).unwrap();

@@ -130,10 +130,14 @@ fn read(
         if dfa.restarts(state) {
             start = at;
         }
+        // An empty match here may yet grow, so it is left to the next scan.
+        if start > until {
+            break;
+        }
         if dfa.accepts(state) {
             (accepted, end) = (state, at);
         }
-        if length == 0 || dfa.is(state, last) || start > until {
+        if length == 0 || dfa.is(state, last) {
             break;
         }
         at += length;
