@@ -35,8 +35,12 @@ fn with_lists<const N: usize>(
         List { threads: &mut [0; N], starts: &mut [0; N], count: 0 },
         List { threads: &mut [0; N], starts: &mut [0; N], count: 0 },
     ];
-    let (stack, stamps) = (&mut [0; N], &mut [0; N]);
-    run(program, (Closure::new(program, stack, stamps), lists), haystack, from, earliest, failed)
+    let (words, stamps) = (&mut [0; N], &mut [0; N]);
+    // The closure needs no room for failed threads. That room keeps them, as `run` notes new ones.
+    let (earlier, stack) = words.split_at_mut(failed.states().len().min(CAPACITY));
+    earlier.iter_mut().zip(failed.states()).for_each(|(copy, &thread)| *copy = thread);
+    let closure = Closure::new(program, stack, stamps);
+    run(program, (closure, lists, earlier), haystack, from, earliest, failed)
 }
 
 struct List<'a> {
@@ -64,7 +68,7 @@ impl List<'_> {
 #[inline]
 fn run(
     program: &Program,
-    (mut closure, [mut current, mut next]): (Closure<'_>, [List<'_>; 2]),
+    (mut closure, [mut current, mut next], earlier): (Closure<'_>, [List<'_>; 2], &[Thread]),
     haystack: &[u8],
     from: usize,
     earliest: bool,
@@ -73,18 +77,18 @@ fn run(
     if program.classes.cuts(haystack, from) {
         return Err(from + 1);
     }
-    let earlier = *failed;
-    let mut at = if earlier.states().is_empty() { from } else { from.min(earlier.at) };
-    if at == earlier.at {
-        earlier.states().iter().for_each(|&thread| current.push(thread, FAILED));
+    let earlier_at = failed.at;
+    let mut at = if earlier.is_empty() { from } else { from.min(earlier_at) };
+    if at == earlier_at {
+        earlier.iter().for_each(|&thread| current.push(thread, FAILED));
     }
     let mut best: Option<(usize, usize)> = None;
     loop {
         let (class, length) = program.classes.after(haystack, at);
         closure.move_to(class, program.sides(haystack, at));
         next.count = 0;
-        if length > 0 && at + length == earlier.at {
-            earlier.states().iter().for_each(|&thread| next.push(thread, FAILED));
+        if length > 0 && at + length == earlier_at {
+            earlier.iter().for_each(|&thread| next.push(thread, FAILED));
         }
         let fresh = (at >= from && best.is_none()).then_some((program.entry, at));
         steps::count(1 + current.count);
