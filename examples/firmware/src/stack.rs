@@ -2,7 +2,7 @@
 
 const PAINT: u32 = 0xA5C3_5A3C;
 /// The words below the stack pointer that are watched.
-const WORDS: usize = 256;
+const WORDS: usize = 2048;
 
 /// The result of `work`, and the bytes of stack that it wrote to.
 #[inline(never)]
