@@ -31,6 +31,7 @@ pub fn rows(Haystacks { english, .. }: &Haystacks) -> Vec<Row> {
         row!("a long count that fails late", &run("ACGT"), r"[ACGT]{100,200}N"),
         row!("a count that is always under way", &run("ACGT"), "[ACGT]{20}GATTACA"),
         row!("a run that lacks the rest", &run("ACGT"), "[ACGT]+,"),
+        row!("a common letter for a start", prose, r"\be\S{32,64}"),
         row!("a common word for a start", prose, "(?:,|;|the)id"),
         row!("a common word beside a short one", prose, "(?: |said|the),"),
         row!("a common word beside a rare byte", prose, r"the \w+ \w+\?"),

@@ -210,3 +210,17 @@ fn a_match_is_found_at_every_offset() {
         });
     }
 }
+
+/// Both filters have false candidates here, so they take turns. Neither may go by what the other saw.
+#[test]
+fn a_match_is_found_just_after_the_filters_change() {
+    let (filler, needle) =
+        (format!("{:20}{:20}", "qz", "xj").repeat(80), format!("qz{:~<70}xj", ""));
+    let built = search::build(&regex("[qk]z[^ ]*xj"), false, &mut cx()).unwrap();
+    with_searcher(&search::image(&built, Plan::Best).unwrap(), |ours| {
+        for before in (0..filler.len()).step_by(5) {
+            let haystack = [&filler[..before], " ", &needle].concat();
+            assert_eq!(ours.find(&haystack).map(|m| m.range()), Some(before + 1..haystack.len()));
+        }
+    });
+}

@@ -9,7 +9,7 @@
 use crate::kernels::filter::Window;
 
 /// What asking a filter costs, in bytes that a DFA reads in the same time.
-pub(super) const CALL_COST: usize = 8;
+pub(super) const CALL_COST: usize = 20;
 /// What a filter starts its turn with, in such bytes, and the most that it can save up.
 const FIRST_CREDIT: usize = 96;
 const MOST_CREDIT: usize = 512;
