@@ -42,7 +42,7 @@ type Hits = (usize, u64);
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {
     probes: &'static [Record],
-    rare_bytes: Option<&'static [u8; 4]>,
+    rare_bytes: Option<[u8; 4]>,
     unseen: u8,
     behind: bool,
     bloom: Bloom,
@@ -90,7 +90,7 @@ impl Filter {
             (5 | 6, _) => Some(probe::<12>),
             _ => Some(probe::<16>),
         };
-        let rare_bytes = image.section(RARE_BYTES).first_chunk();
+        let rare_bytes = image.section(RARE_BYTES).first_chunk().copied();
         let (unseen, behind) = (image.number(UNSEEN) as u8, image.flag(BEHIND));
         Self { probes, rare_bytes, unseen, behind, bloom, scan }
     }
@@ -238,7 +238,7 @@ fn far_hits<P: Probe, const N: usize>(
         *lane = (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
     }
     let mut rare_bytes =
-        filter.rare_bytes.filter(|_| P::IS_SLOW).and_then(|&[one, other, offset, _]| {
+        filter.rare_bytes.filter(|_| P::IS_SLOW).and_then(|[one, other, offset, _]| {
             Some((Either([cpu.splat(one), cpu.splat(other)]), haystack.get(offset.into()..)?))
         });
     // After one block the first probe's loads are aligned, so that none crosses a cache line.
