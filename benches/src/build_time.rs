@@ -97,7 +97,7 @@ fn root() -> Outcome<String> {
 }
 
 /// What 100 patterns add to a stripped release binary that calls `find` and `captures` on each: the
-/// applications' patterns, then user agents, or without those the first ones with a prefix.
+/// everyday patterns, then user agents, or without those the first ones with a prefix.
 pub fn print_size() -> Outcome<()> {
     let own: Vec<String> = lines::everyday_patterns()
         .iter()

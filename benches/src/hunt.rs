@@ -108,30 +108,19 @@ pub fn rows(Haystacks { english, .. }: &Haystacks) -> Vec<Row> {
                 macro_rules! row {
                     ($name:expr, |$regex:ident| $count:expr) => {{
                         let (name, theirs) = (format!("{}: {}", $name, code(&pattern)), &theirs);
-                        let engines: [crate::measure::Engine<'_>; 2] = [
-                            (
-                                OURS,
-                                Box::new(|| {
-                                    let $regex = ours;
-                                    $count
-                                }),
-                            ),
-                            (
-                                "regex",
-                                Box::new(|| {
-                                    let $regex = theirs;
-                                    $count
-                                }),
-                            ),
-                        ];
-                        let [mut ours, mut theirs] = engines;
-                        assert_eq!(ours.1(), theirs.1(), "{name}");
-                        rows.push(Row::in_rounds(
-                            ROUNDS,
-                            name,
-                            Work::Bytes(LENGTH),
-                            vec![ours, theirs],
-                        ));
+                        let our_pass = || {
+                            let $regex = ours;
+                            $count
+                        };
+                        let their_pass = || {
+                            let $regex = theirs;
+                            $count
+                        };
+                        let answers: [usize; 2] = [our_pass(), their_pass()];
+                        assert_eq!(answers[0], answers[1], "{name}");
+                        let engines: Vec<crate::measure::Engine<'_>> =
+                            vec![(OURS, Box::new(our_pass)), ("regex", Box::new(their_pass))];
+                        rows.push(Row::in_rounds(ROUNDS, name, Work::Bytes(LENGTH), engines));
                     }};
                 }
                 for (name, haystack) in

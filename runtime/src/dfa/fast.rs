@@ -25,7 +25,7 @@ use crate::portable::table::{DEAD, Table};
 fields! {
     /// No word has fewer bytes.
     MIN_LENGTH: number,
-    /// No word has more bytes; `u32::MAX` for no bound.
+    /// A bound on the bytes of a word.
     MAX_LENGTH: number,
 }
 
@@ -57,10 +57,7 @@ impl Kernels {
     pub(crate) const fn new(image: &Image<'_>) -> Self {
         Self {
             min_length: image.number(MIN_LENGTH) as usize,
-            max_length: match image.number(MAX_LENGTH) {
-                u32::MAX => usize::MAX,
-                bound => bound as usize,
-            },
+            max_length: image.bound(MAX_LENGTH),
             fixed: Fixed::new(image),
             shift: image.records(SHIFT).first_chunk(),
             shuffle: image.records(SHUFFLE).first_chunk(),

@@ -27,8 +27,8 @@ const MIN_GUESS_RATE: f64 = 0.95;
 pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mut Image) {
     let (min_length, max_length) = lengths(grid.dfa);
     image.set(MIN_LENGTH, min_length);
-    image.set(MAX_LENGTH, max_length);
-    let max_length = max_length as usize;
+    image.set_bound(MAX_LENGTH, max_length);
+    let max_length = max_length.unwrap_or(u32::MAX) as usize;
     let wants =
         |kernel: Kernel, pays: bool| plan == Plan::Only(kernel) || plan == Plan::Best && pays;
     let long = max_length >= LONG;
@@ -71,7 +71,7 @@ pub(super) fn add_kernels(minimal: &Dfa, grid: &Grid<'_>, plan: Plan, image: &mu
 }
 
 /// Bounds on the bytes of a word.
-fn lengths(dfa: &Dfa) -> (u32, u32) {
+fn lengths(dfa: &Dfa) -> (u32, Option<u32>) {
     let mut widest = filled(1, dfa.classes.len());
     if dfa.unit == Unit::Text {
         for (width, class) in widest.iter_mut().zip(&dfa.classes) {
@@ -79,5 +79,5 @@ fn lengths(dfa: &Dfa) -> (u32, u32) {
             *width = last.map_or(4, char::len_utf8) as u32;
         }
     }
-    (dfa.shortest_length().unwrap_or(0), dfa.longest_path(&|_| true, &widest).unwrap_or(u32::MAX))
+    (dfa.shortest_length().unwrap_or(0), dfa.longest_path(&|_| true, &widest))
 }
