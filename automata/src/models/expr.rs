@@ -139,13 +139,7 @@ impl Expr {
 
     /// The fewest bytes of a word, and the most if there is a bound.
     pub fn lengths(&self, unit: Unit) -> (u32, Option<u32>) {
-        let (fewest, most) = self.bounds(unit);
-        (fewest, (most < u32::MAX).then_some(most))
-    }
-
-    /// The same, with `u32::MAX` for no bound.
-    fn bounds(&self, unit: Unit) -> (u32, u32) {
-        let parts = self.parts().iter().map(|part| part.bounds(unit));
+        let parts = self.parts().iter().map(|part| part.lengths(unit));
         match *self {
             Self::Symbols(ref symbols) => {
                 let bytes = |symbol: u32| {
@@ -155,19 +149,22 @@ impl Expr {
                 let ranges = symbols.ranges();
                 (
                     ranges.first().map_or(1, |range| bytes(range[0])),
-                    ranges.last().map_or(1, |range| bytes(range[1])),
+                    Some(ranges.last().map_or(1, |range| bytes(range[1]))),
                 )
             }
-            Self::Union(_) => parts.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0)),
+            Self::Union(_) => parts
+                .reduce(|a, b| (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.max(b))))
+                .unwrap_or((0, Some(0))),
             Self::Repeat { ref body, min, max, .. } => {
-                let (fewest, most) = body.bounds(unit);
-                let copies = max.filter(|_| most < u32::MAX);
+                let (fewest, most) = body.lengths(unit);
                 (
                     fewest.saturating_mul(min),
-                    copies.map_or(u32::MAX, |max| most.saturating_mul(max)),
+                    most.zip(max).and_then(|(most, max)| most.checked_mul(max)),
                 )
             }
-            _ => parts.fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1))),
+            _ => parts.fold((0, Some(0)), |a, b| {
+                (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b)))
+            }),
         }
     }
 
