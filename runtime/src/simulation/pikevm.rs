@@ -16,6 +16,8 @@ pub(crate) type PikeVm =
 /// What a thread remembers if an earlier search has shown that it leads nowhere. It goes on only
 /// to keep other threads from its states.
 const FAILED: usize = usize::MAX;
+/// Reading a byte is taken to cost as much as clearing so many entries of the lists.
+const ENTRIES_A_BYTE: usize = 64;
 
 #[inline]
 pub(crate) const fn pikevm(program: &Program) -> PikeVm {
@@ -115,7 +117,7 @@ fn run(
         // Failed threads come first, so the last tells whether any other is left.
         let last = current.count.checked_sub(1).and_then(|last| current.starts.get(last));
         // Each call clears the lists, so one that finds nothing goes on until that has paid.
-        let due = if best.is_some() { from } else { from + current.starts.len() / 64 };
+        let due = if best.is_some() { from } else { from + current.starts.len() / ENTRIES_A_BYTE };
         let idle = at > due && last.is_none_or(|&start| start == FAILED);
         if matched || idle && best.is_none() {
             // If no further match comes, all of these lead nowhere. Only endless ones can cost.

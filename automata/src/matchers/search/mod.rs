@@ -21,6 +21,9 @@ use crate::{Context, Language, Result};
 use analysis::Analysis;
 use choose::{Choice, choose};
 
+/// The cache of [`Engine::SmallCache`].
+const SMALL_CACHE_WORDS: usize = 1_400;
+
 /// Everything that a searcher runs.
 pub struct Search {
     choice: Choice,
@@ -49,7 +52,7 @@ pub enum Engine {
 impl Engine {
     pub(crate) fn limit_cache(self, image: &mut Image) {
         if self == Self::SmallCache {
-            image.cache_words = image.cache_words.min(1_400);
+            image.cache_words = image.cache_words.min(SMALL_CACHE_WORDS);
         }
     }
 }

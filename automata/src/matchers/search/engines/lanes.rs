@@ -3,6 +3,7 @@
 use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
 use regular_dfa_runtime::search::engines::lanes::{CONTINUED, DECODED, ENTRY_ROWS};
 
+use super::entry_states;
 use crate::layout::Image;
 use crate::layout::grid::{Grid, cell_bytes};
 use crate::matchers::search::determinize::{MATCH, RESTART};
@@ -15,8 +16,7 @@ const FREE_CELLS: usize = 4096;
 /// A row is a state, and the one in which a search would start at the same place.
 pub(super) fn write(grid: &Grid<'_>, has_context: bool, image: &mut Image) {
     let (dfa, classes) = (grid.dfa, grid.dfa.classes.len());
-    let entries =
-        if has_context { dfa.row(dfa.start()) } else { vec![dfa.start(); classes].into() };
+    let entries = entry_states(dfa, has_context);
     let most_cells = cell_bytes(dfa).clamp(FREE_CELLS, u16::MAX.into());
     // One more column is for the later bytes of a character.
     let (columns, mut rows, mut cells) = (classes + 1, Interner::new(), Vec::new());

@@ -8,6 +8,8 @@ use super::analysis::Analysis;
 use super::determinize::Order;
 use crate::layout::{Image, Plan};
 use crate::matchers::simulation::{self, Program};
+use crate::models::dfa::Dfa;
+use crate::models::nfa::State;
 use crate::{Context, Result};
 pub(super) use table::Tables;
 
@@ -29,4 +31,9 @@ impl Automata {
             Self::Simulation(program) => Ok(program.image(plan)),
         }
     }
+}
+
+/// For each class, the state in which a search starts after a symbol of it.
+fn entry_states(dfa: &Dfa, has_context: bool) -> Box<[State]> {
+    if has_context { dfa.row(dfa.start()) } else { vec![dfa.start(); dfa.classes.len()].into() }
 }

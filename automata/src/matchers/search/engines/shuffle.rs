@@ -2,6 +2,7 @@
 
 use regular_dfa_runtime::search::engines::shuffle::{self as format, MATCHED, UNDECIDED};
 
+use super::entry_states;
 use crate::conversions::minimize::minimize;
 use crate::layout::{Image, SHUFFLE_STATES};
 use crate::matchers::budget::Budget;
@@ -131,14 +132,7 @@ fn over_bytes(dfa: &Dfa, has_context: bool, is_earliest: bool) -> Dfa {
     let nowhere = vec![DEAD; dfa.classes.len()];
     add(&nowhere, MATCH);
     add(&nowhere, LOST);
-    add(
-        &if has_context {
-            dfa.row(dfa.start())
-        } else {
-            vec![dfa.start(); dfa.classes.len()].into()
-        },
-        ENTRY,
-    );
+    add(&entry_states(dfa, has_context), ENTRY);
     bytes.starts.push(entry);
     bytes
 }

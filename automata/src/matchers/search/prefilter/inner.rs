@@ -7,6 +7,10 @@ use crate::support::gather::Gather;
 
 /// Cuts tried at each end of the pattern.
 const CUTS: usize = 5;
+/// A set of up to so many symbols counts as a letter of a literal, as it is under `(?i)`.
+const LETTER_SYMBOLS: usize = 3;
+/// No cut is tried before a set with so many ranges, such as Unicode's `\w`.
+const MANY_RANGES: usize = 200;
 
 /// The cuts where a stretch of few symbols may start, in order. A *cut* is a state on every
 /// accepting path.
@@ -41,10 +45,13 @@ pub(super) fn cuts(nfa: &Nfa) -> Vec<State> {
         if is_cut && !in_literal && has_read {
             cuts.push(state);
         }
-        in_literal = is_cut && nfa.letter_moves(state).any(|(symbols, _)| symbols.len() <= 3);
+        in_literal =
+            is_cut && nfa.letter_moves(state).any(|(symbols, _)| symbols.len() <= LETTER_SYMBOLS);
         farthest = farthest.max(explore(state, &mut reached, &mut has_read));
     }
-    cuts.retain(|&cut| nfa.letter_moves(cut).all(|(symbols, _)| symbols.ranges().len() < 200));
+    cuts.retain(|&cut| {
+        nfa.letter_moves(cut).all(|(symbols, _)| symbols.ranges().len() < MANY_RANGES)
+    });
     if cuts.len() > 2 * CUTS {
         // Of those between, the first before the rarest symbols is kept.
         let rarity =

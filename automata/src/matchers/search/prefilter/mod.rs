@@ -186,16 +186,17 @@ impl Prefilter {
 
     pub(super) fn added_to(&self, mut image: Image, plan: Plan) -> Result<Image> {
         image.put(PREFIX, &self.prefix);
-        if plan != Plan::Portable {
-            image.put(REQUIRED, &self.required.iter().flat_map(Required::record).gather());
-            // Ahead of a sharp filter, a search that then cannot skip would be pure loss.
-            let can_skip = self.required.first().is_some_and(Required::is_near_the_start);
-            image.set(REQUIRED_FIRST, can_skip || self.cost() > SHARP);
+        if plan == Plan::Portable {
+            return Ok(image);
         }
-        if let Some(filter) = self.start.as_ref().filter(|_| plan != Plan::Portable) {
+        image.put(REQUIRED, &self.required.iter().flat_map(Required::record).gather());
+        // Ahead of a sharp filter, a search that then cannot skip would be pure loss.
+        let can_skip = self.required.first().is_some_and(Required::is_near_the_start);
+        image.set(REQUIRED_FIRST, can_skip || self.cost() > SHARP);
+        if let Some(filter) = &self.start {
             filter.write(&mut image);
         }
-        if let Some((filter, dfa)) = self.inner.as_ref().filter(|_| plan != Plan::Portable) {
+        if let Some((filter, dfa)) = &self.inner {
             let mut part = Tables::backward(dfa.clone(), false).image(plan)?;
             filter.write(&mut part);
             image.put_part(REVERSE_INNER, &part);
