@@ -54,6 +54,18 @@ enum Line {
 #[regular(regex("([a-z]{1,200})@([a-z]{1,200})"))]
 struct Large<'a>(&'a p::str, &'a p::str);
 
+#[derive(regular_dfa::Parse)]
+#[regular(regex("((?&letter))+([0-9]+)(.{2})"), named, alphabet = "ab012")]
+struct Listed([p::char; 2], #[regular(scale = 1)] p::u8, #[regular(be)] p::u16);
+
+#[derive(regular_dfa::Lexer)]
+#[regular(skip(literal(" "), |_| ()), error((), |_| ()), in_context)]
+enum Framed {
+    Listed(Listed),
+    #[regular(regex(r"\bx\b"))]
+    Letter,
+}
+
 regular_dfa::language! {
     letter = regex("[a-z]");
 }
@@ -66,6 +78,7 @@ fn every_macro_expands() {
             && Line::parse("e1").is_ok()
             && "abc-d".parse::<Line>().is_ok()
     );
+    assert!(Framed::lex("ab1ab x").all(|item| item.0.is_ok()));
     assert!(Large::parse("a@b").is_ok());
     assert!(
         regular_dfa::regular!(letter!()).accepts("a")

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use regular_dfa::{Lexer, Regex, regex, regex_set};
+use regular_dfa::{Lexer, Parse, Regex, regex, regex_set};
 use regular_dfa_runtime::portable::statics::HAS_STATICS;
 use regular_dfa_runtime::portable::steps::STEPS;
 
@@ -14,6 +14,20 @@ enum Token {
     #[regular(regex("[0-9]+px"))]
     Length,
 }
+
+#[derive(Lexer)]
+#[regular(long_errors)]
+enum Framed {
+    #[regular(regex("[0-9]|<[^>]*>"))]
+    Symbol,
+    #[regular(regex("[0-9]+"), followed_by = literal("%"))]
+    Share,
+}
+
+/// The first list is read once, and the second needs the simulation.
+#[derive(Parse)]
+#[regular(regex("(?:([0-9]+),)+|(?:(?:a|(b))*x|[ab]*)"))]
+struct Lists(Vec<u8>, Vec<char>);
 
 fn assert_linear(name: &str, piece: &str, work: impl Fn(&str) -> usize) {
     let [short, long] = [300, 3_000].map(|copies| {
@@ -49,6 +63,14 @@ fn no_loop_reads_the_same_text_again_and_again() {
     }
     for piece in ["/* x ", "7", "/* 77"] {
         assert_linear("lex", piece, |text| Token::lex(text).count());
+    }
+    for piece in ["7", "<7"] {
+        assert_linear("lex with long errors", piece, |text| Framed::lex(text).count());
+    }
+    for piece in ["12,", "bab"] {
+        assert_linear("lists", piece, |text| {
+            Lists::parse(text).map(|own| own.0.len() + own.1.len()).unwrap()
+        });
     }
 
     // A pattern that resists takes little more than the quadratic steps of a plain table.

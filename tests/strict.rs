@@ -59,6 +59,21 @@ enum Line<'a> {
 #[regular(digits!(), crate = renamed)]
 struct Number(u8);
 
+#[derive(renamed::Parse)]
+#[regular(regex("(?<digits>(?&digits))"), named, crate = renamed)]
+struct Hex {
+    #[regular(radix = 16)]
+    digits: u8,
+}
+
+#[derive(renamed::Parse)]
+#[regular(crate = renamed)]
+enum Lists {
+    Hex(Hex),
+    #[regular(regex("(?:,((?&Hex))){2}"))]
+    Pair([Hex; 2]),
+}
+
 #[test]
 fn expansions_need_nothing_in_scope() {
     ::core::assert!(TABLES.accepts("b") && PROGRAM.accepts("aa") && FAST.is_match("ab"));
@@ -75,5 +90,8 @@ fn expansions_need_nothing_in_scope() {
         Line::parse("a=1").is_ok_and(|Line::Pair { key, value }| key == "a" && value.is_some())
     );
     ::core::assert!(Number::parse("7").is_ok_and(|number| number.0 == 7));
+    ::core::assert!(Lists::parse(",1,10").is_ok_and(|lists| match lists {
+        Lists::Hex(last) | Lists::Pair([_, last]) => last.digits == 16,
+    }));
     ::core::assert_eq!(Option::lex("ab").count(), 2);
 }

@@ -3,20 +3,20 @@
 use std::path::PathBuf;
 
 use proc_macro2::{TokenStream, TokenTree};
+use regular_dfa_automata::algebra::call::sealed;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
-use regular_dfa_syntax::read::{anchors, doubts, files, regex, textbook};
+use regular_dfa_syntax::read::{anchors, calls, doubts, files, regex, textbook};
 
 use crate::failure::{self, Failure, Place, Result};
 use crate::items;
 use crate::parse::definition::{Unpacked, unpack};
 use crate::parse::include::manifest_folder;
-use crate::parse::options::Options;
 use crate::parse::text::Text;
-use crate::parse::{Binding, Form, Import, Source};
+use crate::parse::{Binding, Definition, Form, Import, Source};
 
 /// What the regexes in a language have that an operation or a lexer would ignore.
 #[derive(Clone, Copy, Default)]
@@ -24,6 +24,8 @@ pub struct Seen {
     /// An anchor or a word boundary that can stand at an end of its operand.
     pub outer_look: bool,
     pub lazy: bool,
+    /// Such a look in a language that `(?&name)` calls, and that is not a lone regex.
+    pub called_look: bool,
 }
 
 /// What names mean.
@@ -92,9 +94,9 @@ impl Evaluator {
     }
 
     /// Takes in the option `alphabet`, if it is given.
-    pub fn set_alphabet(&mut self, options: &Options) {
-        let Some(text) = &options.alphabet else { return };
-        self.cx.alphabet = options.alphabet();
+    pub fn set_alphabet(&mut self, alphabet: Option<&Text>) {
+        let Some(text) = alphabet else { return };
+        self.cx.alphabet = Some(text.alphabet());
         let symbols = self.text(text);
         if let Some(doubt) = doubts::of_alphabet(&symbols, self.cx.caller)
             .filter(|_| text.bytes.is_ascii() || text.unit == Unit::Text)
@@ -115,7 +117,7 @@ impl Evaluator {
         failure::all(bindings.iter().map(bind)).map(drop)
     }
 
-    pub fn has_name(&self, name: &str) -> bool {
+    fn has_name(&self, name: &str) -> bool {
         find(&self.scope.names, name).is_some()
     }
 
@@ -123,11 +125,11 @@ impl Evaluator {
     pub fn within<T>(
         &mut self,
         bindings: &[Binding],
-        options: &Options,
+        alphabet: Option<&Text>,
         f: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outer = (self.scope.names.len(), self.cx.alphabet.clone());
-        self.set_alphabet(options);
+        self.set_alphabet(alphabet);
         let mut failure = Failure::default();
         let (bound, result) = (failure.keep(self.bind(bindings)), failure.keep(f(self)));
         self.scope.names.truncate(outer.0);
@@ -135,10 +137,15 @@ impl Evaluator {
         bound.and(result).ok_or(failure)
     }
 
+    pub fn definition(&mut self, definition: &Definition) -> Result<Language> {
+        let Definition { bindings, source, alphabet } = definition;
+        self.within(bindings, alphabet.as_ref(), |this| this.language(source))
+    }
+
     pub fn language(&mut self, source: &Source) -> Result<Language> {
         let language = match &source.form {
             Form::Textbook(text) => self.textbook(text),
-            Form::Regex(text) => self.regex(text),
+            Form::Regex(text) => return self.regex(text),
             Form::Literal(text) => {
                 let word: Vec<u32> = match text.unit {
                     Unit::Text => self.text(text).chars().map(u32::from).gather(),
@@ -150,6 +157,12 @@ impl Evaluator {
             Form::Automaton(automaton) => return automaton.build(&mut self.cx),
             Form::Name(name) => return self.named(name, source.place),
             Form::Import(import) => return self.imported(import, source.place),
+            Form::Type(definition) => {
+                let outer = (self.seen.outer_look, std::mem::take(&mut self.cx.in_context));
+                let language = self.definition(definition).map(|own| sealed(&own, &mut self.cx));
+                (self.seen.outer_look, self.cx.in_context) = outer;
+                language?
+            }
             Form::Chain(operator, operands) => {
                 Language::combine(*operator, &self.all(operands)?, &mut self.cx)
             }
@@ -193,11 +206,15 @@ impl Evaluator {
         Ok(language)
     }
 
-    pub fn regex(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
+    pub fn regex(&mut self, text: &Text) -> Result<Language> {
         let pattern = self.text(text);
-        let language = regex::language(&pattern, text.unit, &mut self.cx)?;
+        let callees = self.callees(&pattern, text.place)?;
+        let language = regex::language_calling(&pattern, text.unit, &callees, &mut self.cx);
+        let language = self.blame(text.place, language)?;
         if let Some(parsed) = language.pattern() {
-            if let Some(doubt) = anchors::dead_anchor(&pattern, &parsed.expr) {
+            let doubt = anchors::dead_anchor(&pattern, &parsed.expr);
+            let called = || anchors::dead_in_call(&parsed.expr).filter(|_| !callees.is_empty());
+            if let Some(doubt) = doubt.or_else(called) {
                 self.dead_anchor = Some(doubt);
                 self.warn(doubt, text.place);
             }
@@ -211,6 +228,26 @@ impl Evaluator {
         Ok(language)
     }
 
+    /// The language of each `(?&name)` in a pattern.
+    fn callees(&mut self, pattern: &str, place: Place) -> Result<Vec<Language>> {
+        let (mut known, mut callees) = (Vec::<(String, Language)>::new(), Vec::new());
+        for calls::Call { name, .. } in calls::calls(pattern) {
+            if find(&known, name).is_none() {
+                let outer = std::mem::take(&mut self.seen);
+                let language = match Import::called(name, place.first) {
+                    Some(import) if !self.has_name(name) => self.imported(&import, place),
+                    _ => self.named(name, place),
+                };
+                let (seen, language) = (std::mem::replace(&mut self.seen, outer), language?);
+                self.seen.called_look |= seen.called_look
+                    || seen.outer_look && language.pattern().is_none() && !self.cx.in_context;
+                known.push((name.to_owned(), language));
+            }
+            callees.extend(find(&known, name).cloned());
+        }
+        Ok(callees)
+    }
+
     fn named(&mut self, name: &str, place: Place) -> Result<Language> {
         let Some(known) = find(&self.scope.names, name) else {
             return Err(place.fail(format_args!(
@@ -220,10 +257,9 @@ impl Evaluator {
             )));
         };
         let (language, seen) = known.clone().ok_or_else(Failure::default)?;
-        self.seen = Seen {
-            outer_look: self.seen.outer_look || seen.outer_look,
-            lazy: self.seen.lazy || seen.lazy,
-        };
+        self.seen.outer_look |= seen.outer_look;
+        self.seen.lazy |= seen.lazy;
+        self.seen.called_look |= seen.called_look;
         Ok(language)
     }
 
@@ -242,9 +278,7 @@ impl Evaluator {
             std::mem::replace(&mut self.scope, inner),
             std::mem::replace(&mut self.is_quiet, true),
         );
-        let language = self.within(&definition.bindings, &definition.options, |this| {
-            this.language(&definition.source)
-        });
+        let language = self.definition(&definition);
         (self.scope, self.is_quiet) = outer;
         language.map_err(through)
     }
@@ -262,9 +296,17 @@ impl Evaluator {
         Ok(language)
     }
 
+    /// Warns of a look in a called language that would see the text around a match if it could.
+    pub fn doubt_calls(&mut self, place: Place) {
+        if std::mem::take(&mut self.seen.called_look) {
+            self.warn(doubts::LOOK_IN_CALL, place);
+        }
+    }
+
     /// Warns of what a language that is not a lone regex, or any rule of a lexer, would ignore.
     pub fn doubt_rule(&mut self, language: &Language, place: Place) {
-        let Seen { outer_look, lazy } = std::mem::take(&mut self.seen);
+        self.doubt_calls(place);
+        let Seen { outer_look, lazy, .. } = std::mem::take(&mut self.seen);
         let is_lexer = self.cx.caller == Caller::Lexer;
         if outer_look && !self.cx.in_context {
             self.warn(if is_lexer { doubts::LOOK_IN_RULE } else { doubts::LOOK_IN_SEARCH }, place);

@@ -66,9 +66,13 @@ impl Failure {
         )
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Fails if any mistake has been kept.
     pub fn check(&mut self) -> Result<()> {
-        if self.0.is_empty() { Ok(()) } else { Err(std::mem::take(self)) }
+        if self.is_empty() { Ok(()) } else { Err(std::mem::take(self)) }
     }
 
     /// The errors as items. An expression needs a value after them, or an editor reports that too.

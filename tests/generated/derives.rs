@@ -53,6 +53,30 @@ fn lexes(rules: [&str; 2], lex: fn(&str) -> Vec<(Option<usize>, usize)>) {
         assert_eq!(lex(word), expected, "{rules:?} on {word:?}");
     }
 }
+
+/// The same for rules that see the text around a token. The second has a follower.
+fn lexes_in_context(rules: [&str; 2], follows: fn(Option<char>) -> bool, lex: fn(&str) -> Vec<(Option<usize>, usize)>) {
+    // A token is tried between its two neighbours.
+    let oracles = rules.map(|rule| [["", ""], ["", "."], [".", ""], [".", "."]].map(|[a, b]| whole(&format!("(?s:{a})(?:{rule})(?s:{b})"))));
+    let long = words().iter().step_by(41).take(70).map(|word| word.replace("aaaaaaaaaaaaaaaaaaa", "\n")).collect::<String>().repeat(3);
+    for word in words().iter().step_by(29).chain([&long]) {
+        let (mut expected, mut at) = (Vec::new(), 0);
+        while let Some(next) = word[at..].chars().next() {
+            let before = word[..at].chars().next_back();
+            let rule = |end: usize| {
+                let after = word.get(end..)?.chars().next();
+                let text = &word[at - before.map_or(0, char::len_utf8)..end + after.map_or(0, char::len_utf8)];
+                let sides = 2 * usize::from(before.is_some()) + usize::from(after.is_some());
+                Some((Some((0..2).find(|&rule| (rule == 0 || follows(after)) && oracles[rule][sides].is_match(text))?), end))
+            };
+            // No token has a line feed in it.
+            let line = word[at..].find('\n').map_or(word.len(), |end| at + end);
+            expected.push((at + 1..=line).rev().find_map(rule).unwrap_or((None, at + next.len_utf8())));
+            at = expected.last().unwrap().1;
+        }
+        assert_eq!(lex(word), expected, "{rules:?} on {word:?}");
+    }
+}
 "#;
 
 #[test]
@@ -87,6 +111,25 @@ fn generated_code_agrees_with_the_regex_crate() {
         let rules = [format!("[aé]{}", dice.pattern(3)), format!("[ab]{}", dice.pattern(3))];
         writeln!(body, "{{ #[derive(regular_dfa::Lexer)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}))] B }}", rules[0], rules[1]).unwrap();
         writeln!(body, "lexes({rules:?}, |word| Token::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)).collect()); }}").unwrap();
+    }
+    for index in 0..12 * scale {
+        let mut rule = |first: &str| {
+            let [before, after] = [["", r"\b", "(?m:^)", r"(?-u:\b)"], ["", r"\b", "(?m:$)", ""]]
+                .map(|looks| dice.pick(&looks));
+            format!("{before}{first}{}{after}", dice.pattern(2).replace("[^", r"[^\n"))
+        };
+        // A rule that can never win fails the build, so each has a word of its own.
+        let rules = [rule("[aé ]") + "|x", rule("[ab ]") + "|y"];
+        let (follower, follows) = [
+            ("", "|_| true"),
+            (r#"followed_by = regex("[ é]")"#, "|after| matches!(after, Some(' ' | 'é'))"),
+            (
+                r#"not_followed_by = regex(r"\w")"#,
+                "|after| !after.is_some_and(char::is_alphanumeric)",
+            ),
+        ][index % 3];
+        writeln!(body, "{{ #[derive(regular_dfa::Lexer)] #[regular(in_context)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}), {follower})] B }}", rules[0], rules[1]).unwrap();
+        writeln!(body, "lexes_in_context({rules:?}, {follows}, |word| Token::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)).collect()); }}").unwrap();
     }
     run("derives", CHECKS, &body);
 }

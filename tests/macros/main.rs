@@ -2,12 +2,17 @@
 
 mod advice;
 mod caches;
+mod callbacks;
+mod calls;
 mod composed;
 mod field_advice;
 mod files;
 mod languages;
 mod lexer;
+mod lists;
 mod matchers;
+mod nesting;
+mod numbers;
 mod parse;
 mod spellings;
 mod strings;

@@ -46,4 +46,11 @@ fn callers_report_nothing_more() {
     let _ = TwoAtOnce::classify("");
 }
 
+#[derive(Lexer)]
+#[regular(lifetime = 'b)]
+enum Lifetime<'a> {
+    #[regular("a")]
+    A(&'a str),
+}
+
 fn main() {}

@@ -73,6 +73,11 @@ pub(super) fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     nfa_to_bytes(nfa, cx)
 }
 
+/// The minimal DFA of an automaton's words, each with the symbols around it.
+pub(super) fn framed_minimal(nfa: &Nfa, cx: &mut Context) -> Result<Dfa> {
+    minimize(&determinize(&frame(nfa, &Clone::clone, cx)?, cx)?, cx)
+}
+
 impl Language {
     fn new(stages: Stages) -> Self {
         Self { stages: Rc::new(stages), origin: None }
@@ -257,9 +262,7 @@ impl Language {
 
     fn framed_product(&self, operator: Operator, other: &Self, cx: &mut Context) -> Result<Self> {
         let (left, right) = (self.operand(cx)?, other.operand(cx)?);
-        let mut framed =
-            |nfa: &Nfa| minimize(&determinize(&frame(nfa, &Clone::clone, cx)?, cx)?, cx);
-        let pairs = product(&framed(left)?, &framed(right)?, operator, cx)?;
+        let pairs = product(&framed_minimal(left, cx)?, &framed_minimal(right, cx)?, operator, cx)?;
         Ok(Self::from_nfa(unframe(
             &minimize(&pairs, cx)?,
             &[left.looks(), right.looks()].concat(),

@@ -1,5 +1,6 @@
 //! Operations on languages, and questions about them.
 
+pub mod call;
 pub mod complement;
 pub mod compose;
 pub mod intersect;

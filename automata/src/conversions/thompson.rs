@@ -94,7 +94,36 @@ impl<'a> Builder<'a> {
                 (_, None) => self.unbounded(body, min, greedy, (entry, exit), place),
                 (_, Some(max)) => self.bounded(body, (min, max), greedy, (entry, exit), place),
             },
+            Expr::Automaton { nfa, is_reversed, .. } => {
+                self.automaton(nfa, *is_reversed, (entry, exit), place)
+            }
         }
+    }
+
+    /// Each move of the automaton gets a state of its own, and leaving is the last choice.
+    fn automaton(
+        &mut self,
+        own: &Nfa,
+        is_reversed: bool,
+        (entry, exit): (State, State),
+        place: Place,
+    ) {
+        let first = self.nfa.states() as State;
+        for role in 0..own.size() as u32 {
+            self.state(place, role);
+        }
+        let mut add = |from: State, label: &Label, to: State| {
+            let (from, to) = if is_reversed { (to, from) } else { (from, to) };
+            self.nfa.add_move(from, label.clone(), to);
+        };
+        for (between, (from, m)) in (first + own.states() as State..).zip(own.all_moves()) {
+            let labels = [&Label::Epsilon, &m.label];
+            add(first + from, labels[usize::from(is_reversed)], between);
+            add(between, labels[usize::from(!is_reversed)], first + m.to);
+        }
+        let (entry, exit) = if is_reversed { (exit, entry) } else { (entry, exit) };
+        own.starts.iter().for_each(|start| add(entry, &Label::Epsilon, first + start));
+        own.accepting().for_each(|end| add(first + end, &Label::Epsilon, exit));
     }
 
     fn group(

@@ -39,12 +39,14 @@ pub struct Node {
     pub exit: Option<(Tag, Copies)>,
 }
 
-/// Nodes in reverse postorder from the start.
+/// Nodes in reverse postorder from the starts.
 pub struct Graph {
     /// What the symbols are.
     pub unit: Unit,
     /// The nodes.
     pub nodes: Vec<Node>,
+    /// The node of each start that is not dead.
+    pub starts: Vec<Option<usize>>,
     classes: Vec<SymbolSet>,
 }
 
@@ -56,7 +58,7 @@ impl Graph {
         entering: &dyn Fn(State) -> Copies,
         exit: &dyn Fn(State) -> Option<(Tag, Copies)>,
     ) -> Option<Self> {
-        if dfa.start() == DEAD
+        if dfa.starts.iter().all(|&start| start == DEAD)
             || dfa.states() > 4 * MAX_NODES
             || !fits_table(dfa.unit, &dfa.classes)
         {
@@ -85,7 +87,8 @@ impl Graph {
         };
         let row_of = (0..dfa.states() as State).map(row_of).gather();
         let (mut number, mut order) = (filled(NONE, rows.len()), Vec::new());
-        let mut stack = vec![(dfa.start(), false)];
+        let mut stack =
+            dfa.starts.iter().filter(|&&start| start != DEAD).map(|&start| (start, false)).gather();
         while let Some((state, is_finished)) = stack.pop() {
             if is_finished {
                 order.push(state);
@@ -121,7 +124,9 @@ impl Graph {
         let nodes = order.iter().take(MAX_NODES + 1).map(node).gather();
         let is_small = nodes.len() <= MAX_NODES
             && nodes.iter().map(|node| node.edges.len()).sum::<usize>() <= MAX_EDGES;
-        is_small.then_some(Self { unit: dfa.unit, nodes, classes })
+        let start = |&state: &State| row_of.get(state as usize).map(|&row| number[row] as usize);
+        let starts = dfa.starts.iter().map(start).gather();
+        is_small.then_some(Self { unit: dfa.unit, nodes, starts, classes })
     }
 
     /// Whether it tells characters outside ASCII apart.

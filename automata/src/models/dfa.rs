@@ -203,6 +203,14 @@ impl Dfa {
         nfa.check_size().map(|()| nfa)
     }
 
+    /// The fewest symbols of a word of a minimal DFA, and the most if there is a bound. Without any
+    /// word, both are 1.
+    pub fn lengths(&self) -> (u32, Option<u32>) {
+        self.shortest_length().map_or((1, Some(1)), |fewest| {
+            (fewest, self.longest_path(&|_| true, &filled(1, self.classes.len())))
+        })
+    }
+
     /// The symbols of a shortest word, in a DFA that is numbered breadth first.
     pub fn shortest_length(&self) -> Option<u32> {
         let mut depths = filled(0, self.states());

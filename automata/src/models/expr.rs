@@ -1,6 +1,9 @@
 //! Regular expressions, whichever notation they came in.
 
+use std::rc::Rc;
+
 use crate::models::look::Look;
+use crate::models::nfa::Nfa;
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 
@@ -39,6 +42,16 @@ pub enum Expr {
         /// Whether a search prefers more copies to fewer.
         greedy: bool,
     },
+    /// A language that is no regex, where a regex calls it by its name.
+    Automaton {
+        /// Its words, and its order of preference.
+        nfa: Rc<Nfa>,
+        /// Whether it stands for those words read backwards.
+        is_reversed: bool,
+        /// An expression that has all those words and more, for what analyses a pattern. It is
+        /// nullable only if the automaton may be, and has a look if that has any.
+        outline: Box<Expr>,
+    },
 }
 
 impl Expr {
@@ -57,7 +70,7 @@ impl Expr {
             Self::Look(_) => true,
             Self::Concat(parts) => parts.iter().all(Self::is_nullable),
             Self::Union(parts) => parts.iter().any(Self::is_nullable),
-            Self::Group(_, body) => body.is_nullable(),
+            Self::Group(_, body) | Self::Automaton { outline: body, .. } => body.is_nullable(),
             Self::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
         }
     }
@@ -89,6 +102,32 @@ impl Expr {
             Self::Symbols(_) | Self::Look(_) => &[],
             Self::Concat(parts) | Self::Union(parts) => parts,
             Self::Group(_, body) | Self::Repeat { body, .. } => std::slice::from_ref(body),
+            Self::Automaton { outline, .. } => std::slice::from_ref(outline),
+        }
+    }
+
+    /// The same expression with other expressions directly inside it.
+    pub fn with_parts(&self, mut parts: Vec<Self>) -> Self {
+        let mut only = || Box::new(parts.remove(0));
+        match *self {
+            Self::Symbols(_) | Self::Look(_) => self.clone(),
+            Self::Concat(_) => Self::Concat(parts),
+            Self::Union(_) => Self::Union(parts),
+            Self::Group(number, _) => Self::Group(number, only()),
+            Self::Repeat { min, max, greedy, .. } => {
+                Self::Repeat { body: only(), min, max, greedy }
+            }
+            Self::Automaton { ref nfa, is_reversed, .. } => {
+                Self::Automaton { nfa: nfa.clone(), is_reversed, outline: only() }
+            }
+        }
+    }
+
+    /// The same expression, in which nothing captures.
+    pub fn without_groups(&self) -> Self {
+        match self {
+            Self::Group(_, body) => body.without_groups(),
+            _ => self.with_parts(self.parts().iter().map(Self::without_groups).gather()),
         }
     }
 
@@ -134,6 +173,11 @@ impl Expr {
             Self::Union(parts) => Self::Union(parts.iter().map(Self::reversed).gather()),
             Self::Group(_, body) => body.reversed(),
             Self::Repeat { body, min, max, .. } => body.reversed().repeat(*min, *max),
+            Self::Automaton { nfa, is_reversed, outline } => Self::Automaton {
+                nfa: nfa.clone(),
+                is_reversed: !is_reversed,
+                outline: Box::new(outline.reversed()),
+            },
         }
     }
 
@@ -170,7 +214,15 @@ impl Expr {
 
     /// The nodes that it has as written.
     pub fn size(&self) -> usize {
-        1 + self.parts().iter().map(Self::size).sum::<usize>()
+        match self {
+            Self::Automaton { nfa, .. } => nfa.size(),
+            _ => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
+        }
+    }
+
+    /// The most expressions that stand inside each other.
+    pub fn depth(&self) -> usize {
+        self.parts().iter().map(|part| 1 + part.depth()).max().unwrap_or(0)
     }
 
     /// The nodes that it has with its repetitions written out, saturating.
@@ -181,6 +233,7 @@ impl Expr {
                 parts.iter().map(Self::unfolded_size).fold(1, usize::saturating_add)
             }
             Self::Group(_, body) => body.unfolded_size(),
+            Self::Automaton { nfa, .. } => nfa.size(),
             Self::Repeat { body, min, max, .. } => {
                 body.unfolded_size().saturating_mul(max.unwrap_or(*min).max(1) as usize)
             }

@@ -2,6 +2,7 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers;
@@ -87,6 +88,34 @@ proptest! {
         let name = if unicode { r"\pL\w*" } else { "[a-z]+" };
         let rules = ["if", name, r"[0-9]+(\.[0-9]+)?", r#""([^"\\]|\\.)*""#, r"[-./]|\.\.\.", r"[ \n]+|//.*"].map(regex);
         check(&rules, &input(&rules, &noise, 1500, &mut Dice(seed)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn batches_see_around_a_token_as_the_table_does(
+        patterns in vec((generate::regex(3), proptest::option::weighted(0.3, (select(&["a", r"\w", "[é ]", "[^b]"][..]), any::<bool>()))), 2..5),
+        noise in vec(generate::bytes(), 3),
+        long_errors: bool,
+        seed: u64,
+    ) {
+        let mut cx = cx();
+        let words: Vec<Language> = patterns.iter().map(|own| regex(&own.0)).collect();
+        let followers: Vec<_> = patterns.iter().map(|own| own.1.map(|(set, wanted)| (regex(set), wanted))).collect();
+        cx.in_context = true;
+        let non_empty = |word: &Language| Language::combine(Operator::Difference, &[word.clone(), textbook("ε")], &mut cx).ok();
+        let rules: Option<Vec<Language>> = words.iter().map(non_empty).collect();
+        // A Unicode word boundary is refused beside a rule over bytes.
+        let Some(Ok(framed)) = rules.map(|rules| lexer::framed(&rules, &followers, &mut cx)) else { return Ok(()) };
+        let dfa = lexer::combine(&framed, &mut cx).unwrap();
+        let (unframed, input) = (lexer::Unframed::new(&dfa, true, &mut cx).unwrap(), input(&words, &noise, 900, &mut Dice(seed)));
+        let [batched, plain] = [Some(&unframed), None].map(|batches| {
+            let shape = lexer::Shape { variants: framed.len() - 1, is_framed: true, batches, long_errors };
+            with_lexer(&lexer::image_of(&dfa, shape, Plan::Best, &mut cx).unwrap(), |lexer| tokens(lexer, &input))
+        });
+        prop_assert_eq!(batched, plain, "{}", input.escape_ascii());
     }
 }
 

@@ -2,12 +2,14 @@
 
 mod algebra;
 mod bytes;
+mod calls;
 mod captures;
 mod composed;
 mod elimination;
 mod generate;
 mod lexing;
 mod matching;
+mod passes;
 mod search;
 mod shapes;
 mod stages;

@@ -4,7 +4,8 @@ use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::matchers::{captures, search};
 use regular_dfa_automata::{Context, Language, Result};
-use regular_dfa_runtime::captures::CaptureProgram;
+use regular_dfa_runtime::captures::passes::PassProgram;
+use regular_dfa_runtime::captures::{CaptureProgram, Simulation};
 use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
 use regular_dfa_runtime::lexer::LexerProgram;
 use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
@@ -122,9 +123,13 @@ pub fn with_regex<R>(
 
 pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {
     with_image(image, |image| {
-        lend(&regular_dfa_runtime::captures::Simulation::new(image), |simulation| {
-            f(&CaptureProgram::new(image, simulation))
-        })
+        lend(&Simulation::new(image), |simulation| f(&CaptureProgram::new(image, simulation)))
+    })
+}
+
+pub fn with_passes<R>(image: &Image, f: impl FnOnce(&PassProgram) -> R) -> R {
+    with_image(image, |image| {
+        lend(&Simulation::new(image), |simulation| f(&PassProgram::new(image, simulation)))
     })
 }
 

@@ -45,6 +45,12 @@ pub fn captures(root: &TokenStream, tables: &Image) -> TokenStream {
     )
 }
 
+/// An expression for a reference to a `PassProgram`.
+pub fn passes(root: &TokenStream, tables: &Image) -> TokenStream {
+    let kind = quote!(captures::passes::PassProgram);
+    program_with_part(root, &kind, &quote!(captures::Simulation), tables)
+}
+
 /// As [`program`], with a `part` that is a constant of its own, and so is linked only if it is used.
 fn program_with_part(
     root: &TokenStream,

@@ -15,6 +15,7 @@ use crate::evaluate::Evaluator;
 use crate::expand::emit;
 use crate::failure::{self, Failure, Place, Result};
 use crate::parse::call::{Call, Macro};
+use crate::parse::imports::Imports;
 use crate::parse::options::Options;
 use crate::parse::{self, Binding, Source};
 
@@ -102,7 +103,7 @@ fn run(
     root: &TokenStream,
     Input { bindings, sources, options }: &Input,
 ) -> Result<TokenStream> {
-    let imports = parse::imports(bindings.iter().map(|binding| &binding.1).chain(sources));
+    let imports = Imports::of(bindings, sources);
     if let Some(first_round) = call.fetch(&imports, root) {
         return Ok(first_round);
     }
@@ -111,11 +112,13 @@ fn run(
         Evaluator::new(root, options.context(kind.caller()), &imports, &call.definitions);
     // A warning would make a block of a literal, which can go into `concat!`.
     evaluator.is_quiet = matches!(kind, Macro::ToRegex | Macro::ToDot);
-    let value = evaluator.within(bindings, options, |evaluator| {
+    let value = evaluator.within(bindings, options.alphabet.as_ref(), |evaluator| {
         let languages = failure::all(sources.iter().map(|source| evaluator.language(source)))?;
         if kind == Macro::Search && languages[0].pattern().is_none() {
             evaluator.seen.lazy &= !options.longest;
             evaluator.doubt_rule(&languages[0], place);
+        } else if kind == Macro::Search {
+            evaluator.doubt_calls(place);
         }
         value(kind, root, &languages, options, place, &mut evaluator.cx)
     })?;

@@ -9,12 +9,12 @@ use regular_dfa_automata::support::limits::PATTERN_LENGTH;
 
 use crate::evaluate::Evaluator;
 use crate::failure::{Failure, Place, Result};
-use crate::parse;
 use crate::parse::call::Call;
-use crate::parse::definition::{Definition, Line, lines, pack, pack_mistake, split_attributes};
+use crate::parse::definition::{Line, lines, pack, pack_mistake, split_attributes};
 use crate::parse::include::manifest_folder;
 use crate::parse::options::Options;
 use crate::parse::text::frozen;
+use crate::parse::{self, Definition};
 
 pub fn expand(call: &Call) -> TokenStream {
     let (root, tokens) = call.split();
@@ -38,7 +38,7 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
     let Line { lets, attributes, visibility, name, body } = line;
     let (folder, definitions) =
         (manifest_folder().to_string_lossy().into_owned(), &call.definitions);
-    let definition = Definition::parse(quote!(#lets #body));
+    let definition = parse::parse(quote!(#lets #body), parse::definition);
     if let Some(first_round) =
         definition.as_ref().ok().and_then(|definition| call.fetch(&definition.imports(), root))
     {
@@ -53,6 +53,17 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
     // The warnings are among the items, so that is where they are expected.
     let (expected, attributes) = split_attributes(attributes, &["expect"]);
     let allowed = split_attributes(&attributes, &["allow"]).0;
+    let export = export(name, visibility, &quote!(#attributes #[doc(inline)]), &packed);
+    quote!(#allowed #expected const _: () = { #items }; #export)
+}
+
+/// The macro `name`, which hands on a packed definition.
+pub fn export(
+    name: &Ident,
+    visibility: &TokenStream,
+    attributes: &TokenStream,
+    packed: &TokenStream,
+) -> TokenStream {
     // Exported macros share one name space, at the root of their crate.
     let mut hasher = DefaultHasher::new();
     (packed.to_string(), format!("{:?}", name.span())).hash(&mut hasher);
@@ -63,7 +74,6 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
         format!("`{name}!()` names a language, and stands only inside the macros of regular-dfa"),
     );
     quote! {
-        #allowed #expected const _: () = { #items };
         #[doc(hidden)]
         #export
         macro_rules! #inner {
@@ -73,7 +83,6 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
             (#d(#d other:tt)*) => { ::core::compile_error! { #misuse } };
         }
         #attributes
-        #[doc(inline)]
         #visibility use #inner as #name;
     }
 }
@@ -92,8 +101,6 @@ fn check(
         &definition.imports(),
         &call.definitions,
     );
-    evaluator.within(&definition.bindings, &definition.options, |this| {
-        this.language(&definition.source)
-    })?;
+    evaluator.definition(definition)?;
     Ok(evaluator.into_items())
 }

@@ -8,6 +8,7 @@ use regular_dfa_automata::matchers::{captures, set};
 use regular_dfa_automata::models::expr::Pattern;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::{Context, Language};
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -15,14 +16,15 @@ use crate::evaluate::Evaluator;
 use crate::expand::emit;
 use crate::failure::{self, Failure, Result};
 use crate::parse::call::{Call, Macro};
+use crate::parse::imports::Imports;
 use crate::parse::options::Options;
 use crate::parse::text::{self, Text};
-use crate::parse::{self, eat};
+use crate::parse::{self, Binding, eat};
 
 const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes"];
 const NOT_A_LITERAL: &str = "the pattern must be a string literal, since it is compiled while your crate builds\n\
-    help: a macro cannot see constants or variables; build the pattern with `concat!` or `include_str!`, \
-    or use the regex crate for one that is known only at run time";
+    help: a macro cannot see constants, variables or other macros; name the pattern or a part of it with \
+    `language! { part = regex(\"…\"); }`, and write `regex!(\"(?&part)\")`. For a pattern that is known only at run time, use the regex crate";
 /// The room of a plain `Regex`, and of a plain `RegexSet`.
 const GROUPS: usize = 32;
 const PATTERNS: usize = 128;
@@ -33,16 +35,16 @@ pub fn expand(call: &Call) -> TokenStream {
     let ((root, tokens), is_set) = (call.split(), call.kind == Macro::RegexSet);
     let mut options = Options::default();
     let patterns = parse::parse(tokens, |stream| {
+        let bindings = parse::bindings(stream)?;
         let patterns = if is_set { members(stream)? } else { vec![pattern(stream)?] };
         if !stream.is_empty() {
             options.parse_one(stream, OPTIONS)?;
         }
-        options.parse_rest(stream, OPTIONS).map(|()| patterns)
+        options.parse_rest(stream, OPTIONS).map(|()| (bindings, patterns))
     });
-    let expansion = patterns.map_err(Failure::from).and_then(|patterns| match is_set {
-        true => regex_set(&root, &patterns, &options),
-        false => regex(&root, &patterns[0], &options),
-    });
+    let expansion = patterns
+        .map_err(Failure::from)
+        .and_then(|(bindings, patterns)| run(call, &root, &bindings, &patterns, &options));
     expansion.unwrap_or_else(|failure| {
         let (errors, empty) = (failure.into_tokens(), &Image::default());
         let capacity = options.capacity.map(|capacity| capacity.0);
@@ -52,6 +54,36 @@ pub fn expand(call: &Call) -> TokenStream {
         };
         quote!({ #errors #placeholder })
     })
+}
+
+fn run(
+    call: &Call,
+    root: &TokenStream,
+    bindings: &[Binding],
+    texts: &[Text],
+    options: &Options,
+) -> Result<TokenStream> {
+    let mut imports = Imports::default();
+    imports.bind(bindings);
+    texts.iter().for_each(|text| imports.regex(text));
+    if let Some(first_round) = call.fetch(&imports.found, root) {
+        return Ok(first_round);
+    }
+    // Each pattern has a budget of work of its own.
+    let cx = || options.context(Caller::OtherMacro);
+    let mut evaluator = Evaluator::new(root, cx(), &imports.found, &call.definitions);
+    let languages = evaluator.within(bindings, None, |evaluator| {
+        failure::all(texts.iter().map(|text| {
+            evaluator.cx = cx();
+            evaluator.regex(text).inspect(|_| evaluator.doubt_calls(text.place))
+        }))
+    })?;
+    let value = match call.kind {
+        Macro::RegexSet => regex_set(root, texts, &languages, options)?,
+        _ => regex(root, &texts[0], &languages[0], options, &mut evaluator.cx)?,
+    };
+    let items = evaluator.into_items();
+    Ok(quote!({ #items #value }))
 }
 
 /// A pattern, and the comma after it.
@@ -92,34 +124,35 @@ fn capacity(options: &Options, needed: usize, plain: usize, what: &str) -> Resul
     }
 }
 
-fn regex(root: &TokenStream, text: &Text, options: &Options) -> Result<TokenStream> {
-    let (mut evaluator, place) =
-        (Evaluator::new(root, options.context(Caller::OtherMacro), &[], &[]), text.place);
-    let language = place.blame(evaluator.regex(text))?;
-    let (pattern, cx) = (language.pattern().ok_or_else(Failure::default)?, &mut evaluator.cx);
+fn regex(
+    root: &TokenStream,
+    text: &Text,
+    language: &Language,
+    options: &Options,
+    cx: &mut Context,
+) -> Result<TokenStream> {
+    let (pattern, place) = (language.pattern().ok_or_else(Failure::default)?, text.place);
     let capacity = capacity(options, pattern.groups.len(), GROUPS, "groups")?;
-    let search = place.blame(search::build(&language, false, cx))?;
+    let search = place.blame(search::build(language, false, cx))?;
     let (groups, decides) =
         place.blame(captures::of_search(pattern, Engine::Best, Plan::Best, cx))?;
     let mut image = place.blame(search::image(&search, Plan::Best))?;
     search::shrink(
         &mut image,
         options.most_bytes().saturating_sub(groups.table_bytes()),
-        &language,
+        language,
         false,
         cx,
     );
     options.check_size(image.table_bytes() + groups.table_bytes())?;
-    let value = emit_regex(
+    Ok(emit_regex(
         root,
         [&image, &groups],
         &text.pattern(),
         Some(pattern),
         decides && search.is_whole(),
         capacity,
-    );
-    let items = evaluator.into_items();
-    Ok(quote!({ #items #value }))
+    ))
 }
 
 fn emit_regex(
@@ -149,16 +182,15 @@ fn emit_regex(
     })
 }
 
-fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<TokenStream> {
+fn regex_set(
+    root: &TokenStream,
+    texts: &[Text],
+    members: &[Language],
+    options: &Options,
+) -> Result<TokenStream> {
     let capacity = capacity(options, texts.len(), PATTERNS, "patterns")?;
-    // Each pattern has a budget of work of its own.
     let cx = || options.context(Caller::OtherMacro);
-    let mut evaluator = Evaluator::new(root, cx(), &[], &[]);
-    let members = failure::all(texts.iter().map(|text| {
-        evaluator.cx = cx();
-        text.place.blame(evaluator.regex(text))
-    }))?;
-    let joint = || set::joint(&members, Plan::Best, &mut cx());
+    let joint = || set::joint(members, Plan::Best, &mut cx());
     let (mut together, mut apart) =
         (if members.len() >= set::MANY { joint() } else { None }, Vec::new());
     if together.is_none() {
@@ -175,7 +207,7 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
         apart = failure::all(searches.iter().zip(texts).filter(|_| together.is_none()).map(image))?;
     }
     let mut size: usize = apart.iter().map(Image::table_bytes).sum();
-    for (image, member) in apart.iter_mut().zip(&members) {
+    for (image, member) in apart.iter_mut().zip(members) {
         size -= image.table_bytes();
         search::shrink(image, options.most_bytes().saturating_sub(size), member, false, &mut cx());
         size += image.table_bytes();
@@ -186,9 +218,7 @@ fn regex_set(root: &TokenStream, texts: &[Text], options: &Options) -> Result<To
     }
     let together = together.unwrap_or_default();
     options.check_size(apart.iter().chain([&together]).map(Image::table_bytes).sum())?;
-    let (items, patterns) = (evaluator.into_items(), texts.iter().map(Text::pattern).gather());
-    let value = emit_set(root, &together, &apart, &patterns, capacity);
-    Ok(quote!({ #items #value }))
+    Ok(emit_set(root, &together, &apart, &texts.iter().map(Text::pattern).gather(), capacity))
 }
 
 fn emit_set(

@@ -12,15 +12,8 @@ use regular_dfa_automata::support::gather::Gather;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Token};
 
-use super::options::Options;
-use super::{Binding, Import, Source, bindings, eat, imports, language, parse};
+use super::{Definition, definition, eat, parse};
 use crate::failure::{Failure, Result};
-
-pub struct Definition {
-    pub bindings: Vec<Binding>,
-    pub source: Source,
-    pub options: Options,
-}
 
 /// A definition where it is used.
 pub struct Unpacked {
@@ -29,21 +22,6 @@ pub struct Unpacked {
     pub definitions: Vec<TokenTree>,
     /// That of its crate.
     pub folder: PathBuf,
-}
-
-impl Definition {
-    pub fn parse(tokens: TokenStream) -> syn::Result<Self> {
-        parse(tokens, |stream| {
-            let (bindings, source, mut options) =
-                (bindings(stream)?, language(stream)?, Options::default());
-            options.parse_rest(stream, &["alphabet"])?;
-            Ok(Self { bindings, source, options })
-        })
-    }
-
-    pub fn imports(&self) -> Vec<Import> {
-        imports(self.bindings.iter().map(|binding| &binding.1).chain([&self.source]))
-    }
 }
 
 pub fn pack(folder: &str, definitions: &[TokenTree], body: &TokenStream) -> TokenStream {
@@ -63,7 +41,7 @@ pub fn unpack(packed: &TokenTree) -> Option<Result<Unpacked>> {
     let folder = syn::parse2::<LitStr>(folder.into()).ok()?.value().into();
     let TokenTree::Group(definitions) = tokens.next()? else { return None };
     let definitions = definitions.stream().into_iter().gather();
-    let definition = Definition::parse(tokens.collect()).map_err(Failure::from);
+    let definition = parse(tokens.collect(), definition).map_err(Failure::from);
     Some(definition.map(|definition| Unpacked { definition, definitions, folder }))
 }
 

@@ -3,6 +3,7 @@
 mod automaton;
 pub mod call;
 pub mod definition;
+pub mod imports;
 pub mod include;
 pub mod options;
 pub mod text;
@@ -10,7 +11,6 @@ pub mod text;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::{NESTING, REPETITION};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
@@ -34,6 +34,8 @@ pub enum Form {
     Import(Import),
     Automaton(Box<Automaton>),
     Name(String),
+    /// What a `named` type is made of. Users do not write this.
+    Type(Box<Definition>),
     /// Two operands or more. A long chain is one node, so it does not nest.
     Chain(Operator, Vec<Source>),
     Complement(Box<Source>),
@@ -50,24 +52,11 @@ pub struct Import {
     pub path: TokenStream,
 }
 
-/// The distinct imports of some languages, in order.
-pub fn imports<'a>(sources: impl IntoIterator<Item = &'a Source>) -> Vec<Import> {
-    let (mut found, mut stack): (Vec<Import>, Vec<&Source>) =
-        (Vec::new(), sources.into_iter().gather());
-    while let Some(source) = stack.pop() {
-        match &source.form {
-            Form::Import(import) if found.iter().all(|known| known.name != import.name) => {
-                found.push(import.clone())
-            }
-            Form::Chain(_, parts) | Form::Concat(parts) => stack.extend(parts),
-            Form::Complement(inner)
-            | Form::Star(inner)
-            | Form::Reverse(inner)
-            | Form::Repeat(inner, _) => stack.push(inner),
-            _ => {}
-        }
-    }
-    found
+/// `let` lines, a language and its alphabet.
+pub struct Definition {
+    pub bindings: Vec<Binding>,
+    pub source: Source,
+    pub alphabet: Option<Text>,
 }
 
 /// `let name = LANGUAGE;`
@@ -143,6 +132,50 @@ pub fn bindings(input: ParseStream<'_>) -> Result<Vec<Binding>> {
         input.parse::<Token![;]>()?;
     }
     Ok(bindings)
+}
+
+pub fn definition(input: ParseStream<'_>) -> Result<Definition> {
+    let (bindings, source, mut alphabet) = (bindings(input)?, language(input)?, None);
+    while eat(input, ',') && !input.is_empty() {
+        option(
+            input,
+            &["alphabet"],
+            &alphabet.iter().map(|_| "alphabet".into()).collect::<Vec<_>>(),
+        )?;
+        input.parse::<Token![=]>()?;
+        alphabet = Some(text::parse(input, ALPHABET)?);
+    }
+    Ok(Definition { bindings, source, alphabet })
+}
+
+pub const ALPHABET: &str = "expected the symbols in a string, as in `alphabet = \"ab\"`";
+
+/// The name of an option, which is one of `allowed` and none of `given`.
+pub fn option(
+    input: ParseStream<'_>,
+    allowed: &[&str],
+    given: &[String],
+) -> Result<(String, Span)> {
+    let help = format!("help: the options here are `{}`", allowed.join("`, `"));
+    let (option, span) = name(input, &format!("expected an option\n{help}"))?;
+    if !allowed.contains(&option.as_str()) {
+        return Err(Error::new(span, format!("`{option}` is not an option here\n{help}")));
+    }
+    if given.contains(&option) {
+        return Err(Error::new(span, format!("`{option}` is given twice\nhelp: remove one")));
+    }
+    Ok((option, span))
+}
+
+/// What a parser gives, and the tokens that it took.
+pub fn spelt<T>(
+    input: ParseStream<'_>,
+    parser: impl FnOnce(ParseStream<'_>) -> Result<T>,
+) -> Result<(T, TokenStream)> {
+    let all: Vec<TokenTree> = input.cursor().token_stream().into_iter().collect();
+    let value = parser(input)?;
+    let taken = all.len().saturating_sub(input.cursor().token_stream().into_iter().count());
+    Ok((value, all.into_iter().take(taken).collect()))
 }
 
 pub fn language(input: ParseStream<'_>) -> Result<Source> {
@@ -223,6 +256,11 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
     if input.peek(syn::token::Brace) && (name == "nfa" || name == "dfa") {
         let automaton = Automaton::parse(input, name == "dfa", span)?;
         return Ok(Source { form: Form::Automaton(Box::new(automaton)), place });
+    }
+    if input.peek(syn::token::Brace) && name == "__type" {
+        let inside;
+        syn::braced!(inside in input);
+        return Ok(Source { form: Form::Type(Box::new(definition(&inside)?)), place });
     }
     if !input.peek(syn::token::Paren) {
         return Ok(Source { form: Form::Name(name), place: span.into() });

@@ -1,35 +1,45 @@
 //! The options after a language, and those in an attribute.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use regular_dfa_automata::Context;
-use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_automata::support::context::{Alphabet, Caller};
+use regular_dfa_automata::support::context::Caller;
 use regular_dfa_syntax::write::Syntax;
 use syn::parse::ParseStream;
 use syn::{Error, LitBool, LitInt, Result, Token};
 
 use super::text::{self, Text};
-use super::{Source, eat, language, name, until_comma};
+use super::{ALPHABET, Source, eat, language, name, option, until_comma};
 use crate::failure::{self, Place};
+
+/// The options whose name need not be followed by `=`.
+const NO_EQUALS_SIGN: &[&str] =
+    &["longest", "in_context", "long_errors", "named", "skip", "error", "type"];
 
 #[derive(Default)]
 pub struct Options {
     pub alphabet: Option<Text>,
     pub longest: bool,
     pub in_context: bool,
+    pub long_errors: bool,
+    pub named: bool,
     pub syntax: Option<Syntax>,
     pub capacity: Option<(usize, Place)>,
     max_states: Option<usize>,
     max_bytes: Option<(usize, Place)>,
-    pub skips: Vec<Source>,
+    /// Each with its callback.
+    pub skips: Vec<(Source, Option<TokenStream>)>,
     /// `followed_by` if true, and else `not_followed_by`.
     pub follower: Option<(Source, bool)>,
     /// The option `crate`.
     pub root: Option<TokenStream>,
     pub error: Option<TokenStream>,
+    pub error_callback: Option<TokenStream>,
     pub extras: Option<TokenStream>,
+    /// The input's lifetime, or `none`.
+    pub lifetime: Option<TokenStream>,
+    /// The type that each `type NAME = …` gives a parameter.
+    pub types: Vec<(Ident, TokenStream)>,
     pub callback: Option<TokenStream>,
-    pub with: Option<TokenStream>,
     given: Vec<String>,
 }
 
@@ -46,50 +56,46 @@ impl Options {
     }
 
     pub fn parse_one(&mut self, input: ParseStream<'_>, allowed: &[&str]) -> Result<()> {
-        let help = format!("help: the options here are `{}`", allowed.join("`, `"));
-        let (option, span) = name(input, &format!("expected an option\n{help}"))?;
-        if !allowed.contains(&option.as_str()) {
-            return Err(Error::new(span, format!("`{option}` is not an option here\n{help}")));
-        }
-        if option != "skip" && self.given.contains(&option) {
-            return Err(Error::new(span, format!("`{option}` is given twice\nhelp: remove one")));
-        }
+        let (option, span) = option(input, allowed, &self.given)?;
         let flag = || Ok::<_, Error>(!eat(input, '=') || input.parse::<LitBool>()?.value);
-        if option != "longest" && option != "in_context" {
+        if !NO_EQUALS_SIGN.contains(&option.as_str()) {
             input.parse::<Token![=]>()?;
         }
         let value = input.span();
         match option.as_str() {
-            "alphabet" => {
-                self.alphabet = Some(text::parse(
-                    input,
-                    "expected the symbols in a string, as in `alphabet = \"ab\"`",
-                )?);
-            }
+            "alphabet" => self.alphabet = Some(text::parse(input, ALPHABET)?),
             "max_states" => self.max_states = Some(count(input)?),
             "max_bytes" => self.max_bytes = Some((count(input)?, value.into())),
             "capacity" => self.capacity = Some((count(input)?, value.into())),
             "longest" => self.longest = flag()?,
             "in_context" => self.in_context = flag()?,
+            "long_errors" => self.long_errors = flag()?,
+            "named" => self.named = flag()?,
             "syntax" => self.syntax = Some(syntax(input)?),
-            "skip" => self.skips.push(language(input)?),
+            "skip" => self.skips.push(with_callback(input, language)?),
+            "lifetime" => {
+                self.lifetime = Some(code(input, true, "a lifetime of the enum, or `none`")?)
+            }
+            "type" => {
+                let name = input.parse()?;
+                input.parse::<Token![=]>()?;
+                self.types
+                    .push((name, code(input, true, "a type without quotes, as in `type T = u8`")?));
+            }
             "crate" => {
                 self.root =
                     Some(code(input, true, "a path without quotes, as in `crate = my_dfa`")?)
             }
             "error" => {
-                self.error =
-                    Some(code(input, true, "a type without quotes, as in `error = MyError`")?)
+                let expected = "a type without quotes, as in `error = MyError`";
+                let (error, callback) = with_callback(input, |input| code(input, true, expected))?;
+                (self.error, self.error_callback) = (Some(error), callback);
             }
             "extras" => {
                 self.extras =
                     Some(code(input, true, "a type without quotes, as in `extras = usize`")?)
             }
             "callback" => self.callback = Some(code(input, false, CALLBACK)?),
-            "with" => {
-                self.with =
-                    Some(code(input, false, "a function without quotes, as in `with = from_hex`")?)
-            }
             _ if self.follower.is_some() => {
                 return Err(Error::new(
                     span,
@@ -98,24 +104,18 @@ impl Options {
             }
             _ => self.follower = Some((language(input)?, option == "followed_by")),
         }
-        self.given.push(option);
+        self.given.extend(Some(option).filter(|option| option != "skip" && option != "type"));
         Ok(())
     }
 
     /// The languages inside the options.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.skips.iter().chain(self.follower.iter().map(|follower| &follower.0))
-    }
-
-    pub fn alphabet(&self) -> Option<Alphabet> {
-        self.alphabet.as_ref().map(|text| match text.unit {
-            Unit::Text => Alphabet::text(&text.pattern()),
-            Unit::Bytes => Alphabet::bytes(&text.bytes),
-        })
+        self.skips.iter().map(|skip| &skip.0).chain(self.follower.iter().map(|own| &own.0))
     }
 
     pub fn context(&self, caller: Caller) -> Context {
-        let mut cx = Context::new(caller, self.alphabet(), self.max_states);
+        let mut cx =
+            Context::new(caller, self.alphabet.as_ref().map(Text::alphabet), self.max_states);
         cx.in_context = self.in_context;
         cx
     }
@@ -138,6 +138,34 @@ impl Options {
 }
 
 pub const CALLBACK: &str = "a function or a closure, as in `|tokens| tokens.slice().len()`";
+
+/// `= VALUE`, `(VALUE, CALLBACK)` or `(VALUE, callback = CALLBACK)`.
+fn with_callback<T>(
+    input: ParseStream<'_>,
+    value: impl FnOnce(ParseStream<'_>) -> Result<T>,
+) -> Result<(T, Option<TokenStream>)> {
+    if !input.peek(syn::token::Paren) {
+        input.parse::<Token![=]>()?;
+        return Ok((value(input)?, None));
+    }
+    let inside;
+    syn::parenthesized!(inside in input);
+    let (value, mut callback) = (value(&inside)?, None);
+    if eat(&inside, ',') && !inside.is_empty() {
+        if is_option(&inside) {
+            option(&inside, &["callback"], &[])?;
+            eat(&inside, '=');
+        }
+        callback = Some(code(&inside, false, CALLBACK)?);
+        eat(&inside, ',');
+    }
+    Ok((value, callback))
+}
+
+/// Whether `name =` comes next.
+pub fn is_option(input: ParseStream<'_>) -> bool {
+    input.cursor().ident().is_some() && input.peek2(Token![=])
+}
 
 /// A path, a type or an expression.
 pub fn code(input: ParseStream<'_>, is_type: bool, expected: &str) -> Result<TokenStream> {

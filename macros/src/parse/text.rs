@@ -4,6 +4,7 @@
 
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::context::Alphabet;
 use regular_dfa_automata::support::limits::FILE_SIZE;
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
@@ -32,6 +33,14 @@ enum Builtin {
 }
 
 impl Text {
+    /// As the option `alphabet`.
+    pub fn alphabet(&self) -> Alphabet {
+        match self.unit {
+            Unit::Text => Alphabet::text(&self.pattern()),
+            Unit::Bytes => Alphabet::bytes(&self.bytes),
+        }
+    }
+
     /// As a regex, in which a byte outside ASCII becomes its escape.
     pub fn pattern(&self) -> String {
         if self.unit == Unit::Text {
@@ -151,7 +160,8 @@ pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
 /// Takes one argument, as `concat!` would write it.
 fn append(input: ParseStream<'_>, all: &mut Text) -> Result<()> {
     const EXPECTED: &str = "expected a literal, `concat!`, `include_str!`, `env!` or `stringify!`: \
-                            a macro cannot see constants or variables";
+                            a macro cannot see constants, variables or other macros\n\
+                            help: name the part with `language! { part = regex(\"…\"); }`, and write `(?&part)` in the pattern";
     let span = input.span();
     let piece = if call(input.cursor()).is_some() {
         let mut inner = parse(input, EXPECTED)?;

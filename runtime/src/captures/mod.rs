@@ -7,11 +7,14 @@
 //!
 //! Since the end is known, no earlier verdict has to be backed up.
 
+pub mod passes;
+
 use crate::kernels::runs::Runs;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::{steps, utf8};
+pub use crate::simulation::groups::Simulation;
 use crate::simulation::groups::TwoPass;
 
 fields! {
@@ -72,17 +75,6 @@ pub struct CaptureProgram {
 }
 
 type Fill = fn(&CaptureProgram, &[u8], usize, usize, &mut [usize]) -> bool;
-
-/// The simulation, which is in a binary only if its program has one.
-pub struct Simulation(Option<TwoPass>);
-
-impl Simulation {
-    /// Reads an image.
-    #[inline]
-    pub const fn new(image: &Image<'_>) -> Self {
-        Self(TwoPass::new(image))
-    }
-}
 
 impl CaptureProgram {
     /// Reads an image.

@@ -7,7 +7,7 @@ use crate::kernels::vector::Narrow;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::target::VECTOR;
-use crate::portable::utf8;
+pub use crate::portable::utf8::character;
 
 /// Skips some or all of the run at `at` of the bytes that lie in these ranges, or without `INSIDE`
 /// of those that do not. It needs only the target's baseline vectors, so it inlines.
@@ -32,12 +32,6 @@ pub fn skip<const INSIDE: bool, const N: usize>(
         }
     }
     at + ((exits(last) | 1 << 16) >> (at + 16 - input.len()).min(16)).trailing_zeros() as usize
-}
-
-/// The length of the character at `at`, which is not ASCII; or 0 if it is malformed.
-#[inline(never)]
-pub fn character(input: &[u8], at: usize) -> usize {
-    input.get(at..).and_then(utf8::multibyte).map_or(0, |(_, length)| length)
 }
 
 /// The classes of the characters outside ASCII.

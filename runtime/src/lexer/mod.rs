@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use crate::portable::haystack::{Cut, Haystack, Slice};
 use crate::portable::utf8;
+use callback::Outcome;
 pub use scanner::{Code, LexerProgram, Scanner};
 
 /// What `#[derive(Lexer)]` says of an enum whatever its input.
@@ -33,11 +34,14 @@ pub trait Lexicon: Sized {
     note = "a lexer that borrows takes a reference, and one with callbacks a `&str`, or a `&[u8]` if it is over bytes"
 )]
 pub trait Reads<I>: Lexicon {
-    /// The item for the token just found, by the rule with this number. `None` passes over it.
-    fn item(
-        rule: u16,
-        tokens: &mut Tokens<Self, I, Self::Extras>,
-    ) -> Option<Result<Self, Self::Error>>;
+    /// The item for the token just found, by the rule with this number.
+    fn item(rule: u16, tokens: &mut Tokens<Self, I, Self::Extras>) -> Outcome<Self, Self::Error>;
+
+    /// The error for the text just found, where nothing says more of it.
+    #[inline(always)]
+    fn error(_: &mut Tokens<Self, I, Self::Extras>) -> Self::Error {
+        Self::Error::default()
+    }
 }
 
 /// An enum with `#[derive(Lexer)]` that reads an `S` which lives for `'a`. The enum has a function
@@ -214,7 +218,7 @@ impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
     fn item(&mut self, rule: u16) -> Option<Result<T, T::Error>> {
         match T::plain(rule) {
             Some(variant) => Some(Ok(variant)),
-            None => T::item(rule, self),
+            None => Some(T::item(rule, self)?.map_err(|own| own.unwrap_or_else(|| T::error(self)))),
         }
     }
 }
@@ -241,7 +245,7 @@ impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
                 return None;
             };
             (self.start, self.end) = (range.start, range.end);
-            let Some(rule) = rule else { return Some((Err(Default::default()), range)) };
+            let Some(rule) = rule else { return Some((Err(T::error(self)), self.span())) };
             if let Some(item) = self.item(rule) {
                 return Some((item, self.span()));
             }
@@ -280,8 +284,8 @@ impl<T, I, X> fmt::Debug for Tokens<T, I, X> {
 }
 
 /// No token starts here. The range beside the error covers one character, or one byte where the
-/// lexer is over bytes or the input is not UTF-8. Or a token's value did not convert, and the
-/// range covers that token. Lexing goes on after it.
+/// lexer is over bytes or the input is not UTF-8; under the option `long_errors`, all that
+/// could have begun a token. Or a token's value did not convert, and the range covers that token. Lexing goes on after it.
 ///
 /// ```
 /// #[derive(regular_dfa::Lexer, Debug)]

@@ -21,6 +21,8 @@ fields! {
     FRAMED: number,
     /// 1 when a scan can read any distance past the token that it finds.
     BACKS_UP: number,
+    /// 1 when an error covers all that could have begun a token.
+    LONG_ERRORS: number,
 }
 
 /// In [`TAGS`], text between tokens.
@@ -41,6 +43,7 @@ pub struct LexerProgram {
     pub(super) text: bool,
     framed: bool,
     backs_up: bool,
+    long_errors: bool,
 }
 
 impl LexerProgram {
@@ -57,14 +60,27 @@ impl LexerProgram {
             text: image.flag(TEXT),
             framed: image.flag(FRAMED),
             backs_up: image.flag(BACKS_UP),
+            long_errors: image.flag(LONG_ERRORS),
         }
+    }
+
+    /// The class of the symbol that ends at `at`.
+    #[inline(always)]
+    pub fn class_before(&self, input: &[u8], at: usize) -> u8 {
+        self.table.classes.before(input, at).0
+    }
+
+    /// The class of the one that starts there.
+    #[inline(always)]
+    pub fn class_after(&self, input: &[u8], at: usize) -> u8 {
+        self.table.classes.after(input, at).0
     }
 
     #[inline(always)]
     fn enter(&self, input: &[u8], at: usize) -> u32 {
         let table = &self.table;
         if self.framed {
-            table.next(table.width, self.start, table.classes.before(input, at).0)
+            table.next(table.width, self.start, self.class_before(input, at))
         } else {
             self.start
         }
@@ -92,6 +108,24 @@ impl LexerProgram {
         }
         steps::count(at - from);
         (best.0, best.1, at)
+    }
+
+    /// The end of the error at `start`. It reads no further than that, so errors take linear time.
+    #[inline(always)]
+    fn error_end(&self, input: &[u8], start: usize) -> usize {
+        let character = input.get(start..).and_then(utf8::multibyte).filter(|_| self.text);
+        let (table, shortest) = (&self.table, start + character.map_or(1, |(_, length)| length));
+        if !self.long_errors {
+            return shortest;
+        }
+        let (mut state, mut at) = (self.enter(input, start), start);
+        while state != DEAD && at < input.len() {
+            let (class, length) = table.classes.after(input, at);
+            state = table.next(table.width, state, class);
+            at += if state == DEAD { 0 } else { length };
+        }
+        steps::count(at - start);
+        shortest.max(if self.text { utf8::unfinished_start(input, at) } else { at })
     }
 
     #[inline(always)]
@@ -253,8 +287,7 @@ fn by_table(
     }
     // No rule accepts the empty word, but a forged table may.
     if state == DEAD || program.framed && end == start {
-        let character = input.get(start..).and_then(utf8::multibyte);
-        return (None, start + character.filter(|_| program.text).map_or(1, |(_, length)| length));
+        return (None, program.error_end(input, start));
     }
     (program.tag(state), end)
 }

@@ -5,9 +5,10 @@
 
 use core::fmt;
 
-use super::field::Group;
+use super::fault::{Fault, Reason};
+use super::group::Group;
+use crate::dfa::Run;
 use crate::dfa::expected::describe;
-use crate::dfa::{Explanation, Run};
 use crate::portable::utf8;
 
 /// The longest text of a field that is kept to say why it did not convert.
@@ -16,38 +17,15 @@ const KEPT: usize = 47;
 /// Converts a field's text once more, and writes why that fails.
 pub type Replay = fn(Group<'_>, &mut fmt::Formatter<'_>) -> fmt::Result;
 
-/// Why a field did not convert.
-#[derive(Clone, Copy)]
-pub enum Reason {
-    /// It is not UTF-8.
-    NotText,
-    /// An integer is above its type's range.
-    TooLarge,
-    /// Or below it.
-    TooSmall,
-    /// Or 0, which its type leaves out.
-    Zero,
-    /// Or it is none.
-    NotInteger,
-    /// As its function says.
-    Said(&'static str),
-    /// Its error cannot be kept.
-    Unknown,
-    /// Its text was kept instead: so many of these bytes.
-    Replayed(Replay, u8, [u8; KEPT]),
-}
-
 #[derive(Clone, Copy)]
 enum Cause {
     /// `$` if the input could have ended, or else `-`; `t` for text or `b` for bytes; and then the
     /// first and last symbol of each range that could have come.
     Listed(&'static str),
     Table(Run),
-    /// The bytes at the offset are no character.
-    Malformed,
-    /// The input ends inside a character that could have come.
-    Unfinished,
-    Field(&'static str, Reason),
+    /// A field's error could not be kept, so its text was: so many of these bytes.
+    Replayed(Replay, u8, [u8; KEPT]),
+    Other(Reason),
 }
 
 /// The error of a type with `#[derive(Parse)]`. It reads well to whoever typed the input.
@@ -68,85 +46,98 @@ enum Cause {
 #[non_exhaustive]
 pub struct ParseError {
     offset: usize,
+    field: Option<&'static str>,
     cause: Cause,
 }
 
 impl ParseError {
     #[doc(hidden)]
     #[inline(always)]
-    pub fn listed(offset: usize, lists: &'static [&'static str], list: u16) -> Self {
-        Self {
-            offset,
-            cause: Cause::Listed(lists.get(usize::from(list)).copied().unwrap_or_default()),
-        }
+    pub fn new(fault: Fault) -> Self {
+        Self { offset: fault.start, field: None, cause: Cause::Other(fault.reason) }
     }
 
-    /// Corrects a [`listed`](Self::listed) error of a language over text, if no character stands at
-    /// its offset. `blocks` has, for each list, the ranges of blocks of 64 code points in which
-    /// any could have come. An unfinished character is never known more exactly than that.
+    /// For a fault of generated code, before the text `rest`.
+    ///
+    /// In a language over text, `blocks` has for each list the ranges of blocks of 64 code points in
+    /// which any could have come. An unfinished character is never known more exactly than that.
     #[doc(hidden)]
     #[inline(always)]
-    #[must_use]
-    pub fn in_text(self, input: &[u8], blocks: &[&[[u16; 2]]], list: u16) -> Self {
-        let rest = input.get(self.offset..).unwrap_or_default();
-        if rest.first().is_none_or(u8::is_ascii) || utf8::multibyte(rest).is_some() {
-            return self;
-        }
-        if let (Some((first, last)), Some(&blocks)) =
-            (utf8::completions(rest), blocks.get(usize::from(list)))
-        {
+    pub fn listed(
+        fault: Fault,
+        rest: &[u8],
+        lists: &'static [&'static str],
+        blocks: &[&[[u16; 2]]],
+    ) -> Self {
+        let (this, list) = match fault.reason {
+            Reason::Listed(list) => (Self::new(fault), usize::from(list)),
+            _ => return Self::new(fault),
+        };
+        let is_character = rest.first().is_none_or(u8::is_ascii) || utf8::multibyte(rest).is_some();
+        let Some(&blocks) = blocks.get(list).filter(|_| !is_character) else {
+            let cause = Cause::Listed(lists.get(list).copied().unwrap_or_default());
+            return Self { cause, ..this };
+        };
+        if let Some((first, last)) = utf8::completions(rest) {
             for &[from, to] in blocks {
                 if u32::from(from) <= last / 64 && first / 64 <= u32::from(to) {
-                    return Self { offset: input.len(), cause: Cause::Unfinished };
+                    let cause = Cause::Other(Reason::Unfinished);
+                    return Self { offset: this.offset + rest.len(), cause, ..this };
                 }
             }
         }
-        Self { cause: Cause::Malformed, ..self }
+        Self { cause: Cause::Other(Reason::Malformed), ..this }
     }
 
     #[inline(always)]
-    pub(super) fn in_table(error: &Explanation, input: &[u8], is_text: bool) -> Self {
-        let offset = error.offset();
-        let cause = match error.found {
-            Some(Err(_)) => Cause::Malformed,
-            None if is_text && utf8::unfinished_start(input, offset) < offset => Cause::Unfinished,
-            _ => Cause::Table(error.before),
-        };
-        Self { offset, cause }
+    pub(super) fn in_table(fault: Fault, before: Run) -> Self {
+        Self { cause: Cause::Table(before), ..Self::new(fault) }
     }
 
+    /// For a field whose text did not convert.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn in_field(
-        name: &'static str,
-        group: Group<'_>,
-        mut reason: Reason,
-        replay: Option<Replay>,
-    ) -> Self {
-        let mut kept = [0; KEPT];
-        if let (Reason::Unknown, Some(replay), Some(bytes)) = (reason, replay, group.bytes())
-            && let Some(room) = kept.get_mut(..bytes.len())
+    pub fn of_field(fault: Fault, text: &[u8], replay: Option<Replay>) -> Self {
+        let (mut this, mut kept) = (Self::new(fault), [0; KEPT]);
+        if let (Reason::Unknown, Some(replay)) = (fault.reason, replay)
+            && let Some(room) = kept.get_mut(..text.len())
         {
-            room.copy_from_slice(bytes);
-            reason = Reason::Replayed(replay, bytes.len() as u8, kept);
+            room.copy_from_slice(text);
+            this.cause = Cause::Replayed(replay, text.len() as u8, kept);
         }
-        Self { offset: group.start, cause: Cause::Field(name, reason) }
+        this
+    }
+
+    /// The same error in a field. That of a nested type stays, unless only this one has a name.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    pub fn in_field(self, label: &'static str) -> Self {
+        let inner = self.field.filter(|inner| is_name(inner) || !is_name(label));
+        Self { field: Some(inner.unwrap_or(label)), ..self }
     }
 
     /// The byte where the first symbol that rules out every variant starts, or the length of the
-    /// input if it ended early; or where the field starts that would not convert.
+    /// input if it ended early; or where the field or the item starts that would not convert. It
+    /// counts from the start of the whole input, also inside a `named` type.
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
         self.offset
     }
 
-    /// The field that would not convert: its name, or in a tuple its number.
+    /// The field that would not convert: its name, or in a tuple its number. Of nested fields, it
+    /// is the innermost that has a name.
     #[inline]
     #[must_use]
     pub const fn field(&self) -> Option<&'static str> {
-        if let Cause::Field(name, _) = self.cause { Some(name) } else { None }
+        self.field
     }
+}
+
+#[inline(always)]
+fn is_name(label: &str) -> bool {
+    !label.as_bytes().first().is_some_and(u8::is_ascii_digit)
 }
 
 /// Errors are equal when they have the same offset and field.
@@ -172,41 +163,54 @@ impl fmt::Debug for ParseError {
 impl fmt::Display for ParseError {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.cause {
-            Cause::Listed(list) => {
-                let mut symbols = list.chars();
-                let (may_end, text) = (symbols.next() == Some('$'), symbols.next() == Some('t'));
-                f.write_str("expected ")?;
-                describe(
-                    f,
-                    core::iter::from_fn(|| Some(symbols.next()?..=symbols.next()?)),
-                    may_end,
-                    text,
-                )?;
+        match self.field {
+            Some(name) if is_name(name) => write!(f, "invalid `{name}`")?,
+            Some(_) => f.write_str("invalid value")?,
+            None => {
+                return self
+                    .cause
+                    .write(f, "")
+                    .and_then(|()| write!(f, " at byte {}", self.offset));
             }
-            Cause::Table(before) => f.write_str("expected ").and_then(|()| before.describe(f))?,
-            Cause::Malformed => f.write_str("invalid UTF-8")?,
-            Cause::Unfinished => f.write_str("expected the rest of a UTF-8 character")?,
-            Cause::Field(name, _) if name.starts_with(|c: char| c.is_ascii_digit()) => {
-                f.write_str("invalid value")?
-            }
-            Cause::Field(name, _) => write!(f, "invalid `{name}`")?,
         }
         write!(f, " at byte {}", self.offset)?;
-        let Cause::Field(_, reason) = self.cause else { return Ok(()) };
-        let words = match reason {
-            Reason::NotText => "it is not UTF-8",
-            Reason::TooLarge => "number too large to fit in target type",
-            Reason::TooSmall => "number too small to fit in target type",
-            Reason::Zero => "it must not be zero",
-            Reason::NotInteger => "not a whole number that its type can hold",
-            Reason::Said(words) => words,
-            Reason::Unknown => return Ok(()),
-            Reason::Replayed(replay, length, kept) => {
+        self.cause.write(f, ": ")
+    }
+}
+
+impl Cause {
+    /// Writes what is known, if anything, after `lead`.
+    #[inline]
+    fn write(&self, f: &mut fmt::Formatter<'_>, lead: &str) -> fmt::Result {
+        let words = match *self {
+            Self::Listed(list) => {
+                let mut symbols = list.chars();
+                let (may_end, text) = (symbols.next() == Some('$'), symbols.next() == Some('t'));
+                write!(f, "{lead}expected ")?;
+                let ranges = core::iter::from_fn(|| Some(symbols.next()?..=symbols.next()?));
+                return describe(f, ranges, may_end, text);
+            }
+            Self::Table(before) => {
+                return write!(f, "{lead}expected ").and_then(|()| before.describe(f));
+            }
+            Self::Replayed(replay, length, kept) => {
                 return replay(Group::new(&kept[..], 0, length.into()), f);
             }
+            Self::Other(reason) => match reason {
+                Reason::Malformed => "invalid UTF-8",
+                Reason::Unfinished => "expected the rest of a UTF-8 character",
+                Reason::NotText => "it is not UTF-8",
+                Reason::TooLarge => "number too large to fit in target type",
+                Reason::TooSmall => "number too small to fit in target type",
+                Reason::Zero => "it must not be zero",
+                Reason::NotInteger => "not a whole number that its type can hold",
+                Reason::TooMany => "too many items",
+                Reason::TooFew => "too few items",
+                Reason::Said(words) => words,
+                Reason::Listed(_) | Reason::Table(_) | Reason::Unknown => return Ok(()),
+            },
         };
-        write!(f, ": {words}")
+        write!(f, "{lead}{words}")
     }
 }
 

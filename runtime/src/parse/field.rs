@@ -1,83 +1,144 @@
 //! From a group to the value of a field.
+//!
+//! A macro sees only how a type is spelt, so the compiler picks the conversion. A derive calls
+//! [`Choose::way`] on five references to a [`Kind`], and the implementation with the most references
+//! whose bounds hold is taken. The error of each way is `None` if the group is not UTF-8.
 
 use core::convert::Infallible;
-use core::fmt;
-use core::num::{IntErrorKind, ParseIntError};
+use core::marker::PhantomData;
+use core::num::ParseIntError;
 use core::str::FromStr;
 
-use super::Reason;
-use crate::kernels::vector;
-use crate::portable::haystack::Slice;
+use super::error::ParseError;
+use super::fault::{Examine, Fault, Known, Reason};
+use super::group::Group;
+use super::number::Integer;
+use super::traits::{Named, Parse};
 
-/// The part of the input that a group matched, if it took part.
-#[derive(Clone, Copy)]
-pub struct Group<'a> {
-    bytes: &'a [u8],
-    text: Option<&'a str>,
-    /// [`ABSENT`] if it took no part.
-    pub start: usize,
-    end: usize,
+/// The type of a field, or of an item of a list.
+pub struct Kind<'a, T>(pub PhantomData<(&'a (), T)>);
+
+/// Picks the conversion for a [`Kind`].
+pub trait Choose {
+    /// [`Decimal`], [`Nested`] or [`Plain`].
+    type Way: Default;
+
+    /// That conversion.
+    #[inline(always)]
+    fn way(&self) -> Self::Way {
+        Self::Way::default()
+    }
 }
 
-/// The start of a group that took no part.
-pub const ABSENT: usize = usize::MAX;
+impl<T: Integer> Choose for &&&&Kind<'_, T> {
+    type Way = Way<Decimal, T>;
+}
 
-/// The offset at a distance from another, unless that is [`ABSENT`].
-#[inline(always)]
-pub const fn beside(offset: usize, distance: isize) -> usize {
-    if offset == ABSENT { ABSENT } else { offset.wrapping_add_signed(distance) }
+impl<'a, T: Named + Parse<'a>> Choose for &&&Kind<'a, T> {
+    type Way = Way<Nested, T>;
+}
+
+impl<T: FromStr> Choose for &&Kind<'_, T> {
+    type Way = Way<Plain, T>;
+}
+
+impl<'a, T: Parse<'a>> Choose for &Kind<'a, T> {
+    type Way = Way<Nested, T>;
+}
+
+impl<T> Choose for Kind<'_, T> {
+    type Way = Way<Plain, T>;
+}
+
+/// A conversion to `T`.
+pub struct Way<How, T>(PhantomData<(How, T)>);
+/// For an integer.
+pub enum Decimal {}
+/// For a type that is parsed itself.
+pub enum Nested {}
+/// For any [`Field`].
+pub enum Plain {}
+
+impl<How, T> Default for Way<How, T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<T: Integer> Way<Decimal, T> {
+    /// As `FromStr` would.
+    #[inline(always)]
+    pub fn convert(self, group: Group<'_>) -> Result<T, Option<ParseIntError>> {
+        group.integer::<T, 10>()
+    }
+}
+
+impl<T> Way<Plain, T> {
+    /// As the type says.
+    #[inline(always)]
+    pub fn convert<'a, V, E>(self, group: Group<'a>) -> Result<T, Option<E>>
+    where
+        T: Field<'a, V, E>,
+    {
+        T::convert(group)
+    }
+}
+
+impl<'a, T: Parse<'a>> Way<Nested, T> {
+    /// Parses the group.
+    #[inline(always)]
+    pub fn convert(self, group: Group<'a>) -> Result<T, Option<Inner<'a, T>>> {
+        let bytes = group.bytes().unwrap_or_default();
+        let result = match group.known_text() {
+            Some(text) => T::read(text),
+            None => T::read(bytes),
+        };
+        result.map_err(|fault| Some(Inner { fault, bytes, kind: PhantomData }))
+    }
+
+    /// The error for a fault inside the type.
+    #[inline(always)]
+    pub fn explain(self, fault: Fault, text: &[u8]) -> Option<ParseError> {
+        Some(T::explain(fault, text))
+    }
+}
+
+/// What the ways but [`Nested`] have in place of its `explain`.
+pub trait Flat: Sized {
+    /// There is no type inside.
+    #[inline(always)]
+    fn explain(self, _: Fault, _: &[u8]) -> Option<ParseError> {
+        None
+    }
+}
+
+impl<How, T> Flat for Way<How, T> {}
+
+/// Why a nested type gave no value.
+pub struct Inner<'a, T> {
+    fault: Fault,
+    bytes: &'a [u8],
+    kind: PhantomData<T>,
+}
+
+impl<'a, T: Parse<'a>> Inner<'a, T> {
+    /// The error that the type's own `parse` gives.
+    #[inline(always)]
+    pub(crate) fn error(self) -> ParseError {
+        T::explain(self.fault, self.fault.text(self.bytes))
+    }
+}
+
+impl<T> Known for Examine<Inner<'_, T>> {
+    #[inline(always)]
+    fn fault(&self, group: Group<'_>) -> Fault {
+        let unknown = Fault::new(0, 0, Reason::Unknown);
+        self.0.as_ref().map_or(unknown, |inner| inner.fault).inside(group)
+    }
 }
 
 impl<'a> Group<'a> {
-    /// A group between two offsets.
-    #[inline(always)]
-    pub fn new<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
-        Self { bytes: input.as_ref(), text: input.as_text(), start, end }
-    }
-
-    /// Group number `index + 1`, from the slots that a `CaptureProgram` filled.
-    #[inline(always)]
-    pub fn of_slots<S: Slice + ?Sized>(
-        input: &'a S,
-        slots: &[usize],
-        index: usize,
-        base: usize,
-    ) -> Self {
-        match slots.get(2 * index..) {
-            Some(&[start, end, ..]) if start.min(end) > 0 => {
-                Self::new(input, base + start - 1, base + end - 1)
-            }
-            _ => Self::new(input, ABSENT, ABSENT),
-        }
-    }
-
-    /// Itself if it took part, and else the part of its input between two offsets.
-    #[inline(always)]
-    #[must_use]
-    pub fn or(self, start: usize, end: usize) -> Self {
-        if self.start == ABSENT { Self { start, end, ..self } } else { self }
-    }
-
-    /// Its bytes.
-    #[inline(always)]
-    pub fn bytes(self) -> Option<&'a [u8]> {
-        self.bytes.get(self.start..self.end)
-    }
-
-    #[inline(always)]
-    fn text(self) -> Option<&'a str> {
-        match self.text {
-            Some(text) => text.get(self.start..self.end),
-            None => vector::text(self.bytes, self.start, self.end),
-        }
-    }
-
-    /// Converts it to the type of a field.
-    #[inline(always)]
-    pub fn to<T: Field<'a, V, E>, V, E>(self) -> Result<T, Option<E>> {
-        T::convert(self)
-    }
-
     /// Converts it with a function. The error is `None` if it is not what the function takes.
     #[inline(always)]
     pub fn with<A: Field<'a, V, X>, V, X, T, E>(
@@ -95,22 +156,13 @@ impl<'a> Group<'a> {
     ) -> Result<T, Option<E>> {
         self.with(convert)
     }
-
-    /// Converts it if it took part.
-    #[inline(always)]
-    pub fn optional<T, E>(
-        self,
-        convert: impl FnOnce(Self) -> Result<T, E>,
-    ) -> Result<Option<T>, E> {
-        if self.start == ABSENT { Ok(None) } else { convert(self).map(Some) }
-    }
 }
 
 /// The type of a field. `Via` tells the cases apart, and `E` is why it may not convert. Both are
 /// always inferred.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be made from text",
-    note = "a field is `&str`, `&[u8]`, a type that implements `FromStr`, or an `Option` of one",
+    note = "a field is `&str`, `&[u8]`, a type that implements `FromStr` or `Parse`, or an `Option` or a list of one",
     note = "for any other, put `#[regular(with = function)]` on the field"
 )]
 pub trait Field<'a, Via, E>: Sized {
@@ -149,60 +201,5 @@ impl<'a, T: Field<'a, Via, E>, Via, E> Field<'a, (Via,), E> for Option<T> {
     #[inline(always)]
     fn convert(group: Group<'a>) -> Result<Self, Option<E>> {
         group.optional(T::convert)
-    }
-}
-
-/// Makes the most of an error, whatever its type. Where one of its own methods does not apply, a
-/// call on a reference to it falls back on that of [`Words`], and then of [`AnyError`].
-pub struct Examine<E>(pub E);
-
-impl Examine<Option<ParseIntError>> {
-    /// Why it failed, if that can be kept without a heap.
-    #[inline(always)]
-    pub fn reason(&self) -> Reason {
-        self.0.as_ref().map_or(Reason::NotText, |error| match error.kind() {
-            IntErrorKind::PosOverflow => Reason::TooLarge,
-            IntErrorKind::NegOverflow => Reason::TooSmall,
-            IntErrorKind::Zero => Reason::Zero,
-            _ => Reason::NotInteger,
-        })
-    }
-}
-
-/// An error that is just words.
-pub trait Words {
-    /// Those words.
-    fn reason(&self) -> Reason;
-}
-
-impl Words for Examine<Option<&'static str>> {
-    #[inline(always)]
-    fn reason(&self) -> Reason {
-        self.0.map_or(Reason::NotText, Reason::Said)
-    }
-}
-
-impl<E: fmt::Display> Examine<Option<E>> {
-    /// Writes why it failed, after a colon.
-    pub fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.as_ref().map_or(Ok(()), |error| write!(f, ": {error}"))
-    }
-}
-
-/// What is known of every error.
-pub trait AnyError {
-    /// As for the errors that [`Examine`] knows.
-    fn reason(&self) -> Reason;
-
-    /// Writes nothing.
-    fn show(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Ok(())
-    }
-}
-
-impl<E> AnyError for &Examine<Option<E>> {
-    #[inline(always)]
-    fn reason(&self) -> Reason {
-        if self.0.is_some() { Reason::Unknown } else { Reason::NotText }
     }
 }

@@ -1,49 +1,28 @@
 //! From a whole input to a typed value.
 //!
 //! A small automaton becomes code that finds the variant and its groups in one pass. A large one
-//! is a table that finds the variant, after which a `CaptureProgram` finds the groups.
+//! is a table that finds the variant, after which a `CaptureProgram` finds the groups. Each `group`
+//! then becomes a `field`. A failure is a `fault` until the caller makes an `error` of it.
 
 mod error;
+pub mod fault;
 pub mod field;
+pub mod group;
+pub mod list;
+pub mod number;
+mod traits;
 
 use crate::dfa::DfaProgram;
-use crate::portable::haystack::{Haystack, Slice};
 use crate::portable::image::{Image, fields, read};
-pub use error::{ParseError, Reason, Replay};
+use crate::portable::table::Cursor;
+use crate::portable::utf8;
+pub use error::{ParseError, Replay};
+use fault::{Fault, Reason};
+pub use traits::{Named, Parse, assert_named};
 
 fields! {
     /// The rule of each accepting state, as a `u16`.
     RULES: portable,
-}
-
-/// A type that is read from text or bytes which live for `'a`. `#[derive(Parse)]` implements it,
-/// and gives the type a function `parse` of its own, so only generic code needs the trait.
-///
-/// ```
-/// use regular_dfa::Parse;
-///
-/// #[derive(Parse)]
-/// #[regular(regex("([0-9]+)px"))]
-/// struct Width(u32);
-///
-/// fn all<'a, T: Parse<'a>>(text: &'a str) -> Vec<T> {
-///     text.split(' ').filter_map(|word| T::parse(word).ok()).collect()
-/// }
-/// assert_eq!(all::<Width>("3px 4em 5px").len(), 2);
-/// ```
-pub trait Parse<'a>: Sized {
-    /// Judges the whole input, and converts its groups.
-    ///
-    /// # Errors
-    ///
-    /// [`ParseError`] if the input is not in the language, or a field does not convert.
-    #[inline(always)]
-    fn parse<H: Haystack<V> + ?Sized, V>(input: &'a H) -> Result<Self, ParseError> {
-        Self::parse_slice(input.as_haystack())
-    }
-
-    #[doc(hidden)]
-    fn parse_slice<S: Slice + ?Sized>(input: &'a S) -> Result<Self, ParseError>;
 }
 
 /// The automaton of all the rules, as a table.
@@ -61,14 +40,31 @@ impl ParseProgram {
 
     /// The first rule that accepts the input.
     #[inline]
-    pub fn rule(&'static self, input: &[u8]) -> Result<u16, ParseError> {
+    pub fn rule(&'static self, input: &[u8]) -> Result<u16, Fault> {
         let dfa = self.dfa.handle();
         let mut run = dfa.run();
         run.feed(input);
-        if !run.is_accepting() {
-            dfa.explain(input)
-                .map_err(|error| ParseError::in_table(&error, input, self.dfa.text))?;
+        if !run.is_accepting()
+            && let Err(error) = dfa.explain(input)
+        {
+            let offset = error.offset();
+            let is_unfinished = self.dfa.text && utf8::unfinished_start(input, offset) < offset;
+            let reason = match error.found {
+                Some(Err(_)) => Reason::Malformed,
+                None if is_unfinished => Reason::Unfinished,
+                _ => Reason::Table(error.before.cursor.state),
+            };
+            return Err(Fault::new(offset, input.len(), reason));
         }
         Ok(read(self.rules, 2, (run.cursor.state as usize).wrapping_sub(1)) as u16)
+    }
+
+    /// The error for a fault of [`Self::rule`].
+    #[inline(always)]
+    pub fn explain(&'static self, fault: Fault) -> ParseError {
+        let Reason::Table(state) = fault.reason else { return ParseError::new(fault) };
+        let mut before = self.dfa.handle().run();
+        before.cursor = Cursor::at(state);
+        ParseError::in_table(fault, before)
     }
 }

@@ -89,6 +89,47 @@ pub(crate) fn multibyte(bytes: &[u8]) -> Option<(u32, usize)> {
     }
 }
 
+/// The length of the character at `at`, which is not ASCII; or 0 if it is malformed.
+#[inline(never)]
+pub fn character(input: &[u8], at: usize) -> usize {
+    let Some([lead, rest @ ..]) = input.get(at..) else { return 0 };
+    // The second byte rules out long forms, surrogates and what lies above `char::MAX`.
+    let mut low = match lead {
+        0xE0 => 0xA0,
+        0xF0 => 0x90,
+        _ => 0x80,
+    };
+    let mut high = match lead {
+        0xED => 0x9F,
+        0xF4 => 0x8F,
+        _ => 0xBF,
+    };
+    let length = 2 + usize::from(*lead >= 0xE0) + usize::from(*lead >= 0xF0);
+    let Some(rest) = rest.get(..length - 1).filter(|_| matches!(lead, 0xC2..=0xF4)) else {
+        return 0;
+    };
+    for &byte in rest {
+        if byte < low || byte > high {
+            return 0;
+        }
+        (low, high) = (0x80, 0xBF);
+    }
+    length
+}
+
+/// Whether all the bytes are UTF-8.
+#[inline]
+pub(crate) fn is_text(bytes: &[u8]) -> bool {
+    let mut at = 0;
+    while let Some(byte) = bytes.get(at) {
+        match if byte.is_ascii() { 1 } else { character(bytes, at) } {
+            0 => return false,
+            length => at += length,
+        }
+    }
+    true
+}
+
 /// The first and last code point that `bytes` can still become, if they are an unfinished character.
 /// Those may be surrogates, or above `char::MAX`.
 #[inline(always)]
@@ -123,4 +164,25 @@ pub(crate) fn unfinished_start(bytes: &[u8], at: usize) -> usize {
     lead_before(bytes, at)
         .filter(|&lead| bytes.get(lead).is_some_and(|b| lead + b.leading_ones() as usize > at))
         .unwrap_or(at)
+}
+
+#[cfg(test)]
+mod tests {
+    /// An `unsafe` block rests on this.
+    #[test]
+    fn text_is_what_core_calls_text() {
+        let later = [0x00, 0x7F, 0x80, 0xBF, 0xC0, 0xFF];
+        for [first, second] in (0..=u16::MAX).map(u16::to_le_bytes) {
+            for index in 0..later.len().pow(2) {
+                let bytes = [first, second, later[index % later.len()], later[index / later.len()]];
+                for part in (1..=4).map(|length| &bytes[..length]) {
+                    assert_eq!(
+                        super::is_text(part),
+                        core::str::from_utf8(part).is_ok(),
+                        "{part:?}"
+                    );
+                }
+            }
+        }
+    }
 }

@@ -23,6 +23,39 @@ const CHOICES: usize = 32;
 /// A haystack, and the start and end of a match in it.
 type Match<'h> = (&'h [u8], usize, usize);
 
+/// The simulation, which is in a binary only if its program has one.
+pub struct Simulation(pub(crate) Option<TwoPass>);
+
+impl Simulation {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>) -> Self {
+        Self(TwoPass::new(image))
+    }
+}
+
+/// What is told of each slot that the preferred path passes, in order.
+trait Record {
+    fn record(&mut self, slot: usize, at: usize);
+}
+
+/// The last pass of each, as one more than its offset.
+impl Record for [usize] {
+    #[inline(always)]
+    fn record(&mut self, slot: usize, at: usize) {
+        if let Some(slot) = self.get_mut(slot) {
+            *slot = at + 1;
+        }
+    }
+}
+
+impl Record for dyn FnMut(usize) + '_ {
+    #[inline(always)]
+    fn record(&mut self, _: usize, at: usize) {
+        self(at);
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct TwoPass {
     program: Program,
@@ -57,11 +90,18 @@ impl TwoPass {
         is_match == Some(true)
     }
 
+    /// Shows `passed` the offset of each slot on the preferred path of a match. It does without the
+    /// lazy DFA, which may have to give up halfway.
+    #[inline]
+    pub(crate) fn trace(&self, span: Match<'_>, passed: &mut dyn FnMut(usize)) {
+        (self.scratch)(&mut |words, bytes| _ = self.with_sets(span, passed, words, bytes));
+    }
+
     #[inline]
     fn with_sets(
         &self,
         span: Match<'_>,
-        slots: &mut [usize],
+        slots: &mut (impl Record + ?Sized),
         words: &mut [u32],
         bytes: &mut [u8],
     ) -> Option<bool> {
@@ -107,23 +147,23 @@ fn with_lazy_dfa(
 }
 
 /// Each method tells whether the span can still be a match, or gives up with `None`.
-struct Walk<'a, B> {
+struct Walk<'a, B, R: ?Sized> {
     program: &'a Program,
     backward: B,
     haystack: &'a [u8],
-    slots: &'a mut [usize],
+    slots: &'a mut R,
     closure: Closure<'a>,
     /// Of the preferred path, as far as it has been walked.
     thread: Thread,
 }
 
-impl<'a, B: Backward> Walk<'a, B> {
+impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     #[inline(always)]
     fn new(
         program: &'a Program,
         backward: B,
         haystack: &'a [u8],
-        slots: &'a mut [usize],
+        slots: &'a mut R,
         closure: Closure<'a>,
     ) -> Self {
         Self { program, backward, haystack, slots, closure, thread: program.entry }
@@ -208,10 +248,7 @@ impl<'a, B: Backward> Walk<'a, B> {
             let goes_on = this.next < thread as u16;
             match this.operation {
                 SAVE if goes_on => {
-                    self.slots
-                        .get_mut(usize::from(this.argument))
-                        .into_iter()
-                        .for_each(|slot| *slot = at + 1);
+                    self.slots.record(this.argument.into(), at);
                     self.thread = this.next.into();
                 }
                 GREEDY | LAZY if !reads && goes_on && this.may_leave(thread) => {
@@ -284,9 +321,7 @@ impl<'a, B: Backward> Walk<'a, B> {
             is_right(&self.backward, reached)
         })?;
         for slot in self.closure.slots() {
-            if let Some(slot) = self.slots.get_mut(slot) {
-                *slot = at + 1;
-            }
+            self.slots.record(slot, at);
         }
         Some(is_found)
     }

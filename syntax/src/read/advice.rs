@@ -85,6 +85,9 @@ pub(super) fn syntax_error(pattern: &str, error: &ast::Error, caller: Caller) ->
         kind if is_named || *kind == ErrorKind::UnsupportedBackreference => {
             Error::new("backreferences are not supported: no finite automaton can match one").help("match both parts, and compare them in your own code")
         }
+        _ if caller != Caller::Command && group.is_some_and(|group| group.starts_with('&')) => {
+            Error::new("expected a name and `)` after `(?&`").help("write `(?&name)`, for a name from `let` or `language!`, or a `named` type; bring one from another module into scope with `use`")
+        }
         kind => match escape(rest).or_else(|| group.and_then(other_group)).or_else(|| count(kind, before, rest)) {
             Some(found) => foreign(found),
             None => Error::new(kind.to_string()).help(match kind {

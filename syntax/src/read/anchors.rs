@@ -5,17 +5,11 @@ use regular_dfa_automata::models::look::{Kind, Look};
 
 const DOLLAR: &str = r"`$` is an anchor for the end, so nothing matches where more must follow it; for the symbol, write `\$`, and for the end of a line, `(?m:$)`. If that is meant, write `\z`";
 const CARET: &str = r"`^` is an anchor for the start, so nothing matches where more must come before it; for the symbol, write `\^`, and for the start of a line, `(?m:^)`. If that is meant, write `\A`";
+const CALLED: &str = "an anchor can never hold here: a regex that `(?&name)` calls stands as if it were written in its place, so its `^` and `$` are the ends of the whole text; take them out of it";
 
 /// The warning for a regex with an anchor that can never hold. `\z` and `\A` are no symbols, so a
 /// pattern that has only those passes. So do `a^` and `$a`, the usual ways to say that nothing matches.
 pub fn dead_anchor(pattern: &str, expr: &Expr) -> Option<&'static str> {
-    let is_dead = |expr: &Expr, is_mirrored: bool| {
-        [false, true].into_iter().any(|is_line| {
-            let mut walk = Walk { is_mirrored, is_line, is_dead: false };
-            walk.may_end(expr, true);
-            walk.is_dead
-        })
-    };
     if pattern.len() <= 2 {
         return None;
     }
@@ -23,6 +17,19 @@ pub fn dead_anchor(pattern: &str, expr: &Expr) -> Option<&'static str> {
         return Some(DOLLAR);
     }
     (pattern.contains('^') && is_dead(&expr.reversed(), true)).then_some(CARET)
+}
+
+/// The same for a regex with calls, whose own anchors can all hold.
+pub fn dead_in_call(expr: &Expr) -> Option<&'static str> {
+    (is_dead(expr, false) || is_dead(&expr.reversed(), true)).then_some(CALLED)
+}
+
+fn is_dead(expr: &Expr, is_mirrored: bool) -> bool {
+    [false, true].into_iter().any(|is_line| {
+        let mut walk = Walk { is_mirrored, is_line, is_dead: false };
+        walk.may_end(expr, true);
+        walk.is_dead
+    })
 }
 
 /// Goes through an expression from its end, for one kind of anchor.

@@ -18,6 +18,9 @@ pub const LOOK_IN_RULE: &str = "the anchors and word boundaries of a rule see on
 /// For a search that is not a lone regex, and has such an operand.
 pub const LOOK_IN_SEARCH: &str = "the anchors and word boundaries of an operand see only the text that it matches, so one at either end \
     is ignored; add the option `in_context`. If ignoring it is meant, remove it";
+/// For a regex in a search or a lexer that calls a language with such an operand.
+pub const LOOK_IN_CALL: &str = "a language that `(?&name)` calls is not a lone regex, so its anchors and word boundaries see only its own text, \
+    and one at either end is ignored; move it into this pattern. If ignoring it is meant, remove it";
 /// For a rule of a lexer with a lazy repetition.
 pub const LAZY_IN_RULE: &str = "a token is the longest match, so a lazy repetition runs to the last place where it can end; \
     say what must not be inside, as in `concat(literal(\"/*\"), !regex(r\"(?s).*\\*/.*\"), literal(\"*/\"))`. If the longest match is meant, remove the `?`";

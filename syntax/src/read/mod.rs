@@ -2,6 +2,9 @@
 
 mod advice;
 pub mod anchors;
+mod audit;
+pub mod calls;
+mod classes;
 pub mod doubts;
 pub mod files;
 mod looks;

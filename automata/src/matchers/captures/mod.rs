@@ -3,6 +3,7 @@
 
 pub(crate) mod determinize;
 pub(crate) mod fixed;
+pub mod passes;
 mod registers;
 
 use regular_dfa_runtime::captures::*;

@@ -1,9 +1,10 @@
 //! The tables of a lexer.
 
-use regular_dfa_runtime::lexer::scanner::{BACKS_UP, FRAMED, SKIP, TAGS};
+use regular_dfa_runtime::lexer::scanner::{BACKS_UP, FRAMED, LONG_ERRORS, SKIP, TAGS};
 use regular_dfa_runtime::portable::table::TEXT;
 
-use super::restarts;
+use super::restarts::Lowered;
+use super::unframed::Unframed;
 use crate::layout::classes::fits_table;
 use crate::layout::loops::{self, LOOP_BYTES};
 use crate::layout::{Image, Plan, choose_unit, table};
@@ -19,22 +20,25 @@ const LOWERING_EFFORT: usize = 250;
 
 /// What a lexer's table is for.
 #[derive(Clone, Copy)]
-pub struct Shape {
+pub struct Shape<'a> {
     /// Rules from this index on are skipped.
     pub variants: usize,
     /// Whether the rules are framed.
     pub is_framed: bool,
-    /// Whether it may lex in batches.
-    pub batches: bool,
+    /// The automaton for batches, if it may lex in those.
+    pub batches: Option<&'a Unframed>,
+    /// The option `long_errors`.
+    pub long_errors: bool,
 }
 
 /// The image of a plain lexer, from the DFA that `combine` made.
 pub fn image(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Result<Image> {
-    image_of(minimal, Shape { variants, is_framed: false, batches: true }, plan, cx)
+    let batches = Some(&Unframed::new(minimal, false, cx)?);
+    image_of(minimal, Shape { variants, is_framed: false, batches, long_errors: false }, plan, cx)
 }
 
 /// The image of any lexer.
-pub fn image_of(minimal: &Dfa, shape: Shape, plan: Plan, cx: &mut Context) -> Result<Image> {
+pub fn image_of(minimal: &Dfa, shape: Shape<'_>, plan: Plan, cx: &mut Context) -> Result<Image> {
     if shape.is_framed && !fits_table(minimal.unit, &minimal.classes) {
         return Err(SEARCH_CLASSES
             .error()
@@ -44,6 +48,7 @@ pub fn image_of(minimal: &Dfa, shape: Shape, plan: Plan, cx: &mut Context) -> Re
     let (grid, mut image) = table(&stepped, plan)?;
     image.set(TEXT, minimal.unit == Unit::Text);
     image.set(FRAMED, shape.is_framed);
+    image.set(LONG_ERRORS, shape.long_errors);
     let ones = filled(1, minimal.classes.len());
     image.set(BACKS_UP, minimal.longest_path(&|state| minimal.tag(state) == 0, &ones).is_none());
     let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
@@ -51,23 +56,21 @@ pub fn image_of(minimal: &Dfa, shape: Shape, plan: Plan, cx: &mut Context) -> Re
     if plan == Plan::Best {
         loops::write(&grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, &mut image);
     }
-    if plan == Plan::Best && shape.batches && !shape.is_framed {
-        add_batches(minimal, shape.variants, &mut image, cx);
+    if let Some(unframed) = shape.batches.filter(|_| plan == Plan::Best) {
+        add_batches(unframed, shape.variants, &mut image, cx);
     }
     Ok(image)
 }
 
-fn add_batches(minimal: &Dfa, variants: usize, image: &mut Image, cx: &mut Context) {
+fn add_batches(unframed: &Unframed, variants: usize, image: &mut Image, cx: &mut Context) {
     // Batches step through bytes. They take the longest characters that add few states: all of
     // them, those of two bytes, or only ASCII.
-    let states = minimal.states();
-    let lowered = [(4, 2 * states + 16), (2, states + 200), (1, states)].into_iter().find_map(
-        |(bytes, most)| {
-            cx.attempt(most.max(LOWERING_EFFORT), |cx| restarts::Lowered::new(minimal, bytes, cx))
-                .filter(|lowered| lowered.fits(most, variants))
-        },
-    );
-    if let Some(lowered) = lowered {
-        lowered.write(variants, image);
+    let states = unframed.dfa.states();
+    for (bytes, most) in [(4, 2 * states + 16), (2, states + 200), (1, states)] {
+        let lowered = cx.attempt(most.max(LOWERING_EFFORT), |cx| Lowered::new(unframed, bytes, cx));
+        if lowered.is_some_and(|own| own.has_at_most(most) && own.write(variants, image).is_some())
+        {
+            break;
+        }
     }
 }

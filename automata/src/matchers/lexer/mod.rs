@@ -5,17 +5,18 @@
 
 mod image;
 mod restarts;
+mod unframed;
 
 use super::code::Graph;
 pub use super::rules::combine;
 use crate::conversions::closure::Closure;
 use crate::conversions::resolve_looks::frame;
-use crate::models::dfa::Dfa;
 use crate::models::nfa::State;
 use crate::models::symbols::SymbolSet;
 use crate::support::gather::Gather;
 use crate::{Context, Error, Language, Result};
 pub use image::{Shape, image, image_of};
+pub use unframed::{Ending, Unframed};
 
 /// What may come after a token: a symbol of this language if true, and anything else if false.
 pub type Follower = (Language, bool);
@@ -75,9 +76,9 @@ pub fn accepts_empty(rule: &Language, is_framed: bool, cx: &mut Context) -> Resu
     Ok(states.iter().any(|&state| nfa.tags[state as usize] != 0))
 }
 
-/// The graph for generated code, if the automaton is small.
-pub fn graph(minimal: &Dfa) -> Option<Graph> {
-    Graph::new(minimal, &|_| Vec::new(), &|state| {
-        Some((minimal.tag(state), Vec::new())).filter(|exit| exit.0 != 0)
+/// The graph for generated code, if the automaton is small. Its tags are those of the endings.
+pub fn graph(Unframed { dfa, .. }: &Unframed) -> Option<Graph> {
+    Graph::new(dfa, &|_| Vec::new(), &|state| {
+        Some((dfa.tag(state), Vec::new())).filter(|exit| exit.0 != 0)
     })
 }

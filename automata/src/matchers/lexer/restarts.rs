@@ -4,20 +4,26 @@
 //! cell reports that and moves as the start state would. Every other missing move is *trouble*,
 //! left to the plain table. Its cell guesses a state, so that a lane which began in the middle of
 //! a string soon falls into step.
+//!
+//! Where the start depends on the symbol before a token, a row is a state together with the start
+//! that the last byte calls for.
 
 use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
 
+use super::unframed::Unframed;
 use crate::conversions::utf8::{ENCODINGS, dfa_to_bytes};
 use crate::layout::classes::ClassMap;
 use crate::layout::image::Image;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
-use crate::models::symbols::SymbolSet;
+use crate::models::symbols::{EDGE, SymbolSet, Unit};
+use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
 
 /// A lexer over the bytes of its shorter characters.
-pub(super) struct Lowered {
+pub(super) struct Lowered<'a> {
+    lexer: &'a Unframed,
     /// Its tags are one higher than the lexer's. That keeps alive the states whose tokens go on
     /// only with longer characters.
     dfa: Dfa,
@@ -25,66 +31,120 @@ pub(super) struct Lowered {
     undecoded_from: usize,
 }
 
-impl Lowered {
+impl<'a> Lowered<'a> {
     /// Takes the characters of up to `bytes` bytes.
-    pub(super) fn new(minimal: &Dfa, bytes: usize, cx: &mut Context) -> Result<Self> {
+    pub(super) fn new(lexer: &'a Unframed, bytes: usize, cx: &mut Context) -> Result<Self> {
         let taken = SymbolSet::range(0, ENCODINGS[bytes - 1].0[1]);
-        let mut dfa = minimal.clone();
+        let mut dfa = lexer.dfa.clone();
         dfa.classes = dfa.classes.iter().map(|class| class.intersect(&taken)).gather();
         for state in 0..dfa.states() {
             dfa.tags.items[state] += 1;
         }
         Ok(Self {
+            lexer,
             dfa: dfa_to_bytes(&dfa, cx)?,
             undecoded_from: [0x80, 0xE0, 0xF0, 0x100][bytes - 1],
         })
     }
 
-    /// Whether it has at most `states`, its rows fit a `u16` and its events a byte. One more
-    /// column is for bytes without moves, and one for those left out.
-    pub(super) fn fits(&self, states: usize, variants: usize) -> bool {
-        let columns = self.dfa.classes.len() + 2;
+    pub(super) fn has_at_most(&self, states: usize) -> bool {
         (1..=states).contains(&self.dfa.states())
-            && columns <= 256
-            && self.dfa.states() * columns <= 1 << 16
-            && variants <= usize::from(u8::MAX - SKIPPED)
     }
 
-    pub(super) fn write(&self, variants: usize, image: &mut Image) {
+    /// `None` unless its rows fit a `u16`, and its columns and events a byte.
+    pub(super) fn write(&self, variants: usize, image: &mut Image) -> Option<()> {
         let dfa = &self.dfa;
-        let (columns, undecoded) = (dfa.classes.len() + 2, dfa.classes.len() + 1);
-        let row = |state: State| [&dfa.row(state)[..], &[DEAD; 2]].concat();
-        let (starts, inside) = (row(dfa.start()), row(widest_loop(dfa)));
-        let ended = |state: State| match dfa.tag(state) as usize {
-            0 | 1 => TROUBLE,
-            tag if tag - 1 > variants => SKIPPED,
-            tag => SKIPPED + (tag - 1) as u8,
+        if dfa.classes.len() > 254 || variants > usize::from(u8::MAX - SKIPPED) {
+            return None;
+        }
+        let (of_bytes, columns) = self.columns();
+        let moves = |state: State| match state {
+            // What all starts agree on.
+            ANY_START => dfa.starts.iter().map(|&start| dfa.row(start)).reduce(|a, b| {
+                a.iter().zip(b).map(|(&a, b)| if a == b { a } else { DEAD }).collect()
+            }),
+            _ => Some(dfa.row(state)),
         };
-        let mut cells = Vec::new();
-        for state in 0..dfa.states() as State {
-            for (column, &next) in row(state).iter().enumerate() {
-                let (to, event) = match (next, starts[column], inside[column]) {
-                    _ if column == undecoded => (state, TROUBLE),
-                    (DEAD, DEAD, DEAD) => (dfa.start(), TROUBLE),
-                    (DEAD, DEAD, guess) => (guess, TROUBLE),
-                    (DEAD, fresh, _) => (fresh, ended(state)),
-                    _ => (next, 0),
+        let ended = |state: State, sides: &[u32]| {
+            let ending = (state != ANY_START).then(|| dfa.tag(state).checked_sub(1)).flatten();
+            match ending.map_or(0, |ending| self.lexer.endings[ending as usize].before(sides)) {
+                0 => TROUBLE,
+                tag if tag as usize > variants => SKIPPED,
+                tag => SKIPPED + tag as u8,
+            }
+        };
+        let (inside, at_end) = (dfa.row(widest_loop(self)), self.lexer.sides_of(EDGE));
+        let first = self.start_after(&(0..dfa.starts.len() as u32).gather());
+        let (mut rows, mut cells) = (Interner::new(), Vec::new());
+        rows.sequence(&[first, first]);
+        while cells.len() < 4 * rows.len() * columns.len() {
+            let &[state, start] = rows.get((cells.len() / 4 / columns.len()) as u32) else { break };
+            let (own, fresh) = (moves(state)?, moves(start)?);
+            for column in &columns {
+                let on = |row: &[State]| {
+                    column.class.and_then(|class| row.get(class)).map_or(DEAD, |&to| to)
                 };
-                let [low, high] = ((to as usize * columns) as u16).to_le_bytes();
-                cells.extend_from_slice(&[event, ended(to), low, high]);
+                let (to, event) = match (on(&own), on(&fresh), on(&inside)) {
+                    _ if column.class.is_none() => (state, TROUBLE),
+                    (DEAD, DEAD, DEAD) => (column.start, TROUBLE),
+                    (DEAD, DEAD, guess) => (guess, TROUBLE),
+                    (DEAD, fresh, _) => (fresh, ended(state, &column.sides)),
+                    (next, ..) => (next, 0),
+                };
+                let row = rows.sequence(&[to, column.start]) as usize * columns.len();
+                let [low, high] = u16::try_from(row).ok()?.to_le_bytes();
+                cells.extend_from_slice(&[event, ended(to, &at_end), low, high]);
             }
         }
-        let mut of_bytes = ClassMap::new(dfa.unit, &dfa.classes).of_bytes;
-        of_bytes[self.undecoded_from..].fill(undecoded as u8);
         image.put(RESTART_COLUMNS, &of_bytes);
         image.put(RESTARTS, &cells);
+        Some(())
+    }
+
+    /// The column of each byte, and the columns.
+    fn columns(&self) -> ([u8; 256], Vec<Column>) {
+        let (mut of_bytes, mut columns) =
+            (ClassMap::new(Unit::Bytes, &self.dfa.classes).of_bytes, Vec::new());
+        let mut sides = Vec::new();
+        for (byte, number) in of_bytes.iter_mut().enumerate() {
+            // In text, no byte outside ASCII says more of its character than another.
+            if byte <= 0x80 || self.lexer.dfa.unit == Unit::Bytes {
+                sides = self.lexer.sides_of(byte as u32);
+            }
+            let class = (byte < self.undecoded_from).then_some(usize::from(*number));
+            let column = Column { class, start: self.start_after(&sides), sides: sides.clone() };
+            *number =
+                columns.iter().position(|known| *known == column).unwrap_or(columns.len()) as u8;
+            columns.extend((usize::from(*number) == columns.len()).then_some(column));
+        }
+        (of_bytes, columns)
+    }
+
+    /// The start after any of some sides.
+    fn start_after(&self, sides: &[u32]) -> State {
+        let starts = sides.iter().map(|&side| self.dfa.starts[side as usize]);
+        starts.reduce(|a, b| if a == b { a } else { ANY_START }).unwrap_or(ANY_START)
     }
 }
 
+/// The start where the symbol before a token is not known well enough.
+const ANY_START: State = DEAD - 1;
+
+/// Bytes that do the same.
+#[derive(PartialEq)]
+struct Column {
+    /// `None` if they start a character that is left out.
+    class: Option<usize>,
+    sides: Vec<u32>,
+    /// Of a token that follows one.
+    start: State,
+}
+
 /// The state that loops on the most classes: the inside of a string or a comment, if there is one.
-fn widest_loop(dfa: &Dfa) -> State {
+fn widest_loop(Lowered { dfa, lexer, .. }: &Lowered<'_>) -> State {
     let width = |&state: &State| {
-        (dfa.tag(state) <= 1, dfa.edges(state).filter(|edge| edge.1 == state).count())
+        let ending = &lexer.endings[dfa.tag(state).saturating_sub(1) as usize];
+        (ending.usual == 0, dfa.edges(state).filter(|edge| edge.1 == state).count())
     };
     (0..dfa.states() as State)
         .max_by_key(|state| (width(state).1 > 0, width(state)))

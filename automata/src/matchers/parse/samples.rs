@@ -7,9 +7,10 @@ use crate::algebra::shortest_word::{Word, easiest};
 use crate::conversions::grouped::Grouped;
 use crate::conversions::resolve_looks::resolve_looks;
 use crate::conversions::thompson::Detail;
+use crate::conversions::utf8::nfa_to_bytes;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Label, Nfa, Note, State};
-use crate::models::symbols::{SetIndex, SymbolSet};
+use crate::models::symbols::{SetIndex, SymbolSet, Unit};
 use crate::support::flat::{Interner, Marks, NONE, filled};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -59,16 +60,36 @@ impl Samples {
         let slots = (0..2 * index + 2).map(|slot| slot / 2 == index).gather();
         let mut nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
         nfa.map_slots(&|slot| Some(slot % 2));
+        Self::new(nfa, cx)
+    }
+
+    /// Under the option `in_context`, any look may hold.
+    fn new(mut nfa: Nfa, cx: &mut Context) -> Result<Self> {
+        for m in nfa.moves.iter_mut().flatten().filter(|_| cx.in_context) {
+            if let Label::Look(_) = m.label {
+                m.label = Label::Epsilon;
+            }
+        }
         if !nfa.looks().is_empty() {
             nfa = resolve_looks(&nfa, cx)?;
         }
         Ok(Self { nfa: nfa.trimmed() })
     }
 
+    /// The same over the bytes of its words.
+    pub fn over_bytes(&self, cx: &mut Context) -> Result<Self> {
+        Ok(Self { nfa: nfa_to_bytes(&self.nfa, cx)? })
+    }
+
+    /// What its symbols are.
+    pub fn unit(&self) -> Unit {
+        self.nfa.unit
+    }
+
     /// For a group around the whole language.
     pub fn of_whole(language: &Language, cx: &mut Context) -> Result<Self> {
         let held = language.as_held();
-        let inside = held.nfa(cx)?;
+        let inside = held.operand(cx)?;
         let [open, close] = [OPEN, CLOSE].map(|note| {
             let mut mark = Nfa::new(inside.unit);
             let (from, to) = (mark.add_state(), mark.add_state());
@@ -77,7 +98,7 @@ impl Samples {
             (mark.starts, mark.tags[to as usize]) = (vec![from], 1);
             mark
         });
-        Ok(Self { nfa: concat(inside.unit, &[&open, inside, &close], cx)?.trimmed() })
+        Self::new(concat(inside.unit, &[&open, inside, &close], cx)?, cx)
     }
 
     /// The states that follow those with the note `from`, up to those with the note `until`.
@@ -148,12 +169,21 @@ impl Samples {
 
     /// The fewest symbols that the group holds, and the most if there is a bound.
     pub fn lengths(&self, cx: &mut Context) -> Result<(u32, Option<u32>)> {
-        let words = Language::from_nfa(self.alone().nfa);
-        let dfa = words.minimal(cx)?;
-        Ok((
-            dfa.shortest_length().unwrap_or(0),
-            dfa.longest_path(&|_| true, &vec![1; dfa.classes.len()]),
-        ))
+        Ok(Language::from_nfa(self.alone().nfa).minimal(cx)?.lengths())
+    }
+
+    /// The minimal DFA that accepts the symbol 0 as often as some path passes the group.
+    pub fn counts(&self, cx: &mut Context) -> Result<Dfa> {
+        let mut nfa = self.nfa.without_moves();
+        for (from, m) in self.nfa.all_moves() {
+            let is_pass = self.nfa.note(from) == CLOSE;
+            nfa.add_move(
+                from,
+                if is_pass { Label::Symbols(SymbolSet::of([0])) } else { Label::Epsilon },
+                m.to,
+            );
+        }
+        Language::from_nfa(nfa).minimal(cx).cloned()
     }
 
     /// What the group matches in each of its passes on the preferred path, if the input matches.

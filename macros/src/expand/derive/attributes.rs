@@ -1,25 +1,44 @@
 //! What the `#[regular(…)]` attributes of an item say.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use regular_dfa_automata::Context;
 use regular_dfa_automata::support::context::Caller;
-use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::item::Item;
+use super::item::{Item, Variant};
+use super::reading::{Reading, WrittenField};
+use super::scalar::Scalar;
+use super::shape::{name, split_path};
+use super::tokens::flattened;
 use crate::failure::Failure;
-use crate::parse::options::{CALLBACK, Options, code};
-use crate::parse::{self, Binding, Import, Source};
+use crate::parse::imports::Imports;
+use crate::parse::options::{CALLBACK, Options, code, is_option};
+use crate::parse::{self, Binding, Form, Import, Source};
 
-const ON_LEXER: &[&str] =
-    &["skip", "crate", "alphabet", "max_states", "max_bytes", "in_context", "error", "extras"];
+const ON_LEXER: &[&str] = &[
+    "skip",
+    "crate",
+    "alphabet",
+    "max_states",
+    "max_bytes",
+    "in_context",
+    "error",
+    "long_errors",
+    "extras",
+    "lifetime",
+    "type",
+];
 const ON_LEXER_RULE: &[&str] = &["alphabet", "callback", "followed_by", "not_followed_by"];
-const ON_PARSER: &[&str] = &["crate", "alphabet", "max_states", "max_bytes"];
+const ON_PARSER: &[&str] = &["named", "crate", "alphabet", "max_states", "max_bytes"];
 
+#[derive(Default)]
 pub struct Written {
     /// Of the whole item.
     pub bindings: Vec<Binding>,
+    /// Their tokens.
+    pub lets: TokenStream,
     pub options: Options,
     pub variants: Vec<WrittenVariant>,
 }
@@ -27,64 +46,65 @@ pub struct Written {
 pub struct WrittenVariant {
     /// One whose attribute could not be read is `None`.
     pub rules: Vec<Option<WrittenRule>>,
-    /// The function of each field that names one.
-    pub withs: Vec<Option<TokenStream>>,
+    pub fields: Vec<WrittenField>,
+    /// Whether it has no attribute, and its one rule is the language of its field's type.
+    pub is_implied: bool,
 }
 
 pub struct WrittenRule {
     pub bindings: Vec<Binding>,
     pub source: Source,
     pub options: Options,
+    /// All of it.
+    pub tokens: TokenStream,
 }
 
 impl Written {
     /// Every attribute is read even after a mistake.
     pub fn parse(item: &Item, is_lexer: bool, failure: &mut Failure) -> Self {
-        let mut this =
-            Self { bindings: Vec::new(), options: Options::default(), variants: Vec::new() };
+        let (mut this, allowed) = (Self::default(), if is_lexer { ON_LEXER } else { ON_PARSER });
         let mut read =
             |tokens: &TokenStream, parser: &mut dyn FnMut(ParseStream<'_>) -> syn::Result<()>| {
                 failure.keep(parse::parse(tokens.clone(), parser).map_err(Failure::from)).is_some()
             };
         // A struct's language stands among the options of the item.
-        let mut own_rules = Vec::new();
+        let (mut own_rules, binds_named) =
+            (Vec::new(), item.attributes.ours.iter().any(binds_named));
         for tokens in &item.attributes.ours {
             let is_read = read(tokens, &mut |stream| {
-                this.bindings.extend(parse::bindings(stream)?);
-                if !item.is_enum && !stream.is_empty() && !is_option(stream) {
-                    own_rules.push(Some(WrittenRule {
-                        bindings: Vec::new(),
-                        source: parse::language(stream)?,
-                        options: Options::default(),
-                    }));
+                let (bindings, lets) = parse::spelt(stream, parse::bindings)?;
+                this.bindings.extend(bindings);
+                this.lets.extend(lets);
+                let is_named = !binds_named && is_named(stream);
+                if !item.is_enum && !stream.is_empty() && !is_option(stream) && !is_named {
+                    let (source, tokens) = parse::spelt(stream, parse::language)?;
+                    let (bindings, options) = Default::default();
+                    own_rules.push(Some(WrittenRule { bindings, source, options, tokens }));
                 } else if !stream.is_empty() {
-                    this.options.parse_one(stream, if is_lexer { ON_LEXER } else { ON_PARSER })?;
+                    this.options.parse_one(stream, allowed)?;
                 }
-                this.options.parse_rest(stream, if is_lexer { ON_LEXER } else { ON_PARSER })
+                this.options.parse_rest(stream, allowed)
             });
             own_rules.extend((!is_read && !item.is_enum).then_some(None));
         }
         for variant in &item.variants {
-            let (mut rules, mut withs) = (std::mem::take(&mut own_rules), Vec::new());
-            for tokens in &variant.attributes.ours {
+            let (mut rules, mut fields) = (std::mem::take(&mut own_rules), Vec::new());
+            let implied = implied(item, variant).filter(|_| rules.is_empty());
+            for tokens in variant.attributes.ours.iter().chain(&implied) {
                 let mut rule = None;
                 read(tokens, &mut |stream| {
-                    parse_rule(stream, is_lexer).map(|parsed| rule = Some(parsed))
+                    parse_rule(stream, tokens, is_lexer).map(|parsed| rule = Some(parsed))
                 });
                 rules.push(rule);
             }
             for field in &variant.fields {
-                let mut options = Options::default();
+                let mut own = WrittenField::default();
                 for tokens in &field.attributes.ours {
-                    read(tokens, &mut |stream| {
-                        options
-                            .parse_one(stream, &["with"])
-                            .and_then(|()| options.parse_rest(stream, &["with"]))
-                    });
+                    read(tokens, &mut |stream| own.parse(stream));
                 }
-                withs.push(options.with);
+                fields.push(own);
             }
-            this.variants.push(WrittenVariant { rules, withs });
+            this.variants.push(WrittenVariant { rules, fields, is_implied: implied.is_some() });
         }
         this
     }
@@ -94,18 +114,20 @@ impl Written {
     }
 
     pub fn imports(&self) -> Vec<Import> {
-        let mut sources: Vec<&Source> =
-            self.bindings.iter().map(|binding| &binding.1).chain(self.options.sources()).gather();
+        let mut imports = Imports::default();
+        imports.bind(&self.bindings);
+        imports.within(&[], self.options.sources());
         for rule in self.rules() {
-            sources.extend(
-                rule.bindings
-                    .iter()
-                    .map(|binding| &binding.1)
-                    .chain([&rule.source])
-                    .chain(rule.options.sources()),
-            );
+            imports.within(&rule.bindings, rule.options.sources().chain([&rule.source]));
         }
-        parse::imports(sources)
+        imports.found
+    }
+
+    /// Whether a rule of an enum is the word `never`.
+    pub fn is_never(&self, rule: &WrittenRule) -> bool {
+        matches!(&rule.source.form, Form::Name(word) if word == "never")
+            && rule.bindings.is_empty()
+            && self.bindings.iter().all(|binding| binding.0 != "never")
     }
 
     pub fn context(&self, is_lexer: bool) -> Context {
@@ -113,12 +135,37 @@ impl Written {
     }
 }
 
-/// Whether `name =` comes next.
-fn is_option(stream: ParseStream<'_>) -> bool {
-    stream.cursor().ident().is_some() && stream.peek2(Token![=])
+/// Whether the bare word `named` comes next.
+fn is_named(stream: ParseStream<'_>) -> bool {
+    stream.cursor().ident().is_some_and(|(word, rest)| {
+        word == "named" && (rest.eof() || rest.punct().is_some_and(|own| own.0.as_char() == ','))
+    })
 }
 
-fn parse_rule(stream: ParseStream<'_>, is_lexer: bool) -> syn::Result<WrittenRule> {
+/// Whether an attribute has `let named`, after which that word is a language.
+fn binds_named(attribute: &TokenStream) -> bool {
+    let tokens = flattened(attribute.clone());
+    tokens.windows(2).any(|pair| pair[0].to_string() == "let" && pair[1].to_string() == "named")
+}
+
+/// The language of a variant without a rule, if its one field could be of a `named` type.
+fn implied(item: &Item, variant: &Variant) -> Option<TokenStream> {
+    let ([field], []) = (&variant.fields[..], &variant.attributes.ours[..]) else { return None };
+    let (shape, (path, _)) = (field.shape(), split_path(&field.kind));
+    let path = quote!(#(#path)*);
+    let is_known = shape.is_optional
+        || shape.list.is_some()
+        || Scalar::of(&field.kind, &Reading::Plain).is_some()
+        || ["", "String", "Box", "Cow", "PhantomData"].contains(&name(&path).as_str())
+        || item.generics.are_in(&path);
+    (!is_known).then(|| quote::quote_spanned!(field.span=> #path!()))
+}
+
+fn parse_rule(
+    stream: ParseStream<'_>,
+    tokens: &TokenStream,
+    is_lexer: bool,
+) -> syn::Result<WrittenRule> {
     let (bindings, source, mut options) =
         (parse::bindings(stream)?, parse::language(stream)?, Options::default());
     while !stream.is_empty() {
@@ -130,5 +177,5 @@ fn parse_rule(stream: ParseStream<'_>, is_lexer: bool) -> syn::Result<WrittenRul
             options.parse_one(stream, if is_lexer { ON_LEXER_RULE } else { &["alphabet"] })?;
         }
     }
-    Ok(WrittenRule { bindings, source, options })
+    Ok(WrittenRule { bindings, source, options, tokens: tokens.clone() })
 }

@@ -1,5 +1,6 @@
 //! Which group each field takes.
 
+use proc_macro2::TokenStream;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::compose::compose;
 use regular_dfa_automata::conversions::grouped::Grouped;
@@ -16,6 +17,8 @@ use crate::failure::{Failure, Place, Result};
 pub struct Binding {
     /// For each field, the index of its group from 0; or `None` for the whole input.
     pub fields: Vec<Option<usize>>,
+    /// For each field, once its fit has been checked.
+    pub takes: Vec<Take>,
     /// The name of each group. Of a language that is not a lone regex, only those with one count.
     pub names: Vec<Option<String>>,
     /// Whether a lone field takes the whole input where its group takes no part.
@@ -24,6 +27,33 @@ pub struct Binding {
     pub doubt: Option<String>,
     /// What operations made of the groups, if a field takes any.
     composed: Option<Nfa>,
+}
+
+/// How a field takes its group.
+pub struct Take {
+    pub passes: Passes,
+    pub proof: Proof,
+    /// Statements that check what only the compiler knows.
+    pub assertions: TokenStream,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passes {
+    /// It is no list.
+    Last,
+    /// It is a list, of a group that cannot repeat.
+    Once,
+    /// It is a list, with an automaton of its own for the passes.
+    Repeated,
+}
+
+/// As the runtime's.
+#[derive(Clone, Copy)]
+pub enum Proof {
+    Digits(u32),
+    Ascii,
+    Text,
+    Bytes,
 }
 
 impl Binding {
@@ -62,9 +92,14 @@ impl Binding {
         Ok(this)
     }
 
-    /// For each group, whether a field takes it.
+    /// For each group, whether a field takes its last pass.
     pub fn wanted(&self) -> Vec<bool> {
-        (0..self.names.len()).map(|group| self.fields.contains(&Some(group))).gather()
+        let mut wanted = vec![false; self.names.len()];
+        for (index, group) in self.fields.iter().enumerate() {
+            let is_listed = self.takes.get(index).is_some_and(|own| own.passes == Passes::Repeated);
+            group.iter().for_each(|&group| wanted[group] = !is_listed);
+        }
+        wanted
     }
 
     /// The groups of the rule's language, if a field takes any.

@@ -21,6 +21,8 @@ const MAX_RANGES: usize = 6;
 
 /// What differs between a lexer's code and a parser's.
 pub struct Style<'a> {
+    /// An expression for the index of the first node.
+    pub entry: TokenStream,
     /// The statement for a node at which the input ends.
     pub ends: &'a dyn Fn(usize) -> TokenStream,
     /// The statement for a node that has no move on the next symbol.
@@ -41,6 +43,9 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
             ways_in[edge.to] += 1;
             is_returned_to[edge.to] |= edge.to < from;
         }
+    }
+    for &start in graph.starts.iter().flatten() {
+        (ways_in[start], is_returned_to[start]) = (usize::MAX, true);
     }
     let (mut is_block, mut depths) = (vec![true; nodes.len()], vec![0; nodes.len()]);
     for (from, node) in nodes.iter().enumerate() {
@@ -70,10 +75,11 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
         .decodes
         .then(|| emit::program(root, &quote!(generated::Decoder), &graph.decoder()))
         .into_iter();
+    let entry = &style.entry;
     quote! {
         #(static __CLASSES: [::core::primitive::u8; 256] = *#classes;)*
         #(const __DECODER: &#root::__private::generated::Decoder = #decoder;)*
-        let mut __node: ::core::primitive::u8 = 0;
+        let mut __node: ::core::primitive::u8 = #entry;
         '__nodes: loop { #code }
     }
 }

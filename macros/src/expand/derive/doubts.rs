@@ -13,7 +13,9 @@ use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language, Result};
 use regular_dfa_syntax::read::regex;
 
+use super::reading::Reading;
 use super::scalar::{Kind, Scalar};
+use super::shape::List;
 
 const IF_MEANT: &str = "If that is meant, put `#[allow(deprecated)]` on the field";
 
@@ -32,13 +34,16 @@ pub type Winner<'a> = Option<(&'a Dfa, u32)>;
 /// One field of one rule.
 pub struct Case<'a> {
     pub label: String,
-    /// Its type, if that is known and no `with` converts it.
+    pub reading: &'a Reading,
+    /// Its type or that of its items, if that is known and no `with` converts it.
     pub scalar: Option<Scalar>,
     pub is_optional: bool,
+    /// If it takes every pass.
+    pub list: Option<&'a List>,
     /// Of the rule.
     pub language: &'a Language,
     /// For its group, or for the whole input if it takes that.
-    pub samples: Samples,
+    pub samples: &'a Samples,
     /// Whether it is a lone field, and its group has no name.
     pub is_bare: bool,
     pub winner: Winner<'a>,
@@ -46,7 +51,7 @@ pub struct Case<'a> {
 
 impl Case<'_> {
     /// What the group matches in each of its passes, if the rule wins the input.
-    fn passes(&self, input: &Word) -> Option<Vec<Word>> {
+    pub fn passes(&self, input: &Word) -> Option<Vec<Word>> {
         let wins =
             self.winner.is_none_or(|(dfa, tag)| dfa.tag_of(input.over(dfa.unit).symbols) == tag);
         let part =
@@ -59,30 +64,53 @@ impl Case<'_> {
         self.passes(input)?.last().map(Word::text)
     }
 
-    fn shown(&self, word: &Word) -> Word {
+    pub fn shown(&self, word: &Word) -> Word {
         word.over(self.language.unit())
     }
 }
 
-fn ascii(symbols: &str) -> SymbolSet {
+pub fn ascii(symbols: &str) -> SymbolSet {
     SymbolSet::of(symbols.bytes().map(u32::from))
 }
+
+type Check = fn(&mut Doubter, &Case<'_>, &Scalar) -> Result<Option<String>>;
 
 impl Doubter {
     /// The warning for a field, if it deserves one.
     pub fn doubt(&mut self, case: &Case<'_>) -> Result<Option<String>> {
-        if let Some(doubt) = self.repeated(case)? {
-            return Ok(Some(doubt));
-        }
-        let Some(scalar) = &case.scalar else { return Ok(None) };
-        for check in
-            [Self::only_brackets, Self::unconvertible, Self::hexadecimal, Self::raw, Self::empty]
-        {
+        let doubt = match case.list {
+            Some(list) => Self::list(case, list),
+            None => self.repeated(case)?,
+        };
+        let (None, Some(scalar)) = (&doubt, &case.scalar) else { return Ok(doubt) };
+        let checks: &[Check] = match case.reading {
+            Reading::Plain => &[
+                Self::only_brackets,
+                Self::unconvertible,
+                Self::hexadecimal,
+                Self::raw,
+                Self::empty,
+            ],
+            Reading::Radix(_) | Reading::Scale(_) => &[Self::only_brackets, Self::empty],
+            _ => &[],
+        };
+        for check in checks {
             if let Some(doubt) = check(self, case, scalar)? {
                 return Ok(Some(doubt));
             }
         }
         Ok(None)
+    }
+
+    /// Runs `work` on another budget.
+    pub fn within<T>(&mut self, cx: &mut Context, work: impl FnOnce(&mut Self) -> T) -> T {
+        // The regexes here are not the user's, so no alphabet cuts them down.
+        let alphabet = cx.alphabet.take();
+        std::mem::swap(&mut self.cx, cx);
+        let result = work(self);
+        std::mem::swap(&mut self.cx, cx);
+        cx.alphabet = alphabet;
+        result
     }
 
     fn language(&mut self, pattern: &str) -> Result<Language> {
@@ -95,7 +123,7 @@ impl Doubter {
     }
 
     /// Searches as [`Samples::find`] does, with regexes for the passes.
-    fn find<T>(
+    pub fn find<T>(
         &mut self,
         samples: &Samples,
         passes: &[&str],
@@ -121,14 +149,29 @@ impl Doubter {
                 "write the repetition inside the group, as in `regex(\"(?<name>(?:…)+)\")`, and use each name once"
             }
         };
-        self.find(&case.samples, &["(?s).+", "(?s).*"], &mut |input| {
+        self.find(case.samples, &["(?s).+", "(?s).*"], &mut |input| {
             let passes = case.passes(input)?;
             let (last, earlier) = passes.split_last()?;
             earlier.iter().any(|pass| !pass.symbols.is_empty()).then(|| format!(
-                "the group of the field `{}` is repeated, and the field keeps only its last pass: {} gives {}; {fix}; take a list as text, and split it. {IF_MEANT}",
+                "the group of the field `{}` is repeated, and the field keeps only its last pass: {} gives {}; {fix}; for every pass, make the field a list: `Vec<T>`, `heapless::Vec<T, N>` or `[T; N]`. {IF_MEANT}",
                 case.label, case.shown(input), case.shown(last)
             ))
         })
+    }
+
+    /// `([0-9,]+)` into a `Vec<u8>`, and `(?:,([0-9]+)?)*` into a `Vec<Option<u8>>`.
+    fn list(case: &Case<'_>, list: &List) -> Option<String> {
+        let label = &case.label;
+        if !case.samples.can_repeat() && !list.is_array {
+            return Some(format!(
+                "the group of the list `{label}` is not repeated, so the list never has a second item; put a group around \
+                 one item and repeat that, as in `(?:([0-9]+),?)+`, or take the text as a `&str` or a `&[u8]`. {IF_MEANT}"
+            ));
+        }
+        (list.has_optional_items && case.samples.alone().passes(&[]).is_none()).then(|| format!(
+            "no item of the list `{label}` is ever `None`: that stands for an empty pass, and a group that takes no part \
+             gives no item; let the group be empty, as in `([0-9]*)`. {IF_MEANT}"
+        ))
     }
 
     /// `-?(0|[1-9][0-9]*)`
@@ -136,6 +179,7 @@ impl Doubter {
         // Where other symbols can stand around the group, it is there to leave them out.
         let others = SymbolSet::range(0, 0x7F).subtract(&ascii("0123456789+-._eE"));
         if !case.is_bare
+            || case.list.is_some()
             || !scalar.is_number()
             || !case.samples.symbols_outside().intersect(&others).is_empty()
         {
@@ -143,7 +187,7 @@ impl Doubter {
         }
         let whole = Samples::of_whole(case.language, &mut self.cx)?;
         // Without the type's range, the first tries are not all spent on one digit.
-        let numbers = if matches!(scalar.kind, Kind::Float { .. }) {
+        let numbers = if matches!(scalar.kind, Kind::Float { .. }) || case.reading.is_number() {
             scalar.syntax()
         } else {
             "[+-]?[0-9]+".into()
@@ -166,6 +210,15 @@ impl Doubter {
 
     /// `0x[0-9]+`
     fn unconvertible(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
+        Ok(self.never_converts(case, scalar)?.map(|input| format!(
+            "no text that the field `{}` can get converts to `{}`, so {input} is an error; put a group around just the value, \
+             give the field a type that holds it, or say how to read it with `radix`, `scale`, `le`, `be` or `with = function`",
+            case.label, scalar.name
+        )))
+    }
+
+    /// A shortest input for the field, if none of its texts converts.
+    pub fn never_converts(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<Word>> {
         // Nearly always one of the first texts converts, which spares building the type's syntax.
         let alone = case.samples.alone();
         let mut converts = |word: &Word| scalar.converts(&word.text()).then_some(());
@@ -176,12 +229,8 @@ impl Doubter {
         {
             return Ok(None);
         }
-        self.find(&case.samples, &["(?s).*"], &mut |input| {
-            case.text(input).map(|_| format!(
-                "no text that the field `{}` can get converts to `{}`, so {} is an error; put a group around just the value, \
-                 give the field a type that holds it, or convert it with `#[regular(with = function)]`",
-                case.label, scalar.name, case.shown(input)
-            ))
+        self.find(case.samples, &["(?s).*"], &mut |input| {
+            case.text(input).map(|_| case.shown(input))
         })
     }
 
@@ -199,15 +248,10 @@ impl Doubter {
         };
         let narrow = if signs.is_empty() { "" } else { "put a group around just the digits, and " };
         let fix = match scalar.kind {
-            Kind::Integer { .. } if !scalar.is_nonzero => {
-                format!(
-                    "put `#[regular(with = |text: &str| {}::from_str_radix(text, 16))]` on the field",
-                    scalar.name
-                )
-            }
-            _ => "convert it with `#[regular(with = function)]`".into(),
+            Kind::Integer { .. } => "put `#[regular(radix = 16)]` on the field",
+            _ => "convert it with `#[regular(with = function)]`",
         };
-        let misread = self.find(&case.samples, &["0*[1-9][0-9]+"], &mut |input| {
+        let misread = self.find(case.samples, &["0*[1-9][0-9]+"], &mut |input| {
             let (text, end) = (case.text(input)?, case.samples.passes(&input.symbols)?.last()?.end);
             // The digits are hexadecimal only if a letter could stand for the last.
             let mut other = input.symbols.clone();
@@ -242,13 +286,14 @@ impl Doubter {
         }
         let bytes = if over_bytes { "" } else { "make the pattern a byte string, and " };
         let fix = match scalar.width() {
-            Some(width) if (fewest, most) == (width, Some(width)) => format!(
-                "put `#[regular(with = |bytes: &[u8]| bytes.try_into().map({}::from_be_bytes))]` on the field, or `from_le_bytes` there",
-                scalar.name
-            ),
-            _ => "make the field a `&[u8]`, or give it a `#[regular(with = function)]` that takes one".into(),
+            Some(width) if (fewest, most) == (width, Some(width)) => {
+                "put `#[regular(be)]` on the field, or `#[regular(le)]` if its lowest byte comes first"
+            }
+            _ => {
+                "make the field a `&[u8]`, or give it a `#[regular(with = function)]` that takes one"
+            }
         };
-        let misread = self.find(&case.samples, &["[0-9]+"], &mut |input| {
+        let misread = self.find(case.samples, &["[0-9]+"], &mut |input| {
             let value = scalar.number(&case.text(input)?)?;
             Some(format!(
                 "{} gives {value}, and a byte that is no digit is an error",
@@ -263,10 +308,10 @@ impl Doubter {
 
     /// `([0-9]*)` into an `Option`.
     fn empty(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<String>> {
-        if !case.is_optional || case.samples.alone().passes(&[]).is_none() {
+        if !case.is_optional || case.list.is_some() || case.samples.alone().passes(&[]).is_none() {
             return Ok(None);
         }
-        self.find(&case.samples, &[""], &mut |input| {
+        self.find(case.samples, &[""], &mut |input| {
             case.text(input)?.is_empty().then(|| format!(
                 "the text of the field `{}` can be empty, which is no `{}`: {} is an error, and not `None`; make the group \
                  optional and not empty, as in `([0-9]+)?`. {IF_MEANT}",
@@ -277,7 +322,7 @@ impl Doubter {
 
     /// Says of an input with a text of this regex in the group that it is an error.
     fn refused(&mut self, case: &Case<'_>, scalar: &Scalar, texts: &str) -> Result<Option<String>> {
-        self.find(&case.samples, &[texts], &mut |input| {
+        self.find(case.samples, &[texts], &mut |input| {
             scalar
                 .number(&case.text(input)?)
                 .is_none()

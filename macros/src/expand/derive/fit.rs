@@ -1,25 +1,34 @@
 //! Whether each field fits its group: an error where it can have no value, and else any warning.
 
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 use regular_dfa_automata::matchers::parse::{Samples, word_without_group};
 use regular_dfa_automata::models::dfa::Dfa;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::{Context, Result};
 
 use super::Derive;
-use super::doubts::{Case, Doubter, Winner};
+use super::binding::{Passes, Proof, Take};
+use super::doubts::{Case, Doubter, Winner, ascii};
+use super::reading::Reading;
 use super::rules::Rule;
-use super::scalar::Scalar;
+use super::scalar::{Scalar, digits_below};
+use super::shape::Shape;
+use super::suit::{self, Verdict};
+use super::tokens::mentions;
 
 impl Derive {
-    /// `dfa`, if given, tells which words are each rule's.
+    /// Works out how each field takes its group. `dfa`, if given, tells which words are each rule's.
     pub(super) fn check_fields(&mut self, rules: &mut [Rule], dfa: Option<&Dfa>) {
         let mut doubter = Doubter::default();
+        doubter.cx.in_context = self.evaluator.cx.in_context;
+        self.check_types();
         for (tag, rule) in (1..).zip(rules) {
             let Some(variant) = rule.variant else { continue };
             let (winner, mut doubt) = (dfa.map(|dfa| (dfa, tag)), rule.binding.doubt.take());
             let mut is_allowed = false;
             for index in 0..rule.binding.fields.len() {
-                let own = self
-                    .check_presence(rule, variant, index, winner)
-                    .or_else(|| self.doubt_value(rule, variant, index, winner, &mut doubter));
+                let own = self.check_field(rule, variant, index, winner, &mut doubter);
                 is_allowed |= self.allow_warnings(variant, index);
                 if let Some(own) = own {
                     self.evaluator.warn(&own, rule.source);
@@ -30,6 +39,104 @@ impl Derive {
                 self.evaluator.warn(&doubt, rule.source);
             }
         }
+    }
+
+    /// Reports each attribute that is not for the type of its field, and drops it.
+    fn check_types(&mut self) {
+        for (variant, written) in self.item.variants.iter().zip(&mut self.written.variants) {
+            for (field, own) in variant.fields.iter().zip(&mut written.fields) {
+                let Shape { kind, list, .. } = field.shape();
+                if let Some(mistake) =
+                    suit::of_type(&own.reading, &list.map_or(kind, |list| list.item))
+                {
+                    self.failure.add(own.span.unwrap_or(field.span).into(), mistake);
+                    own.reading = Reading::Plain;
+                }
+            }
+        }
+    }
+
+    /// Reports the mistakes of one field of a rule, notes how it takes its group, and gives any warning.
+    fn check_field(
+        &mut self,
+        rule: &mut Rule,
+        variant: usize,
+        index: usize,
+        winner: Winner<'_>,
+        doubter: &mut Doubter,
+    ) -> Option<String> {
+        let field = &self.item.variants[variant].fields[index];
+        let (shape, label, span) = (field.shape(), field.label(index), field.span);
+        let reading = self.written.variants[variant].fields[index].reading.clone();
+        // What a value depends on is worked out within the user's budget. Mere warnings have their own.
+        let is_needed = shape.list.is_some() || reading.is_number();
+        let samples = match is_needed {
+            true => self.attempt(|cx| samples(rule, index, cx)),
+            false => samples(rule, index, &mut doubter.cx).ok(),
+        };
+        let passes = match (&shape.list, samples.as_ref().is_some_and(Samples::can_repeat)) {
+            (Some(_), true) => Passes::Repeated,
+            (Some(_), false) if !matches!(reading, Reading::With(_)) => Passes::Once,
+            _ => Passes::Last,
+        };
+        let list = shape.list.as_ref().filter(|_| passes != Passes::Last);
+        let absent =
+            list.is_none().then(|| self.check_presence(rule, variant, index, winner)).flatten();
+        let proof = samples
+            .as_ref()
+            .filter(|_| absent.is_none())
+            .map(|own| prove(own, &reading, &mut doubter.cx));
+        rule.binding.takes.push(Take {
+            passes,
+            proof: proof.unwrap_or(Proof::Bytes),
+            assertions: quote!(),
+        });
+        let (kind, group) =
+            (list.map_or(&shape.kind, |list| &list.item), rule.binding.fields[index]);
+        let case = Case {
+            label,
+            reading: &reading,
+            scalar: Scalar::of(kind, &reading),
+            is_optional: shape.is_optional,
+            list,
+            language: &rule.language,
+            samples: samples.as_ref()?,
+            is_bare: rule.binding.fields.len() == 1
+                && group.is_some_and(|group| rule.binding.names[group].is_none()),
+            winner,
+        };
+        let counted = list.filter(|_| !matches!(reading, Reading::With(_)));
+        let verdicts = self.attempt(|cx| {
+            doubter.within(cx, |doubter| {
+                let holds =
+                    counted.map_or(Ok(Verdict::Suits), |list| doubter.holds(&case, list))?;
+                Ok(if matches!(holds, Verdict::Mistake(_)) {
+                    vec![holds]
+                } else {
+                    vec![holds, doubter.suits(&case, kind)?]
+                })
+            })
+        });
+        for verdict in verdicts? {
+            match verdict {
+                Verdict::Suits => {}
+                Verdict::Mistake(message) => self.failure.add(span.into(), message),
+                Verdict::Depends(condition, message) => {
+                    let check = quote_spanned!(span=> ::core::assert!(#condition, "{}", #message));
+                    rule.binding.takes[index].assertions.extend(self.assert(&condition, &check));
+                }
+            }
+        }
+        absent.or_else(|| doubter.doubt(&case).ok()?)
+    }
+
+    /// Makes the build run a check. One that needs the item's parameters is given back, as a statement.
+    fn assert(&mut self, condition: &TokenStream, check: &TokenStream) -> Option<TokenStream> {
+        if self.item.generics.are_in(condition) || mentions(condition, &|token| token == "Self") {
+            return Some(quote!(const { #check };));
+        }
+        self.assertions.extend(quote!(const _: () = #check;));
+        None
     }
 
     /// Lets warnings pass or not, as the attributes around a field say.
@@ -51,7 +158,7 @@ impl Derive {
     ) -> Option<String> {
         let (group, grouped) = (rule.binding.fields[index]?, rule.binding.grouped(&rule.language)?);
         let field = &self.item.variants[variant].fields[index];
-        if field.optional().is_some() {
+        if field.shape().is_optional {
             return None;
         }
         let (label, place, kind) =
@@ -70,7 +177,7 @@ impl Derive {
         let repeats = Samples::of_group(grouped, group, &mut self.evaluator.cx)
             .is_ok_and(|samples| samples.can_repeat());
         let help = match &rule.binding.names[group] {
-            _ if repeats => "put the repetition inside the group, as in `((?:…)*)`, and see that the group always takes part".to_owned(),
+            _ if repeats => "put the repetition inside the group, as in `((?:…)*)`, and see that the group always takes part; for every pass, make the field a list such as `Vec<T>`".to_owned(),
             None if is_lone => format!(
                 "if the brackets only group, write `(?:…)` for each, and the field takes the whole match; otherwise {optional}"
             ),
@@ -82,36 +189,27 @@ impl Derive {
         self.failure.add(place, format_args!("{cause}\nhelp: {help}"));
         None
     }
+}
 
-    fn doubt_value(
-        &self,
-        rule: &Rule,
-        variant: usize,
-        index: usize,
-        winner: Winner<'_>,
-        doubter: &mut Doubter,
-    ) -> Option<String> {
-        let (field, group) =
-            (&self.item.variants[variant].fields[index], rule.binding.fields[index]);
-        let scalar =
-            Scalar::of(field).filter(|_| self.written.variants[variant].withs[index].is_none());
-        let samples = match group {
-            Some(group) => {
-                Samples::of_group(rule.binding.grouped(&rule.language)?, group, &mut doubter.cx)
-            }
-            None if scalar.is_some() => Samples::of_whole(&rule.language, &mut doubter.cx),
-            None => return None,
-        };
-        let case = Case {
-            label: field.label(index),
-            scalar,
-            is_optional: field.optional().is_some(),
-            language: &rule.language,
-            samples: samples.ok()?,
-            is_bare: rule.binding.fields.len() == 1
-                && group.is_some_and(|group| rule.binding.names[group].is_none()),
-            winner,
-        };
-        doubter.doubt(&case).ok()?
+/// For the group of a field, or for the whole input if it takes that.
+fn samples(rule: &Rule, field: usize, cx: &mut Context) -> Result<Samples> {
+    match rule.binding.fields[field].zip(rule.binding.grouped(&rule.language)) {
+        Some((group, grouped)) => Samples::of_group(grouped, group, cx),
+        None => Samples::of_whole(&rule.language, cx),
+    }
+}
+
+/// What holds of every text of a group.
+fn prove(samples: &Samples, reading: &Reading, cx: &mut Context) -> Proof {
+    let symbols = samples.symbols_inside();
+    if symbols.subtract(&ascii(&digits_below(reading.radix()))).is_empty()
+        && let Ok((1.., most)) = samples.lengths(cx)
+    {
+        return Proof::Digits(most.unwrap_or(u32::MAX));
+    }
+    match samples.unit() {
+        _ if symbols.is_ascii() => Proof::Ascii,
+        Unit::Text => Proof::Text,
+        Unit::Bytes => Proof::Bytes,
     }
 }

@@ -3,15 +3,19 @@
 //! It is read token by token, since syn's syntax tree would double syn's build time.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use regular_dfa_automata::support::gather::Gather;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
 
+use super::generics::Generics;
+use super::shape::Shape;
+use super::tokens::{flattened, list};
 use crate::parse::{self, eat, until_comma};
 
 pub struct Item {
     pub name: Ident,
+    pub visibility: TokenStream,
     pub is_enum: bool,
     pub attributes: Attributes,
     pub generics: Generics,
@@ -26,17 +30,6 @@ pub struct Attributes {
     /// Whether one of them allows or expects our warnings. The compiler would not apply it, since
     /// the expansion stands beside the item.
     pub allows_warnings: bool,
-}
-
-#[derive(Default)]
-pub struct Generics {
-    pub lifetimes: Vec<TokenStream>,
-    /// The names of the type and const parameters.
-    pub others: Vec<Ident>,
-    /// All parameters with their bounds and without their defaults, each with a comma.
-    pub parameters: TokenStream,
-    /// The predicates of the `where` clause, each with a comma.
-    pub predicates: TokenStream,
 }
 
 pub struct Variant {
@@ -57,13 +50,14 @@ impl Item {
     pub fn parse(tokens: TokenStream) -> Result<Self> {
         parse::parse(tokens, |stream| {
             let attributes = attributes(stream)?;
-            visibility(stream)?;
+            let ((), visibility) = parse::spelt(stream, visibility)?;
+            let visibility = flattened(visibility).into_iter().collect();
             let (keyword, span) = parse::name(stream, "expected a struct or an enum")?;
             if keyword != "enum" && keyword != "struct" {
                 return Err(Error::new(span, "expected a struct or an enum"));
             }
             let (name, is_enum): (Ident, _) = (stream.parse()?, keyword == "enum");
-            let mut generics = generics(stream)?;
+            let mut generics = Generics::parse(stream)?;
             let mut body = group(stream, Delimiter::Parenthesis)?;
             if stream.parse::<Option<Token![where]>>()?.is_some() {
                 let mut tokens: Vec<TokenTree> =
@@ -88,25 +82,14 @@ impl Item {
                     fields: fields(body)?,
                 }],
             };
-            Ok(Self { name, is_enum, attributes, generics, variants })
+            Ok(Self { name, visibility, is_enum, attributes, generics, variants })
         })
     }
 
     /// The type, with its parameters.
     pub fn kind(&self) -> TokenStream {
-        let (name, Generics { lifetimes, others, .. }) = (&self.name, &self.generics);
-        quote!(#name<#(#lifetimes,)* #(#others,)*>)
-    }
-
-    /// The lifetime of the input, what an `impl` must add to declare it, and the predicates which
-    /// say that it outlives the type's others.
-    pub fn input_lifetime(&self) -> (TokenStream, TokenStream, TokenStream) {
-        match self.generics.lifetimes.split_first() {
-            Some((first, others)) => {
-                (first.clone(), TokenStream::new(), quote!(#(#first: #others,)*))
-            }
-            None => (quote!('__input), quote!('__input,), TokenStream::new()),
-        }
+        let (name, arguments) = (&self.name, &self.generics.arguments);
+        quote!(#name<#(#arguments,)*>)
     }
 
     pub fn allows_warnings(&self, variant: &Variant) -> bool {
@@ -136,47 +119,9 @@ impl Field {
         )
     }
 
-    /// The type inside, if it is written as an `Option`.
-    pub fn optional(&self) -> Option<TokenStream> {
-        let tokens = flattened(self.kind.clone());
-        let open = tokens.iter().position(|token| token.to_string() == "<")?;
-        let is_option =
-            tokens[..open].iter().rfind(|token| matches!(token, TokenTree::Ident(_)))?.to_string()
-                == "Option";
-        let is_path = tokens[..open]
-            .iter()
-            .all(|token| matches!(token, TokenTree::Ident(_)) || token.to_string() == ":");
-        tokens
-            .get(open + 1..tokens.len() - 1)
-            .filter(|_| is_option && is_path)
-            .map(|inner| inner.iter().cloned().collect())
+    pub fn shape(&self) -> Shape {
+        Shape::of(&self.kind)
     }
-
-    /// Whether any token of its type passes a test.
-    pub fn mentions(&self, test: &dyn Fn(&str) -> bool) -> bool {
-        let mut stack = vec![self.kind.clone()];
-        while let Some(tokens) = stack.pop() {
-            for token in tokens {
-                match token {
-                    TokenTree::Group(group) => stack.push(group.stream()),
-                    token if test(&token.to_string()) => return true,
-                    _ => {}
-                }
-            }
-        }
-        false
-    }
-}
-
-/// Without the invisible brackets around a `$type:ty` of the user's macro.
-pub fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
-    let flat = |token: TokenTree| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            flattened(group.stream())
-        }
-        token => vec![token],
-    };
-    tokens.into_iter().flat_map(flat).gather()
 }
 
 fn group(
@@ -188,19 +133,6 @@ fn group(
             (Some((delimiter, inside.token_stream())), rest)
         }))
     })
-}
-
-/// Items with commas between them.
-fn list<T>(tokens: TokenStream, item: impl Fn(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {
-    let all = |stream: ParseStream<'_>| {
-        let mut items = Vec::new();
-        while !stream.is_empty() {
-            items.push(item(stream)?);
-            eat(stream, ',');
-        }
-        Ok(items)
-    };
-    all.parse2(tokens)
 }
 
 fn attributes(stream: ParseStream<'_>) -> Result<Attributes> {
@@ -253,39 +185,6 @@ fn visibility(stream: ParseStream<'_>) -> Result<()> {
                 .map_or(rest, |(.., rest)| rest),
         ))
     })
-}
-
-fn generics(stream: ParseStream<'_>) -> Result<Generics> {
-    let (mut generics, mut inside, mut depth, mut before) =
-        (Generics::default(), TokenStream::new(), usize::from(eat(stream, '<')), String::new());
-    let mut in_default = false;
-    while depth > 0 {
-        let token: TokenTree = stream.parse()?;
-        let text = token.to_string();
-        depth = depth + usize::from(text == "<") - usize::from(text == ">" && before != "-");
-        in_default =
-            if depth == 1 && (text == "=" || text == ",") { text == "=" } else { in_default };
-        if depth > 0 && !in_default {
-            token.to_tokens(&mut inside);
-        }
-        before = text;
-    }
-    for parameter in
-        list(inside, |stream| attributes(stream).and_then(|_| until_comma(stream, true)))?
-    {
-        match &flattened(parameter.clone())[..] {
-            [quote @ TokenTree::Punct(_), name, ..] => {
-                generics.lifetimes.push(quote!(#quote #name))
-            }
-            [TokenTree::Ident(keyword), TokenTree::Ident(name), ..] if keyword == "const" => {
-                generics.others.push(name.clone())
-            }
-            [TokenTree::Ident(name), ..] => generics.others.push(name.clone()),
-            _ => {}
-        }
-        generics.parameters.extend(quote!(#parameter,));
-    }
-    Ok(generics)
 }
 
 fn variant(stream: ParseStream<'_>) -> Result<Variant> {

@@ -4,13 +4,13 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::layout::{Image, Plan};
-use regular_dfa_automata::matchers::code::Graph;
-use regular_dfa_automata::matchers::lexer::{self, Shape};
+use regular_dfa_automata::matchers::lexer::{self, Shape, Unframed};
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
 
 use super::rules::Rule;
-use super::{Derive, code};
+use super::values::Exits;
+use super::{Derive, scan};
 use crate::expand::emit;
 
 #[derive(Default)]
@@ -25,14 +25,17 @@ struct Compiled {
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let mut rules = derive.rules();
-    let has_callbacks = derive.written.rules().any(|rule| rule.options.callback.is_some());
+    let options = &derive.written.options;
+    let has_callbacks = derive.written.rules().any(|rule| rule.options.callback.is_some())
+        || options.skips.iter().any(|skip| skip.1.is_some())
+        || options.error_callback.is_some();
     let compiled = compile(derive, &mut rules, has_callbacks).unwrap_or_default();
     let Derive { item, root, written, .. } = &*derive;
     let (private, bytes) =
         (quote!(#root::__private::lexer), quote!(::core::convert::AsRef<[::core::primitive::u8]>));
     let (kind, parameters, predicates) =
-        (item.kind(), &item.generics.parameters, derive.predicates(&rules));
-    let (lifetime, declared, outlives) = item.input_lifetime();
+        (item.kind(), item.generics.parameters(), derive.predicates(&rules));
+    let (lifetime, declared, outlives) = item.generics.input_lifetime();
     // A callback needs to know its input's type, and a borrowed field its lifetime.
     let (input, declared, generic) = if has_callbacks {
         let over_bytes = rules.iter().any(|rule| rule.language.unit() == Unit::Bytes);
@@ -42,7 +45,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             quote!(::core::primitive::str)
         };
         (quote!(&#lifetime #slice), declared, TokenStream::new())
-    } else if item.generics.lifetimes.is_empty() {
+    } else if !item.generics.borrows() {
         (quote!(__Input), TokenStream::new(), quote!(__Input: #bytes))
     } else {
         (quote!(&#lifetime __Input), declared, quote!(__Input: #bytes + ?::core::marker::Sized))
@@ -77,17 +80,28 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             }
         }
     });
-    let whole = if item.generics.lifetimes.is_empty() && !has_callbacks {
+    let whole = if !item.generics.borrows() && !has_callbacks {
         quote!(classify(__input: impl #bytes))
     } else {
         quote!(classify<#declared #generic>(__input: #input))
     };
+    let make_error = written.options.error_callback.as_ref().map(|callback| {
+        quote! {
+            #[inline]
+            fn error(__tokens: &mut #tokens) -> #error {
+                #private::callback::call::<_, #error>(__tokens, #callback)
+            }
+        }
+    });
     quote! {
+        const _: () = {
+        const __LEXER: &#private::LexerProgram = #program;
+
         #[automatically_derived]
         impl<#parameters> #private::Lexicon for #kind where #predicates {
             type Error = #error;
             type Extras = #extras;
-            const PROGRAM: &'static #private::LexerProgram = #program;
+            const PROGRAM: &'static #private::LexerProgram = __LEXER;
             const CODE: ::core::option::Option<#private::Code> = #code;
 
             #[inline]
@@ -95,13 +109,16 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
                 match __rule { #plain_arms _ => ::core::option::Option::None }
             }
         }
+        };
 
         #[automatically_derived]
         impl<#declared #parameters #generic> #private::Reads<#input> for #kind where #outlives #predicates {
             #[inline(always)]
-            fn item(__rule: ::core::primitive::u16, __tokens: &mut #tokens) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+            fn item(__rule: ::core::primitive::u16, __tokens: &mut #tokens) -> #private::callback::Outcome<Self, #error> {
                 match __rule { #arms _ => ::core::option::Option::None }
             }
+
+            #make_error
         }
 
         impl<#parameters> #kind where #predicates {
@@ -146,17 +163,18 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
     let dfa = derive.attempt(|cx| lexer::combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
     derive.check_fields(rules, Some(&dfa).filter(|_| !is_framed));
-    let variants = rules.iter().filter(|rule| rule.variant.is_some()).count();
-    let graph = if is_framed { None } else { lexer::graph(&dfa) };
+    // The rules after the last of these are skipped without a look.
+    let is_seen = |rule: &Rule| rule.variant.is_some() || rule.callback.is_some();
+    let variants = rules.iter().rposition(is_seen).map_or(0, |last| last + 1);
+    let unframed = derive.attempt(|cx| Unframed::new(&dfa, is_framed, cx))?;
+    let graph = lexer::graph(&unframed);
     // A callback that takes more input would throw a batch's work away, and fields need a branch on
     // the rule, which is what a batch saves.
-    let is_plain =
-        !has_callbacks && derive.item.variants.iter().all(|variant| variant.fields.is_empty());
-    let shape = Shape {
-        variants,
-        is_framed,
-        batches: graph.as_ref().is_none_or(|graph| is_plain || !has_callbacks && graph.decodes()),
-    };
+    let rules_call = rules.iter().any(|rule| rule.callback.is_some());
+    let is_plain = derive.item.variants.iter().all(|variant| variant.fields.is_empty());
+    let batches = graph.as_ref().is_none_or(|graph| !rules_call && (is_plain || graph.decodes()));
+    let long_errors = derive.written.options.long_errors;
+    let shape = Shape { variants, is_framed, batches: batches.then_some(&unframed), long_errors };
     let image = derive.attempt(|cx| lexer::image_of(&dfa, shape, Plan::Best, cx))?;
     let (mut arms, mut plain_arms, mut size) =
         (TokenStream::new(), TokenStream::new(), image.table_bytes());
@@ -173,9 +191,9 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
         size += bytes;
     }
     derive.failure.keep(derive.written.options.check_size(size))?;
-    Some(Compiled {
+    derive.failure.is_empty().then(|| Compiled {
         image,
-        code: graph.map(|graph| scan(&derive.root, &graph, variants)),
+        code: graph.map(|graph| scan::emit(&derive.root, &graph, &unframed.endings, variants)),
         arms,
         plain_arms,
     })
@@ -186,67 +204,49 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
     let root = derive.root.clone();
     let (private, some) = (quote!(#root::__private::lexer), quote!(::core::option::Option::Some));
     let own_error = derive.written.options.error.clone();
-    if let (Some(callback), Some(index)) = (&rule.callback, rule.variant) {
-        let variant = &derive.item.variants[index];
+    let error = own_error.clone().unwrap_or_else(|| quote!(#root::LexError));
+    let Some(variant) = rule.variant.map(|index| &derive.item.variants[index]) else {
+        let none = quote!(::core::option::Option::None);
+        let call = |callback| quote!(#private::callback::Skipped::<#error>::outcome(#private::callback::call(__tokens, #callback)));
+        return (rule.callback.as_ref().map_or(none, call), 0);
+    };
+    if let Some(callback) = &rule.callback {
         let kinds = variant.fields.iter().map(|field| &field.kind);
         let values: Vec<_> = (0..variant.fields.len())
             .map(|index| quote::format_ident!("__value{index}"))
             .map(|name| quote!(#name))
             .gather();
-        let (value, error) = (
-            derive.item.construct(variant, &values),
-            own_error.unwrap_or_else(|| quote!(#root::LexError)),
-        );
-        let call =
-            quote!(#private::callback::call::<_, (#(#kinds),*), #error, _>(__tokens, #callback));
-        return (quote!(#call.map(|__result| __result.map(|(#(#values),*)| #value))), 0);
+        let value = derive.item.construct(variant, &values);
+        let item = quote! {
+            use #private::callback::AnyToken as _;
+            let __verdict = #private::callback::call(__tokens, #callback);
+            #private::callback::Returned::<_, (#(#kinds),*), Self, #error>(__verdict, ::core::marker::PhantomData).item(|(#(#values),*)| #value)
+        };
+        return (item, 0);
     }
-    let (find, groups, bytes) = derive.find_groups(rule);
-    let error = match own_error {
-        Some(error) => quote!({
-            use #private::callback::AnyCause as _;
-            #private::callback::Cause::<_, #error>(__error, ::core::marker::PhantomData).into_error()
-        }),
-        None => quote!(#private::INVALID_VALUE),
-    };
-    let value = derive.convert(
-        rule,
-        &groups,
-        &|_, _| quote!(return #some(::core::result::Result::Err(#error))),
-    );
+    let groups = derive.find_groups(rule);
+    let [invalid, miscounted] = match own_error {
+        Some(_) => [
+            quote!({
+                use #private::callback::{AnyCause as _, NestedCause as _};
+                #private::callback::Cause::<_, #error>(__error, ::core::marker::PhantomData).into_error()
+            }),
+            quote!(::core::option::Option::None),
+        ],
+        None => [(); 2].map(|()| quote!(#some(#private::INVALID_VALUE))),
+    }
+    .map(|error| quote!(return #some(::core::result::Result::Err(#error))));
+    let value = derive.convert(rule, &groups, &|_| Exits {
+        invalid: invalid.clone(),
+        miscounted: miscounted.clone(),
+    });
     let as_bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref);
-    let input = match (has_callbacks, derive.item.generics.lifetimes.is_empty()) {
+    let input = match (has_callbacks, !derive.item.generics.borrows()) {
         (true, _) => quote!(*#private::input(__tokens)),
         (false, true) => quote!(#as_bytes(#private::input(__tokens))),
         (false, false) => quote!(#as_bytes(*#private::input(__tokens))),
     };
-    let read = (!groups.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, __tokens.span());));
-    (quote!(#read #find #some(::core::result::Result::Ok(#value))), bytes)
-}
-
-/// The function `__scan`, which is the runtime's `Code`.
-fn scan(root: &TokenStream, graph: &Graph, variants: usize) -> TokenStream {
-    let leaves = |node: usize| match graph.nodes[node].exit {
-        Some((tag, _)) if tag as usize > variants => quote!(continue '__tokens),
-        Some((tag, _)) => {
-            let rule = Literal::u32_unsuffixed(tag - 1);
-            quote!(return (#rule, __start, __at))
-        }
-        None => quote!(return (#root::__private::lexer::scanner::SKIP, __start, __start)),
-    };
-    let nodes = code::emit(
-        root,
-        graph,
-        &code::Style { ends: &leaves, fails: &leaves, is_prefix: true, skips_from: (2, 10) },
-    );
-    let usize = quote!(::core::primitive::usize);
-    quote! {
-        #[inline(always)]
-        fn __scan(__input: &[::core::primitive::u8], mut __at: #usize) -> (::core::primitive::u16, #usize, #usize) {
-            '__tokens: loop {
-                let __start = __at;
-                #nodes
-            }
-        }
-    }
+    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, __tokens.span());));
+    let find = &groups.find;
+    (quote!(#read #find #some(::core::result::Result::Ok(#value))), groups.table_bytes)
 }

@@ -4,27 +4,45 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::layout::Plan;
-use regular_dfa_automata::matchers::parse::{self, Base, OnePass};
+use regular_dfa_automata::matchers::parse::{self, OnePass};
 use regular_dfa_automata::matchers::rules::combine;
-use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::gather::Gather;
 
+use super::explain::{self, Expected};
+use super::groups::Groups;
 use super::rules::Rule;
+use super::values::Exits;
 use super::{Derive, code};
 use crate::expand::emit;
 
+/// The parts of the implementation.
+struct Compiled {
+    /// What both functions use.
+    items: TokenStream,
+    read: TokenStream,
+    explain: TokenStream,
+}
+
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let mut rules = derive.rules();
-    let body = compile(derive, &mut rules);
-    let Derive { item, root, .. } = &*derive;
+    let compiled = compile(derive, &mut rules);
+    let Derive { item, root, written, .. } = &*derive;
     let (kind, parameters, predicates) =
-        (item.kind(), &item.generics.parameters, derive.predicates(&rules));
-    let (lifetime, declared, outlives) = item.input_lifetime();
-    let error = quote!(#root::ParseError);
+        (item.kind(), item.generics.parameters(), derive.predicates(&rules));
+    let (lifetime, declared, outlives) = item.generics.input_lifetime();
+    let (error, fault) = (quote!(#root::ParseError), quote!(#root::__private::parse::fault::Fault));
     let result = quote!(::core::result::Result<Self, #error>);
-    let body =
-        body.unwrap_or_else(|| quote!(::core::result::Result::Err(#error::listed(0, &[], 0))));
-    let from_str = item.generics.lifetimes.is_empty().then(|| {
+    let Compiled { items, read, explain } = compiled.unwrap_or_else(|| Compiled {
+        items: TokenStream::new(),
+        read: never(root),
+        explain: quote!(#error::new(__fault)),
+    });
+    let named = written.options.named.then(|| {
+        let own = &item.generics.predicates;
+        quote!(#[automatically_derived] impl<#parameters> #root::__private::parse::Named for #kind where #own {})
+    });
+    let from_str = (!item.generics.borrows()).then(|| {
         quote! {
             #[automatically_derived]
             impl<#parameters> ::core::str::FromStr for #kind where #predicates {
@@ -37,14 +55,22 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         }
     });
     quote! {
-        #[automatically_derived]
-        impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
-            // Inlined, so that a caller keeps only the parts of the error that it uses.
-            #[inline]
-            fn parse_slice<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> #result {
-                #body
+        const _: () = {
+            #items
+
+            #[automatically_derived]
+            impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
+                #[inline]
+                fn read<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> ::core::result::Result<Self, #fault> {
+                    #read
+                }
+
+                #[inline(always)]
+                fn explain(__fault: #fault, __text: &[::core::primitive::u8]) -> #error {
+                    #explain
+                }
             }
-        }
+        };
 
         impl<#parameters> #kind where #predicates {
             /// Judges the whole input, text or bytes, and converts its groups.
@@ -52,7 +78,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             /// # Errors
             ///
             /// If the input is not in the language, or a field does not convert.
-            #[inline]
+            #[inline(always)]
             pub fn parse<#declared __Input: #root::Haystack<__Via> + ?::core::marker::Sized, __Via>(__input: &#lifetime __Input) -> #result where #outlives {
                 <Self as #root::Parse<#lifetime>>::parse(__input)
             }
@@ -68,104 +94,109 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         }
 
         #from_str
+        #named
     }
 }
 
-/// The body of `parse_slice`, or `None` after a mistake.
-fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<TokenStream> {
+/// An expression that rejects any input.
+fn never(root: &TokenStream) -> TokenStream {
+    let module = quote!(#root::__private::parse::fault);
+    quote!(::core::result::Result::Err(#module::Fault::new(0, 0, #module::Reason::Said("expected nothing"))))
+}
+
+/// How the rule of an input is found.
+struct Automaton {
+    items: TokenStream,
+    /// Statements that give `__rule`, or return the fault.
+    choose: TokenStream,
+    /// The error of that fault.
+    rejected: TokenStream,
+    /// For each rule.
+    groups: Vec<Groups>,
+    table_bytes: usize,
+}
+
+/// `None` after a mistake.
+fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
     derive.check_fields(rules, Some(&dfa));
-    let rules = &*rules;
+    let Automaton { items, choose, rejected, groups, table_bytes } =
+        automaton(derive, rules, &dfa)?;
+    let size = table_bytes + groups.iter().map(|own| own.table_bytes).sum::<usize>();
+    derive.failure.keep(derive.written.options.check_size(size))?;
+    derive.failure.is_empty().then_some(())?;
+
+    let (root, mut fields, mut arms) = (&derive.root, Vec::new(), TokenStream::new());
+    let module = quote!(#root::__private::parse::fault);
+    let bits = (rules.iter().map(|rule| rule.binding.fields.len()).sum::<usize>() | 1).ilog2() + 1;
+    for (index, (rule, groups)) in rules.iter().zip(&groups).enumerate() {
+        let exits = |field: usize| {
+            let number = (fields.len() + field + 1) as u32;
+            let exit =
+                |fault| quote!(return ::core::result::Result::Err(#fault.in_field(#number, #bits)));
+            let invalid = exit(quote!((&#module::Examine(__error)).fault(__group)));
+            Exits {
+                invalid: quote!(use #module::{AnyError as _, Known as _}; #invalid),
+                miscounted: exit(quote!(#module::Fault::of_count(__reason, __group, __end))),
+            }
+        };
+        let (find, value) = (&groups.find, derive.convert(rule, groups, &exits));
+        let pattern = Literal::usize_unsuffixed(index);
+        let pattern = if index + 1 == rules.len() { quote!(_) } else { quote!(#pattern) };
+        arms.extend(quote!(#pattern => { #find ::core::result::Result::Ok(#value) }));
+        let values = derive.values(rule).into_iter().enumerate();
+        values.map(|(index, value)| (value.field.label(index), value)).push_to(&mut fields);
+    }
+    let otherwise = rules.is_empty().then(|| never(root)).into_iter();
+    let read = quote! {
+        let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
+        let (__start, __end): (::core::primitive::usize, _) = (0, __bytes.len());
+        #choose
+        match __rule { #arms #(_ => #otherwise)* }
+    };
+    Some(Compiled { items, read, explain: explain::body(root, &fields, bits, &rejected) })
+}
+
+/// Code if it is small, and else tables.
+fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton> {
     let wanted: Vec<Vec<bool>> = rules.iter().map(|rule| rule.binding.wanted()).gather();
     let parts: Vec<parse::Rule<'_>> = rules
         .iter()
         .zip(&wanted)
         .map(|(rule, wanted)| (&rule.language, rule.binding.grouped(&rule.language), &wanted[..]))
         .gather();
-    let (root, mut size) = (derive.root.clone(), 0);
-    let bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input));
-    let (choose, found): (_, Vec<_>) = match derive
-        .attempt(|cx| parse::one_pass(&parts, dfa.unit, cx))?
-    {
-        Some(one_pass) => {
-            size = one_pass.graph.table_bytes();
-            let groups = rules
-                .iter()
-                .zip(&one_pass.slots)
-                .map(|(rule, slots)| (TokenStream::new(), groups(&root, rule, slots)));
-            (run(&root, &one_pass, &bytes), groups.gather())
-        }
-        None => {
-            let image = derive.attempt(|cx| parse::image(&dfa, Plan::Best, cx))?;
-            let program = emit::program(&root, &quote!(parse::ParseProgram), &image);
-            let mut found = Vec::new();
-            for rule in rules {
-                let (find, groups, bytes) = derive.find_groups(rule);
-                found.push((find, groups));
-                size += bytes;
-            }
-            size += image.table_bytes();
-            (
-                quote!(let __rule = #root::__private::parse::ParseProgram::rule(#program, #bytes)?;),
-                found,
-            )
-        }
-    };
-    derive.failure.keep(derive.written.options.check_size(size))?;
-    let field = quote!(#root::__private::parse::field);
-    let fail = |label: &str, convert: Option<&TokenStream>| {
-        let replay = convert.map_or(quote!(None), |convert| {
-            quote!(Some(|__group, __out| match #convert {
-                ::core::result::Result::Err(__error) => (&#field::Examine(__error)).show(__out),
-                _ => ::core::result::Result::Ok(()),
-            }))
+    let root = derive.root.clone();
+    if let Some(one_pass) = derive.attempt(|cx| parse::one_pass(&parts, dfa.unit, cx))? {
+        let (expected, slots) = (Expected::new(&one_pass.graph), rules.iter().zip(&one_pass.slots));
+        return Some(Automaton {
+            items: TokenStream::new(),
+            choose: run(&root, &one_pass, &expected),
+            rejected: expected.error(&root),
+            groups: slots.map(|(rule, slots)| derive.groups_in_registers(rule, slots)).gather(),
+            table_bytes: one_pass.graph.table_bytes(),
         });
-        quote! {
-            use #field::{AnyError as _, Words as _};
-            let __reason = (&#field::Examine(__error)).reason();
-            return ::core::result::Result::Err(#root::ParseError::in_field(#label, __group, __reason, ::core::option::Option::#replay));
-        }
-    };
-    let arms = rules.iter().zip(&found).enumerate().map(|(index, (rule, (find, groups)))| {
-        let (pattern, value) =
-            (Literal::usize_unsuffixed(index), derive.convert(rule, groups, &fail));
-        let pattern = if index + 1 == rules.len() { quote!(_) } else { quote!(#pattern) };
-        quote!(#pattern => { #find ::core::result::Result::Ok(#value) })
-    });
-    let otherwise = rules
-        .is_empty()
-        .then(|| quote!(_ => ::core::result::Result::Err(#root::ParseError::listed(0, &[], 0))));
-    Some(quote! {
-        let (__start, __end): (::core::primitive::usize, _) = (0, #bytes.len());
-        #choose
-        match __rule { #(#arms)* #otherwise }
+    }
+    let image = derive.attempt(|cx| parse::image(dfa, Plan::Best, cx))?;
+    let program = emit::program(&root, &quote!(parse::ParseProgram), &image);
+    Some(Automaton {
+        items: quote!(const __PARSER: &#root::__private::parse::ParseProgram = #program;),
+        choose: quote!(let __rule = __PARSER.rule(__bytes)?;),
+        rejected: quote!(__PARSER.explain(__fault)),
+        groups: rules.iter().map(|rule| derive.find_groups(rule)).gather(),
+        table_bytes: image.table_bytes(),
     })
 }
 
-/// Statements that give `__rule` and `__registers`, or return the error.
+/// Statements that give `__rule` and `__registers`, or return the fault.
 fn run(
     root: &TokenStream,
     OnePass { graph, registers, .. }: &OnePass,
-    bytes: &TokenStream,
+    expected: &Expected,
 ) -> TokenStream {
-    let (mut lists, mut list_of) = (Vec::new(), Vec::new());
-    for (index, node) in graph.nodes.iter().enumerate() {
-        let head = [
-            if node.exit.is_some() { '$' } else { '-' },
-            if graph.unit == Unit::Text { 't' } else { 'b' },
-        ];
-        let list: String = head
-            .into_iter()
-            .chain(graph.expected(index).concat().into_iter().filter_map(char::from_u32))
-            .collect();
-        let list = (list, graph.expected_blocks(index));
-        list_of.push(lists.iter().position(|known| *known == list).unwrap_or(lists.len()));
-        lists.extend((list_of[index] == lists.len()).then_some(list));
-    }
     let fails = |node: usize| {
-        let list = Literal::usize_unsuffixed(list_of[node]);
+        let list = Literal::usize_unsuffixed(expected.of_nodes[node]);
         quote!(return ::core::result::Result::Err((__at, #list)))
     };
     let ends = |node: usize| match &graph.nodes[node].exit {
@@ -175,60 +206,31 @@ fn run(
         }
         None => fails(node),
     };
-    let nodes = code::emit(
-        root,
-        graph,
-        &code::Style { ends: &ends, fails: &fails, is_prefix: false, skips_from: (40, usize::MAX) },
-    );
+    let style = code::Style {
+        entry: quote!(0),
+        ends: &ends,
+        fails: &fails,
+        is_prefix: false,
+        skips_from: (40, usize::MAX),
+    };
+    let (nodes, module) = (code::emit(root, graph, &style), quote!(#root::__private::parse));
     let (usize, u16, registers) = (
         quote!(::core::primitive::usize),
         quote!(::core::primitive::u16),
         Literal::usize_unsuffixed(*registers),
     );
-    let in_text = (graph.unit == Unit::Text).then(|| {
-        let blocks = lists.iter().map(|(_, blocks)| {
-            let ranges = blocks.ranges().iter().map(|range| range.map(Literal::u32_unsuffixed));
-            let ranges = ranges.map(|[first, last]| quote!([#first, #last]));
-            quote!(&[#(#ranges),*])
-        });
-        quote!(.in_text(#bytes, &[#(#blocks),*], __list))
-    });
-    let lists = lists.iter().map(|list| &list.0);
     quote! {
         #[inline(always)]
         fn __run(__input: &[::core::primitive::u8], __registers: &mut [#usize; #registers]) -> ::core::result::Result<#u16, (#usize, #u16)> {
             let mut __at = 0;
             #nodes
         }
-        let mut __registers = [#root::__private::parse::field::ABSENT; #registers];
-        let __rule = match __run(#bytes, &mut __registers) {
+        let mut __registers = [#module::group::ABSENT; #registers];
+        let __rule = match __run(__bytes, &mut __registers) {
             ::core::result::Result::Ok(__rule) => __rule,
             ::core::result::Result::Err((__at, __list)) => {
-                return ::core::result::Result::Err(#root::ParseError::listed(__at, &[#(#lists),*], __list)#in_text);
+                return ::core::result::Result::Err(#module::fault::Fault::new(__at, __end, #module::fault::Reason::Listed(__list)));
             }
         };
     }
-}
-
-/// An expression for the group of each field of a rule, from the registers.
-fn groups(root: &TokenStream, rule: &Rule, slots: &[(Base, u8, i32)]) -> Vec<TokenStream> {
-    let field = quote!(#root::__private::parse::field);
-    let offset = |slot: usize| {
-        let (base, register, distance) = slots[slot];
-        let (register, distance) =
-            (Literal::usize_unsuffixed(register.into()), Literal::i32_unsuffixed(distance));
-        match base {
-            Base::Start => quote!(#distance),
-            Base::End => quote!(__end.wrapping_add_signed(#distance)),
-            Base::Slot(_) => quote!(#field::beside(__registers[#register], #distance)),
-            Base::Never => quote!(#field::ABSENT),
-        }
-    };
-    let group = |group: &Option<usize>| {
-        let [start, end] = group.map_or([quote!(__start), quote!(__end)], |group| {
-            [offset(2 * group), offset(2 * group + 1)]
-        });
-        quote!(#field::Group::new(__input, #start, #end))
-    };
-    rule.binding.fields.iter().map(group).gather()
 }

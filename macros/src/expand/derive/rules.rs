@@ -1,7 +1,6 @@
 //! From attributes to rules, and the proof that each variant can win.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::matchers::lexer::{Follower, symbols_of};
@@ -16,7 +15,6 @@ use super::attributes::WrittenRule;
 use super::binding::Binding;
 use crate::evaluate::{Evaluator, Seen};
 use crate::failure::{Failure, Place, Result};
-use crate::parse::Form;
 
 pub struct Rule {
     /// `None` for text that a lexer skips.
@@ -44,7 +42,7 @@ impl Derive {
             return rules;
         }
         evaluator.is_allowed = item.attributes.allows_warnings;
-        evaluator.set_alphabet(&written.options);
+        evaluator.set_alphabet(written.options.alphabet.as_ref());
         failure.keep(evaluator.bind(&written.bindings));
         for (index, (variant, own)) in item.variants.iter().zip(&written.variants).enumerate() {
             let (name, place) = (&variant.name, Place::from(variant.name.span()));
@@ -59,9 +57,7 @@ impl Derive {
             }
             let mut plain = Vec::new();
             for rule in own.rules.iter().flatten() {
-                if item.is_enum
-                    && matches!(&rule.source.form, Form::Name(word) if word == "never" && !evaluator.has_name(word) && rule.bindings.is_empty())
-                {
+                if item.is_enum && written.is_never(rule) {
                     if own.rules.len() > 1 {
                         failure.add(
                             rule.source.place,
@@ -113,11 +109,14 @@ impl Derive {
             rules.extend(failure.keep(merge(index, &mut plain, place, evaluator)).flatten());
         }
         evaluator.is_allowed = item.attributes.allows_warnings;
-        for skip in &written.options.skips {
+        for (skip, callback) in &written.options.skips {
             evaluator.seen = Seen::default();
             if let Some(language) = failure.keep(evaluator.language(skip)) {
                 evaluator.doubt_rule(&language, skip.place);
-                rules.push(Rule::plain(None, language, skip.place));
+                rules.push(Rule {
+                    callback: callback.clone(),
+                    ..Rule::plain(None, language, skip.place)
+                });
             }
         }
         rules
@@ -175,27 +174,6 @@ impl Derive {
         let result = stage(&mut self.evaluator.cx);
         self.failure.keep(self.evaluator.blame(self.item.name.span().into(), result))
     }
-
-    /// The `where` predicates of the item, with what its fields need of its type parameters.
-    pub(super) fn predicates(&self, rules: &[Rule]) -> TokenStream {
-        let (generics, mut predicates) =
-            (&self.item.generics, self.item.generics.predicates.clone());
-        for index in
-            rules.iter().filter(|rule| rule.callback.is_none()).filter_map(|rule| rule.variant)
-        {
-            for (field, with) in
-                self.item.variants[index].fields.iter().zip(&self.written.variants[index].withs)
-            {
-                if with.is_none()
-                    && field.mentions(&|token| generics.others.iter().any(|name| name == token))
-                {
-                    let kind = field.optional().unwrap_or_else(|| field.kind.clone());
-                    predicates.extend(quote!(#kind: ::core::str::FromStr,));
-                }
-            }
-        }
-        predicates
-    }
 }
 
 impl Rule {
@@ -217,7 +195,7 @@ fn evaluate(
     is_lexer: bool,
     evaluator: &mut Evaluator,
 ) -> Result<(Language, Option<Follower>)> {
-    evaluator.within(&rule.bindings, &rule.options, |evaluator| {
+    evaluator.within(&rule.bindings, rule.options.alphabet.as_ref(), |evaluator| {
         let mut failure = Failure::default();
         let follower = rule.options.follower.as_ref().map(|(source, wanted)| {
             let language = evaluator.language(source)?;

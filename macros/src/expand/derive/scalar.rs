@@ -5,13 +5,17 @@
 use proc_macro2::{TokenStream, TokenTree};
 use regular_dfa_automata::support::gather::Gather;
 
-use super::item::{Field, flattened};
+use super::reading::Reading;
+use super::tokens::flattened;
 
 pub struct Scalar {
     /// The primitive type.
     pub name: String,
     pub kind: Kind,
     pub is_nonzero: bool,
+    radix: u32,
+    /// The option `scale`.
+    places: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,9 +33,23 @@ pub enum Kind {
 }
 
 impl Scalar {
-    /// The type of a field, or that inside its `Option`.
-    pub fn of(field: &Field) -> Option<Self> {
-        let spelt = last_segment(field.optional().unwrap_or_else(|| field.kind.clone()));
+    /// `None` also where a function converts it. Under `radix` or `scale`, an alias is taken for the
+    /// widest integer.
+    pub fn of(kind: &TokenStream, reading: &Reading) -> Option<Self> {
+        let (radix, places) = match *reading {
+            Reading::With(_) => return None,
+            Reading::Radix(radix) => (radix, None),
+            Reading::Scale(places) => (10, Some(places)),
+            _ => return Self::spelt(kind),
+        };
+        let (name, widest) =
+            (last_segment(kind.clone()), Kind::Integer { bits: 128, is_signed: true });
+        let alias = Self { name, kind: widest, is_nonzero: false, radix, places };
+        Some(Self::spelt(kind).map_or(alias, |own| Self { radix, places, ..own }))
+    }
+
+    fn spelt(kind: &TokenStream) -> Option<Self> {
+        let spelt = last_segment(kind.clone());
         let nonzero =
             spelt.strip_prefix("NonZero").map(|rest| rest.trim_matches(['<', '>']).to_lowercase());
         let (is_nonzero, name) = (nonzero.is_some(), nonzero.unwrap_or(spelt));
@@ -44,31 +62,32 @@ impl Scalar {
             }
             _ => return None,
         };
-        Some(Self { name, kind, is_nonzero })
+        Some(Self { name, kind, is_nonzero, radix: 10, places: None })
     }
 
     pub fn is_number(&self) -> bool {
         matches!(self.kind, Kind::Integer { .. } | Kind::Float { .. })
     }
 
-    /// The bytes of a plain number, if they are the same on every target.
+    /// The bytes of a number, if they are the same on every target.
     pub fn width(&self) -> Option<u32> {
         match self.kind {
-            _ if self.is_nonzero || self.name.ends_with("size") => None,
+            _ if self.name.ends_with("size") => None,
             Kind::Integer { bits, .. } | Kind::Float { bits } => Some(bits / 8),
             _ => None,
         }
     }
 
-    /// A regex for exactly the texts that convert, but that zero is among them for any integer.
+    /// A regex for the texts that convert. It also has zero for any integer, and with places a few
+    /// that are just too large.
     pub fn syntax(&self) -> String {
         match self.kind {
             Kind::Integer { bits, is_signed: false } => {
-                format!(r"\+?{}", up_to(u128::MAX >> (128 - bits)))
+                format!(r"\+?{}", self.magnitudes(u128::MAX >> (128 - bits)))
             }
             Kind::Integer { bits, .. } => {
                 let least = 1 << (bits - 1);
-                format!(r"\+?{}|-{}", up_to(least - 1), up_to(least))
+                format!(r"\+?{}|-{}", self.magnitudes(least - 1), self.magnitudes(least))
             }
             Kind::Float { .. } => {
                 r"(?i-u)[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?|inf|infinity|nan)"
@@ -76,6 +95,15 @@ impl Scalar {
             }
             Kind::Bool => "true|false|0|1".into(),
             Kind::Char => "(?s).".into(),
+        }
+    }
+
+    fn magnitudes(&self, most: u128) -> String {
+        match self.places {
+            Some(places) => {
+                format!(r"(?:{}(?:\.[0-9]*)?|\.[0-9]+)", up_to(most / 10_u128.pow(places), 10))
+            }
+            None => up_to(most, self.radix),
         }
     }
 
@@ -89,16 +117,15 @@ impl Scalar {
 
     /// The number that a text converts to, as it would be printed.
     pub fn number(&self, text: &str) -> Option<String> {
+        let text = &self.places.map_or(Some(text.into()), |places| without_point(text, places))?;
         let value = match self.kind {
             // Adding 0 makes -0 equal to it.
             Kind::Float { .. } => return Some((text.parse::<f64>().ok()? + 0.0).to_string()),
-            Kind::Integer { bits, is_signed: false } => text
-                .parse::<u128>()
+            Kind::Integer { bits, is_signed: false } => u128::from_str_radix(text, self.radix)
                 .ok()
                 .filter(|value| value.leading_zeros() >= 128 - bits)?
                 .to_string(),
-            Kind::Integer { bits, .. } => text
-                .parse::<i128>()
+            Kind::Integer { bits, .. } => i128::from_str_radix(text, self.radix)
                 .ok()
                 .filter(|value| matches!(value >> (bits - 1), -1 | 0))?
                 .to_string(),
@@ -116,15 +143,40 @@ fn last_segment(kind: TokenStream) -> String {
     tokens[start..].concat()
 }
 
-/// A regex for the decimal numbers from 0 to `most`, with any leading zeros.
-fn up_to(most: u128) -> String {
-    let digits = most.to_string();
-    let mut choices = vec![format!("[0-9]{{1,{}}}", digits.len() - 1)];
+/// A decimal number in units of its last place.
+fn without_point(text: &str, places: u32) -> Option<String> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let is_number = text.contains(|c: char| c.is_ascii_digit())
+        && fraction.bytes().all(|byte| byte.is_ascii_digit());
+    let whole = if whole.ends_with(|c: char| c.is_ascii_digit()) {
+        whole.into()
+    } else {
+        format!("{whole}0")
+    };
+    is_number.then(|| format!("{whole}{fraction:0<width$.width$}", width = places as usize))
+}
+
+/// The digits below a value, in either case.
+pub fn digits_below(value: u32) -> String {
+    let lower = (0..value).filter_map(|digit| char::from_digit(digit, 36));
+    lower.flat_map(|digit| [digit, digit.to_ascii_uppercase()]).collect()
+}
+
+/// A regex for the numbers from 0 to `most`, with any leading zeros.
+fn up_to(most: u128, radix: u32) -> String {
+    let base = u128::from(radix);
+    let rests =
+        std::iter::successors(Some(most), |rest| Some(rest / base).filter(|&rest| rest > 0));
+    let digits = rests.map(|rest| (rest % base) as u32).gather();
+    let (any, mut same, mut choices) =
+        (format!("[{}]", digits_below(radix)), String::new(), Vec::new());
+    choices.extend((digits.len() > 1).then(|| format!("{any}{{1,{}}}", digits.len() - 1)));
     // As long as `most`, and lower from some place on.
-    for (place, digit) in digits.bytes().enumerate().filter(|(_, digit)| *digit > b'0') {
-        let (same, lower, rest) =
-            (&digits[..place], char::from(digit - 1), digits.len() - place - 1);
-        choices.push(format!("{same}[0-{lower}][0-9]{{{rest}}}"));
+    for (rest, &digit) in digits.iter().enumerate().rev() {
+        choices
+            .extend((digit > 0).then(|| format!("{same}[{}]{any}{{{rest}}}", digits_below(digit))));
+        same += &format!("[{}]", &digits_below(digit + 1)[2 * digit as usize..]);
     }
-    format!("0*(?:{}|{digits})", choices.join("|"))
+    choices.push(same);
+    format!("0*(?:{})", choices.join("|"))
 }

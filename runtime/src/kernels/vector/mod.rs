@@ -22,6 +22,8 @@ crate::portable::target::by_target!({
 
 pub mod zeroed;
 
+use crate::portable::target::VECTOR;
+use crate::portable::utf8;
 pub(crate) use arch::{Cpu, Narrow, Wide};
 
 crate::portable::target::by_target!({
@@ -154,23 +156,29 @@ impl Ends {
     }
 }
 
-/// A part of `bytes` as text, if it is. Most is short and ASCII, which one vector shows without a
-/// branch on its length.
+/// A part of `bytes` as text, if it is. With `only_ascii`, the caller needs no other.
 #[inline(always)]
-pub(crate) fn text(bytes: &[u8], start: usize, end: usize) -> Option<&str> {
+pub(crate) fn text(bytes: &[u8], start: usize, end: usize, only_ascii: bool) -> Option<&str> {
     let part = bytes.get(start..end)?;
-    let is_ascii = crate::portable::target::VECTOR
-        && match bytes.get(start..)?.first_chunk::<32>() {
-            Some(block) if part.len() < 32 => {
-                let bits =
-                    |half: usize| u32::from(Narrow::load(&block.as_chunks().0[half]).top_bits());
-                (bits(0) | bits(1) << 16) & ((1 << part.len()) - 1) == 0
+    let is_text = match bytes.get(start..)?.first_chunk::<32>() {
+        // `core`'s check would take 600 bytes of flash.
+        _ if !VECTOR => {
+            if only_ascii {
+                part.iter().all(u8::is_ascii)
+            } else {
+                utf8::is_text(part)
             }
-            _ => part.is_ascii(),
-        };
-    if is_ascii {
-        // SAFETY: no byte of `part` has its top bit set, and ASCII is UTF-8.
+        }
+        // Most text is short and ASCII, which one vector shows without a branch on its length.
+        Some(block) if part.len() < 32 => {
+            let bits = |half: usize| u32::from(Narrow::load(&block.as_chunks().0[half]).top_bits());
+            (bits(0) | bits(1) << 16) & ((1 << part.len()) - 1) == 0
+        }
+        _ => part.is_ascii(),
+    };
+    if is_text {
+        // SAFETY: no byte of `part` has its top bit set, or `utf8::is_text` has read each character.
         return Some(unsafe { core::str::from_utf8_unchecked(part) });
     }
-    core::str::from_utf8(part).ok()
+    if VECTOR { core::str::from_utf8(part).ok() } else { None }
 }

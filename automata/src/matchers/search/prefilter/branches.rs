@@ -82,7 +82,7 @@ fn without_looks(expr: &Expr) -> Expr {
         Expr::Look(_) => Expr::EPSILON,
         Expr::Concat(parts) => Expr::Concat(parts.iter().map(without_looks).gather()),
         Expr::Union(parts) => Expr::Union(parts.iter().map(without_looks).gather()),
-        Expr::Group(_, body) => without_looks(body),
+        Expr::Group(_, body) | Expr::Automaton { outline: body, .. } => without_looks(body),
         Expr::Repeat { body, min, max, .. } => without_looks(body).repeat(*min, *max),
     }
 }

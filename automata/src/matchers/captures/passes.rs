@@ -1,0 +1,230 @@
+//! The transducer that gives every pass of one repeated group.
+//!
+//! As in the tagged DFA, a state is a list of threads in the order of preference. Each thread has the
+//! offsets at which it passed the group, as registers, that are not yet given out. Those that all
+//! threads start with are certain, so a move gives them out. Where paths can disagree for ever, the
+//! lists grow past their room, and the simulation takes over.
+
+use regular_dfa_runtime::captures::passes::{
+    ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, GIVES, REGISTERS,
+};
+
+use super::determinize::END;
+use crate::conversions::grouped::Grouped;
+use crate::conversions::minimize::minimize;
+use crate::conversions::prune::Pruner;
+use crate::conversions::thompson::Detail;
+use crate::layout::{Image, Plan, table};
+use crate::matchers::alphabet::Alphabet;
+use crate::matchers::budget::Budget;
+use crate::matchers::search::Engine;
+use crate::matchers::simulation;
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::look::Kind;
+use crate::models::nfa::{Label, Nfa, Note, State};
+use crate::models::symbols::SymbolSet;
+use crate::support::flat::{Interner, Marks, filled};
+use crate::support::gather::Gather;
+use crate::{Context, Result};
+
+/// The most offsets that wait in a thread, which is as many as an action can give out.
+const MOST_WAITING: usize = 7;
+/// Among those: the offset of the symbol being read, which has no register yet.
+const FRESH: u32 = REGISTERS;
+
+/// A state of the NFA, and the offsets that wait.
+type Thread = (State, Vec<u32>);
+
+/// The image of a `PassProgram` for the group with this index, from 0. Under the option `in_context`,
+/// looks see the text around a match.
+pub fn image(
+    grouped: Grouped<'_>,
+    group: usize,
+    engine: Engine,
+    plan: Plan,
+    cx: &mut Context,
+) -> Result<Image> {
+    let slots = (0..2 * group + 2).map(|slot| slot / 2 == group).gather();
+    let nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+    let budget = Budget::for_size(4 * grouped.size(), cx);
+    let sees_far = nfa.decodes_for_looks() || cx.in_context && !nfa.looks().is_empty();
+    if engine != Engine::Simulation
+        && !sees_far
+        && let Some(dfa) = transducer(&nfa, budget, cx)?.filter(|dfa| budget.holds(dfa))
+    {
+        return write(&dfa, plan);
+    }
+    let mut image = simulation::of_pattern(grouped, &slots, cx)?.image(plan);
+    image.set(CONTEXT, cx.in_context);
+    image.cache_words = 0;
+    Ok(image)
+}
+
+/// A DFA whose tags are one more than their actions. `None` if too much waits, or past the budget.
+fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
+    let Alphabet { partition, mut by_kind, has_looks } = Alphabet::new(nfa, cx)?;
+    by_kind.push((Kind::Edge, vec![partition.classes.len() as u32]));
+    let mut dfa = Dfa::new(nfa.unit, [&partition.classes[..], &[SymbolSet::one(END)]].concat());
+    let (effort, mut work) = (budget.effort(dfa.classes.len(), cx), 0);
+    let (mut states, leads_to_slot) = (Interner::new(), leads_to_slot(nfa));
+    let mut stepper = Stepper { nfa, marks: Marks::new(nfa.states()), pruner: Pruner::new(nfa) };
+    let remembered = |kind: Kind| if has_looks { kind } else { Kind::Other };
+    let start = nfa.starts.iter().map(|&start| (start, Vec::new())).gather();
+    dfa.starts.push(states.sequence(&key(0, remembered(Kind::Edge), &start)));
+    while dfa.states() < states.len() {
+        let (action, before, threads) = unpack(states.get(dfa.states() as State));
+        let mut row = filled(DEAD, dfa.classes.len());
+        for (kind, classes) in &by_kind {
+            let paths = stepper.close(&threads, (before, *kind));
+            work += 40 * paths.len() * classes.len();
+            if states.len() > effort.states || work > effort.work {
+                return cx.charge(work.min(effort.work)).map(|()| None);
+            }
+            for &class in classes {
+                let symbol = dfa.classes[class as usize].first().unwrap_or(END);
+                let mut next = stepper.read(&paths, symbol);
+                let Some(action) = settle(&mut next) else { return cx.charge(work).map(|()| None) };
+                // The rest of the text need not be read once it can give nothing.
+                if symbol == END
+                    || next.iter().all(|own| own.1.is_empty() && !leads_to_slot[own.0 as usize])
+                {
+                    next.clear();
+                }
+                if action != 0 || !next.is_empty() {
+                    row[class as usize] = states.sequence(&key(action, remembered(*kind), &next));
+                }
+            }
+        }
+        dfa.add_row(&row, action + 1);
+    }
+    cx.charge(work)?;
+    minimize(&dfa, cx).map(Some)
+}
+
+/// A state: what entering it does, the kind of the last symbol, and its threads.
+fn key(action: u32, before: Kind, threads: &[Thread]) -> Vec<u32> {
+    let mut key = vec![action, before as u32];
+    for (state, waiting) in threads {
+        key.extend_from_slice(&[*state, waiting.len() as u32]);
+        key.extend_from_slice(waiting);
+    }
+    key
+}
+
+fn unpack(key: &[u32]) -> (u32, Kind, Vec<Thread>) {
+    let (mut threads, mut rest) = (Vec::new(), &key[2..]);
+    while let [state, count, after @ ..] = rest {
+        let waiting;
+        (waiting, rest) = after.split_at(*count as usize);
+        threads.push((*state, waiting.to_vec()));
+    }
+    (key[0], Kind::ALL[key[1] as usize], threads)
+}
+
+/// Moves threads on. A state belongs to the first that reaches it.
+struct Stepper<'a> {
+    nfa: &'a Nfa,
+    marks: Marks,
+    pruner: Pruner<'a>,
+}
+
+impl Stepper<'_> {
+    /// The paths that read nothing between two kinds of symbol, the preferred first.
+    fn close(&mut self, threads: &[Thread], (before, after): (Kind, Kind)) -> Vec<Thread> {
+        let (mut paths, mut stack) = (Vec::new(), threads.iter().rev().cloned().gather());
+        self.marks.clear();
+        while let Some((state, mut waiting)) = stack.pop() {
+            if !self.marks.insert(state) {
+                continue;
+            }
+            paths.push((state, waiting.clone()));
+            // One too many is enough to give up.
+            if self.nfa.note(state) != Note::None && waiting.len() <= MOST_WAITING {
+                waiting.push(FRESH);
+            }
+            for m in self.nfa.moves[state as usize].iter().rev() {
+                match &m.label {
+                    Label::Look(look) if !look.holds(before, after) => {}
+                    Label::Symbols(_) => {}
+                    _ => stack.push((m.to, waiting.clone())),
+                }
+            }
+        }
+        paths
+    }
+
+    /// The threads after a symbol. After the end, only the first that accepts is left.
+    fn read(&mut self, paths: &[Thread], symbol: u32) -> Vec<Thread> {
+        if symbol == END {
+            return paths
+                .iter()
+                .filter(|own| self.nfa.tags[own.0 as usize] != 0)
+                .take(1)
+                .cloned()
+                .gather();
+        }
+        let mut next = Vec::new();
+        self.marks.clear();
+        self.pruner.clear();
+        for (state, waiting) in paths {
+            for (symbols, to) in self.nfa.letter_moves(*state) {
+                if symbols.contains(symbol) && self.marks.insert(to) && self.pruner.admit(to) {
+                    next.push((to, waiting.clone()));
+                }
+            }
+        }
+        next
+    }
+}
+
+/// Takes what is certain out of the threads, and gives the action. `None` if too much waits.
+fn settle(threads: &mut [Thread]) -> Option<u32> {
+    if threads.iter().any(|own| own.1.len() > MOST_WAITING) {
+        return None;
+    }
+    let mut certain = threads.first().map(|first| first.1.clone()).unwrap_or_default();
+    for (_, waiting) in &*threads {
+        certain.truncate(certain.iter().zip(waiting).take_while(|(a, b)| a == b).count());
+    }
+    let is_used = |register: u32| threads.iter().any(|own| own.1.contains(&register));
+    let fresh = match threads.iter().any(|own| own.1[certain.len()..].contains(&FRESH)) {
+        true => (1..REGISTERS).find(|&register| !is_used(register))?,
+        false => 0,
+    };
+    let register = |own: &u32| if *own == FRESH { fresh } else { *own };
+    for (_, waiting) in threads {
+        *waiting = waiting[certain.len()..].iter().map(register).gather();
+    }
+    Some(certain.iter().rfold(0, |action, own| (action | GIVES | register(own)) << 4) | fresh)
+}
+
+/// For each state, whether a path from it passes the group.
+fn leads_to_slot(nfa: &Nfa) -> Vec<bool> {
+    let mut sources = vec![Vec::new(); nfa.states()];
+    nfa.all_moves().for_each(|(from, m)| sources[m.to as usize].push(from));
+    let mut stack = (0..nfa.states() as State).filter(|&own| nfa.note(own) != Note::None).gather();
+    let mut leads = vec![false; nfa.states()];
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut leads[state as usize], true) {
+            stack.extend_from_slice(&sources[state as usize]);
+        }
+    }
+    leads
+}
+
+fn write(dfa: &Dfa, plan: Plan) -> Result<Image> {
+    let (grid, mut image) = table(dfa, plan)?;
+    let actions = [0].into_iter().chain(grid.tags.iter().map(|tag| tag - 1)).gather();
+    let width = match actions.iter().max() {
+        Some(0x1_0000..) => 4,
+        Some(0x100..) => 2,
+        _ => 1,
+    };
+    image.put(
+        ACTIONS,
+        &actions.iter().flat_map(|own| own.to_le_bytes().into_iter().take(width)).gather(),
+    );
+    image.set(ACTION_WIDTH, width as u32);
+    image.set(END_CLASS, dfa.class_of(END).unwrap_or(dfa.classes.len() as u32));
+    Ok(image)
+}

@@ -1,0 +1,56 @@
+//! The option `named`: a macro with the name of the type, which hands on its language.
+
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::support::limits::PATTERN_LENGTH;
+
+use super::attributes::Written;
+use super::item::Item;
+use super::tokens::replaced;
+use crate::failure::{Failure, Place, Result};
+use crate::parse::definition::pack;
+use crate::parse::include::manifest_folder;
+use crate::parse::text::frozen;
+use crate::parse::{self, Import};
+
+/// The packed definition of a type. `definitions` are those of `imports`.
+pub fn packed(
+    item: &Item,
+    written: &Written,
+    imports: &[Import],
+    definitions: &[TokenTree],
+) -> Result<TokenStream> {
+    let rules = written.rules().filter(|rule| !written.is_never(rule));
+    let mut rules = rules.map(|rule| &rule.tokens).map(|rule| quote!(__type { #rule })).gather();
+    rules.extend(rules.is_empty().then(|| quote!("∅")));
+    let alphabet = written.options.alphabet.iter().map(|text| match text.unit {
+        Unit::Text => Literal::string(&text.pattern()),
+        Unit::Bytes => Literal::byte_string(&text.bytes),
+    });
+    let lets = &written.lets;
+    let body = frozen(quote!(#lets #(#rules)|* #(, alphabet = #alphabet)*))?;
+    let mut used = Vec::new();
+    for import in parse::parse(body.clone(), parse::definition)?.imports() {
+        let known = imports.iter().zip(definitions).find(|known| known.0.name == import.name);
+        used.push(known.ok_or_else(Failure::default)?.1.clone());
+    }
+    let packed = pack(&manifest_folder().to_string_lossy(), &used, &body);
+    Place::from(item.name.span()).blame(PATTERN_LENGTH.check(packed.to_string().len() / 4))?;
+    Ok(packed)
+}
+
+/// For each variant that takes the language of its field, an item which tells what to do if that has
+/// none. The compiler's own error says only that it cannot find a macro.
+pub fn assertions(item: &Item, written: &Written, root: &TokenStream) -> TokenStream {
+    let implied = item.variants.iter().zip(&written.variants).filter(|own| own.1.is_implied);
+    let kinds = implied.map(|own| &own.0.fields[0].kind).filter(|kind| !item.generics.are_in(kind));
+    // The lifetimes of the item are not in scope there.
+    let kinds = kinds.map(|kind| {
+        replaced(kind, &|_, [before, _]| {
+            before.filter(|own| own.to_string() == "'").map(|_| quote!(static))
+        })
+    });
+    quote!(#(const _: () = #root::__private::parse::assert_named::<#kinds>();)*)
+}

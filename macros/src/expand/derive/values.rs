@@ -1,0 +1,205 @@
+//! The code that converts the groups of a rule's fields.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
+
+use super::Derive;
+use super::binding::{Passes, Proof};
+use super::groups::Groups;
+use super::item::Field;
+use super::reading::Reading;
+use super::rules::Rule;
+use super::shape::{Shape, split_path};
+use super::tokens::mentions;
+
+/// One field of one rule.
+pub struct Value<'a> {
+    pub field: &'a Field,
+    pub reading: &'a Reading,
+    /// The type that one text converts to.
+    pub kind: TokenStream,
+    shape: Shape,
+    is_list: bool,
+    unit: Unit,
+    root: &'a TokenStream,
+}
+
+/// Statements that leave a conversion. `__group` is in scope there.
+pub struct Exits {
+    /// With `__error`, for a text that did not convert.
+    pub invalid: TokenStream,
+    /// With `__reason`, for a list with the wrong number of items.
+    pub miscounted: TokenStream,
+}
+
+impl Value<'_> {
+    /// An expression for the runtime's `Way` to its type.
+    pub fn way(&self) -> TokenStream {
+        let (root, kind) = (self.root, &self.kind);
+        quote!({
+            use #root::__private::parse::field::Choose as _;
+            (&&&&&#root::__private::parse::field::Kind::<#kind>(::core::marker::PhantomData)).way()
+        })
+    }
+
+    /// An expression that converts the one text `__group`.
+    pub fn convert(&self) -> TokenStream {
+        let kind = &self.kind;
+        match self.reading {
+            Reading::Plain => {
+                let (way, convert) = (self.way(), self.at_field("convert"));
+                quote!({ let __way = #way; __way.#convert(__group) })
+            }
+            Reading::With(with) => {
+                let method = if self.unit == Unit::Text { quote!(with_text) } else { quote!(with) };
+                // For a function of a wrong type, the compiler would advise a closure with a comment for
+                // its argument. It gives no advice on a variable that is the derive's own.
+                match is_path(with) {
+                    true => quote!(__group.#method({ let __function = #with; __function })),
+                    false => quote!(__group.#method(#with)),
+                }
+            }
+            Reading::Radix(radix) => quote!(__group.integer::<#kind, #radix>()),
+            Reading::Scale(places) => quote!(__group.scaled::<#kind>(#places)),
+            Reading::Bytes(is_big_endian) => quote!(__group.binary::<#kind>(#is_big_endian)),
+        }
+    }
+
+    /// A name of the runtime's, such that what the compiler says of its use points at the field.
+    fn at_field(&self, name: &str) -> Ident {
+        Ident::new(name, self.field.span.resolved_at(Span::call_site()))
+    }
+
+    /// An expression for the whole field, which has `__group`.
+    fn whole(&self, passes: &TokenStream, exits: &Exits, is_allowed: bool) -> TokenStream {
+        let (root, convert, Exits { invalid, miscounted }) = (self.root, self.convert(), exits);
+        let unwrap = |result: &TokenStream, error: &str, exit: &TokenStream| {
+            let error = Ident::new(error, Span::call_site());
+            quote!(match #result {
+                ::core::result::Result::Ok(__value) => __value,
+                ::core::result::Result::Err(#error) => { #exit }
+            })
+        };
+        let optional = |result: TokenStream| match self.shape.is_optional {
+            true => quote!(__group.optional(|__group| #result)),
+            false => result,
+        };
+        let Some(list) = self.shape.list.as_ref().filter(|_| self.is_list) else {
+            return unwrap(&optional(convert), "__error", invalid);
+        };
+        let item = if list.has_optional_items && !matches!(self.reading, Reading::With(_)) {
+            quote!(__group.unless_empty(|__group| #convert))
+        } else {
+            convert
+        };
+        let (module, kind) = (quote!(#root::__private::parse::list), &self.shape.kind);
+        // The compiler reports no deprecation at a name that a derive made.
+        let collect = Ident::new("collect", self.field.span);
+        let allow = is_allowed.then(|| quote!(#[allow(deprecated)]));
+        let collected = unwrap(&quote!(__collected), "__error", invalid);
+        let list = unwrap(&optional(quote!(__list)), "__reason", miscounted);
+        quote!({
+            use #module::{FromItems as _, FromText as _};
+            let mut __group = __group;
+            #allow
+            let __collected = #module::collector::<#kind, _, _, _>(|__group| #item).#collect(#passes, &mut __group);
+            let __list = #collected;
+            #list
+        })
+    }
+}
+
+impl Derive {
+    /// The fields of a rule, unless a callback fills them.
+    pub(super) fn values(&self, rule: &Rule) -> Vec<Value<'_>> {
+        let Some(index) = rule.variant else { return Vec::new() };
+        let fields =
+            self.item.variants[index].fields.iter().zip(&self.written.variants[index].fields);
+        let mut values = Vec::new();
+        for ((field, written), take) in fields.zip(&rule.binding.takes) {
+            let (shape, is_list) = (field.shape(), take.passes != Passes::Last);
+            let kind = shape
+                .list
+                .as_ref()
+                .filter(|_| is_list)
+                .map_or(&shape.kind, |list| &list.item)
+                .clone();
+            let (reading, unit, root) = (&written.reading, rule.language.unit(), &self.root);
+            values.push(Value { field, reading, kind, shape, is_list, unit, root });
+        }
+        values
+    }
+
+    /// A block that converts the groups of a rule, and gives its variant. `exits` are by the index of a field.
+    pub(super) fn convert(
+        &self,
+        rule: &Rule,
+        groups: &Groups,
+        exits: &dyn Fn(usize) -> Exits,
+    ) -> TokenStream {
+        let Some(variant) = rule.variant.map(|index| &self.item.variants[index]) else {
+            return TokenStream::new();
+        };
+        let (root, values) = (&self.root, self.values(rule));
+        let fields = values.iter().zip(&groups.fields).zip(&rule.binding.takes).enumerate();
+        let values = fields.map(|(index, ((value, (group, passes)), take))| {
+            let is_allowed =
+                self.item.allows_warnings(variant) || value.field.attributes.allows_warnings;
+            let (kind, whole) = (&value.field.kind, value.whole(passes, &exits(index), is_allowed));
+            let (assertions, proof) = (
+                &take.assertions,
+                match take.proof {
+                    Proof::Digits(most) => quote!(Digits(#most)),
+                    Proof::Ascii => quote!(Ascii),
+                    Proof::Text => quote!(Text),
+                    Proof::Bytes => quote!(Bytes),
+                },
+            );
+            // A value of another type is an error that points at the field's.
+            quote!({
+                #assertions
+                let __group = #group.proved(#root::__private::parse::group::Proof::#proof);
+                let __value = #whole;
+                let __value: #kind = __value;
+                __value
+            })
+        });
+        self.item.construct(variant, &values.gather())
+    }
+
+    /// The `where` predicates of the item, with what its fields need of its type parameters.
+    pub(super) fn predicates(&self, rules: &[Rule]) -> TokenStream {
+        let (generics, root, imports) = (&self.item.generics, &self.root, self.written.imports());
+        let (module, mut predicates) =
+            (quote!(#root::__private::parse), generics.predicates.clone());
+        let values = rules.iter().flat_map(|rule| self.values(rule));
+        for Value { kind, reading, .. } in values.filter(|value| generics.are_in(&value.kind)) {
+            let path = TokenStream::from_iter(split_path(&kind).0).to_string();
+            let bound = match reading {
+                Reading::With(_) => continue,
+                Reading::Radix(_) | Reading::Scale(_) => quote!(#module::number::Integer),
+                Reading::Bytes(_) => quote!(#module::number::Binary),
+                Reading::Plain if imports.iter().all(|own| own.name != path) => {
+                    quote!(::core::str::FromStr)
+                }
+                Reading::Plain if mentions(&kind, &|token| token == "'") => {
+                    let lifetime = generics.input_lifetime().0;
+                    quote!(#module::Named + #root::Parse<#lifetime>)
+                }
+                Reading::Plain => quote!(#module::Named + for<'__any> #root::Parse<'__any>),
+            };
+            predicates.extend(quote!(#kind: #bound,));
+        }
+        predicates
+    }
+}
+
+fn is_path(expression: &TokenStream) -> bool {
+    expression.clone().into_iter().all(|token| match token {
+        TokenTree::Ident(_) => true,
+        TokenTree::Punct(sign) => ":<>,".contains(sign.as_char()),
+        _ => false,
+    })
+}

@@ -1,0 +1,99 @@
+//! Every pass of one repeated group, in a text that is known to match.
+//!
+//! A transducer reads the text once. While several paths are open it keeps the offsets at which they
+//! passed the group in registers, and it gives each out once all paths agree on it. Where no such
+//! automaton is small, the simulation's two passes stand in.
+
+use crate::portable::image::{Image, fields, read};
+use crate::portable::steps;
+use crate::portable::table::{DEAD, START, Table};
+use crate::simulation::groups::{Simulation, TwoPass};
+
+fields! {
+    /// What entering each state does, four bits at a time from the lowest. The first are the register
+    /// that takes the offset of the symbol just read. The others, each with [`GIVES`], are the
+    /// registers to give out, which start and end a pass by turns.
+    ACTIONS: portable,
+    /// The bytes of an action.
+    ACTION_WIDTH: number,
+    /// The class of a symbol that follows the last.
+    END_CLASS: number,
+    /// 1 when looks see the text around the match. Only the simulation does that.
+    CONTEXT: number,
+}
+
+/// The number of registers. Register 0 holds nothing from one step to the next.
+pub const REGISTERS: u32 = 8;
+/// In [`ACTIONS`], the bit that tells register 0 from the end of the list.
+pub const GIVES: u32 = REGISTERS;
+
+/// The passes of one group.
+pub struct PassProgram {
+    table: Table,
+    actions: &'static [u8],
+    start: u32,
+    action_width: u8,
+    end_class: u8,
+    context: bool,
+    simulation: Option<&'static TwoPass>,
+}
+
+impl PassProgram {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>, simulation: &'static Simulation) -> Self {
+        Self {
+            table: Table::new(image),
+            actions: image.section(ACTIONS),
+            start: image.number(START),
+            action_width: image.number(ACTION_WIDTH) as u8,
+            end_class: image.number(END_CLASS) as u8,
+            context: image.flag(CONTEXT),
+            simulation: simulation.0.as_ref(),
+        }
+    }
+
+    /// Shows `take` the start and the end of each pass in a match, until it returns false.
+    #[inline(always)]
+    pub fn each(
+        &self,
+        (haystack, start, end): (&[u8], usize, usize),
+        mut take: impl FnMut(usize, usize) -> bool,
+    ) {
+        let mut opened = None;
+        let mut give = |at: usize| match opened.take() {
+            Some(opened) => take(opened, at),
+            None => opened.replace(at).is_none(),
+        };
+        let before_end = haystack.get(..end).unwrap_or_default();
+        let Some(simulation) = self.simulation else { return self.run(before_end, start, give) };
+        let (span, base) = match self.context {
+            true => ((haystack, start, end), 0),
+            false => {
+                ((before_end.get(start..).unwrap_or_default(), 0, end.saturating_sub(start)), start)
+            }
+        };
+        let mut goes_on = true;
+        simulation.trace(span, &mut |at| goes_on = goes_on && give(base + at));
+    }
+
+    #[inline(always)]
+    fn run(&self, text: &[u8], mut at: usize, mut give: impl FnMut(usize) -> bool) {
+        let (table, mut registers, mut state) = (&self.table, [0; REGISTERS as usize], self.start);
+        steps::count(text.len().saturating_sub(at));
+        while state != DEAD && at <= text.len() {
+            let (class, length) = table.classes.after(text, at);
+            state =
+                table.next(table.width, state, if length == 0 { self.end_class } else { class });
+            let mut action = read(self.actions, self.action_width, state as usize);
+            registers[(action % REGISTERS) as usize] = at;
+            while action >= 16 {
+                action /= 16;
+                if !give(registers[(action % REGISTERS) as usize]) {
+                    return;
+                }
+            }
+            at += length.max(1);
+        }
+    }
+}

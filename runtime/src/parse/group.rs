@@ -1,0 +1,120 @@
+//! The part of the input that a field is made from.
+
+use crate::kernels::vector;
+use crate::portable::haystack::Slice;
+
+/// What the build has proved of every text of a group. A conversion leaves out the checks that this
+/// answers, so a false proof gives a wrong value, and nothing worse.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Proof {
+    /// It is one digit or more in its field's radix, and at most so many.
+    Digits(u32),
+    /// It is ASCII.
+    Ascii,
+    /// It is UTF-8.
+    Text,
+    /// Nothing.
+    Bytes,
+}
+
+/// The part of the input that a group matched, if it took part.
+#[derive(Clone, Copy)]
+pub struct Group<'a> {
+    pub(super) input: &'a [u8],
+    text: Option<&'a str>,
+    /// [`ABSENT`] if it took no part.
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) proof: Proof,
+}
+
+/// The start of a group that took no part.
+pub const ABSENT: usize = usize::MAX;
+
+/// The offset at a distance from another, unless that is [`ABSENT`].
+#[inline(always)]
+pub const fn beside(offset: usize, distance: isize) -> usize {
+    if offset == ABSENT { ABSENT } else { offset.wrapping_add_signed(distance) }
+}
+
+impl<'a> Group<'a> {
+    /// A group between two offsets.
+    #[inline(always)]
+    pub fn new<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
+        Self { input: input.as_ref(), text: input.as_text(), start, end, proof: Proof::Bytes }
+    }
+
+    /// Group number `index + 1`, from the slots that a `CaptureProgram` filled.
+    #[inline(always)]
+    pub fn of_slots<S: Slice + ?Sized>(
+        input: &'a S,
+        slots: &[usize],
+        index: usize,
+        base: usize,
+    ) -> Self {
+        match slots.get(2 * index..) {
+            Some(&[start, end, ..]) if start.min(end) > 0 => {
+                Self::new(input, base + start - 1, base + end - 1)
+            }
+            _ => Self::new(input, ABSENT, ABSENT),
+        }
+    }
+
+    /// The same, with what is known of it.
+    #[inline(always)]
+    #[must_use]
+    pub fn proved(self, proof: Proof) -> Self {
+        Self { proof, ..self }
+    }
+
+    /// Another part of the same input.
+    #[inline(always)]
+    pub(super) fn moved(self, start: usize, end: usize) -> Self {
+        Self { start, end, ..self }
+    }
+
+    /// Itself if it took part, and else the part of its input between two offsets.
+    #[inline(always)]
+    #[must_use]
+    pub fn or(self, start: usize, end: usize) -> Self {
+        if self.start == ABSENT { self.moved(start, end) } else { self }
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(self) -> Option<&'a [u8]> {
+        self.input.get(self.start..self.end)
+    }
+
+    /// Its text, if the input is known to be text.
+    #[inline(always)]
+    pub(super) fn known_text(self) -> Option<&'a str> {
+        self.text?.get(self.start..self.end)
+    }
+
+    #[inline(always)]
+    pub(super) fn text(self) -> Option<&'a str> {
+        let only_ascii = matches!(self.proof, Proof::Digits(_) | Proof::Ascii);
+        match self.text {
+            Some(_) => self.known_text(),
+            None => vector::text(self.input, self.start, self.end, only_ascii),
+        }
+    }
+
+    /// Converts it if it took part.
+    #[inline(always)]
+    pub fn optional<T, E>(
+        self,
+        convert: impl FnOnce(Self) -> Result<T, E>,
+    ) -> Result<Option<T>, E> {
+        if self.start == ABSENT { Ok(None) } else { convert(self).map(Some) }
+    }
+
+    /// Converts it unless it is empty.
+    #[inline(always)]
+    pub fn unless_empty<T, E>(
+        self,
+        convert: impl FnOnce(Self) -> Result<T, E>,
+    ) -> Result<Option<T>, E> {
+        if self.start == self.end { Ok(None) } else { convert(self).map(Some) }
+    }
+}
