@@ -25,7 +25,11 @@ enum Token {
 #[regular(regex("([0-9]+),(.*)"))]
 struct Pair<'a>(u8, &'a str);
 
-pub fn answers(input: &[u8]) -> [bool; 9] {
+#[derive(Parse)]
+#[regular(regex(r"list(?:,([0-9.]+))+=(?:(\w\w)*!|\w*)"))]
+struct Lists<'a>(#[regular(scale = 1)] [i64; 2], Option<[&'a str; 9]>);
+
+pub fn answers(input: &[u8]) -> [bool; 10] {
     [
         WIDE_CELLS.accepts(input),
         DECODED.check(input).is_ok(),
@@ -36,5 +40,6 @@ pub fn answers(input: &[u8]) -> [bool; 9] {
         regex!("(a)[ab]{17,}c").captures(input).is_some(),
         regex_set!["a+", "b$"].is_match(input),
         Pair::parse(input).is_ok_and(|pair| pair.1.len() == pair.0.into()),
+        Lists::parse(input).is_ok_and(|lists| lists.0[0] < 0 || lists.1.is_some()),
     ]
 }

@@ -12,6 +12,7 @@ mod matching;
 mod passes;
 mod search;
 mod shapes;
+mod sparse;
 mod stages;
 #[path = "../support/mod.rs"]
 mod support;

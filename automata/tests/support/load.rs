@@ -7,6 +7,7 @@ use regular_dfa_automata::{Context, Language, Result};
 use regular_dfa_runtime::captures::passes::PassProgram;
 use regular_dfa_runtime::captures::{CaptureProgram, Simulation};
 use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
+use regular_dfa_runtime::generated::Decoder;
 use regular_dfa_runtime::lexer::LexerProgram;
 use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
 use regular_dfa_runtime::portable::image as format;
@@ -80,6 +81,10 @@ pub fn with_nfa<R>(image: &Image, f: impl FnOnce(Nfa) -> R) -> R {
 
 pub fn with_searcher<R>(image: &Image, f: impl FnOnce(Searcher) -> R) -> R {
     with_search(image, |program| f(program.handle()))
+}
+
+pub fn with_decoder<R>(image: &Image, f: impl FnOnce(&Decoder) -> R) -> R {
+    with_program(image, Decoder::new, f)
 }
 
 pub fn with_lexer<R>(image: &Image, f: impl FnOnce(&LexerProgram) -> R) -> R {

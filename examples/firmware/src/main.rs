@@ -1,13 +1,16 @@
 //! Judges lines from the micro:bit's UART as they arrive.
 //!
-//! Each line is answered with `NMEA`, `AT`, the values of a modem's reply, or `ERROR` and the column
-//! where it went wrong. Only a reply has to be stored, and only up to 40 bytes. The byte Ctrl-E
-//! asks for the most stack that parsing one has taken, and Ctrl-D ends the emulator.
+//! Each line is answered with the values of a modem's reply or of a receiver's sentence, with `NMEA` or
+//! `AT` for any other of those, or with `ERROR` and the column where it went wrong. Only what is parsed has
+//! to be stored. The byte Ctrl-E asks for the most stack that parsing a reply and a sentence has taken, and
+//! Ctrl-D ends the emulator.
 
 #![no_std]
 #![no_main]
 
+mod nmea;
 mod reply;
+mod report;
 mod stack;
 mod uart;
 
@@ -40,7 +43,8 @@ struct Line {
     /// The exclusive or of the bytes between `$` and `*`, and the number after the `*`.
     checksum: u8,
     claimed: Option<u8>,
-    start: [u8; 40],
+    /// A sentence has at most so many bytes.
+    start: [u8; 80],
     length: usize,
 }
 
@@ -51,7 +55,7 @@ impl Line {
         column: 0,
         checksum: b'$',
         claimed: None,
-        start: [0; 40],
+        start: [0; 80],
         length: 0,
     };
 
@@ -75,12 +79,15 @@ impl Line {
         }
     }
 
-    /// Gives the stack that parsing took.
-    fn answer(&self, uart: &mut Uart) -> u32 {
+    /// Gives the stack that each parser took.
+    fn answer(&self, uart: &mut Uart) -> [u32; 2] {
         let text = self.start.get(..self.length).unwrap_or_default();
-        let (reply, stack) = stack::measured(|| Reply::parse(text).ok());
+        let (reply, for_reply) = stack::measured(|| Reply::parse(text).ok());
+        let (message, for_message) = stack::measured(|| nmea::parse(text));
         if let Some(reply) = reply {
-            report(&reply, uart);
+            report::reply(&reply, uart);
+        } else if let Some(message) = message {
+            report::message(&message, uart);
         } else if self.at.is_accepting() {
             uart.write(b"AT");
         } else if !self.nmea.is_accepting() {
@@ -92,42 +99,27 @@ impl Line {
             uart.write(b"ERROR in checksum");
         }
         uart.write(b"\n");
-        stack
-    }
-}
-
-fn report(reply: &Reply<'_>, uart: &mut Uart) {
-    match *reply {
-        Reply::Signal { rssi, ber } => {
-            uart.write(b"signal ");
-            uart.write_number(rssi.into());
-            if let Some(ber) = ber {
-                uart.write(b" with errors ");
-                uart.write_number(ber.into());
-            }
-        }
-        Reply::Failure(cause) => {
-            uart.write(b"failed: ");
-            uart.write(cause.as_bytes());
-        }
-        Reply::Done => uart.write(b"done"),
+        [for_reply, for_message]
     }
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut uart = Uart::start();
-    let (mut line, mut stack) = (Line::EMPTY, 0);
+    let (mut line, mut stack) = (Line::EMPTY, [0; 2]);
     loop {
         match uart.read() {
             0x04 => debug::exit(debug::EXIT_SUCCESS),
             b'\r' => {}
             0x05 => {
-                uart.write_number(stack);
+                uart.write_number(stack[0]);
+                uart.write(b" ");
+                uart.write_number(stack[1]);
                 uart.write(b"\n");
             }
             b'\n' => {
-                stack = stack.max(core::mem::replace(&mut line, Line::EMPTY).answer(&mut uart))
+                let taken = core::mem::replace(&mut line, Line::EMPTY).answer(&mut uart);
+                stack = [stack[0].max(taken[0]), stack[1].max(taken[1])];
             }
             byte => line.push(byte),
         }

@@ -203,7 +203,7 @@ impl Cause {
                 Reason::TooLarge => "number too large to fit in target type",
                 Reason::TooSmall => "number too small to fit in target type",
                 Reason::Zero => "it must not be zero",
-                Reason::NotInteger => "not a whole number that its type can hold",
+                Reason::Empty | Reason::NotInteger => "not a whole number that its type can hold",
                 Reason::TooMany => "too many items",
                 Reason::TooFew => "too few items",
                 Reason::Said(words) => words,

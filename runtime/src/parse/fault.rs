@@ -21,14 +21,16 @@ pub enum Reason {
     Unfinished,
     /// A field is not UTF-8.
     NotText,
-    /// An integer is above its type's range.
+    /// A number is empty. This and the next four are in the order of `IntErrorKind`, which spares a table.
+    Empty,
+    /// Or it is none.
+    NotInteger,
+    /// Or it is above its type's range.
     TooLarge,
     /// Or below it.
     TooSmall,
     /// Or 0, which its type leaves out.
     Zero,
-    /// Or it is none.
-    NotInteger,
     /// A list has no room for an item.
     TooMany,
     /// An array is not full.
@@ -76,8 +78,8 @@ impl Fault {
     /// The same fault in a nested type, whose input is a group.
     #[inline(always)]
     pub(super) fn inside(self, group: Group<'_>) -> Self {
-        let [start, end] = [self.start, self.end].map(|at| at.wrapping_add(group.start));
-        Self { start, end, ..self }
+        let moved = |at: usize| at.wrapping_add(group.start);
+        Self { start: moved(self.start), end: moved(self.end), ..self }
     }
 
     /// The same fault in a field, of a type that numbers those with so many bits. Where types nest too
@@ -97,12 +99,25 @@ impl Fault {
         (self.path % (1 << bits), Self { path: self.path >> bits, ..self })
     }
 
+    /// For a sparse DFA, which tells a node. `lists` has the list of each.
+    #[inline(always)]
+    #[must_use]
+    pub fn of_node(self, lists: &[u8]) -> Self {
+        let Reason::Listed(node) = self.reason else { return self };
+        let list = lists.get(usize::from(node)).copied().unwrap_or_default();
+        Self { reason: Reason::Listed(list.into()), ..self }
+    }
+
     /// For a field with `scale`, which need not be a whole number.
     #[inline(always)]
     #[must_use]
     pub fn of_decimal(self) -> Self {
         let reason = Reason::Said("not a decimal number that its type can hold");
-        if matches!(self.reason, Reason::NotInteger) { Self { reason, ..self } } else { self }
+        if matches!(self.reason, Reason::Empty | Reason::NotInteger) {
+            Self { reason, ..self }
+        } else {
+            self
+        }
     }
 
     /// The part of the input that it speaks of.
@@ -128,6 +143,7 @@ impl Examine<ParseIntError> {
     #[inline(always)]
     pub fn fault(&self, group: Group<'_>) -> Fault {
         let reason = self.0.as_ref().map_or(Reason::NotText, |error| match error.kind() {
+            IntErrorKind::Empty => Reason::Empty,
             IntErrorKind::PosOverflow => Reason::TooLarge,
             IntErrorKind::NegOverflow => Reason::TooSmall,
             IntErrorKind::Zero => Reason::Zero,

@@ -89,7 +89,7 @@ impl<'a, T: Parse<'a>> Way<Nested, T> {
     /// Parses the group.
     #[inline(always)]
     pub fn convert(self, group: Group<'a>) -> Result<T, Option<Inner<'a, T>>> {
-        let bytes = group.bytes().unwrap_or_default();
+        let bytes = group.bytes();
         let result = match group.known_text() {
             Some(text) => T::read(text),
             None => T::read(bytes),
@@ -180,7 +180,7 @@ impl<'a: 'b, 'b> Field<'a, &'static str, Infallible> for &'b str {
 impl<'a: 'b, 'b> Field<'a, u8, Infallible> for &'b [u8] {
     #[inline(always)]
     fn convert(group: Group<'a>) -> Result<Self, Option<Infallible>> {
-        group.bytes().ok_or(None)
+        Ok(group.bytes())
     }
 }
 
@@ -200,6 +200,6 @@ impl<T: FromStr> Field<'_, (), T::Err> for T {
 impl<'a, T: Field<'a, Via, E>, Via, E> Field<'a, (Via,), E> for Option<T> {
     #[inline(always)]
     fn convert(group: Group<'a>) -> Result<Self, Option<E>> {
-        group.optional(T::convert)
+        if group.is_absent() { Ok(None) } else { T::convert(group).map(Some) }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::kernels::vector;
 use crate::portable::haystack::Slice;
+use crate::portable::target::VECTOR;
 
 /// What the build has proved of every text of a group. A conversion leaves out the checks that this
 /// answers, so a false proof gives a wrong value, and nothing worse.
@@ -26,10 +27,19 @@ pub struct Group<'a> {
     pub(super) start: usize,
     pub(super) end: usize,
     pub(super) proof: Proof,
+    /// Whether the optimiser can see that its offsets lie in the input.
+    is_plain: bool,
 }
 
 /// The start of a group that took no part.
 pub const ABSENT: usize = usize::MAX;
+
+/// Registers in which no group has taken part.
+#[inline(always)]
+pub fn registers<const N: usize>() -> [usize; N] {
+    // A value that the optimiser knew would link `memset`, which is larger than many a parser.
+    [if VECTOR { ABSENT } else { core::hint::black_box(ABSENT) }; N]
+}
 
 /// The offset at a distance from another, unless that is [`ABSENT`].
 #[inline(always)]
@@ -41,7 +51,20 @@ impl<'a> Group<'a> {
     /// A group between two offsets.
     #[inline(always)]
     pub fn new<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
-        Self { input: input.as_ref(), text: input.as_text(), start, end, proof: Proof::Bytes }
+        Self {
+            input: input.as_ref(),
+            text: input.as_text(),
+            start,
+            end,
+            proof: Proof::Bytes,
+            is_plain: false,
+        }
+    }
+
+    /// All of a match.
+    #[inline(always)]
+    pub fn whole<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
+        Self { is_plain: true, ..Self::new(input, start, end) }
     }
 
     /// Group number `index + 1`, from the slots that a `CaptureProgram` filled.
@@ -70,7 +93,7 @@ impl<'a> Group<'a> {
     /// Another part of the same input.
     #[inline(always)]
     pub(super) fn moved(self, start: usize, end: usize) -> Self {
-        Self { start, end, ..self }
+        Self { start, end, is_plain: false, ..self }
     }
 
     /// Itself if it took part, and else the part of its input between two offsets.
@@ -81,8 +104,16 @@ impl<'a> Group<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn bytes(self) -> Option<&'a [u8]> {
-        self.input.get(self.start..self.end)
+    pub(super) fn bytes(self) -> &'a [u8] {
+        /// On a small processor, a call is shorter than the checks.
+        #[inline(never)]
+        fn apart(input: &[u8], start: usize, end: usize) -> &[u8] {
+            input.get(start..end).unwrap_or_default()
+        }
+        match VECTOR || self.is_plain {
+            true => self.input.get(self.start..self.end).unwrap_or_default(),
+            false => apart(self.input, self.start, self.end),
+        }
     }
 
     /// Its text, if the input is known to be text.
@@ -94,27 +125,23 @@ impl<'a> Group<'a> {
     #[inline(always)]
     pub(super) fn text(self) -> Option<&'a str> {
         let only_ascii = matches!(self.proof, Proof::Digits(_) | Proof::Ascii);
-        match self.text {
+        let text = match self.text {
             Some(_) => self.known_text(),
             None => vector::text(self.input, self.start, self.end, only_ascii),
-        }
+        };
+        // Where this cannot fail, no code is needed for its error.
+        if self.proof == Proof::Bytes { text } else { Some(text.unwrap_or_default()) }
     }
 
-    /// Converts it if it took part.
+    /// Whether it took no part.
     #[inline(always)]
-    pub fn optional<T, E>(
-        self,
-        convert: impl FnOnce(Self) -> Result<T, E>,
-    ) -> Result<Option<T>, E> {
-        if self.start == ABSENT { Ok(None) } else { convert(self).map(Some) }
+    pub fn is_absent(self) -> bool {
+        self.start == ABSENT
     }
 
-    /// Converts it unless it is empty.
+    /// Whether it has no text.
     #[inline(always)]
-    pub fn unless_empty<T, E>(
-        self,
-        convert: impl FnOnce(Self) -> Result<T, E>,
-    ) -> Result<Option<T>, E> {
-        if self.start == self.end { Ok(None) } else { convert(self).map(Some) }
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
     }
 }

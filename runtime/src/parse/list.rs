@@ -112,7 +112,7 @@ impl Passes {
     #[inline(always)]
     fn each<'a>(self, group: &mut Group<'a>, mut take: impl FnMut(Group<'a>) -> bool) {
         match self {
-            Self::Once => drop(group.start != ABSENT && take(*group)),
+            Self::Once => drop(!group.is_absent() && take(*group)),
             Self::Inside(program) => {
                 let whole = core::mem::replace(group, group.moved(ABSENT, ABSENT));
                 program.each((whole.input, whole.start, whole.end), |start, end| {
@@ -131,7 +131,7 @@ impl Passes {
         convert: impl FnOnce(Group<'a>) -> Result<L, E>,
     ) -> Collected<L, E> {
         self.each(group, |_| true);
-        Ok(group.optional(convert)?.ok_or(Reason::TooFew))
+        if group.is_absent() { Ok(Err(Reason::TooFew)) } else { convert(*group).map(Ok) }
     }
 }
 

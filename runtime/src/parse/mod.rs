@@ -1,7 +1,7 @@
 //! From a whole input to a typed value.
 //!
-//! A small automaton becomes code that finds the variant and its groups in one pass. A large one
-//! is a table that finds the variant, after which a `CaptureProgram` finds the groups. Each `group`
+//! A small automaton becomes code that finds the variant and its groups in one pass, or on a small
+//! target a `sparse` DFA. A large one is a table that finds the variant, after which a `CaptureProgram` finds the groups. Each `group`
 //! then becomes a `field`. A failure is a `fault` until the caller makes an `error` of it.
 
 mod error;
@@ -10,6 +10,7 @@ pub mod field;
 pub mod group;
 pub mod list;
 pub mod number;
+pub mod sparse;
 mod traits;
 
 use crate::dfa::DfaProgram;

@@ -32,6 +32,12 @@ pub trait Magnitude: Copy + Ord {
     /// Zero.
     const ZERO: Self;
 
+    /// One more, which is known to fit.
+    fn next(self) -> Self;
+
+    /// Its two's complement.
+    fn negated(self) -> Self;
+
     /// With one more digit, which is known to fit.
     fn then<const RADIX: u32>(self, digit: u32) -> Self;
 
@@ -43,6 +49,16 @@ macro_rules! magnitudes {
     ($($type:ident)*) => {$(
         impl Magnitude for $type {
             const ZERO: Self = 0;
+
+            #[inline(always)]
+            fn next(self) -> Self {
+                self.wrapping_add(1)
+            }
+
+            #[inline(always)]
+            fn negated(self) -> Self {
+                self.wrapping_neg()
+            }
 
             #[inline(always)]
             fn then<const RADIX: u32>(self, digit: u32) -> Self {
@@ -69,13 +85,15 @@ magnitudes!(u32 u64 u128 usize);
 pub trait Integer: Sized {
     /// What it is worked out in.
     type Magnitude: Magnitude;
-    /// The greatest magnitudes above and below zero.
-    const MOST: [Self::Magnitude; 2];
     /// Its greatest value.
+    const MOST: Self::Magnitude;
+    /// The same, for constant arithmetic.
     const MAX: u128;
+    /// Whether it has values below zero.
+    const IS_SIGNED: bool;
 
-    /// `None` for a zero that it leaves out.
-    fn new(magnitude: Self::Magnitude, is_negative: bool) -> Option<Self>;
+    /// From the bits of one of its values, or `None` for a zero that it leaves out.
+    fn new(bits: Self::Magnitude) -> Option<Self>;
 }
 
 /// An integer or a float.
@@ -104,23 +122,25 @@ macro_rules! integers {
     ($($magnitude:ident: $($type:ident)*;)*) => {$($(
         impl Integer for $type {
             type Magnitude = $magnitude;
-            const MOST: [$magnitude; 2] = [<$type>::MAX as _, (<$type>::MIN as $magnitude).wrapping_neg()];
+            const MOST: $magnitude = <$type>::MAX as _;
             const MAX: u128 = <$type>::MAX as _;
+            const IS_SIGNED: bool = <$type>::MIN != 0;
 
             #[inline(always)]
-            fn new(magnitude: $magnitude, is_negative: bool) -> Option<Self> {
-                Some(if is_negative { magnitude.wrapping_neg() } else { magnitude } as _)
+            fn new(bits: $magnitude) -> Option<Self> {
+                Some(bits as _)
             }
         }
 
         impl Integer for NonZero<$type> {
             type Magnitude = $magnitude;
-            const MOST: [$magnitude; 2] = <$type as Integer>::MOST;
+            const MOST: $magnitude = <$type as Integer>::MOST;
             const MAX: u128 = <$type as Integer>::MAX;
+            const IS_SIGNED: bool = <$type as Integer>::IS_SIGNED;
 
             #[inline(always)]
-            fn new(magnitude: $magnitude, is_negative: bool) -> Option<Self> {
-                <$type as Integer>::new(magnitude, is_negative).and_then(NonZero::new)
+            fn new(bits: $magnitude) -> Option<Self> {
+                NonZero::new(bits as _)
             }
         }
 
@@ -143,62 +163,84 @@ integers! {
     usize: usize isize;
 }
 
-/// Why some digits have no value.
-enum Failure {
+/// What [`number`] takes beside digits.
+#[derive(Clone, Copy)]
+struct Format {
+    has_point: bool,
+    places: u8,
+    is_signed: bool,
+}
+
+/// The bits of a number, if it is [`Status::Right`]. Such a pair is returned in registers.
+type Outcome<M> = (M, Status);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Right,
+    Empty,
     Invalid,
-    Overflow,
+    TooLarge,
+    TooSmall,
 }
 
 impl Group<'_> {
     /// An integer, with the answers and the errors of `from_str_radix`.
     #[inline(always)]
     pub fn integer<T: Integer, const RADIX: u32>(self) -> Result<T, Option<ParseIntError>> {
-        match self.proof {
+        let digits = self.bytes();
+        let (magnitude, status) = match self.proof {
             Proof::Digits(count)
                 if count <= const { T::MAX.saturating_add(1).ilog(RADIX as u128) } =>
             {
-                self.number(|digits, _| Ok(fitting::<_, RADIX>(digits)))
+                (fitting::<_, RADIX>(digits), Status::Right)
             }
-            Proof::Digits(_) => self.number(whole::<_, RADIX, true>),
-            _ => self.number(whole::<_, RADIX, false>),
+            Proof::Digits(_) => whole::<_, RADIX>(digits, T::MOST),
+            _ => return self.signed::<T, RADIX>(None),
+        };
+        if status == Status::Right {
+            T::new(magnitude).ok_or_else(|| Some(zero()))
+        } else {
+            Err(Some(TOO_LARGE))
         }
     }
 
     /// A decimal number, in units of its last place.
     #[inline(always)]
-    pub fn scaled<T: Integer>(self, places: u32) -> Result<T, Option<ParseIntError>> {
-        self.number(|digits, most| fixed_point(digits, places, most))
+    pub fn scaled<T: Integer>(self, places: u8) -> Result<T, Option<ParseIntError>> {
+        self.signed::<T, 10>(Some(places))
+    }
+
+    #[inline(always)]
+    fn signed<T: Integer, const RADIX: u32>(
+        self,
+        places: Option<u8>,
+    ) -> Result<T, Option<ParseIntError>> {
+        let (value, status) = number::<_, RADIX>(
+            self.bytes(),
+            T::MOST,
+            Format {
+                has_point: places.is_some(),
+                places: places.unwrap_or(0),
+                is_signed: T::IS_SIGNED,
+            },
+        );
+        Err(Some(match status {
+            Status::Right => return T::new(value).ok_or_else(|| Some(zero())),
+            _ if self.proof == Proof::Bytes && self.text().is_none() => return Err(None),
+            Status::Empty => EMPTY,
+            Status::Invalid => INVALID,
+            Status::TooLarge => TOO_LARGE,
+            Status::TooSmall => TOO_SMALL,
+        }))
     }
 
     /// The number that has these bytes.
     #[inline(always)]
     pub fn binary<T: Binary>(self, is_big_endian: bool) -> Result<T, Option<ParseIntError>> {
-        let may_be_zero =
-            [0; 16].get(..size_of::<T>()).and_then(|zeros| T::from_bytes(zeros, true)).is_some();
-        let value = T::from_bytes(self.bytes().unwrap_or_default(), is_big_endian);
-        value.ok_or_else(|| Some(if may_be_zero { INVALID } else { zero() }))
-    }
-
-    /// Reads the sign. `magnitude` gets the rest, and the most that it may give.
-    #[inline(always)]
-    fn number<T: Integer>(
-        self,
-        magnitude: impl FnOnce(&[u8], T::Magnitude) -> Result<T::Magnitude, Failure>,
-    ) -> Result<T, Option<ParseIntError>> {
-        let is_signed = T::MOST[1] != Magnitude::ZERO;
-        let (is_negative, digits) = match self.bytes().unwrap_or_default() {
-            digits if matches!(self.proof, Proof::Digits(_)) => (false, digits),
-            [] => return Err(Some(EMPTY)),
-            [b'-', digits @ ..] if is_signed && !digits.is_empty() => (true, digits),
-            [b'+', digits @ ..] if !digits.is_empty() => (false, digits),
-            digits => (false, digits),
-        };
-        Err(match magnitude(digits, if is_negative { T::MOST[1] } else { T::MOST[0] }) {
-            Ok(magnitude) => return T::new(magnitude, is_negative).ok_or_else(|| Some(zero())),
-            Err(_) if self.proof == Proof::Bytes && self.text().is_none() => None,
-            Err(Failure::Invalid) => Some(INVALID),
-            Err(Failure::Overflow) => Some(if is_negative { TOO_SMALL } else { TOO_LARGE }),
-        })
+        // Only a `NonZero` needs code for an error.
+        let zeros = [0; 16].get(..size_of::<T>()).unwrap_or_default();
+        let value = |bytes: &[u8]| T::from_bytes(bytes, is_big_endian);
+        value(self.bytes()).or_else(|| value(zeros)).ok_or_else(|| Some(zero()))
     }
 }
 
@@ -209,47 +251,46 @@ fn digit<const RADIX: u32>(byte: u8) -> u32 {
 }
 
 /// Digits that are too few to overflow.
-#[inline]
 fn fitting<M: Magnitude, const RADIX: u32>(digits: &[u8]) -> M {
     digits.iter().fold(M::ZERO, |value, &byte| value.then::<RADIX>(digit::<RADIX>(byte)))
 }
 
-#[inline]
-fn whole<M: Magnitude, const RADIX: u32, const IS_PROVED: bool>(
-    digits: &[u8],
-    most: M,
-) -> Result<M, Failure> {
-    let mut value = M::ZERO;
-    for &byte in digits {
-        let digit = match IS_PROVED {
-            true => digit::<RADIX>(byte),
-            false => char::from(byte).to_digit(RADIX).ok_or(Failure::Invalid)?,
-        };
-        value = value.then_within::<RADIX>(digit, most).ok_or(Failure::Overflow)?;
-    }
-    Ok(value)
+/// Any number of digits.
+fn whole<M: Magnitude, const RADIX: u32>(digits: &[u8], most: M) -> Outcome<M> {
+    let more = |value: M, &byte| value.then_within::<RADIX>(digit::<RADIX>(byte), most);
+    digits
+        .iter()
+        .try_fold(M::ZERO, more)
+        .map_or((M::ZERO, Status::TooLarge), |value| (value, Status::Right))
 }
 
-/// Digits with at most one point. Of those after it, `places` count, and missing ones are zeros.
-#[inline]
-fn fixed_point<M: Magnitude>(text: &[u8], mut places: u32, most: M) -> Result<M, Failure> {
-    let (mut value, mut is_after_point, mut bytes) = (M::ZERO, false, text.iter());
-    loop {
-        let digit = match bytes.next() {
-            Some(b'.') if !is_after_point && text.len() > 1 => {
-                is_after_point = true;
-                continue;
-            }
-            Some(&byte) => char::from(byte).to_digit(10).ok_or(Failure::Invalid)?,
-            None if places == 0 => return Ok(value),
-            None => {
-                is_after_point = true;
-                0
-            }
-        };
-        if !is_after_point || places > 0 {
-            places -= u32::from(is_after_point);
-            value = value.then_within::<10>(digit, most).ok_or(Failure::Overflow)?;
+/// Any text: a sign, digits, and unless the format has none, a point. Of the digits after that, those of
+/// the format's places count, and missing ones are zeros.
+fn number<M: Magnitude, const RADIX: u32>(text: &[u8], most: M, format: Format) -> Outcome<M> {
+    let (is_negative, digits) = match text {
+        [] => return (M::ZERO, Status::Empty),
+        [b'-', digits @ ..] if format.is_signed => (true, digits),
+        [b'+', digits @ ..] => (false, digits),
+        digits => (false, digits),
+    };
+    let (most, overflow) =
+        if is_negative { (most.next(), Status::TooSmall) } else { (most, Status::TooLarge) };
+    let (mut value, mut places, mut points) = (M::ZERO, format.places, 0);
+    for &byte in digits {
+        match char::from(byte).to_digit(RADIX) {
+            Some(_) if places < points => {}
+            Some(digit) => match value.then_within::<RADIX>(digit, most) {
+                Some(more) => (value, places) = (more, places - points),
+                None => return (value, overflow),
+            },
+            None if byte == b'.' && points == 0 && format.has_point => points = 1,
+            None => return (value, Status::Invalid),
         }
     }
+    for _ in 0..places {
+        let Some(more) = value.then_within::<RADIX>(0, most) else { return (value, overflow) };
+        value = more;
+    }
+    let status = if digits.len() > points.into() { Status::Right } else { Status::Invalid };
+    (if is_negative { value.negated() } else { value }, status)
 }

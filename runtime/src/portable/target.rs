@@ -32,6 +32,13 @@ by_target!({
     macro_rules! if_vector {
         ({ $($vector:tt)* } else { $($other:tt)* }) => {{ $($vector)* }};
     }
+
+    /// Marks a function `#[inline]` on a target with vectors. On any other, one copy is smaller.
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! inline_if_vector {
+        ($($function:tt)*) => { #[inline] $($function)* };
+    }
 } else {
     /// Whether the target has the fast paths.
     pub const VECTOR: bool = false;
@@ -41,6 +48,13 @@ by_target!({
     #[macro_export]
     macro_rules! if_vector {
         ({ $($vector:tt)* } else { $($other:tt)* }) => {{ $($other)* }};
+    }
+
+    /// Marks a function `#[inline]` on a target with vectors. On any other, one copy is smaller.
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! inline_if_vector {
+        ($($function:tt)*) => { $($function)* };
     }
 });
 

@@ -2,6 +2,7 @@
 
 mod absence;
 mod samples;
+pub mod sparse;
 
 use regular_dfa_runtime::parse::RULES;
 

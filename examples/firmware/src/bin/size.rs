@@ -5,6 +5,10 @@
 #![no_main]
 #![allow(unused, reason = "each build uses one case")]
 
+#[path = "../nmea.rs"]
+mod nmea;
+#[path = "../nmea_by_nom.rs"]
+mod nmea_by_nom;
 #[path = "../reply.rs"]
 mod reply;
 
@@ -36,6 +40,10 @@ enum Token {
 #[derive(Parse)]
 #[regular(regex(r"-?[0-9]+\.[0-9]+"))]
 struct Degrees(f32);
+
+#[derive(Parse)]
+#[regular(regex(r"-?[0-9]+\.[0-9]+"))]
+struct Hundredths(#[regular(scale = 2)] i32);
 
 fn no_110_by_hand(input: &[u8]) -> bool {
     const NEXT: [[u8; 2]; 4] = [[0, 1], [0, 2], [3, 2], [3, 3]];
@@ -137,6 +145,11 @@ fn ten_sites(input: &[u8]) -> bool {
 }
 
 #[inline(never)]
+fn second_site(input: &[u8]) -> bool {
+    black_box(Reply::parse(black_box(input)).ok()).is_some()
+}
+
+#[inline(never)]
 fn judge(input: &[u8]) -> bool {
     macro_rules! cases {
         ($($name:literal => $answer:expr,)*) => { $(#[cfg(case = $name)] return $answer;)* };
@@ -157,6 +170,10 @@ fn judge(input: &[u8]) -> bool {
         "lexer" => Token::lex(input).any(|(token, _)| matches!(token, Ok(Token::Name))),
         "groups" => GROUPS.captures(input).is_some_and(|found| (1..4).all(|group| black_box(found.get(group)).is_some())),
         "reply" => black_box(Reply::parse(input).ok()).is_some(),
+        "reply_twice" => black_box(Reply::parse(input).ok()).is_some() && second_site(input),
+        "scale" => black_box(Hundredths::parse(input).ok().map(|number| number.0)).is_some(),
+        "nmea" => black_box(nmea::parse(input)).is_some(),
+        "nmea_nom" => black_box(nmea_by_nom::parse(input)).is_some(),
         "float" => black_box(Degrees::parse(input).ok().map(|degrees| degrees.0)).is_some(),
         "reply_hand" => black_box(reply_by_hand(input)).is_some(),
         "reply_nom" => black_box(reply_by_nom(input)).is_some(),

@@ -38,15 +38,15 @@ impl Expected {
         Self { lists, of_nodes, unit: graph.unit }
     }
 
-    /// An expression for the error of `__fault`, which lies in no field.
-    pub fn error(&self, root: &TokenStream) -> TokenStream {
+    /// An expression for the error of a fault that lies in no field.
+    pub fn error(&self, root: &TokenStream, fault: &TokenStream) -> TokenStream {
         let blocks = self.lists.iter().filter(|_| self.unit == Unit::Text).map(|(_, blocks)| {
             let ranges = blocks.ranges().iter().map(|range| range.map(Literal::u32_unsuffixed));
             let ranges = ranges.map(|[first, last]| quote!([#first, #last]));
             quote!(&[#(#ranges),*])
         });
         let lists = self.lists.iter().map(|list| &list.0);
-        quote!(#root::ParseError::listed(__fault, __text, &[#(#lists),*], &[#(#blocks),*]))
+        quote!(#root::ParseError::listed(#fault, __text, &[#(#lists),*], &[#(#blocks),*]))
     }
 }
 

@@ -170,7 +170,9 @@ impl Derive {
             "make the field an `Option<{kind}>`, or change the pattern so that the group always takes part"
         );
         let is_lone = rule.binding.fields.len() == 1;
-        if is_lone && rule.language.pattern().is_none() {
+        // What the build proves of a number's group would not hold of the whole input.
+        let is_number = self.written.variants[variant].fields[index].reading.is_number();
+        if is_lone && rule.language.pattern().is_none() && !is_number {
             rule.binding.falls_back = true;
             return Some(format!("{cause}, so the field gets all of that; {optional}"));
         }

@@ -80,7 +80,7 @@ impl Derive {
     fn groups(&mut self, rule: &Rule, last_pass: &dyn Fn(usize) -> TokenStream) -> Groups {
         let (root, binding, mut table_bytes) = (self.root.clone(), &rule.binding, 0);
         let (module, whole) =
-            (quote!(#root::__private::parse), quote!(new(__input, __start, __end)));
+            (quote!(#root::__private::parse), quote!(whole(__input, __start, __end)));
         let fallback = binding.falls_back.then(|| quote!(.or(__start, __end)));
         let fields = binding.fields.iter().zip(&binding.takes).map(|(&group, take)| {
             let (call, passes) = match (group.zip(binding.grouped(&rule.language)), take.passes) {

@@ -18,6 +18,7 @@ mod named;
 mod parse;
 mod reading;
 mod rules;
+mod run;
 mod scalar;
 mod scan;
 mod shape;

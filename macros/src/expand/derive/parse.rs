@@ -4,16 +4,15 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::layout::Plan;
-use regular_dfa_automata::matchers::parse::{self, OnePass};
+use regular_dfa_automata::matchers::parse;
 use regular_dfa_automata::matchers::rules::combine;
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::gather::Gather;
 
-use super::explain::{self, Expected};
 use super::groups::Groups;
 use super::rules::Rule;
 use super::values::Exits;
-use super::{Derive, code};
+use super::{Derive, explain, run};
 use crate::expand::emit;
 
 /// The parts of the implementation.
@@ -60,9 +59,10 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
             #[automatically_derived]
             impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
-                #[inline]
-                fn read<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> ::core::result::Result<Self, #fault> {
-                    #read
+                #root::__private::inline_if_vector! {
+                    fn read<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> ::core::result::Result<Self, #fault> {
+                        #read
+                    }
                 }
 
                 #[inline(always)]
@@ -134,8 +134,7 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     for (index, (rule, groups)) in rules.iter().zip(&groups).enumerate() {
         let exits = |field: usize| {
             let number = (fields.len() + field + 1) as u32;
-            let exit =
-                |fault| quote!(return ::core::result::Result::Err(#fault.in_field(#number, #bits)));
+            let exit = |fault| quote!(break '__fails (#fault, #number));
             let invalid = exit(quote!((&#module::Examine(__error)).fault(__group)));
             Exits {
                 invalid: quote!(use #module::{AnyError as _, Known as _}; #invalid),
@@ -150,11 +149,19 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
         values.map(|(index, value)| (value.field.label(index), value)).push_to(&mut fields);
     }
     let otherwise = rules.is_empty().then(|| never(root)).into_iter();
+    let mut values = quote!(match __rule { #arms #(_ => #otherwise)* });
+    if !fields.is_empty() {
+        // With one way out for all fields, a fault is written in one place.
+        values = quote! {
+            let (__fault, __field): (#module::Fault, _) = '__fails: { return #values };
+            ::core::result::Result::Err(__fault.in_field(__field, #bits))
+        };
+    }
     let read = quote! {
         let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
         let (__start, __end): (::core::primitive::usize, _) = (0, __bytes.len());
         #choose
-        match __rule { #arms #(_ => #otherwise)* }
+        #values
     };
     Some(Compiled { items, read, explain: explain::body(root, &fields, bits, &rejected) })
 }
@@ -169,11 +176,12 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
         .gather();
     let root = derive.root.clone();
     if let Some(one_pass) = derive.attempt(|cx| parse::one_pass(&parts, dfa.unit, cx))? {
-        let (expected, slots) = (Expected::new(&one_pass.graph), rules.iter().zip(&one_pass.slots));
+        let ([choose, rejected], slots) =
+            (run::emit(&root, &one_pass), rules.iter().zip(&one_pass.slots));
         return Some(Automaton {
             items: TokenStream::new(),
-            choose: run(&root, &one_pass, &expected),
-            rejected: expected.error(&root),
+            choose,
+            rejected,
             groups: slots.map(|(rule, slots)| derive.groups_in_registers(rule, slots)).gather(),
             table_bytes: one_pass.graph.table_bytes(),
         });
@@ -187,50 +195,4 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
         groups: rules.iter().map(|rule| derive.find_groups(rule)).gather(),
         table_bytes: image.table_bytes(),
     })
-}
-
-/// Statements that give `__rule` and `__registers`, or return the fault.
-fn run(
-    root: &TokenStream,
-    OnePass { graph, registers, .. }: &OnePass,
-    expected: &Expected,
-) -> TokenStream {
-    let fails = |node: usize| {
-        let list = Literal::usize_unsuffixed(expected.of_nodes[node]);
-        quote!(return ::core::result::Result::Err((__at, #list)))
-    };
-    let ends = |node: usize| match &graph.nodes[node].exit {
-        Some((tag, copies)) => {
-            let (copies, rule) = (code::copies(copies), Literal::u32_unsuffixed(tag - 1));
-            quote!(#copies return ::core::result::Result::Ok(#rule))
-        }
-        None => fails(node),
-    };
-    let style = code::Style {
-        entry: quote!(0),
-        ends: &ends,
-        fails: &fails,
-        is_prefix: false,
-        skips_from: (40, usize::MAX),
-    };
-    let (nodes, module) = (code::emit(root, graph, &style), quote!(#root::__private::parse));
-    let (usize, u16, registers) = (
-        quote!(::core::primitive::usize),
-        quote!(::core::primitive::u16),
-        Literal::usize_unsuffixed(*registers),
-    );
-    quote! {
-        #[inline(always)]
-        fn __run(__input: &[::core::primitive::u8], __registers: &mut [#usize; #registers]) -> ::core::result::Result<#u16, (#usize, #u16)> {
-            let mut __at = 0;
-            #nodes
-        }
-        let mut __registers = [#module::group::ABSENT; #registers];
-        let __rule = match __run(__bytes, &mut __registers) {
-            ::core::result::Result::Ok(__rule) => __rule,
-            ::core::result::Result::Err((__at, __list)) => {
-                return ::core::result::Result::Err(#module::fault::Fault::new(__at, __end, #module::fault::Reason::Listed(__list)));
-            }
-        };
-    }
 }

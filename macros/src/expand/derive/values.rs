@@ -1,6 +1,6 @@
 //! The code that converts the groups of a rule's fields.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
@@ -62,7 +62,10 @@ impl Value<'_> {
                 }
             }
             Reading::Radix(radix) => quote!(__group.integer::<#kind, #radix>()),
-            Reading::Scale(places) => quote!(__group.scaled::<#kind>(#places)),
+            Reading::Scale(places) => {
+                let places = Literal::u32_unsuffixed(*places);
+                quote!(__group.scaled::<#kind>(#places))
+            }
             Reading::Bytes(is_big_endian) => quote!(__group.binary::<#kind>(#is_big_endian)),
         }
     }
@@ -75,6 +78,8 @@ impl Value<'_> {
     /// An expression for the whole field, which has `__group`.
     fn whole(&self, passes: &TokenStream, exits: &Exits, is_allowed: bool) -> TokenStream {
         let (root, convert, Exits { invalid, miscounted }) = (self.root, self.convert(), exits);
+        let (some, none) =
+            (quote!(::core::option::Option::Some), quote!(::core::option::Option::None));
         let unwrap = |result: &TokenStream, error: &str, exit: &TokenStream| {
             let error = Ident::new(error, Span::call_site());
             quote!(match #result {
@@ -82,29 +87,31 @@ impl Value<'_> {
                 ::core::result::Result::Err(#error) => { #exit }
             })
         };
-        let optional = |result: TokenStream| match self.shape.is_optional {
-            true => quote!(__group.optional(|__group| #result)),
-            false => result,
+        // A closure might not be inlined, and would then not know the group's proof.
+        let optional = |value: TokenStream| match self.shape.is_optional {
+            true => quote!(if __group.is_absent() { #none } else { #some(#value) }),
+            false => value,
         };
         let Some(list) = self.shape.list.as_ref().filter(|_| self.is_list) else {
-            return unwrap(&optional(convert), "__error", invalid);
+            return optional(unwrap(&convert, "__error", invalid));
         };
-        let item = if list.has_optional_items && !matches!(self.reading, Reading::With(_)) {
-            quote!(__group.unless_empty(|__group| #convert))
-        } else {
-            convert
+        let item = match list.has_optional_items && !matches!(self.reading, Reading::With(_)) {
+            true => {
+                quote!(if __group.is_empty() { ::core::result::Result::Ok(#none) } else { (#convert).map(#some) })
+            }
+            false => convert,
         };
         let (module, kind) = (quote!(#root::__private::parse::list), &self.shape.kind);
         // The compiler reports no deprecation at a name that a derive made.
         let collect = Ident::new("collect", self.field.span);
         let allow = is_allowed.then(|| quote!(#[allow(deprecated)]));
         let collected = unwrap(&quote!(__collected), "__error", invalid);
-        let list = unwrap(&optional(quote!(__list)), "__reason", miscounted);
+        let list = optional(unwrap(&quote!(__list), "__reason", miscounted));
         quote!({
             use #module::{FromItems as _, FromText as _};
             let mut __group = __group;
             #allow
-            let __collected = #module::collector::<#kind, _, _, _>(|__group| #item).#collect(#passes, &mut __group);
+            let __collected = #module::collector::<#kind, _, _, _>(#[inline(always)] |__group| #item).#collect(#passes, &mut __group);
             let __list = #collected;
             #list
         })
