@@ -55,7 +55,7 @@ pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
 /// | Where | `#[regular(…)]` takes |
 /// |---|---|
 /// | On a variant | `never`; or `let` lines, a language, a callback, `followed_by`, `not_followed_by` and `alphabet` |
-/// | On the enum | `let` lines, `skip`, `error`, `extras`, `in_context`, `crate`, `alphabet`, `max_states` and `max_bytes` |
+/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `extras`, `lifetime`, `type`, `in_context`, `crate`, `alphabet`, `max_states` and `max_bytes` |
 ///
 /// ```
 /// use regular_dfa::Lexer;
@@ -80,7 +80,18 @@ pub use regular_dfa_macros::Lexer;
 /// The type gets `parse(&input) -> Result<Self, ParseError>` for text and bytes, `TryFrom<&str>`,
 /// and `FromStr` if it borrows nothing. Named fields take the groups of their names, tuple fields
 /// take the groups in order, and a lone field without a group takes the whole input. A field is
-/// `&str`, `&[u8]`, any `FromStr` type or an `Option` of one, or has `#[regular(with = function)]`.
+/// `&str`, `&[u8]`, any `FromStr` or `Parse` type, or an `Option` of one. A `Vec<T>`, a
+/// `heapless::Vec<T, N>` or a `[T; N]` takes every pass of a repeated group.
+///
+/// | On a field | Its text is |
+/// |---|---|
+/// | `#[regular(radix = 16)]` | An integer in that base |
+/// | `#[regular(scale = 2)]` | A decimal number, kept as an integer with that many places |
+/// | `#[regular(le)]`, `#[regular(be)]` | The bytes of an integer or a float |
+/// | `#[regular(with = function)]` | What that function takes |
+///
+/// With `#[regular(named)]` on the type, other patterns can say [`(?&Name)`](crate#calls), and a variant
+/// that holds just this type needs no rule.
 ///
 /// The build proves that each field has a group, and that the group takes part unless the field is
 /// an `Option`. Text that does not convert, such as a number too large, is a [`ParseError`].
@@ -118,6 +129,7 @@ mod manual {
         readme "../README.md"
         comparison "../docs/comparison.md"
         embedded "../docs/embedded.md"
+        fields "../docs/fields.md"
         machine_files "../docs/machine-files.md"
         matching "../docs/matching.md"
         lexing "../docs/lexing.md"
@@ -177,7 +189,8 @@ macro_rules! regular_search {
 /// Compiles a pattern in the regex crate's syntax to a [`Regex`], which has that crate's methods.
 ///
 /// The pattern is a string, or a byte string for one over bytes with Unicode off. The options
-/// `max_states`, `max_bytes` and `capacity` may follow it.
+/// `max_states`, `max_bytes` and `capacity` may follow it, and `let` lines for [calls](crate#calls) may
+/// come before it.
 ///
 /// ```
 /// use regular_dfa::{Regex, regex};
@@ -203,7 +216,8 @@ macro_rules! regex_set {
     ($($input:tt)*) => { $crate::__private::regex_set! { $crate $($input)* } };
 }
 
-/// Names [languages](crate#languages) for other macro calls, which write `name!()`.
+/// Names [languages](crate#languages) for other macro calls, which write `name!()`, or in a regex
+/// `(?&name)`.
 ///
 /// A name is an item: it is imported with `use`, and `pub` exports it from the crate.
 ///

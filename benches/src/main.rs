@@ -9,6 +9,7 @@ mod fields;
 mod hunt;
 mod inputs;
 mod lexing;
+mod lexing_in_context;
 mod lines;
 mod measure;
 mod peers;
@@ -98,6 +99,7 @@ fn run() -> Result<(), String> {
     }
     if wants("lexing") {
         print_table("Lexing", &lexing::rows(haystacks.as_ref()));
+        print_table("Lexing in context", &lexing_in_context::rows(haystacks.as_ref()));
     }
     if let Some(path) = chart {
         std::fs::write(&path, chart::svg(&charted)).map_err(|error| format!("{path}: {error}"))?;

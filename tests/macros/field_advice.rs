@@ -30,6 +30,8 @@ fn a_repeated_group() {
     assert_eq!(value!(regex("'((?:[^'])*)'"), String, "''").unwrap(), "");
     assert_eq!(value!(regex("e((?:,[0-9]+)+)"), String, "e,1,2").unwrap(), ",1,2");
     assert_eq!(value!(concat(literal("d"), regex("(?<name>(?:[0-9])+)")), u8, "d12"), Some(12));
+    assert_eq!(value!(regex("e(?:,([0-9]+))+"), Vec<u8>, "e,3,5").unwrap(), [3, 5]);
+    assert_eq!(value!(regex("(?:([0-9]+),?){4}"), [u8; 4], "1,2,3,45"), Some([1, 2, 3, 45]));
     assert_eq!(
         value!(
             regex("([0-9])+"),
@@ -62,6 +64,24 @@ fn numbers_that_are_not_decimal_text() {
     assert_eq!(Frame::parse(b"\x02\0\0\x80\x3F"), Ok(Frame::Little(1.0)));
     assert_eq!(Frame::parse(b"\x03123"), Ok(Frame::Wider(b"123")));
     assert_eq!(value!(regex("c([1-9][0-9]{3})"), u16, "c2345"), Some(2345));
+    assert_eq!(
+        value!(
+            regex("#([0-9A-F]{4})"),
+            #[regular(radix = 16)]
+            u16,
+            "#0040"
+        ),
+        Some(0x40)
+    );
+    assert_eq!(
+        value!(
+            regex(br"\x01(?s:(.))"),
+            #[regular(be)]
+            u8,
+            b"\x012"
+        ),
+        Some(b'2')
+    );
 }
 
 #[test]

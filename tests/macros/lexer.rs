@@ -53,6 +53,18 @@ fn an_error_is_one_character_or_one_invalid_byte() {
 }
 
 #[test]
+fn a_group_that_only_context_leaves_out_is_an_error() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[regular(in_context)]
+    enum Token {
+        #[regular(regex(r"([0-9])|\Ba"))]
+        Digit(u8),
+    }
+
+    assert!(Token::lex("1a").map(|(token, _)| token.ok()).eq([Some(Token::Digit(1)), None]));
+}
+
+#[test]
 fn classify_wants_exactly_one_token() {
     assert_eq!(
         ["if", "if ", " ", "", "xyz"].map(Token::classify),

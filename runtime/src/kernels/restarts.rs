@@ -18,7 +18,7 @@ fields! {
     RESTART_COLUMNS: fast,
     /// An automaton that starts the next token where one ends. A cell, at `row + column`,
     /// is an event such as [`TROUBLE`], the event that follows if the input ends there, and the
-    /// next `u16` row. A lexer starts in row 0.
+    /// next `u16` row. A lexer starts in row 0, unless it sees what is before a token.
     RESTARTS: fast,
 }
 

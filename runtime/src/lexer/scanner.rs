@@ -21,6 +21,8 @@ fields! {
     FRAMED: number,
     /// 1 when a scan can read any distance past the token that it finds.
     BACKS_UP: number,
+    /// If it is framed: the `u16` row in which a batch starts, for each class of the symbol before it.
+    FIRST_ROWS: fast,
     /// 1 when an error covers all that could have begun a token.
     LONG_ERRORS: number,
 }
@@ -37,6 +39,7 @@ pub struct LexerProgram {
     table: Table,
     loops: Fast<Loops>,
     restarts: Fast<Restarts>,
+    first_rows: Fast<&'static [u8]>,
     tags: &'static [u8],
     start: u32,
     terminal: u32,
@@ -54,6 +57,7 @@ impl LexerProgram {
             table: Table::new(image),
             loops: Fast::new(Loops::new(image)),
             restarts: Fast::new(Restarts::new(image)),
+            first_rows: Fast::new(image.section(FIRST_ROWS)),
             tags: image.section(TAGS),
             start: image.number(START),
             terminal: image.number(TERMINAL),
@@ -84,6 +88,12 @@ impl LexerProgram {
         } else {
             self.start
         }
+    }
+
+    #[inline(always)]
+    fn first_row(&self, input: &[u8], at: usize) -> usize {
+        let rows = self.first_rows.get().filter(|_| self.framed);
+        rows.map_or(0, |rows| read(rows, 2, self.class_before(input, at).into()) as usize)
     }
 
     /// The last accepting state from `at`, the end of its token, and how far the scan read.
@@ -201,9 +211,9 @@ impl Scanner {
                 && self.wait == 0
                 && !is_stuck
                 && !(program.backs_up && self.failed.is_some())
-                && batch
-                    .get_or_insert_with(Batch::new)
-                    .resume(self.at, |events| restarts.fill(0, input.get(self.at..)?, events));
+                && batch.get_or_insert_with(Batch::new).resume(self.at, |events| {
+                    restarts.fill(program.first_row(input, self.at), input.get(self.at..)?, events)
+                });
             if !resumed {
                 return None;
             }

@@ -9,6 +9,7 @@
 //! that the last byte calls for.
 
 use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
+use regular_dfa_runtime::lexer::scanner::FIRST_ROWS;
 
 use super::unframed::Unframed;
 use crate::conversions::utf8::{ENCODINGS, dfa_to_bytes};
@@ -74,9 +75,13 @@ impl<'a> Lowered<'a> {
             }
         };
         let (inside, at_end) = (dfa.row(widest_loop(self)), self.lexer.sides_of(EDGE));
-        let first = self.start_after(&(0..dfa.starts.len() as u32).gather());
-        let (mut rows, mut cells) = (Interner::new(), Vec::new());
-        rows.sequence(&[first, first]);
+        let (mut rows, mut cells, mut firsts) = (Interner::new(), Vec::new(), Vec::new());
+        let row = |rows: &mut Interner, key: [State; 2]| {
+            u16::try_from(rows.sequence(&key) as usize * columns.len()).ok().map(u16::to_le_bytes)
+        };
+        for &start in &dfa.starts {
+            firsts.extend(row(&mut rows, [start; 2])?);
+        }
         while cells.len() < 4 * rows.len() * columns.len() {
             let &[state, start] = rows.get((cells.len() / 4 / columns.len()) as u32) else { break };
             let (own, fresh) = (moves(state)?, moves(start)?);
@@ -91,13 +96,13 @@ impl<'a> Lowered<'a> {
                     (DEAD, fresh, _) => (fresh, ended(state, &column.sides)),
                     (next, ..) => (next, 0),
                 };
-                let row = rows.sequence(&[to, column.start]) as usize * columns.len();
-                let [low, high] = u16::try_from(row).ok()?.to_le_bytes();
+                let [low, high] = row(&mut rows, [to, column.start])?;
                 cells.extend_from_slice(&[event, ended(to, &at_end), low, high]);
             }
         }
         image.put(RESTART_COLUMNS, &of_bytes);
         image.put(RESTARTS, &cells);
+        image.put(FIRST_ROWS, &firsts);
         Some(())
     }
 

@@ -27,7 +27,7 @@ pub struct Unframed {
     pub dfa: Dfa,
     /// What a state accepts as, when it has no move on the next symbol.
     pub endings: Vec<Ending>,
-    /// A *side* is one of these classes of the framed automaton, or one more for all other symbols.
+    /// A *side* is one of these classes of the framed automaton, or one more for any other symbols.
     sides: Vec<SymbolSet>,
 }
 
@@ -45,7 +45,8 @@ impl Unframed {
     /// No state gets the tag 0, so that none is dropped which only the table can end a token in.
     fn of_framed(framed: &Dfa, cx: &mut Context) -> Result<Self> {
         cx.charge(10 * framed.states() * framed.classes.len())?;
-        let row = |state: State| [&framed.row(state)[..], &[DEAD]].concat();
+        let others: &[State] = if framed.has_every_symbol() { &[] } else { &[DEAD] };
+        let row = |state: State| [&framed.row(state)[..], others].concat();
         let goes_on = |state: State| framed.edges(state).len() > 0;
         let stray = if framed.unit == Unit::Text { INVALID } else { EDGE };
         let usual_side = framed.class_of(stray).map_or(framed.classes.len(), |side| side as usize);

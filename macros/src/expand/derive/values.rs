@@ -30,7 +30,7 @@ pub struct Value<'a> {
 pub struct Exits {
     /// With `__error`, for a text that did not convert.
     pub invalid: TokenStream,
-    /// With `__reason`, for a list with the wrong number of items.
+    /// For a group with the wrong number of passes. A list has `__reason`.
     pub miscounted: TokenStream,
 }
 
@@ -154,20 +154,17 @@ impl Derive {
         let values = fields.map(|(index, ((value, (group, passes)), take))| {
             let is_allowed =
                 self.item.allows_warnings(variant) || value.field.attributes.allows_warnings;
-            let (kind, whole) = (&value.field.kind, value.whole(passes, &exits(index), is_allowed));
-            let (assertions, proof) = (
-                &take.assertions,
-                match take.proof {
-                    Proof::Digits(most) => quote!(Digits(#most)),
-                    Proof::Ascii => quote!(Ascii),
-                    Proof::Text => quote!(Text),
-                    Proof::Bytes => quote!(Bytes),
-                },
-            );
+            let (exits, assertions, proof) = (exits(index), &take.assertions, proof(take.proof));
+            let (kind, whole) = (&value.field.kind, value.whole(passes, &exits, is_allowed));
+            // That a group takes part is proved without the text around a token.
+            let is_unproved =
+                self.evaluator.cx.in_context && !value.shape.is_optional && !value.is_list;
+            let absent = is_unproved.then_some(&exits.miscounted).into_iter();
             // A value of another type is an error that points at the field's.
             quote!({
                 #assertions
                 let __group = #group.proved(#root::__private::parse::group::Proof::#proof);
+                #(if __group.is_absent() { #absent })*
                 let __value = #whole;
                 let __value: #kind = __value;
                 __value
@@ -200,6 +197,15 @@ impl Derive {
             predicates.extend(quote!(#kind: #bound,));
         }
         predicates
+    }
+}
+
+fn proof(proof: Proof) -> TokenStream {
+    match proof {
+        Proof::Digits(most) => quote!(Digits(#most)),
+        Proof::Ascii => quote!(Ascii),
+        Proof::Text => quote!(Text),
+        Proof::Bytes => quote!(Bytes),
     }
 }
 
