@@ -106,10 +106,38 @@ fn a_pass_may_wait_for_what_follows() {
         "(?:(a+)b)*a*c?",
         "(?:(.),)*.*",
         "(..)*.?.?.?;",
+        "(.)*.{4}",
         "(a*)*",
         "(|a)+",
         r"(\<|.)*",
     ] {
         check(pattern, &mut Dice(1));
+    }
+}
+
+#[test]
+fn usual_lists_need_no_simulation() {
+    for pattern in [
+        "(?:([^,]*),?)*",
+        r"(?:(\w+)\s*)+;.*",
+        "(?:(.+?);)*",
+        "(?:([0-9]{1,3}),){1,200}",
+        "(?:([a-z]{1,63})[.])+[a-z]{2,63}",
+        "(?-u)(?s)(.)*.{4}",
+        "(?-u)(?s)(..){1,125}..",
+        r#"(?:("(?:[^"]|"")*"|[^,"]*)(?:,|$))*"#,
+    ] {
+        let language = regex(pattern);
+        let [best, simulation] = [Engine::Best, Engine::Simulation].map(|engine| {
+            passes::image(
+                Grouped::Regex(language.pattern().unwrap()),
+                0,
+                engine,
+                Plan::Best,
+                &mut cx(),
+            )
+            .unwrap()
+        });
+        assert_ne!(best.portable, simulation.portable, "{pattern}");
     }
 }

@@ -5,6 +5,7 @@
 use core::num::{NonZero, ParseIntError};
 
 use super::group::{Group, Proof};
+use crate::portable::target::VECTOR;
 
 /// The error that `core` gives for a text, since only `core` can make one.
 macro_rules! error_of {
@@ -187,21 +188,39 @@ impl Group<'_> {
     /// An integer, with the answers and the errors of `from_str_radix`.
     #[inline(always)]
     pub fn integer<T: Integer, const RADIX: u32>(self) -> Result<T, Option<ParseIntError>> {
-        let digits = self.bytes();
+        let fit = const { T::MAX.saturating_add(1).ilog(RADIX as u128) };
         let (magnitude, status) = match self.proof {
-            Proof::Digits(count)
-                if count <= const { T::MAX.saturating_add(1).ilog(RADIX as u128) } =>
-            {
-                (fitting::<_, RADIX>(digits), Status::Right)
+            Proof::Digits(count) if count <= fit => {
+                (fitting::<_, RADIX>(self.bytes()), Status::Right)
             }
-            Proof::Digits(_) => whole::<_, RADIX>(digits, T::MOST),
-            _ => return self.signed::<T, RADIX>(None),
+            proof => match (if VECTOR { self.short::<T, RADIX>(fit) } else { None }, proof) {
+                (Some(value), _) => (value, Status::Right),
+                (None, Proof::Digits(_)) => whole::<_, RADIX>(self.bytes(), T::MOST),
+                (None, _) => return self.signed::<T, RADIX>(None),
+            },
         };
         if status == Status::Right {
             T::new(magnitude).ok_or_else(|| Some(zero()))
         } else {
             Err(Some(TOO_LARGE))
         }
+    }
+
+    /// The bits of an integer whose digits are so few that they `fit`. Where flash is not dear, this
+    /// spares most numbers a check for overflow at each digit.
+    #[inline(always)]
+    fn short<T: Integer, const RADIX: u32>(self, fit: u32) -> Option<T::Magnitude> {
+        let is_proved = matches!(self.proof, Proof::Digits(_));
+        let is_negative = T::IS_SIGNED && !is_proved && self.bytes().first() == Some(&b'-');
+        let digits = self.bytes().get(is_negative.into()..)?;
+        let mut value =
+            (1..=fit as usize).contains(&digits.len()).then_some(<T::Magnitude>::ZERO)?;
+        for &byte in digits {
+            let digit =
+                if is_proved { digit::<RADIX>(byte) } else { char::from(byte).to_digit(RADIX)? };
+            value = value.then::<RADIX>(digit);
+        }
+        Some(if is_negative { value.negated() } else { value })
     }
 
     /// A decimal number, in units of its last place.
@@ -251,6 +270,7 @@ fn digit<const RADIX: u32>(byte: u8) -> u32 {
 }
 
 /// Digits that are too few to overflow.
+#[inline]
 fn fitting<M: Magnitude, const RADIX: u32>(digits: &[u8]) -> M {
     digits.iter().fold(M::ZERO, |value, &byte| value.then::<RADIX>(digit::<RADIX>(byte)))
 }

@@ -190,8 +190,9 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
         let (cuts, room) =
             room.split_at_mut_checked(parts.checked_sub(1)? * width).filter(|_| parts > 1)?;
         let (classes, haystack) = (&self.program.classes, self.haystack);
+        let stride = length.checked_div(parts)?;
         let cut = |index: usize| {
-            let at = if index == parts { end } else { start + index * (length / parts) };
+            let at = if index == parts { end } else { start + index * stride };
             (at..end).find(|&at| !classes.cuts(haystack, at)).unwrap_or(end)
         };
         // Each record is that of the end of a part. The first part needs none.

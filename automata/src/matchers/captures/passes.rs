@@ -27,8 +27,10 @@ use crate::support::flat::{Interner, Marks, filled};
 use crate::support::gather::Gather;
 use crate::{Context, Result};
 
-/// The most offsets that wait in a thread, which is as many as an action can give out.
-const MOST_WAITING: usize = 7;
+/// The most offsets that an action can give out.
+const MOST_GIVEN: usize = 7;
+/// The most that wait in a thread. One pass often ends where the next starts, so a register holds two.
+const MOST_WAITING: usize = 2 * REGISTERS as usize;
 /// Among those: the offset of the symbol being read, which has no register yet.
 const FRESH: u32 = REGISTERS;
 
@@ -46,7 +48,7 @@ pub fn image(
 ) -> Result<Image> {
     let slots = (0..2 * group + 2).map(|slot| slot / 2 == group).gather();
     let nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
-    let budget = Budget::for_size(4 * grouped.size(), cx);
+    let budget = Budget::for_size(4 * nfa.states(), cx);
     let sees_far = nfa.decodes_for_looks() || cx.in_context && !nfa.looks().is_empty();
     if engine != Engine::Simulation
         && !sees_far
@@ -185,6 +187,9 @@ fn settle(threads: &mut [Thread]) -> Option<u32> {
     let mut certain = threads.first().map(|first| first.1.clone()).unwrap_or_default();
     for (_, waiting) in &*threads {
         certain.truncate(certain.iter().zip(waiting).take_while(|(a, b)| a == b).count());
+    }
+    if certain.len() > MOST_GIVEN {
+        return None;
     }
     let is_used = |register: u32| threads.iter().any(|own| own.1.contains(&register));
     let fresh = match threads.iter().any(|own| own.1[certain.len()..].contains(&FRESH)) {

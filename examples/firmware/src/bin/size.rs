@@ -45,6 +45,11 @@ struct Degrees(f32);
 #[regular(regex(r"-?[0-9]+\.[0-9]+"))]
 struct Hundredths(#[regular(scale = 2)] i32);
 
+/// Only the last byte tells whether there are any pairs.
+#[derive(Parse)]
+#[regular(regex(b"(..)*!|.*"))]
+struct Pairs<'a>(heapless::Vec<&'a [u8], 4>);
+
 fn no_110_by_hand(input: &[u8]) -> bool {
     const NEXT: [[u8; 2]; 4] = [[0, 1], [0, 2], [3, 2], [3, 3]];
     let mut state = 0;
@@ -171,6 +176,7 @@ fn judge(input: &[u8]) -> bool {
         "groups" => GROUPS.captures(input).is_some_and(|found| (1..4).all(|group| black_box(found.get(group)).is_some())),
         "reply" => black_box(Reply::parse(input).ok()).is_some(),
         "reply_twice" => black_box(Reply::parse(input).ok()).is_some() && second_site(input),
+        "simulated_list" => black_box(Pairs::parse(input).ok()).is_some(),
         "scale" => black_box(Hundredths::parse(input).ok().map(|number| number.0)).is_some(),
         "nmea" => black_box(nmea::parse(input)).is_some(),
         "nmea_nom" => black_box(nmea_by_nom::parse(input)).is_some(),

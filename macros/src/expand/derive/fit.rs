@@ -1,6 +1,6 @@
 //! Whether each field fits its group: an error where it can have no value, and else any warning.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use regular_dfa_automata::matchers::parse::{Samples, word_without_group};
 use regular_dfa_automata::models::dfa::Dfa;
@@ -105,38 +105,40 @@ impl Derive {
                 && group.is_some_and(|group| rule.binding.names[group].is_none()),
             winner,
         };
-        let counted = list.filter(|_| !matches!(reading, Reading::With(_)));
-        let verdicts = self.attempt(|cx| {
-            doubter.within(cx, |doubter| {
-                let holds =
-                    counted.map_or(Ok(Verdict::Suits), |list| doubter.holds(&case, list))?;
-                Ok(if matches!(holds, Verdict::Mistake(_)) {
-                    vec![holds]
-                } else {
-                    vec![holds, doubter.suits(&case, kind)?]
-                })
-            })
-        });
-        for verdict in verdicts? {
-            match verdict {
-                Verdict::Suits => {}
-                Verdict::Mistake(message) => self.failure.add(span.into(), message),
-                Verdict::Depends(condition, message) => {
-                    let check = quote_spanned!(span=> ::core::assert!(#condition, "{}", #message));
-                    rule.binding.takes[index].assertions.extend(self.assert(&condition, &check));
-                }
-            }
-        }
+        rule.binding.takes[index].assertions = self.check_suit(&case, kind, span, doubter);
         absent.or_else(|| doubter.doubt(&case).ok()?)
     }
 
-    /// Makes the build run a check. One that needs the item's parameters is given back, as a statement.
-    fn assert(&mut self, condition: &TokenStream, check: &TokenStream) -> Option<TokenStream> {
-        if self.item.generics.are_in(condition) || mentions(condition, &|token| token == "Self") {
-            return Some(quote!(const { #check };));
+    /// Reports a list or an attribute that does not suit its group. A check that is left to the compiler
+    /// becomes an item, or if it needs the type's parameters one of the statements that this gives.
+    fn check_suit(
+        &mut self,
+        case: &Case<'_>,
+        kind: &TokenStream,
+        span: Span,
+        doubter: &mut Doubter,
+    ) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for check in [Doubter::holds, Doubter::suits] {
+            match self.attempt(|cx| doubter.within(cx, |doubter| check(doubter, case, kind))) {
+                None | Some(Verdict::Suits) => {}
+                Some(Verdict::Mistake(message)) => {
+                    self.failure.add(span.into(), message);
+                    break;
+                }
+                Some(Verdict::Depends(condition, message)) => {
+                    let check = quote_spanned!(span=> ::core::assert!(#condition, "{}", #message));
+                    if self.item.generics.are_in(&condition)
+                        || mentions(&condition, &|token| token == "Self")
+                    {
+                        statements.extend(quote!(const { #check };));
+                    } else {
+                        self.assertions.extend(quote!(const _: () = #check;));
+                    }
+                }
+            }
         }
-        self.assertions.extend(quote!(const _: () = #check;));
-        None
+        statements
     }
 
     /// Lets warnings pass or not, as the attributes around a field say.

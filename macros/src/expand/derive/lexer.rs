@@ -95,20 +95,20 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     });
     quote! {
         const _: () = {
-        const __LEXER: &#private::LexerProgram = #program;
+            const __LEXER: &#private::LexerProgram = #program;
 
-        #[automatically_derived]
-        impl<#parameters> #private::Lexicon for #kind where #predicates {
-            type Error = #error;
-            type Extras = #extras;
-            const PROGRAM: &'static #private::LexerProgram = __LEXER;
-            const CODE: ::core::option::Option<#private::Code> = #code;
+            #[automatically_derived]
+            impl<#parameters> #private::Lexicon for #kind where #predicates {
+                type Error = #error;
+                type Extras = #extras;
+                const PROGRAM: &'static #private::LexerProgram = __LEXER;
+                const CODE: ::core::option::Option<#private::Code> = #code;
 
-            #[inline]
-            fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
-                match __rule { #plain_arms _ => ::core::option::Option::None }
+                #[inline]
+                fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
+                    match __rule { #plain_arms _ => ::core::option::Option::None }
+                }
             }
-        }
         };
 
         #[automatically_derived]
@@ -241,10 +241,10 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
         miscounted: miscounted.clone(),
     });
     let as_bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref);
-    let input = match (has_callbacks, !derive.item.generics.borrows()) {
+    let input = match (has_callbacks, derive.item.generics.borrows()) {
         (true, _) => quote!(*#private::input(__tokens)),
-        (false, true) => quote!(#as_bytes(#private::input(__tokens))),
-        (false, false) => quote!(#as_bytes(*#private::input(__tokens))),
+        (false, false) => quote!(#as_bytes(#private::input(__tokens))),
+        (false, true) => quote!(#as_bytes(*#private::input(__tokens))),
     };
     let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, __tokens.span());));
     let find = &groups.find;

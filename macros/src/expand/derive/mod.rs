@@ -1,8 +1,9 @@
 //! `#[derive(Lexer)]` and `#[derive(Parse)]`.
 //!
-//! Both read an `item`, turn its attributes into `rules`, pair fields with groups in a `binding`,
-//! check their `fit`, and emit tables or `code`, and the `values` of the fields. Every name that an expansion binds starts with `__`,
-//! since a constant of the user's with the same name would turn the binding into a pattern.
+//! Both read an `item`, turn its `attributes` into `rules`, pair fields with groups in a `binding`, and
+//! check their `fit`. They then emit the automaton as tables or `code`, what finds the `groups`, and what
+//! makes `values` of those. Every name that an expansion binds starts with `__`, since a constant of the
+//! user's with the same name would turn the binding into a pattern.
 
 mod attributes;
 mod binding;

@@ -9,7 +9,7 @@ use regular_dfa_automata::support::limits::PATTERN_LENGTH;
 use super::attributes::Written;
 use super::item::Item;
 use super::tokens::replaced;
-use crate::failure::{Failure, Place, Result};
+use crate::failure::{Place, Result};
 use crate::parse::definition::pack;
 use crate::parse::include::manifest_folder;
 use crate::parse::text::frozen;
@@ -31,13 +31,14 @@ pub fn packed(
     });
     let lets = &written.lets;
     let body = frozen(quote!(#lets #(#rules)|* #(, alphabet = #alphabet)*))?;
-    let mut used = Vec::new();
+    let (place, mut used) = (Place::from(item.name.span()), Vec::new());
     for import in parse::parse(body.clone(), parse::definition)?.imports() {
         let known = imports.iter().zip(definitions).find(|known| known.0.name == import.name);
-        used.push(known.ok_or_else(Failure::default)?.1.clone());
+        let unknown = || place.fail(format_args!("`{}` is not a named language", import.name));
+        used.push(known.ok_or_else(unknown)?.1.clone());
     }
     let packed = pack(&manifest_folder().to_string_lossy(), &used, &body);
-    Place::from(item.name.span()).blame(PATTERN_LENGTH.check(packed.to_string().len() / 4))?;
+    place.blame(PATTERN_LENGTH.check(packed.to_string().len() / 4))?;
     Ok(packed)
 }
 

@@ -47,6 +47,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             impl<#parameters> ::core::str::FromStr for #kind where #predicates {
                 type Err = #error;
 
+                #[inline(always)]
                 fn from_str(__input: &::core::primitive::str) -> #result {
                     #root::Parse::parse_slice(__input)
                 }
@@ -88,6 +89,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         impl<#declared #parameters> ::core::convert::TryFrom<&#lifetime ::core::primitive::str> for #kind where #outlives #predicates {
             type Error = #error;
 
+            #[inline(always)]
             fn try_from(__input: &#lifetime ::core::primitive::str) -> #result {
                 #root::Parse::parse_slice(__input)
             }
@@ -134,7 +136,8 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     for (index, (rule, groups)) in rules.iter().zip(&groups).enumerate() {
         let exits = |field: usize| {
             let number = (fields.len() + field + 1) as u32;
-            let exit = |fault| quote!(break '__fails (#fault, #number));
+            let exit =
+                |fault| quote!(break '__fails ::core::result::Result::Err((#fault, #number)));
             let invalid = exit(quote!((&#module::Examine(__error)).fault(__group)));
             Exits {
                 invalid: quote!(use #module::{AnyError as _, Known as _}; #invalid),
@@ -153,8 +156,8 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     if !fields.is_empty() {
         // With one way out for all fields, a fault is written in one place.
         values = quote! {
-            let (__fault, __field): (#module::Fault, _) = '__fails: { return #values };
-            ::core::result::Result::Err(__fault.in_field(__field, #bits))
+            let __result = '__fails: { #values };
+            __result.map_err(#[inline(always)] |(__fault, __field): (#module::Fault, _)| __fault.in_field(__field, #bits))
         };
     }
     let read = quote! {

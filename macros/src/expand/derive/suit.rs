@@ -8,12 +8,16 @@ use regular_dfa_automata::Result;
 use regular_dfa_automata::algebra::shortest_word::Word;
 use regular_dfa_automata::matchers::parse::Samples;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::limits::NFA_SIZE;
 
 use super::doubts::{Case, Doubter, ascii};
 use super::reading::Reading;
 use super::scalar::{Kind, Scalar, digits_below};
 use super::shape::{List, name};
 use super::tokens::flattened;
+
+/// A longer array is only compared with the bounds on its passes. No bounded pattern has so many.
+const MOST_COUNTED: u32 = NFA_SIZE.most as u32;
 
 pub enum Verdict {
     Suits,
@@ -82,54 +86,48 @@ impl Doubter {
         })
     }
 
+    /// The width of an alias is taken from the group. An item that is an `Option` may also be empty.
     fn width(&mut self, case: &Case<'_>, kind: &TokenStream) -> Result<Verdict> {
-        let (label, name, bytes) =
-            (&case.label, case.reading.name(), case.samples.over_bytes(&mut self.cx)?);
+        let bytes = case.samples.over_bytes(&mut self.cx)?;
+        let (fewest, most) = bytes.lengths(&mut self.cx)?;
         let may_be_empty = case.list.is_some_and(|list| list.has_optional_items);
-        let ((fewest, most), known) =
-            (bytes.lengths(&mut self.cx)?, case.scalar.as_ref().and_then(Scalar::width));
-        let width = known.or(most.filter(|_| may_be_empty)).unwrap_or(fewest);
-        let shorter = Some(usize::from(may_be_empty) as u32).filter(|&least| least < width);
-        let shorter =
-            shorter.map(|least| format!(".{{{least},{}}}|", width - 1)).unwrap_or_default();
-        let is_wrong = |pass: &Word| {
-            pass.symbols.len() != width as usize && !(may_be_empty && pass.symbols.is_empty())
-        };
-        let lengths = format!("(?s){shorter}.{{{},}}", width + 1);
-        let found = if (fewest, most) == (width, Some(width)) {
-            None
-        } else {
-            self.with_pass(case, &bytes, &lengths, &is_wrong)?
-        };
-        let kind_name = kind.to_string().replace(' ', "");
-        let Some((input, pass)) = found else {
+        let known = case.scalar.as_ref().and_then(Scalar::width);
+        let width = known.or(most.filter(|_| may_be_empty)).unwrap_or(fewest) as usize;
+        let wrong = (usize::from(may_be_empty)..width)
+            .last()
+            .map(|short| format!(".{{{},{short}}}|", u8::from(may_be_empty)));
+        let wrong = format!("(?s){}.{{{},}}", wrong.unwrap_or_default(), width + 1);
+        let is_wrong =
+            |pass: &Word| pass.symbols.len() != width && !(may_be_empty && pass.symbols.is_empty());
+        let (label, name, type_name) =
+            (&case.label, case.reading.name(), kind.to_string().replace(' ', ""));
+        let Some((input, pass)) = self.with_pass(case, &bytes, &wrong, &is_wrong)? else {
+            let condition = quote!(::core::mem::size_of::<#kind>() == #width);
             let message = format!(
-                "the group of the field `{label}` has {}, and `{name}` needs as many as `{kind_name}` has; change the group or the type",
-                count(width as usize, "byte")
+                "the group of the field `{label}` has {}, and `{name}` needs as many as `{type_name}` has; change the group or the type",
+                count(width, "byte")
             );
-            let width = width as usize;
-            return Ok(match known {
-                Some(_) => Verdict::Suits,
-                None => {
-                    Verdict::Depends(quote!(::core::mem::size_of::<#kind>() == #width), message)
-                }
+            return Ok(if known.is_some() {
+                Verdict::Suits
+            } else {
+                Verdict::Depends(condition, message)
             });
         };
-        let over_bytes = if case.language.unit() == Unit::Text {
-            "make the pattern a byte string, and "
-        } else {
-            ""
+        let (needs, group) = match known {
+            Some(_) => (
+                format!("{} for `{type_name}`", count(width, "byte")),
+                format!("`((?s-u:.{{{width}}}))`"),
+            ),
+            None => (
+                "a group of one width".into(),
+                "`((?s-u:.{N}))`, where N is the size of the type".into(),
+            ),
         };
-        let group = known
-            .map_or("`((?s-u:.{N}))`, where N is the size of the type".into(), |width| {
-                format!("`((?s-u:.{{{width}}}))`")
-            });
-        let needs = known.map_or("a group of one width".into(), |width| {
-            format!("{} for `{kind_name}`", count(width as usize, "byte"))
-        });
+        let is_text = case.language.unit() == Unit::Text;
         Ok(Verdict::Mistake(format!(
-            "`{name}` needs {needs}, but from {input} the field `{label}` gets {}\nhelp: {over_bytes}write the group as {group}, or change the type",
-            count(pass.symbols.len(), "byte")
+            "`{name}` needs {needs}, but from {input} the field `{label}` gets {}\nhelp: {}write the group as {group}, or change the type",
+            count(pass.symbols.len(), "byte"),
+            if is_text { "make the pattern a byte string, and " } else { "" }
         )))
     }
 
@@ -157,9 +155,13 @@ impl Doubter {
         })
     }
 
-    /// Whether the group can be passed as often as a list needs.
-    pub fn holds(&mut self, case: &Case<'_>, list: &List) -> Result<Verdict> {
-        let (Some(length), label) = (&list.length, &case.label) else { return Ok(Verdict::Suits) };
+    /// Whether the group can be passed as often as a list needs. A function may give the whole list.
+    pub fn holds(&mut self, case: &Case<'_>, _: &TokenStream) -> Result<Verdict> {
+        let (list, label) =
+            (case.list.filter(|_| !matches!(case.reading, Reading::With(_))), &case.label);
+        let Some(list @ List { length: Some(length), .. }) = list else {
+            return Ok(Verdict::Suits);
+        };
         let counts = case.samples.counts(&mut self.cx)?;
         let (fewest, most) = counts.lengths();
         let literal = match &flattened(length.clone())[..] {
@@ -186,9 +188,9 @@ impl Doubter {
                 message,
             ));
         };
-        // The counts of a pattern are far fewer than a length can be, and past those they go round.
-        let is_possible = || {
-            most.is_none() && room > 1 << 20 || counts.accepts((0..room.min(1 << 20)).map(|_| 0))
+        let is_possible = || match room {
+            ..=MOST_COUNTED => counts.accepts((0..room).map(|_| 0)),
+            _ => most.is_none(),
         };
         if fewest <= room && (!list.is_array || is_possible()) {
             return Ok(Verdict::Suits);
