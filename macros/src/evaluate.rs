@@ -23,9 +23,9 @@ use crate::parse::{Binding, Definition, Form, Import, Source};
 pub struct Seen {
     /// An anchor or a word boundary that can stand at an end of its operand.
     pub outer_look: bool,
-    pub lazy: bool,
     /// Such a look in a language that `(?&name)` calls, and that is not a lone regex.
     pub called_look: bool,
+    pub lazy: bool,
 }
 
 /// What names mean.
@@ -213,7 +213,7 @@ impl Evaluator {
         let language = self.blame(text.place, language)?;
         if let Some(parsed) = language.pattern() {
             let doubt = anchors::dead_anchor(&pattern, &parsed.expr);
-            let called = || anchors::dead_in_call(&parsed.expr).filter(|_| !callees.is_empty());
+            let called = || callees.first().and_then(|_| anchors::dead_in_call(&parsed.expr));
             if let Some(doubt) = doubt.or_else(called) {
                 self.dead_anchor = Some(doubt);
                 self.warn(doubt, text.place);

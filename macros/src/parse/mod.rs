@@ -136,12 +136,9 @@ pub fn bindings(input: ParseStream<'_>) -> Result<Vec<Binding>> {
 
 pub fn definition(input: ParseStream<'_>) -> Result<Definition> {
     let (bindings, source, mut alphabet) = (bindings(input)?, language(input)?, None);
+    let mut given = Vec::new();
     while eat(input, ',') && !input.is_empty() {
-        option(
-            input,
-            &["alphabet"],
-            &alphabet.iter().map(|_| "alphabet".into()).collect::<Vec<_>>(),
-        )?;
+        given.push(option(input, &["alphabet"], &given)?.0);
         input.parse::<Token![=]>()?;
         alphabet = Some(text::parse(input, ALPHABET)?);
     }
