@@ -8,6 +8,7 @@ use crate::models::expr::Expr;
 use crate::models::nfa::{Label, Nfa, Note, Rank, State};
 use crate::models::symbols::Unit;
 use crate::support::flat::{Interner, NONE};
+use crate::support::gather::Gather;
 use crate::support::limits::NFA_SIZE;
 use crate::{Context, Result};
 
@@ -23,6 +24,11 @@ pub struct Detail<'a> {
     pub slots: &'a [bool],
     /// Whether a repetition of one symbol stays a single move, with a count beside it.
     pub counts: bool,
+}
+
+/// The [`Detail::slots`] that mark only the group with this index, from 0.
+pub fn slots_of_group(index: usize) -> Vec<bool> {
+    (0..2 * index + 2).map(|slot| slot / 2 == index).gather()
 }
 
 /// Like [`thompson`], with the notes that `detail` asks for. Its language is that of the expression

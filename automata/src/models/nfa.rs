@@ -242,23 +242,28 @@ impl Nfa {
         self.names.iter().cloned().chain(fresh).take(self.states()).gather()
     }
 
-    /// Keeps the states on some accepting path, numbered depth first from the starts. A chain of
-    /// states thus gets consecutive numbers.
-    pub fn trimmed(&self) -> Self {
+    /// For each state, whether a path leads from it to one of the goals.
+    pub fn leads_to(&self, goals: Vec<State>) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.states()];
         for (from, m) in self.all_moves() {
             sources[m.to as usize].push(from);
         }
-        let mut useful = vec![false; self.states()];
-        let mut stack: Vec<State> = self.accepting().gather();
+        let (mut leads, mut stack) = (vec![false; self.states()], goals);
         while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut useful[state as usize], true) {
+            if !std::mem::replace(&mut leads[state as usize], true) {
                 stack.extend_from_slice(&sources[state as usize]);
             }
         }
+        leads
+    }
+
+    /// Keeps the states on some accepting path, numbered depth first from the starts. A chain of
+    /// states thus gets consecutive numbers.
+    pub fn trimmed(&self) -> Self {
+        let useful = self.leads_to(self.accepting().gather());
         let mut trimmed = Self::new(self.unit);
         let mut number = filled(NONE, self.states());
-        self.starts.iter().rev().copied().push_to(&mut stack);
+        let mut stack = self.starts.iter().rev().copied().gather();
         while let Some(state) = stack.pop() {
             let state = state as usize;
             if useful[state] && number[state] == NONE {

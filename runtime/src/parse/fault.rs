@@ -6,7 +6,7 @@
 use core::fmt;
 use core::num::{IntErrorKind, ParseIntError};
 
-use super::group::{ABSENT, Group};
+use super::group::Group;
 
 /// Why an input gave no value.
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ impl Fault {
     #[inline(always)]
     pub fn of_count(reason: Reason, last: Group<'_>, end: usize) -> Self {
         let at = match reason {
-            _ if last.start == ABSENT => end,
+            _ if last.is_absent() => end,
             Reason::TooFew => last.end,
             _ => last.start,
         };

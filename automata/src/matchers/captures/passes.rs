@@ -13,7 +13,7 @@ use super::determinize::END;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::minimize::minimize;
 use crate::conversions::prune::Pruner;
-use crate::conversions::thompson::Detail;
+use crate::conversions::thompson::{Detail, slots_of_group};
 use crate::layout::{Image, Plan, table};
 use crate::matchers::alphabet::Alphabet;
 use crate::matchers::budget::Budget;
@@ -46,7 +46,7 @@ pub fn image(
     plan: Plan,
     cx: &mut Context,
 ) -> Result<Image> {
-    let slots = (0..2 * group + 2).map(|slot| slot / 2 == group).gather();
+    let slots = slots_of_group(group);
     let nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
     let budget = Budget::for_size(4 * nfa.states(), cx);
     let sees_far = nfa.decodes_for_looks() || cx.in_context && !nfa.looks().is_empty();
@@ -68,7 +68,8 @@ fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>
     by_kind.push((Kind::Edge, vec![partition.classes.len() as u32]));
     let mut dfa = Dfa::new(nfa.unit, [&partition.classes[..], &[SymbolSet::one(END)]].concat());
     let (effort, mut work) = (budget.effort(dfa.classes.len(), cx), 0);
-    let (mut states, leads_to_slot) = (Interner::new(), leads_to_slot(nfa));
+    let slots = (0..nfa.states() as State).filter(|&own| nfa.note(own) != Note::None).gather();
+    let (mut states, leads_to_slot) = (Interner::new(), nfa.leads_to(slots));
     let mut stepper = Stepper { nfa, marks: Marks::new(nfa.states()), pruner: Pruner::new(nfa) };
     let remembered = |kind: Kind| if has_looks { kind } else { Kind::Other };
     let start = nfa.starts.iter().map(|&start| (start, Vec::new())).gather();
@@ -201,20 +202,6 @@ fn settle(threads: &mut [Thread]) -> Option<u32> {
         *waiting = waiting[certain.len()..].iter().map(register).gather();
     }
     Some(certain.iter().rfold(0, |action, own| (action | GIVES | register(own)) << 4) | fresh)
-}
-
-/// For each state, whether a path from it passes the group.
-fn leads_to_slot(nfa: &Nfa) -> Vec<bool> {
-    let mut sources = vec![Vec::new(); nfa.states()];
-    nfa.all_moves().for_each(|(from, m)| sources[m.to as usize].push(from));
-    let mut stack = (0..nfa.states() as State).filter(|&own| nfa.note(own) != Note::None).gather();
-    let mut leads = vec![false; nfa.states()];
-    while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut leads[state as usize], true) {
-            stack.extend_from_slice(&sources[state as usize]);
-        }
-    }
-    leads
 }
 
 fn write(dfa: &Dfa, plan: Plan) -> Result<Image> {

@@ -6,7 +6,7 @@ use crate::algebra::regular_operations::concat;
 use crate::algebra::shortest_word::{Word, easiest};
 use crate::conversions::grouped::Grouped;
 use crate::conversions::resolve_looks::resolve_looks;
-use crate::conversions::thompson::Detail;
+use crate::conversions::thompson::{Detail, slots_of_group};
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Label, Nfa, Note, State};
@@ -57,7 +57,7 @@ impl Visits {
 impl Samples {
     /// For the group with this index, from 0.
     pub fn of_group(grouped: Grouped<'_>, index: usize, cx: &mut Context) -> Result<Self> {
-        let slots = (0..2 * index + 2).map(|slot| slot / 2 == index).gather();
+        let slots = slots_of_group(index);
         let mut nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
         nfa.map_slots(&|slot| Some(slot % 2));
         Self::new(nfa, cx)

@@ -23,11 +23,11 @@ pub enum Wide {
 
 /// A graph as a sparse DFA.
 pub struct Sparse {
-    /// As the runtime has them.
+    /// For each move: its range, its first copy and its target.
     pub moves: Vec<[u8; 4]>,
-    /// As the runtime has them.
+    /// For each range: its first symbol, and how many follow it.
     pub ranges: Vec<[u8; 2]>,
-    /// As the runtime has them.
+    /// Lists of copies between registers. Each ends with `[0, 0]`.
     pub copies: Vec<[u8; 2]>,
     /// What it needs decoded.
     pub wide: Wide,
@@ -38,6 +38,9 @@ pub struct Sparse {
 impl Sparse {
     /// `None` if code is smaller, or if some number does not fit the format.
     pub fn new(graph: &Graph) -> Option<Self> {
+        if graph.nodes.len() <= FEW_NODES {
+            return None;
+        }
         let (wide, mut nodes) = (wide(graph), Vec::new());
         // For each move: its range unless it is the end, its copies, and its target in the graph.
         let (mut moves, mut firsts) =
@@ -70,17 +73,18 @@ impl Sparse {
                 }
                 None => (END, to),
             };
-            if lists.iter().all(|known| known.0 != copies) {
+            let known = lists.iter().find(|known| known.0 == copies).map(|known| known.1);
+            let first_copy = u8::try_from(known.unwrap_or(this.copies.len())).ok()?;
+            if known.is_none() {
                 lists.push((copies, this.copies.len()));
                 copies.iter().copied().chain([[0; 2]]).push_to(&mut this.copies);
             }
-            let first_copy = u8::try_from(lists.iter().find(|known| known.0 == copies)?.1).ok()?;
             let is_last = this.nodes.get(index + 1) != Some(&this.nodes[index]);
             let target = u16::try_from(to).ok().filter(|&to| to < LAST)?;
             let [low, high] = (if is_last { target | LAST } else { target }).to_le_bytes();
             this.moves.push([range, first_copy, low, high]);
         }
-        Some(this).filter(|_| graph.nodes.len() > FEW_NODES)
+        Some(this)
     }
 }
 

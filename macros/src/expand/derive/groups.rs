@@ -13,7 +13,6 @@ use super::binding::Passes;
 use super::rules::Rule;
 use crate::expand::emit;
 
-#[derive(Default)]
 pub struct Groups {
     /// Statements that come first.
     pub find: TokenStream,
