@@ -30,7 +30,7 @@
 
 pub use regular_dfa_runtime::dfa::{Dfa, Expected, Explanation, Rejected, Run};
 pub use regular_dfa_runtime::lexer::callback::{Filter, FilterResult, Skip};
-pub use regular_dfa_runtime::lexer::{LexError, Lexer, Tokens};
+pub use regular_dfa_runtime::lexer::{LexError, Lexer, PartialTokens, Tokens};
 pub use regular_dfa_runtime::nfa::{Nfa, NfaRun};
 pub use regular_dfa_runtime::parse::{Parse, ParseError};
 pub use regular_dfa_runtime::portable::haystack::{Haystack, Slice};
@@ -40,6 +40,7 @@ pub use regular_dfa_runtime::regex::{
 };
 pub use regular_dfa_runtime::search::{Match, Matches, Searcher};
 pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
+pub use regular_dfa_runtime::stream::{Piece, Stream, StreamError};
 
 /// Makes a lexer of an enum that has `#[regular(LANGUAGE)]` on each variant.
 ///

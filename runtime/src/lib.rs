@@ -21,3 +21,4 @@ pub mod regex;
 pub mod search;
 pub mod set;
 pub mod simulation;
+pub mod stream;

@@ -1,8 +1,8 @@
 //! The map from symbols to classes, in the smallest of the runtime's forms.
 
 use regular_dfa_runtime::portable::classes::{
-    CLASS_FORM, CLASSES, DECODER, EDGE_CLASS, INVALID_CLASS, MULTIBYTE, OFFSET, PAGES, RANGES,
-    WINDOW, WINDOW_START,
+    CLASS_FORM, CLASSES, DECODER, EDGE_CLASS, INVALID_CLASS, LAST_CLASS, MULTIBYTE, OFFSET, PAGES,
+    RANGES, WINDOW, WINDOW_START,
 };
 use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
 
@@ -28,6 +28,8 @@ pub(crate) struct ClassMap {
     none: u8,
     invalid: u8,
     pub(crate) edge: u8,
+    /// The last class that any of those has.
+    last: u8,
     form: u8,
     window_start: u8,
     map: Vec<u8>,
@@ -48,8 +50,15 @@ impl ClassMap {
             classes.iter().position(|class| class.contains(symbol)).unwrap_or(classes.len()) as u8
         };
         let (none, invalid, edge) = (classes.len() as u8, class_of(INVALID), class_of(EDGE));
+        let has_all = match unit {
+            Unit::Bytes => edge != none && !of_bytes.contains(&none),
+            Unit::Text => {
+                classes.iter().map(SymbolSet::len).sum::<usize>() == unit.universe().len() + 2
+            }
+        };
+        let (last, form, window_start) = (none - u8::from(has_all), WINDOW, 0);
         let mut this =
-            Self { of_bytes, runs, none, invalid, edge, form: WINDOW, window_start: 0, map, pages };
+            Self { of_bytes, runs, none, invalid, edge, last, form, window_start, map, pages };
         match unit {
             Unit::Bytes => this.smallest_form(classes.len()),
             Unit::Text => this.decoder(),
@@ -134,6 +143,7 @@ impl ClassMap {
         image.set(WINDOW_START, self.window_start);
         image.set(INVALID_CLASS, self.invalid);
         image.set(EDGE_CLASS, self.edge);
+        image.set(LAST_CLASS, self.last);
         image.put(CLASSES, &self.map);
         image.put(PAGES, &self.pages);
         if fast {

@@ -6,7 +6,7 @@ use regular_dfa_runtime::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, 
 
 use super::SHUFFLE_STATES;
 use super::classes::{ClassMap, stepped_unit};
-use super::image::{Image, write};
+use super::image::{Image, bits, write};
 use crate::Result;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{State, Tag};
@@ -113,6 +113,33 @@ impl<'a> Grid<'a> {
             byte += 1;
         }
         next
+    }
+
+    /// A bit for each state from which a move leads to a `goal`, directly or through other states. A goal is
+    /// known by its tag. Neither it nor a state on the way has a bit of `barred` in that.
+    pub(crate) fn states_before(&self, goal: &dyn Fn(Tag) -> bool, barred: Tag) -> Vec<u8> {
+        let dfa = self.dfa;
+        let mut sources = vec![Vec::<State>::new(); dfa.states()].into_boxed_slice();
+        for state in 0..dfa.states() as State {
+            let ((mut edge, end), mut last) = (dfa.span(state), DEAD);
+            while edge < end {
+                let to = dfa.target.items[edge];
+                if to != last && dfa.tags.items[to as usize] & barred == 0 {
+                    sources[to as usize].push(state);
+                }
+                (edge, last) = (edge + 1, to);
+            }
+        }
+        let mut is_before = vec![false; dfa.states()];
+        let mut stack = self.order.iter().copied().filter(|&state| goal(dfa.tag(state))).gather();
+        while let Some(state) = stack.pop() {
+            for source in std::mem::take(&mut sources[state as usize]) {
+                stack.extend(
+                    (!std::mem::replace(&mut is_before[source as usize], true)).then_some(source),
+                );
+            }
+        }
+        bits([false].into_iter().chain(self.order.iter().map(|&state| is_before[state as usize])))
     }
 
     /// For each byte, the next state of each of the first few states.

@@ -26,6 +26,9 @@ pub struct Image {
     pub cache_words: usize,
     /// What a target without vectors gets in place of all this, if that is less.
     pub for_small_targets: Option<Box<Self>>,
+    /// If a stream can run this automaton, the set of its states that it needs for that, a bit each. That is
+    /// in none of the strings, so that other programs do not link it.
+    pub for_streams: Option<Vec<u8>>,
 }
 
 impl Image {
@@ -146,4 +149,14 @@ pub(crate) fn write(bytes: &mut [u8], width: usize, index: usize, value: u32) {
         bytes[index * width + byte] = (value >> (8 * byte)) as u8;
         byte += 1;
     }
+}
+
+/// A set as the runtime's `has_bit` reads it, from whether each number is in it.
+pub(crate) fn bits(members: impl Iterator<Item = bool>) -> Vec<u8> {
+    let mut set = Vec::new();
+    for (number, is_member) in members.enumerate() {
+        set.resize(number / 8 + 1, 0);
+        set[number / 8] |= u8::from(is_member) << (number % 8);
+    }
+    set
 }

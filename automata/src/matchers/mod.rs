@@ -5,6 +5,7 @@ pub(crate) mod budget;
 pub mod captures;
 pub mod code;
 pub mod dfa;
+pub mod endings;
 pub mod lexer;
 pub mod nfa;
 pub mod parse;

@@ -14,6 +14,7 @@ mod search;
 mod shapes;
 mod sparse;
 mod stages;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod threads;

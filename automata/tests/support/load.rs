@@ -10,11 +10,13 @@ use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
 use regular_dfa_runtime::generated::Decoder;
 use regular_dfa_runtime::lexer::LexerProgram;
 use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
+use regular_dfa_runtime::parse::prefix::PrefixProgram;
 use regular_dfa_runtime::portable::image as format;
 use regular_dfa_runtime::portable::statics::Statics;
 use regular_dfa_runtime::portable::target::VECTOR;
 use regular_dfa_runtime::regex::{Groups, Regex};
 use regular_dfa_runtime::search::prefilter::ReverseInner;
+use regular_dfa_runtime::search::resume::{StreamEngine, StreamProgram};
 use regular_dfa_runtime::search::{SearchProgram, Searcher};
 use regular_dfa_runtime::set::{RegexSet, SetProgram};
 
@@ -108,22 +110,28 @@ pub fn with_regex<R>(
         .iter()
         .map(|name| name.as_deref().map(|name| lend(name, |name| name)))
         .collect();
-    Ok(with_search(&search::image(&built, plan)?, |search| {
+    let (taking_part, is_whole) = (pattern.expr.groups_taking_part(), decides && built.is_whole());
+    let search = search::image(&built, plan)?;
+    let stream = search::stream::image(language, &search, plan, &mut Context::default())?;
+    Ok(with_search(&search, |search| {
         with_captures(&image, |&program| {
             lend(&names[..], |names| {
-                lend(
-                    &Groups::new(
-                        program,
-                        "",
-                        names,
-                        pattern.expr.groups_taking_part(),
-                        decides && built.is_whole(),
-                    ),
-                    |groups| f(groups.handle(search)),
-                )
+                lend(&Groups::new(program, "", names, taking_part, is_whole), |groups| {
+                    with_stream_program(&stream, |stream| f(groups.handle(search, stream)))
+                })
             })
         })
     }))
+}
+
+fn with_stream_program<R>(image: &Image, f: impl FnOnce(&'static StreamProgram) -> R) -> R {
+    with_image(image, |image| {
+        lend(&StreamEngine::new(image), |engine| lend(&StreamProgram::new(image, engine), f))
+    })
+}
+
+pub fn with_prefixes<R>(image: &Image, f: impl FnOnce(&'static PrefixProgram) -> R) -> R {
+    with_program(image, PrefixProgram::new, f)
 }
 
 pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {

@@ -35,6 +35,13 @@ pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
     program_with_part(root, &quote!(search::SearchProgram), &part, tables)
 }
 
+/// An expression for a reference to a `StreamProgram`.
+pub fn stream(root: &TokenStream, tables: &Image) -> TokenStream {
+    let (kind, part) =
+        (quote!(search::resume::StreamProgram), quote!(search::resume::StreamEngine));
+    program_with_part(root, &kind, &part, tables)
+}
+
 /// An expression for a reference to a `CaptureProgram`.
 pub fn captures(root: &TokenStream, tables: &Image) -> TokenStream {
     program_with_part(

@@ -50,7 +50,7 @@ pub fn expand(call: &Call) -> TokenStream {
         let capacity = options.capacity.map(|capacity| capacity.0);
         let placeholder = match is_set {
             true => emit_set(&root, empty, &[], &[], capacity.unwrap_or(PATTERNS)),
-            false => emit_regex(&root, [empty; 2], "", None, false, capacity.unwrap_or(GROUPS)),
+            false => emit_regex(&root, [empty; 3], "", None, false, capacity.unwrap_or(GROUPS)),
         };
         quote!({ #errors #placeholder })
     })
@@ -145,9 +145,12 @@ fn regex(
         cx,
     );
     options.check_size(image.table_bytes() + groups.table_bytes())?;
+    // Few patterns search a stream, so that takes nothing from the budget of work.
+    let cx = &mut options.context(Caller::OtherMacro);
+    let stream = place.blame(search::stream::image(language, &image, Plan::Best, cx))?;
     Ok(emit_regex(
         root,
-        [&image, &groups],
+        [&image, &groups, &stream],
         &text.pattern(),
         Some(pattern),
         decides && search.is_whole(),
@@ -157,13 +160,14 @@ fn regex(
 
 fn emit_regex(
     root: &TokenStream,
-    [search, groups]: [&Image; 2],
+    [search, groups, stream]: [&Image; 3],
     text: &str,
     pattern: Option<&Pattern>,
     is_whole: bool,
     capacity: usize,
 ) -> TokenStream {
     let (search, groups) = (emit::search(root, search), emit::captures(root, groups));
+    let stream = emit::stream(root, stream);
     let taking_part = pattern.and_then(|pattern| pattern.expr.groups_taking_part());
     let taking_part = taking_part.map_or(quote!(None), |groups| quote!(Some(#groups)));
     let names = pattern.map_or(&[][..], |pattern| &pattern.groups);
@@ -178,7 +182,7 @@ fn emit_regex(
             ::core::option::Option::#taking_part,
             #is_whole,
         );
-        __GROUPS.handle::<#capacity>(#search)
+        __GROUPS.handle::<#capacity>(#search, #stream)
     })
 }
 

@@ -30,6 +30,7 @@ pub struct Options {
     pub skips: Vec<(Source, Option<TokenStream>)>,
     /// `followed_by` if true, and else `not_followed_by`.
     pub follower: Option<(Source, bool)>,
+    pub terminator: Option<Source>,
     /// The option `crate`.
     pub root: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -73,6 +74,7 @@ impl Options {
             "named" => self.named = flag()?,
             "syntax" => self.syntax = Some(syntax(input)?),
             "skip" => self.skips.push(with_callback(input, language)?),
+            "terminator" => self.terminator = Some(language(input)?),
             "lifetime" => {
                 self.lifetime = Some(code(input, true, "a lifetime of the enum, or `none`")?)
             }
@@ -110,7 +112,8 @@ impl Options {
 
     /// The languages inside the options.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.skips.iter().map(|skip| &skip.0).chain(self.follower.iter().map(|own| &own.0))
+        let (skips, follower) = (self.skips.iter(), self.follower.iter());
+        skips.map(|skip| &skip.0).chain(follower.map(|own| &own.0)).chain(&self.terminator)
     }
 
     pub fn context(&self, caller: Caller) -> Context {

@@ -1,7 +1,10 @@
 //! Cutting input into tokens by the longest match.
 
 pub mod callback;
+mod partial;
+mod resume;
 pub mod scanner;
+pub mod source;
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -11,7 +14,10 @@ use core::ops::Range;
 use crate::portable::haystack::{Cut, Haystack, Slice};
 use crate::portable::utf8;
 use callback::Outcome;
+pub use partial::PartialTokens;
+pub use resume::Resumable;
 pub use scanner::{Code, LexerProgram, Scanner};
+use source::Source;
 
 /// What `#[derive(Lexer)]` says of an enum whatever its input.
 pub trait Lexicon: Sized {
@@ -19,10 +25,14 @@ pub trait Lexicon: Sized {
     type Error: Default;
     /// The state of its callbacks.
     type Extras;
+    /// What it reads the buffer of a stream as: `str` if its callbacks take that, and else `[u8]`.
+    type StreamInput: Source + ?Sized;
     /// The automaton.
     const PROGRAM: &'static LexerProgram;
     /// The same as code, if it is small.
     const CODE: Option<Code>;
+    /// The same for input in pieces.
+    const RESUMABLE: Resumable<'static>;
     /// The variant of a rule, if it has neither fields nor a callback. On its own, this compiles to
     /// arithmetic and not to a branch.
     fn plain(rule: u16) -> Option<Self>;
@@ -45,7 +55,8 @@ pub trait Reads<I>: Lexicon {
 }
 
 /// An enum with `#[derive(Lexer)]` that reads an `S` which lives for `'a`. The enum has a function
-/// `lex` of its own, so only generic code needs the trait.
+/// `lex` of its own. Generic code and `lex_partial` need the trait, which `use regular_dfa::Lexer`
+/// imports with the derive.
 ///
 /// ```
 /// use regular_dfa::Lexer;
@@ -67,6 +78,28 @@ pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S, Extras: Default> {
     fn lex(input: &'a S) -> Tokens<Self, &'a S, Self::Extras> {
         lex(input, Default::default())
     }
+
+    /// The same for an input that may go on. It stops before the first token that more input could
+    /// change, and leaves that in the [`remainder`](Tokens::remainder).
+    ///
+    /// ```
+    /// use regular_dfa::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[regular(skip = literal(","))]
+    /// enum Token {
+    ///     #[regular(regex("[0-9]+"))]
+    ///     Number(u8),
+    /// }
+    ///
+    /// let mut tokens = Token::lex_partial("21,9");
+    /// assert_eq!(tokens.next(), Some((Ok(Token::Number(21)), 0..2)));
+    /// assert_eq!((tokens.next(), tokens.remainder()), (None, "9"));
+    /// ```
+    #[inline]
+    fn lex_partial(input: &'a S) -> PartialTokens<Self, &'a S, Self::Extras> {
+        PartialTokens::new(lex(input, Default::default()))
+    }
 }
 
 impl<'a, S: ?Sized + 'a, T: Reads<&'a S, Extras: Default>> Lexer<'a, S> for T {}
@@ -74,7 +107,8 @@ impl<'a, S: ?Sized + 'a, T: Reads<&'a S, Extras: Default>> Lexer<'a, S> for T {}
 /// The body of the derived `lex`.
 #[inline(always)]
 pub fn lex<T, I, X>(input: I, extras: X) -> Tokens<T, I, X> {
-    Tokens { extras, input, scanner: Scanner::at(0), start: 0, end: 0, token: PhantomData }
+    let scanner = Scanner::at(0);
+    Tokens { extras, input, scanner, start: 0, end: 0, origin: 0, token: PhantomData }
 }
 
 /// The body of the derived `classify`.
@@ -88,6 +122,12 @@ pub fn classify<T: Reads<I>, I: AsRef<[u8]>>(input: I, extras: T::Extras) -> Opt
 #[inline(always)]
 pub fn input<T, I, X>(tokens: &Tokens<T, I, X>) -> &I {
     &tokens.input
+}
+
+/// The range of the last token in that.
+#[inline(always)]
+pub fn range<T, I, X>(tokens: &Tokens<T, I, X>) -> Range<usize> {
+    tokens.start..tokens.end
 }
 
 /// The iterator that `lex` returns on an enum with `#[derive(Lexer)]`: each token with its range
@@ -112,15 +152,18 @@ pub struct Tokens<T, I, X = ()> {
     /// Of the last token.
     start: usize,
     end: usize,
+    /// Where `input` starts, if it is only a part of what a stream has had.
+    origin: usize,
     token: PhantomData<fn() -> T>,
 }
 
 impl<T, I, X> Tokens<T, I, X> {
-    /// The range of the last token, with what [`bump`](Self::bump) has added to it.
+    /// The range of the last token, with what [`bump`](Self::bump) has added to it. In a stream it
+    /// counts from the start of the input, and wraps round where a `usize` does.
     #[inline]
     #[must_use]
     pub const fn span(&self) -> Range<usize> {
-        self.start..self.end
+        self.origin.wrapping_add(self.start)..self.origin.wrapping_add(self.end)
     }
 
     /// Goes on from the end of the last token with another lexer. Ranges stay offsets into the
@@ -144,8 +187,8 @@ impl<T, I, X> Tokens<T, I, X> {
     /// ```
     #[inline]
     pub fn morph<Other: Lexicon<Extras: From<X>>>(self) -> Tokens<Other, I, Other::Extras> {
-        let mut other =
-            Tokens { start: self.start, end: self.end, ..lex(self.input, self.extras.into()) };
+        let (start, end, origin) = (self.start, self.end, self.origin);
+        let mut other = Tokens { start, end, origin, ..lex(self.input, self.extras.into()) };
         other.scanner.move_to(self.end);
         other
     }
@@ -221,6 +264,17 @@ impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
             None => Some(T::item(rule, self)?.map_err(|own| own.unwrap_or_else(|| T::error(self)))),
         }
     }
+
+    /// The item of a token or an error that was found without the scanner.
+    #[inline(always)]
+    fn item_of(&mut self, (rule, range): scanner::Token) -> Option<Result<T, T::Error>> {
+        (self.start, self.end) = (range.start, range.end);
+        self.scanner.move_to(range.end);
+        match rule {
+            Some(rule) => self.item(rule),
+            None => Some(Err(T::error(self))),
+        }
+    }
 }
 
 impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
@@ -255,7 +309,7 @@ impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
     /// Starts afresh where it is, since moving the room for a batch takes longer than lexing a line.
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, mut all: B, mut f: F) -> B {
-        let mut tokens = lex::<T, I, X>(self.input, self.extras);
+        let mut tokens = Tokens::<T, I, X> { origin: self.origin, ..lex(self.input, self.extras) };
         tokens.scanner.move_to(self.end);
         for item in &mut tokens {
             all = f(all, item);

@@ -36,16 +36,16 @@ pub type Code = fn(&[u8], usize) -> (u16, usize, usize);
 
 /// The automaton of all the rules of a lexer.
 pub struct LexerProgram {
-    table: Table,
-    loops: Fast<Loops>,
+    pub(crate) table: Table,
+    pub(super) loops: Fast<Loops>,
     restarts: Fast<Restarts>,
     first_rows: Fast<&'static [u8]>,
     tags: &'static [u8],
     start: u32,
-    terminal: u32,
-    pub(super) text: bool,
-    framed: bool,
-    backs_up: bool,
+    pub(super) terminal: u32,
+    pub(crate) text: bool,
+    pub(crate) framed: bool,
+    pub(super) backs_up: bool,
     long_errors: bool,
 }
 
@@ -81,7 +81,7 @@ impl LexerProgram {
     }
 
     #[inline(always)]
-    fn enter(&self, input: &[u8], at: usize) -> u32 {
+    pub(super) fn enter(&self, input: &[u8], at: usize) -> u32 {
         let table = &self.table;
         if self.framed {
             table.next(table.width, self.start, self.class_before(input, at))
@@ -122,7 +122,7 @@ impl LexerProgram {
 
     /// The end of the error at `start`. It reads no further than that, so errors take linear time.
     #[inline(always)]
-    fn error_end(&self, input: &[u8], start: usize) -> usize {
+    pub(super) fn error_end(&self, input: &[u8], start: usize) -> usize {
         let character = input.get(start..).and_then(utf8::multibyte).filter(|_| self.text);
         let (table, shortest) = (&self.table, start + character.map_or(1, |(_, length)| length));
         if !self.long_errors {
@@ -139,7 +139,7 @@ impl LexerProgram {
     }
 
     #[inline(always)]
-    fn tag(&self, state: u32) -> Option<u16> {
+    pub(super) fn tag(&self, state: u32) -> Option<u16> {
         Some(read(self.tags, 2, (state as usize).checked_sub(1)?) as u16)
     }
 

@@ -9,6 +9,7 @@ use super::fault::{Fault, Reason};
 use super::group::Group;
 use crate::dfa::Run;
 use crate::dfa::expected::describe;
+use crate::portable::table::DEAD;
 use crate::portable::utf8;
 
 /// The longest text of a field that is kept to say why it did not convert.
@@ -17,12 +18,26 @@ const KEPT: usize = 47;
 /// Converts a field's text once more, and writes why that fails.
 pub type Replay = fn(Group<'_>, &mut fmt::Formatter<'_>) -> fmt::Result;
 
+/// What came in place of a symbol that was expected.
+#[derive(Clone, Copy)]
+enum Found {
+    Symbol,
+    End,
+}
+
+impl Found {
+    #[inline(always)]
+    fn of(fault: Fault) -> Self {
+        if fault.start < fault.end { Self::Symbol } else { Self::End }
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Cause {
     /// `$` if the input could have ended, or else `-`; `t` for text or `b` for bytes; and then the
     /// first and last symbol of each range that could have come.
-    Listed(&'static str),
-    Table(Run),
+    Listed(&'static str, Found),
+    Table(Run, Found),
     /// A field's error could not be kept, so its text was: so many of these bytes.
     Replayed(Replay, u8, [u8; KEPT]),
     Other(Reason),
@@ -75,8 +90,8 @@ impl ParseError {
         };
         let is_character = rest.first().is_none_or(u8::is_ascii) || utf8::multibyte(rest).is_some();
         let Some(&blocks) = blocks.get(list).filter(|_| !is_character) else {
-            let cause = Cause::Listed(lists.get(list).copied().unwrap_or_default());
-            return Self { cause, ..this };
+            let list = lists.get(list).copied().unwrap_or_default();
+            return Self { cause: Cause::Listed(list, Found::of(fault)), ..this };
         };
         if let Some((first, last)) = utf8::completions(rest) {
             for &[from, to] in blocks {
@@ -91,7 +106,7 @@ impl ParseError {
 
     #[inline(always)]
     pub(super) fn in_table(fault: Fault, before: Run) -> Self {
-        Self { cause: Cause::Table(before), ..Self::new(fault) }
+        Self { cause: Cause::Table(before, Found::of(fault)), ..Self::new(fault) }
     }
 
     /// For a field whose text did not convert.
@@ -132,6 +147,21 @@ impl ParseError {
     #[must_use]
     pub const fn field(&self) -> Option<&'static str> {
         self.field
+    }
+
+    /// Whether the input is the beginning of a word of the language, so that more of it could have
+    /// matched. That is never so for a field that would not convert.
+    #[inline]
+    #[must_use]
+    pub const fn ended_early(&self) -> bool {
+        self.field.is_none()
+            && match self.cause {
+                // A list that has nothing after its two flags is that of an empty language.
+                Cause::Listed(list, Found::End) => list.len() > 2,
+                Cause::Table(before, Found::End) => before.cursor.state != DEAD,
+                Cause::Other(reason) => matches!(reason, Reason::Unfinished),
+                _ => false,
+            }
     }
 }
 
@@ -183,14 +213,14 @@ impl Cause {
     #[inline]
     fn write(&self, f: &mut fmt::Formatter<'_>, lead: &str) -> fmt::Result {
         let words = match *self {
-            Self::Listed(list) => {
+            Self::Listed(list, _) => {
                 let mut symbols = list.chars();
                 let (may_end, text) = (symbols.next() == Some('$'), symbols.next() == Some('t'));
                 write!(f, "{lead}expected ")?;
                 let ranges = core::iter::from_fn(|| Some(symbols.next()?..=symbols.next()?));
                 return describe(f, ranges, may_end, text);
             }
-            Self::Table(before) => {
+            Self::Table(before, _) => {
                 return write!(f, "{lead}expected ").and_then(|()| before.describe(f));
             }
             Self::Replayed(replay, length, kept) => {

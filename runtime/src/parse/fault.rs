@@ -46,7 +46,7 @@ pub enum Reason {
 pub struct Fault {
     /// Of the field that did not convert; or else of the symbol at fault, and of the input.
     pub(super) start: usize,
-    end: usize,
+    pub(super) end: usize,
     /// The numbers of the fields that it lies in, from 1 on. The outermost has the lowest bits.
     path: u32,
     pub(super) reason: Reason,

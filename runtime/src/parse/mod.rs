@@ -3,6 +3,7 @@
 //! A small automaton becomes code that finds the variant and its groups in one pass, or on a small
 //! target a `sparse` DFA. A large one is a table that finds the variant, after which a `CaptureProgram` finds the groups. Each `group`
 //! then becomes a `field`. A failure is a `fault` until the caller makes an `error` of it.
+//! Where a value is only the start of an input, a `prefix` table finds its end first.
 
 mod error;
 pub mod fault;
@@ -10,6 +11,7 @@ pub mod field;
 pub mod group;
 pub mod list;
 pub mod number;
+pub mod prefix;
 pub mod sparse;
 mod traits;
 

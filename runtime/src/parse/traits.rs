@@ -2,11 +2,13 @@
 
 use super::error::ParseError;
 use super::fault::Fault;
-use crate::portable::haystack::{Haystack, Slice};
+use super::prefix::{PrefixProgram, Terminator};
+use crate::portable::haystack::{Cut, Haystack, Slice};
 use crate::portable::target::VECTOR;
 
 /// A type that is read from text or bytes which live for `'a`. `#[derive(Parse)]` implements it,
-/// and gives the type a function `parse` of its own, so only generic code needs the trait.
+/// and gives the type a function `parse` of its own. Generic code and `parse_prefix` need the trait,
+/// which `use regular_dfa::Parse` imports with the derive.
 ///
 /// ```
 /// use regular_dfa::Parse;
@@ -30,6 +32,42 @@ pub trait Parse<'a>: Sized {
     fn parse<H: Haystack<V> + ?Sized, V>(input: &'a H) -> Result<Self, ParseError> {
         Self::parse_slice(input.as_haystack())
     }
+
+    /// Reads the longest prefix that is in the language, and gives its value with the rest of the input.
+    ///
+    /// # Errors
+    ///
+    /// [`ParseError`] if no prefix is in the language, or a field of the longest does not convert.
+    ///
+    /// ```
+    /// use regular_dfa::Parse;
+    ///
+    /// #[derive(Parse, Debug, PartialEq)]
+    /// #[regular(regex("([0-9]+)px"))]
+    /// struct Width(u32);
+    ///
+    /// assert_eq!(Width::parse_prefix("12px solid"), Ok((Width(12), " solid")));
+    /// assert!(Width::parse_prefix("12p").unwrap_err().ended_early());
+    /// ```
+    #[inline(always)]
+    fn parse_prefix<H: Haystack<V> + ?Sized, V>(
+        input: &'a H,
+    ) -> Result<(Self, &'a H::Slice), ParseError> {
+        let input = input.as_haystack();
+        let length = input.as_ref().len();
+        // Without a prefix, the whole input has the error.
+        let end = Self::__PREFIXES.longest(input.as_ref(), input.as_text()).unwrap_or(length);
+        let value = Self::parse_slice(input.part(0, end, Cut::Keep))?;
+        Ok((value, input.part(end, length, Cut::Keep)))
+    }
+
+    /// The automaton of the language.
+    #[doc(hidden)]
+    const __PREFIXES: &'static PrefixProgram;
+
+    /// The option `terminator`.
+    #[doc(hidden)]
+    const __TERMINATOR: Option<Terminator>;
 
     /// Inlined, so that a caller keeps only the parts of the error that it uses.
     #[doc(hidden)]

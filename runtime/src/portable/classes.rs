@@ -19,6 +19,8 @@ fields! {
     INVALID_CLASS: number,
     /// The class that stands for either end of a haystack.
     EDGE_CLASS: number,
+    /// The last class that a symbol, a stray byte or the edge has.
+    LAST_CLASS: number,
 }
 
 /// A class for each byte from [`WINDOW_START`] on, wrapping round after 255. The last
@@ -39,6 +41,7 @@ pub(crate) struct Classes {
     window_start: u8,
     invalid: u8,
     pub(crate) edge: u8,
+    last: u8,
     map: &'static [u8],
     pages: &'static [u8],
     direct: Fast<Direct>,
@@ -88,6 +91,7 @@ impl Classes {
             window_start: image.number(WINDOW_START) as u8,
             invalid: image.number(INVALID_CLASS) as u8,
             edge: image.number(EDGE_CLASS) as u8,
+            last: image.number(LAST_CLASS) as u8,
             map: image.section(CLASSES),
             pages: image.section(PAGES),
             direct: Fast::new(Direct::new(image)),
@@ -147,6 +151,18 @@ impl Classes {
             None => (entry_of(self.pages, self.map, first), entry_of(self.pages, self.map, last)),
         };
         Completions { first, next: first, last }
+    }
+
+    /// Whether a test passes for each class that the next symbol of a stream can have, the edge
+    /// included. `rest` has the bytes of it that have come.
+    #[inline]
+    pub(crate) fn all_upcoming(&self, rest: &[u8], mut passes: impl FnMut(u8) -> bool) -> bool {
+        let Some(&lead) = rest.first() else { return (0..=self.last).all(passes) };
+        let Some(partial) = utf8::partial(rest).filter(|_| self.form == DECODER) else {
+            return passes(self.of_byte(self.form, lead));
+        };
+        let mut completions = self.completions(partial);
+        core::iter::from_fn(|| completions.next(self)).chain([self.invalid]).all(passes)
     }
 
     /// Whether `at` lies inside a symbol.

@@ -200,3 +200,9 @@ pub(crate) const fn read(bytes: &[u8], width: u8, index: usize) -> u32 {
 const fn past_the_end() -> u32 {
     0
 }
+
+/// Whether a set, with a bit for each number, has one.
+#[inline(always)]
+pub(crate) fn has_bit(set: &[u8], number: u32) -> bool {
+    set.get(number as usize / 8).is_some_and(|byte| byte >> (number % 8) & 1 != 0)
+}

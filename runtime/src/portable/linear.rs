@@ -16,6 +16,13 @@
 //! match. Such *failed* states are carried along, and a later scan stops as soon as it joins one.
 //! This is Reps' memo for maximal munch, kept for one place only, so that it needs no heap. An
 //! [`Allowance`] decides when that starts, and is the only count on which linear time depends.
+//!
+//! **Input in pieces** adds nothing to that for each piece. An `attempt` keeps its state from one piece
+//! to the next, and a series of attempts carries failed states in the same way. Beside that:
+//!
+//! - The ordinary search runs only up to a horizon, and each stretch is looked through for one once.
+//! - The PikeVM keeps only its first few threads. It reads the waiting bytes again when those have died,
+//!   so what it pays for that is bounded by the buffer and not by the input.
 
 #![allow(clippy::manual_contains, reason = "that is unrolled for long slices, which costs flash")]
 
@@ -100,7 +107,7 @@ impl FailedStates {
     }
 
     #[inline]
-    fn advance(&mut self, dfa: &impl Automaton, haystack: &[u8], to: usize) {
+    pub(crate) fn advance(&mut self, dfa: &impl Automaton, haystack: &[u8], to: usize) {
         while self.count > 0 && self.at < to.min(haystack.len()) {
             let (class, length) = dfa.classes().after(haystack, self.at);
             self.step(dfa, class);
@@ -108,6 +115,36 @@ impl FailedStates {
         }
         if self.at != to {
             self.restart(to);
+        }
+    }
+
+    /// Steps a copy of them beside a scan that has read so many bytes, and tells whether the scan's
+    /// next state is among them.
+    #[inline(always)]
+    pub(crate) fn joins(
+        &mut self,
+        dfa: &impl Automaton,
+        class: u8,
+        next: u32,
+        read: usize,
+    ) -> bool {
+        // With no room left, joining is unlikely, and each step would cost that many more.
+        if self.count == CAPACITY && read > PATIENCE {
+            self.count = 0;
+        }
+        steps::count(self.count);
+        for failed in self.states.iter_mut().take(self.count) {
+            *failed = dfa.next(*failed, class);
+        }
+        self.states().iter().any(|&failed| failed == next)
+    }
+
+    /// Follows the haystack, of which so many bytes have been dropped from the front.
+    #[inline(always)]
+    pub(crate) fn move_back(&mut self, by: usize) {
+        match self.at.checked_sub(by) {
+            Some(at) => self.at = at,
+            None => self.restart(0),
         }
     }
 
@@ -133,16 +170,7 @@ impl FailedStates {
                 (accepted, settled) = (next, if late { (state, at) } else { (next, at + length) });
             }
             (state, at) = (next, at + length);
-            // With no room left, joining is unlikely, and each step would cost that many more.
-            if self.count == CAPACITY && at - from > PATIENCE {
-                ahead.count = 0;
-            }
-            steps::count(ahead.count);
-            for failed in ahead.states.iter_mut().take(ahead.count) {
-                *failed = dfa.next(*failed, class);
-            }
-            if state == DEAD || length == 0 || ahead.states().iter().any(|&failed| failed == state)
-            {
+            if ahead.joins(dfa, class, state, at - from) || state == DEAD || length == 0 {
                 break;
             }
         }

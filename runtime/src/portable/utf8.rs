@@ -130,16 +130,30 @@ pub(crate) fn is_text(bytes: &[u8]) -> bool {
     true
 }
 
-/// The first and last code point that `bytes` can still become, if they are an unfinished character.
-/// Those may be surrogates, or above `char::MAX`.
+/// The unfinished character that `bytes` are, if they are one.
 #[inline(always)]
-pub(crate) fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
+pub(crate) fn partial(bytes: &[u8]) -> Option<Partial> {
     let mut partial = Partial::NONE;
     for &byte in bytes.iter().take(4) {
         let Decoded::Partial(more) = partial.push(byte) else { return None };
         partial = more;
     }
-    Some(partial.completions()).filter(|(first, last)| first <= last)
+    Some(partial)
+}
+
+/// The first and last code point that `bytes` can still become, if they are an unfinished character.
+/// Those may be surrogates, or above `char::MAX`.
+#[inline(always)]
+pub(crate) fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
+    Some(partial(bytes)?.completions()).filter(|(first, last)| first <= last)
+}
+
+/// The length of any bytes, less a character at their end that more bytes could finish.
+#[inline]
+pub(crate) fn complete_length(bytes: &[u8]) -> usize {
+    lead_before(bytes, bytes.len())
+        .filter(|&lead| bytes.get(lead..).and_then(completions).is_some())
+        .unwrap_or(bytes.len())
 }
 
 /// The offset of the last byte before `at` that is no continuation, looking back four at most.

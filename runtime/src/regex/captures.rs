@@ -38,6 +38,27 @@ enum Slots<const GROUPS: usize> {
 
 const FEW: usize = if VECTOR { 6 } else { 0 };
 
+impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
+    /// As [`Self::of`], but with the match alone for its haystack.
+    #[inline(always)]
+    pub(crate) fn alone(
+        groups: &'static Groups,
+        around: &'h [u8],
+        span: Range<usize>,
+    ) -> Option<Self> {
+        let mut this = Self::of(groups, around, span.clone(), Cut::Keep)?;
+        let slots: &mut [[usize; 2]] = match &mut this.slots {
+            Slots::Few(slots) => slots,
+            Slots::All(slots) => slots,
+        };
+        for slot in slots.get_mut(..this.names.len())?.as_flattened_mut() {
+            *slot = slot.saturating_sub(span.start);
+        }
+        (this.whole, this.haystack) = ((0, span.len()), around.get(span)?);
+        Some(this)
+    }
+}
+
 impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     /// `None` if the span is no match.
     #[inline(always)]

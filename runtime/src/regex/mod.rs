@@ -10,6 +10,7 @@ use core::fmt;
 
 use crate::captures::CaptureProgram;
 use crate::portable::haystack::{Cut, Haystack};
+use crate::search::resume::StreamProgram;
 use crate::search::{Match, Matches, SearchProgram, Searcher};
 pub use captures::{CaptureMatches, CaptureNames, Captures, SubCaptureMatches};
 pub use replace::{NoExpand, Replacer};
@@ -43,8 +44,9 @@ impl Groups {
     pub const fn handle<const GROUPS: usize>(
         &'static self,
         search: &'static SearchProgram,
+        stream: &'static StreamProgram,
     ) -> Regex<GROUPS> {
-        Regex { searcher: search.handle(), groups: self }
+        Regex { searcher: search.handle(), groups: self, stream }
     }
 }
 
@@ -65,8 +67,10 @@ impl Groups {
 /// ```
 #[derive(Clone, Copy)]
 pub struct Regex<const GROUPS: usize = 32> {
-    searcher: Searcher,
-    groups: &'static Groups,
+    pub(crate) searcher: Searcher,
+    pub(crate) groups: &'static Groups,
+    /// Nothing else points to this, so that it is linked only where a stream may search.
+    pub(crate) stream: &'static StreamProgram,
 }
 
 impl<const GROUPS: usize> Regex<GROUPS> {

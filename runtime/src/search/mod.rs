@@ -1,12 +1,13 @@
 //! Finding matches inside a haystack.
 //!
 //! A `program` dispatches to one of the `strategies`, which runs a `prefilter` and one of the
-//! `engines`. `portable::linear` says why that takes linear time.
+//! `engines`. `portable::linear` says why that takes linear time. Input in pieces has to `resume`.
 
 pub mod engines;
 pub(crate) mod found;
 pub mod prefilter;
 pub mod program;
+pub mod resume;
 mod series;
 pub mod strategies;
 

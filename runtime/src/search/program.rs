@@ -1,7 +1,7 @@
 //! What a searcher points to: a strategy, and the one place that dispatches on it.
 
 use super::engines::shuffle::ShuffleDfa;
-use super::engines::{Goal, Job, Outcome, Span};
+use super::engines::{Forward, Goal, Job, Outcome, Span};
 use super::prefilter::ReverseInner;
 use super::series::{Memory, Series};
 use super::strategies::anchored::Anchored;
@@ -10,6 +10,7 @@ use super::strategies::literal::Literal;
 use super::strategies::reverse_anchored::ReverseAnchored;
 use super::strategies::tries::Tries;
 use super::strategies::unanchored::Unanchored;
+use crate::portable::attempt::Input;
 use crate::portable::image::{Image, fields};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
@@ -183,6 +184,39 @@ impl SearchProgram {
             None => self.next_by::<ANY, true>(haystack, series),
         }
         .span()
+    }
+
+    /// Its engine, if that reads forwards. `tracked` is as for `Engine::forward`.
+    #[inline(always)]
+    pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Option<Forward<'a>> {
+        match &self.strategy {
+            Strategy::Literal(_) | Strategy::ClassRuns(_) => None,
+            Strategy::Anchored(own) => Some(own.engine.forward(tracked)),
+            Strategy::ReverseAnchored(ReverseAnchored::Table(_)) => None,
+            Strategy::ReverseAnchored(ReverseAnchored::Simulation(own)) => {
+                Some(Forward::of_simulation(own))
+            }
+            Strategy::Tries(own) => Some(Forward::of_tables(&own.tables, tracked)),
+            Strategy::Unanchored(own) => Some(own.engine.forward(tracked)),
+        }
+    }
+
+    /// An offset from `at` on, before which no match starts however the input goes on.
+    #[inline(always)]
+    pub(super) fn skip_to_candidate(&self, input: Input<'_>, at: usize) -> usize {
+        match &self.strategy {
+            Strategy::Tries(Tries { prefilter, .. })
+            | Strategy::Unanchored(Unanchored { prefilter, .. }) => {
+                prefilter.skip_in_part(input.bytes.get(..input.complete).unwrap_or_default(), at)
+            }
+            _ => at,
+        }
+    }
+
+    /// Whether there is an empty match between any two bytes of a character.
+    #[inline(always)]
+    pub(super) const fn matches_inside_characters(&self) -> bool {
+        self.empty_in_text && self.empty_inside
     }
 
     /// What is worth inlining at each call.

@@ -108,6 +108,13 @@ impl<'a> LazyDfa<'a> {
         self.cache.key_word(state, 0) & LOST != 0
     }
 
+    /// Whether a state has threads from that start.
+    #[inline(always)]
+    pub(crate) fn has_tracked_threads(&self, state: u32) -> bool {
+        Cache::see_keys();
+        self.cache.key_word(state, 0) & TRACKED != 0
+    }
+
     /// Writes the key of the state after a symbol, and gives its length: 0 for the dead state.
     #[inline]
     fn successor(

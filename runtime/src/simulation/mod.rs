@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | `lazy` | The end of a match forwards, and its start backwards | Where there is a `cache` with room |
 //! | `pikevm` | Both ends of a match | Everywhere else |
+//! | `open` | The same in an input that may go on | In a stream |
 //! | `groups` | The groups of a match | Everywhere, and faster with a `cache` |
 //!
 //! They all run one `program`, a step at a time: forwards in `closure`, and backwards in `live`.
@@ -14,6 +15,7 @@ mod closure;
 pub(crate) mod groups;
 pub mod lazy;
 mod live;
+pub(crate) mod open;
 pub(crate) mod pikevm;
 pub mod program;
 mod scratch;

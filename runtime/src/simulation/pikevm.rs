@@ -22,16 +22,61 @@ const ENTRIES_A_BYTE: usize = 64;
 #[inline]
 pub(crate) const fn pikevm(program: &Program) -> PikeVm {
     // A list can hold the failed threads beside one for each state.
-    with_room_for!(program.states.saturating_add(CAPACITY), with_lists)
+    with_room_for!(program.states.saturating_add(CAPACITY), whole)
+}
+
+/// Is shown the threads and the best match at the end of a haystack, and tells whether to stop there.
+pub(super) type AtEnd<'a> =
+    &'a mut dyn FnMut(&mut Closure<'_>, &List<'_>, Option<(usize, usize)>) -> bool;
+
+/// The leftmost match, as a [`PikeVm`] gives it, unless `at_end` stops it.
+#[inline]
+pub(super) fn up_to_end(
+    program: &Program,
+    haystack: &[u8],
+    from: usize,
+    failed: &mut FailedStates,
+    at_end: AtEnd<'_>,
+) -> Result<(usize, usize), usize> {
+    with_room_for!(program.states.saturating_add(CAPACITY), open_ended)(
+        program, haystack, from, failed, at_end,
+    )
 }
 
 #[inline(never)]
-fn with_lists<const N: usize>(
+fn open_ended<const N: usize>(
+    program: &Program,
+    haystack: &[u8],
+    from: usize,
+    failed: &mut FailedStates,
+    at_end: AtEnd<'_>,
+) -> Result<(usize, usize), usize> {
+    with_lists::<N>(program, haystack, (from, false), failed, at_end)
+}
+
+#[inline(never)]
+fn whole<const N: usize>(
     program: &Program,
     haystack: &[u8],
     from: usize,
     earliest: bool,
     failed: &mut FailedStates,
+) -> Result<(usize, usize), usize> {
+    with_lists::<N>(program, haystack, (from, earliest), failed, never)
+}
+
+#[inline(always)]
+fn never(_: &mut Closure<'_>, _: &List<'_>, _: Option<(usize, usize)>) -> bool {
+    false
+}
+
+#[inline(always)]
+fn with_lists<const N: usize>(
+    program: &Program,
+    haystack: &[u8],
+    (from, earliest): (usize, bool),
+    failed: &mut FailedStates,
+    at_end: impl FnMut(&mut Closure<'_>, &List<'_>, Option<(usize, usize)>) -> bool,
 ) -> Result<(usize, usize), usize> {
     let lists = [
         List { threads: &mut [0; N], starts: &mut [0; N], count: 0 },
@@ -42,10 +87,10 @@ fn with_lists<const N: usize>(
     let (earlier, stack) = words.split_at_mut(failed.states().len().min(CAPACITY));
     earlier.iter_mut().zip(failed.states()).for_each(|(copy, &thread)| *copy = thread);
     let closure = Closure::new(program, stack, stamps);
-    run(program, (closure, lists, earlier), haystack, from, earliest, failed)
+    run(program, (closure, lists, earlier), haystack, from, earliest, failed, at_end)
 }
 
-struct List<'a> {
+pub(super) struct List<'a> {
     threads: &'a mut [Thread],
     starts: &'a mut [usize],
     count: usize,
@@ -62,8 +107,14 @@ impl List<'_> {
     }
 
     #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = (Thread, usize)> {
+    fn iter(&self) -> impl Iterator<Item = (Thread, usize)> + Clone {
         self.threads.iter().copied().zip(self.starts.iter().copied()).take(self.count)
+    }
+
+    /// The threads that are not failed ones, each with its start.
+    #[inline(always)]
+    pub(super) fn live(&self) -> impl Iterator<Item = (Thread, usize)> + Clone {
+        self.iter().filter(|&(_, start)| start != FAILED)
     }
 }
 
@@ -75,6 +126,7 @@ fn run(
     from: usize,
     earliest: bool,
     failed: &mut FailedStates,
+    mut at_end: impl FnMut(&mut Closure<'_>, &List<'_>, Option<(usize, usize)>) -> bool,
 ) -> Result<(usize, usize), usize> {
     if program.classes.cuts(haystack, from) {
         return Err(from + 1);
@@ -87,6 +139,9 @@ fn run(
     let mut best: Option<(usize, usize)> = None;
     loop {
         let (class, length) = program.classes.after(haystack, at);
+        if length == 0 && at_end(&mut closure, &current, best) {
+            return Err(at);
+        }
         closure.move_to(class, program.sides(haystack, at));
         next.count = 0;
         if length > 0 && at + length == earlier_at {

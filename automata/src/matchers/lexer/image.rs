@@ -53,6 +53,7 @@ pub fn image_of(minimal: &Dfa, shape: Shape<'_>, plan: Plan, cx: &mut Context) -
     image.set(BACKS_UP, minimal.longest_path(&|state| minimal.tag(state) == 0, &ones).is_none());
     let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
     image.put(TAGS, &grid.tags.iter().map(rule).flat_map(u16::to_le_bytes).gather());
+    image.for_streams = Some(grid.states_before(&|tag| tag != 0 && rule(&tag) != SKIP, 0));
     if plan == Plan::Best {
         loops::write(&grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, &mut image);
     }

@@ -1,6 +1,7 @@
 //! The automata of a type that is parsed.
 
 mod absence;
+pub mod prefix;
 mod samples;
 pub mod sparse;
 

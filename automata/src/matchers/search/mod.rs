@@ -10,6 +10,7 @@ mod engines;
 mod prefilter;
 mod source;
 mod strategies;
+pub mod stream;
 
 use regular_dfa_runtime::search::program::{
     EMPTY_IN_TEXT, EMPTY_INSIDE, IS_WHOLE, MIN_LENGTH, SHORT_FIND, SHORT_IS_MATCH,

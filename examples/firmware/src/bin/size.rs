@@ -15,7 +15,7 @@ mod reply;
 use core::hint::black_box;
 
 use regular_dfa::{
-    Dfa, Lexer, Nfa, Parse, Regex, Searcher, regex, regular, regular_nfa, regular_search,
+    Dfa, Lexer, Nfa, Parse, Regex, Searcher, Stream, regex, regular, regular_nfa, regular_search,
 };
 use reply::Reply;
 
@@ -154,6 +154,16 @@ fn second_site(input: &[u8]) -> bool {
     black_box(Reply::parse(black_box(input)).ok()).is_some()
 }
 
+/// Feeds a stream that the optimiser knows nothing about, like one shared with an interrupt handler.
+#[inline(always)]
+fn through_stream(input: &[u8], mut next: impl FnMut(&mut Stream<[u8; 128]>) -> bool) -> bool {
+    let mut stream = Stream::new([0; 128]);
+    let stream = black_box(&mut stream);
+    let taken = stream.feed(input);
+    while next(stream) {}
+    taken == input.len()
+}
+
 #[inline(never)]
 fn judge(input: &[u8]) -> bool {
     macro_rules! cases {
@@ -176,6 +186,9 @@ fn judge(input: &[u8]) -> bool {
         "groups" => GROUPS.captures(input).is_some_and(|found| (1..4).all(|group| black_box(found.get(group)).is_some())),
         "reply" => black_box(Reply::parse(input).ok()).is_some(),
         "reply_twice" => black_box(Reply::parse(input).ok()).is_some() && second_site(input),
+        "reply_stream" => through_stream(input, |stream| black_box(stream.parse::<Reply>().map(Result::ok)).is_some()),
+        "lexer_stream" => through_stream(input, |stream| black_box(stream.token::<Token>()).is_some()),
+        "groups_stream" => through_stream(input, |stream| black_box(stream.search(&GROUPS)).is_some()),
         "simulated_list" => black_box(Pairs::parse(input).ok()).is_some(),
         "scale" => black_box(Hundredths::parse(input).ok().map(|number| number.0)).is_some(),
         "nmea" => black_box(nmea::parse(input)).is_some(),

@@ -31,7 +31,7 @@ const ON_LEXER: &[&str] = &[
     "type",
 ];
 const ON_LEXER_RULE: &[&str] = &["alphabet", "callback", "followed_by", "not_followed_by"];
-const ON_PARSER: &[&str] = &["named", "crate", "alphabet", "max_states", "max_bytes"];
+const ON_PARSER: &[&str] = &["named", "terminator", "crate", "alphabet", "max_states", "max_bytes"];
 
 #[derive(Default)]
 pub struct Written {

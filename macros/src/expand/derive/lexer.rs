@@ -2,11 +2,12 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use regular_dfa_automata::Language;
 use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers::endings::may_look_ahead;
 use regular_dfa_automata::matchers::lexer::{self, Shape, Unframed};
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::{Context, Language};
 
 use super::rules::Rule;
 use super::values::Exits;
@@ -21,6 +22,8 @@ struct Compiled {
     arms: TokenStream,
     /// Those for the variants that have neither fields nor a callback.
     plain_arms: TokenStream,
+    /// Whether the fields of a token can depend on the symbol after it, where its end does not.
+    groups_look_ahead: bool,
 }
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
@@ -37,13 +40,11 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         (item.kind(), item.generics.parameters(), derive.predicates(&rules));
     let (lifetime, declared, outlives) = item.generics.input_lifetime();
     // A callback needs to know its input's type, and a borrowed field its lifetime.
+    let slice = match has_callbacks && rules.iter().all(|rule| rule.language.unit() == Unit::Text) {
+        true => quote!(::core::primitive::str),
+        false => quote!([::core::primitive::u8]),
+    };
     let (input, declared, generic) = if has_callbacks {
-        let over_bytes = rules.iter().any(|rule| rule.language.unit() == Unit::Bytes);
-        let slice = if over_bytes {
-            quote!([::core::primitive::u8])
-        } else {
-            quote!(::core::primitive::str)
-        };
         (quote!(&#lifetime #slice), declared, TokenStream::new())
     } else if !item.generics.borrows() {
         (quote!(__Input), TokenStream::new(), quote!(__Input: #bytes))
@@ -58,6 +59,8 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         compiled.arms,
         compiled.plain_arms,
     );
+    let before_items = Literal::byte_string(&compiled.image.for_streams.unwrap_or_default());
+    let groups_look_ahead = compiled.groups_look_ahead;
     let code = match compiled.code {
         Some(code) => {
             quote!(#root::__private::if_vector!({ #code ::core::option::Option::Some(__scan) } else { ::core::option::Option::None }))
@@ -101,8 +104,11 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             impl<#parameters> #private::Lexicon for #kind where #predicates {
                 type Error = #error;
                 type Extras = #extras;
+                type StreamInput = #slice;
                 const PROGRAM: &'static #private::LexerProgram = __LEXER;
                 const CODE: ::core::option::Option<#private::Code> = #code;
+                const RESUMABLE: #private::Resumable<'static> =
+                    #private::Resumable { program: __LEXER, before_items: #before_items, groups_look_ahead: #groups_look_ahead };
 
                 #[inline]
                 fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
@@ -196,7 +202,14 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
         code: graph.map(|graph| scan::emit(&derive.root, &graph, &unframed.endings, variants)),
         arms,
         plain_arms,
+        groups_look_ahead: rules.iter().any(|rule| looks_ahead(rule, &mut derive.evaluator.cx)),
     })
+}
+
+fn looks_ahead(rule: &Rule, cx: &mut Context) -> bool {
+    rule.language.sees_context(cx)
+        && rule.binding.wanted().contains(&true)
+        && rule.language.written(cx).is_ok_and(may_look_ahead)
 }
 
 /// The item for a token of one rule, and the bytes of its tables.
@@ -246,7 +259,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
         (false, false) => quote!(#as_bytes(#private::input(__tokens))),
         (false, true) => quote!(#as_bytes(*#private::input(__tokens))),
     };
-    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, __tokens.span());));
+    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, #private::range(__tokens));));
     let find = &groups.find;
     (quote!(#read #find #some(::core::result::Result::Ok(#value))), groups.table_bytes)
 }

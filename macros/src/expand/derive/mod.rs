@@ -24,6 +24,7 @@ mod scalar;
 mod scan;
 mod shape;
 mod suit;
+mod terminator;
 mod tokens;
 mod values;
 

@@ -2,12 +2,12 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use regular_dfa_automata::Language;
-use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::parse;
 use regular_dfa_automata::matchers::rules::combine;
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::{Context, Language};
 
 use super::groups::Groups;
 use super::rules::Rule;
@@ -19,6 +19,8 @@ use crate::expand::emit;
 struct Compiled {
     /// What both functions use.
     items: TokenStream,
+    /// An expression for the `PrefixProgram`.
+    prefixes: TokenStream,
     read: TokenStream,
     explain: TokenStream,
 }
@@ -26,14 +28,17 @@ struct Compiled {
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let mut rules = derive.rules();
     let compiled = compile(derive, &mut rules);
+    let terminator = derive.terminator(&rules).map_or(quote!(None), |own| quote!(Some(#own)));
     let Derive { item, root, written, .. } = &*derive;
     let (kind, parameters, predicates) =
         (item.kind(), item.generics.parameters(), derive.predicates(&rules));
     let (lifetime, declared, outlives) = item.generics.input_lifetime();
     let (error, fault) = (quote!(#root::ParseError), quote!(#root::__private::parse::fault::Fault));
     let result = quote!(::core::result::Result<Self, #error>);
-    let Compiled { items, read, explain } = compiled.unwrap_or_else(|| Compiled {
+    let prefix = quote!(#root::__private::parse::prefix);
+    let Compiled { items, prefixes, read, explain } = compiled.unwrap_or_else(|| Compiled {
         items: TokenStream::new(),
+        prefixes: prefix_program(root, &Image::default()),
         read: never(root),
         explain: quote!(#error::new(__fault)),
     });
@@ -60,6 +65,9 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
             #[automatically_derived]
             impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
+                const __PREFIXES: &'static #prefix::PrefixProgram = #prefixes;
+                const __TERMINATOR: ::core::option::Option<#prefix::Terminator> = ::core::option::Option::#terminator;
+
                 #root::__private::inline_if_vector! {
                     fn read<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> ::core::result::Result<Self, #fault> {
                         #read
@@ -106,9 +114,14 @@ fn never(root: &TokenStream) -> TokenStream {
     quote!(::core::result::Result::Err(#module::Fault::new(0, 0, #module::Reason::Said("expected nothing"))))
 }
 
+fn prefix_program(root: &TokenStream, image: &Image) -> TokenStream {
+    emit::program(root, &quote!(parse::prefix::PrefixProgram), image)
+}
+
 /// How the rule of an input is found.
 struct Automaton {
     items: TokenStream,
+    prefixes: TokenStream,
     /// Statements that give `__rule`, or return the fault.
     choose: TokenStream,
     /// The error of that fault.
@@ -124,7 +137,7 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
     derive.check_fields(rules, Some(&dfa));
-    let Automaton { items, choose, rejected, groups, table_bytes } =
+    let Automaton { items, prefixes, choose, rejected, groups, table_bytes } =
         automaton(derive, rules, &dfa)?;
     let size = table_bytes + groups.iter().map(|own| own.table_bytes).sum::<usize>();
     derive.failure.keep(derive.written.options.check_size(size))?;
@@ -166,7 +179,7 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
         #choose
         #values
     };
-    Some(Compiled { items, read, explain: explain::body(root, &fields, bits, &rejected) })
+    Some(Compiled { items, prefixes, read, explain: explain::body(root, &fields, bits, &rejected) })
 }
 
 /// Code if it is small, and else tables.
@@ -181,8 +194,12 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
     if let Some(one_pass) = derive.attempt(|cx| parse::one_pass(&parts, dfa.unit, cx))? {
         let ([choose, rejected], slots) =
             (run::emit(&root, &one_pass), rules.iter().zip(&one_pass.slots));
+        // Few types read a prefix, so that takes nothing from the budget of work.
+        let cx = &mut Context::default();
+        let prefixes = derive.attempt(|_| parse::prefix::image(dfa, Plan::Best, cx))?;
         return Some(Automaton {
             items: TokenStream::new(),
+            prefixes: prefix_program(&root, &prefixes),
             choose,
             rejected,
             groups: slots.map(|(rule, slots)| derive.groups_in_registers(rule, slots)).gather(),
@@ -190,9 +207,13 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
         });
     }
     let image = derive.attempt(|cx| parse::image(dfa, Plan::Best, cx))?;
-    let program = emit::program(&root, &quote!(parse::ParseProgram), &image);
+    let (module, tables) = (quote!(#root::__private), emit::image(&root, &image));
     Some(Automaton {
-        items: quote!(const __PARSER: &#root::__private::parse::ParseProgram = #program;),
+        items: quote! {
+            const __TABLE: &#module::portable::image::Image<'static> = #tables;
+            const __PARSER: &#module::parse::ParseProgram = &#module::parse::ParseProgram::new(__TABLE);
+        },
+        prefixes: quote!(&#module::parse::prefix::PrefixProgram::new(__TABLE)),
         choose: quote!(let __rule = __PARSER.rule(__bytes)?;),
         rejected: quote!(__PARSER.explain(__fault)),
         groups: rules.iter().map(|rule| derive.find_groups(rule)).gather(),

@@ -8,16 +8,20 @@
 //! keeps the last such place. Only a match whose start is *lost*, as it belongs to a thread that
 //! began later than that, needs the backward scan.
 
+mod forward;
 pub mod lanes;
 mod scan;
 pub mod shuffle;
 mod simulation;
 pub mod table;
+mod tracked;
 
 use crate::portable::image::Image;
 use crate::portable::linear::{Allowance, FailedStates};
+pub(super) use forward::{Forward, Simulating};
 pub(super) use simulation::Simulation;
 pub(super) use table::Tables;
+pub(super) use tracked::Shape;
 
 /// The start and end of a match.
 pub(super) type Span = (usize, usize);
@@ -120,6 +124,15 @@ impl Engine {
         match Simulation::new(image) {
             Some(simulation) => Self::Simulation(simulation),
             None => Self::Tables(Tables::new(image)),
+        }
+    }
+
+    /// For attempts, with the `tracked` states of a table.
+    #[inline(always)]
+    pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Forward<'a> {
+        match self {
+            Self::Tables(tables) => Forward::of_tables(tables, tracked),
+            Self::Simulation(simulation) => Forward::of_simulation(simulation),
         }
     }
 

@@ -16,8 +16,8 @@ type StartOf = fn(&Simulation, &[u8], usize, usize, bool) -> Option<Option<usize
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Simulation {
-    program: Program,
-    lazy: Option<LazyParts>,
+    pub(super) program: Program,
+    pub(super) lazy: Option<LazyParts>,
     pikevm: PikeVm,
     /// Only a program that simulates links these two.
     pub(in crate::search) start_of: StartOf,
@@ -110,7 +110,7 @@ impl Simulation {
 }
 
 /// With the start state of its direction.
-struct Lazy<'a>(LazyDfa<'a>, u32);
+pub(super) struct Lazy<'a>(pub(super) LazyDfa<'a>, pub(super) u32);
 
 impl Automaton for Lazy<'_> {
     #[inline(always)]

@@ -85,7 +85,7 @@ type Search = fn(&Tables, &[u8], usize, usize, &mut Job) -> Outcome;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Tables {
-    forward: SearchTable,
+    pub(super) forward: SearchTable,
     first_restart: u32,
     restarts: u32,
     last_restart: u32,
@@ -122,6 +122,12 @@ impl Tables {
     #[inline(always)]
     pub(in crate::search) fn classes(&self) -> &Classes {
         &self.forward.table.classes
+    }
+
+    /// Whether the match of an accepting state is not from the last restart.
+    #[inline(always)]
+    pub(super) fn has_lost_start(&self, state: u32) -> bool {
+        self.lost.get(state as usize) == Some(&1)
     }
 
     /// As `Engine::search`.
@@ -168,7 +174,7 @@ impl Tables {
                 Outcome::NO_MATCH
             };
         }
-        if job.goal != Goal::Earliest && self.lost.get(scan.accepted as usize) == Some(&1) {
+        if job.goal != Goal::Earliest && self.has_lost_start(scan.accepted) {
             let start = self.backward.start_of(haystack, scan.start, scan.end, false).0;
             return Outcome::of(Some((start.unwrap_or(scan.end), scan.end)));
         }
@@ -177,7 +183,10 @@ impl Tables {
 }
 
 /// A table whose cells have `WIDTH` bytes, unless that is 0; and if it reads forwards, its engine.
-struct Stepper<'a, const WIDTH: u8>(&'a SearchTable, Option<&'a Tables>);
+pub(super) struct Stepper<'a, const WIDTH: u8>(
+    pub(super) &'a SearchTable,
+    pub(super) Option<&'a Tables>,
+);
 
 impl<const WIDTH: u8> Stepper<'_, WIDTH> {
     #[inline(always)]

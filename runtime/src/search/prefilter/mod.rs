@@ -6,7 +6,7 @@
 pub mod reverse_inner;
 mod turns;
 
-use crate::kernels::filter::Filter;
+use crate::kernels::filter::{Filter, MAX_PROBE_OFFSET, Window};
 use crate::kernels::required::{BLOCK, Required};
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields};
@@ -185,6 +185,20 @@ impl Prefilter {
         let hit = filter.next(cpu, haystack, at, window)?;
         let Some(inner) = inside else { return Some(Candidate { first: hit, hit }) };
         inner.candidate(haystack, at, hit, move |from| filter.next(cpu, haystack, from, window))
+    }
+
+    /// Skips what the filter for the start of a match rules out in a haystack that may go on. The others
+    /// may be waiting for bytes that have not come.
+    #[inline(always)]
+    pub(super) fn skip_in_part(&self, haystack: &[u8], at: usize) -> usize {
+        let seen = haystack.len().saturating_sub(MAX_PROBE_OFFSET + 1);
+        let mut filters = self.filters.get().into_iter().flatten().flatten();
+        match (filters.find(|(_, inside)| at < seen && inside.is_none()), Cpu::detect()) {
+            (Some((filter, _)), Some(cpu)) => filter
+                .next(cpu, haystack, at, &mut { Window::NONE })
+                .map_or(seen, |hit| hit.min(seen)),
+            _ => at,
+        }
     }
 
     /// Where the prefix next starts. That takes linear time.

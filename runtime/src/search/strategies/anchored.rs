@@ -18,7 +18,7 @@ const FILTERED_LENGTH: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Anchored {
-    engine: Engine,
+    pub(in crate::search) engine: Engine,
     shortcuts: Fast<Shortcuts>,
 }
 

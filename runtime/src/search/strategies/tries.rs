@@ -8,8 +8,8 @@ use crate::search::series::Memory;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Tries {
-    prefilter: Prefilter,
-    tables: Tables,
+    pub(in crate::search) prefilter: Prefilter,
+    pub(in crate::search) tables: Tables,
 }
 
 impl Tries {

@@ -15,8 +15,8 @@ fields! {
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Unanchored {
-    prefilter: Prefilter,
-    engine: Engine,
+    pub(in crate::search) prefilter: Prefilter,
+    pub(in crate::search) engine: Engine,
     lanes: Fast<Option<Lanes>>,
     max_length: Fast<usize>,
 }

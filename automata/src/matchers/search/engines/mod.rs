@@ -28,7 +28,9 @@ impl Automata {
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
         match self {
             Self::Tables(tables) => tables.image(plan),
-            Self::Simulation(program) => Ok(program.image(plan)),
+            Self::Simulation(program) => {
+                Ok(Image { for_streams: Some(Vec::new()), ..program.image(plan) })
+            }
         }
     }
 }

@@ -31,7 +31,7 @@ pub(in crate::matchers::search) struct Tables {
 enum Kind {
     Backward,
     Anchored,
-    Unanchored { backward: Option<Box<Tables>>, wants_lanes: bool },
+    Unanchored { backward: Option<Box<Tables>>, tracks_starts: bool, wants_lanes: bool },
 }
 
 impl Tables {
@@ -86,7 +86,11 @@ impl Tables {
             share_classes(&mut forward, &mut dfa, cx)?;
             backward = Some(Box::new(Self::backward(dfa, has_context)));
         }
-        Ok(Some(Self::new(forward, has_context, Kind::Unanchored { backward, wants_lanes })))
+        Ok(Some(Self::new(
+            forward,
+            has_context,
+            Kind::Unanchored { backward, tracks_starts, wants_lanes },
+        )))
     }
 
     /// Whether there is a bound on the symbols that a try can read without reaching a match.
@@ -101,7 +105,14 @@ impl Tables {
         image.set(CONTEXT, self.has_context);
         image.set(FIRST_RESTART, grid.marked.start);
         image.set(RESTARTS, grid.marked.len() as u32);
-        if let Kind::Unanchored { backward, wants_lanes } = &self.kind {
+        image.for_streams = match self.kind {
+            Kind::Anchored => Some(Vec::new()),
+            Kind::Unanchored { tracks_starts: true, .. } => {
+                Some(grid.states_before(&|tag| tag & (MATCH | LOST) == MATCH, RESTART))
+            }
+            _ => None,
+        };
+        if let Kind::Unanchored { backward, wants_lanes, .. } = &self.kind {
             if let Some(backward) = backward {
                 let lost = [MATCH].iter().chain(&grid.tags).map(|tag| u8::from(tag & LOST != 0));
                 image.put(LOST_STARTS, &lost.gather());

@@ -1,0 +1,75 @@
+//! The automata that find where a value or a frame ends.
+
+use regular_dfa_runtime::portable::table::TEXT;
+
+use crate::algebra::product::Operator;
+use crate::conversions::thompson::thompson;
+use crate::conversions::utf8::dfa_to_bytes;
+use crate::layout::{Image, Plan, choose_unit, table};
+use crate::models::dfa::{DEAD, Dfa};
+use crate::models::expr::Expr;
+use crate::models::symbols::Unit;
+use crate::{Context, Error, Language, Result};
+
+/// The image of a `PrefixProgram`.
+pub fn image(minimal: &Dfa, plan: Plan, cx: &mut Context) -> Result<Image> {
+    let mut image = table(&choose_unit(minimal, cx)?, plan)?.1;
+    image.set(TEXT, minimal.unit == Unit::Text);
+    Ok(image)
+}
+
+/// What ends the frames of a stream, as the runtime's `Form` has it.
+#[derive(Debug)]
+pub enum Terminator {
+    /// One word, whose first byte does not come again in it.
+    Word(Vec<u8>),
+    /// The image of any other language.
+    Table(Image),
+}
+
+impl Terminator {
+    /// It fails for a language that could not end a frame.
+    pub fn new(language: &Language, plan: Plan, cx: &mut Context) -> Result<Self> {
+        let dfa = language.minimal(cx)?;
+        if dfa.start() == DEAD {
+            return Err(Error::new("this terminator accepts nothing, so no frame would ever end")
+                .help(r#"correct its language, as in `terminator = literal("\r\n")`"#));
+        }
+        if dfa.tag(dfa.start()) != 0 {
+            return Err(Error::new(
+                "this terminator accepts the empty word, so every frame would be empty",
+            )
+            .help(r#"subtract it: `… - "ε"`; in a regex, use `+` in place of `*`"#));
+        }
+        Ok(match only_word(dfa, cx)?.filter(|word| !word[1..].contains(&word[0])) {
+            Some(word) => Self::Word(word),
+            None => Self::Table(image(dfa, plan, cx)?),
+        })
+    }
+}
+
+/// The bytes of a minimal DFA's word, if it has just one.
+fn only_word(dfa: &Dfa, cx: &mut Context) -> Result<Option<Vec<u8>>> {
+    if dfa.classes.iter().any(|class| class.len() > 1) {
+        return Ok(None);
+    }
+    let bytes = dfa_to_bytes(dfa, cx)?;
+    let (mut state, mut word) = (bytes.start(), Vec::new());
+    while let (0, 1, Some((class, to))) =
+        (bytes.tag(state), bytes.edges(state).len(), bytes.edges(state).next())
+    {
+        let Some(byte) = bytes.classes[class as usize].only() else { return Ok(None) };
+        word.push(byte as u8);
+        state = to;
+    }
+    Ok((bytes.edges(state).len() == 0).then_some(word))
+}
+
+/// Whether every word of a language has a terminator in it, so that no frame can be one.
+pub fn is_always_cut(language: &Language, terminator: &Language, cx: &mut Context) -> Result<bool> {
+    let (unit, both) = Language::unify(&[language.clone(), terminator.clone()], cx)?;
+    let any =
+        Language::from_nfa(thompson(&Expr::Symbols(unit.universe()).repeat(0, None), unit, cx)?);
+    let cut = Language::concat(&[any.clone(), both[1].clone(), any], cx)?;
+    Ok(both[0].witness(Operator::Difference, &cut, cx)?.is_none())
+}

@@ -1,0 +1,96 @@
+//! Tokens against those of the whole input.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use regular_dfa_automata::Language;
+use regular_dfa_automata::algebra::product::Operator;
+use regular_dfa_automata::layout::{Image, Plan};
+use regular_dfa_automata::matchers::lexer::{self, Follower};
+use regular_dfa_runtime::lexer::Resumable;
+use regular_dfa_runtime::stream::Stream;
+
+use super::{AnyStream, Delivery, certain, inputs, span, tiny_regex, words};
+use crate::generate::{self, seeded};
+use crate::support::load::with_lexer;
+use crate::support::oracle::{Token, tokens};
+use crate::support::{Dice, cx, regex, textbook};
+
+/// The last rule is skipped. With followers, the rules see what is around them.
+fn image(
+    patterns: &[String],
+    followers: Option<&[Option<Follower>]>,
+    long_errors: bool,
+    plan: Plan,
+) -> Option<Image> {
+    let (mut cx, is_framed) = (cx(), followers.is_some());
+    cx.in_context = is_framed;
+    let non_empty = |pattern: &String| {
+        Language::combine(Operator::Difference, &[regex(pattern), textbook("ε")], &mut cx).ok()
+    };
+    let mut rules: Vec<Language> = patterns.iter().map(non_empty).collect::<Option<_>>()?;
+    if let Some(followers) = followers {
+        // A Unicode word boundary is refused beside a rule over bytes.
+        rules = lexer::framed(&rules, &followers[..rules.len()], &mut cx).ok()?;
+    }
+    let shape = lexer::Shape { variants: rules.len() - 1, is_framed, batches: None, long_errors };
+    Some(lexer::image_of(&lexer::combine(&rules, &mut cx).unwrap(), shape, plan, &mut cx).unwrap())
+}
+
+fn with_resumable(image: &Image, f: impl FnOnce(&Resumable<'_>)) {
+    let before_items = image.for_streams.as_ref().unwrap();
+    with_lexer(image, |program| f(&Resumable { program, before_items, groups_look_ahead: false }));
+}
+
+/// `Stream::token`, with `None` for an overflow.
+fn next(stream: &mut AnyStream, lexer: &Resumable<'_>) -> Option<Option<Token>> {
+    let (progress, buffer) = stream.parts();
+    let token = match progress.start_lexing(lexer, buffer)? {
+        Ok(()) => progress.token(lexer, buffer)?,
+        Err(overflow) => Err(overflow),
+    };
+    Some(token.ok().map(|(rule, range)| {
+        stream.parts().0.end_token(range.end, true);
+        (rule, span(stream).0..span(stream).1)
+    }))
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn tokens_are_those_of_the_whole_input(
+        patterns in vec(generate::regex(2), 2..5),
+        followers in proptest::option::of(vec(proptest::option::weighted(0.3, (select(&["a", r"\w", "[é ]", "[^b]"][..]), any::<bool>())), 4)),
+        long_errors: bool,
+        plan in select(&[Plan::Best, Plan::Portable][..]),
+        inputs in inputs(),
+        seed: u64,
+    ) {
+        let followers = followers.map(|all| Vec::from_iter(all.iter().map(|own| own.map(|(set, wanted)| (regex(set), wanted)))));
+        let Some(image) = image(&patterns, followers.as_deref(), long_errors, plan) else { return Ok(()) };
+        with_resumable(&image, |lexer| {
+            for input in &inputs {
+                for delivery in Delivery::several(input.len(), &mut Dice(seed)) {
+                    let items = delivery.items(input, |stream| next(stream, lexer));
+                    delivery.check(&items, &tokens(lexer.program, input), input.len(), &input.escape_ascii().to_string());
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn a_token_comes_as_soon_as_nothing_could_change_it(patterns in vec(tiny_regex(), 2..4), is_framed: bool, input in "[aab ]{8}") {
+        let (endings, input, followers) = (words(b"ab ", 4), input.as_bytes(), [None, None, None]);
+        let image = image(&patterns, is_framed.then_some(&followers), false, Plan::Best).unwrap();
+        with_resumable(&image, |lexer| {
+            let (mut stream, mut given) = (Stream::new(vec![0; 16]), Vec::new());
+            for length in 1..=input.len() {
+                stream.feed(&input[length - 1..length]);
+                given.extend(std::iter::from_fn(|| next(&mut stream, lexer)).flatten());
+                let expected = certain(&input[..length], &endings, |whole| tokens(lexer.program, whole));
+                assert_eq!(given, expected, "on \"{}\"", input[..length].escape_ascii());
+            }
+        });
+    }
+}

@@ -1,0 +1,69 @@
+//! The option `terminator` of `#[derive(Parse)]`.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use regular_dfa_automata::Language;
+use regular_dfa_automata::layout::Plan;
+use regular_dfa_automata::matchers::parse::prefix::{Terminator, is_always_cut};
+
+use super::Derive;
+use super::rules::Rule;
+use crate::expand::emit;
+
+/// The work that a warning about one variant is worth, as states for `Context::attempt`.
+const WARNING_EFFORT: usize = 2_000;
+
+impl Derive {
+    /// An expression for the runtime's `Terminator`, if the option is given and has no mistake.
+    pub(super) fn terminator(&mut self, rules: &[Rule]) -> Option<TokenStream> {
+        let source = self.written.options.terminator.as_ref()?;
+        // The option `alphabet` is that of the frames, which the terminator is not part of.
+        let alphabet = self.evaluator.cx.alphabet.take();
+        let built = self.evaluator.language(source).and_then(|language| {
+            let terminator = Terminator::new(&language, Plan::Best, &mut self.evaluator.cx);
+            Ok((language, self.evaluator.blame(source.place, terminator)?))
+        });
+        self.evaluator.cx.alphabet = alphabet;
+        let (language, terminator) = self.failure.keep(built)?;
+        self.doubt_variants(rules, &language);
+
+        let (module, mut hasher) = (quote!(__private::parse::prefix), DefaultHasher::new());
+        let root = &self.root;
+        let form = match &terminator {
+            Terminator::Word(word) => {
+                word.hash(&mut hasher);
+                let word = Literal::byte_string(word);
+                quote!(Word(#word))
+            }
+            Terminator::Table(image) => {
+                (image.header(), &image.portable, &image.small).hash(&mut hasher);
+                let program = emit::program(root, &quote!(parse::prefix::PrefixProgram), image);
+                quote!(Table(#program))
+            }
+        };
+        let identity = (hasher.finish() as u32).max(1);
+        Some(
+            quote!(#root::#module::Terminator { identity: #identity, form: #root::#module::Form::#form }),
+        )
+    }
+
+    /// Warns of each variant that a stream can never give.
+    fn doubt_variants(&mut self, rules: &[Rule], terminator: &Language) {
+        for own in rules.chunk_by(|a, b| a.variant == b.variant) {
+            let is_cut = |rule: &Rule| {
+                let check = |cx: &mut _| is_always_cut(&rule.language, terminator, cx);
+                self.evaluator.cx.attempt(WARNING_EFFORT, check) == Some(true)
+            };
+            if let (true, Some(variant)) = (own.iter().all(is_cut), own[0].variant) {
+                self.evaluator.is_allowed = self.item.allows_warnings(&self.item.variants[variant]);
+                let label = self.label(&own[0]);
+                self.evaluator.warn(
+                    &format!("a stream never gives {label}, since each of its words has the terminator in it; a frame is what stands before that, so leave it out of the pattern"),
+                    own[0].source,
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Finding the next token of an input that may go on.
+
+use super::scanner::{LexerProgram, Token};
+use crate::portable::attempt::{Anchored, Attempt, Input};
+use crate::portable::classes::Classes;
+use crate::portable::image::has_bit;
+use crate::portable::linear::FailedStates;
+use crate::portable::table::Automaton;
+
+/// A lexer's table, with what only input in pieces needs.
+#[derive(Clone, Copy)]
+pub struct Resumable<'a> {
+    /// The table.
+    pub program: &'a LexerProgram,
+    /// A bit for each state from which a rule can be reached that is not skipped.
+    pub before_items: &'a [u8],
+    /// As `Anchored::groups_look_ahead`.
+    pub groups_look_ahead: bool,
+}
+
+impl Resumable<'_> {
+    /// The token or skipped text of an attempt, if that is settled. Of an overlong one it is the last part.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn token(
+        &self,
+        attempt: &mut Attempt,
+        input: Input<'_>,
+        failed: &mut FailedStates,
+    ) -> Option<Token> {
+        // An error covers a whole character.
+        let may_start = attempt.start < input.complete || attempt.is_overlong;
+        if !may_start || !attempt.run(self, input, failed) {
+            return None;
+        }
+        let (rule, start) = (self.program.tag(attempt.accepted), attempt.start);
+        Some(match attempt.end > start {
+            _ if attempt.is_overlong => (rule, start..attempt.overlong_end()),
+            true => (rule, start..attempt.end),
+            // No rule accepts the empty word, but a forged table may.
+            false => (None, start..self.program.error_end(input.bytes, start)),
+        })
+    }
+
+    /// Whether an open attempt can still become anything but skipped text.
+    #[inline(always)]
+    pub(crate) fn may_be_item(&self, attempt: &Attempt) -> bool {
+        has_bit(self.before_items, attempt.state)
+    }
+}
+
+impl Automaton for Resumable<'_> {
+    #[inline(always)]
+    fn classes(&self) -> &Classes {
+        &self.program.table.classes
+    }
+
+    #[inline(always)]
+    fn next(&self, state: u32, class: u8) -> u32 {
+        Automaton::next(&self.program.table, state, class)
+    }
+
+    #[inline(always)]
+    fn accepts(&self, state: u32) -> bool {
+        self.program.table.accepts(state)
+    }
+}
+
+impl Anchored for Resumable<'_> {
+    #[inline(always)]
+    fn enter(&self, bytes: &[u8], at: usize) -> u32 {
+        self.program.enter(bytes, at)
+    }
+
+    #[inline(always)]
+    fn is_final(&self, state: u32) -> bool {
+        state <= self.program.terminal
+    }
+
+    #[inline(always)]
+    fn backs_up(&self) -> bool {
+        self.program.backs_up
+    }
+
+    #[inline(always)]
+    fn is_late(&self) -> bool {
+        self.program.framed
+    }
+
+    #[inline(always)]
+    fn groups_look_ahead(&self) -> bool {
+        self.groups_look_ahead
+    }
+
+    /// The last byte of a run is left to the attempt, which so notes where it ends.
+    #[inline(always)]
+    fn skip(&self, state: u32, bytes: &[u8], at: usize) -> usize {
+        let rest = bytes.get(at..).unwrap_or_default();
+        let run = self.program.loops.get().map_or(0, |loops| loops.run_length(state, rest));
+        at + run.saturating_sub(1)
+    }
+}

@@ -1,0 +1,62 @@
+//! Making an item of a token that lies in the buffer of a stream.
+
+use core::ops::Range;
+
+use super::scanner::Token;
+use super::{Lexicon, Reads, Tokens, lex};
+use crate::portable::utf8;
+
+/// The most bytes after its token that a callback sees as text. They are checked for each token.
+const TEXT_AHEAD: usize = 4096;
+
+/// `str` or `[u8]`, as the input of a lexer.
+pub trait Source: AsRef<[u8]> + 'static {
+    /// The part of a buffer around a token, and the offset at which that starts.
+    fn around(bytes: &[u8], token: Range<usize>) -> (&Self, usize);
+}
+
+impl Source for [u8] {
+    #[inline(always)]
+    fn around(bytes: &[u8], _: Range<usize>) -> (&Self, usize) {
+        (bytes, 0)
+    }
+}
+
+impl Source for str {
+    /// From the character before the token, for as long as it is text.
+    #[inline]
+    fn around(bytes: &[u8], token: Range<usize>) -> (&Self, usize) {
+        let text = |range| bytes.get(range).map(core::str::from_utf8);
+        let from = utf8::lead_before(bytes, token.start)
+            .filter(|&lead| matches!(text(lead..token.start), Some(Ok(_))))
+            .unwrap_or(token.start);
+        let near = bytes.get(..token.end.saturating_add(TEXT_AHEAD)).unwrap_or(bytes);
+        let valid = match text(from..utf8::complete_length(near)) {
+            Some(Err(error)) => text(from..from + error.valid_up_to()),
+            all => all,
+        };
+        (valid.and_then(Result::ok).unwrap_or_default(), from)
+    }
+}
+
+/// The item of a token in a buffer that starts at `origin`, unless a callback skips it; and where the token
+/// ends, with what a callback has added to it.
+#[inline(always)]
+pub(crate) fn item<'a, T: Reads<&'a <T as Lexicon>::StreamInput, Extras: Default>>(
+    (rule, range): Token,
+    (bytes, origin): (&'a [u8], usize),
+    extras: &mut T::Extras,
+) -> (Option<Result<T, T::Error>>, usize) {
+    if let Some(variant) = rule.and_then(T::plain) {
+        return (Some(Ok(variant)), range.end);
+    }
+    let (input, from) = T::StreamInput::around(bytes, range.clone());
+    let origin = origin.wrapping_add(from);
+    let mut tokens = Tokens { origin, ..lex(input, core::mem::take(extras)) };
+    // Bytes that are not text are an error, whose text is empty.
+    let within = |at: usize| (at - from).min(input.as_ref().len());
+    let item = tokens.item_of((rule, within(range.start)..within(range.end)));
+    let end = range.end.max(from + tokens.end);
+    *extras = tokens.extras;
+    (item, end)
+}

@@ -1,0 +1,71 @@
+//! How far the ordinary search can be trusted on an input that may go on.
+//!
+//! The *horizon* is an offset such that no later byte can change whether a match starts before it, or
+//! where that ends. It follows from a bound on the length of a match, or from a *stop*: a byte that a
+//! match can have only as its first or last. A line feed is one for most patterns, and so is the quote
+//! for `"[^"]*"`.
+
+use crate::portable::attempt::Input;
+use crate::portable::image::{Image, fields, has_bit};
+use crate::portable::steps;
+
+fields! {
+    /// A bound on the bytes of a match.
+    MAX_LENGTH: number,
+    /// The stops: up to [`FEW_STOPS`] as they are, and else a bit for each byte.
+    STOPS: fast,
+}
+
+/// So few stops may be far apart, and `memchr` finds them.
+pub const FEW_STOPS: usize = 3;
+/// The bytes from a stop on that a search reads at most: the stop, and one character.
+const PAST_STOP: usize = 5;
+
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) max_length: usize,
+    stops: &'static [u8],
+}
+
+/// The matches that start before `offset` are those of the input's first `needed` bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Horizon {
+    pub(super) offset: usize,
+    pub(super) needed: usize,
+}
+
+impl Bounds {
+    #[inline]
+    pub(super) const fn new(image: &Image<'_>) -> Self {
+        Self { max_length: image.bound(MAX_LENGTH), stops: image.section(STOPS) }
+    }
+
+    /// The horizon, if it lies at `least` or later.
+    #[inline]
+    pub(super) fn horizon(&self, input: Input<'_>, least: usize) -> Option<Horizon> {
+        let end = input.complete;
+        let by_length = end.saturating_sub(self.max_length);
+        // The symbol after a stop must have come too.
+        let from = least.max(by_length);
+        let stop = input.bytes.get(from..end.checked_sub(1)?).and_then(|rest| self.last_stop(rest));
+        match stop {
+            Some(stop) => {
+                Some(Horizon { offset: from + stop, needed: end.min(from + stop + PAST_STOP) })
+            }
+            None => (by_length >= least).then_some(Horizon { offset: by_length, needed: end }),
+        }
+    }
+
+    #[inline]
+    fn last_stop(&self, bytes: &[u8]) -> Option<usize> {
+        let stop = match *self.stops {
+            [] => return None,
+            [a] => memchr::memrchr(a, bytes),
+            [a, b] => memchr::memrchr2(a, b, bytes),
+            [a, b, c] => memchr::memrchr3(a, b, c, bytes),
+            _ => bytes.iter().rposition(|&byte| has_bit(self.stops, byte.into())),
+        };
+        steps::count(bytes.len() - stop.unwrap_or(0));
+        stop
+    }
+}

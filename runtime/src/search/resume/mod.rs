@@ -1,0 +1,186 @@
+//! Searching an input that may go on.
+//!
+//! Up to a `horizon`, that is the ordinary search with all its prefilters. The few bytes after it get an
+//! attempt at one place after another, and the first that is open waits for more. A small target only
+//! makes attempts.
+
+pub mod horizon;
+pub mod program;
+
+use super::engines::{Forward, Simulating, Span};
+use super::program::SearchProgram;
+use super::series::Series;
+use crate::portable::attempt::{Attempt, Input, Phase};
+use crate::portable::linear::FailedStates;
+use crate::portable::target::{Fast, VECTOR};
+use crate::portable::utf8::splits_character;
+use horizon::Horizon;
+use program::OwnEngine;
+pub use program::{StreamEngine, StreamProgram};
+
+/// With fewer bytes than this before the horizon, the ordinary search takes longer to start than it saves.
+const SHORTEST_STRETCH: usize = 16;
+
+/// What comes next in an input.
+pub(crate) enum Found {
+    Match(usize, usize),
+    /// An attempt whose first bytes were released has ended at this offset.
+    Overlong(usize),
+    /// No match starts before this offset, and the rest needs more input.
+    NoneBefore(usize),
+}
+
+/// What a search keeps from one call to the next, beside its attempt.
+#[derive(Clone, Copy)]
+pub(crate) struct Finder {
+    /// The next match.
+    found: Option<Span>,
+    /// The ordinary search, while that is under way. The attempt then waits at the horizon.
+    stretch: Fast<Option<(Series, Horizon)>>,
+    /// No horizon lies before this offset.
+    checked: usize,
+    simulating: Simulating,
+}
+
+impl Finder {
+    pub(crate) const NONE: Self =
+        Self { found: None, stretch: Fast::new(None), checked: 0, simulating: Simulating::NONE };
+
+    /// For another search. It writes far less than assigning [`Self::NONE`] would.
+    #[inline(always)]
+    pub(crate) fn reset(&mut self) {
+        (self.found, self.checked) = (None, 0);
+        self.stretch.get_mut().map(Option::take);
+        self.simulating.reset();
+    }
+
+    /// The next match, if it takes no attempt. It comes again until it is [forgotten](Self::forget_match).
+    #[inline(always)]
+    pub(crate) fn found_ahead(&mut self, search: &SearchProgram, bytes: &[u8]) -> Option<Span> {
+        if self.found.is_none()
+            && let Some(stretch) = self.stretch.get_mut()
+            && let Some((series, horizon)) = stretch
+        {
+            let next = search.next(bytes.get(..horizon.needed)?, series);
+            self.found = next.filter(|span| span.0 < horizon.offset);
+            if self.found.is_none() {
+                *stretch = None;
+            }
+        }
+        self.found
+    }
+
+    #[inline(always)]
+    pub(crate) fn forget_match(&mut self) {
+        self.found = None;
+    }
+
+    /// Follows the input, of which so many bytes have been dropped from the front. What was found
+    /// after `start` is found again.
+    #[inline(always)]
+    pub(crate) fn move_back(&mut self, by: usize, attempt: &mut Attempt, start: usize) {
+        self.checked = self.checked.saturating_sub(by);
+        if self.found.is_some() || matches!(self.stretch.get(), Some(Some(_))) {
+            self.reset();
+            *attempt = Attempt::at(start);
+        }
+    }
+
+    /// As `Attempt::release`.
+    #[inline(always)]
+    pub(crate) fn release(&mut self, attempt: &mut Attempt, length: usize) -> usize {
+        let end = attempt.release(length);
+        if !attempt.is_overlong {
+            self.simulating.reset();
+        }
+        end
+    }
+
+    /// Searches on. All before `start` has been given out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next(
+        &mut self,
+        (search, program): (&SearchProgram, &StreamProgram),
+        input: Input<'_>,
+        start: usize,
+        (attempt, failed): (&mut Attempt, &mut FailedStates),
+    ) -> Found {
+        let is_inside = |at: usize| program.is_text && splits_character(input.bytes, at);
+        loop {
+            if let Some((start, end)) = self.found_ahead(search, input.bytes) {
+                return Found::Match(start, end);
+            }
+            if attempt.phase == Phase::Fresh {
+                let at = attempt.start.max(start);
+                if at > input.complete || at > 0 && program.is_anchored {
+                    *attempt = Attempt::at(at.max(input.complete));
+                    return Found::NoneBefore(input.complete);
+                }
+                if let Some(horizon) = self.start_stretch(program, input, at) {
+                    *attempt = Attempt::at(horizon);
+                    continue;
+                }
+                let at = if VECTOR { search.skip_to_candidate(input, at) } else { at };
+                if is_inside(at) {
+                    self.found = search.matches_inside_characters().then_some((at, at));
+                    *attempt = Attempt::at(at + 1);
+                    continue;
+                }
+                *attempt = Attempt::at(at);
+            }
+            if let Some(engine) = engine(search, program) {
+                engine.run(program.shape, input, (attempt, failed), &mut self.simulating);
+            } else {
+                return Found::NoneBefore(attempt.start);
+            }
+            let Attempt { start, end, .. } = *attempt;
+            match attempt.phase {
+                Phase::Fresh => {}
+                Phase::Open => return Found::NoneBefore(start),
+                Phase::Settled if attempt.is_overlong => {
+                    *attempt = Attempt::at(attempt.overlong_end());
+                    return Found::Overlong(attempt.start);
+                }
+                // The PikeVM has come to that place by itself.
+                Phase::Settled if end == start && is_inside(start) => *attempt = Attempt::at(start),
+                Phase::Settled => {
+                    self.found = attempt.has_match().then_some((start, end));
+                    *attempt = Attempt::at(end.max(start + 1));
+                }
+            }
+        }
+    }
+
+    /// Starts the ordinary search if the horizon is far enough from `at`, and gives that.
+    #[inline(always)]
+    fn start_stretch(
+        &mut self,
+        program: &StreamProgram,
+        input: Input<'_>,
+        at: usize,
+    ) -> Option<usize> {
+        let (bounds, stretch) = (program.bounds.get()?, self.stretch.get_mut()?);
+        let (length, least) = (input.complete, self.checked.max(at + SHORTEST_STRETCH));
+        let horizon = match input.is_closed {
+            true => Horizon { offset: length + 1, needed: length },
+            false if least + 1 >= length => return None,
+            false => {
+                self.checked = length - 1;
+                bounds.horizon(input, least)?
+            }
+        };
+        stretch.insert((Series::new(), horizon)).0.at = at;
+        Some(horizon.offset)
+    }
+}
+
+/// `None` for a pattern that is too large for any engine that reads forwards. Nothing is then settled
+/// past the horizon.
+#[inline(always)]
+fn engine<'a>(search: &'a SearchProgram, program: &'a StreamProgram) -> Option<Forward<'a>> {
+    match program.engine {
+        Some(OwnEngine::Table(table)) => Some(Forward::Table(table, None, &[])),
+        Some(OwnEngine::Simulation(program)) => Some(Forward::Simulation(program, &None)),
+        None => search.forward(program.tracked).filter(|_| program.shares_engine),
+    }
+}

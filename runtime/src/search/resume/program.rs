@@ -1,0 +1,88 @@
+//! What only a stream needs to know of a regex.
+
+use super::horizon::Bounds;
+use crate::portable::image::{Image, fields};
+use crate::portable::table::STATES;
+use crate::portable::target::Fast;
+use crate::search::engines::Shape;
+use crate::search::engines::table::SearchTable;
+use crate::simulation::program::Program;
+
+fields! {
+    /// One byte. Its address tells this regex from any other.
+    IDENTITY: portable,
+    /// 1 when the searcher has an engine that reads forwards. Otherwise this image may have an anchored
+    /// table or a simulation.
+    SHARES_ENGINE: number,
+    /// If that is an unanchored table: a bit for each state whose tracked threads can come to a later match.
+    TRACKED: portable,
+    /// 1 when no match starts inside a character.
+    IS_TEXT: number,
+    /// 1 when it has to wait for the rest of a character.
+    DECODES: number,
+    /// 1 when a match depends on the character before it.
+    NEEDS_CONTEXT: number,
+    /// 1 when a match can only start where the input does.
+    IS_ANCHORED: number,
+    /// 1 when the groups of a match can depend on the next symbol, where its end does not.
+    GROUPS_LOOK_AHEAD: number,
+}
+
+/// The engine of a regex whose searcher has none that reads forwards.
+#[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
+pub(super) enum OwnEngine {
+    Table(SearchTable),
+    Simulation(Program),
+}
+
+/// That, if there is one. It is a constant of its own, so that the others take no room for it.
+pub struct StreamEngine(Option<OwnEngine>);
+
+impl StreamEngine {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>) -> Self {
+        Self(match Program::new(image) {
+            Some(program) => Some(OwnEngine::Simulation(program)),
+            None if image.flag(STATES) => Some(OwnEngine::Table(SearchTable::new(image))),
+            None => None,
+        })
+    }
+}
+
+/// What a `Regex` points to, beside its searcher and its groups.
+pub struct StreamProgram {
+    pub(crate) identity: &'static [u8],
+    pub(super) shares_engine: bool,
+    pub(super) engine: Option<&'static OwnEngine>,
+    pub(super) tracked: &'static [u8],
+    pub(super) bounds: Fast<Bounds>,
+    pub(super) shape: Shape,
+    pub(super) is_text: bool,
+    pub(crate) decodes: bool,
+    pub(crate) needs_context: bool,
+    pub(super) is_anchored: bool,
+}
+
+impl StreamProgram {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>, engine: &'static StreamEngine) -> Self {
+        let bounds = Bounds::new(image);
+        Self {
+            identity: image.section(IDENTITY),
+            shares_engine: image.flag(SHARES_ENGINE),
+            engine: engine.0.as_ref(),
+            tracked: image.section(TRACKED),
+            bounds: Fast::new(bounds),
+            shape: Shape {
+                backs_up: bounds.max_length == usize::MAX,
+                groups_look_ahead: image.flag(GROUPS_LOOK_AHEAD),
+            },
+            is_text: image.flag(IS_TEXT),
+            decodes: image.flag(DECODES),
+            needs_context: image.flag(NEEDS_CONTEXT),
+            is_anchored: image.flag(IS_ANCHORED),
+        }
+    }
+}

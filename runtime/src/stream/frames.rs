@@ -1,0 +1,174 @@
+//! Cutting a stream into frames at a terminator.
+//!
+//! A terminator is found as a search for its longest match would find it. But a frame is given as soon as
+//! its terminator is certain to be there, and whichever call comes next passes over the rest of that.
+
+use core::ops::Range;
+
+use super::progress::{Overflow, Progress};
+use crate::parse::prefix::{Form, PrefixProgram, Terminator};
+use crate::portable::attempt::{Attempt, Input};
+use crate::portable::steps;
+use crate::portable::target::VECTOR;
+
+/// Where a frame lies in the buffer.
+pub type Frame = Result<Range<usize>, Overflow>;
+
+impl Progress {
+    /// The next frame that is not empty.
+    #[inline(always)]
+    pub fn frame(&mut self, terminator: Terminator, buffer: &[u8]) -> Option<Frame> {
+        match terminator.form {
+            Form::Word(word) => {
+                if self.turn_to(terminator.identity, buffer)? {
+                    (self.scanned, self.matched) = (0, 0);
+                }
+                self.frame_before_word(word, buffer)
+            }
+            Form::Table(table) => {
+                self.resume(terminator.identity, buffer)?;
+                self.frame_before_match(table, buffer)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn frame_before_word(&mut self, word: &[u8], buffer: &[u8]) -> Option<Frame> {
+        let bytes = self.window.filled(buffer);
+        loop {
+            let (start, has_overflowed) = (self.window.start, self.has_overflowed);
+            let is_terminated = self.scan_for(word, bytes);
+            // The rest of an overlong frame is passed over as it comes.
+            if !is_terminated && !has_overflowed && !self.window.is_stuck(buffer.len()) {
+                return None;
+            }
+            let next = start + core::mem::take(&mut self.scanned);
+            let end = if is_terminated { next.wrapping_sub(word.len()) } else { next };
+            self.has_overflowed = !is_terminated && !self.window.is_closed;
+            let frame = (!has_overflowed && end > start).then(|| self.window.give(end));
+            self.window.pass(next);
+            if frame.is_some() || !is_terminated {
+                return frame
+                    .map(|frame| if self.has_overflowed { Err(Overflow) } else { Ok(frame) });
+            }
+        }
+    }
+
+    /// Looks on through the bytes, and tells whether it has come to the end of the word.
+    #[inline(always)]
+    fn scan_for(&mut self, word: &[u8], bytes: &[u8]) -> bool {
+        while self.matched < word.len() {
+            let rest = bytes.get(self.window.start + self.scanned..).unwrap_or_default();
+            let skipped = match self.matched {
+                0 if VECTOR => memchr::memchr(word[0], rest).unwrap_or(rest.len()),
+                _ => 0,
+            };
+            steps::count(1 + skipped);
+            self.scanned += skipped;
+            let Some(&byte) = rest.get(skipped) else { return false };
+            self.scanned += 1;
+            self.matched = if byte == word[self.matched] {
+                self.matched + 1
+            } else {
+                (byte == word[0]).into()
+            };
+        }
+        self.matched = 0;
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn frame_before_match(
+        &mut self,
+        terminator: &'static PrefixProgram,
+        buffer: &[u8],
+    ) -> Option<Frame> {
+        loop {
+            if self.unfinished.is_some() && !self.pass_terminator(terminator, buffer)? {
+                self.attempt = Attempt::at(self.window.end);
+                self.window.give(self.window.end);
+                self.has_overflowed = true;
+                return Some(Err(Overflow));
+            }
+            let has_overflowed = self.has_overflowed;
+            if self.find(terminator, buffer) {
+                let is_item = !has_overflowed && self.attempt.start > self.window.start;
+                let frame = is_item.then(|| self.window.give(self.attempt.start));
+                self.window.pass(self.attempt.end);
+                self.unfinished = Some((Self::finish_terminator, terminator));
+                self.has_overflowed = false;
+                match frame {
+                    Some(frame) => return Some(Ok(frame)),
+                    None => continue,
+                }
+            }
+            if !self.window.is_stuck(buffer.len()) {
+                return None;
+            }
+            let end = self.make_way();
+            self.has_overflowed = !self.window.is_closed;
+            if has_overflowed {
+                self.window.pass(end);
+                return None;
+            }
+            let frame = self.window.give(end);
+            return Some(if self.has_overflowed { Err(Overflow) } else { Ok(frame) });
+        }
+    }
+
+    /// Passes over the rest of a terminator, and tells whether the buffer was large enough to see where that
+    /// ends. `None` if it needs more input.
+    #[inline]
+    fn pass_terminator(&mut self, terminator: &PrefixProgram, buffer: &[u8]) -> Option<bool> {
+        let is_settled = self.attempt_with(terminator, buffer);
+        self.window.pass(self.attempt.end);
+        if !is_settled && !self.window.is_stuck(buffer.len()) {
+            return None;
+        }
+        (self.attempt, self.unfinished) = (Attempt::at(self.attempt.end), None);
+        Some(is_settled)
+    }
+
+    /// The same before another reader, which takes what waits as it is if the buffer is too small.
+    #[inline]
+    fn finish_terminator(&mut self, terminator: &PrefixProgram, buffer: &[u8]) -> Option<()> {
+        self.follow_bytes();
+        self.pass_terminator(terminator, buffer).map(drop)
+    }
+
+    /// Makes attempts at one place after another, and tells whether it has come to one with a match.
+    #[inline]
+    pub(super) fn find(&mut self, language: &PrefixProgram, buffer: &[u8]) -> bool {
+        let input = self.input(language, buffer);
+        while self.attempt.start < input.complete || self.attempt.is_overlong {
+            if !self.attempt_with(language, buffer) || self.attempt.has_match() {
+                return self.attempt.has_match();
+            }
+            let first = language.table.classes.after(input.bytes, self.attempt.start).1;
+            let next = self.attempt.start + if self.attempt.is_overlong { 0 } else { first };
+            self.attempt = Attempt::at(next);
+        }
+        false
+    }
+
+    /// Runs the attempt, and tells whether it is settled.
+    #[inline]
+    pub(super) fn attempt_with(&mut self, language: &PrefixProgram, buffer: &[u8]) -> bool {
+        let input = self.input(language, buffer);
+        self.attempt.run(language, input, &mut self.failed)
+    }
+
+    #[inline(always)]
+    fn input<'a>(&self, language: &PrefixProgram, buffer: &'a [u8]) -> Input<'a> {
+        Input::new(self.window.filled(buffer), self.window.is_closed, language.text)
+    }
+
+    /// An offset past `start` up to which the attempts can do without the bytes.
+    #[inline]
+    pub(super) fn make_way(&mut self) -> usize {
+        match self.attempt.start > self.window.start {
+            true => self.attempt.start,
+            false => self.attempt.release(self.window.end),
+        }
+    }
+}

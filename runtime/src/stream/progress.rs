@@ -1,0 +1,134 @@
+//! How far a stream has come, and how one kind of call hands over to another.
+//!
+//! A *reader* is a terminator, a parser, a lexer, a regex or `take`. The last one keeps its place in the
+//! bytes that wait, and any other starts afresh at the first of them.
+
+use super::window::{CONTEXT, Window};
+use crate::parse::prefix::PrefixProgram;
+use crate::portable::attempt::Attempt;
+use crate::portable::linear::FailedStates;
+use crate::search::resume::Finder;
+
+/// Tells readers apart: the address of a table, or the number of a terminator.
+pub(super) type Reader = u32;
+
+/// No reader has a place.
+pub(super) const NOBODY: Reader = 0;
+
+#[inline(always)]
+pub(super) fn reader_of(table: &[u8]) -> Reader {
+    table.as_ptr().addr() as Reader
+}
+
+/// An item could not be settled within the buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Overflow;
+
+/// Passes over the rest of a terminator, given the buffer. `None` if that needs more input.
+pub(super) type Finish = fn(&mut Progress, &PrefixProgram, &[u8]) -> Option<()>;
+
+/// All that a stream has beside its buffer. It starts as zeros, so a static one takes no flash.
+#[derive(Clone)]
+#[repr(C)]
+pub struct Progress {
+    /// Whether the item under way has been given as an overflow, so that the rest of it is passed over.
+    pub(super) has_overflowed: bool,
+    pub(super) window: Window,
+    pub(super) reader: Reader,
+    /// Of a terminator that is one word: the waiting bytes that have been looked through, and how many
+    /// bytes of the word those end with.
+    pub(super) scanned: usize,
+    pub(super) matched: usize,
+    /// A frame has been given whose terminator may go on. Only a program with such a terminator links
+    /// the function.
+    pub(super) unfinished: Option<(Finish, &'static PrefixProgram)>,
+    pub(super) attempt: Attempt,
+    pub(super) failed: FailedStates,
+    pub(super) finder: Finder,
+}
+
+impl Progress {
+    pub(super) const NONE: Self = Self {
+        has_overflowed: false,
+        window: Window::EMPTY,
+        reader: NOBODY,
+        scanned: 0,
+        matched: 0,
+        unfinished: None,
+        attempt: Attempt::at(0),
+        failed: FailedStates::NONE,
+        finder: Finder::NONE,
+    };
+
+    /// Makes it the turn of a reader, and tells whether that has to start afresh. `None` if it has to
+    /// wait for the end of a terminator.
+    #[inline(always)]
+    pub(super) fn turn_to(&mut self, reader: Reader, buffer: &[u8]) -> Option<bool> {
+        if self.reader == reader {
+            return Some(false);
+        }
+        if let Some((finish, terminator)) = self.unfinished {
+            finish(self, terminator, buffer)?;
+        }
+        (self.reader, self.has_overflowed, self.window.kept) = (reader, false, 0);
+        Some(true)
+    }
+
+    /// The same for a reader that makes attempts, whose offsets it brings up to date. It tells how far
+    /// those have moved, unless they start afresh.
+    #[inline(always)]
+    pub(super) fn resume(&mut self, reader: Reader, buffer: &[u8]) -> Option<Option<usize>> {
+        if self.turn_to(reader, buffer)? {
+            self.restart();
+            return Some(None);
+        }
+        Some(Some(self.follow_bytes()))
+    }
+
+    #[inline(always)]
+    pub(super) fn restart(&mut self) {
+        (self.attempt, self.window.moved) = (Attempt::at(self.window.start), 0);
+        self.has_overflowed = false;
+        self.failed.restart(0);
+    }
+
+    #[inline(always)]
+    pub(super) fn follow_bytes(&mut self) -> usize {
+        let moved = core::mem::take(&mut self.window.moved);
+        if moved > 0 {
+            self.attempt.move_back(moved);
+            self.failed.move_back(moved);
+        }
+        moved
+    }
+
+    /// The same for one that may need the character before its first byte. If there is no room to put
+    /// that back, the next byte is given as an overflow.
+    #[inline(always)]
+    pub(super) fn resume_in_context(
+        &mut self,
+        reader: Reader,
+        needs_context: bool,
+        buffer: &mut [u8],
+    ) -> Option<Result<Option<usize>, Overflow>> {
+        let moved = self.resume(reader, buffer)?;
+        if !needs_context {
+            return Some(Ok(moved));
+        }
+        // Until it waits for input, it is not worth finding out how long that character is.
+        self.window.kept = CONTEXT;
+        let missing = self.window.missing_context(buffer);
+        if missing == 0 {
+            return Some(Ok(moved));
+        }
+        if self.window.restore_context(buffer, missing).is_some() {
+            self.restart();
+            return Some(Ok(None));
+        }
+        (self.reader, self.window.kept) = (NOBODY, 0);
+        (self.window.waiting() > 0).then(|| {
+            self.window.give(self.window.start + 1);
+            Err(Overflow)
+        })
+    }
+}

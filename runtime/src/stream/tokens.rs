@@ -1,0 +1,74 @@
+//! Cutting a stream into tokens.
+
+use super::progress::{Overflow, Progress, reader_of};
+use crate::lexer::Resumable;
+use crate::lexer::scanner::{SKIP, Token};
+use crate::portable::attempt::{Attempt, Input};
+
+/// The state of a lexer's callbacks, if it has none.
+#[diagnostic::on_unimplemented(
+    message = "this lexer has `extras`, which a stream does not keep",
+    note = "keep a `{Self}` of your own, and call `token_with(&mut extras)`"
+)]
+pub trait NoExtras: Default {}
+
+impl NoExtras for () {}
+
+impl Progress {
+    /// Makes it the turn of a lexer.
+    #[inline(always)]
+    pub fn start_lexing(
+        &mut self,
+        lexer: &Resumable<'_>,
+        buffer: &mut [u8],
+    ) -> Option<Result<(), Overflow>> {
+        let (reader, is_framed) = (reader_of(lexer.program.table.cells), lexer.program.framed);
+        Some(self.resume_in_context(reader, is_framed, buffer)?.map(drop))
+    }
+
+    /// The next token that is not skipped. It waits until [`Self::end_token`] is told its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token(
+        &mut self,
+        lexer: &Resumable<'_>,
+        buffer: &[u8],
+    ) -> Option<Result<Token, Overflow>> {
+        let (window, attempt) = (&mut self.window, &mut self.attempt);
+        let input = Input::new(window.filled(buffer), window.is_closed, lexer.program.text);
+        loop {
+            let (end, is_item) = match lexer.token(attempt, input, &mut self.failed) {
+                Some((rule, range)) if rule == Some(SKIP) || attempt.is_overlong => {
+                    *attempt = Attempt::at(range.end);
+                    (range.end, rule != Some(SKIP))
+                }
+                Some(token) => return Some(Ok(token)),
+                None => {
+                    if window.can_wait(buffer, lexer.program.framed) {
+                        return None;
+                    }
+                    // Skipped text is no item, so it can have any length.
+                    let is_item = lexer.may_be_item(attempt);
+                    (attempt.release(window.end), is_item || !attempt.is_overlong)
+                }
+            };
+            let is_new = is_item && !self.has_overflowed;
+            self.has_overflowed = attempt.is_overlong && (is_item || self.has_overflowed);
+            if is_new {
+                window.give(end);
+                return Some(Err(Overflow));
+            }
+            window.pass(end);
+        }
+    }
+
+    /// Goes on after a token, which is given out unless a callback has skipped it.
+    #[inline(always)]
+    pub fn end_token(&mut self, end: usize, is_item: bool) {
+        self.attempt = Attempt::at(end);
+        if is_item {
+            self.window.give(end);
+        } else {
+            self.window.pass(end);
+        }
+    }
+}
