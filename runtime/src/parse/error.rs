@@ -7,37 +7,24 @@ use core::fmt;
 
 use super::fault::{Fault, Reason};
 use super::group::Group;
+use super::listed::Listed;
 use crate::dfa::Run;
-use crate::dfa::expected::describe;
 use crate::portable::table::DEAD;
-use crate::portable::utf8;
 
 /// The longest text of a field that is kept to say why it did not convert.
 const KEPT: usize = 47;
 
+const MALFORMED: &str = "invalid UTF-8";
+const UNFINISHED: &str = "expected the rest of a UTF-8 character";
+
 /// Converts a field's text once more, and writes why that fails.
 pub type Replay = fn(Group<'_>, &mut fmt::Formatter<'_>) -> fmt::Result;
 
-/// What came in place of a symbol that was expected.
-#[derive(Clone, Copy)]
-enum Found {
-    Symbol,
-    End,
-}
-
-impl Found {
-    #[inline(always)]
-    fn of(fault: Fault) -> Self {
-        if fault.start < fault.end { Self::Symbol } else { Self::End }
-    }
-}
-
 #[derive(Clone, Copy)]
 enum Cause {
-    /// `$` if the input could have ended, or else `-`; `t` for text or `b` for bytes; and then the
-    /// first and last symbol of each range that could have come.
-    Listed(&'static str, Found),
-    Table(Run, Found),
+    Listed(Listed),
+    /// A table had no move, and whether that was at the end of the input.
+    Table(Run, bool),
     /// A field's error could not be kept, so its text was: so many of these bytes.
     Replayed(Replay, u8, [u8; KEPT]),
     Other(Reason),
@@ -72,41 +59,25 @@ impl ParseError {
         Self { offset: fault.start, field: None, cause: Cause::Other(fault.reason) }
     }
 
-    /// For a fault of generated code, before the text `rest`.
-    ///
-    /// In a language over text, `blocks` has for each list the ranges of blocks of 64 code points in
-    /// which any could have come. An unfinished character is never known more exactly than that.
+    /// For a fault of generated code, before the text `rest`. In a language over text, each of the
+    /// `lists` has its `blocks`.
     #[doc(hidden)]
     #[inline(always)]
     pub fn listed(
         fault: Fault,
         rest: &[u8],
         lists: &'static [&'static str],
-        blocks: &[&[[u16; 2]]],
+        blocks: &[&'static [[u16; 2]]],
     ) -> Self {
-        let (this, list) = match fault.reason {
-            Reason::Listed(list) => (Self::new(fault), usize::from(list)),
-            _ => return Self::new(fault),
-        };
-        let is_character = rest.first().is_none_or(u8::is_ascii) || utf8::multibyte(rest).is_some();
-        let Some(&blocks) = blocks.get(list).filter(|_| !is_character) else {
-            let list = lists.get(list).copied().unwrap_or_default();
-            return Self { cause: Cause::Listed(list, Found::of(fault)), ..this };
-        };
-        if let Some((first, last)) = utf8::completions(rest) {
-            for &[from, to] in blocks {
-                if u32::from(from) <= last / 64 && first / 64 <= u32::from(to) {
-                    let cause = Cause::Other(Reason::Unfinished);
-                    return Self { offset: this.offset + rest.len(), cause, ..this };
-                }
-            }
-        }
-        Self { cause: Cause::Other(Reason::Malformed), ..this }
+        let Reason::Listed(index) = fault.reason else { return Self::new(fault) };
+        let (list, blocks) = (lists.get(usize::from(index)), blocks.get(usize::from(index)));
+        let listed = Listed::new(list.copied().unwrap_or_default(), blocks.copied(), rest);
+        Self { cause: Cause::Listed(listed), ..Self::new(fault) }
     }
 
     #[inline(always)]
     pub(super) fn in_table(fault: Fault, before: Run) -> Self {
-        Self { cause: Cause::Table(before, Found::of(fault)), ..Self::new(fault) }
+        Self { cause: Cause::Table(before, fault.start == fault.end), ..Self::new(fault) }
     }
 
     /// For a field whose text did not convert.
@@ -138,7 +109,10 @@ impl ParseError {
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.offset
+        match &self.cause {
+            Cause::Listed(listed) => self.offset + listed.unfinished(),
+            _ => self.offset,
+        }
     }
 
     /// The field that would not convert: its name, or in a tuple its number. Of nested fields, it
@@ -156,9 +130,8 @@ impl ParseError {
     pub const fn ended_early(&self) -> bool {
         self.field.is_none()
             && match self.cause {
-                // A list that has nothing after its two flags is that of an empty language.
-                Cause::Listed(list, Found::End) => list.len() > 2,
-                Cause::Table(before, Found::End) => before.cursor.state != DEAD,
+                Cause::Listed(listed) => listed.ended_early(),
+                Cause::Table(before, is_at_end) => is_at_end && before.cursor.state != DEAD,
                 Cause::Other(reason) => matches!(reason, Reason::Unfinished),
                 _ => false,
             }
@@ -174,7 +147,7 @@ fn is_name(label: &str) -> bool {
 impl PartialEq for ParseError {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        (self.offset, self.field()) == (other.offset, other.field())
+        (self.offset(), self.field()) == (other.offset(), other.field())
     }
 }
 
@@ -184,7 +157,7 @@ impl fmt::Debug for ParseError {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ParseError")
-            .field("offset", &self.offset)
+            .field("offset", &self.offset())
             .field("field", &self.field())
             .finish()
     }
@@ -200,10 +173,10 @@ impl fmt::Display for ParseError {
                 return self
                     .cause
                     .write(f, "")
-                    .and_then(|()| write!(f, " at byte {}", self.offset));
+                    .and_then(|()| write!(f, " at byte {}", self.offset()));
             }
         }
-        write!(f, " at byte {}", self.offset)?;
+        write!(f, " at byte {}", self.offset())?;
         self.cause.write(f, ": ")
     }
 }
@@ -213,12 +186,10 @@ impl Cause {
     #[inline]
     fn write(&self, f: &mut fmt::Formatter<'_>, lead: &str) -> fmt::Result {
         let words = match *self {
-            Self::Listed(list, _) => {
-                let mut symbols = list.chars();
-                let (may_end, text) = (symbols.next() == Some('$'), symbols.next() == Some('t'));
-                write!(f, "{lead}expected ")?;
-                let ranges = core::iter::from_fn(|| Some(symbols.next()?..=symbols.next()?));
-                return describe(f, ranges, may_end, text);
+            Self::Listed(listed) if listed.unfinished() > 0 => UNFINISHED,
+            Self::Listed(listed) if listed.is_malformed() => MALFORMED,
+            Self::Listed(listed) => {
+                return write!(f, "{lead}expected ").and_then(|()| listed.describe(f));
             }
             Self::Table(before, _) => {
                 return write!(f, "{lead}expected ").and_then(|()| before.describe(f));
@@ -227,8 +198,8 @@ impl Cause {
                 return replay(Group::new(&kept[..], 0, length.into()), f);
             }
             Self::Other(reason) => match reason {
-                Reason::Malformed => "invalid UTF-8",
-                Reason::Unfinished => "expected the rest of a UTF-8 character",
+                Reason::Malformed => MALFORMED,
+                Reason::Unfinished => UNFINISHED,
                 Reason::NotText => "it is not UTF-8",
                 Reason::TooLarge => "number too large to fit in target type",
                 Reason::TooSmall => "number too small to fit in target type",

@@ -10,6 +10,7 @@ pub mod fault;
 pub mod field;
 pub mod group;
 pub mod list;
+mod listed;
 pub mod number;
 pub mod prefix;
 pub mod sparse;

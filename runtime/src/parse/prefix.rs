@@ -102,10 +102,13 @@ pub struct Terminator {
     pub form: Form,
 }
 
+/// So many bytes fit the register in which a stream has those that it has last read.
+pub const LONGEST_WORD: usize = 4;
+
 /// A [`Terminator`] as data.
 #[derive(Clone, Copy)]
 pub enum Form {
-    /// One word, whose first byte does not come again in it. That needs no table.
+    /// One word of up to [`LONGEST_WORD`] bytes. That needs no table.
     Word(&'static [u8]),
     /// Any language without the empty word.
     Table(&'static PrefixProgram),

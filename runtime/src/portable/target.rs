@@ -79,3 +79,10 @@ impl<T: Copy> Fast<T> {
         self.0.first_mut()
     }
 }
+
+/// On a small target, hides a value of a loop from the optimiser. That would otherwise spend flash on
+/// moving loads out of the loop, or on a call of `memcpy`.
+#[inline(always)]
+pub(crate) fn opaque<T>(value: T) -> T {
+    if VECTOR { value } else { core::hint::black_box(value) }
+}

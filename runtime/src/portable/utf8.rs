@@ -132,11 +132,11 @@ pub(crate) fn is_text(bytes: &[u8]) -> bool {
 
 /// The unfinished character that `bytes` are, if they are one.
 #[inline(always)]
-pub(crate) fn partial(bytes: &[u8]) -> Option<Partial> {
+pub(crate) const fn partial(mut bytes: &[u8]) -> Option<Partial> {
     let mut partial = Partial::NONE;
-    for &byte in bytes.iter().take(4) {
-        let Decoded::Partial(more) = partial.push(byte) else { return None };
-        partial = more;
+    while let [byte, rest @ ..] = bytes {
+        let Decoded::Partial(more) = partial.push(*byte) else { return None };
+        (partial, bytes) = (more, rest);
     }
     Some(partial)
 }
@@ -144,8 +144,10 @@ pub(crate) fn partial(bytes: &[u8]) -> Option<Partial> {
 /// The first and last code point that `bytes` can still become, if they are an unfinished character.
 /// Those may be surrogates, or above `char::MAX`.
 #[inline(always)]
-pub(crate) fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
-    Some(partial(bytes)?.completions()).filter(|(first, last)| first <= last)
+pub(crate) const fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
+    let Some(partial) = partial(bytes) else { return None };
+    let (first, last) = partial.completions();
+    if first <= last { Some((first, last)) } else { None }
 }
 
 /// The length of any bytes, less a character at their end that more bytes could finish.

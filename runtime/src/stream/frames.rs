@@ -5,11 +5,11 @@
 
 use core::ops::Range;
 
-use super::progress::{Overflow, Progress};
-use crate::parse::prefix::{Form, PrefixProgram, Terminator};
+use super::progress::{Overflow, Progress, Reader};
+use crate::parse::prefix::{Form, LONGEST_WORD, PrefixProgram, Terminator};
 use crate::portable::attempt::{Attempt, Input};
 use crate::portable::steps;
-use crate::portable::target::VECTOR;
+use crate::portable::target::{VECTOR, opaque};
 
 /// Where a frame lies in the buffer.
 pub type Frame = Result<Range<usize>, Overflow>;
@@ -19,12 +19,7 @@ impl Progress {
     #[inline(always)]
     pub fn frame(&mut self, terminator: Terminator, buffer: &[u8]) -> Option<Frame> {
         match terminator.form {
-            Form::Word(word) => {
-                if self.turn_to(terminator.identity, buffer)? {
-                    (self.scanned, self.matched) = (0, 0);
-                }
-                self.frame_before_word(word, buffer)
-            }
+            Form::Word(word) => self.frame_before_word(terminator.identity, word, buffer),
             Form::Table(table) => {
                 self.resume(terminator.identity, buffer)?;
                 self.frame_before_match(table, buffer)
@@ -33,48 +28,53 @@ impl Progress {
     }
 
     #[inline(always)]
-    fn frame_before_word(&mut self, word: &[u8], buffer: &[u8]) -> Option<Frame> {
-        let bytes = self.window.filled(buffer);
+    fn frame_before_word(&mut self, reader: Reader, word: &[u8], buffer: &[u8]) -> Option<Frame> {
+        let (first, unused) = (*word.first()?, 8 * LONGEST_WORD.checked_sub(word.len())?);
+        let wanted = word.iter().fold(0, |all, &byte| all << 8 | u32::from(byte));
+        // Bytes with which the word does not start.
+        let blank = if first == 0 { u32::MAX } else { 0 };
+        if self.turn_to(reader, buffer)? {
+            (self.scanned, self.recent) = (0, blank);
+        }
         loop {
-            let (start, has_overflowed) = (self.window.start, self.has_overflowed);
-            let is_terminated = self.scan_for(word, bytes);
-            // The rest of an overlong frame is passed over as it comes.
-            if !is_terminated && !has_overflowed && !self.window.is_stuck(buffer.len()) {
+            if VECTOR && self.scanned >= LONGEST_WORD {
+                self.skip_to(word, self.window.filled(buffer));
+            }
+            steps::count(1);
+            let this = opaque(&mut *self);
+            let (start, mut length, mut overflows) = (this.window.start, this.scanned, false);
+            if start + length < this.window.end {
+                this.recent = this.recent << 8 | u32::from(*buffer.get(start + length)?);
+                this.scanned += 1;
+                if this.recent << unused != wanted << unused {
+                    continue;
+                }
+                (this.recent, length) = (blank, this.scanned.wrapping_sub(word.len()));
+            } else if length == 0 {
                 return None;
+            } else if !this.window.is_closed {
+                overflows = (length >= buffer.len()).then_some(true)?;
             }
-            let next = start + core::mem::take(&mut self.scanned);
-            let end = if is_terminated { next.wrapping_sub(word.len()) } else { next };
-            self.has_overflowed = !is_terminated && !self.window.is_closed;
-            let frame = (!has_overflowed && end > start).then(|| self.window.give(end));
-            self.window.pass(next);
-            if frame.is_some() || !is_terminated {
-                return frame
-                    .map(|frame| if self.has_overflowed { Err(Overflow) } else { Ok(frame) });
+            let next = start + core::mem::take(&mut this.scanned);
+            if !core::mem::replace(&mut this.has_overflowed, overflows) && length > 0 {
+                let frame = this.window.give(start + length);
+                this.window.start = next;
+                return Some(if overflows { Err(Overflow) } else { Ok(frame) });
             }
+            this.window.start = next;
         }
     }
 
-    /// Looks on through the bytes, and tells whether it has come to the end of the word.
+    /// Skips to the next byte with which the word could end.
     #[inline(always)]
-    fn scan_for(&mut self, word: &[u8], bytes: &[u8]) -> bool {
-        while self.matched < word.len() {
-            let rest = bytes.get(self.window.start + self.scanned..).unwrap_or_default();
-            let skipped = match self.matched {
-                0 if VECTOR => memchr::memchr(word[0], rest).unwrap_or(rest.len()),
-                _ => 0,
-            };
-            steps::count(1 + skipped);
-            self.scanned += skipped;
-            let Some(&byte) = rest.get(skipped) else { return false };
-            self.scanned += 1;
-            self.matched = if byte == word[self.matched] {
-                self.matched + 1
-            } else {
-                (byte == word[0]).into()
-            };
-        }
-        self.matched = 0;
-        true
+    fn skip_to(&mut self, word: &[u8], bytes: &[u8]) -> Option<()> {
+        let at = self.window.start + self.scanned;
+        let rest = bytes.get(at..)?;
+        let skipped = memchr::memchr(*word.last()?, rest).unwrap_or(rest.len());
+        steps::count(skipped);
+        self.recent = u32::from_be_bytes(*bytes.get(..at + skipped)?.last_chunk()?);
+        self.scanned += skipped;
+        Some(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -94,7 +94,7 @@ impl Progress {
             if self.find(terminator, buffer) {
                 let is_item = !has_overflowed && self.attempt.start > self.window.start;
                 let frame = is_item.then(|| self.window.give(self.attempt.start));
-                self.window.pass(self.attempt.end);
+                self.window.start = self.attempt.end;
                 self.unfinished = Some((Self::finish_terminator, terminator));
                 self.has_overflowed = false;
                 match frame {
@@ -108,7 +108,7 @@ impl Progress {
             let end = self.make_way();
             self.has_overflowed = !self.window.is_closed;
             if has_overflowed {
-                self.window.pass(end);
+                self.window.start = end;
                 return None;
             }
             let frame = self.window.give(end);
@@ -121,7 +121,7 @@ impl Progress {
     #[inline]
     fn pass_terminator(&mut self, terminator: &PrefixProgram, buffer: &[u8]) -> Option<bool> {
         let is_settled = self.attempt_with(terminator, buffer);
-        self.window.pass(self.attempt.end);
+        self.window.start = self.attempt.end;
         if !is_settled && !self.window.is_stuck(buffer.len()) {
             return None;
         }

@@ -16,7 +16,6 @@ use core::ops::Range;
 
 use crate::lexer::{Lexicon, Reads, source};
 use crate::parse::{Parse, ParseError};
-use crate::portable::target::VECTOR;
 use crate::regex::{Captures, Regex};
 pub use items::{Piece, StreamError};
 use pieces::Kind;
@@ -68,15 +67,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// ```
     #[inline]
     pub fn feed(&mut self, bytes: &[u8]) -> usize {
-        let room = self.spare();
-        let taken = room.len().min(bytes.len());
-        if VECTOR {
-            room[..taken].copy_from_slice(&bytes[..taken]);
-        } else {
-            room.iter_mut().zip(bytes).for_each(|(slot, &byte)| *slot = byte);
-        }
-        self.advance(taken);
-        taken
+        self.progress.feed(self.buffer.as_mut(), bytes)
     }
 
     /// The room for more input. Write to the start of it, and then call [`advance`](Self::advance)
@@ -90,38 +81,28 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// ```
     #[inline]
     pub fn spare(&mut self) -> &mut [u8] {
-        let (window, buffer) = (&mut self.progress.window, self.buffer.as_mut());
-        if window.is_closed {
-            if window.waiting() > 0 {
-                return &mut [];
-            }
-            window.kept = 0;
-        }
-        window.make_room(buffer);
-        buffer.get_mut(window.end..).unwrap_or_default()
+        let buffer = self.buffer.as_mut();
+        let room =
+            self.progress.make_room(buffer).then(|| buffer.get_mut(self.progress.window.end..));
+        room.flatten().unwrap_or_default()
     }
 
     /// Adds the first `n` bytes of [`spare`](Self::spare) to the input, or all if it has fewer.
     #[inline]
     pub fn advance(&mut self, n: usize) {
-        let Progress { window, reader, unfinished, .. } = &mut self.progress;
-        if window.is_closed {
-            if n == 0 || window.waiting() > 0 {
-                return;
-            }
-            window.start_anew();
-            (*reader, *unfinished) = (NOBODY, None);
+        let window = &mut self.progress.window;
+        if !window.is_closed {
+            window.end += n.min(self.buffer.as_ref().len().saturating_sub(window.end));
         }
-        window.end += n.min(self.buffer.as_ref().len().saturating_sub(window.end));
     }
 
     /// Ends the input, so that what waits is judged as it stands.
     ///
-    /// The stream has no room until all of that has been given out. Bytes that come then start a new
-    /// input, at offset 0.
+    /// The stream has no room until all of that has been given out. Feeding it then, or asking for its
+    /// room, starts a new input at offset 0.
     #[inline]
     pub fn close(&mut self) {
-        self.progress.window.is_closed = true;
+        self.progress.close();
     }
 
     /// The next value, which may borrow from the stream.

@@ -22,7 +22,8 @@ impl Progress {
         program: &StreamProgram,
         buffer: &mut [u8],
     ) -> Option<Kind> {
-        let is_current = self.reader == reader_of(program.identity) && self.window.moved == 0;
+        let is_current = self.reader == reader_of(program.identity)
+            && self.origin == self.window.origin as usize;
         if is_current
             && let Some((start, end)) = self.finder.found_ahead(search, self.window.filled(buffer))
             && end > self.window.start
@@ -40,8 +41,13 @@ impl Progress {
         }
         self.finder.forget_match();
         self.window.give(end);
-        self.window.is_after_match = true;
+        (self.window.has_matched, self.match_end) = (true, self.window.offset());
         Kind::Match
+    }
+
+    #[inline(always)]
+    fn is_after_match(&self) -> bool {
+        self.window.has_matched && self.match_end == self.window.offset()
     }
 
     // A small target has it inlined, and so links only what its pattern needs.
@@ -63,7 +69,7 @@ impl Progress {
             let (start, place) = (self.window.start, (&mut self.attempt, &mut self.failed));
             let (kind, end) = match self.finder.next((search, program), input, start, place) {
                 // An empty match right after another is left out.
-                Found::Match(_, end) if end == start && self.window.is_after_match => {
+                Found::Match(_, end) if end == start && self.is_after_match() => {
                     self.finder.forget_match();
                     continue;
                 }

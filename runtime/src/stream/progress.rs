@@ -35,13 +35,19 @@ pub struct Progress {
     pub(super) has_overflowed: bool,
     pub(super) window: Window,
     pub(super) reader: Reader,
-    /// Of a terminator that is one word: the waiting bytes that have been looked through, and how many
-    /// bytes of the word those end with.
+    /// Of a terminator that is one word: the waiting bytes that have been looked through, and the
+    /// last bytes that were read, the latest in the lowest bits.
     pub(super) scanned: usize,
-    pub(super) matched: usize,
+    pub(super) recent: u32,
     /// A frame has been given whose terminator may go on. Only a program with such a terminator links
     /// the function.
     pub(super) unfinished: Option<(Finish, &'static PrefixProgram)>,
+    /// The input has ended. Only a program that ends one links the function.
+    reopen: Option<fn(&mut Self) -> bool>,
+    /// The low bits of the window's origin, as it was when the offsets of the attempt were right.
+    pub(super) origin: usize,
+    /// The offset in the input at which the last match of a regex ended.
+    pub(super) match_end: u64,
     pub(super) attempt: Attempt,
     pub(super) failed: FailedStates,
     pub(super) finder: Finder,
@@ -53,12 +59,52 @@ impl Progress {
         window: Window::EMPTY,
         reader: NOBODY,
         scanned: 0,
-        matched: 0,
+        recent: 0,
         unfinished: None,
+        reopen: None,
+        origin: 0,
+        match_end: 0,
         attempt: Attempt::at(0),
         failed: FailedStates::NONE,
         finder: Finder::NONE,
     };
+
+    /// Makes as much room as there can be, unless an input has ended of which bytes still wait.
+    #[inline(always)]
+    pub(super) fn make_room(&mut self, buffer: &mut [u8]) -> bool {
+        if self.reopen.is_some_and(|reopen| !reopen(self)) {
+            return false;
+        }
+        self.window.make_room(buffer);
+        true
+    }
+
+    /// `Stream::close`.
+    #[inline(always)]
+    pub(super) fn close(&mut self) {
+        self.window.is_closed = true;
+        self.reopen = Some(Self::start_anew);
+    }
+
+    /// Starts on another input, unless bytes of the last still wait.
+    #[inline]
+    fn start_anew(&mut self) -> bool {
+        let is_drained = self.window.waiting() == 0;
+        if is_drained {
+            self.window.start_anew();
+            (self.reader, self.unfinished, self.reopen) = (NOBODY, None, None);
+        }
+        is_drained
+    }
+
+    /// `Stream::feed`.
+    #[inline(always)]
+    pub(super) fn feed(&mut self, buffer: &mut [u8], bytes: &[u8]) -> usize {
+        if bytes.is_empty() || !self.make_room(buffer) {
+            return 0;
+        }
+        self.window.append(buffer, bytes)
+    }
 
     /// Makes it the turn of a reader, and tells whether that has to start afresh. `None` if it has to
     /// wait for the end of a terminator.
@@ -87,14 +133,15 @@ impl Progress {
 
     #[inline(always)]
     pub(super) fn restart(&mut self) {
-        (self.attempt, self.window.moved) = (Attempt::at(self.window.start), 0);
+        (self.attempt, self.origin) = (Attempt::at(self.window.start), self.window.origin as usize);
         self.has_overflowed = false;
         self.failed.restart(0);
     }
 
     #[inline(always)]
     pub(super) fn follow_bytes(&mut self) -> usize {
-        let moved = core::mem::take(&mut self.window.moved);
+        let origin = self.window.origin as usize;
+        let moved = origin.wrapping_sub(core::mem::replace(&mut self.origin, origin));
         if moved > 0 {
             self.attempt.move_back(moved);
             self.failed.move_back(moved);

@@ -57,7 +57,7 @@ impl Progress {
                 window.give(end);
                 return Some(Err(Overflow));
             }
-            window.pass(end);
+            window.start = end;
         }
     }
 
@@ -68,7 +68,7 @@ impl Progress {
         if is_item {
             self.window.give(end);
         } else {
-            self.window.pass(end);
+            self.window.start = end;
         }
     }
 }

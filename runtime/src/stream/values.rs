@@ -24,7 +24,7 @@ impl Progress {
             let has_value = self.find(language, buffer);
             let Attempt { start, is_overlong, .. } = self.attempt;
             if self.has_overflowed {
-                self.window.pass(start);
+                self.window.start = start;
                 self.has_overflowed = !has_value || is_overlong;
             } else if start > self.window.start && (has_value || self.window.is_closed) {
                 let character = bytes.get(start..).and_then(utf8::multibyte);
@@ -37,12 +37,12 @@ impl Progress {
                 if !is_overlong {
                     return Some(Ok(self.window.give(end)));
                 }
-                self.window.pass(end);
+                self.window.start = end;
             } else if !self.window.is_stuck(buffer.len()) {
                 return None;
             } else if core::mem::replace(&mut self.has_overflowed, true) {
                 let end = self.make_way();
-                self.window.pass(end);
+                self.window.start = end;
             } else {
                 let end = self.make_way();
                 self.window.give(end);

@@ -9,7 +9,7 @@
 
 use core::ops::Range;
 
-use crate::portable::target::VECTOR;
+use crate::portable::target::{VECTOR, opaque};
 use crate::portable::utf8::is_continuation;
 
 /// The most bytes of a character.
@@ -20,14 +20,12 @@ pub(super) const CONTEXT: usize = 4;
 #[repr(C)]
 pub(super) struct Window {
     pub(super) is_closed: bool,
-    /// Whether the last thing given out was a match of a regex.
-    pub(super) is_after_match: bool,
+    /// Whether a regex has matched in this input.
+    pub(super) has_matched: bool,
     pub(super) start: usize,
     pub(super) end: usize,
-    /// The bytes before `start` that stay in the buffer.
+    /// How many of the bytes before `start` stay in the buffer.
     pub(super) kept: usize,
-    /// How far the bytes have moved to the front since a reader last looked.
-    pub(super) moved: usize,
     /// The last bytes before the buffer, the latest in the lowest bits.
     aside: u32,
     item_length: usize,
@@ -39,11 +37,10 @@ pub(super) struct Window {
 impl Window {
     pub(super) const EMPTY: Self = Self {
         is_closed: false,
-        is_after_match: false,
+        has_matched: false,
         start: 0,
         end: 0,
         kept: 0,
-        moved: 0,
         aside: 0,
         item_length: 0,
         item_start: 0,
@@ -53,8 +50,8 @@ impl Window {
     /// For another input. The last item keeps its span.
     #[inline(always)]
     pub(super) fn start_anew(&mut self) {
-        (self.is_closed, self.is_after_match) = (false, false);
-        (self.start, self.end, self.origin) = (0, 0, 0);
+        (self.is_closed, self.has_matched) = (false, false);
+        (self.start, self.end, self.kept, self.origin) = (0, 0, 0, 0);
     }
 
     /// The buffer up to its room.
@@ -68,32 +65,30 @@ impl Window {
         self.end - self.start
     }
 
+    /// The offset in the input of the first byte that waits.
+    #[inline(always)]
+    pub(super) const fn offset(&self) -> u64 {
+        self.origin.wrapping_add(self.start as u64)
+    }
+
     /// Whether bytes wait, and no more can come until some are given out.
     #[inline(always)]
     pub(super) const fn is_stuck(&self, capacity: usize) -> bool {
-        self.waiting() > 0 && (self.is_closed || self.waiting() + self.kept >= capacity)
-    }
-
-    /// Passes over the bytes up to an offset.
-    #[inline(always)]
-    pub(super) fn pass(&mut self, to: usize) {
-        self.is_after_match &= to == self.start;
-        self.start = to;
+        self.waiting() > 0 && (self.is_closed || self.waiting() >= capacity)
     }
 
     /// Gives out the bytes up to an offset as an item.
     #[inline(always)]
     pub(super) fn give(&mut self, to: usize) -> Range<usize> {
-        let start = self.start;
-        (self.item_start, self.item_length) = (self.origin.wrapping_add(start as u64), to - start);
-        self.pass(to);
-        start..to
+        (self.item_start, self.item_length) = (self.offset(), to - self.start);
+        core::mem::replace(&mut self.start, to)..to
     }
 
     /// Where the item lies that has just been given out.
     #[inline(always)]
     pub(super) const fn last_given(&self) -> Range<usize> {
-        self.start - self.item_length..self.start
+        let start = self.item_start.wrapping_sub(self.origin) as usize;
+        start..start + self.item_length
     }
 
     #[inline(always)]
@@ -104,26 +99,46 @@ impl Window {
     /// Moves what is still needed to the front.
     #[inline(always)]
     pub(super) fn make_room(&mut self, buffer: &mut [u8]) {
-        let by = self.start.saturating_sub(self.kept);
-        let Some(bytes) = buffer.get_mut(..self.end).filter(|_| by > 0) else { return };
+        if self.start <= self.kept {
+            return;
+        }
+        let (by, end) = (self.start - self.kept, self.end);
+        (self.start, self.end) = (self.kept, end - by);
+        self.origin = self.origin.wrapping_add(by as u64);
         let put_aside = |aside: u32, byte: u8| aside << 8 | u32::from(byte);
-        if VECTOR {
+        if VECTOR && let Some(bytes) = buffer.get_mut(..end) {
             let last = bytes[..by].iter().skip(by.saturating_sub(CONTEXT));
             self.aside = last.copied().fold(self.aside, put_aside);
-            bytes.copy_within(by.., 0);
-        } else {
-            // A call of `memmove` would take more flash than all the rest of a stream.
-            for from in 0..bytes.len() {
-                let byte = bytes[from];
-                match bytes.get_mut(from.wrapping_sub(by)) {
-                    Some(slot) => *slot = byte,
-                    None => self.aside = put_aside(self.aside, byte),
-                }
-            }
+            return bytes.copy_within(by.., 0);
         }
-        (self.start, self.end) = (self.start - by, self.end - by);
-        self.moved = self.moved.wrapping_add(by);
-        self.origin = self.origin.wrapping_add(by as u64);
+        // `memmove` would take more flash than all the rest of a stream.
+        let mut from = 0;
+        while from < end
+            && let Some(&byte) = buffer.get(from)
+        {
+            match buffer.get_mut(from.wrapping_sub(by)) {
+                Some(slot) => *slot = byte,
+                None => self.aside = put_aside(self.aside, byte),
+            }
+            from = opaque(from + 1);
+        }
+    }
+
+    /// Copies as many of the bytes as there is room for, and tells how many.
+    #[inline(always)]
+    pub(super) fn append(&mut self, buffer: &mut [u8], bytes: &[u8]) -> usize {
+        let before = self.end;
+        if VECTOR && let Some(room) = buffer.get_mut(before..) {
+            let taken = room.len().min(bytes.len());
+            room[..taken].copy_from_slice(&bytes[..taken]);
+            self.end += taken;
+            return taken;
+        }
+        for &byte in bytes {
+            let Some(slot) = buffer.get_mut(self.end) else { break };
+            (*slot, self.end) = (byte, opaque(self.end + 1));
+        }
+        self.end - before
     }
 
     /// The bytes of the context, whether they are in the buffer or put aside.
@@ -132,18 +147,17 @@ impl Window {
         let in_buffer = buffer.get(..self.start).unwrap_or_default().iter().rev().copied();
         let before = in_buffer.chain(self.aside.to_le_bytes()).take(CONTEXT - 1);
         let length = 1 + before.take_while(|&byte| is_continuation(byte)).count();
-        self.origin.saturating_add(self.start as u64).min(length as u64) as usize
+        self.offset().min(length as u64) as usize
     }
 
     /// Whether it is not stuck. If so, it keeps any context and no more, unless that would leave no room.
     #[inline(always)]
     pub(super) fn can_wait(&mut self, buffer: &[u8], needs_context: bool) -> bool {
         let length = if needs_context { self.context_length(buffer) } else { 0 };
-        let before =
-            core::mem::replace(&mut self.kept, if length < buffer.len() { length } else { 0 });
-        let is_stuck = self.is_stuck(buffer.len());
-        if is_stuck {
-            self.kept = before;
+        let kept = if length < buffer.len() { length } else { 0 };
+        let is_stuck = self.is_stuck(buffer.len() - kept);
+        if !is_stuck {
+            self.kept = kept;
         }
         !is_stuck
     }

@@ -1,5 +1,6 @@
 //! The automata that find where a value or a frame ends.
 
+use regular_dfa_runtime::parse::prefix::LONGEST_WORD;
 use regular_dfa_runtime::portable::table::TEXT;
 
 use crate::algebra::product::Operator;
@@ -21,7 +22,7 @@ pub fn image(minimal: &Dfa, plan: Plan, cx: &mut Context) -> Result<Image> {
 /// What ends the frames of a stream, as the runtime's `Form` has it.
 #[derive(Debug)]
 pub enum Terminator {
-    /// One word, whose first byte does not come again in it.
+    /// One short word.
     Word(Vec<u8>),
     /// The image of any other language.
     Table(Image),
@@ -41,7 +42,7 @@ impl Terminator {
             )
             .help(r#"subtract it: `… - "ε"`; in a regex, use `+` in place of `*`"#));
         }
-        Ok(match only_word(dfa, cx)?.filter(|word| !word[1..].contains(&word[0])) {
+        Ok(match only_word(dfa, cx)?.filter(|word| word.len() <= LONGEST_WORD) {
             Some(word) => Self::Word(word),
             None => Self::Table(image(dfa, plan, cx)?),
         })
