@@ -15,6 +15,7 @@ mod measure;
 mod peers;
 mod rebar;
 mod search;
+mod streams;
 mod whole;
 
 use std::process::ExitCode;
@@ -23,7 +24,7 @@ use data::Haystacks;
 use measure::{Row, print_calls, print_table, print_with_regex};
 
 const PARTS: &str =
-    "whole methods sweep rebar search lines cliffs hunt sets fields lexing build size";
+    "whole methods sweep rebar search lines cliffs streams hunt sets fields lexing build size";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -74,8 +75,8 @@ fn run() -> Result<(), String> {
         charted.push(("Search: rebar", rows));
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("search")) {
-        print_table("Search", &search::rows(haystacks));
-        print_table("Kinds of search", &search::kinds(haystacks));
+        print_table("Search", &search::rows(&search::usual(haystacks)));
+        print_table("Kinds of search", &search::rows(&search::kinds(haystacks)));
     }
     if wants("lines") {
         print_calls("Applications' patterns", &lines::application_rows());
@@ -85,6 +86,9 @@ fn run() -> Result<(), String> {
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("cliffs")) {
         print_table("Cliffs", &cliffs::rows(haystacks));
+    }
+    if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("streams")) {
+        streams::print(haystacks);
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("hunt")) {
         measure::print_worst("The hunt for cliffs", hunt::rows(haystacks));

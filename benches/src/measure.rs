@@ -63,10 +63,11 @@ impl Row {
         self.fastest_peer().1 / self.times[0].1
     }
 
-    fn ratio_to_regex(&self) -> f64 {
+    /// NaN if the row does not have that peer.
+    pub fn ratio_to(&self, peer: &str) -> f64 {
         self.times
             .iter()
-            .find(|(name, _)| *name == "regex")
+            .find(|(name, _)| *name == peer)
             .map_or(f64::NAN, |(_, time)| time / self.times[0].1)
     }
 
@@ -100,14 +101,19 @@ pub fn code(pattern: &str) -> String {
 }
 
 /// The geometric mean and the least of some ratios.
-fn summary(ratios: impl ExactSizeIterator<Item = f64> + Clone) -> String {
-    let mean = (ratios.clone().map(f64::ln).sum::<f64>() / ratios.len() as f64).exp();
+fn summary(ratios: impl Iterator<Item = f64> + Clone) -> String {
+    let ratios = ratios.filter(|ratio| !ratio.is_nan());
+    let mean = (ratios.clone().map(f64::ln).sum::<f64>() / ratios.clone().count() as f64).exp();
     format!("**{mean:.2}×**, worst {:.2}×", ratios.fold(f64::MAX, f64::min))
 }
 
 /// Like [`print_table`], with the ratio to regex too.
 pub fn print_with_regex(title: &str, rows: &[Row]) {
-    print_rows(title, rows, &[("To regex", Row::ratio_to_regex), ("To the fastest", Row::ratio)]);
+    print_rows(
+        title,
+        rows,
+        &[("To regex", |row| row.ratio_to("regex")), ("To the fastest", Row::ratio)],
+    );
 }
 
 pub fn print_table(title: &str, rows: &[Row]) {
@@ -141,7 +147,7 @@ pub fn print_worst(title: &str, mut rows: Vec<Row>) {
 
 type Column = (&'static str, fn(&Row) -> f64);
 
-fn print_rows(title: &str, rows: &[Row], columns: &[Column]) {
+pub fn print_rows(title: &str, rows: &[Row], columns: &[Column]) {
     if rows.is_empty() {
         return;
     }
@@ -159,7 +165,10 @@ fn print_rows(title: &str, rows: &[Row], columns: &[Column]) {
         "--:|".repeat(headings.len())
     );
     for row in rows {
-        let ratios = columns.iter().map(|(_, ratio)| format!("**{:.2}×**", ratio(row)));
+        let ratios = columns.iter().map(|(_, ratio)| match ratio(row) {
+            ratio if ratio.is_nan() => "–".into(),
+            ratio => format!("**{ratio:.2}×**"),
+        });
         let cells: Vec<String> =
             engines.iter().map(|engine| row.cell(engine)).chain(ratios).collect();
         println!("| {} | {} |", row.name, cells.join(" | "));
