@@ -94,6 +94,12 @@ impl Attempt {
         Self { phase: Phase::Open, at, ..Self::at(start) }
     }
 
+    /// One that is in a state at an offset.
+    #[inline(always)]
+    pub(crate) const fn in_state(state: u32, at: usize) -> Self {
+        Self { state, ..Self::open(at, at) }
+    }
+
     /// Whether there is a match, which may yet grow.
     #[inline(always)]
     pub(crate) const fn has_match(&self) -> bool {
@@ -133,8 +139,9 @@ impl Attempt {
         is_settled
     }
 
+    /// The same, beside failed states that have been brought up to it, if there are any.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(
+    pub(crate) fn read(
         &mut self,
         dfa: &impl Anchored,
         input: Input<'_>,

@@ -39,23 +39,31 @@ enum Slots<const GROUPS: usize> {
 const FEW: usize = if VECTOR { 6 } else { 0 };
 
 impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
-    /// As [`Self::of`], but with the match alone for its haystack.
+    /// As [`Self::of`], but with the match alone for its haystack. It is made where `wrap` puts it, since
+    /// moving all the room for groups would take longer than finding a match.
     #[inline(always)]
-    pub(crate) fn alone(
+    pub(crate) fn alone<T>(
         groups: &'static Groups,
         around: &'h [u8],
         span: Range<usize>,
-    ) -> Option<Self> {
-        let mut this = Self::of(groups, around, span.clone(), Cut::Keep)?;
-        let slots: &mut [[usize; 2]] = match &mut this.slots {
-            Slots::Few(slots) => slots,
-            Slots::All(slots) => slots,
+        wrap: impl FnOnce(Self) -> T,
+    ) -> T {
+        let (names, haystack) = (groups.names, around.get(span.clone()).unwrap_or_default());
+        let (whole, cut) = ((0, haystack.len()), Cut::Keep);
+        let fill = |slots: &mut [[usize; 2]]| {
+            let slots = slots.get_mut(..names.len()).unwrap_or_default().as_flattened_mut();
+            if !slots.is_empty() && groups.program.fill(around, span.start, span.end, slots) {
+                slots.iter_mut().for_each(|slot| *slot = slot.saturating_sub(span.start));
+            }
         };
-        for slot in slots.get_mut(..this.names.len())?.as_flattened_mut() {
-            *slot = slot.saturating_sub(span.start);
+        if VECTOR && names.len() <= FEW {
+            let mut slots = [[0; 2]; FEW];
+            fill(&mut slots);
+            return wrap(Self { haystack, names, whole, cut, slots: Slots::Few(slots) });
         }
-        (this.whole, this.haystack) = ((0, span.len()), around.get(span)?);
-        Some(this)
+        let mut slots = [[0; 2]; GROUPS];
+        fill(&mut slots);
+        wrap(Self { haystack, names, whole, cut, slots: Slots::All(slots) })
     }
 }
 

@@ -10,7 +10,6 @@ use super::strategies::literal::Literal;
 use super::strategies::reverse_anchored::ReverseAnchored;
 use super::strategies::tries::Tries;
 use super::strategies::unanchored::Unanchored;
-use crate::portable::attempt::Input;
 use crate::portable::image::{Image, fields};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
@@ -58,7 +57,7 @@ enum Strategy {
 /// What a `Searcher` points to.
 pub struct SearchProgram {
     strategy: Strategy,
-    min_length: usize,
+    pub(super) min_length: usize,
     empty_in_text: bool,
     empty_inside: bool,
     /// Firmware has the search inlined instead, and so links only what its pattern needs.
@@ -201,13 +200,13 @@ impl SearchProgram {
         }
     }
 
-    /// An offset from `at` on, before which no match starts however the input goes on.
+    /// An offset from `at` on, before which no match starts however the haystack goes on.
     #[inline(always)]
-    pub(super) fn skip_to_candidate(&self, input: Input<'_>, at: usize) -> usize {
+    pub(super) fn skip_to_candidate(&self, haystack: &[u8], at: usize) -> usize {
         match &self.strategy {
             Strategy::Tries(Tries { prefilter, .. })
             | Strategy::Unanchored(Unanchored { prefilter, .. }) => {
-                prefilter.skip_in_part(input.bytes.get(..input.complete).unwrap_or_default(), at)
+                prefilter.skip_in_part(haystack, at)
             }
             _ => at,
         }

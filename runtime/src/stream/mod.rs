@@ -192,17 +192,16 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
         &mut self,
         regex: &Regex<GROUPS>,
     ) -> Option<Piece<'_, GROUPS>> {
-        let kind = self.progress.piece(regex.searcher.0, regex.stream, self.buffer.as_mut())?;
-        let window = &self.progress.window;
-        let (bytes, range) = (window.filled(self.buffer.as_ref()), window.last_given());
-        let piece = bytes.get(range.clone()).unwrap_or_default();
-        Some(match kind {
-            Kind::Between => Piece::Between(piece),
-            // Only forged tables find a match that has no groups.
-            Kind::Match => Captures::alone(regex.groups, bytes, range)
-                .map_or(Piece::Between(piece), Piece::Match),
-            Kind::Overflow => Piece::Overflow(piece),
-        })
+        let (kind, range) =
+            self.progress.piece::<GROUPS>(regex.searcher.0, regex.stream, self.buffer.as_mut())?;
+        let bytes = self.progress.window.filled(self.buffer.as_ref());
+        match kind {
+            Kind::Between => Some(Piece::Between(bytes.get(range)?)),
+            Kind::Match => {
+                Captures::alone(regex.groups, bytes, range, |own| Some(Piece::Match(own)))
+            }
+            Kind::Overflow => Some(Piece::Overflow(bytes.get(range)?)),
+        }
     }
 
     /// The next `n` bytes, as for a payload whose length came before it.

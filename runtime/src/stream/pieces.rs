@@ -1,7 +1,10 @@
 //! Cutting a stream into the matches of a regex and what lies between them.
 
+use core::ops::Range;
+
 use super::progress::{Progress, reader_of};
 use crate::portable::attempt::Input;
+use crate::portable::target::VECTOR;
 use crate::search::SearchProgram;
 use crate::search::resume::{Found, StreamProgram};
 
@@ -14,35 +17,52 @@ pub(super) enum Kind {
 }
 
 impl Progress {
-    /// Gives out the next piece.
+    /// Gives out the next piece. `USER` only leaves compiling this to the programs that call it.
     #[inline(always)]
-    pub(super) fn piece(
+    pub(super) fn piece<const USER: usize>(
+        &mut self,
+        search: &SearchProgram,
+        program: &StreamProgram,
+        buffer: &mut [u8],
+    ) -> Option<(Kind, Range<usize>)> {
+        let is_current = self.reader == reader_of(program.identity)
+            && self.origin == self.window.origin as usize;
+        if VECTOR
+            && is_current
+            && let Some((start, end)) = self.finder.take_found(search, buffer)
+        {
+            if end > self.window.start {
+                return Some(self.give_up_to_match(start, end));
+            }
+            self.finder.put_back(start, end);
+        }
+        // A small target has it inlined, and so links only what its pattern needs.
+        let kind = match VECTOR {
+            true => self.piece_apart::<USER>(search, program, buffer),
+            false => self.piece_by_attempts(search, program, buffer),
+        };
+        Some((kind?, self.window.last_given()))
+    }
+
+    #[inline(never)]
+    fn piece_apart<const USER: usize>(
         &mut self,
         search: &SearchProgram,
         program: &StreamProgram,
         buffer: &mut [u8],
     ) -> Option<Kind> {
-        let is_current = self.reader == reader_of(program.identity)
-            && self.origin == self.window.origin as usize;
-        if is_current
-            && let Some((start, end)) = self.finder.found_ahead(search, self.window.filled(buffer))
-            && end > self.window.start
-        {
-            return Some(self.give_up_to_match(start, end));
-        }
         self.piece_by_attempts(search, program, buffer)
     }
 
     #[inline(always)]
-    fn give_up_to_match(&mut self, start: usize, end: usize) -> Kind {
+    fn give_up_to_match(&mut self, start: usize, end: usize) -> (Kind, Range<usize>) {
         if start > self.window.start {
-            self.window.give(start);
-            return Kind::Between;
+            self.finder.put_back(start, end);
+            return (Kind::Between, self.window.give(start));
         }
-        self.finder.forget_match();
-        self.window.give(end);
+        let range = self.window.give(end);
         (self.window.has_matched, self.match_end) = (true, self.window.offset());
-        Kind::Match
+        (Kind::Match, range)
     }
 
     #[inline(always)]
@@ -50,7 +70,6 @@ impl Progress {
         self.window.has_matched && self.match_end == self.window.offset()
     }
 
-    // A small target has it inlined, and so links only what its pattern needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn piece_by_attempts(
         &mut self,
@@ -69,11 +88,8 @@ impl Progress {
             let (start, place) = (self.window.start, (&mut self.attempt, &mut self.failed));
             let (kind, end) = match self.finder.next((search, program), input, start, place) {
                 // An empty match right after another is left out.
-                Found::Match(_, end) if end == start && self.is_after_match() => {
-                    self.finder.forget_match();
-                    continue;
-                }
-                Found::Match(start, end) => return Some(self.give_up_to_match(start, end)),
+                Found::Match(_, end) if end == start && self.is_after_match() => continue,
+                Found::Match(start, end) => return Some(self.give_up_to_match(start, end).0),
                 Found::Overlong(end) if end == start => continue,
                 Found::Overlong(end) => (Kind::Overflow, end),
                 Found::NoneBefore(end) if end > start => (Kind::Between, end),

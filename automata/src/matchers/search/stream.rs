@@ -1,9 +1,9 @@
 //! What a stream needs to search for a regex, beside the image of its searcher.
 
-use regular_dfa_runtime::search::resume::horizon::{FEW_STOPS, MAX_LENGTH, STOPS};
+use regular_dfa_runtime::search::resume::horizon::{FEW_STOPS, MAX_SYMBOLS, STOPS};
 use regular_dfa_runtime::search::resume::program::{
-    DECODES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT, SHARES_ENGINE,
-    TRACKED,
+    DECODES, FIRST_BYTES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT,
+    SHARES_ENGINE, TRACKED,
 };
 
 use super::analysis::Analysis;
@@ -65,43 +65,66 @@ fn image_beside(
     image.set(NEEDS_CONTEXT, !nfa.looks().is_empty() || analysis.may_be_empty_in_text());
     image.set(IS_ANCHORED, analysis.is_anchored_at_start);
     image.set(GROUPS_LOOK_AHEAD, has_groups && may_look_ahead(nfa));
-    image.set_bound(MAX_LENGTH, analysis.max_length);
-    if plan != Plan::Portable {
-        let stops = stops(nfa);
-        let list = stops.iter().map(|byte| byte as u8).gather();
-        let set = bits((0..256).map(|byte| stops.contains(byte)));
-        image.put(STOPS, if list.len() <= FEW_STOPS { &list } else { &set });
+    image
+        .set_bound(MAX_SYMBOLS, language.pattern().and_then(|own| own.expr.lengths(Unit::Bytes).1));
+    if plan == Plan::Portable {
+        return Ok(image);
     }
+    if analysis.min_length > 0 {
+        image.put(FIRST_BYTES, &bits(first_bytes(nfa).into_iter()));
+    }
+    let is_stop = inner_bytes(nfa).map(|is_inner| !is_inner);
+    let stops = (0..=u8::MAX).filter(|&byte| is_stop[usize::from(byte)]).gather();
+    image.put(STOPS, &if stops.len() <= FEW_STOPS { stops } else { bits(is_stop.into_iter()) });
     Ok(image)
 }
 
-/// The bytes that a match can have only as its first or its last.
-fn stops(nfa: &Nfa) -> SymbolSet {
-    let reading =
-        (0..nfa.states() as State).filter(|&state| nfa.letter_moves(state).next().is_some());
-    let reading = reading.gather();
-    let reads_on = nfa.leads_to(reading.clone());
-    let mut is_after_symbol = vec![false; nfa.states()];
-    let mut stack = reading.iter().flat_map(|&from| nfa.letter_moves(from)).map(|m| m.1).gather();
+/// Whether a match can start with each byte.
+fn first_bytes(nfa: &Nfa) -> [bool; 256] {
+    let is_first = reached(nfa, nfa.starts.clone(), false);
+    bytes_of_moves(nfa, &|from, _| is_first[from as usize])
+}
+
+/// Whether a match can have each byte other than as its first or its last.
+fn inner_bytes(nfa: &Nfa) -> [bool; 256] {
+    let states = 0..nfa.states() as State;
+    let reading = states.filter(|&state| nfa.letter_moves(state).next().is_some()).gather();
+    let targets = reading.iter().flat_map(|&from| nfa.letter_moves(from)).map(|m| m.1).gather();
+    let (has_read, reads_on) = (reached(nfa, targets, true), nfa.leads_to(reading));
+    let mut inner =
+        bytes_of_moves(nfa, &|from, to| has_read[from as usize] && reads_on[to as usize]);
+    // Even a first or a last character has bytes that are neither.
+    if nfa.unit == Unit::Text && !nfa.letter_sets().all(SymbolSet::is_ascii) {
+        inner[0x80..].fill(true);
+    }
+    inner
+}
+
+/// For each state, whether a path leads to it from one on the stack.
+fn reached(nfa: &Nfa, mut stack: Vec<State>, may_read: bool) -> Vec<bool> {
+    let mut is_reached = vec![false; nfa.states()];
     while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut is_after_symbol[state as usize], true) {
-            nfa.moves[state as usize].iter().map(|m| m.to).push_to(&mut stack);
+        if !std::mem::replace(&mut is_reached[state as usize], true) {
+            let moves = nfa.moves[state as usize].iter();
+            let moves = moves.filter(|m| may_read || !matches!(m.label, Label::Symbols(_)));
+            moves.map(|m| m.to).push_to(&mut stack);
         }
     }
-    let mut is_inside = [false; 256];
-    for (from, m) in nfa.all_moves() {
+    is_reached
+}
+
+/// Whether one of the chosen moves reads each byte. A character outside ASCII counts as all such bytes.
+fn bytes_of_moves(nfa: &Nfa, is_chosen: &dyn Fn(State, State) -> bool) -> [bool; 256] {
+    let mut is_read = [false; 256];
+    for (_, m) in nfa.all_moves().filter(|(from, m)| is_chosen(*from, m.to)) {
         let Label::Symbols(symbols) = &m.label else { continue };
-        let is_text = nfa.unit == Unit::Text;
-        // Even a first or a last character has bytes that are neither.
-        if is_text && !symbols.is_ascii() {
-            is_inside[0x80..].fill(true);
-        }
-        if is_after_symbol[from as usize] && reads_on[m.to as usize] {
-            let last = if is_text { 0x7F } else { 0xFF };
-            for range in symbols.ranges().iter().take_while(|range| range[0] <= last) {
-                is_inside[range[0] as usize..=range[1].min(last) as usize].fill(true);
+        for &[first, last] in symbols.ranges() {
+            if nfa.unit == Unit::Text && last >= 0x80 {
+                is_read[first.min(0x80) as usize..].fill(true);
+                break;
             }
+            is_read[first as usize..=last as usize].fill(true);
         }
     }
-    SymbolSet::of((0..256).filter(|&byte| !is_inside[byte as usize]))
+    is_read
 }

@@ -6,13 +6,18 @@ use super::Owner;
 use super::simulation::{Lazy, Simulation};
 use super::table::{SearchTable, Stepper, Tables};
 use super::tracked::{Shape, Tracked};
-use crate::portable::attempt::{Attempt, Input, Phase};
+use crate::portable::attempt::{Anchored, Attempt, Input, Phase};
 use crate::portable::image::has_bit;
 use crate::portable::linear::FailedStates;
 use crate::portable::table::DEAD;
 use crate::simulation::lazy::{FORWARD_START, GAVE_UP, LazyDfa, LazyParts};
 use crate::simulation::open::{OpenThreads, Run};
 use crate::simulation::program::Program;
+
+/// How far before the end of the input a horizon is tried.
+const TRIAL: usize = 128;
+/// Trying it for one state takes about as long as attempts on so many bytes do.
+const BYTES_A_STATE: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) enum Forward<'a> {
@@ -40,6 +45,27 @@ impl<'a> Forward<'a> {
         Self::Simulation(&simulation.program, &simulation.lazy)
     }
 
+    /// A place near the end of the input and after `least`, if every attempt that is under way there is
+    /// settled by the end, whatever its state.
+    #[inline]
+    pub(in crate::search) fn horizon(
+        self,
+        shape: Shape,
+        input: Input<'_>,
+        least: usize,
+    ) -> Option<usize> {
+        let Self::Table(table, tables, tracked) = self else { return None };
+        let (dfa, states) = (tracked_table(table, tables, tracked, shape), table.table.states);
+        let mut at = input.complete.checked_sub(TRIAL)?;
+        while table.table.classes.cuts(input.bytes, at) {
+            at += 1;
+        }
+        let input = Input { bytes: input.bytes.get(..input.complete)?, ..input };
+        let is_settled = |state: u32| Attempt::in_state(state, at).read(&dfa, input, &mut None);
+        let pays = at.checked_sub(least)? / BYTES_A_STATE >= states as usize;
+        (pays && (1..states).all(is_settled)).then_some(at)
+    }
+
     /// Reads on. A simulation may also move the attempt to a later place, as `OpenThreads::run` says.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn run(
@@ -51,19 +77,28 @@ impl<'a> Forward<'a> {
     ) {
         match self {
             Self::Table(table, tables, tracked) => {
-                let goes_on = |state: u32| match tracked {
-                    [] => state > table.terminal,
-                    _ => has_bit(tracked, state),
-                };
-                let is_lost = |state: u32| tables.is_some_and(|own| own.has_lost_start(state));
-                let dfa = Tracked { dfa: Stepper::<0>(table, tables), goes_on, is_lost, shape };
-                attempt.run(&dfa, input, failed);
+                attempt.run(&tracked_table(table, tables, tracked, shape), input, failed);
             }
             Self::Simulation(program, lazy) => {
                 simulating.run((program, lazy), shape, input, attempt, failed);
             }
         }
     }
+}
+
+#[inline(always)]
+fn tracked_table<'a>(
+    table: &'a SearchTable,
+    tables: Option<&'a Tables>,
+    tracked: &'a [u8],
+    shape: Shape,
+) -> impl Anchored + 'a {
+    let goes_on = move |state: u32| match tracked {
+        [] => state > table.terminal,
+        _ => has_bit(tracked, state),
+    };
+    let is_lost = move |state: u32| tables.is_some_and(|own| own.has_lost_start(state));
+    Tracked { dfa: Stepper::<0>(table, tables), goes_on, is_lost, shape }
 }
 
 impl Simulating {

@@ -3,15 +3,16 @@
 //! The *horizon* is an offset such that no later byte can change whether a match starts before it, or
 //! where that ends. It follows from a bound on the length of a match, or from a *stop*: a byte that a
 //! match can have only as its first or last. A line feed is one for most patterns, and so is the quote
-//! for `"[^"]*"`.
+//! for `"[^"]*"`. Without either, it can often be found by trial: see `Forward::horizon`.
 
 use crate::portable::attempt::Input;
 use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::steps;
+use crate::portable::utf8::is_continuation;
 
 fields! {
-    /// A bound on the bytes of a match.
-    MAX_LENGTH: number,
+    /// A bound on the symbols of a match.
+    MAX_SYMBOLS: number,
     /// The stops: up to [`FEW_STOPS`] as they are, and else a bit for each byte.
     STOPS: fast,
 }
@@ -23,7 +24,7 @@ const PAST_STOP: usize = 5;
 
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
-    pub(super) max_length: usize,
+    pub(super) max_symbols: usize,
     stops: &'static [u8],
 }
 
@@ -37,23 +38,34 @@ pub(super) struct Horizon {
 impl Bounds {
     #[inline]
     pub(super) const fn new(image: &Image<'_>) -> Self {
-        Self { max_length: image.bound(MAX_LENGTH), stops: image.section(STOPS) }
+        Self { max_symbols: image.bound(MAX_SYMBOLS), stops: image.section(STOPS) }
     }
 
     /// The horizon, if it lies at `least` or later.
     #[inline]
-    pub(super) fn horizon(&self, input: Input<'_>, least: usize) -> Option<Horizon> {
+    pub(super) fn horizon(&self, input: Input<'_>, least: usize, is_text: bool) -> Option<Horizon> {
         let end = input.complete;
-        let by_length = end.saturating_sub(self.max_length);
+        let by_length = self.longest_match(input.bytes.get(least..end)?, is_text).map(|n| end - n);
         // The symbol after a stop must have come too.
-        let from = least.max(by_length);
-        let stop = input.bytes.get(from..end.checked_sub(1)?).and_then(|rest| self.last_stop(rest));
-        match stop {
+        let from = by_length.unwrap_or(least);
+        match input.bytes.get(from..end.checked_sub(1)?).and_then(|rest| self.last_stop(rest)) {
             Some(stop) => {
                 Some(Horizon { offset: from + stop, needed: end.min(from + stop + PAST_STOP) })
             }
-            None => (by_length >= least).then_some(Horizon { offset: by_length, needed: end }),
+            None => Some(Horizon { offset: by_length?, needed: end }),
         }
+    }
+
+    /// The most of these bytes that a match can have at their end, if that is known to be no more than all.
+    #[inline]
+    fn longest_match(&self, bytes: &[u8], is_text: bool) -> Option<usize> {
+        let last = bytes.get(bytes.len().checked_sub(self.max_symbols)?..)?;
+        steps::count(last.len());
+        if !is_text || last.is_ascii() {
+            return Some(last.len());
+        }
+        let mut leads = bytes.iter().rev().zip(1..).filter(|(byte, _)| !is_continuation(**byte));
+        leads.nth(self.max_symbols - 1).map(|(_, length)| length)
     }
 
     #[inline]

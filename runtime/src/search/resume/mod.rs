@@ -12,7 +12,7 @@ use super::program::SearchProgram;
 use super::series::Series;
 use crate::portable::attempt::{Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
-use crate::portable::target::{Fast, VECTOR};
+use crate::portable::target::Fast;
 use crate::portable::utf8::splits_character;
 use horizon::Horizon;
 use program::OwnEngine;
@@ -54,25 +54,26 @@ impl Finder {
         self.simulating.reset();
     }
 
-    /// The next match, if it takes no attempt. It comes again until it is [forgotten](Self::forget_match).
+    /// The next match, if it takes no attempt.
     #[inline(always)]
-    pub(crate) fn found_ahead(&mut self, search: &SearchProgram, bytes: &[u8]) -> Option<Span> {
-        if self.found.is_none()
-            && let Some(stretch) = self.stretch.get_mut()
-            && let Some((series, horizon)) = stretch
-        {
-            let next = search.next(bytes.get(..horizon.needed)?, series);
-            self.found = next.filter(|span| span.0 < horizon.offset);
-            if self.found.is_none() {
-                *stretch = None;
-            }
+    pub(crate) fn take_found(&mut self, search: &SearchProgram, bytes: &[u8]) -> Option<Span> {
+        if self.found.is_some() {
+            return self.found.take();
         }
-        self.found
+        let stretch = self.stretch.get_mut()?;
+        let (series, horizon) = stretch.as_mut()?;
+        let next = search.next(bytes.get(..horizon.needed)?, series);
+        let next = next.filter(|span| span.0 < horizon.offset);
+        if next.is_none() {
+            *stretch = None;
+        }
+        next
     }
 
+    /// Has a match come again.
     #[inline(always)]
-    pub(crate) fn forget_match(&mut self) {
-        self.found = None;
+    pub(crate) fn put_back(&mut self, start: usize, end: usize) {
+        self.found = Some((start, end));
     }
 
     /// Follows the input, of which so many bytes have been dropped from the front. What was found
@@ -107,7 +108,7 @@ impl Finder {
     ) -> Found {
         let is_inside = |at: usize| program.is_text && splits_character(input.bytes, at);
         loop {
-            if let Some((start, end)) = self.found_ahead(search, input.bytes) {
+            if let Some((start, end)) = self.take_found(search, input.bytes) {
                 return Found::Match(start, end);
             }
             if attempt.phase == Phase::Fresh {
@@ -116,17 +117,22 @@ impl Finder {
                     *attempt = Attempt::at(at.max(input.complete));
                     return Found::NoneBefore(input.complete);
                 }
-                if let Some(horizon) = self.start_stretch(program, input, at) {
+                if let Some(horizon) = self.start_stretch((search, program), input, at) {
                     *attempt = Attempt::at(horizon);
                     continue;
                 }
-                let at = if VECTOR { search.skip_to_candidate(input, at) } else { at };
+                let complete = input.bytes.get(..input.complete).unwrap_or_default();
+                let at =
+                    program.skip_to_first_byte(complete, search.skip_to_candidate(complete, at));
                 if is_inside(at) {
                     self.found = search.matches_inside_characters().then_some((at, at));
                     *attempt = Attempt::at(at + 1);
                     continue;
                 }
                 *attempt = Attempt::at(at);
+                if at == input.complete && search.min_length > 0 {
+                    return Found::NoneBefore(at);
+                }
             }
             if let Some(engine) = engine(search, program) {
                 engine.run(program.shape, input, (attempt, failed), &mut self.simulating);
@@ -155,7 +161,7 @@ impl Finder {
     #[inline(always)]
     fn start_stretch(
         &mut self,
-        program: &StreamProgram,
+        (search, program): (&SearchProgram, &StreamProgram),
         input: Input<'_>,
         at: usize,
     ) -> Option<usize> {
@@ -166,7 +172,10 @@ impl Finder {
             false if least + 1 >= length => return None,
             false => {
                 self.checked = length - 1;
-                bounds.horizon(input, least)?
+                bounds.horizon(input, least, program.is_text).or_else(|| {
+                    let offset = engine(search, program)?.horizon(program.shape, input, least)?;
+                    Some(Horizon { offset, needed: length })
+                })?
             }
         };
         stretch.insert((Series::new(), horizon)).0.at = at;

@@ -1,7 +1,8 @@
 //! What only a stream needs to know of a regex.
 
 use super::horizon::Bounds;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::{Image, fields, has_bit};
+use crate::portable::steps;
 use crate::portable::table::STATES;
 use crate::portable::target::Fast;
 use crate::search::engines::Shape;
@@ -16,6 +17,8 @@ fields! {
     SHARES_ENGINE: number,
     /// If that is an unanchored table: a bit for each state whose tracked threads can come to a later match.
     TRACKED: portable,
+    /// Unless a match can be empty: a bit for each byte that one can start with.
+    FIRST_BYTES: fast,
     /// 1 when no match starts inside a character.
     IS_TEXT: number,
     /// 1 when it has to wait for the rest of a character.
@@ -57,6 +60,7 @@ pub struct StreamProgram {
     pub(super) engine: Option<&'static OwnEngine>,
     pub(super) tracked: &'static [u8],
     pub(super) bounds: Fast<Bounds>,
+    first_bytes: Fast<&'static [u8]>,
     pub(super) shape: Shape,
     pub(super) is_text: bool,
     pub(crate) decodes: bool,
@@ -75,8 +79,9 @@ impl StreamProgram {
             engine: engine.0.as_ref(),
             tracked: image.section(TRACKED),
             bounds: Fast::new(bounds),
+            first_bytes: Fast::new(image.section(FIRST_BYTES)),
             shape: Shape {
-                backs_up: bounds.max_length == usize::MAX,
+                backs_up: bounds.max_symbols == usize::MAX,
                 groups_look_ahead: image.flag(GROUPS_LOOK_AHEAD),
             },
             is_text: image.flag(IS_TEXT),
@@ -84,5 +89,15 @@ impl StreamProgram {
             needs_context: image.flag(NEEDS_CONTEXT),
             is_anchored: image.flag(IS_ANCHORED),
         }
+    }
+
+    /// The first offset from `at` on whose byte a match can start with, or the end of the bytes.
+    #[inline(always)]
+    pub(super) fn skip_to_first_byte(&self, bytes: &[u8], at: usize) -> usize {
+        let Some(set @ [_, ..]) = self.first_bytes.get() else { return at };
+        let rest = bytes.get(at..).unwrap_or_default();
+        let skipped = rest.iter().take_while(|&&byte| !has_bit(set, byte.into())).count();
+        steps::count(skipped);
+        at + skipped
     }
 }
