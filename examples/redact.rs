@@ -1,29 +1,63 @@
-//! Rewrites a log from standard input: dates become ISO dates, and addresses and secrets are hidden.
+//! Rewrites a log from standard input: dates become ISO dates, and addresses and secrets are hidden. Any
+//! input takes the same memory.
 //!
 //! `echo '31/01/2027 ada@example.org from 10.1.2.3 token=s3cr3t' | cargo run --example redact`
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufWriter, Read, Write};
 
-use regular_dfa::{Captures, Regex, regex};
+use regular_dfa::{Captures, Piece, Regex, Stream, regex};
 
-static RULES: [(Regex, &str); 3] = [
-    (regex!(r"\b(?<day>\d\d)/(?<month>\d\d)/(?<year>\d{4})\b"), "$year-$month-$day"),
-    (regex!(r"\b(\w)[\w.+-]*@([\w.-]+)"), "$1…@$2"),
-    (regex!(r"\b(\d{1,3}\.\d{1,3})\.\d{1,3}\.\d{1,3}\b"), "$1.0.0"),
-];
-static SECRET: Regex = regex!(r"(?i)\b(?<key>token|password|secret)=(?<value>\S+)");
+/// Only a secret has no bound on its length. The part of an address before `@` has at most 64 characters.
+static SENSITIVE: Regex = regex!(
+    r"(?x) \b (?:
+        (?<key> (?i: token | password | secret )) = (?<value> \S+ )
+        | (?<day> \d\d ) / (?<month> \d\d ) / (?<year> \d{4} ) \b
+        | (?<initial> \w ) [\w.+-]{0,63} @ (?<host> [\w.-]{1,63} )
+        | (?<network> \d{1,3} \. \d{1,3} ) \. \d{1,3} \. \d{1,3} \b
+    )"
+);
+
+fn rewrite(found: &Captures<[u8]>, out: &mut impl Write) -> io::Result<()> {
+    let has = |name: &str| found.name(name).is_some();
+    let parts: &[&[u8]] = if has("key") {
+        let length = String::from_utf8_lossy(&found["value"]).chars().count();
+        &[&found["key"], b"=", &vec![b'*'; length]]
+    } else if has("year") {
+        &[&found["year"], b"-", &found["month"], b"-", &found["day"]]
+    } else if has("host") {
+        &[&found["initial"], "…@".as_bytes(), &found["host"]]
+    } else {
+        &[&found["network"], b".0.0"]
+    };
+    parts.iter().try_for_each(|part| out.write_all(part))
+}
+
+fn redact() -> io::Result<()> {
+    let (mut input, mut out) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
+    let mut stream = Stream::new(vec![0; 1 << 16]);
+    loop {
+        let length = input.read(stream.spare())?;
+        match length {
+            0 => stream.close(),
+            _ => stream.advance(length),
+        }
+        while let Some(piece) = stream.search(&SENSITIVE) {
+            match piece {
+                Piece::Between(bytes) => out.write_all(bytes)?,
+                Piece::Match(found) => rewrite(&found, &mut out)?,
+                // A part of a secret that is longer than the buffer.
+                _ => out.write_all(&vec![b'*'; stream.span().count()])?,
+            }
+        }
+        out.flush()?;
+        if length == 0 {
+            return Ok(());
+        }
+    }
+}
 
 fn main() -> io::Result<()> {
-    let mut out = io::stdout().lock();
-    for line in io::stdin().lock().split(b'\n') {
-        let mut line = String::from_utf8_lossy(&line?).into_owned();
-        for (pattern, template) in &RULES {
-            line = pattern.replace_all(&line, *template).into_owned();
-        }
-        let hide = |found: &Captures| {
-            format!("{}={}", &found["key"], "*".repeat(found["value"].chars().count()))
-        };
-        writeln!(out, "{}", SECRET.replace_all(&line, hide))?;
-    }
-    Ok(())
+    redact().or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
 }

@@ -212,6 +212,25 @@ impl SearchProgram {
         }
     }
 
+    /// The same, where its engine first restarts after `until`. Without that, how far it has read.
+    #[inline(always)]
+    pub(super) fn restart_after(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        until: usize,
+    ) -> Result<usize, usize> {
+        let Strategy::Unanchored(own) = &self.strategy else { return Err(usize::MAX) };
+        let outcome = own.engine.search(haystack, at, until, &mut Job::new(Goal::Earliest));
+        match outcome.span() {
+            Some((_, end)) => Err(end),
+            // At the end, threads die that more bytes could keep alive.
+            None => {
+                outcome.next().filter(|&restart| restart < haystack.len()).ok_or(haystack.len())
+            }
+        }
+    }
+
     /// Whether there is an empty match between any two bytes of a character.
     #[inline(always)]
     pub(super) const fn matches_inside_characters(&self) -> bool {

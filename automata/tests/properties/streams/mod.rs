@@ -31,7 +31,7 @@ impl Delivery {
         let ample = length + 5;
         [
             (ample, 1),
-            (ample, 70),
+            (ample, 400),
             (1 + dice.below(6), 9),
             (4 + dice.below(14), 4),
             (20 + dice.below(80), 99),

@@ -161,3 +161,28 @@ fn the_pikevm_is_right_with_more_threads_than_a_stream_keeps() {
         checked.unwrap();
     }
 }
+
+/// Chunks so long that a horizon is found by trial, and that the engine skips where there is none.
+#[test]
+fn so_are_those_in_long_chunks_without_a_stop() {
+    let (pieces, dice) = (["a", "b", "ab", " ", "é", "\n", "\"", "\\"], &mut Dice(5));
+    let patterns = [
+        r" ?\w+|\s+|[^\s\w]+",
+        r#"(?s)"(\\.|[^"\\])*""#,
+        r"(?s)\bab.*?ba\b|é*",
+        r"(?s)(\w)\w{0,3} é.+?\n",
+    ];
+    for pattern in patterns {
+        for engine in ENGINES {
+            let mut piece =
+                |_| pieces[dice.below(pieces.len())].repeat(1 + dice.below(40) / 39 * 150);
+            let input = String::from_iter((0..600).map(&mut piece));
+            let checked = with_regex(&regex(pattern), engine, &mut cx(), |regex| {
+                let delivery =
+                    Delivery { capacity: 1 << 14, longest_chunk: 1500, drains: true, seed: 1 };
+                check_delivery(regex, input.as_bytes(), delivery, None, pattern);
+            });
+            checked.unwrap();
+        }
+    }
+}

@@ -12,7 +12,7 @@ use super::program::SearchProgram;
 use super::series::Series;
 use crate::portable::attempt::{Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
-use crate::portable::target::Fast;
+use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
 use horizon::Horizon;
 use program::OwnEngine;
@@ -20,6 +20,8 @@ pub use program::{StreamEngine, StreamProgram};
 
 /// With fewer bytes than this before the horizon, the ordinary search takes longer to start than it saves.
 const SHORTEST_STRETCH: usize = 16;
+/// Where the prefilter skips fewer bytes than this, the engine reads so many before it is asked again.
+const STRIDE: usize = 32;
 
 /// What comes next in an input.
 pub(crate) enum Found {
@@ -39,17 +41,24 @@ pub(crate) struct Finder {
     stretch: Fast<Option<(Series, Horizon)>>,
     /// No horizon lies before this offset.
     checked: usize,
+    /// Up to this offset, the searcher's engine has found nothing more to skip.
+    scanned: usize,
     simulating: Simulating,
 }
 
 impl Finder {
-    pub(crate) const NONE: Self =
-        Self { found: None, stretch: Fast::new(None), checked: 0, simulating: Simulating::NONE };
+    pub(crate) const NONE: Self = Self {
+        found: None,
+        stretch: Fast::new(None),
+        checked: 0,
+        scanned: 0,
+        simulating: Simulating::NONE,
+    };
 
     /// For another search. It writes far less than assigning [`Self::NONE`] would.
     #[inline(always)]
     pub(crate) fn reset(&mut self) {
-        (self.found, self.checked) = (None, 0);
+        (self.found, self.checked, self.scanned) = (None, 0, 0);
         self.stretch.get_mut().map(Option::take);
         self.simulating.reset();
     }
@@ -81,6 +90,7 @@ impl Finder {
     #[inline(always)]
     pub(crate) fn move_back(&mut self, by: usize, attempt: &mut Attempt, start: usize) {
         self.checked = self.checked.saturating_sub(by);
+        self.scanned = self.scanned.saturating_sub(by);
         if self.found.is_some() || matches!(self.stretch.get(), Some(Some(_))) {
             self.reset();
             *attempt = Attempt::at(start);
@@ -121,9 +131,7 @@ impl Finder {
                     *attempt = Attempt::at(horizon);
                     continue;
                 }
-                let complete = input.bytes.get(..input.complete).unwrap_or_default();
-                let at =
-                    program.skip_to_first_byte(complete, search.skip_to_candidate(complete, at));
+                let at = self.skip((search, program), input, at);
                 if is_inside(at) {
                     self.found = search.matches_inside_characters().then_some((at, at));
                     *attempt = Attempt::at(at + 1);
@@ -155,6 +163,33 @@ impl Finder {
                 }
             }
         }
+    }
+
+    /// An offset from `at` on, before which no match starts however the input goes on. That saves attempts,
+    /// each of which takes as long as an engine does for some ten bytes.
+    #[inline(always)]
+    fn skip(
+        &mut self,
+        (search, program): (&SearchProgram, &StreamProgram),
+        input: Input<'_>,
+        mut at: usize,
+    ) -> usize {
+        let bytes = input.bytes.get(..input.complete).unwrap_or_default();
+        while VECTOR && !program.is_anchored {
+            let from = at;
+            at = program.skip_to_first_byte(bytes, search.skip_to_candidate(bytes, at));
+            if at < self.scanned || at + 2 * STRIDE > bytes.len() || at > from + STRIDE {
+                break;
+            }
+            match search.restart_after(bytes, at, at + STRIDE) {
+                Ok(restart) => at = restart,
+                Err(reached) => {
+                    self.scanned = reached;
+                    break;
+                }
+            }
+        }
+        at
     }
 
     /// Starts the ordinary search if the horizon is far enough from `at`, and gives that.
