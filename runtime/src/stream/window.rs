@@ -112,15 +112,14 @@ impl Window {
             return bytes.copy_within(by.., 0);
         }
         // `memmove` would take more flash than all the rest of a stream.
-        let mut from = 0;
-        while from < end
-            && let Some(&byte) = buffer.get(from)
-        {
-            match buffer.get_mut(from.wrapping_sub(by)) {
-                Some(slot) => *slot = byte,
-                None => self.aside = put_aside(self.aside, byte),
+        let mut from = by.wrapping_sub(CONTEXT);
+        while from != end {
+            match (buffer.get(from).copied(), buffer.get_mut(from.wrapping_sub(by))) {
+                (Some(byte), Some(slot)) => *slot = byte,
+                (Some(byte), None) => self.aside = put_aside(self.aside, byte),
+                (None, _) => {}
             }
-            from = opaque(from + 1);
+            from = opaque(from.wrapping_add(1));
         }
     }
 
