@@ -40,9 +40,12 @@ enum Token<'a> {
 enum Plain {
     #[regular("a")]
     Error,
+    #[regular("b")]
+    StreamInput,
 }
 
 #[derive(regular_dfa::Parse)]
+#[regular(terminator = literal("\n"))]
 enum Line {
     #[regular(regex("e([0-9]+)?"))]
     Error(::core::option::Option<p::u16>),

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use regular_dfa::{Lexer, Parse, Regex, regex, regex_set};
+use regular_dfa::{Lexer, Parse, Regex, Stream, regex, regex_set};
 use regular_dfa_runtime::portable::statics::HAS_STATICS;
 use regular_dfa_runtime::portable::steps::STEPS;
 
@@ -28,6 +28,33 @@ enum Framed {
 #[derive(Parse)]
 #[regular(regex("(?:([0-9]+),)+|(?:(?:a|(b))*x|[ab]*)"))]
 struct Lists(Vec<u8>, Vec<char>);
+
+#[derive(Parse)]
+#[regular(regex("[0-9]+px|<[^>]*>|!"))]
+struct Unterminated;
+
+#[derive(Parse)]
+#[regular(regex(".*"), terminator = literal("\r\n"))]
+struct Line;
+
+#[derive(Parse)]
+#[regular(regex(".*"), terminator = regex(r"[0-9]+px|!|!.*;"))]
+struct Frame;
+
+/// Feeds a stream that has room for all, a byte at a time and then in chunks, and counts its items.
+fn in_pieces(text: &str, has_item: impl Fn(&mut Stream<Vec<u8>>) -> bool) -> usize {
+    let mut count = 0;
+    for length in [1, 50] {
+        let mut stream = Stream::new(vec![0; text.len() + 5]);
+        for chunk in text.as_bytes().chunks(length).chain([&[][..]]) {
+            if stream.feed(chunk) == 0 {
+                stream.close();
+            }
+            count += std::iter::from_fn(|| has_item(&mut stream).then_some(())).count();
+        }
+    }
+    count
+}
 
 fn assert_linear(name: &str, piece: &str, work: impl Fn(&str) -> usize) {
     let [short, long] = [300, 3_000].map(|copies| {
@@ -60,12 +87,44 @@ fn no_loop_reads_the_same_text_again_and_again() {
         });
         assert_linear(name, piece, |text| pattern.split(text).count());
         assert_linear(name, piece, |text| pattern.replace_all(text, "$1").len());
+        assert_linear(name, piece, |text| in_pieces(text, |own| own.search(&pattern).is_some()));
+    }
+    // Each waits to the end, or fails only there. The fifth has no table, and only the PikeVM runs the last.
+    for (pattern, piece) in [
+        (regex!(r"\w+"), "é"),
+        (regex!("a+$"), "a"),
+        (regex!("^[^!]*!"), "a"),
+        (regex!("[a-z]+!"), "a"),
+        (regex!("[ab]*a[ab]{20}c"), "aab"),
+        (regex!(br"[^!]+?\xFF.{20}(?u:\b)"), "é"),
+    ] {
+        for ending in ["", " "] {
+            assert_linear(pattern.as_str(), piece, |text| {
+                in_pieces(&format!("{text}{ending}"), |own| own.search(&pattern).is_some())
+            });
+        }
+    }
+    for piece in ["7", "<!", "é7", "\r"] {
+        assert_linear("values", piece, |text| {
+            in_pieces(text, |own| own.parse::<Unterminated>().is_some())
+        });
+        assert_linear("lines", piece, |text| in_pieces(text, |own| own.parse::<Line>().is_some()));
+        assert_linear("frames", piece, |text| {
+            in_pieces(text, |own| own.parse::<Frame>().is_some())
+        });
     }
     for piece in ["/* x ", "7", "/* 77"] {
         assert_linear("lex", piece, |text| Token::lex(text).count());
+        assert_linear("lex_partial", piece, |text| Token::lex_partial(text).count());
+        assert_linear("tokens", piece, |text| {
+            in_pieces(text, |own| own.token::<Token>().is_some())
+        });
     }
     for piece in ["7", "<7"] {
         assert_linear("lex with long errors", piece, |text| Framed::lex(text).count());
+        assert_linear("framed tokens", piece, |text| {
+            in_pieces(text, |own| own.token::<Framed>().is_some())
+        });
     }
     for piece in ["12,", "bab"] {
         assert_linear("lists", piece, |text| {

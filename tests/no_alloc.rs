@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use regular_dfa::{Lexer, Parse, regex, regex_set, regular, regular_nfa, regular_search};
+use regular_dfa::{Lexer, Parse, Stream, regex, regex_set, regular, regular_nfa, regular_search};
 
 struct Counting;
 
@@ -74,5 +74,11 @@ fn matching_allocates_nothing() {
     assert!(
         Split::parse(&input).is_ok_and(|split| split.0.len() + 1 + split.1.len() == input.len())
     );
+    let mut stream = Stream::new([0; 64]);
+    stream.feed(input.as_bytes());
+    assert!(
+        stream.token::<Token>().is_some() && stream.search(&regex!("w.{0,30}?s.{20}")).is_some()
+    );
+    assert!(stream.parse::<Split>().is_none());
     assert_eq!(ALLOCATIONS.get(), before);
 }

@@ -49,14 +49,14 @@ enum Value<'a> {
 }
 
 #[derive(renamed::Parse)]
-#[regular(crate = renamed)]
+#[regular(crate = renamed, terminator = ";")]
 enum Line<'a> {
     #[regular(regex(r"(?<key>\w+)(?:=(?<value>[0-9]+))?"))]
     Pair { key: &'a str, value: ::core::option::Option<u8> },
 }
 
 #[derive(renamed::Parse)]
-#[regular(digits!(), crate = renamed)]
+#[regular(digits!(), crate = renamed, terminator = regex(";+"))]
 struct Number(u8);
 
 #[derive(renamed::Parse)]

@@ -1,4 +1,4 @@
-//! A regex, a line feed and an input: every kernel, the NFA, groups and lexing against oracles.
+//! A regex, a line feed and an input: every kernel, the NFA, groups, lexing and streams against oracles.
 
 #![no_main]
 
@@ -11,6 +11,7 @@ use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::{Context, Result, matchers::lexer};
 use support::load::{with_dfa, with_lexer, with_nfa, with_regex};
 use support::oracle::{check_dfa, groups, groups_of_the_regex_crate, live_input, tokens, verdict};
+use support::stream::{Delivery, check_search, next_token, with_resumable};
 use support::{Dice, ENGINES, PLANS};
 
 fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
@@ -51,7 +52,12 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     // The loader has room for 128 groups.
     let fits = language.pattern().is_some_and(|pattern| pattern.groups.len() <= 128);
     for engine in [ENGINES[0], ENGINES[dice.below(ENGINES.len())]].into_iter().filter(|_| fits) {
-        let found = with_regex(&language, engine, cx, |regex| groups(regex, haystack.as_bytes()))?;
+        let found = with_regex(&language, engine, cx, |regex| {
+            for delivery in Delivery::several(inputs[1].len(), &mut dice) {
+                check_search(regex, &inputs[1], delivery, None, pattern);
+            }
+            groups(regex, haystack.as_bytes())
+        })?;
         assert!(
             expected.as_ref().is_none_or(|expected| found == *expected),
             "{engine:?} on {haystack:?}: {found:?}, not {expected:?}"
@@ -70,6 +76,13 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
         };
         let (batched, plain): (Result<_>, Result<_>) = (lex(Plan::Best), lex(Plan::Portable));
         assert_eq!(batched?, plain?);
+        with_resumable(&matchers::lexer::image(&rules, 1, Plan::Best, cx)?, |lexer| {
+            let input = &inputs[1];
+            for delivery in Delivery::several(input.len(), &mut dice) {
+                let items = delivery.items(input, |stream| next_token(stream, lexer));
+                delivery.check(&items, &tokens(lexer.program, input), input.len(), pattern);
+            }
+        });
     }
     Ok(())
 }

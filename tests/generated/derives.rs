@@ -31,14 +31,41 @@ fn parses(pattern: &str, parse: fn(&str) -> Option<Vec<Option<&str>>>) {
     }
 }
 
-/// The error is where `Dfa::check` puts it, on bytes that may be no text.
-fn fails_alike(dfa: regular_dfa::Dfa, offset: fn(&[u8]) -> Option<usize>) {
+/// The error and the longest prefix are those of a `Dfa`, on bytes that may be no text.
+fn fails_alike<T: for<'a> regular_dfa::Parse<'a>>(dfa: regular_dfa::Dfa) {
     let faults: [&[u8]; 8] = [b"", b"\xC3", b"\xC3a", b"\xD0", b"\xE2\x98", b"\xED\xA0", b"\xF4\x8F", b"\xFF"];
     for word in &words()[..156] {
         for input in faults.map(|fault| [word.as_bytes(), fault].concat()) {
-            assert_eq!(offset(&input), dfa.check(&input).err().map(|error| error.offset()), "{input:?}");
+            let error = T::parse(&input).err().map(|error| (error.offset(), error.ended_early()));
+            assert_eq!(error, dfa.check(&input).err().map(|error| (error.offset(), error.ended_early())), "{input:?}");
+            assert_eq!(T::parse_prefix(&input).ok().map(|(_, rest)| input.len() - rest.len()), dfa.longest_prefix(&input), "{input:?}");
         }
     }
+}
+
+/// The rule and the end of each token. A stream that gets a byte at a time has the same, and `lex_partial` those
+/// that the stream has before it is closed.
+macro_rules! tokens {
+    ($token:ty) => {
+        |word| {
+            let whole = Vec::from_iter(<$token>::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)));
+            let (mut stream, mut streamed) = (regular_dfa::Stream::new(vec![0; word.len() + 5]), Vec::new());
+            for byte in word.bytes().map(Some).chain([None]) {
+                match byte {
+                    Some(byte) => assert_eq!(stream.feed(&[byte]), 1),
+                    None => {
+                        assert_eq!(<$token as regular_dfa::Lexer>::lex_partial(word).count(), streamed.len(), "{word:?}");
+                        stream.close();
+                    }
+                }
+                while let Some(token) = stream.token::<$token>() {
+                    streamed.push((token.ok().map(|token| token as usize), stream.span().end as usize));
+                }
+            }
+            assert_eq!(streamed, whole, "{word:?}");
+            whole
+        }
+    };
 }
 
 fn lexes(rules: [&str; 2], lex: fn(&str) -> Vec<(Option<usize>, usize)>) {
@@ -104,13 +131,14 @@ fn generated_code_agrees_with_the_regex_crate() {
             "{{ #[derive(regular_dfa::Parse)] #[regular(regex({pattern:?}))] struct Value;"
         )
         .unwrap();
-        writeln!(body, "fails_alike(regular_dfa::regular!(regex({pattern:?})), |input| Value::parse(input).err().map(|error| error.offset())); }}").unwrap();
+        writeln!(body, "fails_alike::<Value>(regular_dfa::regular!(regex({pattern:?}))); }}")
+            .unwrap();
     }
     for _ in 0..12 * scale {
         // Neither is empty, and only the second can start with `b`.
         let rules = [format!("[aé]{}", dice.pattern(3)), format!("[ab]{}", dice.pattern(3))];
         writeln!(body, "{{ #[derive(regular_dfa::Lexer)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}))] B }}", rules[0], rules[1]).unwrap();
-        writeln!(body, "lexes({rules:?}, |word| Token::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)).collect()); }}").unwrap();
+        writeln!(body, "lexes({rules:?}, tokens!(Token)); }}").unwrap();
     }
     for index in 0..12 * scale {
         let mut rule = |first: &str| {
@@ -129,7 +157,7 @@ fn generated_code_agrees_with_the_regex_crate() {
             ),
         ][index % 3];
         writeln!(body, "{{ #[derive(regular_dfa::Lexer)] #[regular(in_context)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}), {follower})] B }}", rules[0], rules[1]).unwrap();
-        writeln!(body, "lexes_in_context({rules:?}, {follows}, |word| Token::lex(word).map(|(token, range)| (token.ok().map(|token| token as usize), range.end)).collect()); }}").unwrap();
+        writeln!(body, "lexes_in_context({rules:?}, {follows}, tokens!(Token)); }}").unwrap();
     }
     run("derives", CHECKS, &body);
 }

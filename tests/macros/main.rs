@@ -15,5 +15,6 @@ mod nesting;
 mod numbers;
 mod parse;
 mod spellings;
+mod streams;
 mod strings;
 mod worked_examples;

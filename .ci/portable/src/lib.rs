@@ -2,7 +2,9 @@
 
 #![no_std]
 
-use regular_dfa::{Dfa, Lexer, Nfa, Parse, regex, regex_set, regular, regular_nfa, regular_search};
+use regular_dfa::{
+    Dfa, Lexer, Nfa, Parse, Stream, regex, regex_set, regular, regular_nfa, regular_search,
+};
 
 const WIDE_CELLS: Dfa = regular!("(0+1)*1(0+1)^8");
 const DECODED: Dfa = regular!(regex(r"\w{1,8}"));
@@ -22,14 +24,16 @@ enum Token {
 }
 
 #[derive(Parse)]
-#[regular(regex("([0-9]+),(.*)"))]
+#[regular(regex("([0-9]+),(.*)"), terminator = literal("\r\n"))]
 struct Pair<'a>(u8, &'a str);
 
 #[derive(Parse)]
 #[regular(regex(r"list(?:,([0-9.]+))+=(?:(\w\w)*!|\w*)"))]
 struct Lists<'a>(#[regular(scale = 1)] [i64; 2], Option<[&'a str; 9]>);
 
-pub fn answers(input: &[u8]) -> [bool; 10] {
+pub fn answers(input: &[u8]) -> [bool; 14] {
+    let mut stream = Stream::new([0; 32]);
+    stream.feed(input);
     [
         WIDE_CELLS.accepts(input),
         DECODED.check(input).is_ok(),
@@ -41,5 +45,9 @@ pub fn answers(input: &[u8]) -> [bool; 10] {
         regex_set!["a+", "b$"].is_match(input),
         Pair::parse(input).is_ok_and(|pair| pair.1.len() == pair.0.into()),
         Lists::parse(input).is_ok_and(|lists| lists.0[0] < 0 || lists.1.is_some()),
+        stream.parse::<Pair>().is_some(),
+        stream.parse::<Lists>().is_some(),
+        stream.token::<Token>().is_some(),
+        stream.search(&regex!("(a)[ab]{17,}c")).is_some(),
     ]
 }

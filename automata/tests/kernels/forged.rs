@@ -1,12 +1,17 @@
 //! Safe code can hand the hidden constructors any bytes. The matchers may then answer anything,
 //! but must stay inside their tables: a panic fails here, and a stray read fails under valgrind.
 
+use std::ops::Range;
+
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers;
 use regular_dfa_automata::{matchers::lexer, matchers::search};
 
-use crate::support::load::{with_captures, with_dfa, with_lexer, with_nfa, with_searcher};
+use crate::support::load::{
+    with_captures, with_dfa, with_images, with_lexer, with_nfa, with_prefixes, with_searcher,
+};
 use crate::support::oracle::{live_input, tokens};
+use crate::support::stream::{AnyStream, next_token, with_resumable};
 use crate::support::{Dice, cx, regex};
 use crate::{CASES, searches};
 use regular_dfa_automata::matchers::captures;
@@ -105,4 +110,53 @@ fn forged_searches_and_groups_never_read_out_of_bounds() {
         }
     }
     assert!(wrong_answers > 50, "only {wrong_answers} forgeries reached a matcher");
+}
+
+/// The spans of the items that a small stream gives, or of the first few if it never ends.
+fn spans(input: &[u8], mut has_item: impl FnMut(&mut AnyStream) -> bool) -> Vec<Range<u64>> {
+    let (mut stream, mut spans) = (AnyStream::new(vec![0; 48]), Vec::new());
+    for chunk in input.chunks(37).chain([&[][..]]) {
+        if stream.feed(chunk) == 0 {
+            stream.close();
+        }
+        while spans.len() < 200 && has_item(&mut stream) {
+            spans.push(stream.span());
+        }
+    }
+    spans
+}
+
+#[test]
+fn forged_streams_never_read_out_of_bounds() {
+    let (mut dice, mut wrong_answers) = (Dice(5), 0);
+    for (_, ref pattern, needle) in searches().into_iter().step_by(3) {
+        let (language, haystack) =
+            (regex(pattern), format!("{needle} é{}{needle}", " ".repeat(70)));
+        let built = search::build(&language, false, &mut cx()).unwrap();
+        let search = search::image(&built, Plan::Best).unwrap();
+        let stream = search::stream::image(&language, &search, Plan::Best, &mut cx()).unwrap();
+        let answers = |search: &Image, stream: &Image| {
+            let (input, mut table) = (haystack.as_bytes(), search.clone());
+            table.for_streams.get_or_insert_default();
+            let mut all = with_images(search, stream, |regex| {
+                spans(input, |own| own.search(&regex).is_some())
+            });
+            with_resumable(&table, |lexer| {
+                all.extend(spans(input, |own| next_token(own, lexer).is_some()))
+            });
+            with_prefixes(&table, |table| {
+                all.extend(spans(input, |own| {
+                    let (progress, buffer) = own.parts();
+                    progress.value(table, buffer).is_some()
+                }));
+            });
+            all
+        };
+        let honest = answers(&search, &stream);
+        for _ in 0..10 {
+            let (search, stream) = (forge(&search, &mut dice), forge(&stream, &mut dice));
+            wrong_answers += usize::from(answers(&search, &stream) != honest);
+        }
+    }
+    assert!(wrong_answers > 20, "only {wrong_answers} forgeries reached a stream");
 }

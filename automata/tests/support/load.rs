@@ -130,6 +130,17 @@ fn with_stream_program<R>(image: &Image, f: impl FnOnce(&'static StreamProgram) 
     })
 }
 
+/// A regex without groups, from the images of its searcher and of what a stream needs.
+pub fn with_images<R>(search: &Image, stream: &Image, f: impl FnOnce(AnyRegex) -> R) -> R {
+    with_search(search, |search| {
+        with_captures(&Image::default(), |&program| {
+            lend(&Groups::new(program, "", &[], None, false), |groups| {
+                with_stream_program(stream, |stream| f(groups.handle(search, stream)))
+            })
+        })
+    })
+}
+
 pub fn with_prefixes<R>(image: &Image, f: impl FnOnce(&'static PrefixProgram) -> R) -> R {
     with_program(image, PrefixProgram::new, f)
 }

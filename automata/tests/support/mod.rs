@@ -4,6 +4,7 @@
 
 pub mod load;
 pub mod oracle;
+pub mod stream;
 
 use regular_dfa_automata::layout::{Kernel, Plan};
 use regular_dfa_automata::matchers::search::Engine;

@@ -7,13 +7,12 @@ use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::lexer::{self, Follower};
-use regular_dfa_runtime::lexer::Resumable;
 use regular_dfa_runtime::stream::Stream;
 
-use super::{AnyStream, Delivery, certain, inputs, span, tiny_regex, words};
+use super::{certain, inputs, tiny_regex, words};
 use crate::generate::{self, seeded};
-use crate::support::load::with_lexer;
-use crate::support::oracle::{Token, tokens};
+use crate::support::oracle::tokens;
+use crate::support::stream::{Delivery, next_token, with_resumable};
 use crate::support::{Dice, cx, regex, textbook};
 
 /// The last rule is skipped. With followers, the rules see what is around them.
@@ -37,24 +36,6 @@ fn image(
     Some(lexer::image_of(&lexer::combine(&rules, &mut cx).unwrap(), shape, plan, &mut cx).unwrap())
 }
 
-fn with_resumable(image: &Image, f: impl FnOnce(&Resumable<'_>)) {
-    let before_items = image.for_streams.as_ref().unwrap();
-    with_lexer(image, |program| f(&Resumable { program, before_items, groups_look_ahead: false }));
-}
-
-/// `Stream::token`, with `None` for an overflow.
-fn next(stream: &mut AnyStream, lexer: &Resumable<'_>) -> Option<Option<Token>> {
-    let (progress, buffer) = stream.parts();
-    let token = match progress.start_lexing(lexer, buffer)? {
-        Ok(()) => progress.token(lexer, buffer)?,
-        Err(overflow) => Err(overflow),
-    };
-    Some(token.ok().map(|(rule, range)| {
-        stream.parts().0.end_token(range.end, true);
-        (rule, span(stream).0..span(stream).1)
-    }))
-}
-
 proptest! {
     #![proptest_config(seeded(150))]
 
@@ -72,7 +53,7 @@ proptest! {
         with_resumable(&image, |lexer| {
             for input in &inputs {
                 for delivery in Delivery::several(input.len(), &mut Dice(seed)) {
-                    let items = delivery.items(input, |stream| next(stream, lexer));
+                    let items = delivery.items(input, |stream| next_token(stream, lexer));
                     delivery.check(&items, &tokens(lexer.program, input), input.len(), &input.escape_ascii().to_string());
                 }
             }
@@ -87,7 +68,7 @@ proptest! {
             let (mut stream, mut given) = (Stream::new(vec![0; 16]), Vec::new());
             for length in 1..=input.len() {
                 stream.feed(&input[length - 1..length]);
-                given.extend(std::iter::from_fn(|| next(&mut stream, lexer)).flatten());
+                given.extend(std::iter::from_fn(|| next_token(&mut stream, lexer)).flatten());
                 let expected = certain(&input[..length], &endings, |whole| tokens(lexer.program, whole));
                 assert_eq!(given, expected, "on \"{}\"", input[..length].escape_ascii());
             }

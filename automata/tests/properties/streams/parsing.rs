@@ -7,10 +7,11 @@ use regular_dfa_automata::matchers::parse::prefix;
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_runtime::parse::prefix::{Form, Terminator};
 
-use super::{Delivery, inputs, span};
+use super::inputs;
 use crate::generate::{self, seeded};
 use crate::support::load::with_prefixes;
 use crate::support::oracle::verdict;
+use crate::support::stream::{Delivery, span};
 use crate::support::{Dice, cx, regex};
 
 type Span = (usize, usize);

@@ -7,46 +7,11 @@ use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_runtime::stream::{Piece, Stream};
 
-use super::{Delivery, certain, inputs, span, tiny_regex, words};
+use super::{certain, inputs, tiny_regex, words};
 use crate::generate::{self, seeded, with_groups};
 use crate::support::load::{AnyRegex, with_regex};
-use crate::support::oracle::groups;
+use crate::support::stream::{Delivery, check_search, span};
 use crate::support::{Dice, ENGINES, cx, regex};
-
-fn check_delivery(
-    regex: AnyRegex,
-    input: &[u8],
-    delivery: Delivery,
-    longest: Option<u32>,
-    case: &str,
-) {
-    let mut joined = Vec::new();
-    let pieces = delivery.items(input, |stream| {
-        let (start, mut found) = (joined.len(), None);
-        let bytes = match stream.search(&regex)? {
-            Piece::Between(bytes) if !bytes.is_empty() => bytes,
-            Piece::Overflow(bytes) if !bytes.is_empty() => {
-                found = Some(None);
-                bytes
-            }
-            Piece::Match(own) => {
-                let ranges =
-                    own.iter().map(|group| group.map(|m| (start + m.start(), start + m.end())));
-                found = Some(Some(Vec::from_iter(ranges)));
-                own.get_match().as_bytes()
-            }
-            piece => panic!("{case} gives {piece:?} by {delivery:?}"),
-        };
-        joined.extend_from_slice(bytes);
-        assert_eq!(span(stream), (start, joined.len()), "{case} by {delivery:?}");
-        Some(found)
-    });
-    assert_eq!(joined, input, "{case} by {delivery:?}");
-    // A match needs room for itself, and for a character on either side.
-    let needed = longest.filter(|_| delivery.drains).map_or(usize::MAX, |most| most as usize + 3);
-    let matches = Vec::from_iter(pieces.into_iter().flatten());
-    delivery.check(&matches, &groups(regex, input), input.len().min(needed), case);
-}
 
 fn check(pattern: &str, inputs: &[Vec<u8>], seed: u64) {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
@@ -60,7 +25,7 @@ fn check(pattern: &str, inputs: &[Vec<u8>], seed: u64) {
             for input in inputs {
                 let case = format!("{pattern} with {engine:?} on \"{}\"", input.escape_ascii());
                 for delivery in Delivery::several(input.len(), dice) {
-                    check_delivery(regex, input, delivery, longest, &case);
+                    check_search(regex, input, delivery, longest, &case);
                 }
             }
         });
@@ -155,7 +120,7 @@ fn the_pikevm_is_right_with_more_threads_than_a_stream_keeps() {
         let checked =
             with_regex(&regex(pattern), (Engine::Simulation, Plan::Portable), &mut cx(), |regex| {
                 for delivery in Delivery::several(input.len(), dice) {
-                    check_delivery(regex, &input, delivery, None, pattern);
+                    check_search(regex, &input, delivery, None, pattern);
                 }
             });
         checked.unwrap();
@@ -180,7 +145,7 @@ fn so_are_those_in_long_chunks_without_a_stop() {
             let checked = with_regex(&regex(pattern), engine, &mut cx(), |regex| {
                 let delivery =
                     Delivery { capacity: 1 << 14, longest_chunk: 1500, drains: true, seed: 1 };
-                check_delivery(regex, input.as_bytes(), delivery, None, pattern);
+                check_search(regex, input.as_bytes(), delivery, None, pattern);
             });
             checked.unwrap();
         }
