@@ -15,12 +15,13 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | judge a whole input or a stream | [`regular!`], or [`regular_nfa!`] if the DFA is too large |
+//! | judge a whole input | [`regular!`], or [`regular_nfa!`] if the DFA is too large |
 //! | find matches inside a haystack | [`regular_search!`] |
 //! | do what the regex crate does | [`regex!`], [`regex_set!`] |
 //! | read a typed value from a line | [`derive@Parse`] |
 //! | name a language for other macros | [`language!`] |
 //! | cut input into tokens | [`derive@Lexer`] |
+//! | parse, lex or search input that comes in pieces | [`Stream`] |
 //! | prove a fact about languages | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
 //! | get an expression or a picture | [`to_regex!`], [`to_dot!`] |
 //!
@@ -92,7 +93,7 @@ pub use regular_dfa_macros::Lexer;
 /// | `#[regular(with = function)]` | What that function takes |
 ///
 /// With `#[regular(named)]` on the type, other patterns can say [`(?&Name)`](crate#calls), and a variant
-/// that holds just this type needs no rule.
+/// that holds just this type needs no rule. `#[regular(terminator = LANGUAGE)]` says what ends a value in a [`Stream`].
 ///
 /// The build proves that each field has a group, and that the group takes part unless the field is
 /// an `Option`. Text that does not convert, such as a number too large, is a [`ParseError`].
@@ -137,6 +138,7 @@ mod manual {
         parsing "../docs/parsing.md"
         search "../docs/search.md"
         stages "../docs/stages.md"
+        streams "../docs/streams.md"
     }
 }
 

@@ -140,3 +140,16 @@ fn lex_partial_leaves_what_could_change() {
     assert_eq!(located.nth(1), Some((Ok(Located::Word((11, 0))), 2..3)));
     assert_eq!((located.slice(), located.next(), located.remainder()), ("b", None, "c"));
 }
+
+#[test]
+fn generic_code_can_name_the_lexers_that_a_stream_takes() {
+    fn first<'a, T: Lexer<'a, [u8], StreamInput = [u8], Extras = ()>>(
+        stream: &'a mut Stream<[u8; 8]>,
+    ) -> Option<T> {
+        stream.token()?.ok()
+    }
+
+    let mut stream = Stream::new([0; 8]);
+    stream.feed(b"ab ");
+    assert_eq!(first(&mut stream), Some(Token::Name("ab")));
+}

@@ -143,3 +143,18 @@ fn a_type_that_accepts_nothing_never_ends_early() {
 
     assert!(!Nothing::parse_prefix("").unwrap_err().ended_early());
 }
+
+#[test]
+fn a_named_type_lends_its_language_without_its_terminator() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regular(regex("[0-9]+"), named, terminator = comma!())]
+    struct Number(u8);
+    #[derive(Parse, Debug, PartialEq)]
+    #[regular(regex("((?&Number)),((?&Number))"), terminator = ";")]
+    struct Pair(Number, Number);
+
+    assert_eq!(
+        items("1,2;", 8, |stream| shown!(stream.parse::<Pair>())),
+        ["Ok(Pair(Number(1), Number(2))) 0..3"]
+    );
+}
