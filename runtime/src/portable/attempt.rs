@@ -128,9 +128,7 @@ impl Attempt {
                 }
             }
         }
-        let from = self.at;
         let is_settled = self.read(dfa, input, &mut ahead);
-        steps::count(1 + self.at - from);
         self.phase = if is_settled { Phase::Settled } else { Phase::Open };
         if is_settled && dfa.backs_up() && !self.is_overlong && self.at > self.end + OVERSHOOT {
             failed.advance(dfa, input.bytes, self.end);
@@ -177,6 +175,7 @@ impl Attempt {
             }
             state = next;
         };
+        steps::count(1 + at - self.at);
         (self.state, self.at) = (state, at);
         is_over || (is_late || !rest.is_empty()) && self.ends_on_any_symbol(dfa, rest)
     }

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::progress::{Overflow, Progress, Reader};
 use crate::parse::prefix::{Form, LONGEST_WORD, PrefixProgram, Terminator};
-use crate::portable::attempt::{Attempt, Input};
+use crate::portable::attempt::Attempt;
 use crate::portable::steps;
 use crate::portable::target::{VECTOR, opaque};
 
@@ -27,6 +27,7 @@ impl Progress {
         }
     }
 
+    /// It compares the last bytes that it has read with the word, all at once.
     #[inline(always)]
     fn frame_before_word(&mut self, reader: Reader, word: &[u8], buffer: &[u8]) -> Option<Frame> {
         let (first, unused) = (*word.first()?, 8 * LONGEST_WORD.checked_sub(word.len())?);
@@ -55,6 +56,7 @@ impl Progress {
             } else if !this.window.is_closed {
                 overflows = (length >= buffer.len()).then_some(true)?;
             }
+            // So many bytes are a frame, or a part of an overlong one. Only the first part is an item.
             let next = start + core::mem::take(&mut this.scanned);
             if !core::mem::replace(&mut this.has_overflowed, overflows) && length > 0 {
                 let frame = this.window.give(start + length);
@@ -134,41 +136,5 @@ impl Progress {
     fn finish_terminator(&mut self, terminator: &PrefixProgram, buffer: &[u8]) -> Option<()> {
         self.follow_bytes();
         self.pass_terminator(terminator, buffer).map(drop)
-    }
-
-    /// Makes attempts at one place after another, and tells whether it has come to one with a match.
-    #[inline]
-    pub(super) fn find(&mut self, language: &PrefixProgram, buffer: &[u8]) -> bool {
-        let input = self.input(language, buffer);
-        while self.attempt.start < input.complete || self.attempt.is_overlong {
-            if !self.attempt_with(language, buffer) || self.attempt.has_match() {
-                return self.attempt.has_match();
-            }
-            let first = language.table.classes.after(input.bytes, self.attempt.start).1;
-            let next = self.attempt.start + if self.attempt.is_overlong { 0 } else { first };
-            self.attempt = Attempt::at(next);
-        }
-        false
-    }
-
-    /// Runs the attempt, and tells whether it is settled.
-    #[inline]
-    pub(super) fn attempt_with(&mut self, language: &PrefixProgram, buffer: &[u8]) -> bool {
-        let input = self.input(language, buffer);
-        self.attempt.run(language, input, &mut self.failed)
-    }
-
-    #[inline(always)]
-    fn input<'a>(&self, language: &PrefixProgram, buffer: &'a [u8]) -> Input<'a> {
-        Input::new(self.window.filled(buffer), self.window.is_closed, language.text)
-    }
-
-    /// An offset past `start` up to which the attempts can do without the bytes.
-    #[inline]
-    pub(super) fn make_way(&mut self) -> usize {
-        match self.attempt.start > self.window.start {
-            true => self.attempt.start,
-            false => self.attempt.release(self.window.end),
-        }
     }
 }

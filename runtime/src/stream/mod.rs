@@ -3,6 +3,7 @@
 //! A stream is a buffer, a `window` that says which part of the input that holds, and the `progress` of
 //! the last reader: of `frames`, `values`, `tokens` or `pieces`.
 
+mod attempts;
 mod frames;
 mod items;
 mod pieces;

@@ -26,7 +26,7 @@ impl Progress {
         buffer: &mut [u8],
     ) -> Option<(Kind, Range<usize>)> {
         let is_current = self.reader == reader_of(program.identity)
-            && self.origin == self.window.origin as usize;
+            && self.known_origin == self.window.origin as usize;
         if VECTOR
             && is_current
             && let Some((start, end)) = self.finder.take_found(search, buffer)

@@ -27,7 +27,7 @@ pub struct Overflow;
 /// Passes over the rest of a terminator, given the buffer. `None` if that needs more input.
 pub(super) type Finish = fn(&mut Progress, &PrefixProgram, &[u8]) -> Option<()>;
 
-/// All that a stream has beside its buffer. It starts as zeros, so a static one takes no flash.
+/// All that a stream has beside its buffer. On a small target it starts as zeros, so a static one takes no flash.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Progress {
@@ -45,7 +45,7 @@ pub struct Progress {
     /// The input has ended. Only a program that ends one links the function.
     reopen: Option<fn(&mut Self) -> bool>,
     /// The low bits of the window's origin, as it was when the offsets of the attempt were right.
-    pub(super) origin: usize,
+    pub(super) known_origin: usize,
     /// The offset in the input at which the last match of a regex ended.
     pub(super) match_end: u64,
     pub(super) attempt: Attempt,
@@ -62,7 +62,7 @@ impl Progress {
         recent: 0,
         unfinished: None,
         reopen: None,
-        origin: 0,
+        known_origin: 0,
         match_end: 0,
         attempt: Attempt::at(0),
         failed: FailedStates::NONE,
@@ -132,16 +132,18 @@ impl Progress {
     }
 
     #[inline(always)]
-    pub(super) fn restart(&mut self) {
-        (self.attempt, self.origin) = (Attempt::at(self.window.start), self.window.origin as usize);
+    fn restart(&mut self) {
+        (self.attempt, self.known_origin) =
+            (Attempt::at(self.window.start), self.window.origin as usize);
         self.has_overflowed = false;
         self.failed.restart(0);
     }
 
+    /// Brings the offsets of the attempt up to date, and tells how far the bytes have moved to the front.
     #[inline(always)]
     pub(super) fn follow_bytes(&mut self) -> usize {
         let origin = self.window.origin as usize;
-        let moved = origin.wrapping_sub(core::mem::replace(&mut self.origin, origin));
+        let moved = origin.wrapping_sub(core::mem::replace(&mut self.known_origin, origin));
         if moved > 0 {
             self.attempt.move_back(moved);
             self.failed.move_back(moved);
@@ -149,7 +151,7 @@ impl Progress {
         moved
     }
 
-    /// The same for one that may need the character before its first byte. If there is no room to put
+    /// As [`Self::resume`], for a reader that may need the character before its first byte. If there is no room to put
     /// that back, the next byte is given as an overflow.
     #[inline(always)]
     pub(super) fn resume_in_context(

@@ -111,7 +111,8 @@ impl Window {
             self.aside = last.copied().fold(self.aside, put_aside);
             return bytes.copy_within(by.., 0);
         }
-        // `memmove` would take more flash than all the rest of a stream.
+        // `memmove` would take more flash than all the rest of a stream. An offset before the buffer
+        // wraps round, and so is in none.
         let mut from = by.wrapping_sub(CONTEXT);
         while from != end {
             match (buffer.get(from).copied(), buffer.get_mut(from.wrapping_sub(by))) {
