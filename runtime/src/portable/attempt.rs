@@ -164,14 +164,11 @@ impl Attempt {
                 break true;
             }
             at += length;
-            match ahead {
-                None if next == state => at = dfa.skip(state, bytes, at),
-                None => {}
-                Some(ahead) => {
-                    if ahead.joins(dfa, class, next, at - self.start) {
-                        break true;
-                    }
-                }
+            if ahead.as_mut().is_some_and(|ahead| ahead.joins(dfa, class, next, at - self.start)) {
+                break true;
+            }
+            if next == state && ahead.is_none() {
+                at = dfa.skip(state, bytes, at);
             }
             state = next;
         };

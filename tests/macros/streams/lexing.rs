@@ -17,7 +17,7 @@ enum Token<'a> {
     Slash,
 }
 
-fn place<'a>(tokens: &mut Tokens<Located, &'a str, Lines>) -> (usize, usize) {
+fn place(tokens: &mut Tokens<Located, &str, Lines>) -> (usize, usize) {
     (tokens.extras.count, tokens.span().start - tokens.extras.start)
 }
 

@@ -175,7 +175,10 @@ impl Finder {
         mut at: usize,
     ) -> usize {
         let bytes = input.bytes.get(..input.complete).unwrap_or_default();
-        while VECTOR && !program.is_anchored {
+        if !VECTOR || program.is_anchored {
+            return at;
+        }
+        loop {
             let from = at;
             at = program.skip_to_first_byte(bytes, search.skip_to_candidate(bytes, at));
             if at < self.scanned || at + 2 * STRIDE > bytes.len() || at > from + STRIDE {
