@@ -129,7 +129,7 @@ fn spans(input: &[u8], mut has_item: impl FnMut(&mut AnyStream) -> bool) -> Vec<
 #[test]
 fn forged_streams_never_read_out_of_bounds() {
     let (mut dice, mut wrong_answers) = (Dice(5), 0);
-    for (_, ref pattern, needle) in searches().into_iter().step_by(3) {
+    for (_, ref pattern, needle) in searches().step_by(3) {
         let (language, haystack) =
             (regex(pattern), format!("{needle} é{}{needle}", " ".repeat(70)));
         let built = search::build(&language, false, &mut cx()).unwrap();
