@@ -104,3 +104,51 @@ fn an_overflow_reads_as_an_error() {
     let invalid = StreamError::Invalid(Header::parse("x").unwrap_err());
     assert_eq!(invalid.to_string(), "expected `#` at byte 0");
 }
+
+/// The items of one call after another, each with its span. A search goes on to its next match.
+fn mixed(input: &[u8], calls: &[usize], mut chunk_length: impl FnMut() -> usize) -> Vec<String> {
+    let (mut stream, mut rest, mut items) = (Stream::new([0; 160]), input, Vec::new());
+    let mut is_closed = false;
+    while let Some(call) = calls.get(items.len()) {
+        let item = match call {
+            0 => stream.parse::<Header>().map(|item| format!("{item:?}")),
+            1 => stream.token::<Word>().map(|item| format!("{item:?}")),
+            2 | 3 => stream.take(call - 1).map(|bytes| format!("{bytes:?}")),
+            _ => match stream.search(&regex!(r"\b(\w)\w*|(?m)^")) {
+                Some(Piece::Between(_)) => continue,
+                piece => piece.map(|piece| format!("{piece:?}")),
+            },
+        };
+        match item {
+            Some(item) => items.push(format!("{item} {:?}", stream.span())),
+            None if is_closed => break,
+            None if rest.is_empty() => {
+                stream.close();
+                is_closed = true;
+            }
+            None => rest = &rest[stream.feed(&rest[..chunk_length().min(rest.len())])..],
+        }
+    }
+    items
+}
+
+#[test]
+fn mixed_calls_give_the_same_however_the_input_is_cut() {
+    let mut seed = 1_u64;
+    let mut below = |bound: usize| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) as usize % bound
+    };
+    for _ in 0..1000 {
+        let pieces = ["#1", "\r", "\r\n", "\n", "a", "é", "☃", "𝛃", " "];
+        let input = String::from_iter((0..30).map(|_| pieces[below(pieces.len())]));
+        let calls = Vec::from_iter((0..30).map(|_| below(6)));
+        let whole = mixed(input.as_bytes(), &calls, || usize::MAX);
+        assert!(!whole.is_empty());
+        assert_eq!(
+            mixed(input.as_bytes(), &calls, || 1 + below(3)),
+            whole,
+            "{input:?} by {calls:?}"
+        );
+    }
+}
