@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use regular_dfa::{Lexer, Parse, Regex, Stream, regex, regex_set};
 use regular_dfa_runtime::portable::statics::HAS_STATICS;
 use regular_dfa_runtime::portable::steps::STEPS;
+use regular_dfa_runtime::portable::target::VECTOR;
 
 #[derive(Lexer)]
 #[regular(skip = regex(r" |/\*([^*]|\*+[^*/])*\*+/"))]
@@ -103,6 +104,17 @@ fn no_loop_reads_the_same_text_again_and_again() {
                 in_pieces(&format!("{text}{ending}"), |own| own.search(&pattern).is_some())
             });
         }
+    }
+    // A stream does not read a long count again from each place. No byte ends all these matches.
+    let text = ("With a wave of his hand he went on. ".repeat(100) + "Watson.").repeat(4);
+    for pattern in
+        [regex!(r"(?s).{0,80}Watson.*?\."), regex!(r"(?s)(?:.{0,40}Watson|.{0,30}Lestrade).*?\.")]
+    {
+        let (mut stream, before) = (Stream::new(vec![0; 1 << 16]), STEPS.load(Ordering::Relaxed));
+        stream.feed(text.as_bytes());
+        assert!(std::iter::from_fn(|| stream.search(&pattern).map(drop)).count() >= 8);
+        let steps = STEPS.load(Ordering::Relaxed) - before;
+        assert!(!VECTOR || steps < 10 * text.len(), "{}: {steps} steps", pattern.as_str());
     }
     for piece in ["7", "<!", "é7", "\r"] {
         assert_linear("values", piece, |text| {

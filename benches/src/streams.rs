@@ -23,6 +23,9 @@ pub fn print(haystacks: &Haystacks) {
         case!("no byte ends every match", english, r"(?s)Holmes.*?\."),
         case!("no byte ends every match", english, r#""(?:\\.|[^"\\])*""#),
         case!("no byte ends every match", english, r"(?s)<!--.*?-->"),
+        case!("no byte ends every match", english, r"(?s).{0,80}Watson.*?\."),
+        case!("no byte ends every match", english, r"(?s).{20,60}(?i:baker street)\s*\S+"),
+        case!("no byte ends every match", english, r"(?s)(?:.{0,40}Watson|.{0,30}Lestrade).*?\."),
         case!("groups", english, r"(\w+), said (\w+)"),
     ]);
     for (title, cases) in [

@@ -2,7 +2,7 @@
 
 use super::engines::shuffle::ShuffleDfa;
 use super::engines::{Forward, Goal, Job, Outcome, Span};
-use super::prefilter::ReverseInner;
+use super::prefilter::{Candidate, ReverseInner};
 use super::series::{Memory, Series};
 use super::strategies::anchored::Anchored;
 use super::strategies::class_runs::ClassRuns;
@@ -210,6 +210,13 @@ impl SearchProgram {
             }
             _ => at,
         }
+    }
+
+    /// The same by a place inside a match, if it has a filter for one.
+    #[inline(always)]
+    pub(super) fn inner_candidate(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
+        let Strategy::Unanchored(own) = &self.strategy else { return None };
+        own.prefilter.inner_in_part(haystack, at)
     }
 
     /// The same, where its engine first restarts after `until`. Without that, how far it has read.

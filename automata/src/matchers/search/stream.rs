@@ -1,6 +1,7 @@
 //! What a stream needs to search for a regex, beside the image of its searcher.
 
 use regular_dfa_runtime::search::resume::horizon::{FEW_STOPS, MAX_SYMBOLS, STOPS};
+use regular_dfa_runtime::search::resume::inside::LANDMARK;
 use regular_dfa_runtime::search::resume::program::{
     DECODES, FIRST_BYTES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT,
     SHARES_ENGINE, TRACKED,
@@ -8,6 +9,7 @@ use regular_dfa_runtime::search::resume::program::{
 
 use super::analysis::Analysis;
 use super::engines::{Automata, Tables};
+use super::prefilter::landmark;
 use super::source::Source;
 use crate::layout::image::bits;
 use crate::layout::{Image, Plan};
@@ -26,6 +28,11 @@ pub fn image(language: &Language, search: &Image, plan: Plan, cx: &mut Context) 
         search.for_streams.is_some() && small.is_none_or(|own| own.for_streams.is_some());
     let engine = if is_shared { None } else { own_engine(&analysis, cx) };
     let mut image = image_beside(search, engine.as_ref(), &analysis, plan)?;
+    let pattern =
+        language.pattern().filter(|_| plan != Plan::Portable && !analysis.is_anchored_at_start);
+    if let Some(landmark) = pattern.and_then(|pattern| landmark::image(pattern, plan, cx)) {
+        image.put_part(LANDMARK, &landmark);
+    }
     if let Some(small) = small {
         let small = image_beside(small, engine.as_ref(), &analysis, Plan::Portable)?;
         image.for_small_targets = Some(Box::new(small));

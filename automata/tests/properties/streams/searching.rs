@@ -2,6 +2,7 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::models::symbols::Unit;
@@ -31,6 +32,28 @@ fn check(pattern: &str, inputs: &[Vec<u8>], seed: u64) {
         });
         checked.unwrap();
     }
+}
+
+/// A long count before something rare, alone or in a union.
+fn behind_a_count() -> impl Strategy<Value = String> {
+    let branch = (
+        select(&["", "", r"\b", "a", "b+", "(?m:^)"][..]),
+        select(&[".{0,9}", "(?s:.){8,12}?", "[^x]{10}", r"(?:\w ?){1,8}", "(?:é|ab){0,8}"][..]),
+        select(&["xy", "(?i:xk)", "[xy]{2,}", "(?:x|yx)", r"x\b", "(?:x.{0,9}y)+", "x?", "xя"][..]),
+    );
+    let branch = branch.prop_map(|(start, count, rare)| format!("{start}{count}{rare}"));
+    let rest = select(&["", ".{0,9}", "(?s:.*?)y", "y*", "$"][..]);
+    (select(&["", "", "(?-u)"][..]), vec(branch, 1..3), rest)
+        .prop_map(|(flags, branches, rest)| format!("{flags}(?:{}){rest}", branches.join("|")))
+}
+
+/// Stretches of common symbols, with a rare one or a malformed one after each.
+fn sparse_input() -> impl Strategy<Value = Vec<u8>> {
+    let rare = ["x", "xy", "xy", "yx", "X\u{212A}", "xя", "\n"].map(str::as_bytes);
+    let rare = select([&rare[..], &[b"\x80", b"\xE2\x98"]].concat());
+    vec(("[ab ]{0,70}|[abé☃𝛃 ]{0,25}", rare), 1..8).prop_map(|stretches| {
+        stretches.iter().flat_map(|(common, rare)| [common.as_bytes(), rare].concat()).collect()
+    })
 }
 
 /// A byte between matches, or a match.
@@ -93,13 +116,18 @@ proptest! {
     }
 
     #[test]
+    fn so_are_those_behind_a_long_count(pattern in behind_a_count(), inputs in vec(sparse_input(), 3), seed: u64) {
+        check(&pattern, &inputs, seed);
+    }
+
+    #[test]
     fn so_are_those_of_unicode_over_bytes(pattern in generate::unicode_over_bytes(), inputs in inputs(), seed: u64) {
         check(&pattern, &inputs, seed);
     }
 
     #[test]
     fn so_are_those_of_each_strategy(
-        pattern in proptest::sample::select(&[
+        pattern in select(&[
             "ab", "aab", r"\w+", r"\b[ab]{2,3}\b", r"(a+)b?$", r"^(\w*) ", r"(?m)^a.*$", r"(?Rm)^$|a\r?$", r"\w+ \w+ b",
             "(?s)ab.*?ba", "b[^b]*b", r"(?s)a(\\.|[^a])*a", r"(a)\b|(a)", r"(?-u)a.\b(?u:\b)", "a[ab]{9}b|[ab]+☃", "",
         ][..]),

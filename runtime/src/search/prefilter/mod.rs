@@ -11,6 +11,7 @@ use crate::kernels::required::{BLOCK, Required};
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, fields};
 use crate::portable::target::Fast;
+use reverse_inner::Depth;
 pub use reverse_inner::ReverseInner;
 use turns::{CALL_COST, PAUSE};
 pub(super) use turns::{Misses, Progress};
@@ -187,18 +188,27 @@ impl Prefilter {
         inner.candidate(haystack, at, hit, move |from| filter.next(cpu, haystack, from, window))
     }
 
-    /// Skips what the filter for the start of a match rules out in a haystack that may go on. The others
-    /// may be waiting for bytes that have not come.
+    /// Skips what the filter for the start of a match rules out in a haystack that may go on.
     #[inline(always)]
     pub(super) fn skip_in_part(&self, haystack: &[u8], at: usize) -> usize {
-        let seen = haystack.len().saturating_sub(MAX_PROBE_OFFSET + 1);
-        let mut filters = self.filters.get().into_iter().flatten().flatten();
-        match (filters.find(|(_, inside)| at < seen && inside.is_none()), Cpu::detect()) {
-            (Some((filter, _)), Some(cpu)) => filter
-                .next(cpu, haystack, at, &mut { Window::NONE })
-                .map_or(seen, |hit| hit.min(seen)),
-            _ => at,
-        }
+        self.hit_in_part(haystack, at, false).map_or(at, |(hit, _)| hit)
+    }
+
+    /// The same by the filter for a place inside, if there is one.
+    #[inline(always)]
+    pub(super) fn inner_in_part(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
+        let (hit, inner) = self.hit_in_part(haystack, at, true)?;
+        Some(Candidate { first: inner?.read_back(haystack, at, hit, Depth::All), hit })
+    }
+
+    /// The next hit of one of the filters. A place whose probes may lie past the end counts as one.
+    #[inline(always)]
+    fn hit_in_part(&self, haystack: &[u8], at: usize, is_inner: bool) -> Option<(usize, Inside)> {
+        let seen = haystack.len().checked_sub(MAX_PROBE_OFFSET + 1).filter(|&seen| at < seen)?;
+        let mut filters = self.filters.get()?.iter().flatten();
+        let (filter, inside) = filters.find(|(_, inside)| inside.is_some() == is_inner)?;
+        let hit = filter.next(Cpu::detect()?, haystack, at, &mut { Window::NONE });
+        Some((hit.map_or(seen, |hit| hit.min(seen)), *inside))
     }
 
     /// Where the prefix next starts. That takes linear time.

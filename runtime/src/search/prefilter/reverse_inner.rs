@@ -16,6 +16,14 @@ fields! {
 /// The most symbols that a verifier reads. It is not asked about more than one hit in so many bytes.
 const VERIFIED: usize = 16;
 
+/// How much of the way back from a hit is worth reading.
+pub(super) enum Depth {
+    /// A search reads it again forwards, so past half of the way it would save nothing.
+    Half,
+    /// A stream would make an attempt at each place.
+    All,
+}
+
 /// It stands apart from a program, so that it is in a binary only where it is used.
 pub struct ReverseInner {
     verifier: Option<SearchTable>,
@@ -50,19 +58,29 @@ impl ReverseInner {
         if let Some(verifier) = &self.verifier {
             hit = verified(verifier, haystack, at, hit, next_hit)?;
         }
-        let first = if hit - at < self.near { at } else { self.read_back(haystack, at, hit) };
+        let first =
+            if hit - at < self.near { at } else { self.read_back(haystack, at, hit, Depth::Half) };
         Some(Candidate { first, hit })
     }
 
     /// An offset from `at` on before which no match can start and still be under way at `hit`.
     #[inline(never)]
-    fn read_back(&self, haystack: &[u8], at: usize, mut hit: usize) -> usize {
+    pub(super) fn read_back(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        mut hit: usize,
+        depth: Depth,
+    ) -> usize {
         // A character that the hit cuts would stop the automaton short.
         if self.backward.table.classes.cuts(haystack, hit) {
             hit = utf8::lead_before(haystack, hit).unwrap_or(hit).max(at);
         }
-        // What is read backwards is read again forwards, so past half of the way it would save nothing.
-        let (start, is_done) = self.backward.start_of(haystack, at.midpoint(hit), hit, false);
+        let floor = match depth {
+            Depth::Half => at.midpoint(hit),
+            Depth::All => at,
+        };
+        let (start, is_done) = self.backward.start_of(haystack, floor, hit, false);
         if is_done { start.unwrap_or(hit) } else { at }
     }
 }

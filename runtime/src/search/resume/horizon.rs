@@ -45,7 +45,8 @@ impl Bounds {
     #[inline]
     pub(super) fn horizon(&self, input: Input<'_>, least: usize, is_text: bool) -> Option<Horizon> {
         let end = input.complete;
-        let by_length = self.longest_match(input.bytes.get(least..end)?, is_text).map(|n| end - n);
+        let longest = length_of_last(self.max_symbols, input.bytes.get(least..end)?, is_text);
+        let by_length = longest.map(|length| end - length);
         // The symbol after a stop must have come too.
         let from = by_length.unwrap_or(least);
         match input.bytes.get(from..end.checked_sub(1)?).and_then(|rest| self.last_stop(rest)) {
@@ -54,18 +55,6 @@ impl Bounds {
             }
             None => Some(Horizon { offset: by_length?, needed: end }),
         }
-    }
-
-    /// The most of these bytes that a match can have at their end, if that is known to be no more than all.
-    #[inline]
-    fn longest_match(&self, bytes: &[u8], is_text: bool) -> Option<usize> {
-        let last = bytes.get(bytes.len().checked_sub(self.max_symbols)?..)?;
-        steps::count(last.len());
-        if !is_text || last.is_ascii() {
-            return Some(last.len());
-        }
-        let mut leads = bytes.iter().rev().zip(1..).filter(|(byte, _)| !is_continuation(**byte));
-        leads.nth(self.max_symbols - 1).map(|(_, length)| length)
     }
 
     #[inline]
@@ -80,4 +69,16 @@ impl Bounds {
         steps::count(bytes.len() - stop.unwrap_or(0));
         stop
     }
+}
+
+/// The bytes of the last so many symbols, at most. `None` if there are fewer.
+#[inline]
+pub(super) fn length_of_last(symbols: usize, bytes: &[u8], is_text: bool) -> Option<usize> {
+    let last = bytes.get(bytes.len().checked_sub(symbols)?..)?;
+    steps::count(last.len());
+    if !is_text || last.is_ascii() {
+        return Some(last.len());
+    }
+    let mut leads = bytes.iter().rev().zip(1..).filter(|(byte, _)| !is_continuation(**byte));
+    leads.nth(symbols - 1).map(|(_, length)| length)
 }

@@ -5,6 +5,7 @@
 //! makes attempts.
 
 pub mod horizon;
+pub mod inside;
 pub mod program;
 
 use super::engines::{Forward, Simulating, Span};
@@ -12,9 +13,10 @@ use super::program::SearchProgram;
 use super::series::Series;
 use crate::portable::attempt::{Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
-use crate::portable::target::{Fast, VECTOR};
+use crate::portable::target::Fast;
 use crate::portable::utf8::splits_character;
 use horizon::Horizon;
+use inside::Inside;
 use program::OwnEngine;
 pub use program::{StreamEngine, StreamProgram};
 
@@ -43,6 +45,7 @@ pub(crate) struct Finder {
     checked: usize,
     /// Up to this offset, the searcher's engine has found nothing more to skip.
     scanned: usize,
+    inside: Fast<Inside>,
     simulating: Simulating,
 }
 
@@ -52,6 +55,7 @@ impl Finder {
         stretch: Fast::new(None),
         checked: 0,
         scanned: 0,
+        inside: Fast::new(Inside::NONE),
         simulating: Simulating::NONE,
     };
 
@@ -59,6 +63,7 @@ impl Finder {
     #[inline(always)]
     pub(crate) fn reset(&mut self) {
         (self.found, self.checked, self.scanned) = (None, 0, 0);
+        self.inside = Fast::new(Inside::NONE);
         self.stretch.get_mut().map(Option::take);
         self.simulating.reset();
     }
@@ -91,6 +96,9 @@ impl Finder {
     pub(crate) fn move_back(&mut self, by: usize, attempt: &mut Attempt, start: usize) {
         self.checked = self.checked.saturating_sub(by);
         self.scanned = self.scanned.saturating_sub(by);
+        if let Some(inside) = self.inside.get_mut() {
+            inside.move_back(by);
+        }
         if self.found.is_some() || matches!(self.stretch.get(), Some(Some(_))) {
             self.reset();
             *attempt = Attempt::at(start);
@@ -175,10 +183,11 @@ impl Finder {
         mut at: usize,
     ) -> usize {
         let bytes = input.bytes.get(..input.complete).unwrap_or_default();
-        if !VECTOR || program.is_anchored {
+        let Some(inside) = self.inside.get_mut().filter(|_| !program.is_anchored) else {
             return at;
-        }
+        };
         loop {
+            at = inside.skip((search, program), bytes, at);
             let from = at;
             at = program.skip_to_first_byte(bytes, search.skip_to_candidate(bytes, at));
             if at < self.scanned || at + 2 * STRIDE > bytes.len() || at > from + STRIDE {

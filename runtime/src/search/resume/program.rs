@@ -1,6 +1,7 @@
 //! What only a stream needs to know of a regex.
 
 use super::horizon::Bounds;
+use super::inside::Landmark;
 use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::steps;
 use crate::portable::table::STATES;
@@ -38,18 +39,22 @@ pub(super) enum OwnEngine {
     Simulation(Program),
 }
 
-/// That, if there is one. It is a constant of its own, so that the others take no room for it.
-pub struct StreamEngine(Option<OwnEngine>);
+/// The automata that only some regexes have. It is a constant of its own, so that the others take no room for it.
+pub struct StreamEngine {
+    own: Option<OwnEngine>,
+    landmark: Fast<Option<Landmark>>,
+}
 
 impl StreamEngine {
     /// Reads an image.
     #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
-        Self(match Program::new(image) {
+        let own = match Program::new(image) {
             Some(program) => Some(OwnEngine::Simulation(program)),
             None if image.flag(STATES) => Some(OwnEngine::Table(SearchTable::new(image))),
             None => None,
-        })
+        };
+        Self { own, landmark: Fast::new(Landmark::new(image)) }
     }
 }
 
@@ -58,6 +63,7 @@ pub struct StreamProgram {
     pub(crate) identity: &'static [u8],
     pub(super) shares_engine: bool,
     pub(super) engine: Option<&'static OwnEngine>,
+    pub(super) landmark: Fast<Option<&'static Landmark>>,
     pub(super) tracked: &'static [u8],
     pub(super) bounds: Fast<Bounds>,
     first_bytes: Fast<&'static [u8]>,
@@ -76,7 +82,11 @@ impl StreamProgram {
         Self {
             identity: image.section(IDENTITY),
             shares_engine: image.flag(SHARES_ENGINE),
-            engine: engine.0.as_ref(),
+            engine: engine.own.as_ref(),
+            landmark: Fast::new(match engine.landmark.get() {
+                Some(landmark) => landmark.as_ref(),
+                None => None,
+            }),
             tracked: image.section(TRACKED),
             bounds: Fast::new(bounds),
             first_bytes: Fast::new(image.section(FIRST_BYTES)),

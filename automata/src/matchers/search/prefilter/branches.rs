@@ -20,9 +20,9 @@ pub(super) struct Cuts {
 }
 
 /// The chance that a place starts a whole word of each length below [`DEPTH`], or else a longer one.
-type Chances = [f64; DEPTH + 1];
+pub(super) type Chances = [f64; DEPTH + 1];
 
-const EMPTY_WORD: Chances = [1.0, 0.0, 0.0, 0.0, 0.0];
+pub(super) const EMPTY_WORD: Chances = [1.0, 0.0, 0.0, 0.0, 0.0];
 
 impl Cuts {
     /// `None` unless some branch is worth cutting.
@@ -76,7 +76,7 @@ fn add_branches<'a>(expr: &'a Expr, branches: &mut Vec<Vec<&'a Expr>>) {
     }
 }
 
-fn without_looks(expr: &Expr) -> Expr {
+pub(super) fn without_looks(expr: &Expr) -> Expr {
     match expr {
         Expr::Symbols(_) => expr.clone(),
         Expr::Look(_) => Expr::EPSILON,
@@ -107,7 +107,7 @@ fn bounded_symbols(expr: &Expr, is_free: bool, free: &mut SymbolSet) -> u32 {
     }
 }
 
-fn chances(expr: &Expr) -> Chances {
+pub(super) fn chances(expr: &Expr) -> Chances {
     let either =
         |a: Chances, b: Chances| [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4]];
     match expr {
@@ -137,7 +137,7 @@ fn chances(expr: &Expr) -> Chances {
 
 /// Of a concatenation. Only the first [`DEPTH`] symbols count, so a chance that covers more is
 /// taken to be spread evenly over its symbols.
-fn then(first: &Chances, rest: &Chances) -> Chances {
+pub(super) fn then(first: &Chances, rest: &Chances) -> Chances {
     let mut both = [0.0, 0.0, 0.0, 0.0, first[DEPTH]];
     for (before, first) in first[..DEPTH].iter().enumerate() {
         for (after, rest) in rest.iter().enumerate() {

@@ -6,6 +6,7 @@ mod bloom;
 mod branches;
 mod frequency;
 mod inner;
+pub(super) mod landmark;
 mod probes;
 mod required;
 mod sequences;

@@ -1,0 +1,98 @@
+//! Choosing a stream's *landmark*: a rare part of every match, within a known distance of its start.
+
+use std::borrow::Cow;
+
+use regular_dfa_runtime::search::resume::inside::{DISTANCE, LANDMARK_SYMBOLS};
+
+use super::branches::{EMPTY_WORD, chances, then, without_looks};
+use crate::Context;
+use crate::conversions::thompson::thompson;
+use crate::layout::{Image, Plan, table};
+use crate::matchers::budget::Budget;
+use crate::matchers::search::source::Source;
+use crate::models::expr::{Expr, Pattern};
+use crate::models::symbols::Unit;
+use crate::support::gather::Gather;
+
+/// Behind a shorter count, attempts fail soon enough by themselves.
+const LONG_COUNT: u32 = 8;
+/// A part that starts at a smaller share of places than this is as good as any.
+const RARE: f64 = 1e-6;
+/// For its automaton.
+const BUDGET: Budget = Budget(16 << 10);
+
+struct Landmark {
+    part: Expr,
+    /// The most symbols of a match before it.
+    distance: u32,
+    /// The share of places at which it starts.
+    chance: f64,
+}
+
+/// The image of a landmark, if a pattern has one behind a long count.
+pub(in crate::matchers::search) fn image(
+    pattern: &Pattern,
+    plan: Plan,
+    cx: &mut Context,
+) -> Option<Image> {
+    if !pattern.expr.contains(&|own| matches!(own, Expr::Repeat { max: Some(LONG_COUNT..), .. })) {
+        return None;
+    }
+    let Landmark { part, distance, .. } = rarest(&pattern.expr)?;
+    if distance < LONG_COUNT || part.is_nullable() {
+        return None;
+    }
+    let mut image = cx.attempt(cx.max_states(), |cx| {
+        let nfa = Cow::Owned(thompson(&part, pattern.unit, cx)?);
+        let dfa = Source::new(nfa, BUDGET, cx)?.first_states(cx)?;
+        dfa.map(|dfa| Ok(table(&dfa, plan)?.1)).transpose()
+    })??;
+    image.set(DISTANCE, distance);
+    Some(image)
+}
+
+/// Of the rarest parts, the first.
+fn rarest(expr: &Expr) -> Option<Landmark> {
+    let (factors, mut rest) = (expr.factors(), EMPTY_WORD);
+    let mut from_the_end = Vec::new();
+    for factor in factors.iter().rev() {
+        rest = then(&chances(factor), &rest);
+        from_the_end.push(rest.iter().sum::<f64>().max(RARE));
+    }
+    let (mut best, mut distance) = (None::<Landmark>, 0_u32);
+    for (index, &chance) in from_the_end.iter().rev().enumerate() {
+        if best.as_ref().is_none_or(|best| chance < best.chance) {
+            let first = factors[index..].iter().take(LANDMARK_SYMBOLS);
+            let part = Expr::Concat(first.map(|factor| without_looks(factor)).gather());
+            best = Some(Landmark { part, distance, chance });
+        }
+        if let Some(own) = rarest_within(factors[index])
+            && let Some(distance) = distance.checked_add(own.distance)
+            && best.as_ref().is_none_or(|best| own.chance < best.chance)
+        {
+            best = Some(Landmark { distance, ..own });
+        }
+        match factors[index].lengths(Unit::Bytes).1.and_then(|own| distance.checked_add(own)) {
+            Some(next) => distance = next,
+            None => break,
+        }
+    }
+    best
+}
+
+/// In each branch of a union, or in the first round of a repetition.
+fn rarest_within(factor: &Expr) -> Option<Landmark> {
+    match factor {
+        Expr::Repeat { body, min: 1.., .. } => rarest(body),
+        Expr::Union(branches) => {
+            let (mut parts, mut distance, mut chance) = (Vec::new(), 0, 0.0);
+            for branch in branches {
+                let own = rarest(branch)?;
+                (distance, chance) = (own.distance.max(distance), chance + own.chance);
+                parts.push(own.part);
+            }
+            Some(Landmark { part: Expr::Union(parts), distance, chance })
+        }
+        _ => None,
+    }
+}
