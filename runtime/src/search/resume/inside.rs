@@ -6,7 +6,6 @@
 //! of every match, and a bound on the symbols before that.
 
 use super::horizon::length_of_last;
-use super::program::StreamProgram;
 use crate::portable::image::{Image, fields};
 use crate::portable::steps;
 use crate::portable::table::DEAD;
@@ -79,9 +78,11 @@ impl Inside {
     #[inline(always)]
     pub(super) fn skip(
         &mut self,
-        (search, program): (&SearchProgram, &StreamProgram),
+        search: &SearchProgram,
+        landmark: Option<&Landmark>,
         bytes: &[u8],
         mut at: usize,
+        is_text: bool,
     ) -> usize {
         loop {
             if at >= self.past_hit
@@ -89,8 +90,8 @@ impl Inside {
             {
                 (at, self.past_hit) = (candidate.first, candidate.hit + 1);
             }
-            let Some(Some(landmark)) = program.landmark.get() else { return at };
-            match self.by_landmark(landmark, bytes, at, program.is_text) {
+            let Some(landmark) = landmark else { return at };
+            match self.by_landmark(landmark, bytes, at, is_text) {
                 Some(later) if later > at => at = later,
                 _ => return at,
             }
@@ -106,7 +107,8 @@ impl Inside {
         at: usize,
         is_text: bool,
     ) -> Option<usize> {
-        let widest = landmark.distance.saturating_mul(if is_text { 4 } else { 1 });
+        let widest =
+            landmark.distance.saturating_mul(if is_text { char::MAX.len_utf8() } else { 1 });
         let limit = bytes.len().min(widest.saturating_add(self.past_hit.max(at + 1)));
         self.clear = self.clear.max(at);
         while self.clear < limit && !landmark.may_start(bytes, self.clear) {

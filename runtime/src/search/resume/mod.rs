@@ -1,8 +1,8 @@
 //! Searching an input that may go on.
 //!
 //! Up to a `horizon`, that is the ordinary search with all its prefilters. The few bytes after it get an
-//! attempt at one place after another, and the first that is open waits for more. A small target only
-//! makes attempts.
+//! attempt at each place that the filters leave, and the first that is open waits for more. A small target
+//! only makes attempts.
 
 pub mod horizon;
 pub mod inside;
@@ -186,8 +186,9 @@ impl Finder {
         let Some(inside) = self.inside.get_mut().filter(|_| !program.is_anchored) else {
             return at;
         };
+        let landmark = program.landmark.get().copied().flatten();
         loop {
-            at = inside.skip((search, program), bytes, at);
+            at = inside.skip(search, landmark, bytes, at, program.is_text);
             let from = at;
             at = program.skip_to_first_byte(bytes, search.skip_to_candidate(bytes, at));
             if at < self.scanned || at + 2 * STRIDE > bytes.len() || at > from + STRIDE {
