@@ -107,14 +107,16 @@ fn no_loop_reads_the_same_text_again_and_again() {
     }
     // A stream does not read a long count again from each place. No byte ends all these matches.
     let text = ("With a wave of his hand he went on. ".repeat(100) + "Watson.").repeat(4);
-    for pattern in
-        [regex!(r"(?s).{0,80}Watson.*?\."), regex!(r"(?s)(?:.{0,40}Watson|.{0,30}Lestrade).*?\.")]
-    {
+    for (pattern, most_a_byte) in [
+        (regex!(r"(?s).{0,80}Watson.*?\."), 10),
+        (regex!(r"(?s)(?:.{0,40}Watson|.{0,30}Lestrade).*?\."), 10),
+        (regex!(r"(?s).{0,80}\w+\W\W\w+\."), 80),
+    ] {
         let (mut stream, before) = (Stream::new(vec![0; 1 << 16]), STEPS.load(Ordering::Relaxed));
         stream.feed(text.as_bytes());
         assert!(std::iter::from_fn(|| stream.search(&pattern).map(drop)).count() >= 8);
         let steps = STEPS.load(Ordering::Relaxed) - before;
-        assert!(!VECTOR || steps < 10 * text.len(), "{}: {steps} steps", pattern.as_str());
+        assert!(!VECTOR || steps < most_a_byte * text.len(), "{}: {steps} steps", pattern.as_str());
     }
     for piece in ["7", "<!", "é7", "\r"] {
         assert_linear("values", piece, |text| {

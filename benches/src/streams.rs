@@ -26,6 +26,8 @@ pub fn print(haystacks: &Haystacks) {
         case!("no byte ends every match", english, r"(?s).{0,80}Watson.*?\."),
         case!("no byte ends every match", english, r"(?s).{20,60}(?i:baker street)\s*\S+"),
         case!("no byte ends every match", english, r"(?s)(?:.{0,40}Watson|.{0,30}Lestrade).*?\."),
+        case!("no byte ends every match", english, r"(?s).{0,80}\s\w+\s\w+\?"),
+        case!("no byte ends every match", english, r"(?s).{0,200}[a-z]{17,}"),
         case!("groups", english, r"(\w+), said (\w+)"),
     ]);
     for (title, cases) in [

@@ -212,6 +212,30 @@ impl Expr {
         }
     }
 
+    /// The most symbols of a word outside unbounded repetitions, and the symbols that occur inside them.
+    pub fn bounded_symbols(&self) -> (u32, SymbolSet) {
+        fn count(expr: &Expr, is_free: bool, free: &mut SymbolSet) -> u32 {
+            match expr {
+                Expr::Symbols(symbols) if is_free => {
+                    *free = SymbolSet::union([&*free, symbols]);
+                    0
+                }
+                Expr::Symbols(_) => 1,
+                Expr::Repeat { body, max, .. } => {
+                    count(body, is_free || max.is_none(), free).saturating_mul(max.unwrap_or(0))
+                }
+                _ => expr.parts().iter().fold(0, |most: u32, part| {
+                    match count(part, is_free, free) {
+                        own if matches!(expr, Expr::Union(_)) => most.max(own),
+                        own => most.saturating_add(own),
+                    }
+                }),
+            }
+        }
+        let mut free = SymbolSet::union([]);
+        (count(self, false, &mut free), free)
+    }
+
     /// The nodes that it has as written.
     pub fn size(&self) -> usize {
         match self {

@@ -1,6 +1,8 @@
 //! What a stream needs to search for a regex, beside the image of its searcher.
 
-use regular_dfa_runtime::search::resume::horizon::{FEW_STOPS, MAX_SYMBOLS, STOPS};
+use regular_dfa_runtime::search::resume::horizon::{
+    FEW_STOPS, MAX_SYMBOLS, MOST_SCARCE, SCARCE, STOPS,
+};
 use regular_dfa_runtime::search::resume::inside::LANDMARK;
 use regular_dfa_runtime::search::resume::program::{
     DECODES, FIRST_BYTES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT,
@@ -9,12 +11,13 @@ use regular_dfa_runtime::search::resume::program::{
 
 use super::analysis::Analysis;
 use super::engines::{Automata, Tables};
-use super::prefilter::landmark;
+use super::prefilter::landmark::{self, LONG_COUNT};
 use super::source::Source;
 use crate::layout::image::bits;
 use crate::layout::{Image, Plan};
 use crate::matchers::budget::Budget;
 use crate::matchers::endings::may_look_ahead;
+use crate::models::expr::Pattern;
 use crate::models::nfa::{Label, Nfa, State};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
@@ -83,7 +86,23 @@ fn image_beside(
     let is_stop = inner_bytes(nfa).map(|is_inner| !is_inner);
     let stops = (0..=u8::MAX).filter(|&byte| is_stop[usize::from(byte)]).gather();
     image.put(STOPS, &if stops.len() <= FEW_STOPS { stops } else { bits(is_stop.into_iter()) });
+    if let Some((most, is_scarce)) = language.pattern().and_then(scarce_bytes) {
+        image.set(MOST_SCARCE, most);
+        image.put(SCARCE, &bits(is_scarce.into_iter()));
+    }
     Ok(image)
+}
+
+/// How many symbols a match can have that it does not repeat without a bound, and whether each byte starts
+/// only such symbols. `None` where attempts are short without that, or where it bounds all symbols.
+fn scarce_bytes(pattern: &Pattern) -> Option<(u32, [bool; 256])> {
+    let (most, free) = pattern.expr.bounded_symbols();
+    let is_scarce = std::array::from_fn(|byte| match byte {
+        0x80.. if pattern.unit == Unit::Text => byte >= 0xC0 && free.is_ascii(),
+        _ => !free.contains(byte as u32),
+    });
+    let is_useful = !free.is_empty() && is_scarce.contains(&true);
+    (is_useful && (LONG_COUNT..u32::MAX).contains(&most)).then_some((most, is_scarce))
 }
 
 /// Whether a match can start with each byte.

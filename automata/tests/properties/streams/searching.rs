@@ -47,6 +47,15 @@ fn behind_a_count() -> impl Strategy<Value = String> {
         .prop_map(|(flags, branches, rest)| format!("{flags}(?:{}){rest}", branches.join("|")))
 }
 
+/// A long count beside a repetition without a bound, so that no byte ends every match.
+fn with_scarce_bytes() -> impl Strategy<Value = String> {
+    let free = || select(&["", "a*", "[ab]+", r"\w*?", "(?:a|é)+", "(?:ab)*", "[^ ]+", r"\b"][..]);
+    let count = select(&["(?s:.){8}", "(?s:.){0,9}", "(?s:.){3,8}?", "(?:(?s:.)a*){8}"][..]);
+    let end = select(&["", "", "x", "$", r"\b", r"\B", "(?m:$)", "|x"][..]);
+    (select(&["", "", "(?-u)"][..]), free(), count, free(), end)
+        .prop_map(|(flags, lead, count, rest, end)| format!("{flags}{lead}{count}{rest}{end}"))
+}
+
 /// Stretches of common symbols, with a rare one or a malformed one after each.
 fn sparse_input() -> impl Strategy<Value = Vec<u8>> {
     let rare = ["x", "xy", "xy", "yx", "X\u{212A}", "xя", "\n"].map(str::as_bytes);
@@ -117,6 +126,11 @@ proptest! {
 
     #[test]
     fn so_are_those_behind_a_long_count(pattern in behind_a_count(), inputs in vec(sparse_input(), 3), seed: u64) {
+        check(&pattern, &inputs, seed);
+    }
+
+    #[test]
+    fn so_are_those_with_scarce_bytes(pattern in with_scarce_bytes(), inputs in vec(sparse_input(), 3), seed: u64) {
         check(&pattern, &inputs, seed);
     }
 

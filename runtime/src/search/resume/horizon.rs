@@ -3,7 +3,8 @@
 //! The *horizon* is an offset such that no later byte can change whether a match starts before it, or
 //! where that ends. It follows from a bound on the length of a match, or from a *stop*: a byte that a
 //! match can have only as its first or last. A line feed is one for most patterns, and so is the quote
-//! for `"[^"]*"`. Without either, it can often be found by trial: see `Forward::horizon`.
+//! for `"[^"]*"`. Without either, it can often be found by trial: see `Forward::horizon`. The last resort
+//! is to count *scarce* bytes, of which a match has only so many: `\w+.{0,80}` has at most 80 spaces.
 
 use crate::portable::attempt::Input;
 use crate::portable::image::{Image, fields, has_bit};
@@ -15,17 +16,25 @@ fields! {
     MAX_SYMBOLS: number,
     /// The stops: up to [`FEW_STOPS`] as they are, and else a bit for each byte.
     STOPS: fast,
+    /// A bit for each byte that is scarce.
+    SCARCE: fast,
+    /// The most of those in a match.
+    MOST_SCARCE: number,
 }
 
 /// So few stops may be far apart, and `memchr` finds them.
 pub const FEW_STOPS: usize = 3;
 /// The bytes from a stop on that a search reads at most: the stop, and one character.
 const PAST_STOP: usize = 5;
+/// Scarce bytes that are further apart than this are not worth counting.
+const SCARCE_SPACING: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
     pub(super) max_symbols: usize,
     stops: &'static [u8],
+    scarce: &'static [u8],
+    most_scarce: usize,
 }
 
 /// The matches that start before `offset` are those of the input's first `needed` bytes.
@@ -38,7 +47,12 @@ pub(super) struct Horizon {
 impl Bounds {
     #[inline]
     pub(super) const fn new(image: &Image<'_>) -> Self {
-        Self { max_symbols: image.bound(MAX_SYMBOLS), stops: image.section(STOPS) }
+        Self {
+            max_symbols: image.bound(MAX_SYMBOLS),
+            stops: image.section(STOPS),
+            scarce: image.section(SCARCE),
+            most_scarce: image.number(MOST_SCARCE) as usize,
+        }
     }
 
     /// The horizon, if it lies at `least` or later.
@@ -55,6 +69,18 @@ impl Bounds {
             }
             None => Some(Horizon { offset: by_length?, needed: end }),
         }
+    }
+
+    /// The same by counting: the place after which there are more scarce bytes than a match can have.
+    #[inline]
+    pub(super) fn by_scarce_bytes(&self, input: Input<'_>, least: usize) -> Option<usize> {
+        let furthest =
+            input.complete.saturating_sub(self.most_scarce.saturating_mul(SCARCE_SPACING));
+        let from = least.max(furthest);
+        let bytes = input.bytes.get(from..input.complete)?;
+        let places = bytes.iter().enumerate().rev().inspect(|_| steps::count(1));
+        let mut scarce = places.filter(|&(_, &byte)| has_bit(self.scarce, byte.into()));
+        scarce.nth(self.most_scarce).map(|(place, _)| from + place)
     }
 
     #[inline]

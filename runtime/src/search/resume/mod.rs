@@ -221,7 +221,8 @@ impl Finder {
             false => {
                 self.checked = length - 1;
                 bounds.horizon(input, least, program.is_text).or_else(|| {
-                    let offset = engine(search, program)?.horizon(program.shape, input, least)?;
+                    let by_trial = engine(search, program)?.horizon(program.shape, input, least);
+                    let offset = by_trial.or_else(|| bounds.by_scarce_bytes(input, least))?;
                     Some(Horizon { offset, needed: length })
                 })?
             }

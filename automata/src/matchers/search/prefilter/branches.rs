@@ -4,7 +4,7 @@
 
 use super::frequency::{frequency, share};
 use crate::models::expr::Expr;
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
 
 /// The symbols of a tail that are weighed.
@@ -53,9 +53,7 @@ impl Cuts {
     /// repeat without a bound, among a bounded number of others. It holds the reversal of every part
     /// of its words.
     pub(super) fn rough_heads(&self, unit: Unit) -> Option<Expr> {
-        let mut free = SymbolSet::union([]);
-        let most = Some(bounded_symbols(&self.heads, false, &mut free))
-            .filter(|&most| most <= MAX_HEAD)?;
+        let (most, free) = Some(self.heads.bounded_symbols()).filter(|own| own.0 <= MAX_HEAD)?;
         let other = Expr::Symbols(unit.universe().subtract(&free));
         let free = Expr::Symbols(free).repeat(0, None);
         Some(Expr::Concat(vec![
@@ -84,26 +82,6 @@ pub(super) fn without_looks(expr: &Expr) -> Expr {
         Expr::Union(parts) => Expr::Union(parts.iter().map(without_looks).gather()),
         Expr::Group(_, body) | Expr::Automaton { outline: body, .. } => without_looks(body),
         Expr::Repeat { body, min, max, .. } => without_looks(body).repeat(*min, *max),
-    }
-}
-
-/// The most symbols of a word outside unbounded repetitions. Those inside are added to `free`.
-fn bounded_symbols(expr: &Expr, is_free: bool, free: &mut SymbolSet) -> u32 {
-    match expr {
-        Expr::Symbols(symbols) if is_free => {
-            *free = SymbolSet::union([&*free, symbols]);
-            0
-        }
-        Expr::Symbols(_) => 1,
-        Expr::Repeat { body, max, .. } => {
-            bounded_symbols(body, is_free || max.is_none(), free).saturating_mul(max.unwrap_or(0))
-        }
-        _ => expr.parts().iter().fold(0, |most: u32, part| {
-            match bounded_symbols(part, is_free, free) {
-                own if matches!(expr, Expr::Union(_)) => most.max(own),
-                own => most.saturating_add(own),
-            }
-        }),
     }
 }
 

@@ -15,7 +15,7 @@ use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
 
 /// Behind a shorter count, attempts fail soon enough by themselves.
-const LONG_COUNT: u32 = 8;
+pub(in crate::matchers::search) const LONG_COUNT: u32 = 8;
 /// A part that starts at a smaller share of places than this is as good as any.
 const RARE: f64 = 1e-6;
 /// For its automaton.
