@@ -11,6 +11,8 @@ use crate::support::gather::Gather;
 const DEPTH: usize = 4;
 /// How much rarer a tail must be than the start of its branch.
 const GAIN: f64 = 6.0;
+/// A tail that starts at a smaller share of places than this is as good as any.
+const RARE: f64 = 1e-6;
 /// The most symbols that [`Cuts::rough_heads`] counts.
 const MAX_HEAD: u32 = 200;
 
@@ -20,9 +22,9 @@ pub(super) struct Cuts {
 }
 
 /// The chance that a place starts a whole word of each length below [`DEPTH`], or else a longer one.
-pub(super) type Chances = [f64; DEPTH + 1];
+type Chances = [f64; DEPTH + 1];
 
-pub(super) const EMPTY_WORD: Chances = [1.0, 0.0, 0.0, 0.0, 0.0];
+const EMPTY_WORD: Chances = [1.0, 0.0, 0.0, 0.0, 0.0];
 
 impl Cuts {
     /// `None` unless some branch is worth cutting.
@@ -31,11 +33,9 @@ impl Cuts {
         add_branches(expr, &mut branches);
         let (mut heads, mut tails) = (Vec::new(), Vec::new());
         for factors in &branches {
-            let (mut best, mut tail) = ((f64::MAX, 0), EMPTY_WORD);
-            for (index, factor) in factors.iter().enumerate().rev() {
-                tail = then(&chances(factor), &tail);
-                let chance =
-                    tail.iter().sum::<f64>().max(1e-6) * if index == 0 { 1.0 } else { GAIN };
+            let mut best = (f64::MAX, 0);
+            for (index, chance) in tail_chances(factors).iter().enumerate().rev() {
+                let chance = chance * if index == 0 { 1.0 } else { GAIN };
                 if chance <= best.0 {
                     best = (chance, index);
                 }
@@ -85,7 +85,17 @@ pub(super) fn without_looks(expr: &Expr) -> Expr {
     }
 }
 
-pub(super) fn chances(expr: &Expr) -> Chances {
+/// For each factor of a concatenation, the share of places at which the tail from that one on starts.
+pub(super) fn tail_chances(factors: &[&Expr]) -> Vec<f64> {
+    let (mut shares, mut tail) = (vec![0.0; factors.len()], EMPTY_WORD);
+    for (index, factor) in factors.iter().enumerate().rev() {
+        tail = then(&chances(factor), &tail);
+        shares[index] = tail.iter().sum::<f64>().max(RARE);
+    }
+    shares
+}
+
+fn chances(expr: &Expr) -> Chances {
     let either =
         |a: Chances, b: Chances| [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4]];
     match expr {
@@ -115,7 +125,7 @@ pub(super) fn chances(expr: &Expr) -> Chances {
 
 /// Of a concatenation. Only the first [`DEPTH`] symbols count, so a chance that covers more is
 /// taken to be spread evenly over its symbols.
-pub(super) fn then(first: &Chances, rest: &Chances) -> Chances {
+fn then(first: &Chances, rest: &Chances) -> Chances {
     let mut both = [0.0, 0.0, 0.0, 0.0, first[DEPTH]];
     for (before, first) in first[..DEPTH].iter().enumerate() {
         for (after, rest) in rest.iter().enumerate() {

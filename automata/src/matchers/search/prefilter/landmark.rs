@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use regular_dfa_runtime::search::resume::inside::{DISTANCE, LANDMARK_SYMBOLS};
 
-use super::branches::{EMPTY_WORD, chances, then, without_looks};
+use super::branches::{tail_chances, without_looks};
 use crate::Context;
 use crate::conversions::thompson::thompson;
 use crate::layout::{Image, Plan, table};
@@ -16,8 +16,6 @@ use crate::support::gather::Gather;
 
 /// Behind a shorter count, attempts fail soon enough by themselves.
 pub(in crate::matchers::search) const LONG_COUNT: u32 = 8;
-/// A part that starts at a smaller share of places than this is as good as any.
-const RARE: f64 = 1e-6;
 /// For its automaton.
 const BUDGET: Budget = Budget(16 << 10);
 
@@ -53,14 +51,9 @@ pub(in crate::matchers::search) fn image(
 
 /// Of the rarest parts, the first.
 fn rarest(expr: &Expr) -> Option<Landmark> {
-    let (factors, mut rest) = (expr.factors(), EMPTY_WORD);
-    let mut from_the_end = Vec::new();
-    for factor in factors.iter().rev() {
-        rest = then(&chances(factor), &rest);
-        from_the_end.push(rest.iter().sum::<f64>().max(RARE));
-    }
+    let factors = expr.factors();
     let (mut best, mut distance) = (None::<Landmark>, 0_u32);
-    for (index, &chance) in from_the_end.iter().rev().enumerate() {
+    for (index, &chance) in tail_chances(&factors).iter().enumerate() {
         if best.as_ref().is_none_or(|best| chance < best.chance) {
             let first = factors[index..].iter().take(LANDMARK_SYMBOLS);
             let part = Expr::Concat(first.map(|factor| without_looks(factor)).gather());
