@@ -2,7 +2,7 @@
 
 use crate::kernels::filter::Filter;
 use crate::kernels::vector::Cpu;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
 use crate::search::engines::{Engine, Job, Span};
 
@@ -45,9 +45,7 @@ impl Anchored {
     #[inline(always)]
     pub(in crate::search) fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
         let is_wrong = |own: &Shortcuts| {
-            let starts_wrongly = |(bits, &byte): (&[u8; 32], &u8)| {
-                bits[usize::from(byte / 8)] >> (byte % 8) & 1 == 0
-            };
+            let starts_wrongly = |(bits, &byte): (&[u8; 32], &u8)| !has_bit(bits, byte.into());
             haystack.len() > own.max_length
                 || own.first_bytes.zip(haystack.first()).is_some_and(starts_wrongly)
         };

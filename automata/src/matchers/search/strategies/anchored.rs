@@ -2,6 +2,7 @@
 
 use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, MAX_HAYSTACK};
 
+use crate::layout::image::bits;
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
 use crate::matchers::search::engines::{Automata, Tables};
@@ -16,7 +17,7 @@ pub(in crate::matchers::search) struct Anchored {
     automata: Automata,
     /// For something that every match holds. That pays only before a simulation.
     required: Prefilter,
-    first_bytes: [u8; 32],
+    first_bytes: Vec<u8>,
     /// The most bytes of a haystack with a match, if there is a bound.
     max_length: Option<u32>,
 }
@@ -58,16 +59,12 @@ impl Anchored {
 }
 
 /// A bit for each byte that the first states of an anchored automaton may live through.
-fn first_bytes(dfa: &Dfa) -> [u8; 32] {
+fn first_bytes(dfa: &Dfa) -> Vec<u8> {
     let start = dfa.step(dfa.start(), EDGE);
     let live = dfa.symbols(&dfa.edges(start).map(|edge| edge.0).gather());
     let reads_wide = dfa.unit == Unit::Text
         && live.ranges().iter().any(|&[first, last]| first != EDGE && last >= 0x80);
-    let mut bits = [0; 32];
-    for byte in 0..=u8::MAX {
-        let passes =
-            dfa.tag(start) != 0 || live.contains(byte.into()) || reads_wide && byte >= 0x80;
-        bits[usize::from(byte / 8)] |= u8::from(passes) << (byte % 8);
-    }
-    bits
+    let passes =
+        |byte: u32| dfa.tag(start) != 0 || live.contains(byte) || reads_wide && byte >= 0x80;
+    bits((0..256).map(passes))
 }
