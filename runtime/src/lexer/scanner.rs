@@ -123,8 +123,7 @@ impl LexerProgram {
     /// The end of the error at `start`. It reads no further than that, so errors take linear time.
     #[inline(always)]
     pub(super) fn error_end(&self, input: &[u8], start: usize) -> usize {
-        let character = input.get(start..).and_then(utf8::multibyte).filter(|_| self.text);
-        let (table, shortest) = (&self.table, start + character.map_or(1, |(_, length)| length));
+        let (table, shortest) = (&self.table, utf8::symbol_end(input, start, self.text));
         if !self.long_errors {
             return shortest;
         }

@@ -71,6 +71,13 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+/// The end of the symbol at `start`: of its character in text, and else of one byte.
+#[inline(always)]
+pub(crate) fn symbol_end(bytes: &[u8], start: usize, is_text: bool) -> usize {
+    let character = bytes.get(start..).and_then(multibyte).filter(|_| is_text);
+    start + character.map_or(1, |(_, length)| length)
+}
+
 /// The character of two or more bytes that `bytes` starts with, and its length.
 #[inline(always)]
 pub(crate) fn multibyte(bytes: &[u8]) -> Option<(u32, usize)> {

@@ -27,9 +27,8 @@ impl Progress {
                 self.window.start = start;
                 self.has_overflowed = !has_value || is_overlong;
             } else if start > self.window.start && (has_value || self.window.is_closed) {
-                let character = bytes.get(start..).and_then(utf8::multibyte);
-                let length = character.filter(|_| language.text).map_or(1, |own| own.1);
-                return Some(Ok(self.window.give(start).start..bytes.len().min(start + length)));
+                let end = utf8::symbol_end(bytes, start, language.text).min(bytes.len());
+                return Some(Ok(self.window.give(start).start..end));
             }
             if has_value && self.attempt_with(language, buffer) {
                 let end = self.attempt.end;
