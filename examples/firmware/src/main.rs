@@ -8,13 +8,14 @@
 #![no_std]
 #![no_main]
 
+mod exit;
 mod nmea;
 mod reply;
 mod report;
 mod stack;
 mod uart;
 
-use cortex_m_semihosting::debug;
+use exit::exit;
 use regular_dfa::{Dfa, Parse, Stream, StreamError, assert_disjoint, regular};
 use reply::Reply;
 use uart::Uart;
@@ -116,17 +117,10 @@ fn main() -> ! {
                 uart.write(b" ");
                 uart.write_number(stack[1]);
             }
-            Ok(Frame::Exit) => debug::exit(debug::EXIT_SUCCESS),
+            Ok(Frame::Exit) => exit(true),
             Err(StreamError::Overflow) => uart.write(b"ERROR: too long"),
             Err(_) => uart.write(b"ERROR: bad length"),
         }
         uart.write(b"\n");
-    }
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {
-        debug::exit(debug::EXIT_FAILURE);
     }
 }

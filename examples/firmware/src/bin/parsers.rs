@@ -5,6 +5,8 @@
 #![no_std]
 #![no_main]
 
+#[path = "../exit.rs"]
+mod exit;
 #[path = "../nmea.rs"]
 mod nmea;
 #[path = "../nmea_by_nom.rs"]
@@ -12,7 +14,7 @@ mod nmea_by_nom;
 
 use core::fmt::Write;
 
-use cortex_m_semihosting::debug;
+use exit::exit;
 use heapless::{String, Vec};
 use regular_dfa::Parse;
 
@@ -69,14 +71,5 @@ fn main() -> ! {
             b"GSV,1,1,2,7,,,,8,256,,",
             "invalid `elevation` at byte 17: number too large to fit in target type",
         );
-    loop {
-        debug::exit(if is_right { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
-    }
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {
-        debug::exit(debug::EXIT_FAILURE);
-    }
+    exit(is_right)
 }

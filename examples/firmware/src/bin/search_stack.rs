@@ -4,6 +4,8 @@
 #![no_std]
 #![no_main]
 
+#[path = "../exit.rs"]
+mod exit;
 #[path = "../stack.rs"]
 mod stack;
 #[allow(dead_code, reason = "this program reads nothing")]
@@ -12,7 +14,7 @@ mod uart;
 
 use core::hint::black_box;
 
-use cortex_m_semihosting::debug;
+use exit::exit;
 use regular_dfa::{Regex, regex};
 use uart::Uart;
 
@@ -21,7 +23,7 @@ fn report(uart: &mut Uart, name: &[u8], regex: Regex, haystack: &[u8]) {
     let (found, find) = stack::measured(|| regex.find(haystack).is_some());
     let (has_groups, captures) = stack::measured(|| black_box(&regex.captures(haystack)).is_some());
     if !found || !has_groups {
-        debug::exit(debug::EXIT_FAILURE);
+        exit(false);
     }
     uart.write(name);
     for bytes in [find, captures] {
@@ -36,14 +38,5 @@ fn main() -> ! {
     let uart = &mut Uart::start();
     report(uart, b"tables", regex!(b"([0-9]+),([a-z]+)=([0-9]*)"), b"1,a 12,ab=34");
     report(uart, b"simulation", regex!(b"([ab]*)a([ab]{17})c"), b"abc abaabaababbabaababbac");
-    loop {
-        debug::exit(debug::EXIT_SUCCESS);
-    }
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {
-        debug::exit(debug::EXIT_FAILURE);
-    }
+    exit(true)
 }

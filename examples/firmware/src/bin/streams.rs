@@ -4,13 +4,15 @@
 #![no_std]
 #![no_main]
 
+#[path = "../exit.rs"]
+mod exit;
 #[path = "../reply.rs"]
 #[allow(dead_code, reason = "one variant is enough here")]
 mod reply;
 
 use core::ops::Range;
 
-use cortex_m_semihosting::debug;
+use exit::exit;
 use regular_dfa::{Lexer, Piece, Regex, Stream, regex};
 use reply::Reply;
 
@@ -106,14 +108,5 @@ fn main() -> ! {
             && tokens_are_right(length)
             && PATTERNS.iter().all(|pattern| matches_are_right(length, pattern))
     });
-    loop {
-        debug::exit(if is_right { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
-    }
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {
-        debug::exit(debug::EXIT_FAILURE);
-    }
+    exit(is_right)
 }
