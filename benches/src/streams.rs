@@ -86,11 +86,10 @@ fn row(Case { name, haystack, ours }: &Case) -> Option<Row> {
         (WHOLE, Box::new(whole)),
     ];
     // It reports every end of a match, and no start.
-    let peers = [true, false]
+    let mut peers = [true, false]
         .into_iter()
         .filter_map(|unicode| Hyperscan::streaming(ours.as_str(), unicode));
-    if let Some(peer) = peers.into_iter().find(|peer| peer.count_in_chunks(bytes, LENGTH) == right)
-    {
+    if let Some(peer) = peers.find(|peer| peer.count_in_chunks(bytes, LENGTH) == right) {
         engines.push((HYPERSCAN, Box::new(move || peer.count_in_chunks(black_box(bytes), LENGTH))));
     }
     Some(Row::measure(name, Work::Bytes(bytes.len()), engines))
