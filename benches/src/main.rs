@@ -11,6 +11,7 @@ mod inputs;
 mod lexing;
 mod lexing_in_context;
 mod lines;
+mod look_around;
 mod measure;
 mod peers;
 mod rebar;
@@ -24,7 +25,7 @@ use data::Haystacks;
 use measure::{Row, print_calls, print_table, print_with_regex};
 
 const PARTS: &str =
-    "whole methods sweep rebar search lines cliffs streams hunt sets fields lexing build size";
+    "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing build size";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -86,6 +87,9 @@ fn run() -> Result<(), String> {
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("cliffs")) {
         print_table("Cliffs", &cliffs::rows(haystacks));
+    }
+    if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("look-around")) {
+        look_around::print(haystacks);
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("streams")) {
         streams::print(haystacks);

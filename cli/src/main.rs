@@ -41,6 +41,9 @@ struct Arguments {
     /// Move the limit on construction [default: 100000]
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
+    /// In a regex, make ?+, *+, ++ and {m,n}+ possessive
+    #[arg(long, global = true)]
+    possessive: bool,
 }
 
 #[derive(Subcommand)]
@@ -89,6 +92,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let alphabet = arguments.alphabet.as_deref().map(Alphabet::text);
     let cx = &mut Context::new(Caller::Command, alphabet, arguments.max_states);
+    cx.possessive = arguments.possessive;
     cx.warnings
         .extend(arguments.alphabet.and_then(|written| doubts::of_alphabet(&written, cx.caller)));
     let result = run(arguments.command, cx);

@@ -1,5 +1,6 @@
 //! From languages as written to languages.
 
+use std::mem::take;
 use std::path::PathBuf;
 
 use proc_macro2::{TokenStream, TokenTree};
@@ -107,7 +108,7 @@ impl Evaluator {
 
     pub fn bind(&mut self, bindings: &[Binding]) -> Result<()> {
         let bind = |(name, source): &Binding| {
-            let outer = std::mem::take(&mut self.seen);
+            let outer = take(&mut self.seen);
             let language = self.language(source);
             let seen = std::mem::replace(&mut self.seen, outer);
             let known = language.as_ref().ok().map(|language| (language.clone(), seen));
@@ -138,7 +139,16 @@ impl Evaluator {
     }
 
     pub fn definition(&mut self, definition: &Definition) -> Result<Language> {
-        let Definition { bindings, source, alphabet } = definition;
+        let outer = std::mem::replace(&mut self.cx.possessive, definition.possessive);
+        let language = self.body_of(definition);
+        self.cx.possessive = outer;
+        language
+    }
+
+    fn body_of(
+        &mut self,
+        Definition { bindings, source, alphabet, .. }: &Definition,
+    ) -> Result<Language> {
         self.within(bindings, alphabet.as_ref(), |this| this.language(source))
     }
 
@@ -158,9 +168,13 @@ impl Evaluator {
             Form::Name(name) => return self.named(name, source.place),
             Form::Import(import) => return self.imported(import, source.place),
             Form::Type(definition) => {
-                let outer = (self.seen.outer_look, std::mem::take(&mut self.cx.in_context));
-                let language = self.definition(definition).map(|own| sealed(&own, &mut self.cx));
-                (self.seen.outer_look, self.cx.in_context) = outer;
+                let outer = (
+                    self.seen.outer_look,
+                    take(&mut self.cx.in_context),
+                    take(&mut self.cx.has_surroundings),
+                );
+                let language = self.body_of(definition).map(|own| sealed(&own, &mut self.cx));
+                (self.seen.outer_look, self.cx.in_context, self.cx.has_surroundings) = outer;
                 language?
             }
             Form::Chain(operator, operands) => {
@@ -211,6 +225,7 @@ impl Evaluator {
         let callees = self.callees(&pattern, text.place)?;
         let language = regex::language_calling(&pattern, text.unit, &callees, &mut self.cx);
         let language = self.blame(text.place, language)?;
+        take(&mut self.cx.warnings).iter().for_each(|doubt| self.warn(doubt, text.place));
         if let Some(parsed) = language.pattern() {
             let doubt = anchors::dead_anchor(&pattern, &parsed.expr);
             let called = || callees.first().and_then(|_| anchors::dead_in_call(&parsed.expr));
@@ -218,7 +233,8 @@ impl Evaluator {
                 self.dead_anchor = Some(doubt);
                 self.warn(doubt, text.place);
             }
-            self.seen.outer_look |= parsed.expr.has_outer_look();
+            // With a look-around, all the looks of a regex see the text around it.
+            self.seen.outer_look |= parsed.expr.has_outer_look() && !parsed.expr.has_look_around();
             self.seen.lazy |= parsed.expr.contains(&|part| matches!(*part, Expr::Repeat { greedy: false, min, max, .. } if max != Some(min)));
         }
         if let Some(doubt) = doubts::of_included_regex(&pattern).filter(|_| !text.files.is_empty())
@@ -233,7 +249,7 @@ impl Evaluator {
         let (mut known, mut callees) = (Vec::<(String, Language)>::new(), Vec::new());
         for calls::Call { name, .. } in calls::calls(pattern) {
             if find(&known, name).is_none() {
-                let outer = std::mem::take(&mut self.seen);
+                let outer = take(&mut self.seen);
                 let language = match Import::called(name, place.first) {
                     Some(import) if !self.has_name(name) => self.imported(&import, place),
                     _ => self.named(name, place),
@@ -288,7 +304,7 @@ impl Evaluator {
         let path = self.scope.folder.join(&name);
         let language = files::read(&path, &name, &mut self.cx)?;
         self.dependencies.extend(items::dependency(&std::path::absolute(&path).unwrap_or(path)));
-        for warning in std::mem::take(&mut self.cx.warnings) {
+        for warning in take(&mut self.cx.warnings) {
             if !self.is_allowed {
                 self.warnings.extend(items::warning("MACHINE_FILE", &warning, text.place));
             }
@@ -298,7 +314,7 @@ impl Evaluator {
 
     /// Warns of a look in a called language that would see the text around a match if it could.
     pub fn doubt_calls(&mut self, place: Place) {
-        if std::mem::take(&mut self.seen.called_look) {
+        if take(&mut self.seen.called_look) {
             self.warn(doubts::LOOK_IN_CALL, place);
         }
     }
@@ -306,7 +322,7 @@ impl Evaluator {
     /// Warns of what a language that is not a lone regex, or any rule of a lexer, would ignore.
     pub fn doubt_rule(&mut self, language: &Language, place: Place) {
         self.doubt_calls(place);
-        let Seen { outer_look, lazy, .. } = std::mem::take(&mut self.seen);
+        let Seen { outer_look, lazy, .. } = take(&mut self.seen);
         let is_lexer = self.cx.caller == Caller::Lexer;
         if outer_look && !self.cx.in_context {
             self.warn(if is_lexer { doubts::LOOK_IN_RULE } else { doubts::LOOK_IN_SEARCH }, place);

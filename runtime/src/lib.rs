@@ -17,6 +17,7 @@ pub mod lexer;
 pub mod nfa;
 pub mod parse;
 pub mod portable;
+pub mod questions;
 pub mod regex;
 pub mod search;
 pub mod set;

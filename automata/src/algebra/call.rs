@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::language::{framed_minimal, lower_with_looks};
-use crate::conversions::resolve_looks::unframe;
+use super::language::{deterministic_with_looks, lower_with_looks};
 use crate::models::dfa::Dfa;
 use crate::models::expr::{Expr, Pattern};
 use crate::models::look::Look;
+use crate::models::look_around::look_around;
 use crate::models::nfa::Nfa;
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::{Context, Language, Result};
@@ -18,10 +18,7 @@ pub fn callee(language: &Language, cx: &mut Context) -> Result<Pattern> {
         Some(pattern) => (pattern.expr.without_groups(), pattern.unit),
         None if language.sees_context(cx) => {
             let own = language.operand(cx)?;
-            let nfa = unframe(&framed_minimal(own, cx)?, &own.looks(), cx)?;
-            let any = Expr::Symbols(SymbolSet::union(nfa.letter_sets())).repeat(0, None);
-            let look = Expr::Look(Look::new(&|_, _| true, None));
-            (automaton(nfa, Expr::Concat(vec![look, any])), own.unit)
+            (Expr::embedded(deterministic_with_looks(own, cx)?), own.unit)
         }
         None => {
             let dfa = language.minimal(cx)?;
@@ -35,7 +32,7 @@ pub fn callee(language: &Language, cx: &mut Context) -> Result<Pattern> {
 /// only its own text, as they do when the type reads that text again.
 pub fn sealed(language: &Language, cx: &mut Context) -> Result<Language> {
     let (expr, unit) = match language.pattern() {
-        Some(pattern) if language.written(cx)?.looks().is_empty() => {
+        Some(pattern) if !language.written(cx)?.has_looks() => {
             (pattern.expr.without_groups(), pattern.unit)
         }
         Some(pattern) => {
@@ -59,6 +56,12 @@ pub fn lowered(
     }
     Ok(match expr.with_parts(parts) {
         Expr::Symbols(symbols) if !symbols.is_ascii() => encodings(&symbols, cx)?,
+        Expr::Look(Look::Beside(own)) if !own.symbols.is_ascii() => {
+            look_around(own.sense, &encodings(&own.symbols, cx)?)
+        }
+        Expr::Question(sense, body) => {
+            Expr::Question(sense, Rc::new(lowered(&body, encodings, cx)?))
+        }
         Expr::Automaton { nfa, is_reversed, outline } if nfa.unit == Unit::Text => {
             Expr::Automaton { nfa: Rc::new(lower_with_looks(&nfa, cx)?), is_reversed, outline }
         }

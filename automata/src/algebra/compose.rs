@@ -53,7 +53,7 @@ fn marked(language: &Language, names: &[String], cx: &mut Context) -> Result<Nfa
     }
 }
 
-/// An operand that is a regex. Its looks see only its own text, unless in context.
+/// An operand that is a regex. Its looks see only its own text, unless the context shows them more.
 fn regex(pattern: &Pattern, names: &[String], cx: &mut Context) -> Result<Nfa> {
     let slots = pattern.groups.iter().flat_map(|name| [name.is_some(); 2]).gather();
     let mut nfa =
@@ -62,7 +62,7 @@ fn regex(pattern: &Pattern, names: &[String], cx: &mut Context) -> Result<Nfa> {
         let name = pattern.groups[slot as usize / 2].as_ref();
         Some(2 * names.iter().position(|own| Some(own) == name)? as u32 + slot % 2)
     });
-    if cx.in_context || nfa.looks().is_empty() { Ok(nfa) } else { resolve_looks(&nfa, cx) }
+    if cx.shows_surroundings(nfa.has_look_around()) { Ok(nfa) } else { resolve_looks(&nfa, cx) }
 }
 
 /// Whose turn it is in a state of [`side_by_side`]: the left's; the right's, with the index of the

@@ -10,13 +10,14 @@ use crate::algebra::origin::{GroupNames, Operation};
 use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Witness, shortest_word};
 use crate::conversions::determinize::determinize;
+use crate::conversions::frame_look_around;
 use crate::conversions::minimize::minimize;
 use crate::conversions::resolve_looks::{frame, resolve_looks, unframe};
 use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::{dfa_to_bytes, nfa_to_bytes};
 use crate::models::dfa::Dfa;
 use crate::models::expr::{Expr, Pattern};
-use crate::models::nfa::{Label, Nfa};
+use crate::models::nfa::{Nfa, Tag};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::context::Caller;
 use crate::support::gather::Gather;
@@ -74,8 +75,16 @@ pub(super) fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
 }
 
 /// The minimal DFA of an automaton's words, each with the symbols around it.
-pub(super) fn framed_minimal(nfa: &Nfa, cx: &mut Context) -> Result<Dfa> {
+fn framed_minimal(nfa: &Nfa, cx: &mut Context) -> Result<Dfa> {
     minimize(&determinize(&frame(nfa, &Clone::clone, cx)?, cx)?, cx)
+}
+
+/// The same words and looks, with one path for a text. Ending is its last choice.
+pub(super) fn deterministic_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
+    match nfa.has_look_around() {
+        true => frame_look_around::frame(nfa, &|tags| (!tags.is_empty()).into(), cx)?.unframe(cx),
+        false => unframe(&framed_minimal(nfa, cx)?, &nfa.looks(), cx),
+    }
 }
 
 impl Language {
@@ -92,9 +101,9 @@ impl Language {
     /// The language of an automaton.
     pub fn from_nfa(nfa: Nfa) -> Self {
         let empty = Stages::empty(nfa.unit);
-        Self::new(match nfa.looks().is_empty() {
-            true => Stages { nfa: nfa.into(), ..empty },
-            false => Stages { regex: Some(nfa), ..empty },
+        Self::new(match nfa.has_looks() {
+            false => Stages { nfa: nfa.into(), ..empty },
+            true => Stages { regex: Some(nfa), ..empty },
         })
     }
 
@@ -161,9 +170,10 @@ impl Language {
         self.stages.regex.as_ref().map_or_else(|| self.nfa(cx), Ok)
     }
 
-    /// Whether it has looks that, under the option `in_context`, operations must keep.
+    /// Whether it has looks that see the text around a match, which operations must then keep.
     pub fn sees_context(&self, cx: &Context) -> bool {
-        cx.in_context && self.stages.regex.as_ref().is_some_and(|nfa| !nfa.looks().is_empty())
+        let sees = |nfa: &Nfa| nfa.has_looks() && cx.shows_surroundings(nfa.has_look_around());
+        cx.shows_surroundings(true) && self.stages.regex.as_ref().is_some_and(sees)
     }
 
     /// The automaton that an operation builds on.
@@ -202,7 +212,6 @@ impl Language {
             return Ok(nfa);
         }
         let nfa = match (&self.stages.regex, self.as_text()) {
-            (Some(regex), None) if regex.looks().is_empty() => regex.clone(),
             (Some(regex), None) => resolve_looks(regex, cx)?,
             (Some(regex), Some(text)) if !regex.has_unicode_look() => {
                 nfa_to_bytes(text.nfa(cx)?, cx)?
@@ -262,6 +271,12 @@ impl Language {
 
     fn framed_product(&self, operator: Operator, other: &Self, cx: &mut Context) -> Result<Self> {
         let (left, right) = (self.operand(cx)?, other.operand(cx)?);
+        if left.has_look_around() || right.has_look_around() {
+            let both = regular_operations::union(left.unit, &[(left, 1), (right, 2)], cx)?;
+            let verdict =
+                |tags: &[Tag]| operator.apply(tags.contains(&1), tags.contains(&2)).into();
+            return Ok(Self::from_nfa(frame_look_around::frame(&both, &verdict, cx)?.unframe(cx)?));
+        }
         let pairs = product(&framed_minimal(left, cx)?, &framed_minimal(right, cx)?, operator, cx)?;
         Ok(Self::from_nfa(unframe(
             &minimize(&pairs, cx)?,
@@ -315,11 +330,7 @@ impl Language {
             Some(pattern) => thompson(&pattern.expr.reversed(), pattern.unit, cx)?,
             None => regular_operations::reverse(self.operand(cx)?, cx)?,
         };
-        for m in nfa.moves.iter_mut().flatten() {
-            if let Label::Look(look) = &mut m.label {
-                *look = look.mirrored();
-            }
-        }
+        regular_operations::mirror_looks(&mut nfa, cx)?;
         Ok(Self::from_nfa(nfa).made_by(Operation::Other, from_ref(self)))
     }
 

@@ -1,6 +1,6 @@
 //! Union, concatenation, repetition and reversal, which only need new ε-moves between NFAs.
 
-use crate::models::nfa::{Label, Nfa, Rank, State, Tag};
+use crate::models::nfa::{Label, Nfa, Question, Rank, State, Tag};
 use crate::models::symbols::Unit;
 use crate::support::flat::NONE;
 use crate::support::gather::Gather;
@@ -73,6 +73,27 @@ pub fn reverse(part: &Nfa, cx: &mut Context) -> Result<Nfa> {
         nfa.tags[start as usize] = 1;
     }
     Ok(nfa)
+}
+
+/// Turns each look and question into the same condition for text that is read backwards.
+pub fn mirror_looks(nfa: &mut Nfa, cx: &mut Context) -> Result<()> {
+    let mut mirrored = Vec::new();
+    for own in nfa.questions() {
+        let mut body = reverse(&own.body, cx)?;
+        mirror_looks(&mut body, cx)?;
+        mirrored.push((
+            Label::Question(own.clone()),
+            Question::label(own.sense.mirrored(), body, own.length),
+        ));
+    }
+    for m in nfa.moves.iter_mut().flatten() {
+        if let Label::Look(look) = &mut m.label {
+            *look = look.mirrored();
+        } else if let Some(own) = mirrored.iter().find(|own| own.0 == m.label) {
+            m.label = own.1.clone();
+        }
+    }
+    Ok(())
 }
 
 fn with_start(unit: Unit) -> (Nfa, State) {

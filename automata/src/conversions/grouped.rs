@@ -1,5 +1,6 @@
 //! What has groups, as an NFA that marks their slots.
 
+use super::resolve_looks::resolve_looks;
 use super::thompson::{Detail, annotated};
 use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
@@ -15,9 +16,22 @@ pub enum Grouped<'a> {
 }
 
 impl Grouped<'_> {
-    /// Its automaton. Only a regex can have counts.
+    /// Whether its looks see the text around a match.
+    pub fn sees_context(self, cx: &Context) -> bool {
+        cx.shows_surroundings(match self {
+            Self::Regex(pattern) => pattern.expr.has_look_around(),
+            Self::Composed(nfa) => nfa.has_look_around(),
+        })
+    }
+
+    /// Its automaton. Only a regex can have counts. It has look-around only if that sees the text around a match.
     pub fn nfa(self, detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
         match self {
+            Self::Regex(Pattern { expr, unit, .. })
+                if expr.has_look_around() && !self.sees_context(cx) =>
+            {
+                resolve_looks(&annotated(expr, *unit, Detail { counts: false, ..detail }, cx)?, cx)
+            }
             Self::Regex(pattern) => annotated(&pattern.expr, pattern.unit, detail, cx),
             Self::Composed(nfa) => {
                 cx.charge(4 * nfa.size())?;

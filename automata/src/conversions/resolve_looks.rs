@@ -6,10 +6,11 @@
 //! A language that sees the text around it becomes a *framed* one: each word with the symbol
 //! before it and the symbol after it. That is an ordinary language, so products work on it.
 
+use crate::conversions::resolve_look_around::resolve_look_around;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::look::{Kind, Look, kinds, surroundings};
 use crate::models::nfa::{Label, Nfa, Rank, State};
-use crate::models::symbols::{SetIndex, SymbolSet};
+use crate::models::symbols::{MARK, SetIndex, SymbolSet};
 use crate::support::flat::{Interner, NONE};
 use crate::support::gather::Gather;
 use crate::{Context, Error, Result};
@@ -18,6 +19,12 @@ const ANY_KIND: u32 = (1 << Kind::ALL.len()) - 1;
 
 /// An ε-NFA without looks for the words that `nfa` matches from edge to edge.
 pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
+    if nfa.has_look_around() {
+        return resolve_looks(&resolve_look_around(nfa, resolve_looks, cx)?, cx);
+    }
+    if !nfa.has_looks() {
+        return Ok(nfa.clone());
+    }
     let (mut result, starts, ends) =
         resolve(nfa, &kinds(nfa.unit, &nfa.looks()), &[Kind::Edge], cx)?;
     result.starts = starts.concat();
@@ -27,7 +34,8 @@ pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     Ok(result)
 }
 
-/// An ε-NFA without looks for the framed words of `nfa` whose last symbol `follow` keeps.
+/// An ε-NFA without looks for the framed words of `nfa` whose last symbol `follow` keeps. Any look-around
+/// is taken to hold.
 pub fn frame(nfa: &Nfa, follow: &dyn Fn(&SymbolSet) -> SymbolSet, cx: &mut Context) -> Result<Nfa> {
     let kinds = surroundings(nfa.unit, &nfa.looks());
     let (mut result, starts, ends) =
@@ -88,6 +96,16 @@ pub fn unframe(dfa: &Dfa, looks: &[&Look], cx: &mut Context) -> Result<Nfa> {
     Ok(nfa.trimmed())
 }
 
+/// Refuses an automaton whose looks no DFA can decide.
+pub(crate) fn check_decidable(nfa: &Nfa) -> Result<()> {
+    if nfa.decodes_for_looks() {
+        let cause = "outside a search, and inside a look-around, a Unicode word boundary cannot share a pattern with parts that match inside a character";
+        return Err(Error::new(cause)
+            .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`"));
+    }
+    Ok(())
+}
+
 /// A state that would accept, its tag, and a bit for each kind that may follow it.
 type End = (State, u32, u32);
 
@@ -98,11 +116,7 @@ fn resolve(
     befores: &[Kind],
     cx: &mut Context,
 ) -> Result<(Nfa, Vec<Vec<State>>, Vec<End>)> {
-    if nfa.decodes_for_looks() {
-        let cause = "outside a search, a Unicode word boundary cannot share a pattern with parts that match inside a character";
-        return Err(Error::new(cause)
-            .help(r"use the ASCII boundary `(?-u:\b)`, or put the whole pattern under `(?u)`"));
-    }
+    check_decidable(nfa)?;
     let (mut known, mut by_kind) = (SetIndex::default(), Vec::<Vec<SymbolSet>>::new());
     let (mut states, mut families) = (Interner::new(), Interner::new());
     let (mut result, mut ends) = (Nfa::new(nfa.unit), Vec::new());
@@ -131,7 +145,10 @@ fn resolve(
                 result.add_move(from, label, states.sequence(&[m.to, before, allowed]));
             };
             match &m.label {
-                Label::Epsilon => add(Label::Epsilon, before, allowed),
+                Label::Epsilon | Label::Question(_) => add(Label::Epsilon, before, allowed),
+                Label::Symbols(symbols) if symbols.contains(MARK) => {
+                    add(m.label.clone(), before, allowed)
+                }
                 Label::Look(look) => {
                     let passing = look.passing(Kind::ALL[before as usize]);
                     if allowed & passing != 0 {

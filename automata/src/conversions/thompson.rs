@@ -4,8 +4,12 @@
 //! state that it shares with what follows. A state therefore has one move that reads a symbol, or
 //! ε-moves in the order that a leftmost-first search prefers them.
 
+use std::rc::Rc;
+
+use crate::conversions::empty_rounds::{Loop, end_on_empty_rounds};
 use crate::models::expr::Expr;
-use crate::models::nfa::{Label, Nfa, Note, Rank, State};
+use crate::models::look::Sense;
+use crate::models::nfa::{Label, Nfa, Note, Question, Rank, State};
 use crate::models::symbols::Unit;
 use crate::support::flat::{Interner, NONE};
 use crate::support::gather::Gather;
@@ -33,19 +37,25 @@ pub fn slots_of_group(index: usize) -> Vec<bool> {
 
 /// Like [`thompson`], with the notes that `detail` asks for. Its language is that of the expression
 /// only if no note is a count.
-pub fn annotated(expr: &Expr, unit: Unit, detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
+pub fn annotated(expr: &Expr, unit: Unit, mut detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
     NFA_SIZE.check(expr.unfolded_size())?;
-    let (tasks, families) = (Vec::new(), Interner::new());
-    let mut builder = Builder { nfa: Nfa::new(unit), detail, tasks, families };
+    let can_idle =
+        |own: &Expr| matches!(own, Expr::Repeat { body, max: None, .. } if body.is_nullable());
+    let loops = (expr.has_look_around() && expr.contains(&can_idle)).then(Vec::new);
+    // A count hides whether anything was read.
+    detail.counts &= loops.is_none();
+    let (tasks, families, questions) = (Vec::new(), Interner::new(), Vec::new());
+    let mut builder = Builder { nfa: Nfa::new(unit), detail, tasks, families, questions, loops };
     let (start, end) = (builder.nfa.add_state(), builder.nfa.add_state());
     builder.tasks.push((expr, start, end, Place { rank: Rank::NONE, depth: 0 }));
     while let Some((expr, entry, exit, place)) = builder.tasks.pop() {
         let size = builder.nfa.size();
-        builder.build(expr, entry, exit, place);
+        builder.build(expr, entry, exit, place, cx)?;
         builder.nfa.check_size()?;
         cx.charge(8 * (1 + builder.nfa.size() - size))?;
     }
     let mut nfa = builder.nfa;
+    end_on_empty_rounds(&mut nfa, &builder.loops.unwrap_or_default(), cx)?;
     nfa.starts.push(start);
     nfa.tags[end as usize] = 1;
     Ok(nfa)
@@ -70,15 +80,30 @@ struct Builder<'a> {
     /// Subexpressions still to build, each with its entry and exit.
     tasks: Vec<(&'a Expr, State, State, Place)>,
     families: Interner,
+    /// The label of each question so far, which its copies share.
+    questions: Vec<(&'a Rc<Expr>, Label)>,
+    /// In a pattern with look-around, the loops so far whose body can read nothing.
+    loops: Option<Vec<Loop>>,
 }
 
 impl<'a> Builder<'a> {
-    fn build(&mut self, expr: &'a Expr, entry: State, exit: State, place: Place) {
+    fn build(
+        &mut self,
+        expr: &'a Expr,
+        entry: State,
+        exit: State,
+        place: Place,
+        cx: &mut Context,
+    ) -> Result<()> {
         match expr {
             Expr::Symbols(symbols) => {
                 self.nfa.add_move(entry, Label::Symbols(symbols.clone()), exit)
             }
             Expr::Look(look) => self.nfa.add_move(entry, Label::Look(look.clone()), exit),
+            Expr::Question(sense, body) => {
+                let label = self.question(*sense, body, cx)?;
+                self.nfa.add_move(entry, label, exit);
+            }
             Expr::Concat(parts) => {
                 self.chain(parts.len() as u32, entry, exit, &mut |this, i| {
                     (&parts[i as usize], this.part(place, i))
@@ -95,7 +120,7 @@ impl<'a> Builder<'a> {
             &Expr::Repeat { ref body, min, max, greedy } => match (&**body, max) {
                 (Expr::Symbols(symbols), _) if self.detail.counts && !symbols.is_empty() => {
                     self.nfa.set_note(entry, Note::Count { min, max, greedy });
-                    self.build(body, entry, exit, place);
+                    self.build(body, entry, exit, place, cx)?;
                 }
                 (_, None) => self.unbounded(body, min, greedy, (entry, exit), place),
                 (_, Some(max)) => self.bounded(body, (min, max), greedy, (entry, exit), place),
@@ -104,6 +129,18 @@ impl<'a> Builder<'a> {
                 self.automaton(nfa, *is_reversed, (entry, exit), place)
             }
         }
+        Ok(())
+    }
+
+    fn question(&mut self, sense: Sense, body: &'a Rc<Expr>, cx: &mut Context) -> Result<Label> {
+        cx.charge(self.questions.len())?;
+        if let Some((_, label)) = self.questions.iter().find(|own| Rc::ptr_eq(own.0, body)) {
+            return Ok(label.clone());
+        }
+        let label =
+            Question::label(sense, thompson(body, self.nfa.unit, cx)?, body.lengths(Unit::Bytes).1);
+        self.questions.push((body, label.clone()));
+        Ok(label)
     }
 
     /// Each move of the automaton gets a state of its own, and leaving is the last choice.
@@ -165,7 +202,7 @@ impl<'a> Builder<'a> {
         place: Place,
     ) {
         // From the last copy that must be taken, each accepts all that later ones do.
-        let skippable = body.is_nullable() && !body.contains(&|part| matches!(part, Expr::Look(_)));
+        let skippable = body.is_nullable() && !body.contains(&Expr::is_look);
         let first = if skippable { 0 } else { min.saturating_sub(1) };
         let family = if max - first > 1 { self.family(place) } else { None };
         let copy = |this: &mut Self, index: u32| match family {
@@ -209,7 +246,15 @@ impl<'a> Builder<'a> {
         let after = self.state(looping, AFTER);
         let before = copy(self, 1);
         let last = if min == 1 { entry } else { self.state(before, AFTER) };
-        self.tasks.push((body, last, after, looping));
+        let first = match &mut self.loops {
+            Some(loops) if body.is_nullable() => {
+                let first = self.nfa.add_state();
+                loops.push(Loop { head: last, first, after, exit });
+                first
+            }
+            _ => last,
+        };
+        self.tasks.push((body, first, after, looping));
         self.choose(after, last, exit, greedy);
         match min {
             0 => self.choose(entry, last, exit, greedy),

@@ -2,9 +2,12 @@
 //!
 //! The moves of a state become a trie over the bytes of a character. Equal subtries are shared.
 
+use std::rc::Rc;
+
 use crate::conversions::minimize::minimize;
 use crate::models::dfa::Dfa;
-use crate::models::nfa::{Label, Nfa, State};
+use crate::models::look::Look;
+use crate::models::nfa::{Label, Nfa, Question, State};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::flat::Interner;
 use crate::support::gather::{Gather, sorted_by};
@@ -122,7 +125,8 @@ pub fn dfa_to_bytes(dfa: &Dfa, cx: &mut Context) -> Result<Dfa> {
     minimize(&bytes, cx)
 }
 
-/// An NFA over bytes for the encodings of the words of `nfa`. Moves keep their order.
+/// An NFA over bytes for the encodings of the words of `nfa`. Moves keep their order. A look-around of one
+/// character outside ASCII becomes a question.
 pub fn nfa_to_bytes(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     let mut bytes = nfa.without_moves();
     (bytes.unit, bytes.ranks) = (Unit::Bytes, nfa.ranks.clone());
@@ -133,8 +137,17 @@ pub fn nfa_to_bytes(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
         }
         bytes.check_size()
     };
+    let mut asked: Vec<(&Label, Label)> = Vec::new();
     for (from, m) in nfa.all_moves() {
         match &m.label {
+            Label::Look(_) | Label::Question(_) if nfa.unit == Unit::Text => {
+                cx.charge(asked.len())?;
+                let known = asked.iter().position(|own| *own.0 == m.label).unwrap_or(asked.len());
+                if known == asked.len() {
+                    asked.push((&m.label, look_to_bytes(&m.label, cx)?));
+                }
+                bytes.add_move(from, asked[known].1.clone(), m.to);
+            }
             Label::Symbols(symbols) if nfa.unit == Unit::Text && !symbols.is_ascii() => {
                 let spans: Vec<Span> = symbols.ranges().iter().map(|&[a, b]| [a, b, m.to]).gather();
                 add(&mut bytes, from, &tries.root(&spans, cx)?)?;
@@ -147,6 +160,22 @@ pub fn nfa_to_bytes(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
         add(&mut bytes, state, spans)?;
     }
     Ok(bytes)
+}
+
+fn look_to_bytes(label: &Label, cx: &mut Context) -> Result<Label> {
+    match label {
+        Label::Look(Look::Beside(own)) if !own.symbols.is_ascii() => {
+            look_to_bytes(&Question::of_symbol(own, Unit::Text), cx)
+        }
+        Label::Question(own) => question_to_bytes(own, cx).map(Label::Question),
+        _ => Ok(label.clone()),
+    }
+}
+
+/// The same question about the bytes of a text.
+pub(crate) fn question_to_bytes(question: &Question, cx: &mut Context) -> Result<Rc<Question>> {
+    let length = question.length.and_then(|symbols| symbols.checked_mul(ENCODINGS.len() as u32));
+    Ok(Question::new(question.sense, nfa_to_bytes(&question.body, cx)?, length))
 }
 
 /// The bytes that each place of an encoding can have, for each length that occurs in `symbols`.

@@ -66,6 +66,14 @@ impl ClassMap {
         this
     }
 
+    /// The same in a form that gives no class past that of the symbols in none.
+    pub(crate) fn without_offset(mut self) -> Self {
+        if self.form == OFFSET {
+            (self.form, self.map) = (WINDOW, (0..=self.none).gather());
+        }
+        self
+    }
+
     pub(crate) fn size(&self) -> usize {
         self.map.len() + self.pages.len()
     }

@@ -8,7 +8,7 @@ use super::SHUFFLE_STATES;
 use super::classes::{ClassMap, stepped_unit};
 use super::image::{Image, bits, write};
 use crate::Result;
-use crate::models::dfa::{DEAD, Dfa};
+use crate::models::dfa::{DEAD, Dfa, question_of};
 use crate::models::nfa::{State, Tag};
 use crate::support::flat::filled;
 use crate::support::gather::Gather;
@@ -18,7 +18,7 @@ use crate::support::limits::TABLE_SIZE;
 pub(crate) struct Grid<'a> {
     pub(crate) dfa: &'a Dfa,
     pub(crate) classes: ClassMap,
-    /// With the dead state.
+    /// With the dead state, and without those that ask.
     pub(crate) states: usize,
     pub(crate) width: usize,
     pub(crate) starts: Vec<State>,
@@ -30,10 +30,14 @@ pub(crate) struct Grid<'a> {
     pub(crate) marked: Range<State>,
     terminal: usize,
     cells: Box<[u8]>,
+    /// The record of each state that asks.
+    questions: Vec<[u32; 3]>,
 }
 
 fn cell_width(dfa: &Dfa) -> usize {
-    match dfa.states() {
+    let questions =
+        dfa.asks().then(|| dfa.tags.as_slice().iter().filter_map(|&tag| question_of(tag)).max());
+    match dfa.states().max(questions.flatten().unwrap_or(0) as usize) {
         ..=0xFF => 1,
         0x100..=0xFFFF => 2,
         _ => 4,
@@ -52,11 +56,12 @@ impl<'a> Grid<'a> {
     /// The states whose tags have the bit `mark` are numbered in a row. That bit does not accept.
     pub(crate) fn with_marks(dfa: &'a Dfa, mark: Tag) -> Result<Self> {
         TABLE_SIZE.check(cell_bytes(dfa))?;
-        let (states, width) = (dfa.states() + 1, cell_width(dfa));
-        let mut groups: [Vec<State>; 5] = Default::default();
+        let (classes, width) = (dfa.symbol_classes(), cell_width(dfa));
+        let mut groups: [Vec<State>; 6] = Default::default();
         for state in 0..dfa.states() as State {
             let (first, end) = dfa.span(state);
             let group = match (dfa.tag(state) & !mark != 0, dfa.tag(state) & mark != 0) {
+                _ if question_of(dfa.tag(state)).is_some() => 5,
                 (true, false) => usize::from(first < end),
                 (true, true) => 2,
                 (false, true) => 3,
@@ -66,12 +71,16 @@ impl<'a> Grid<'a> {
         }
         let first_of =
             |group: usize| 1 + groups[..group].iter().map(Vec::len).sum::<usize>() as State;
-        let order = groups.concat();
+        let (order, states) = (groups[..5].concat(), first_of(5) as usize);
         let mut number = filled(0, dfa.states());
-        for (new, &old) in (1..).zip(&order) {
+        for (new, &old) in (1..).zip(order.iter().chain(&groups[5])) {
             number[old as usize] = new;
         }
-        let mut cells = vec![0; cell_bytes(dfa)].into_boxed_slice();
+        let renumber = |state: State| if state == DEAD { 0 } else { number[state as usize] };
+        let questions = groups[5].iter().filter_map(|&state| dfa.question(state));
+        let questions =
+            questions.map(|(own, [no, yes])| [own, renumber(no), renumber(yes)]).gather();
+        let mut cells = vec![0; states * classes.len() * width].into_boxed_slice();
         for &state in &order {
             let (mut edge, end) = dfa.span(state);
             while edge < end {
@@ -81,16 +90,14 @@ impl<'a> Grid<'a> {
                 edge += 1;
             }
         }
+        let classes = ClassMap::new(stepped_unit(dfa.unit, classes), classes);
         Ok(Self {
             dfa,
-            classes: ClassMap::new(stepped_unit(dfa.unit, &dfa.classes), &dfa.classes),
+            // The records of the questions lie where the columns of later classes would.
+            classes: if questions.is_empty() { classes } else { classes.without_offset() },
             states,
             width,
-            starts: dfa
-                .starts
-                .iter()
-                .map(|&s| if s == DEAD { 0 } else { number[s as usize] })
-                .gather(),
+            starts: dfa.starts.iter().map(|&start| renumber(start)).gather(),
             tags: order
                 .iter()
                 .map(|&state| dfa.tag(state))
@@ -100,6 +107,7 @@ impl<'a> Grid<'a> {
             order,
             terminal: groups[0].len(),
             cells,
+            questions,
         })
     }
 
@@ -159,7 +167,14 @@ impl<'a> Grid<'a> {
         image.set(ACCEPTING, self.tags.len() as u32);
         image.set(TERMINAL, self.terminal as u32);
         image.set(CELL_WIDTH, self.width as u32);
-        image.put(CELLS, &self.cells);
+        let mut cells = self.cells.to_vec();
+        if !self.questions.is_empty() {
+            cells.resize(cells.len() + self.states * self.width, 0);
+        }
+        for value in self.questions.iter().rev().flatten() {
+            cells.extend_from_slice(&value.to_le_bytes()[..self.width]);
+        }
+        image.put(CELLS, &cells);
         self.classes.write(fast, image);
     }
 }

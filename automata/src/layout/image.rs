@@ -1,6 +1,7 @@
 //! Writing the three byte strings of the runtime's `Image`.
 
 use regular_dfa_runtime::portable::image::{Number, Section, Storage, TABLE_BYTES, key_within};
+use regular_dfa_runtime::questions::QUESTIONS;
 
 /// A number, or the place of a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub struct Image {
     /// If a stream can run this automaton, the set of its states that it needs for that, a bit each. That is
     /// in none of the strings, so that other programs do not link it.
     pub for_streams: Option<Vec<u8>>,
+    /// Whether it is that of a searcher with the strategy for look-around, which is a constant of its own.
+    pub looks_around: bool,
 }
 
 impl Image {
@@ -113,6 +116,11 @@ impl Image {
     /// The image whose header and sections such a target uses.
     pub fn without_vectors(&self) -> &Self {
         self.for_small_targets.as_deref().unwrap_or(self)
+    }
+
+    /// Whether it has questions, on any target.
+    pub fn asks(&self) -> bool {
+        self.has(QUESTIONS) || self.without_vectors().has(QUESTIONS)
     }
 
     /// Whether a section has any bytes.

@@ -65,7 +65,8 @@ pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
         let staying = leading(old, old);
         if size(&staying) >= wanted.loop_bytes {
             // Classes are in the order of their bytes, so an escape comes before a UTF-8 lead.
-            let others = grid.dfa.edges(old).filter(|edge| edge.1 != old).take(MAX_TRIPS);
+            let is_other = |&(_, to): &(u32, State)| to != old && grid.dfa.question(to).is_none();
+            let others = grid.dfa.edges(old).filter(is_other).take(MAX_TRIPS);
             let mut trips = others.map(|(_, via)| [leading(old, via), leading(via, old)]);
             let [leave, come_back] = trips.find(|trip| size(&trip[1]) > 0).unwrap_or_default();
             index[state] = add([staying, leave, come_back], 0);

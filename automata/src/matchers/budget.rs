@@ -1,6 +1,7 @@
 //! How large a table is worth keeping, where a matcher has another way.
 
 use crate::Context;
+use crate::conversions::determinize_threads::Effort;
 use crate::layout::classes::fits_table;
 use crate::layout::grid::cell_bytes;
 use crate::models::dfa::Dfa;
@@ -8,13 +9,6 @@ use crate::support::limits::{DFA_STATES, TABLE_SIZE, WORK_PER_STATE};
 
 /// The steps of construction that a byte of table is worth.
 const WORK_PER_BYTE: usize = 80;
-
-/// How far to explore.
-#[derive(Clone, Copy)]
-pub(crate) struct Effort {
-    pub(crate) states: usize,
-    pub(crate) work: usize,
-}
 
 /// The most bytes of a table.
 #[derive(Clone, Copy, PartialEq, Eq)]

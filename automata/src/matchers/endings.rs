@@ -11,8 +11,8 @@ use crate::support::gather::Gather;
 /// That takes two paths that end in different looks, or one that ends in a look and one that does not. Only
 /// their last symbols are compared.
 pub fn may_look_ahead(nfa: &Nfa) -> bool {
-    if nfa.looks().is_empty() {
-        return false;
+    if !nfa.has_looks() || nfa.has_questions() {
+        return nfa.has_looks();
     }
     let mut sources: Vec<Vec<(State, &Label)>> = vec![Vec::new(); nfa.states()];
     for (from, m) in nfa.all_moves() {
@@ -31,7 +31,7 @@ pub fn may_look_ahead(nfa: &Nfa) -> bool {
         for &(from, label) in &sources[state as usize] {
             match label {
                 Label::Symbols(symbols) => last_symbols[has_look].push(symbols.clone()),
-                Label::Epsilon => stack.push((from, has_look)),
+                Label::Epsilon | Label::Question(_) => stack.push((from, has_look)),
                 Label::Look(look) => {
                     looks.extend((!looks.contains(&look)).then_some(look));
                     stack.push((from, 1));

@@ -1,6 +1,5 @@
 //! What is built for one matcher of the runtime, down to its image.
 
-pub(crate) mod alphabet;
 pub(crate) mod budget;
 pub mod captures;
 pub mod code;
@@ -9,6 +8,7 @@ pub mod endings;
 pub mod lexer;
 pub mod nfa;
 pub mod parse;
+pub(crate) mod questions;
 pub mod rules;
 pub mod search;
 pub mod set;

@@ -22,7 +22,9 @@ pub fn combine(rules: &[Language], cx: &mut Context) -> Result<Dfa> {
 pub fn winners(rules: usize, dfa: &Dfa) -> Vec<bool> {
     let mut wins = vec![false; rules + 1];
     for state in 0..dfa.states() as State {
-        wins[dfa.tag(state) as usize] = true;
+        if let Some(own) = wins.get_mut(dfa.tag(state) as usize) {
+            *own = true;
+        }
     }
     wins.split_off(1)
 }

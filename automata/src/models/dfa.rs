@@ -1,13 +1,27 @@
 //! Deterministic automata over symbol classes.
 
 use crate::models::nfa::{Label, Nfa, State, Tag};
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::symbols::{NO, SymbolSet, Unit, YES};
 use crate::support::flat::{Interner, List, NONE, filled};
 use crate::support::gather::{Gather, grouped, sorted_by};
 use crate::{Context, Result};
 
 /// The state that a missing move leads to. It never accepts and is not stored.
 pub const DEAD: State = NONE;
+
+/// In a tag, this bit marks a state that *asks* a question. It is entered in place of another state, and
+/// its only moves, on [`NO`] and [`YES`], tell which. The number of the question stands above the lowest byte.
+const ASKS: Tag = 1 << 30;
+
+/// The tag of a state that asks the question with this number.
+pub fn asking(question: u32) -> Tag {
+    ASKS | question << 8
+}
+
+/// The number of the question that a state with this tag asks.
+pub fn question_of(tag: Tag) -> Option<u32> {
+    (ASKS..2 * ASKS).contains(&tag).then(|| (tag - ASKS) >> 8)
+}
 
 /// A DFA that lists only its live moves, so its size is that of what the pattern says.
 #[derive(Clone, Debug)]
@@ -56,6 +70,38 @@ impl Dfa {
             class += 1;
         }
         self.finish_state(tag);
+    }
+
+    /// Adds classes for [`NO`] and [`YES`], which have to be the last.
+    pub fn add_answer_classes(&mut self) {
+        self.classes.extend([NO, YES].map(SymbolSet::one));
+    }
+
+    /// Adds a state with a tag from [`asking`], and with its targets on those classes.
+    pub fn add_asking_state(&mut self, tag: Tag, targets: [State; 2]) {
+        for (class, to) in
+            (self.classes.len() as u32 - 2..).zip(targets).filter(|edge| edge.1 != DEAD)
+        {
+            self.add_edge(class, to);
+        }
+        self.finish_state(tag);
+    }
+
+    /// The question of a state that asks one, and its targets on [`NO`] and [`YES`].
+    pub fn question(&self, state: State) -> Option<(u32, [State; 2])> {
+        Some((question_of(self.tag(state))?, [NO, YES].map(|answer| self.step(state, answer))))
+    }
+
+    /// Its classes without those of answers, which come last.
+    pub fn symbol_classes(&self) -> &[SymbolSet] {
+        let answers =
+            self.classes.iter().rev().take_while(|class| class.first() >= Some(NO)).count();
+        &self.classes[..self.classes.len() - answers]
+    }
+
+    /// Whether any state asks a question.
+    pub fn asks(&self) -> bool {
+        self.symbol_classes().len() < self.classes.len()
     }
 
     /// The target of a state on each class.
@@ -127,8 +173,20 @@ impl Dfa {
 
     /// Whether its classes hold all that a haystack can, the edge and stray bytes too.
     pub(crate) fn has_every_symbol(&self) -> bool {
-        self.classes.iter().map(SymbolSet::len).sum::<usize>()
+        self.symbol_classes().iter().map(SymbolSet::len).sum::<usize>()
             > self.unit.universe().len() + usize::from(self.unit == Unit::Text)
+    }
+
+    /// Of one that starts with a step over the symbol next to it: leaves that out if it always leads to the same
+    /// state, and tells whether it does.
+    pub(crate) fn skip_context(&mut self) -> bool {
+        let row = &self.row(self.start())[..self.symbol_classes().len()];
+        let is_needless =
+            self.has_every_symbol() && row[0] != DEAD && row.iter().all(|&to| to == row[0]);
+        if is_needless {
+            self.starts[0] = row[0];
+        }
+        is_needless
     }
 
     /// The class of a symbol.

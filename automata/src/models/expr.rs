@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::models::look::Look;
+use crate::models::look::{Look, Sense};
 use crate::models::nfa::Nfa;
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
@@ -23,8 +23,10 @@ pub struct Pattern {
 pub enum Expr {
     /// Any one of the symbols. The empty set is ∅.
     Symbols(SymbolSet),
-    /// An anchor or a word boundary.
+    /// An anchor, a word boundary, or a look-around of one symbol.
     Look(Look),
+    /// Any other look-around. Its body is not among its [parts](Self::parts), and has no groups.
+    Question(Sense, Rc<Expr>),
     /// The parts in a row. No parts is ε.
     Concat(Vec<Expr>),
     /// Any of the parts; a search prefers the earlier.
@@ -58,6 +60,15 @@ impl Expr {
     /// The empty word.
     pub const EPSILON: Self = Self::Concat(Vec::new());
 
+    /// An automaton, with an outline that tells no more than its symbols and whether it has look-around.
+    pub fn embedded(nfa: Nfa) -> Self {
+        let look =
+            if nfa.has_look_around() { Look::always() } else { Look::new(&|_, _| true, None) };
+        let any = Self::Symbols(SymbolSet::union(nfa.letter_sets())).repeat(0, None);
+        let outline = Box::new(Self::Concat(vec![Self::Look(look), any]));
+        Self::Automaton { nfa: Rc::new(nfa), is_reversed: false, outline }
+    }
+
     /// A greedy repetition.
     pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
         Self::Repeat { body: Box::new(self), min, max, greedy: true }
@@ -67,7 +78,7 @@ impl Expr {
     pub fn is_nullable(&self) -> bool {
         match self {
             Self::Symbols(_) => false,
-            Self::Look(_) => true,
+            Self::Look(_) | Self::Question(..) => true,
             Self::Concat(parts) => parts.iter().all(Self::is_nullable),
             Self::Union(parts) => parts.iter().any(Self::is_nullable),
             Self::Group(_, body) | Self::Automaton { outline: body, .. } => body.is_nullable(),
@@ -78,7 +89,7 @@ impl Expr {
     /// Whether it matches the empty word whatever stands around it.
     pub fn is_always_nullable(&self) -> bool {
         match self {
-            Self::Symbols(_) | Self::Look(_) => false,
+            Self::Symbols(_) | Self::Look(_) | Self::Question(..) => false,
             Self::Union(parts) => parts.iter().any(Self::is_always_nullable),
             Self::Repeat { min: 0, .. } => true,
             _ => self.parts().iter().all(Self::is_always_nullable),
@@ -99,7 +110,7 @@ impl Expr {
     /// The expressions directly inside it.
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Symbols(_) | Self::Look(_) => &[],
+            Self::Symbols(_) | Self::Look(_) | Self::Question(..) => &[],
             Self::Concat(parts) | Self::Union(parts) => parts,
             Self::Group(_, body) | Self::Repeat { body, .. } => std::slice::from_ref(body),
             Self::Automaton { outline, .. } => std::slice::from_ref(outline),
@@ -110,7 +121,7 @@ impl Expr {
     pub fn with_parts(&self, mut parts: Vec<Self>) -> Self {
         let mut only = || Box::new(parts.remove(0));
         match *self {
-            Self::Symbols(_) | Self::Look(_) => self.clone(),
+            Self::Symbols(_) | Self::Look(_) | Self::Question(..) => self.clone(),
             Self::Concat(_) => Self::Concat(parts),
             Self::Union(_) => Self::Union(parts),
             Self::Group(number, _) => Self::Group(number, only()),
@@ -146,6 +157,27 @@ impl Expr {
         test(self) || self.parts().iter().any(|part| part.contains(test))
     }
 
+    /// Whether it is a look or a question.
+    pub fn is_look(&self) -> bool {
+        matches!(self, Self::Look(_) | Self::Question(..))
+    }
+
+    /// Whether it has a look-around of any length.
+    pub fn has_look_around(&self) -> bool {
+        self.contains(&|own| matches!(own, Self::Look(Look::Beside(_)) | Self::Question(..)))
+    }
+
+    /// Whether all that it reads, and all that its look-arounds do, is the same as text and as bytes.
+    pub fn is_ascii(&self) -> bool {
+        !self.contains(&|own| match own {
+            Self::Symbols(symbols) => !symbols.is_ascii(),
+            Self::Look(look) => look.symbols().is_some_and(|symbols| !symbols.is_ascii()),
+            Self::Question(_, body) => !body.is_ascii(),
+            Self::Automaton { nfa, .. } => !nfa.is_ascii(),
+            _ => false,
+        })
+    }
+
     /// Whether a look can stand at the start or the end of a match, and so see the text around it.
     pub fn has_outer_look(&self) -> bool {
         self.starts_with_look() || self.reversed().starts_with_look()
@@ -168,7 +200,7 @@ impl Expr {
     /// The expression of the same words read backwards, without groups. Looks are not mirrored.
     pub fn reversed(&self) -> Self {
         match self {
-            Self::Symbols(_) | Self::Look(_) => self.clone(),
+            Self::Symbols(_) | Self::Look(_) | Self::Question(..) => self.clone(),
             Self::Concat(parts) => Self::Concat(parts.iter().rev().map(Self::reversed).gather()),
             Self::Union(parts) => Self::Union(parts.iter().map(Self::reversed).gather()),
             Self::Group(_, body) => body.reversed(),
@@ -240,13 +272,17 @@ impl Expr {
     pub fn size(&self) -> usize {
         match self {
             Self::Automaton { nfa, .. } => nfa.size(),
+            Self::Question(_, body) => 1 + body.size(),
             _ => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
         }
     }
 
     /// The most expressions that stand inside each other.
     pub fn depth(&self) -> usize {
-        self.parts().iter().map(|part| 1 + part.depth()).max().unwrap_or(0)
+        match self {
+            Self::Question(_, body) => 1 + body.depth(),
+            _ => self.parts().iter().map(|part| 1 + part.depth()).max().unwrap_or(0),
+        }
     }
 
     /// The nodes that it has with its repetitions written out, saturating.
@@ -257,6 +293,7 @@ impl Expr {
                 parts.iter().map(Self::unfolded_size).fold(1, usize::saturating_add)
             }
             Self::Group(_, body) => body.unfolded_size(),
+            Self::Question(_, body) => body.unfolded_size(),
             Self::Automaton { nfa, .. } => nfa.size(),
             Self::Repeat { body, min, max, .. } => {
                 body.unfolded_size().saturating_mul(max.unwrap_or(*min).max(1) as usize)

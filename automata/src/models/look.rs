@@ -1,8 +1,8 @@
-//! Anchors and word boundaries: conditions on the symbols to either side of a place.
+//! Conditions on the symbols to either side of a place: anchors, word boundaries, and look-around of one symbol.
 
 use crate::models::symbols::{EDGE, INVALID, SymbolSet, Unit};
 
-/// All that a look can tell about the symbol on one side.
+/// All that an anchor or a word boundary can tell about the symbol on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// There is none: the text starts or ends here.
@@ -34,17 +34,73 @@ impl Kind {
     ];
 }
 
-/// A condition on the kinds of symbol before and after a place.
+/// The symbol on one side of a place. It stands for all that no look tells from it.
+#[derive(Clone, Copy, Debug)]
+pub struct Side {
+    /// Its kind.
+    pub kind: Kind,
+    /// Possibly [`EDGE`] or [`INVALID`].
+    pub symbol: u32,
+}
+
+impl Side {
+    /// Either end of the text.
+    pub const EDGE: Self = Self { kind: Kind::Edge, symbol: EDGE };
+}
+
+/// A condition on the symbols before and after a place.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Look {
+pub enum Look {
+    /// An anchor or a word boundary.
+    Anchor(Anchor),
+    /// A look-around of one symbol.
+    Beside(Beside),
+}
+
+/// A condition on the kinds of those symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Anchor {
     /// For each kind before, a bit for each kind after with which it holds.
     passing: [u8; Kind::ALL.len()],
-    /// The symbols of [`Kind::UnicodeWord`], if any look of its pattern needs them.
+    /// The symbols of [`Kind::UnicodeWord`], if it needs them.
     unicode_word: Option<SymbolSet>,
 }
 
+/// Which of the four a look-around is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sense {
+    /// Whether it sees the text before its place.
+    pub is_behind: bool,
+    /// Whether it holds where its body does not match.
+    pub is_negated: bool,
+}
+
+/// `(?=[a-z])`, `(?<!\w)` and their kin.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Beside {
+    /// Which it is.
+    pub sense: Sense,
+    /// Its body.
+    pub symbols: SymbolSet,
+}
+
+impl Sense {
+    /// `(?=…)`.
+    pub const AHEAD: Self = Self { is_behind: false, is_negated: false };
+
+    /// The one that holds where this does not.
+    pub fn negated(self) -> Self {
+        Self { is_negated: !self.is_negated, ..self }
+    }
+
+    /// The same for text that is read backwards.
+    pub fn mirrored(self) -> Self {
+        Self { is_behind: !self.is_behind, ..self }
+    }
+}
+
 impl Look {
-    /// Tabulates a condition.
+    /// Tabulates a condition on kinds.
     pub fn new(holds: &dyn Fn(Kind, Kind) -> bool, unicode_word: Option<SymbolSet>) -> Self {
         let mut passing = [0; Kind::ALL.len()];
         for before in Kind::ALL {
@@ -52,36 +108,85 @@ impl Look {
                 passing[before as usize] |= u8::from(holds(before, after)) << after as u8;
             }
         }
-        Self { passing, unicode_word }
+        Self::Anchor(Anchor { passing, unicode_word })
     }
 
-    /// A bit for each kind that may follow.
+    /// A look-around of one symbol.
+    pub fn beside(sense: Sense, symbols: SymbolSet) -> Self {
+        Self::Beside(Beside { sense, symbols })
+    }
+
+    /// A look-around that holds everywhere. What has one sees the text around a match.
+    pub fn always() -> Self {
+        Self::beside(Sense::AHEAD.negated(), SymbolSet::of([]))
+    }
+
+    /// A bit for each kind that may follow. For a look-around, that is all.
     #[inline(always)]
     pub fn passing(&self, before: Kind) -> u32 {
-        self.passing[before as usize] as u32
+        match self {
+            Self::Anchor(anchor) => anchor.passing[before as usize] as u32,
+            Self::Beside(_) => (1 << Kind::ALL.len()) - 1,
+        }
+    }
+
+    /// Whether their kinds let it hold between two symbols.
+    #[inline(always)]
+    pub fn may_hold(&self, before: Kind, after: Kind) -> bool {
+        self.passing(before) >> after as u32 & 1 != 0
     }
 
     /// Whether it holds between two symbols.
     #[inline(always)]
-    pub fn holds(&self, before: Kind, after: Kind) -> bool {
-        self.passing(before) >> after as u32 & 1 != 0
+    pub fn holds(&self, before: Side, after: Side) -> bool {
+        match self {
+            Self::Anchor(_) => self.may_hold(before.kind, after.kind),
+            Self::Beside(Beside { sense, symbols }) => {
+                let side = if sense.is_behind { before } else { after };
+                symbols.contains(side.symbol) != sense.is_negated
+            }
+        }
     }
 
     /// The same condition for text that is read backwards.
     pub fn mirrored(&self) -> Self {
-        Self::new(&|before, after| self.holds(after, before), self.unicode_word.clone())
+        match self {
+            Self::Anchor(own) => {
+                Self::new(&|before, after| self.may_hold(after, before), own.unicode_word.clone())
+            }
+            Self::Beside(own) => Self::beside(own.sense.mirrored(), own.symbols.clone()),
+        }
     }
 
-    /// Whether its pattern has a Unicode word boundary.
+    /// The condition that holds where this does not.
+    pub fn negated(&self) -> Self {
+        match self {
+            Self::Anchor(own) => {
+                Self::new(&|before, after| !self.may_hold(before, after), own.unicode_word.clone())
+            }
+            Self::Beside(own) => Self::beside(own.sense.negated(), own.symbols.clone()),
+        }
+    }
+
+    /// Whether it is a Unicode word boundary.
     pub fn is_unicode(&self) -> bool {
-        self.unicode_word.is_some()
+        self.unicode_word().is_some()
+    }
+
+    /// The body of a look-around.
+    pub fn symbols(&self) -> Option<&SymbolSet> {
+        if let Self::Beside(own) = self { Some(&own.symbols) } else { None }
+    }
+
+    fn unicode_word(&self) -> Option<&SymbolSet> {
+        if let Self::Anchor(own) = self { own.unicode_word.as_ref() } else { None }
     }
 
     fn tells_apart(&self, kind: Kind) -> bool {
         self.passing(kind) != self.passing(Kind::Other)
             || Kind::ALL
                 .iter()
-                .any(|&before| self.holds(before, kind) != self.holds(before, Kind::Other))
+                .any(|&before| self.may_hold(before, kind) != self.may_hold(before, Kind::Other))
     }
 }
 
@@ -96,7 +201,7 @@ pub fn kinds(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
         (Kind::AsciiWord, SymbolSet::from_ranges(word.to_vec())),
     ];
     kinds.retain(|&(kind, _)| looks.iter().any(|look| look.tells_apart(kind)));
-    if let Some(symbols) = looks.iter().find_map(|look| look.unicode_word.clone()) {
+    if let Some(symbols) = looks.iter().find_map(|look| look.unicode_word().cloned()) {
         kinds.push((
             Kind::UnicodeWord,
             if unit == Unit::Text { symbols } else { SymbolSet::range(0x80, 0xFF) },

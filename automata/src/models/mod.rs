@@ -3,6 +3,7 @@
 pub mod dfa;
 pub mod expr;
 pub mod look;
+pub mod look_around;
 pub mod machine;
 pub mod nfa;
 pub mod partition;

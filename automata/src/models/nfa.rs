@@ -1,9 +1,11 @@
 //! Nondeterministic automata.
 
+use std::rc::Rc;
+
 use crate::Result;
-use crate::models::look::Look;
-use crate::models::symbols::{SymbolSet, Unit};
-use crate::support::flat::{NONE, filled};
+use crate::models::look::{Beside, Look, Sense};
+use crate::models::symbols::{SetIndex, SymbolSet, Unit};
+use crate::support::flat::{Interner, NONE, filled, mix};
 use crate::support::gather::Gather;
 use crate::support::limits::NFA_SIZE;
 
@@ -21,12 +23,63 @@ pub enum Label {
     Epsilon,
     /// Nothing, where the look holds. Only a regex has these, until `resolve_looks`.
     Look(Look),
+    /// The same for a look-around of more than one symbol.
+    Question(Rc<Question>),
     /// Any one of the symbols, of which there is at least one.
     Symbols(SymbolSet),
 }
 
+/// A look-around that the symbols beside its place do not settle. A matcher has to ask whether it holds.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Question {
+    /// It comes first, so that a comparison mostly ends with it.
+    hash: u32,
+    /// Which of the four it is.
+    pub sense: Sense,
+    /// The most symbols of a word of its body, if there is a bound.
+    pub length: Option<u32>,
+    /// It reads from left to right, in a look-behind too.
+    pub body: Nfa,
+}
+
+impl Question {
+    /// It is shared by the moves that ask it.
+    pub fn new(sense: Sense, body: Nfa, length: Option<u32>) -> Rc<Self> {
+        let hash = body.all_moves().fold(0, |hash, (_, m)| {
+            let own = match &m.label {
+                Label::Symbols(symbols) => symbols.fingerprint(),
+                Label::Question(inner) => inner.hash,
+                Label::Look(look) => look.symbols().map_or(1, SymbolSet::fingerprint),
+                Label::Epsilon => 0,
+            };
+            mix(mix(hash ^ own) ^ m.to)
+        });
+        Rc::new(Self { hash, sense, length, body })
+    }
+
+    /// The label of a move that asks a new one.
+    pub fn label(sense: Sense, body: Nfa, length: Option<u32>) -> Label {
+        Label::Question(Self::new(sense, body, length))
+    }
+
+    /// The most symbols that it reads on one side of its place, if there is a bound.
+    pub fn reach(&self, is_behind: bool) -> Option<u32> {
+        let own = if self.sense.is_behind == is_behind { self.length? } else { 0 };
+        own.checked_add(self.body.reach(is_behind)?)
+    }
+
+    /// The same for a look-around of one symbol, where a matcher cannot tell that from its classes.
+    pub fn of_symbol(look: &Beside, unit: Unit) -> Label {
+        let mut body = Nfa::new(unit);
+        let (start, end) = (body.add_state(), body.add_state());
+        body.add_move(start, Label::Symbols(look.symbols.clone()), end);
+        (body.starts, body.tags[end as usize]) = (vec![start], 1);
+        Self::label(look.sense, body, Some(1))
+    }
+}
+
 /// A move out of a state.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Move {
     /// What it reads.
     pub label: Label,
@@ -75,7 +128,7 @@ pub enum Note {
 }
 
 /// An NFA, possibly with ε-moves.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     /// What its symbols are.
     pub unit: Unit,
@@ -99,6 +152,11 @@ impl Nfa {
     pub fn new(unit: Unit) -> Self {
         let (starts, moves, tags, names, ranks, notes) = Default::default();
         Self { unit, starts, moves, tags, names, ranks, notes, size: 0 }
+    }
+
+    /// The same automaton over another unit. Its symbols have to be the same in both.
+    pub fn with_unit(self, unit: Unit) -> Self {
+        Self { unit, ..self }
     }
 
     /// The number of states.
@@ -211,19 +269,65 @@ impl Nfa {
 
     /// The distinct looks on its moves.
     pub fn looks(&self) -> Vec<&Look> {
-        let mut looks = Vec::new();
+        // Those with one set of symbols are few.
+        let (mut sets, mut by_set, mut looks) = (SetIndex::default(), vec![Vec::new()], Vec::new());
         for (_, m) in self.all_moves() {
-            match &m.label {
-                Label::Look(look) if !looks.contains(&look) => looks.push(look),
-                _ => {}
+            let Label::Look(look) = &m.label else { continue };
+            let set = look.symbols().map_or(0, |symbols| 1 + sets.number(symbols));
+            by_set.resize(1 + sets.sets.len(), Vec::new());
+            if !by_set[set].contains(&look) {
+                by_set[set].push(look);
+                looks.push(look);
             }
         }
         looks
     }
 
+    /// The distinct questions on its moves, without those inside them.
+    pub fn questions(&self) -> Vec<&Rc<Question>> {
+        let (mut hashes, mut by_hash, mut questions) = (Interner::new(), Vec::new(), Vec::new());
+        for (_, m) in self.all_moves() {
+            let Label::Question(question) = &m.label else { continue };
+            let hash = hashes.sequence(&[question.hash]) as usize;
+            by_hash.resize(hashes.len(), Vec::new());
+            if !by_hash[hash].contains(&question) {
+                by_hash[hash].push(question);
+                questions.push(question);
+            }
+        }
+        questions
+    }
+
+    fn has_label(&self, test: &dyn Fn(&Label) -> bool) -> bool {
+        self.all_moves().any(|(_, m)| test(&m.label))
+    }
+
+    /// Whether it has a look or a question.
+    pub fn has_looks(&self) -> bool {
+        self.has_label(&|label| matches!(label, Label::Look(_) | Label::Question(_)))
+    }
+
+    /// Whether it has a look-around of any length.
+    pub fn has_look_around(&self) -> bool {
+        self.has_label(&|label| matches!(label, Label::Look(Look::Beside(_)) | Label::Question(_)))
+    }
+
+    /// Whether it has a question.
+    pub fn has_questions(&self) -> bool {
+        self.has_label(&|label| matches!(label, Label::Question(_)))
+    }
+
     /// Whether it has a Unicode word boundary, which cannot be decided on bytes.
     pub fn has_unicode_look(&self) -> bool {
-        self.looks().iter().any(|look| look.is_unicode())
+        self.has_label(&|label| matches!(label, Label::Look(look) if look.is_unicode()))
+            || self.questions().iter().any(|question| question.body.has_unicode_look())
+    }
+
+    /// The most symbols that its looks and questions read on one side of their place, if there is a bound.
+    pub fn reach(&self, is_behind: bool) -> Option<u32> {
+        self.questions()
+            .iter()
+            .try_fold(self.has_looks().into(), |most, own| Some(own.reach(is_behind)?.max(most)))
     }
 
     /// Whether it reads bytes, and has such a boundary all the same. Only a simulation can run that.
@@ -240,6 +344,27 @@ impl Nfa {
         let fresh =
             (0..).map(|n: usize| format!("q{n}")).filter(|name| !taken.contains_key(name.as_str()));
         self.names.iter().cloned().chain(fresh).take(self.states()).gather()
+    }
+
+    /// Whether all that it reads, and all that its look-arounds do, is the same as text and as bytes.
+    pub fn is_ascii(&self) -> bool {
+        self.letter_sets()
+            .chain(self.looks().iter().filter_map(|look| look.symbols()))
+            .all(SymbolSet::is_ascii)
+            && self.questions().iter().all(|question| question.body.is_ascii())
+    }
+
+    /// For each state, whether a path leads to it from one on the stack.
+    pub fn reached(&self, mut stack: Vec<State>, may_read: bool) -> Vec<bool> {
+        let mut is_reached = vec![false; self.states()];
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut is_reached[state as usize], true) {
+                let moves = self.moves[state as usize].iter();
+                let moves = moves.filter(|m| may_read || !matches!(m.label, Label::Symbols(_)));
+                moves.map(|m| m.to).push_to(&mut stack);
+            }
+        }
+        is_reached
     }
 
     /// For each state, whether a path leads from it to one of the goals.

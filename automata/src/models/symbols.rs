@@ -11,6 +11,14 @@ use crate::support::gather::{Gather, sorted_by};
 pub const INVALID: u32 = 0x11_0000;
 /// A symbol for either end of the haystack.
 pub const EDGE: u32 = 0x11_0001;
+/// A symbol that follows the last one of a match.
+pub const END: u32 = EDGE + 1;
+/// The symbols for the answer to a question.
+pub const NO: u32 = EDGE + 2;
+/// See [`NO`].
+pub const YES: u32 = EDGE + 3;
+/// A symbol that marks a place in a word. Looks see through it.
+pub const MARK: u32 = EDGE + 4;
 
 /// What a symbol is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +95,11 @@ impl SymbolSet {
             ranges.extend_from_slice(set.ranges());
         }
         Self::from_ranges(ranges)
+    }
+
+    /// A hash of its symbols.
+    pub fn fingerprint(&self) -> u32 {
+        self.hash
     }
 
     /// The ranges, inclusive and ascending.

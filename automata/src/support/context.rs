@@ -11,6 +11,8 @@ pub enum Caller {
     Macro,
     /// `#[derive(Lexer)]`.
     Lexer,
+    /// `regex!`, `regex_set!` and `regular_search!`.
+    Search,
     /// Any other macro, for which `regular_nfa!` is no way out.
     OtherMacro,
     /// `regular_nfa!`, which avoids the subset construction where it can.
@@ -49,6 +51,10 @@ pub struct Context {
     pub alphabet: Option<Alphabet>,
     /// The option `in_context`.
     pub in_context: bool,
+    /// Whether matches lie in a longer text, as those of a search or a lexer do. Look-around then sees that.
+    pub has_surroundings: bool,
+    /// The option `possessive`.
+    pub possessive: bool,
     /// Whether the user gave the option `max_states`.
     pub sets_max_states: bool,
     /// What the user should hear about input that was accepted.
@@ -68,6 +74,8 @@ impl Context {
             caller,
             alphabet,
             in_context: false,
+            has_surroundings: matches!(caller, Caller::Lexer | Caller::Search),
+            possessive: false,
             sets_max_states,
             warnings: Vec::new(),
             max_states,
@@ -75,9 +83,19 @@ impl Context {
         }
     }
 
+    /// Whether the looks of a language see the text around its matches.
+    pub fn shows_surroundings(&self, has_look_around: bool) -> bool {
+        self.in_context || self.has_surroundings && has_look_around
+    }
+
     /// The most states of a DFA.
     pub fn max_states(&self) -> usize {
         self.max_states
+    }
+
+    /// The steps that can still be charged.
+    pub fn work_left(&self) -> usize {
+        self.work_left as usize
     }
 
     /// Whether the limit on work has been passed.
@@ -117,7 +135,7 @@ impl Context {
                 "`!`, `^` and the right side of `-` need a DFA even here; \
                  raise the limit with an option such as `max_states = {more}`"
             ),
-            Caller::Lexer | Caller::OtherMacro => {
+            Caller::Lexer | Caller::Search | Caller::OtherMacro => {
                 format!("raise the limit with an option such as `max_states = {more}`")
             }
             Caller::Command => format!("raise the limit with a flag such as `--max-states {more}`"),

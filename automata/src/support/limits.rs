@@ -35,6 +35,34 @@ pub const REPETITION: Limit = Limit {
     way_out: "use `*` and check the length in your own code",
 };
 
+/// The look-arounds of one pattern.
+pub const LOOK_AROUNDS: Limit = Limit {
+    most: 1_000,
+    name: "look-around",
+    unit: "in a pattern",
+    way_out: "join those that stand side by side, as in `(?!a|b)`, or split the pattern",
+};
+/// Those of more than one symbol on which one move of a DFA depends.
+pub const QUESTIONS_AT_A_PLACE: Limit = Limit {
+    most: regular_dfa_runtime::questions::AT_A_PLACE,
+    name: "look-around",
+    unit: "at one place of a text",
+    way_out: "join those that stand side by side, as in `(?!ab|cd)`",
+};
+/// The DFAs of all their bodies.
+pub const QUESTION_STATES: Limit = Limit {
+    most: u16::MAX as usize - 1,
+    name: "look-around size",
+    unit: "DFA states",
+    way_out: "lower the counts inside its `*` and `+`, or match that text too and put the rest in a group",
+};
+/// A look-behind that sees the text before a match. Over bytes, that is room for 256 characters.
+pub const LOOK_BEHIND: Limit = Limit {
+    most: 1_024,
+    name: "look-behind",
+    unit: "symbols",
+    way_out: "give each repetition in it a bound, such as `{0,100}` for `*`; or match that text too, and put what follows it in a group",
+};
 /// States and moves of an NFA, together.
 pub const NFA_SIZE: Limit = Limit {
     most: 1_000_000,

@@ -108,12 +108,11 @@ proptest! {
         let non_empty = |word: &Language| Language::combine(Operator::Difference, &[word.clone(), textbook("ε")], &mut cx).ok();
         let rules: Option<Vec<Language>> = words.iter().map(non_empty).collect();
         // A Unicode word boundary is refused beside a rule over bytes.
-        let Some(Ok(framed)) = rules.map(|rules| lexer::framed(&rules, &followers, &mut cx)) else { return Ok(()) };
-        let dfa = lexer::combine(&framed, &mut cx).unwrap();
-        let (unframed, input) = (lexer::Unframed::new(&dfa, true, &mut cx).unwrap(), input(&words, &noise, 900, &mut Dice(seed)));
+        let Some(Ok(lexicon)) = rules.map(|rules| lexer::Lexicon::new(&rules, &followers, &mut cx)) else { return Ok(()) };
+        let (unframed, input) = (lexer::Unframed::new(&lexicon.dfa, lexicon.is_framed, &mut cx).unwrap(), input(&words, &noise, 900, &mut Dice(seed)));
         let [batched, plain] = [Some(&unframed), None].map(|batches| {
-            let shape = lexer::Shape { variants: framed.len() - 1, is_framed: true, batches, long_errors };
-            with_lexer(&lexer::image_of(&dfa, shape, Plan::Best, &mut cx).unwrap(), |lexer| tokens(lexer, &input))
+            let shape = lexer::Shape { variants: words.len() - 1, batches, long_errors };
+            with_lexer(&lexer::image_of(&lexicon, shape, Plan::Best, &mut cx).unwrap(), |lexer| tokens(lexer, &input))
         });
         prop_assert_eq!(batched, plain, "{}", input.escape_ascii());
     }

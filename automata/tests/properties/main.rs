@@ -8,6 +8,7 @@ mod composed;
 mod elimination;
 mod generate;
 mod lexing;
+mod look_around;
 mod matching;
 mod passes;
 mod search;

@@ -37,7 +37,8 @@ fn backtrack(nfa: &Nfa, word: &str) -> Vec<Range<usize>> {
         for m in nfa.moves[state as usize].iter().rev().filter(|_| is_new) {
             let length = match &m.label {
                 Label::Epsilon => Some(0),
-                Label::Look(look) => look.holds(kind(before), kind(after)).then_some(0),
+                Label::Look(look) => look.may_hold(kind(before), kind(after)).then_some(0),
+                Label::Question(_) => unreachable!("these patterns have no look-around"),
                 Label::Symbols(symbols) => {
                     after.filter(|&c| symbols.contains(c.into())).map(char::len_utf8)
                 }

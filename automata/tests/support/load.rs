@@ -5,7 +5,7 @@ use regular_dfa_automata::matchers::search::Engine;
 use regular_dfa_automata::matchers::{captures, search};
 use regular_dfa_automata::{Context, Language, Result};
 use regular_dfa_runtime::captures::passes::PassProgram;
-use regular_dfa_runtime::captures::{CaptureProgram, Simulation};
+use regular_dfa_runtime::captures::{CaptureProgram, Extras};
 use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
 use regular_dfa_runtime::generated::Decoder;
 use regular_dfa_runtime::lexer::LexerProgram;
@@ -14,9 +14,11 @@ use regular_dfa_runtime::parse::prefix::PrefixProgram;
 use regular_dfa_runtime::portable::image as format;
 use regular_dfa_runtime::portable::statics::Statics;
 use regular_dfa_runtime::portable::target::VECTOR;
+use regular_dfa_runtime::questions::Questions;
 use regular_dfa_runtime::regex::{Groups, Regex};
 use regular_dfa_runtime::search::prefilter::ReverseInner;
 use regular_dfa_runtime::search::resume::{StreamEngine, StreamProgram};
+use regular_dfa_runtime::search::strategies::look_around::LookAround;
 use regular_dfa_runtime::search::{SearchProgram, Searcher};
 use regular_dfa_runtime::set::{RegexSet, SetProgram};
 
@@ -36,9 +38,20 @@ fn with_program<P: 'static, R>(
 }
 
 fn with_search<R>(image: &Image, f: impl FnOnce(&'static SearchProgram) -> R) -> R {
-    with_image(image, |image| {
-        lend(&ReverseInner::new(image), |inner| lend(&SearchProgram::new(image, inner), f))
+    with_questions(image, |image, questions| {
+        lend(&ReverseInner::new(image), |inner| {
+            lend(&LookAround::new(image, inner).asking(image, questions), |own| {
+                lend(&SearchProgram::new(image, inner).looking_around(image, own), f)
+            })
+        })
     })
+}
+
+fn with_questions<R>(
+    image: &Image,
+    f: impl FnOnce(&format::Image<'_>, &'static Questions) -> R,
+) -> R {
+    with_image(image, |image| lend(&Questions::new(image), |questions| f(image, questions)))
 }
 
 fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
@@ -90,7 +103,7 @@ pub fn with_decoder<R>(image: &Image, f: impl FnOnce(&Decoder) -> R) -> R {
 }
 
 pub fn with_lexer<R>(image: &Image, f: impl FnOnce(&LexerProgram) -> R) -> R {
-    with_program(image, LexerProgram::new, f)
+    with_questions(image, |image, questions| f(&LexerProgram::new(image).asking(image, questions)))
 }
 
 /// Room for the groups of any pattern of the tests.
@@ -125,8 +138,10 @@ pub fn with_regex<R>(
 }
 
 fn with_stream_program<R>(image: &Image, f: impl FnOnce(&'static StreamProgram) -> R) -> R {
-    with_image(image, |image| {
-        lend(&StreamEngine::new(image), |engine| lend(&StreamProgram::new(image, engine), f))
+    with_questions(image, |image, questions| {
+        lend(&StreamEngine::new(image).asking(image, questions), |engine| {
+            lend(&StreamProgram::new(image, engine), f)
+        })
     })
 }
 
@@ -146,14 +161,18 @@ pub fn with_prefixes<R>(image: &Image, f: impl FnOnce(&'static PrefixProgram) ->
 }
 
 pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {
-    with_image(image, |image| {
-        lend(&Simulation::new(image), |simulation| f(&CaptureProgram::new(image, simulation)))
+    with_questions(image, |image, questions| {
+        lend(&Extras::new(image).asking(image, questions), |extras| {
+            f(&CaptureProgram::new(image, extras))
+        })
     })
 }
 
 pub fn with_passes<R>(image: &Image, f: impl FnOnce(&PassProgram) -> R) -> R {
-    with_image(image, |image| {
-        lend(&Simulation::new(image), |simulation| f(&PassProgram::new(image, simulation)))
+    with_questions(image, |image, questions| {
+        lend(&Extras::new(image).asking(image, questions), |extras| {
+            f(&PassProgram::new(image, extras))
+        })
     })
 }
 

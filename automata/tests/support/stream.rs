@@ -100,7 +100,10 @@ pub fn check_search(
         let (start, mut found) = (joined.len(), None);
         let bytes = match stream.search(&regex)? {
             Piece::Between(bytes) if !bytes.is_empty() => bytes,
-            Piece::Overflow(bytes) if !bytes.is_empty() => {
+            // Only a look-behind can leave the very end in doubt.
+            Piece::Overflow(bytes)
+                if !bytes.is_empty() || start == input.len() && case.contains("(?<") =>
+            {
                 found = Some(None);
                 bytes
             }
@@ -125,7 +128,9 @@ pub fn check_search(
 
 pub fn with_resumable(image: &Image, f: impl FnOnce(&Resumable<'_>)) {
     let before_items = image.for_streams.as_ref().unwrap();
-    with_lexer(image, |program| f(&Resumable { program, before_items, groups_look_ahead: false }));
+    with_lexer(image, |program| {
+        f(&Resumable { program, before_items, groups_look_ahead: false, groups_ask: false })
+    });
 }
 
 /// `Stream::token`, with `None` for an overflow.

@@ -31,8 +31,25 @@ pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for a reference to a `SearchProgram`.
 pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
-    let part = quote!(search::prefilter::ReverseInner);
-    program_with_part(root, &quote!(search::SearchProgram), &part, tables)
+    let (kind, inner) = (quote!(search::SearchProgram), quote!(search::prefilter::ReverseInner));
+    if !tables.looks_around {
+        return program_with_part(root, &kind, &inner, tables);
+    }
+    let (module, asking) = (quote!(#root::__private), asking(root, tables));
+    let (strategy, tables) =
+        (quote!(#module::search::strategies::look_around::LookAround), image(root, tables));
+    quote!({
+        const __IMAGE: &#module::portable::image::Image<'static> = #tables;
+        const __INNER: &::core::option::Option<#module::#inner> = &#module::#inner::new(__IMAGE);
+        const __STRATEGY: &#strategy = &#strategy::new(__IMAGE, __INNER) #asking;
+        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, __INNER).looking_around(__IMAGE, __STRATEGY);
+        __PROGRAM
+    })
+}
+
+/// If an image has questions, the call that hands those of `__IMAGE` to what has been read from it.
+fn asking(root: &TokenStream, tables: &Image) -> Option<TokenStream> {
+    tables.asks().then(|| quote!(.asking(__IMAGE, const { &#root::__private::questions::Questions::new(__IMAGE) })))
 }
 
 /// An expression for a reference to a `StreamProgram`.
@@ -44,18 +61,13 @@ pub fn stream(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for a reference to a `CaptureProgram`.
 pub fn captures(root: &TokenStream, tables: &Image) -> TokenStream {
-    program_with_part(
-        root,
-        &quote!(captures::CaptureProgram),
-        &quote!(captures::Simulation),
-        tables,
-    )
+    program_with_part(root, &quote!(captures::CaptureProgram), &quote!(captures::Extras), tables)
 }
 
 /// An expression for a reference to a `PassProgram`.
 pub fn passes(root: &TokenStream, tables: &Image) -> TokenStream {
     let kind = quote!(captures::passes::PassProgram);
-    program_with_part(root, &kind, &quote!(captures::Simulation), tables)
+    program_with_part(root, &kind, &quote!(captures::Extras), tables)
 }
 
 /// As [`program`], with a `part` that is a constant of its own, and so is linked only if it is used.
@@ -65,10 +77,11 @@ fn program_with_part(
     part: &TokenStream,
     tables: &Image,
 ) -> TokenStream {
-    let (tables, module) = (image(root, tables), quote!(#root::__private));
+    let (asking, tables, module) =
+        (asking(root, tables), image(root, tables), quote!(#root::__private));
     quote!({
         const __IMAGE: &#module::portable::image::Image<'static> = #tables;
-        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, const { &#module::#part::new(__IMAGE) });
+        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, const { &#module::#part::new(__IMAGE) #asking });
         __PROGRAM
     })
 }
@@ -78,9 +91,11 @@ fn program_with_part(
 /// The tables are statics, which exist once however often a `const` that points at them is used.
 /// The program is a `const`, so that the optimiser sees its fields wherever it is used.
 pub fn program(root: &TokenStream, kind: &TokenStream, tables: &Image) -> TokenStream {
-    let tables = image(root, tables);
+    let (asking, tables, module) =
+        (asking(root, tables), image(root, tables), quote!(#root::__private));
     quote!({
-        const __PROGRAM: &#root::__private::#kind = &#root::__private::#kind::new(#tables);
+        const __IMAGE: &#module::portable::image::Image<'static> = #tables;
+        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE) #asking;
         __PROGRAM
     })
 }

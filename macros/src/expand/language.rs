@@ -22,10 +22,12 @@ use crate::parse::{self, Binding, Source};
 impl Macro {
     fn options(self) -> &'static [&'static str] {
         match self {
-            Self::Dfa | Self::Nfa => &["alphabet", "max_states", "max_bytes"],
-            Self::Search => &["alphabet", "max_states", "max_bytes", "longest", "in_context"],
-            Self::ToRegex => &["alphabet", "max_states", "syntax"],
-            _ => &["alphabet", "max_states"],
+            Self::Dfa | Self::Nfa => &["alphabet", "max_states", "max_bytes", "possessive"],
+            Self::Search => {
+                &["alphabet", "max_states", "max_bytes", "longest", "in_context", "possessive"]
+            }
+            Self::ToRegex => &["alphabet", "max_states", "syntax", "possessive"],
+            _ => &["alphabet", "max_states", "possessive"],
         }
     }
 
@@ -33,6 +35,7 @@ impl Macro {
         match self {
             Self::Dfa => Caller::Macro,
             Self::Nfa => Caller::NfaMacro,
+            Self::Search => Caller::Search,
             _ => Caller::OtherMacro,
         }
     }

@@ -19,9 +19,9 @@ use crate::parse::call::{Call, Macro};
 use crate::parse::imports::Imports;
 use crate::parse::options::Options;
 use crate::parse::text::{self, Text};
-use crate::parse::{self, Binding, eat};
+use crate::parse::{self, Binding, eat, is_word};
 
-const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes"];
+const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes", "possessive"];
 const NOT_A_LITERAL: &str = "the pattern must be a string literal, since it is compiled while your crate builds\n\
     help: a macro cannot see constants, variables or other macros; name the pattern or a part of it with \
     `language! { part = regex(\"…\"); }`, and write `regex!(\"(?&part)\")`. For a pattern that is known only at run time, use the regex crate";
@@ -70,7 +70,7 @@ fn run(
         return Ok(first_round);
     }
     // Each pattern has a budget of work of its own.
-    let cx = || options.context(Caller::OtherMacro);
+    let cx = || options.context(Caller::Search);
     let mut evaluator = Evaluator::new(root, cx(), &imports.found, &call.definitions);
     let languages = evaluator.within(bindings, None, |evaluator| {
         failure::all(texts.iter().map(|text| {
@@ -96,7 +96,7 @@ fn pattern(stream: ParseStream<'_>) -> syn::Result<Text> {
 fn members(stream: ParseStream<'_>) -> syn::Result<Vec<Text>> {
     let bare = |stream: ParseStream<'_>| {
         let mut patterns = Vec::new();
-        while !stream.is_empty() && !stream.peek2(Token![=]) {
+        while !stream.is_empty() && !stream.peek2(Token![=]) && !is_word(stream, "possessive") {
             patterns.push(pattern(stream)?);
         }
         Ok(patterns)
@@ -193,7 +193,7 @@ fn regex_set(
     options: &Options,
 ) -> Result<TokenStream> {
     let capacity = capacity(options, texts.len(), PATTERNS, "patterns")?;
-    let cx = || options.context(Caller::OtherMacro);
+    let cx = || options.context(Caller::Search);
     let joint = || set::joint(members, Plan::Best, &mut cx());
     let (mut together, mut apart) =
         (if members.len() >= set::MANY { joint() } else { None }, Vec::new());

@@ -14,7 +14,7 @@ use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::limits::{NESTING, REPETITION};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Lit, LitInt, Result, Token, parenthesized};
+use syn::{Error, Lit, LitBool, LitInt, Result, Token, parenthesized};
 
 use crate::failure::Place;
 use automaton::Automaton;
@@ -52,11 +52,12 @@ pub struct Import {
     pub path: TokenStream,
 }
 
-/// `let` lines, a language and its alphabet.
+/// `let` lines, a language and its options.
 pub struct Definition {
     pub bindings: Vec<Binding>,
     pub source: Source,
     pub alphabet: Option<Text>,
+    pub possessive: bool,
 }
 
 /// `let name = LANGUAGE;`
@@ -105,6 +106,13 @@ pub fn eat(input: ParseStream<'_>, sign: char) -> bool {
     taken.unwrap_or(false)
 }
 
+/// Whether this word comes next, and then a comma or nothing.
+pub fn is_word(input: ParseStream<'_>, word: &str) -> bool {
+    input.cursor().ident().is_some_and(|(own, rest)| {
+        own == word && (rest.eof() || rest.punct().is_some_and(|own| own.0.as_char() == ','))
+    })
+}
+
 /// Any identifier, keywords too, without its `r#`.
 pub fn name(input: ParseStream<'_>, expected: &str) -> Result<(String, Span)> {
     let ident: Ident = input.step(|cursor| cursor.ident().ok_or_else(|| cursor.error(expected)))?;
@@ -136,13 +144,23 @@ pub fn bindings(input: ParseStream<'_>) -> Result<Vec<Binding>> {
 
 pub fn definition(input: ParseStream<'_>) -> Result<Definition> {
     let (bindings, source, mut alphabet) = (bindings(input)?, language(input)?, None);
-    let mut given = Vec::new();
+    let (mut given, mut possessive) = (Vec::new(), false);
     while eat(input, ',') && !input.is_empty() {
-        given.push(option(input, &["alphabet"], &given)?.0);
-        input.parse::<Token![=]>()?;
-        alphabet = Some(text::parse(input, ALPHABET)?);
+        let (name, _) = option(input, &["alphabet", "possessive"], &given)?;
+        if name == "possessive" {
+            possessive = flag(input)?;
+        } else {
+            input.parse::<Token![=]>()?;
+            alphabet = Some(text::parse(input, ALPHABET)?);
+        }
+        given.push(name);
     }
-    Ok(Definition { bindings, source, alphabet })
+    Ok(Definition { bindings, source, alphabet, possessive })
+}
+
+/// What follows the name of an option that is on or off: nothing, `= true` or `= false`.
+pub fn flag(input: ParseStream<'_>) -> Result<bool> {
+    Ok(!eat(input, '=') || input.parse::<LitBool>()?.value)
 }
 
 pub const ALPHABET: &str = "expected the symbols in a string, as in `alphabet = \"ab\"`";

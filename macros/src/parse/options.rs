@@ -5,21 +5,22 @@ use regular_dfa_automata::Context;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_syntax::write::Syntax;
 use syn::parse::ParseStream;
-use syn::{Error, LitBool, LitInt, Result, Token};
+use syn::{Error, LitInt, Result, Token};
 
 use super::text::{self, Text};
-use super::{ALPHABET, Source, eat, language, name, option, until_comma};
+use super::{ALPHABET, Source, eat, flag, language, name, option, until_comma};
 use crate::failure::{self, Place};
 
 /// The options whose name need not be followed by `=`.
 const NO_EQUALS_SIGN: &[&str] =
-    &["longest", "in_context", "long_errors", "named", "skip", "error", "type"];
+    &["longest", "in_context", "possessive", "long_errors", "named", "skip", "error", "type"];
 
 #[derive(Default)]
 pub struct Options {
     pub alphabet: Option<Text>,
     pub longest: bool,
     pub in_context: bool,
+    pub possessive: bool,
     pub long_errors: bool,
     pub named: bool,
     pub syntax: Option<Syntax>,
@@ -58,7 +59,7 @@ impl Options {
 
     pub fn parse_one(&mut self, input: ParseStream<'_>, allowed: &[&str]) -> Result<()> {
         let (option, span) = option(input, allowed, &self.given)?;
-        let flag = || Ok::<_, Error>(!eat(input, '=') || input.parse::<LitBool>()?.value);
+        let flag = || flag(input);
         if !NO_EQUALS_SIGN.contains(&option.as_str()) {
             input.parse::<Token![=]>()?;
         }
@@ -70,6 +71,7 @@ impl Options {
             "capacity" => self.capacity = Some((count(input)?, value.into())),
             "longest" => self.longest = flag()?,
             "in_context" => self.in_context = flag()?,
+            "possessive" => self.possessive = flag()?,
             "long_errors" => self.long_errors = flag()?,
             "named" => self.named = flag()?,
             "syntax" => self.syntax = Some(syntax(input)?),
@@ -119,7 +121,7 @@ impl Options {
     pub fn context(&self, caller: Caller) -> Context {
         let mut cx =
             Context::new(caller, self.alphabet.as_ref().map(Text::alphabet), self.max_states);
-        cx.in_context = self.in_context;
+        (cx.in_context, cx.possessive) = (self.in_context, self.possessive);
         cx
     }
 

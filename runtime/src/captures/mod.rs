@@ -7,6 +7,7 @@
 //!
 //! Since the end is known, no earlier verdict has to be backed up.
 
+mod extras;
 pub mod passes;
 
 use crate::kernels::runs::Runs;
@@ -14,8 +15,9 @@ use crate::portable::image::{Image, fields, read};
 use crate::portable::table::{DEAD, START, Table};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::{steps, utf8};
-pub use crate::simulation::groups::Simulation;
+use crate::questions::Asks;
 use crate::simulation::groups::TwoPass;
+pub use extras::Extras;
 
 fields! {
     /// For each state, the register that entering it sets to the offset of the symbol just read.
@@ -68,8 +70,7 @@ pub struct CaptureProgram {
     context: bool,
     /// Whether it has a table of bytes and few registers.
     is_small: bool,
-    /// What stands in for a table which is too large.
-    simulation: Option<&'static TwoPass>,
+    extras: Option<&'static Extras>,
     /// Chosen during const evaluation, so that a program links only the way that it runs.
     fill: Fill,
 }
@@ -79,11 +80,12 @@ type Fill = fn(&CaptureProgram, &[u8], usize, usize, &mut [usize]) -> bool;
 impl CaptureProgram {
     /// Reads an image.
     #[inline]
-    pub const fn new(image: &Image<'_>, simulation: &'static Simulation) -> Self {
-        let (table, simulation) = (Table::new(image), simulation.0.as_ref());
+    pub const fn new(image: &Image<'_>, extras: &'static Extras) -> Self {
+        let (table, asks) = (Table::new(image), extras.questions.is_some());
         Self {
             fill: match (image.number(REGISTERS), table.width) {
-                _ if simulation.is_some() => simulate,
+                _ if asks => extras::fill_alone,
+                _ if extras.simulation.is_some() => simulate,
                 _ if image.flag(CHARACTERS) => count_characters,
                 (0, _) => measure,
                 (..=16, 1) => step::<16>,
@@ -100,8 +102,8 @@ impl CaptureProgram {
             characters: image.number(CHARACTERS),
             end_class: image.number(END_CLASS) as u8,
             context: image.flag(CONTEXT),
-            is_small: matches!((image.number(REGISTERS), table.width), (1..=16, 1)),
-            simulation,
+            is_small: !asks && matches!((image.number(REGISTERS), table.width), (1..=16, 1)),
+            extras: extras.if_any(),
         }
     }
 
@@ -112,9 +114,14 @@ impl CaptureProgram {
     pub fn fill(&self, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
         // Inlined, the loop sees its tables, and firmware links only what they need.
         if !VECTOR && self.is_small {
-            return self.run::<16>(haystack, start, end, slots);
+            return self.run::<16>((haystack, ()), start, end, slots);
         }
         (self.fill)(self, haystack, start, end, slots)
+    }
+
+    #[inline(always)]
+    fn simulation(&self) -> Option<&'static TwoPass> {
+        self.extras?.simulation.as_ref()
     }
 
     #[inline(always)]
@@ -129,7 +136,7 @@ impl CaptureProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const N: usize>(
         &self,
-        haystack: &[u8],
+        (haystack, oracle): (&[u8], impl Asks),
         start: usize,
         end: usize,
         slots: &mut [usize],
@@ -144,8 +151,14 @@ impl CaptureProgram {
         let mut is_last = false;
         while !is_last {
             if let Some(runs) = self.runs.get() {
-                (state, at) =
-                    self.inner_loop(runs, width, &mut registers, haystack, (state, at), end);
+                (state, at) = self.inner_loop(
+                    runs,
+                    width,
+                    &mut registers,
+                    (haystack, oracle),
+                    (state, at),
+                    end,
+                );
             }
             is_last = at >= end;
             let (mut class, length) = classes.after(haystack, at);
@@ -154,7 +167,7 @@ impl CaptureProgram {
             } else if is_last {
                 class = self.end_class;
             }
-            state = table.next(width, state, class);
+            state = oracle.settle(table, table.next(width, state, class), at);
             if state == DEAD {
                 return false;
             }
@@ -178,7 +191,7 @@ impl CaptureProgram {
         runs: &Runs,
         width: u8,
         registers: &mut [usize; N],
-        haystack: &[u8],
+        (haystack, oracle): (&[u8], impl Asks),
         (mut state, mut at): (u32, usize),
         end: usize,
     ) -> (u32, usize) {
@@ -186,7 +199,7 @@ impl CaptureProgram {
         loop {
             let Some(near) = haystack.get(..end.min(at + STRETCH)) else { return (state, at) };
             while let Some(&byte) = near.get(at) {
-                let next = self.table.cell(width, state, classes[usize::from(byte)]);
+                let next = oracle.cell(&self.table, width, state, classes[usize::from(byte)]);
                 match next.and_then(|next| Some((next, *self.sets.get(next as usize)?))) {
                     Some((next, UNUSED)) => state = next,
                     None | Some((_, HERE)) => return (state, at),
@@ -254,7 +267,7 @@ fn step<const N: usize>(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    program.run::<N>(haystack, start, end, slots)
+    program.run::<N>((haystack, ()), start, end, slots)
 }
 
 #[inline]
@@ -265,8 +278,5 @@ fn simulate(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    program
-        .simulation
-        .as_ref()
-        .is_some_and(|simulation| simulation.fill((haystack, start, end), slots))
+    program.simulation().is_some_and(|simulation| simulation.fill((haystack, start, end), slots))
 }

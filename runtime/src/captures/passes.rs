@@ -4,10 +4,12 @@
 //! passed the group in registers, and it gives each out once all paths agree on it. Where no such
 //! automaton is small, the simulation's two passes stand in.
 
+use super::extras::Extras;
 use crate::portable::image::{Image, fields, read};
 use crate::portable::steps;
 use crate::portable::table::{DEAD, START, Table};
-use crate::simulation::groups::{Simulation, TwoPass};
+use crate::questions::Oracle;
+use crate::questions::room::Room;
 
 fields! {
     /// What entering each state does, four bits at a time from the lowest. The first are the register
@@ -35,13 +37,16 @@ pub struct PassProgram {
     action_width: u8,
     end_class: u8,
     context: bool,
-    simulation: Option<&'static TwoPass>,
+    /// With the function that traces a match. Only a program that needs either links it.
+    simulation: Option<(&'static Extras, Trace)>,
 }
+
+type Trace = fn(&Extras, (&[u8], usize, usize), &mut dyn FnMut(usize));
 
 impl PassProgram {
     /// Reads an image.
     #[inline]
-    pub const fn new(image: &Image<'_>, simulation: &'static Simulation) -> Self {
+    pub const fn new(image: &Image<'_>, extras: &'static Extras) -> Self {
         Self {
             table: Table::new(image),
             actions: image.section(ACTIONS),
@@ -49,7 +54,11 @@ impl PassProgram {
             action_width: image.number(ACTION_WIDTH) as u8,
             end_class: image.number(END_CLASS) as u8,
             context: image.flag(CONTEXT),
-            simulation: simulation.0.as_ref(),
+            simulation: match (&extras.simulation, extras.questions) {
+                (None, _) => None,
+                (_, None) => Some((extras, trace)),
+                _ => Some((extras, trace_asking)),
+            },
         }
     }
 
@@ -66,7 +75,9 @@ impl PassProgram {
             None => opened.replace(at).is_none(),
         };
         let before_end = haystack.get(..end).unwrap_or_default();
-        let Some(simulation) = self.simulation else { return self.run(before_end, start, give) };
+        let Some((extras, trace)) = self.simulation else {
+            return self.run(before_end, start, give);
+        };
         let (span, base) = match self.context {
             true => ((haystack, start, end), 0),
             false => {
@@ -74,7 +85,7 @@ impl PassProgram {
             }
         };
         let mut goes_on = true;
-        simulation.trace(span, &mut |at| goes_on = goes_on && give(base + at));
+        trace(extras, span, &mut |at| goes_on = goes_on && give(base + at));
     }
 
     #[inline(always)]
@@ -95,5 +106,22 @@ impl PassProgram {
             }
             at += length.max(1);
         }
+    }
+}
+
+#[inline]
+fn trace(extras: &Extras, span: (&[u8], usize, usize), passed: &mut dyn FnMut(usize)) {
+    extras.simulation.iter().for_each(|own| own.trace(span, (), passed));
+}
+
+#[inline]
+fn trace_asking(extras: &Extras, span: (&[u8], usize, usize), passed: &mut dyn FnMut(usize)) {
+    if let (Some(simulation), Some((questions, _))) = (&extras.simulation, extras.questions) {
+        let room = &mut Room::Empty;
+        simulation.trace(
+            span,
+            &Oracle::new(questions, span.0, room.memo(questions.has_endless)),
+            passed,
+        );
     }
 }

@@ -11,6 +11,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::captures::CaptureProgram;
 use crate::portable::haystack::{Cut, Haystack, Slice};
 use crate::portable::utf8;
 use callback::Outcome;
@@ -122,6 +123,17 @@ pub fn classify<T: Reads<I>, I: AsRef<[u8]>>(input: I, extras: T::Extras) -> Opt
 #[inline(always)]
 pub fn input<T, I, X>(tokens: &Tokens<T, I, X>) -> &I {
     &tokens.input
+}
+
+/// As `CaptureProgram::fill` for the last token, where its groups depend on questions.
+#[inline(always)]
+pub fn fill<T, I: AsRef<[u8]>, X>(
+    tokens: &mut Tokens<T, I, X>,
+    groups: &CaptureProgram,
+    slots: &mut [usize],
+) {
+    let span = (tokens.input.as_ref(), tokens.start, tokens.end);
+    groups.fill_in_series(span, slots, &mut tokens.scanner.room);
 }
 
 /// The range of the last token in that.

@@ -38,7 +38,9 @@ impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for PartialTokens<T, I
         loop {
             let input = Input::new(tokens.input.as_ref(), false, T::PROGRAM.text);
             let attempt = &mut Attempt::at(tokens.end);
-            let Some(token) = T::RESUMABLE.token(attempt, input, &mut self.failed) else {
+            let has_endless = T::PROGRAM.questions().is_some_and(|own| own.has_endless);
+            let memory = (&mut self.failed, tokens.scanner.room.memo(has_endless));
+            let Some(token) = T::RESUMABLE.token(attempt, input, memory) else {
                 tokens.start = tokens.end;
                 return None;
             };

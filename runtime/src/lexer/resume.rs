@@ -6,6 +6,9 @@ use crate::portable::classes::Classes;
 use crate::portable::image::has_bit;
 use crate::portable::linear::FailedStates;
 use crate::portable::table::Automaton;
+use crate::portable::utf8;
+use crate::questions::asking::Asking;
+use crate::questions::{Memo, Oracle};
 
 /// A lexer's table, with what only input in pieces needs.
 #[derive(Clone, Copy)]
@@ -16,6 +19,8 @@ pub struct Resumable<'a> {
     pub before_items: &'a [u8],
     /// As `Anchored::groups_look_ahead`.
     pub groups_look_ahead: bool,
+    /// Whether the groups of any rule ask questions.
+    pub groups_ask: bool,
 }
 
 impl Resumable<'_> {
@@ -25,20 +30,36 @@ impl Resumable<'_> {
         &self,
         attempt: &mut Attempt,
         input: Input<'_>,
-        failed: &mut FailedStates,
+        (failed, memo): (&mut FailedStates, Option<&mut Memo>),
     ) -> Option<Token> {
         // An error covers a whole character.
-        let may_start = attempt.start < input.complete || attempt.is_overlong;
-        if !may_start || !attempt.run(self, input, failed) {
+        if attempt.start >= input.complete && !attempt.is_overlong {
             return None;
         }
+        let Some(questions) = self.program.questions() else {
+            return attempt.run(self, input, failed).then(|| self.settled(self, attempt, input));
+        };
+        let oracle = &Oracle::of_part(questions, input, memo);
+        let dfa = &Asking { dfa: self, table: &self.program.table, oracle };
+        let is_settled = attempt.run(dfa, input, failed);
+        if oracle.has_lost_context() {
+            attempt.give_up(
+                utf8::symbol_end(input.bytes, attempt.start, input.is_text).min(input.complete),
+            );
+            failed.restart(0);
+        }
+        (is_settled || oracle.has_lost_context()).then(|| self.settled(dfa, attempt, input))
+    }
+
+    #[inline(always)]
+    fn settled(&self, dfa: &impl Automaton, attempt: &Attempt, input: Input<'_>) -> Token {
         let (rule, start) = (self.program.tag(attempt.accepted), attempt.start);
-        Some(match attempt.end > start {
+        match attempt.end > start {
             _ if attempt.is_overlong => (rule, start..attempt.overlong_end()),
             true => (rule, start..attempt.end),
             // No rule accepts the empty word, but a forged table may.
-            false => (None, start..self.program.error_end(input.bytes, start)),
-        })
+            false => (None, start..self.program.error_end(dfa, input.bytes, start)),
+        }
     }
 
     /// Whether an open attempt can still become anything but skipped text.

@@ -6,12 +6,15 @@
 use core::ops::Range;
 
 use crate::kernels::loops::Loops;
-use crate::kernels::restarts::{BATCH, Batch, Restarts};
+use crate::kernels::restarts::{BATCH, Restarts};
 use crate::portable::image::{Image, fields, read};
 use crate::portable::linear::{FailedStates, OVERSHOOT};
-use crate::portable::table::{DEAD, START, TERMINAL, TEXT, Table};
+use crate::portable::table::{Automaton, DEAD, START, TERMINAL, TEXT, Table};
 use crate::portable::target::Fast;
 use crate::portable::{steps, utf8};
+use crate::questions::asking::Asking;
+use crate::questions::room::Room;
+use crate::questions::{Oracle, Questions};
 
 fields! {
     /// The rule of each accepting state as a `u16`, or [`SKIP`].
@@ -47,7 +50,17 @@ pub struct LexerProgram {
     pub(crate) framed: bool,
     pub(super) backs_up: bool,
     long_errors: bool,
+    /// With the function that asks them, which only such a lexer links.
+    questions: Option<(&'static Questions, ByAsking)>,
 }
+
+/// As [`by_table`].
+type ByAsking = fn(
+    &mut Option<FailedStates>,
+    (&LexerProgram, &Oracle<'_>),
+    &[u8],
+    usize,
+) -> (Option<u16>, usize);
 
 impl LexerProgram {
     /// Reads an image.
@@ -65,7 +78,22 @@ impl LexerProgram {
             framed: image.flag(FRAMED),
             backs_up: image.flag(BACKS_UP),
             long_errors: image.flag(LONG_ERRORS),
+            questions: None,
         }
+    }
+
+    /// The same, with the questions of that image.
+    #[inline]
+    pub const fn asking(self, _: &Image<'_>, questions: &'static Questions) -> Self {
+        Self {
+            questions: if questions.is_empty() { None } else { Some((questions, by_asking)) },
+            ..self
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn questions(&self) -> Option<&'static Questions> {
+        self.questions.map(|own| own.0)
     }
 
     /// The class of the symbol that ends at `at`.
@@ -98,13 +126,13 @@ impl LexerProgram {
 
     /// The last accepting state from `at`, the end of its token, and how far the scan read.
     #[inline(always)]
-    fn longest(&self, input: &[u8], mut at: usize) -> (u32, usize, usize) {
+    fn longest(&self, dfa: &impl Automaton, input: &[u8], mut at: usize) -> (u32, usize, usize) {
         let table = &self.table;
         let (mut state, mut best, from) = (self.enter(input, at), (DEAD, at), at);
         while self.framed || at < input.len() {
             let (class, length) = table.classes.after(input, at);
             let before = state;
-            state = table.next(table.width, state, class);
+            state = dfa.next_at(state, class, at);
             at += length;
             if let Some(loops) = self.loops.get().filter(|_| state == before && length == 1) {
                 at += loops.run_length(state, input.get(at..).unwrap_or_default());
@@ -122,7 +150,7 @@ impl LexerProgram {
 
     /// The end of the error at `start`. It reads no further than that, so errors take linear time.
     #[inline(always)]
-    pub(super) fn error_end(&self, input: &[u8], start: usize) -> usize {
+    pub(super) fn error_end(&self, dfa: &impl Automaton, input: &[u8], start: usize) -> usize {
         let (table, shortest) = (&self.table, utf8::symbol_end(input, start, self.text));
         if !self.long_errors {
             return shortest;
@@ -130,7 +158,7 @@ impl LexerProgram {
         let (mut state, mut at) = (self.enter(input, start), start);
         while state != DEAD && at < input.len() {
             let (class, length) = table.classes.after(input, at);
-            state = table.next(table.width, state, class);
+            state = dfa.next_at(state, class, at);
             at += if state == DEAD { 0 } else { length };
         }
         steps::count(at - start);
@@ -145,8 +173,26 @@ impl LexerProgram {
     /// The rule that the whole input is a token of.
     #[inline]
     pub fn classify(&self, input: &[u8]) -> Option<u16> {
-        let (state, end, _) = self.longest(input, 0);
-        self.tag(state).filter(|&tag| tag != SKIP && end == input.len())
+        let (tag, end) = match self.questions {
+            Some(own) => self.ask(own, (&mut None, &mut Room::Empty), input, 0),
+            None => {
+                let (state, end, _) = self.longest(&self.table, input, 0);
+                (self.tag(state), end)
+            }
+        };
+        tag.filter(|&tag| tag != SKIP && end == input.len())
+    }
+
+    #[inline(always)]
+    fn ask(
+        &self,
+        (questions, by_asking): (&Questions, ByAsking),
+        (failed, room): (&mut Option<FailedStates>, &mut Room),
+        input: &[u8],
+        start: usize,
+    ) -> (Option<u16>, usize) {
+        let oracle = &Oracle::new(questions, input, room.memo(questions.has_endless));
+        by_asking(failed, (self, oracle), input, start)
     }
 }
 
@@ -155,7 +201,8 @@ impl LexerProgram {
 pub struct Scanner {
     /// Where the next token starts, whenever the batch has none to give.
     at: usize,
-    batch: Fast<Option<Batch>>,
+    /// For a batch, or for a memo.
+    pub(super) room: Room,
     /// Tokens to take in another way before a batch is tried again.
     wait: u8,
     failed: Option<FailedStates>,
@@ -171,14 +218,14 @@ impl Scanner {
     /// At an offset. A constant would fill the room for a batch with zeros.
     #[inline(always)]
     pub const fn at(at: usize) -> Self {
-        Self { at, batch: Fast::new(None), wait: 0, failed: None }
+        Self { at, room: Room::Empty, wait: 0, failed: None }
     }
 
     /// Goes on from a later offset, which a token may not have ended at.
     #[inline(always)]
     pub fn move_to(&mut self, at: usize) {
         self.at = at;
-        if let Some(Some(batch)) = self.batch.get_mut() {
+        if let Some(batch) = self.room.batch() {
             batch.pause();
         }
     }
@@ -191,17 +238,14 @@ impl Scanner {
         has_code: bool,
         input: &[u8],
     ) -> Option<(u16, Range<usize>)> {
-        let (restarts, batch) = (
-            program.restarts.get().filter(|restarts| !restarts.is_empty())?,
-            self.batch.get_mut()?,
-        );
+        let restarts = program.restarts.get().filter(|restarts| !restarts.is_empty())?;
         if has_code && input.len() < BATCH {
             return None;
         }
         let mut resumed = false;
         loop {
             let from = self.at;
-            if let Some(token) = batch.as_mut().and_then(|batch| batch.next(&mut self.at)) {
+            if let Some(token) = self.room.batch().and_then(|batch| batch.next(&mut self.at)) {
                 return Some(token);
             }
             // A batch that gave up where it was resumed has met a token that it cannot take.
@@ -210,7 +254,7 @@ impl Scanner {
                 && self.wait == 0
                 && !is_stuck
                 && !(program.backs_up && self.failed.is_some())
-                && batch.get_or_insert_with(Batch::new).resume(self.at, |events| {
+                && self.room.make_batch()?.resume(self.at, |events| {
                     restarts.fill(program.first_row(input, self.at), input.get(self.at..)?, events)
                 });
             if !resumed {
@@ -238,13 +282,15 @@ impl Scanner {
             tag = Some(rule);
         }
         if tag == Some(SKIP) && start < input.len() {
-            (tag, end) = if code.is_some() {
+            (tag, end) = if let Some(own) = program.questions {
+                program.ask(own, (&mut self.failed, &mut self.room), input, start)
+            } else if code.is_some() {
                 let mut failed = self.failed.filter(|_| program.backs_up);
                 let token = rarely_by_table(&mut failed, program, input, start);
                 self.failed = failed;
                 token
             } else {
-                by_table(&mut self.failed, program, input, start)
+                by_table(&mut self.failed, (program, &program.table), input, start)
             };
         }
         self.at = end;
@@ -267,28 +313,39 @@ fn rarely_by_table(
     input: &[u8],
     start: usize,
 ) -> (Option<u16>, usize) {
-    by_table(failed, program, input, start)
+    by_table(failed, (program, &program.table), input, start)
+}
+
+#[inline]
+fn by_asking(
+    failed: &mut Option<FailedStates>,
+    (program, oracle): (&LexerProgram, &Oracle<'_>),
+    input: &[u8],
+    start: usize,
+) -> (Option<u16>, usize) {
+    let table = &program.table;
+    by_table(failed, (program, &Asking { dfa: table, table, oracle }), input, start)
 }
 
 /// The tag and the end of the token at `start`, or `None` and the end of an error.
 #[inline(always)]
 fn by_table(
     failed: &mut Option<FailedStates>,
-    program: &LexerProgram,
+    (program, dfa): (&LexerProgram, &impl Automaton),
     input: &[u8],
     start: usize,
 ) -> (Option<u16>, usize) {
     let (mut state, mut end) = (DEAD, start);
     if !program.backs_up || failed.is_none() {
         let reached;
-        (state, end, reached) = program.longest(input, start);
+        (state, end, reached) = program.longest(dfa, input, start);
         if program.backs_up && reached - end > OVERSHOOT {
             *failed = Some(FailedStates::NONE);
         }
     }
     if let Some(known) = failed.as_mut().filter(|_| program.backs_up) {
         (state, end) = known
-            .scan(&program.table, program.framed, program.enter(input, start), input, start)
+            .scan(dfa, program.framed, program.enter(input, start), input, start)
             .unwrap_or_default();
         if known.states().is_empty() {
             *failed = None;
@@ -296,7 +353,7 @@ fn by_table(
     }
     // No rule accepts the empty word, but a forged table may.
     if state == DEAD || program.framed && end == start {
-        return (None, program.error_end(input, start));
+        return (None, program.error_end(dfa, input, start));
     }
     (program.tag(state), end)
 }

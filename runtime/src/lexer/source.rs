@@ -11,13 +11,14 @@ const TEXT_AHEAD: usize = 4096;
 
 /// `str` or `[u8]`, as the input of a lexer.
 pub trait Source: AsRef<[u8]> + 'static {
-    /// The part of a buffer around a token, and the offset at which that starts.
-    fn around(bytes: &[u8], token: Range<usize>) -> (&Self, usize);
+    /// The part of a buffer around a token, and the offset at which that starts. Groups that ask questions
+    /// have to see `far`.
+    fn around(bytes: &[u8], token: Range<usize>, far: bool) -> (&Self, usize);
 }
 
 impl Source for [u8] {
     #[inline(always)]
-    fn around(bytes: &[u8], _: Range<usize>) -> (&Self, usize) {
+    fn around(bytes: &[u8], _: Range<usize>, _: bool) -> (&Self, usize) {
         (bytes, 0)
     }
 }
@@ -25,7 +26,10 @@ impl Source for [u8] {
 impl Source for str {
     /// From the character before the token, for as long as it is text.
     #[inline]
-    fn around(bytes: &[u8], token: Range<usize>) -> (&Self, usize) {
+    fn around(bytes: &[u8], token: Range<usize>, far: bool) -> (&Self, usize) {
+        if far {
+            return whole_text(bytes, token.start);
+        }
         let text = |range| bytes.get(range).map(core::str::from_utf8);
         let from = utf8::lead_before(bytes, token.start)
             .filter(|&lead| matches!(text(lead..token.start), Some(Ok(_))))
@@ -39,6 +43,19 @@ impl Source for str {
     }
 }
 
+/// All the text in some bytes that has no stray byte between it and an offset, and where that starts.
+#[inline]
+fn whole_text(bytes: &[u8], at: usize) -> (&str, usize) {
+    let mut from = 0;
+    for chunk in bytes.utf8_chunks() {
+        if at < from + chunk.valid().len() + chunk.invalid().len() {
+            return (chunk.valid(), from);
+        }
+        from += chunk.valid().len() + chunk.invalid().len();
+    }
+    ("", at)
+}
+
 /// The item of a token in a buffer that starts at `origin`, unless a callback skips it; and where the token
 /// ends, with what a callback has added to it.
 #[inline(always)]
@@ -50,7 +67,7 @@ pub(crate) fn item<'a, T: Reads<&'a <T as Lexicon>::StreamInput, Extras: Default
     if let Some(variant) = rule.and_then(T::plain) {
         return (Some(Ok(variant)), range.end);
     }
-    let (input, from) = T::StreamInput::around(bytes, range.clone());
+    let (input, from) = T::StreamInput::around(bytes, range.clone(), T::RESUMABLE.groups_ask);
     let origin = origin.wrapping_add(from);
     let mut tokens = Tokens { origin, ..lex(input, core::mem::take(extras)) };
     // Bytes that are not text are an error, whose text is empty.

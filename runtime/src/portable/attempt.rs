@@ -17,6 +17,9 @@ pub(crate) struct Input<'a> {
     pub(crate) complete: usize,
     /// Whether that is all.
     pub(crate) is_closed: bool,
+    pub(crate) is_text: bool,
+    /// Whether other bytes came before these, and have been dropped.
+    pub(crate) has_earlier: bool,
 }
 
 impl<'a> Input<'a> {
@@ -24,7 +27,7 @@ impl<'a> Input<'a> {
     pub(crate) fn new(bytes: &'a [u8], is_closed: bool, is_text: bool) -> Self {
         let may_be_cut = is_text && !is_closed && bytes.last().is_some_and(|last| !last.is_ascii());
         let complete = if may_be_cut { utf8::complete_length(bytes) } else { bytes.len() };
-        Self { bytes, complete, is_closed }
+        Self { bytes, complete, is_closed, is_text, has_earlier: false }
     }
 }
 
@@ -155,7 +158,10 @@ impl Attempt {
                 break dfa.is_final(state) || input.is_closed;
             }
             let (class, length) = classes.after(bytes, at);
-            let next = dfa.next(state, class);
+            let next = dfa.next_at(state, class, at);
+            if dfa.is_unsure() {
+                break false;
+            }
             if dfa.accepts(next) {
                 self.accepted = next;
                 (self.at_end, self.end) = if is_late { (state, at) } else { (next, at + length) };
@@ -163,8 +169,9 @@ impl Attempt {
             if next == DEAD || length == 0 {
                 break true;
             }
+            let symbol = (class, at);
             at += length;
-            if ahead.as_mut().is_some_and(|ahead| ahead.joins(dfa, class, next, at - self.start)) {
+            if ahead.as_mut().is_some_and(|ahead| ahead.joins(dfa, symbol, next, at - self.start)) {
                 break true;
             }
             if next == state && ahead.is_none() {
@@ -182,8 +189,9 @@ impl Attempt {
     fn ends_on_any_symbol(&mut self, dfa: &impl Anchored, rest: &[u8]) -> bool {
         let (may_accept, mut common) = (dfa.is_late() && !dfa.groups_look_ahead(), None);
         let ends = dfa.classes().all_upcoming(rest, |class| {
-            let next = dfa.next(self.state, class);
-            (next == DEAD || may_accept && dfa.is_final(next))
+            let next = dfa.next_at(self.state, class, self.at);
+            !dfa.is_unsure()
+                && (next == DEAD || may_accept && dfa.is_final(next))
                 && *common.get_or_insert(next) == next
         });
         if let (true, Some(accepted @ 1..)) = (ends, common) {
@@ -206,6 +214,12 @@ impl Attempt {
         }
         (self.start, self.is_overlong) = (self.end, true);
         self.start
+    }
+
+    /// Settles it as if it were overlong, and had failed at `end`.
+    #[inline]
+    pub(crate) fn give_up(&mut self, end: usize) {
+        *self = Self { phase: Phase::Settled, is_overlong: true, at: end, ..Self::at(self.start) };
     }
 
     /// Where a settled attempt that is overlong ends: with its match, or else where it failed.

@@ -17,6 +17,10 @@
 //! This is Reps' memo for maximal munch, kept for one place only, so that it needs no heap. An
 //! [`Allowance`] decides when that starts, and is the only count on which linear time depends.
 //!
+//! **Look-around** is asked about at a place a bounded number of times for each time that a scan passes
+//! it. A look-behind, or a look-ahead with a bound, reads a fixed length. Any other look-ahead has a memo like
+//! the one for failed states, which `questions::memo` describes.
+//!
 //! **Input in pieces** adds nothing to that for each piece. An `attempt` keeps its state from one piece
 //! to the next, and a series of attempts carries failed states in the same way. Beside that:
 //!
@@ -99,7 +103,7 @@ impl FailedStates {
     fn step(&mut self, dfa: &impl Automaton, class: u8) {
         steps::count(self.count);
         for index in 0..core::mem::take(&mut self.count) {
-            match dfa.next(self.states[index % CAPACITY], class) {
+            match dfa.next_at(self.states[index % CAPACITY], class, self.at) {
                 DEAD => {}
                 next => self.add(next),
             }
@@ -118,13 +122,13 @@ impl FailedStates {
         }
     }
 
-    /// Steps a copy of them beside a scan that has read so many bytes, and tells whether the scan's
-    /// next state is among them.
+    /// Steps a copy of them over the symbol at `at`, beside a scan that has read so many bytes, and tells
+    /// whether the scan's next state is among them.
     #[inline(always)]
     pub(crate) fn joins(
         &mut self,
         dfa: &impl Automaton,
-        class: u8,
+        (class, at): (u8, usize),
         next: u32,
         read: usize,
     ) -> bool {
@@ -134,7 +138,7 @@ impl FailedStates {
         }
         steps::count(self.count);
         for failed in self.states.iter_mut().take(self.count) {
-            *failed = dfa.next(*failed, class);
+            *failed = dfa.next_at(*failed, class, at);
         }
         self.states().iter().any(|&failed| failed == next)
     }
@@ -165,12 +169,15 @@ impl FailedStates {
         while late || at < haystack.len() {
             steps::count(1);
             let (class, length) = dfa.classes().after(haystack, at);
-            let next = dfa.next(state, class);
+            let next = dfa.next_at(state, class, at);
             if dfa.accepts(next) {
                 (accepted, settled) = (next, if late { (state, at) } else { (next, at + length) });
             }
             (state, at) = (next, at + length);
-            if ahead.joins(dfa, class, state, at - from) || state == DEAD || length == 0 {
+            if ahead.joins(dfa, (class, at - length), state, at - from)
+                || state == DEAD
+                || length == 0
+            {
                 break;
             }
         }

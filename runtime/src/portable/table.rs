@@ -6,6 +6,10 @@
 //!
 //! State 0 is dead. Accepting states come next, those without moves first, so one comparison
 //! finds either kind.
+//!
+//! A move that depends on a look-around leads to a state that *asks* whether that holds. Such states are
+//! numbered from [`STATES`] on and have no cells. Instead [`CELLS`] ends with a dead column, and then from the
+//! last back a record for each: its question, and its next state after a no and after a yes.
 
 use crate::portable::classes::DECODER;
 use crate::portable::classes::{Classes, Symbol};
@@ -37,6 +41,18 @@ pub(crate) trait Automaton {
     fn classes(&self) -> &Classes;
     fn next(&self, state: u32, class: u8) -> u32;
     fn accepts(&self, state: u32) -> bool;
+
+    /// The next state, for a symbol that is read from the offset `at`. One that asks questions needs that.
+    #[inline(always)]
+    fn next_at(&self, state: u32, class: u8, _at: usize) -> u32 {
+        self.next(state, class)
+    }
+
+    /// Whether it has asked what a part of an input cannot tell. Its last state then means nothing.
+    #[inline(always)]
+    fn is_unsure(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -92,6 +108,20 @@ impl Table {
         let bytes = usize::from(width.max(1));
         let column = self.cells.get(usize::from(class) * self.states as usize * bytes..)?;
         ((state as usize) < column.len() / bytes).then(|| read(column, width, state as usize))
+    }
+
+    /// The record of a state that asks.
+    #[inline(always)]
+    pub(crate) fn question(&self, state: u32) -> Option<[u32; 3]> {
+        let size = 3 * usize::from(self.width);
+        let before =
+            (state.checked_sub(self.states)? as usize).saturating_add(1).saturating_mul(size);
+        let record = self.cells.get(self.cells.len().wrapping_sub(before)..).unwrap_or_default();
+        Some([
+            read(record, self.width, 0),
+            read(record, self.width, 1),
+            read(record, self.width, 2),
+        ])
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ use core::ops::{Index, Range};
 use super::Groups;
 use crate::portable::haystack::{Cut, Slice};
 use crate::portable::target::VECTOR;
+use crate::questions::room::Room;
 use crate::search::found::Quoted;
 use crate::search::{Match, Matches};
 
@@ -68,19 +69,24 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
 }
 
 impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
-    /// `None` if the span is no match.
+    /// `None` if the span is no match. One of a series has the `room` of that.
     #[inline(always)]
     pub(super) fn of(
         groups: &'static Groups,
         haystack: &'h H,
         span: Range<usize>,
-        cut: Cut,
+        (cut, room): (Cut, Option<&mut Room>),
     ) -> Option<Self> {
-        let (names, whole) = (groups.names, (span.start, span.end));
+        let (names, whole, bytes) = (groups.names, (span.start, span.end), haystack.as_ref());
         let fill = |slots: &mut [[usize; 2]]| {
             let slots = slots.get_mut(..names.len())?.as_flattened_mut();
-            (names.is_empty() && !groups.is_whole
-                || groups.program.fill(haystack.as_ref(), span.start, span.end, slots))
+            match room {
+                _ if names.is_empty() && !groups.is_whole => true,
+                Some(room) => {
+                    groups.program.fill_in_series((bytes, span.start, span.end), slots, room)
+                }
+                None => groups.program.fill(bytes, span.start, span.end, slots),
+            }
             .then_some(())
         };
         if VECTOR && names.len() <= FEW {
@@ -289,7 +295,12 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Iterator for CaptureMatches<'h,
             true => self.matches.take_all()?,
             false => self.matches.next()?.range(),
         };
-        Captures::of(self.groups, self.matches.haystack, span, Cut::Keep)
+        Captures::of(
+            self.groups,
+            self.matches.haystack,
+            span,
+            (Cut::Keep, Some(self.matches.room())),
+        )
     }
 
     #[inline]

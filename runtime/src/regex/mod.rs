@@ -198,7 +198,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
             true => 0..haystack.as_ref().len(),
             false => self.searcher.find_at(haystack, start)?.range(),
         };
-        Captures::of(self.groups, haystack, span, Cut::Keep)
+        Captures::of(self.groups, haystack, span, (Cut::Keep, None))
     }
 
     /// [`find_iter`](Self::find_iter) with groups.

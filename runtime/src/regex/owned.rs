@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::NoExpand;
 use crate::portable::haystack::{Cut, Haystack, Slice};
+use crate::questions::room::Room;
 use crate::regex::joiner::Joiner;
 use crate::regex::{Captures, Regex};
 
@@ -247,9 +248,11 @@ impl<const GROUPS: usize> Regex<GROUPS> {
                 text.join_to(0..(*text).as_ref().len(), &mut joiner, &mut out);
             }
         } else {
+            let room = &mut Room::Empty;
             for span in spans {
                 haystack.join_to(replace(&mut from, span.end)..span.start, &mut joiner, &mut out);
-                let captures = &Captures::of(self.groups, haystack, span, Cut::ByFirstByte);
+                let captures =
+                    &Captures::of(self.groups, haystack, span, (Cut::ByFirstByte, Some(room)));
                 let Some(captures) = captures else { continue };
                 match with.__template() {
                     Some(template) => captures.join_expansion(template, &mut joiner, &mut out),

@@ -7,6 +7,7 @@ use super::joiner::Joiner;
 use super::template::{Piece, pieces};
 use super::{Captures, Regex};
 use crate::portable::haystack::{Cut, Haystack, Slice};
+use crate::questions::room::Room;
 
 #[cfg(feature = "alloc")]
 #[path = "owned.rs"]
@@ -62,13 +63,17 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     ) -> fmt::Result {
         let (haystack, mut from) = (haystack.as_haystack(), 0);
         let (is_plain, mut joiner) = (!template.contains('$'), Joiner::default());
+        let room = &mut Room::Empty;
         for found in self.find_iter(haystack) {
             joiner.write(haystack, from..found.start(), out)?;
             if is_plain {
                 joiner.write(template, 0..template.len(), out)?;
-            } else if let Some(captures) =
-                Captures::<str, GROUPS>::of(self.groups, haystack, found.range(), Cut::Keep)
-            {
+            } else if let Some(captures) = Captures::<str, GROUPS>::of(
+                self.groups,
+                haystack,
+                found.range(),
+                (Cut::Keep, Some(room)),
+            ) {
                 captures
                     .expansion(template)
                     .try_for_each(|(text, part)| joiner.write(text, part, out))?;

@@ -15,6 +15,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::portable::haystack::Cut;
+use crate::questions::room::Room;
 use engines::Goal;
 pub use found::Match;
 pub use program::SearchProgram;
@@ -133,6 +134,11 @@ pub struct Matches<'h, H: ?Sized = str> {
 }
 
 impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
+    #[inline(always)]
+    pub(crate) const fn room(&mut self) -> &mut Room {
+        &mut self.series.room
+    }
+
     /// Ends the search, and gives the whole haystack unless it had ended.
     #[inline]
     pub(crate) fn take_all(&mut self) -> Option<core::ops::Range<usize>> {

@@ -7,12 +7,14 @@ use super::series::{Memory, Series};
 use super::strategies::anchored::Anchored;
 use super::strategies::class_runs::ClassRuns;
 use super::strategies::literal::Literal;
+use super::strategies::look_around::LookAround;
 use super::strategies::reverse_anchored::ReverseAnchored;
 use super::strategies::tries::Tries;
 use super::strategies::unanchored::Unanchored;
 use crate::portable::image::{Image, fields};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
+use crate::questions::room::Room;
 
 fields! {
     /// A [`Kind`].
@@ -41,6 +43,7 @@ pub enum Kind {
     Anchored,
     ReverseAnchored,
     Unanchored,
+    LookAround,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +55,7 @@ enum Strategy {
     ReverseAnchored(ReverseAnchored),
     Tries(Tries),
     Unanchored(Unanchored),
+    LookAround(&'static LookAround),
 }
 
 /// What a `Searcher` points to.
@@ -104,6 +108,16 @@ impl SearchProgram {
         }
     }
 
+    /// The same, for an image that may have that strategy.
+    #[inline]
+    pub const fn looking_around(self, image: &Image<'_>, own: &'static LookAround) -> Self {
+        if image.number(STRATEGY) != Kind::LookAround as u32 {
+            return self;
+        }
+        let entries = Fast::new(Self::entries::<{ Kind::LookAround as u32 }>(image));
+        Self { strategy: Strategy::LookAround(own), entries, ..self }
+    }
+
     const fn entries<const KIND: u32>(image: &Image<'_>) -> Entries {
         let may_be_empty = !image.flag(MIN_LENGTH);
         Entries {
@@ -129,7 +143,7 @@ impl SearchProgram {
         haystack: &[u8],
         from: usize,
         job: &mut Job,
-        memory: &mut Memory,
+        (memory, room): (&mut Memory, Option<&mut Room>),
     ) -> Option<Span> {
         let is = |kind: Kind| KIND == ANY || KIND == kind as u32;
         match &self.strategy {
@@ -144,6 +158,9 @@ impl SearchProgram {
             Strategy::Tries(own) if is(Kind::Tries) => own.find(haystack, from, job, memory),
             Strategy::Unanchored(own) if is(Kind::Unanchored) => {
                 own.find(haystack, from, job, memory)
+            }
+            Strategy::LookAround(own) if is(Kind::LookAround) => {
+                (own.find)(own, haystack, from, job, (memory, room)).span()
             }
             _ => None,
         }
@@ -197,6 +214,7 @@ impl SearchProgram {
             }
             Strategy::Tries(own) => Some(Forward::of_tables(&own.tables, tracked)),
             Strategy::Unanchored(own) => Some(own.engine.forward(tracked)),
+            Strategy::LookAround(own) => Some(own.engine.forward(tracked)),
         }
     }
 
@@ -268,9 +286,12 @@ impl SearchProgram {
         match self.entries.get() {
             Some(entries) => (entries.first)(self, haystack, from, goal).span(),
             // As `first_by` does. An `Outcome` on the way would cost flash.
-            None => {
-                self.find::<ANY, true>(haystack, from, &mut Job::new(goal), &mut { Memory::EMPTY })
-            }
+            None => self.find::<ANY, true>(
+                haystack,
+                from,
+                &mut Job::new(goal),
+                (&mut { Memory::EMPTY }, None),
+            ),
         }
     }
 
@@ -283,7 +304,12 @@ impl SearchProgram {
         goal: Goal,
     ) -> Outcome {
         let memory = &mut { Memory::EMPTY };
-        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, from, &mut Job::new(goal), memory))
+        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(
+            haystack,
+            from,
+            &mut Job::new(goal),
+            (memory, None),
+        ))
     }
 
     /// Likewise. Firmware has `next_by` inlined instead.
@@ -302,15 +328,22 @@ impl SearchProgram {
         haystack: &[u8],
         series: &mut Series,
     ) -> Outcome {
-        if let Strategy::Unanchored(own) = &self.strategy
-            && KIND == Kind::Unanchored as u32
-            && let Some(span) = own.next_by_lanes(haystack, series)
-        {
-            return Outcome::of(Some(span));
+        let by_lanes = match &self.strategy {
+            Strategy::Unanchored(own) if KIND == Kind::Unanchored as u32 => {
+                own.next_by_lanes(haystack, series)
+            }
+            Strategy::LookAround(own) if KIND == Kind::LookAround as u32 => {
+                own.next_by_lanes(haystack, series)
+            }
+            _ => None,
+        };
+        if by_lanes.is_some() {
+            return Outcome::of(by_lanes);
         }
         loop {
-            let Series { at, after_match, job, memory, .. } = series;
-            let Some((start, end)) = self.find::<KIND, MAY_BE_EMPTY>(haystack, *at, job, memory)
+            let Series { at, after_match, job, memory, room, .. } = series;
+            let Some((start, end)) =
+                self.find::<KIND, MAY_BE_EMPTY>(haystack, *at, job, (memory, Some(room)))
             else {
                 *at = usize::MAX;
                 return Outcome::NO_MATCH;
@@ -336,7 +369,7 @@ impl SearchProgram {
         haystack: &[u8],
         mut from: usize,
         job: &mut Job,
-        memory: &mut Memory,
+        (memory, mut room): (&mut Memory, Option<&mut Room>),
     ) -> Option<Span> {
         let is_inside =
             |at: usize| MAY_BE_EMPTY && self.empty_in_text && splits_character(haystack, at);
@@ -347,7 +380,7 @@ impl SearchProgram {
                 }
                 from += 1;
             }
-            let span = self.dispatch::<KIND>(haystack, from, job, memory)?;
+            let span = self.dispatch::<KIND>(haystack, from, job, (memory, room.as_deref_mut()))?;
             match job.goal {
                 _ if !is_inside(span.1) => return Some(span),
                 Goal::Earliest => job.goal = Goal::Leftmost,

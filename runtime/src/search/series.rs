@@ -4,9 +4,10 @@ use super::engines::lanes::Lanes;
 use super::engines::{Goal, Job, Span};
 use super::prefilter::{Prefilter, Progress};
 use crate::kernels::class_runs::Block;
-use crate::kernels::restarts::{BATCH, Batch};
+use crate::kernels::restarts::BATCH;
 use crate::portable::classes::Classes;
 use crate::portable::target::Fast;
+use crate::questions::room::Room;
 
 /// With fewer bytes left than this, a batch of the lanes takes longer to start than it saves.
 const SHORTEST_BATCH: usize = 64;
@@ -18,14 +19,9 @@ pub(super) struct Series {
     pub(super) after_match: bool,
     pub(super) job: Job,
     pub(super) memory: Memory,
-    lanes: Fast<LanesProgress>,
-}
-
-#[derive(Clone, Copy)]
-struct LanesProgress {
-    /// What they have found.
-    batch: Option<Batch>,
-    paused_until: usize,
+    /// For what the lanes have found, or for a memo.
+    pub(super) room: Room,
+    lanes_paused_until: Fast<usize>,
 }
 
 /// What a strategy keeps.
@@ -48,7 +44,8 @@ impl Series {
             after_match: false,
             job: Job::new(Goal::Next),
             memory: Memory::EMPTY,
-            lanes: Fast::new(LanesProgress { batch: None, paused_until: 0 }),
+            room: Room::Empty,
+            lanes_paused_until: Fast::new(0),
         }
     }
 
@@ -57,13 +54,9 @@ impl Series {
     pub(super) fn found_ahead(&mut self) -> Option<Span> {
         let span = match self.memory.block.get_mut()?.next_run() {
             Some(span) => span,
-            None => self
-                .lanes
-                .get_mut()?
-                .batch
-                .as_mut()?
-                .next(&mut self.at)
-                .map(|(_, range)| (range.start, range.end))?,
+            None => {
+                self.room.batch()?.next(&mut self.at).map(|(_, range)| (range.start, range.end))?
+            }
         };
         self.at = span.1;
         Some(span)
@@ -88,7 +81,7 @@ impl Series {
         Some(
             (self.at < self.memory.prefilter.get()?.paused_until || prefilter.is_empty())
                 && haystack.len().saturating_sub(self.at) >= SHORTEST_BATCH
-                && self.at >= self.lanes.get()?.paused_until
+                && self.at >= *self.lanes_paused_until.get()?
                 && !self.job.has_overshot(),
         )
     }
@@ -102,8 +95,8 @@ impl Series {
         haystack: &[u8],
     ) -> Option<Span> {
         while self.wants_lanes(prefilter, haystack)? {
-            let (at, own, mut is_fresh) = (self.at, self.lanes.get_mut()?, false);
-            let has_events = own.batch.get_or_insert_with(Batch::new).resume(at, |events| {
+            let (at, mut is_fresh) = (self.at, false);
+            let has_events = self.room.make_batch()?.resume(at, |events| {
                 is_fresh = true;
                 (lanes.fill)(lanes, classes, haystack, at, events)
             });
@@ -114,7 +107,7 @@ impl Series {
             if self.at == at {
                 // A new batch that cannot take its first match would do no better a few bytes on.
                 if is_fresh {
-                    self.lanes.get_mut()?.paused_until = at + BATCH / 4;
+                    *self.lanes_paused_until.get_mut()? = at + BATCH / 4;
                 }
                 break;
             }

@@ -4,10 +4,14 @@ use super::lazy::{GAVE_UP, LazyDfa};
 use super::live::{contains, step_back};
 use super::program::Program;
 use crate::portable::table::{Automaton, DEAD};
+use crate::questions::Asks;
 
 /// It is at some place of a match, and writes what is live there as a *record*, at the start of
 /// a slice.
 pub(super) trait Backward {
+    /// What answers the questions of the program.
+    fn oracle(&self) -> impl Asks;
+
     /// The words of a record.
     fn width(&self) -> usize;
     fn save(&self, record: &mut [u32]);
@@ -32,6 +36,9 @@ pub(super) struct Cached<'a> {
 }
 
 impl Backward for Cached<'_> {
+    #[inline(always)]
+    fn oracle(&self) -> impl Asks {}
+
     #[inline(always)]
     fn width(&self) -> usize {
         1
@@ -75,7 +82,8 @@ impl Backward for Cached<'_> {
 }
 
 /// A record is the set itself.
-pub(super) struct Sets<'a> {
+pub(super) struct Sets<'a, A> {
+    pub(super) oracle: A,
     pub(super) program: &'a Program,
     pub(super) end: usize,
     pub(super) live: &'a mut [u32],
@@ -83,7 +91,12 @@ pub(super) struct Sets<'a> {
     pub(super) leads_on: &'a mut [u8],
 }
 
-impl Backward for Sets<'_> {
+impl<A: Asks> Backward for Sets<'_, A> {
+    #[inline(always)]
+    fn oracle(&self) -> impl Asks {
+        self.oracle
+    }
+
     #[inline(always)]
     fn width(&self) -> usize {
         self.live.len()
@@ -103,7 +116,14 @@ impl Backward for Sets<'_> {
     fn step(&mut self, haystack: &[u8], at: usize, class: u8) -> Option<bool> {
         let (live, sides) =
             ((at != self.end).then_some(&*self.live), self.program.sides(haystack, at));
-        step_back(self.program, live, (class, sides), self.leads_on, self.earlier)?;
+        step_back(
+            self.program,
+            live,
+            (class, sides),
+            (self.oracle, at),
+            self.leads_on,
+            self.earlier,
+        )?;
         core::mem::swap(&mut self.live, &mut self.earlier);
         Some(self.live.iter().any(|&word| word != 0))
     }

@@ -3,7 +3,8 @@
 //! A state belongs to the first thread that reaches it at a place, so a symbol costs at most one
 //! visit to each state.
 
-use super::program::{GREEDY, LAZY, LOOK, MATCH, Program, SAVE, SPLIT, SYMBOL, Sides, Thread};
+use super::program::{ASK, GREEDY, LAZY, LOOK, MATCH, Program, SAVE, SPLIT, SYMBOL, Sides, Thread};
+use crate::questions::Asks;
 
 /// On the stack: the present path has passed this [`SAVE`].
 const SAVED: Thread = 1 << 15;
@@ -56,6 +57,17 @@ impl<'a> Closure<'a> {
     pub(super) fn follow(
         &mut self,
         thread: Thread,
+        is_last: impl FnMut(Reached) -> bool,
+    ) -> Option<bool> {
+        self.follow_asking(thread, ((), 0), is_last)
+    }
+
+    /// The same for a program that asks questions, at an offset.
+    #[inline(always)]
+    pub(super) fn follow_asking(
+        &mut self,
+        thread: Thread,
+        (oracle, at): (impl Asks, usize),
         mut is_last: impl FnMut(Reached) -> bool,
     ) -> Option<bool> {
         let (program, class, mut pending) = (self.program, self.class, Some(thread));
@@ -88,6 +100,7 @@ impl<'a> Closure<'a> {
                     later = program.has(this.argument, class).then_some(this.other.into());
                 }
                 LOOK => pending = next.filter(|_| program.holds(this.argument, self.sides)),
+                ASK => pending = next.filter(|_| oracle.holds(this.argument.into(), at)),
                 SAVE => (pending, later) = (next, Some(Thread::from(this.argument) | SAVED)),
                 MATCH if is_last(Reached::Match) => return Some(true),
                 _ => {}

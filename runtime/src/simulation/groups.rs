@@ -15,6 +15,7 @@ use super::scratch::{Scratch, scratch, with_room_for};
 use crate::portable::classes::MULTIBYTE;
 use crate::portable::image::Image;
 use crate::portable::steps;
+use crate::questions::Asks;
 
 /// With a lazy DFA: the places that there is room for, and the choices that can be open at one.
 const PLACES: usize = 320;
@@ -22,17 +23,6 @@ const CHOICES: usize = 32;
 
 /// A haystack, and the start and end of a match in it.
 type Match<'h> = (&'h [u8], usize, usize);
-
-/// The simulation, which is in a binary only if its program has one.
-pub struct Simulation(pub(crate) Option<TwoPass>);
-
-impl Simulation {
-    /// Reads an image.
-    #[inline]
-    pub const fn new(image: &Image<'_>) -> Self {
-        Self(TwoPass::new(image))
-    }
-}
 
 /// What is told of each slot that the preferred path passes, in order.
 trait Record {
@@ -81,26 +71,36 @@ impl TwoPass {
     /// than its offset.
     #[inline]
     pub(crate) fn fill(&self, span: Match<'_>, slots: &mut [usize]) -> bool {
-        let mut is_match = (self.with_lazy_dfa)(self, span, slots);
-        if is_match.is_none() {
-            (self.scratch)(&mut |words, bytes| {
-                is_match = self.with_sets(span, slots, words, bytes)
-            });
-        }
+        (self.with_lazy_dfa)(self, span, slots).unwrap_or_else(|| self.fill_asking(span, (), slots))
+    }
+
+    /// The same without the lazy DFA, which cannot ask questions.
+    #[inline(always)]
+    pub(crate) fn fill_asking(
+        &self,
+        span: Match<'_>,
+        oracle: impl Asks,
+        slots: &mut [usize],
+    ) -> bool {
+        let mut is_match = None;
+        (self.scratch)(&mut |words, bytes| {
+            is_match = self.with_sets(span, oracle, slots, words, bytes)
+        });
         is_match == Some(true)
     }
 
     /// Shows `passed` the offset of each slot on the preferred path of a match. It does without the
     /// lazy DFA, which may have to give up halfway.
     #[inline]
-    pub(crate) fn trace(&self, span: Match<'_>, passed: &mut dyn FnMut(usize)) {
-        (self.scratch)(&mut |words, bytes| _ = self.with_sets(span, passed, words, bytes));
+    pub(crate) fn trace(&self, span: Match<'_>, oracle: impl Asks, passed: &mut dyn FnMut(usize)) {
+        (self.scratch)(&mut |words, bytes| _ = self.with_sets(span, oracle, passed, words, bytes));
     }
 
     #[inline]
     fn with_sets(
         &self,
         span: Match<'_>,
+        oracle: impl Asks,
         slots: &mut (impl Record + ?Sized),
         words: &mut [u32],
         bytes: &mut [u8],
@@ -110,7 +110,7 @@ impl TwoPass {
         let (live, words) = words.split_at_mut_checked(width)?;
         let (earlier, room) = words.split_at_mut_checked(width)?;
         let (leads_on, stamps) = bytes.split_at_mut(bytes.len() / 2);
-        let pass = Sets { program, end: span.2, live, earlier, leads_on };
+        let pass = Sets { oracle, program, end: span.2, live, earlier, leads_on };
         Walk::new(program, pass, span.0, slots, Closure::new(program, stack, stamps))
             .run(span, room)
     }
@@ -315,12 +315,13 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     fn choose(&mut self, at: usize, is_right: impl Fn(&B, Reached) -> bool) -> Option<bool> {
         let class = self.program.classes.after(self.haystack, at).0;
         self.closure.move_to(class, self.program.sides(self.haystack, at));
-        let is_found = self.closure.follow(self.thread, |reached| {
-            if let Reached::Symbol { next, .. } = reached {
-                self.thread = next;
-            }
-            is_right(&self.backward, reached)
-        })?;
+        let is_found =
+            self.closure.follow_asking(self.thread, (self.backward.oracle(), at), |reached| {
+                if let Reached::Symbol { next, .. } = reached {
+                    self.thread = next;
+                }
+                is_right(&self.backward, reached)
+            })?;
         for slot in self.closure.slots() {
             self.slots.record(slot, at);
         }

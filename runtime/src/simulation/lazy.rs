@@ -1,6 +1,6 @@
 //! The lazy DFA: the subset construction, done for each move when a search first needs it.
 //!
-//! Forwards it builds the automaton that the compiler's `matchers::search::determinize` describes,
+//! Forwards it builds the automaton that the compiler's `conversions::determinize_threads` describes,
 //! and a key is a header and then threads. Backwards a key is a header and a set of live states.
 
 use super::cache::{Cache, FIRST_KEYED};
@@ -143,7 +143,8 @@ impl<'a> LazyDfa<'a> {
             spare.iter_mut().zip(old).for_each(|(word, old)| *word = old);
             let live = (old_header & AT_END == 0).then_some(&*spare);
             let earlier = body.get_mut(..program.states.div_ceil(32))?;
-            let accepts = step_back(program, live, (class, (kind, old_kind)), bytes, earlier)?;
+            let accepts =
+                step_back(program, live, (class, (kind, old_kind)), ((), 0), bytes, earlier)?;
             let length =
                 if accepts || earlier.iter().any(|&word| word != 0) { earlier.len() } else { 0 };
             (BACKWARDS | u32::from(accepts), length)

@@ -4,8 +4,9 @@
 //! the match. A set of states has a bit for each, in 32-bit words.
 
 use super::program::{
-    COUNT, GREEDY, LAZY, LOOK, MATCH, Program, SAVE, SPLIT, SYMBOL, Sides, Thread,
+    ASK, COUNT, GREEDY, LAZY, LOOK, MATCH, Program, SAVE, SPLIT, SYMBOL, Sides, Thread,
 };
+use crate::questions::Asks;
 
 #[inline(always)]
 pub(super) fn contains(set: &[u32], state: usize) -> bool {
@@ -21,6 +22,7 @@ pub(super) fn step_back(
     program: &Program,
     live: Option<&[u32]>,
     (class, sides): (u8, Sides),
+    (oracle, at): (impl Asks, usize),
     leads_on: &mut [u8],
     earlier: &mut [u32],
 ) -> Option<bool> {
@@ -38,6 +40,7 @@ pub(super) fn step_back(
                 GREEDY | LAZY => contains(live, index) || this.min == 0 && from(this.next),
                 SPLIT => from(this.next) || from(this.other),
                 LOOK => from(this.next) && program.holds(this.argument, sides),
+                ASK => from(this.next) && oracle.holds(this.argument.into(), at),
                 SAVE => from(this.next),
                 operation => operation == MATCH && is_end,
             };

@@ -7,6 +7,7 @@ use super::program::{Program, Thread};
 use super::scratch::with_room_for;
 use crate::portable::linear::{CAPACITY, FailedStates};
 use crate::portable::steps;
+use crate::questions::{Asks, Oracle};
 
 /// The start and end of the leftmost match from an offset on; with `earliest`, of the first that
 /// ends. Or, once no thread is left, an offset before which no match starts.
@@ -23,6 +24,32 @@ const ENTRIES_A_BYTE: usize = 64;
 pub(crate) const fn pikevm(program: &Program) -> PikeVm {
     // A list can hold the failed threads beside one for each state.
     with_room_for!(program.states.saturating_add(CAPACITY), whole)
+}
+
+/// The same for a program that asks questions. Where it has to wait for more of a stream, it gives the
+/// offset before which no match starts.
+pub(crate) type AskingVm = fn(
+    &Program,
+    (&[u8], &Oracle<'_>),
+    usize,
+    bool,
+    &mut FailedStates,
+) -> Result<(usize, usize), usize>;
+
+#[inline]
+pub(crate) const fn asking_vm(program: &Program) -> AskingVm {
+    with_room_for!(program.states.saturating_add(CAPACITY), asking)
+}
+
+#[inline(never)]
+fn asking<const N: usize>(
+    program: &Program,
+    text: (&[u8], &Oracle<'_>),
+    from: usize,
+    earliest: bool,
+    failed: &mut FailedStates,
+) -> Result<(usize, usize), usize> {
+    with_lists::<N>(program, text, (from, earliest), failed, never)
 }
 
 /// Is shown the threads and the best match at the end of a haystack, and tells whether to stop there.
@@ -51,7 +78,7 @@ fn open_ended<const N: usize>(
     failed: &mut FailedStates,
     at_end: AtEnd<'_>,
 ) -> Result<(usize, usize), usize> {
-    with_lists::<N>(program, haystack, (from, false), failed, at_end)
+    with_lists::<N>(program, (haystack, ()), (from, false), failed, at_end)
 }
 
 #[inline(never)]
@@ -62,7 +89,7 @@ fn whole<const N: usize>(
     earliest: bool,
     failed: &mut FailedStates,
 ) -> Result<(usize, usize), usize> {
-    with_lists::<N>(program, haystack, (from, earliest), failed, never)
+    with_lists::<N>(program, (haystack, ()), (from, earliest), failed, never)
 }
 
 #[inline(always)]
@@ -73,7 +100,7 @@ fn never(_: &mut Closure<'_>, _: &List<'_>, _: Option<(usize, usize)>) -> bool {
 #[inline(always)]
 fn with_lists<const N: usize>(
     program: &Program,
-    haystack: &[u8],
+    text: (&[u8], impl Asks),
     (from, earliest): (usize, bool),
     failed: &mut FailedStates,
     at_end: impl FnMut(&mut Closure<'_>, &List<'_>, Option<(usize, usize)>) -> bool,
@@ -87,7 +114,7 @@ fn with_lists<const N: usize>(
     let (earlier, stack) = words.split_at_mut(failed.states().len().min(CAPACITY));
     earlier.iter_mut().zip(failed.states()).for_each(|(copy, &thread)| *copy = thread);
     let closure = Closure::new(program, stack, stamps);
-    run(program, (closure, lists, earlier), haystack, from, earliest, failed, at_end)
+    run(program, (closure, lists, earlier), text, from, earliest, failed, at_end)
 }
 
 pub(super) struct List<'a> {
@@ -122,7 +149,7 @@ impl List<'_> {
 fn run(
     program: &Program,
     (mut closure, [mut current, mut next], earlier): (Closure<'_>, [List<'_>; 2], &[Thread]),
-    haystack: &[u8],
+    (haystack, oracle): (&[u8], impl Asks),
     from: usize,
     earliest: bool,
     failed: &mut FailedStates,
@@ -157,7 +184,7 @@ fn run(
             if start != FAILED && best.is_some_and(is_outranked) {
                 break;
             }
-            closure.follow(thread, |reached| {
+            closure.follow_asking(thread, (oracle, at), |reached| {
                 match reached {
                     Reached::Symbol { next: thread, .. } => next.push(thread, start),
                     Reached::Match if start == FAILED => {}
@@ -165,6 +192,9 @@ fn run(
                 }
                 matches!(reached, Reached::Match) && !program.longest
             });
+        }
+        if oracle.waits_at(at) {
+            return Err(current.live().chain(fresh).map(|(_, start)| start).min().unwrap_or(at));
         }
         core::mem::swap(&mut current, &mut next);
         let matched = best.is_some_and(|best| best.1 == at);

@@ -1,7 +1,7 @@
 //! Thompson's automaton as instructions, with a repetition of one symbol kept as a count.
 
 use crate::portable::classes::Classes;
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, fields, has_bit, read};
 
 fields! {
     /// An [`Instruction`] each, as seven `u16` values. Except in a loop, one that reads nothing
@@ -17,8 +17,10 @@ fields! {
     KINDS: portable,
     /// The image of a map from characters to their kinds, if any class is [`BY_CHARACTER`].
     CHARACTER_KINDS: portable,
-    /// 8 bytes a look: for each kind before it, a bit for each kind after it with which it holds.
+    /// A bit for each look, kind before it and kind after it, in that order: whether it holds.
     LOOKS: portable,
+    /// The number of kinds.
+    KIND_COUNT: number,
     /// The instructions, and the counts above 0 that each repetition can reach.
     STATES: number,
     /// 1 for leftmost-longest.
@@ -30,7 +32,7 @@ pub const MAX_STATES: usize = 32_000;
 /// As a [`Instruction::max`], no bound.
 pub const UNBOUNDED: u16 = u16::MAX;
 /// The kind of the bytes outside ASCII, in a pattern over bytes with a Unicode word boundary.
-pub const BY_CHARACTER: u8 = 7;
+pub const BY_CHARACTER: u8 = u8::MAX;
 
 /// Reads a symbol of the set `argument`.
 pub const SYMBOL: u8 = 0;
@@ -48,6 +50,8 @@ pub const LOOK: u8 = 4;
 pub const SAVE: u8 = 5;
 /// Accepts.
 pub const MATCH: u8 = 6;
+/// Goes on if the question `argument` holds.
+pub const ASK: u8 = 7;
 
 /// A step of the program. [`SYMBOL`] and the constants after it say what the fields mean.
 #[derive(Clone, Copy, Debug, Default)]
@@ -116,6 +120,7 @@ pub(crate) struct Program {
     pub(super) instructions: &'static [[u8; 14]],
     sets: &'static [u8],
     set_bytes: u8,
+    kind_count: u8,
     kinds: &'static [u8],
     character_kinds: Option<Classes>,
     looks: &'static [u8],
@@ -136,6 +141,7 @@ impl Program {
             instructions: image.records(INSTRUCTIONS),
             sets: image.section(SETS),
             set_bytes: image.number(SET_BYTES) as u8,
+            kind_count: image.number(KIND_COUNT) as u8,
             kinds: image.section(KINDS),
             character_kinds: match image.has_part(CHARACTER_KINDS) {
                 true => Some(Classes::new(&image.part(CHARACTER_KINDS))),
@@ -186,7 +192,7 @@ impl Program {
 
     #[inline(always)]
     pub(super) fn kind(&self, class: u8) -> u8 {
-        if self.kinds.is_empty() { 0 } else { read(self.kinds, 1, class.into()) as u8 % 8 }
+        self.kinds.get(usize::from(class)).copied().unwrap_or(0)
     }
 
     #[inline(always)]
@@ -204,6 +210,10 @@ impl Program {
 
     #[inline(always)]
     pub(super) fn holds(&self, look: u16, (before, after): Sides) -> bool {
-        read(self.looks, 1, 8 * usize::from(look) + usize::from(before)) >> (after % 8) & 1 != 0
+        let kinds = u32::from(self.kind_count);
+        has_bit(
+            self.looks,
+            (u32::from(look) * kinds + u32::from(before)) * kinds + u32::from(after),
+        )
     }
 }

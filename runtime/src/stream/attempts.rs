@@ -29,7 +29,7 @@ impl Progress {
 
     #[inline(always)]
     fn input<'a>(&self, language: &PrefixProgram, buffer: &'a [u8]) -> Input<'a> {
-        Input::new(self.window.filled(buffer), self.window.is_closed, language.text)
+        self.window.input(buffer, language.text)
     }
 
     /// An offset past `start` up to which the attempts can do without the bytes.

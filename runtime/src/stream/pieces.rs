@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use super::progress::{Progress, reader_of};
-use crate::portable::attempt::Input;
 use crate::portable::target::VECTOR;
 use crate::search::SearchProgram;
 use crate::search::resume::{Found, StreamProgram};
@@ -77,24 +76,26 @@ impl Progress {
         program: &StreamProgram,
         buffer: &mut [u8],
     ) -> Option<Kind> {
-        match self.resume_in_context(reader_of(program.identity), program.needs_context, buffer)? {
+        let context = (program.needs_context, program.questions());
+        match self.resume_in_context(reader_of(program.identity), context, buffer)? {
             Ok(Some(0)) => {}
             Ok(Some(moved)) => self.finder.move_back(moved, &mut self.attempt, self.window.start),
             Ok(None) => self.finder.reset(),
             Err(_) => return Some(Kind::Overflow),
         }
-        let input = Input::new(self.window.filled(buffer), self.window.is_closed, program.decodes);
+        let input = self.window.input(buffer, program.decodes);
         loop {
-            let (start, place) = (self.window.start, (&mut self.attempt, &mut self.failed));
+            let (start, place) =
+                (self.window.start, (&mut self.attempt, &mut self.failed, &mut self.memo));
             let (kind, end) = match self.finder.next((search, program), input, start, place) {
                 // An empty match right after another is left out.
                 Found::Match(_, end) if end == start && self.is_after_match() => continue,
                 Found::Match(start, end) => return Some(self.give_up_to_match(start, end).0),
                 Found::Overlong(end) if end == start => continue,
-                Found::Overlong(end) => (Kind::Overflow, end),
+                Found::Overlong(end) | Found::Undecided(end) => (Kind::Overflow, end),
                 Found::NoneBefore(end) if end > start => (Kind::Between, end),
                 Found::NoneBefore(_) => {
-                    if self.window.can_wait(buffer, program.needs_context) {
+                    if self.window.can_wait(buffer, context) {
                         return None;
                     }
                     (Kind::Overflow, self.finder.release(&mut self.attempt, self.window.end))

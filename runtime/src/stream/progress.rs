@@ -3,10 +3,11 @@
 //! A *reader* is a terminator, a parser, a lexer, a regex or `take`. The last one keeps its place in the
 //! bytes that wait, and any other starts afresh at the first of them.
 
-use super::window::{CONTEXT, Window};
+use super::window::{CONTEXT, Context, Window};
 use crate::parse::prefix::PrefixProgram;
 use crate::portable::attempt::Attempt;
 use crate::portable::linear::FailedStates;
+use crate::questions::Memo;
 use crate::search::resume::Finder;
 
 /// Tells readers apart: the address of a table, or the number of a terminator.
@@ -51,6 +52,7 @@ pub struct Progress {
     pub(super) attempt: Attempt,
     pub(super) failed: FailedStates,
     pub(super) finder: Finder,
+    pub(super) memo: Memo,
 }
 
 impl Progress {
@@ -67,6 +69,7 @@ impl Progress {
         attempt: Attempt::at(0),
         failed: FailedStates::NONE,
         finder: Finder::NONE,
+        memo: Memo::NONE,
     };
 
     /// Makes as much room as there can be, unless an input has ended of which bytes still wait.
@@ -151,10 +154,33 @@ impl Progress {
         moved
     }
 
-    /// As [`Self::resume`], for a reader that may need the character before its first byte. If there is no room to put
-    /// that back, the next byte is given as an overflow.
+    /// As [`Self::resume`], for a reader that may need the character before its first byte, or more for its
+    /// questions. If there is no room to put that character back, the next byte is given as an overflow.
     #[inline(always)]
     pub(super) fn resume_in_context(
+        &mut self,
+        reader: Reader,
+        (needs_context, questions): Context,
+        buffer: &mut [u8],
+    ) -> Option<Result<Option<usize>, Overflow>> {
+        let moved = self.resume_after_character(reader, needs_context, buffer)?;
+        if let (Ok(moved), Some(questions)) = (moved, questions) {
+            self.window.kept = questions.bytes_behind();
+            match moved {
+                Some(0) => {}
+                // Carrying states on from before the waiting bytes could ask about text that is gone.
+                Some(by) => {
+                    self.memo.move_back(by, self.window.start);
+                    self.failed.restart(0);
+                }
+                None => self.memo.clear(),
+            }
+        }
+        Some(moved)
+    }
+
+    #[inline(always)]
+    fn resume_after_character(
         &mut self,
         reader: Reader,
         needs_context: bool,

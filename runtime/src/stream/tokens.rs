@@ -3,7 +3,7 @@
 use super::progress::{Overflow, Progress, reader_of};
 use crate::lexer::Resumable;
 use crate::lexer::scanner::{SKIP, Token};
-use crate::portable::attempt::{Attempt, Input};
+use crate::portable::attempt::Attempt;
 
 /// The state of a lexer's callbacks, if it has none.
 #[diagnostic::on_unimplemented(
@@ -22,8 +22,11 @@ impl Progress {
         lexer: &Resumable<'_>,
         buffer: &mut [u8],
     ) -> Option<Result<(), Overflow>> {
-        let (reader, is_framed) = (reader_of(lexer.program.table.cells), lexer.program.framed);
-        Some(self.resume_in_context(reader, is_framed, buffer)?.map(drop))
+        let context = (lexer.program.framed, lexer.program.questions());
+        Some(
+            self.resume_in_context(reader_of(lexer.program.table.cells), context, buffer)?
+                .map(drop),
+        )
     }
 
     /// The next token that is not skipped. It waits until [`Self::end_token`] is told its end.
@@ -34,23 +37,26 @@ impl Progress {
         buffer: &[u8],
     ) -> Option<Result<Token, Overflow>> {
         let (window, attempt) = (&mut self.window, &mut self.attempt);
-        let input = Input::new(window.filled(buffer), window.is_closed, lexer.program.text);
+        let input = window.input(buffer, lexer.program.text);
         loop {
-            let (end, is_item) = match lexer.token(attempt, input, &mut self.failed) {
-                Some((rule, range)) if rule == Some(SKIP) || attempt.is_overlong => {
-                    *attempt = Attempt::at(range.end);
-                    (range.end, rule != Some(SKIP))
-                }
-                Some(token) => return Some(Ok(token)),
-                None => {
-                    if window.can_wait(buffer, lexer.program.framed) {
-                        return None;
+            let (end, is_item) =
+                match lexer.token(attempt, input, (&mut self.failed, Some(&mut self.memo))) {
+                    Some((rule, range)) if rule == Some(SKIP) || attempt.is_overlong => {
+                        *attempt = Attempt::at(range.end);
+                        (range.end, rule != Some(SKIP))
                     }
-                    // Skipped text is no item, so it can have any length.
-                    let is_item = lexer.may_be_item(attempt);
-                    (attempt.release(window.end), is_item || !attempt.is_overlong)
-                }
-            };
+                    Some(token) => return Some(Ok(token)),
+                    None => {
+                        if window
+                            .can_wait(buffer, (lexer.program.framed, lexer.program.questions()))
+                        {
+                            return None;
+                        }
+                        // Skipped text is no item, so it can have any length.
+                        let is_item = lexer.may_be_item(attempt);
+                        (attempt.release(window.end), is_item || !attempt.is_overlong)
+                    }
+                };
             let is_new = is_item && !self.has_overflowed;
             self.has_overflowed = attempt.is_overlong && (is_item || self.has_overflowed);
             if is_new {

@@ -5,15 +5,23 @@
 //!
 //! Anchors and word boundaries need the character before `start`, its *context*. A reader that wants
 //! it has it kept in the buffer. For any other it takes no room, and is only put aside, in case such a
-//! reader comes next.
+//! reader comes next. A look-behind can need more than a character, and has that only from the buffer.
 
 use core::ops::Range;
 
+use crate::portable::attempt::Input;
 use crate::portable::target::{VECTOR, opaque};
 use crate::portable::utf8::is_continuation;
+use crate::questions::Questions;
 
 /// The most bytes of a character.
 pub(super) const CONTEXT: usize = 4;
+
+/// The part of a buffer that a look-behind leaves to the bytes that wait, at the least.
+const FREE_PART: usize = 8;
+
+/// Whether a reader needs the context, and its questions if it has any.
+pub(super) type Context = (bool, Option<&'static Questions>);
 
 /// The order of the fields keeps their offsets small, which saves flash.
 #[derive(Clone)]
@@ -58,6 +66,15 @@ impl Window {
     #[inline(always)]
     pub(super) fn filled<'a>(&self, buffer: &'a [u8]) -> &'a [u8] {
         buffer.get(..self.end).unwrap_or_default()
+    }
+
+    /// The same as what has come of an input, which is text or not.
+    #[inline(always)]
+    pub(super) fn input<'a>(&self, buffer: &'a [u8], is_text: bool) -> Input<'a> {
+        Input {
+            has_earlier: self.origin > 0,
+            ..Input::new(self.filled(buffer), self.is_closed, is_text)
+        }
     }
 
     #[inline(always)]
@@ -150,10 +167,24 @@ impl Window {
         self.offset().min(length as u64) as usize
     }
 
+    /// The bytes before `start` that hold so many symbols, as far as the buffer has them and can spare them.
+    #[inline]
+    fn length_behind(&self, buffer: &[u8], questions: &Questions) -> usize {
+        let before = buffer.get(..self.start).unwrap_or_default().iter().rev();
+        let mut leads = before
+            .take(questions.bytes_behind())
+            .zip(1..)
+            .filter(|(byte, _)| !is_continuation(**byte));
+        let length = leads.nth(questions.reach_behind.saturating_sub(1)).map(|(_, length)| length);
+        let most = buffer.len() - buffer.len().div_ceil(FREE_PART);
+        length.unwrap_or(self.start.min(questions.bytes_behind())).min(most)
+    }
+
     /// Whether it is not stuck. If so, it keeps any context and no more, unless that would leave no room.
     #[inline(always)]
-    pub(super) fn can_wait(&mut self, buffer: &[u8], needs_context: bool) -> bool {
+    pub(super) fn can_wait(&mut self, buffer: &[u8], (needs_context, questions): Context) -> bool {
         let length = if needs_context { self.context_length(buffer) } else { 0 };
+        let length = questions.map_or(length, |own| length.max(self.length_behind(buffer, own)));
         let kept = if length < buffer.len() { length } else { 0 };
         let is_stuck = self.is_stuck(buffer.len() - kept);
         if !is_stuck {

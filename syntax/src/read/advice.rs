@@ -78,7 +78,8 @@ pub(super) fn syntax_error(pattern: &str, error: &ast::Error, caller: Caller) ->
         Error::new(format!("{spelling} is not in the regex crate's syntax")).help(fix)
     };
     match error.kind() {
-        ErrorKind::UnsupportedLookAround => look_around(group.unwrap_or_default(), caller),
+        // Any other has a stand-in.
+        ErrorKind::UnsupportedLookAround => Error::new("the opening of a look-around is one word").help("remove what stands between `(` and `?`"),
         ErrorKind::NestLimitExceeded(_) => NESTING.error(),
         ErrorKind::DecimalInvalid if digits => REPETITION.error(),
         _ if rest.starts_with(r"\0") => foreign(("an octal escape", octal(&rest[1..]))),
@@ -116,31 +117,6 @@ pub(super) fn syntax_error(pattern: &str, error: &ast::Error, caller: Caller) ->
         },
     }
     .at(pattern, start)
-}
-
-/// `group` is what follows `(?`.
-fn look_around(group: &str, caller: Caller) -> Error {
-    let (behind, negated) =
-        (group.starts_with('<'), group.trim_start_matches('<').starts_with('!'));
-    let cause = format!("look-{} is not supported", if behind { "behind" } else { "ahead" });
-    let (written, matched) = match (behind, negated) {
-        (false, false) => ("a(?=b)", "(a)b"),
-        (false, true) => ("a(?!b)", "(a)(?:[^b]|$)"),
-        (true, false) => ("(?<=a)b", "a(b)"),
-        (true, true) => ("(?<!a)b", "(?:^|[^a])(b)"),
-    };
-    let (sign, option) = if negated { ('-', "not_followed_by") } else { ('&', "followed_by") };
-    Error::new(cause).help(match (caller, behind) {
-        (Caller::Lexer, false) => format!("a rule can look one symbol past its token: write `{written}` as `regex(\"a\"), {option} = regex(\"b\")`"),
-        (Caller::Lexer, true) => "under the option `in_context`, `^` and `\\b` see what is before a token; for more, `morph` into another lexer after it".into(),
-        (Caller::Command, _) => format!("match the text around it too: write `{written}` as `{matched}`"),
-        (_, true) => format!("match the text before it too, and take group 1 with `regex!`: write `{written}` as `{matched}`"),
-        (_, false) => format!(
-            "match the text after it too, and take group 1 with `regex!`: write `{written}` as `{matched}`. \
-             For a condition at the start of a whole input, write `{}a` as `regex(\"a\") {sign} regex(\"b(?s:.*)\")`",
-            &written[1..]
-        ),
-    })
 }
 
 fn octal(digits: &str) -> String {
@@ -195,7 +171,6 @@ fn escape(rest: &str) -> Option<(&'static str, String)> {
 /// A group of another engine, from what follows its `(?`.
 fn other_group(group: &str) -> Option<(&'static str, String)> {
     let (spelling, fix) = match group.chars().next()? {
-        '>' => ("an atomic group", "write `(?:…)`; no search here takes more than linear time"),
         '#' => (
             "`(?#…)`",
             "remove it, or start the pattern with `(?x)` and write the comment after `#`",

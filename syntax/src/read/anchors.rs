@@ -63,7 +63,7 @@ impl Walk {
 
     fn is_anchor(&self, look: &Look) -> bool {
         let look = if self.is_mirrored { look.mirrored() } else { look.clone() };
-        let may_follow = |after: Kind| Kind::ALL.iter().any(|&before| look.holds(before, after));
+        let may_follow = |after: Kind| Kind::ALL.iter().any(|&before| look.may_hold(before, after));
         !may_follow(Kind::Other)
             && !may_follow(Kind::AsciiWord)
             && may_follow(Kind::LineFeed) == self.is_line

@@ -1,7 +1,7 @@
-//! `(?&name)`, which regex-syntax does not parse.
+//! `(?&name)` and the openings of look-arounds, which regex-syntax does not parse.
 //!
-//! A capturing group of the same length takes the place of each, so offsets in errors stay true. That
-//! text is no call in a class or a comment, and it is left to the parser to tell where those are.
+//! A group of the same length takes the place of each, so offsets in errors stay true. That text means
+//! nothing in a class or a comment, and it is left to the parser to tell where those are.
 
 use regex_syntax::ast::{self, Ast};
 use regular_dfa_automata::support::gather::Gather;
@@ -22,21 +22,49 @@ pub fn calls(pattern: &str) -> Vec<Call<'_>> {
     if !pattern.contains("(?&") || PATTERN_LENGTH.check(pattern.len()).is_err() {
         return Vec::new();
     }
-    parse(pattern, true).map(|parsed| parsed.1).unwrap_or_default()
+    parse(pattern, true).map(|parsed| parsed.calls).unwrap_or_default()
 }
 
-/// The syntax tree, and the calls if it `may_call`.
-pub(super) fn parse(
-    pattern: &str,
-    may_call: bool,
-) -> Result<(Ast, Vec<Call<'_>>), Box<ast::Error>> {
-    let spelt = if may_call { spelt_like_calls(pattern) } else { Vec::new() };
-    let ast = with_stand_ins(pattern, &spelt)?;
-    if spelt.is_empty() {
-        return Ok((ast, spelt));
+/// Each has a stand-in that does not capture, and whose flags are then taken out of the tree.
+const OPENINGS: [(&str, &str); 5] =
+    [("(?=", "(?:"), ("(?!", "(?:"), ("(?<=", "(?s:"), ("(?<!", "(?s:"), ("(?>", "(?:")];
+
+/// A pattern, as regex-syntax has parsed its stand-ins.
+pub(super) struct Parsed<'a> {
+    pub(super) ast: Ast,
+    pub(super) calls: Vec<Call<'a>>,
+    /// The offsets of the look-arounds and atomic groups, in order.
+    pub(super) openings: Vec<usize>,
+}
+
+/// It has calls only if it `may_call`.
+pub(super) fn parse(pattern: &str, may_call: bool) -> Result<Parsed<'_>, Box<ast::Error>> {
+    let mut calls = if may_call { spelt_like_calls(pattern) } else { Vec::new() };
+    let mut openings = pattern.match_indices("(?").map(|found| found.0).gather();
+    openings.retain(|&start| stand_in(pattern, start).is_some());
+    // Without its `?`, an opening parses wherever it stands.
+    let mut ast =
+        with_stand_ins(pattern, &calls, &openings.iter().map(|&start| (start, "(_")).gather())?;
+    if calls.is_empty() && openings.is_empty() {
+        return Ok(Parsed { ast, calls, openings });
     }
-    let Ok(calls) = ast::visit(&ast, Groups { spelt: &spelt, calls: Vec::new() });
-    Ok((if calls.len() < spelt.len() { with_stand_ins(pattern, &calls)? } else { ast }, calls))
+    let mut groups = groups_of(&ast);
+    let index = |groups: &[(usize, u32)], start: usize| {
+        groups.binary_search_by_key(&start, |group| group.0).ok().map(|found| groups[found].1)
+    };
+    if !openings.is_empty() || calls.iter().any(|call| index(&groups, call.start).is_none()) {
+        calls.retain(|call| index(&groups, call.start).is_some());
+        openings.retain(|&start| index(&groups, start).is_some());
+        let texts = openings.iter().filter_map(|&start| Some((start, stand_in(pattern, start)?)));
+        ast = with_stand_ins(pattern, &calls, &texts.gather())?;
+        groups = groups_of(&ast);
+    }
+    calls.iter_mut().for_each(|call| call.group = index(&groups, call.start).unwrap_or(0));
+    Ok(Parsed { ast, calls, openings })
+}
+
+fn stand_in(pattern: &str, start: usize) -> Option<&'static str> {
+    OPENINGS.iter().find(|own| pattern[start..].starts_with(own.0)).map(|own| own.1)
 }
 
 fn spelt_like_calls(pattern: &str) -> Vec<Call<'_>> {
@@ -49,39 +77,40 @@ fn spelt_like_calls(pattern: &str) -> Vec<Call<'_>> {
     pattern.match_indices("(?&").filter_map(call).gather()
 }
 
-/// A stand-in can be empty or not, so that regex-syntax concludes nothing from its length.
-fn with_stand_ins(pattern: &str, calls: &[Call<'_>]) -> Result<Ast, Box<ast::Error>> {
-    let mut text = String::new();
-    for call in calls {
-        text += &pattern[text.len()..call.start];
-        text += &format!("(|_{})", "_".repeat(call.name.len()));
-    }
-    text += &pattern[text.len()..];
+/// That of a call can be empty or not, so that regex-syntax concludes nothing from its length.
+fn with_stand_ins(
+    pattern: &str,
+    calls: &[Call<'_>],
+    others: &[(usize, &str)],
+) -> Result<Ast, Box<ast::Error>> {
+    let mut text = pattern.as_bytes().to_vec();
+    let mut put =
+        |start: usize, own: &str| text[start..start + own.len()].copy_from_slice(own.as_bytes());
+    calls.iter().for_each(|call| put(call.start, &format!("(|_{})", "_".repeat(call.name.len()))));
+    others.iter().for_each(|&(start, own)| put(start, own));
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING.most as u32).build();
-    parser.parse(&text).map_err(Box::new)
+    parser.parse(&String::from_utf8_lossy(&text)).map_err(Box::new)
 }
 
-/// Finds the stand-ins that became groups.
-struct Groups<'a, 'p> {
-    spelt: &'a [Call<'p>],
-    calls: Vec<Call<'p>>,
+/// The offset and the index of each group that captures, in order.
+fn groups_of(ast: &Ast) -> Vec<(usize, u32)> {
+    let Ok(groups) = ast::visit(ast, Groups(Vec::new()));
+    groups
 }
 
-impl<'p> ast::Visitor for Groups<'_, 'p> {
-    type Output = Vec<Call<'p>>;
+struct Groups(Vec<(usize, u32)>);
+
+impl ast::Visitor for Groups {
+    type Output = Vec<(usize, u32)>;
     type Err = std::convert::Infallible;
 
     fn finish(self) -> Result<Self::Output, Self::Err> {
-        Ok(self.calls)
+        Ok(self.0)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
-        if let Ast::Group(own) = ast
-            && let Some(group) = own.capture_index()
-            && let Ok(at) =
-                self.spelt.binary_search_by_key(&own.span.start.offset, |call| call.start)
-        {
-            self.calls.push(Call { group, ..self.spelt[at] });
+        if let Ast::Group(own) = ast {
+            self.0.extend(own.capture_index().map(|index| (own.span.start.offset, index)));
         }
         Ok(())
     }

@@ -8,5 +8,7 @@ mod classes;
 pub mod doubts;
 pub mod files;
 mod looks;
+mod possessive;
 pub mod regex;
+mod specials;
 pub mod textbook;

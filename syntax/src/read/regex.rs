@@ -1,15 +1,18 @@
-//! The regex crate's syntax. regex-syntax parses it, and its result is copied into an `Expr`.
+//! The regex crate's syntax, with calls and look-around. regex-syntax parses it, and its result is copied into
+//! an `Expr`.
 
+use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet};
 
 use regular_dfa_automata::algebra::call::{callee, lowered};
 use regular_dfa_automata::models::expr::{Expr, Pattern};
-use regular_dfa_automata::models::look::{Kind, Look};
+use regular_dfa_automata::models::look::{Kind, Look, Sense};
+use regular_dfa_automata::models::look_around::{self, look_around};
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
-use regular_dfa_automata::support::limits::{NESTING, PATTERN_LENGTH};
+use regular_dfa_automata::support::limits::{LOOK_BEHIND, NESTING, PATTERN_LENGTH};
 use regular_dfa_automata::{Context, Error, Language, Result};
 
 use super::advice::syntax_error;
@@ -17,6 +20,8 @@ use super::audit::audit;
 use super::calls::{self, Call};
 use super::classes::{class, encodings, symbols_of};
 use super::looks::holds;
+use super::possessive;
+use super::specials::{FIRST_SPECIAL, Role, Special, marked};
 
 /// The language of a pattern. Over bytes, Unicode starts switched off.
 pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
@@ -54,38 +59,72 @@ fn parse_calling(
 ) -> Result<Pattern> {
     PATTERN_LENGTH.check(pattern.len())?;
     cx.charge(60 * pattern.len())?;
-    let (ast, calls) = calls::parse(pattern, callees.is_some())
+    let parsed = calls::parse(pattern, callees.is_some())
         .map_err(|error| syntax_error(pattern, &error, cx.caller))?;
-    audit(pattern, &ast, cx)?;
-    let text = unit == Unit::Text;
-    let hir = TranslatorBuilder::new().unicode(text).utf8(text).build().translate(pattern, &ast);
-    let hir = hir.map_err(|error| meaning_error(pattern, &error, cx.caller))?;
-    let unicode_word =
-        hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
-    let mut unit = if text { Unit::Text } else { unit_for_bytes(&hir, cx) };
-    let mut parts = Vec::new();
-    for (call, language) in calls.iter().zip(callees.unwrap_or_default()) {
-        let part = callee(language, cx)?;
-        cx.charge(20 * part.expr.size())?;
-        let is_wide = |expr: &Expr| matches!(expr, Expr::Symbols(own) if !own.is_ascii());
-        let has_raw_bytes = part.unit == Unit::Bytes && part.expr.contains(&is_wide);
-        if text && has_raw_bytes {
-            let cause = format!("`{}` is over bytes, and this pattern is over text", call.name);
-            return Err(Error::new(cause).at(pattern, call.start).help(AS_BYTES));
-        }
-        // A look may hold inside a character.
-        if !text && (has_raw_bytes || part.expr.contains(&|expr| matches!(expr, Expr::Look(_)))) {
-            unit = Unit::Bytes;
-        }
-        parts.push(part);
+    audit(pattern, &parsed.ast, cx)?;
+    let source =
+        Source { pattern, unit, calls: &parsed.calls, callees: callees.unwrap_or_default() };
+    let Some((ast, specials)) = marked(pattern, &parsed)? else {
+        return source.convert(&parsed.ast, &[], cx);
+    };
+    if cx.possessive {
+        return source.convert(&ast, &specials, cx);
     }
-    let (allowed, groups) = (cx.symbols(unit)?, Vec::new());
-    let mut convert = Convert { unit, allowed, unicode_word, groups, calls: &calls, parts: &parts };
-    let expr = convert.expr(&hir, cx)?;
-    if !calls.is_empty() {
-        NESTING.check(expr.depth()).map_err(|error| error.help(FLATTER))?;
+    if parsed.openings.is_empty() {
+        let doubted = cx.attempt(cx.max_states(), |cx| source.convert(&ast, &specials, cx));
+        let doubt = doubted
+            .and_then(|own| possessive::doubt(pattern, (&own.expr, own.unit), &specials, cx));
+        cx.warnings.extend(doubt);
+        return source.convert(&parsed.ast, &[], cx);
     }
-    Ok(Pattern { expr, unit, groups: convert.groups })
+    match specials.iter().find(|own| matches!(own.role, Role::Plus(_))) {
+        Some(&plus) => Err(possessive::refusal(pattern, plus, cx.caller)),
+        None => source.convert(&ast, &specials, cx),
+    }
+}
+
+/// A pattern over a unit, and the language of each of its calls.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    pattern: &'a str,
+    unit: Unit,
+    calls: &'a [Call<'a>],
+    callees: &'a [Language],
+}
+
+impl Source<'_> {
+    /// Translates a syntax tree of it.
+    fn convert(self, ast: &Ast, specials: &[Special], cx: &mut Context) -> Result<Pattern> {
+        let (Self { pattern, calls, .. }, text) = (self, self.unit == Unit::Text);
+        let hir = TranslatorBuilder::new().unicode(text).utf8(text).build().translate(pattern, ast);
+        let hir = hir.map_err(|error| meaning_error(pattern, &error, cx.caller))?;
+        let unicode_word =
+            hir.properties().look_set().contains_word_unicode().then(|| class(r"[\w--[:word:]]"));
+        let mut unit = if text { Unit::Text } else { unit_for_bytes(&hir, specials, cx) };
+        let mut parts = Vec::new();
+        for (call, language) in calls.iter().zip(self.callees) {
+            let part = callee(language, cx)?;
+            cx.charge(20 * part.expr.size())?;
+            let has_raw_bytes = part.unit == Unit::Bytes && !part.expr.is_ascii();
+            if text && has_raw_bytes {
+                let cause = format!("`{}` is over bytes, and this pattern is over text", call.name);
+                return Err(Error::new(cause).at(pattern, call.start).help(AS_BYTES));
+            }
+            // A look may hold inside a character.
+            if !text && (has_raw_bytes || part.expr.contains(&Expr::is_look)) {
+                unit = Unit::Bytes;
+            }
+            parts.push(part);
+        }
+        let (allowed, groups) = (cx.symbols(unit)?, Vec::new());
+        let mut convert =
+            Convert { source: self, unit, allowed, unicode_word, groups, specials, parts: &parts };
+        let expr = convert.expr(&hir, cx)?;
+        if !calls.is_empty() {
+            NESTING.check(expr.depth()).map_err(|error| error.help(FLATTER))?;
+        }
+        Ok(Pattern { expr, unit, groups: convert.groups })
+    }
 }
 
 const AS_BYTES: &str = "to match bytes, make the pattern a byte string: `b\"…\"` or `br\"…\"`";
@@ -93,8 +132,9 @@ const FLATTER: &str =
     "each `(?&name)` adds the levels of its pattern; join the parts with `concat` instead";
 
 /// The unit in which a pattern over bytes is held.
-fn unit_for_bytes(hir: &Hir, cx: &Context) -> Unit {
-    let (properties, is_whole) = (hir.properties(), reads_whole_characters(hir));
+fn unit_for_bytes(hir: &Hir, specials: &[Special], cx: &Context) -> Unit {
+    let looks_inside = !specials.is_empty() && may_be_empty(hir, specials);
+    let (properties, is_whole) = (hir.properties(), reads_whole_characters(hir) && !looks_inside);
     // A table can decide a Unicode word boundary only on characters.
     if properties.look_set().contains_word_unicode() {
         return if is_whole { Unit::Text } else { Unit::Bytes };
@@ -111,6 +151,22 @@ fn reads_whole_characters(hir: &Hir) -> bool {
     let empty_inside =
         properties.minimum_len() == Some(0) && properties.look_set().iter().any(holds_inside);
     properties.is_utf8() && !empty_inside
+}
+
+/// regex-syntax takes the body of a look-around for a part of the match.
+fn may_be_empty(hir: &Hir, specials: &[Special]) -> bool {
+    let is_look = |own: Special| matches!(own.role, Role::LookAround(_));
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(hir::Repetition { min: 0, .. }) => true,
+        HirKind::Capture(own) if special(own, specials).is_some_and(is_look) => true,
+        HirKind::Alternation(parts) => parts.iter().any(|part| may_be_empty(part, specials)),
+        kind => kind.subs().iter().all(|part| may_be_empty(part, specials)),
+    }
+}
+
+fn special(group: &hir::Capture, specials: &[Special]) -> Option<Special> {
+    specials.get(group.index.checked_sub(FIRST_SPECIAL)? as usize).copied()
 }
 
 fn has_unicode_class(hir: &Hir) -> bool {
@@ -133,11 +189,13 @@ fn meaning_error(pattern: &str, error: &hir::Error, caller: Caller) -> Error {
 }
 
 struct Convert<'a> {
+    source: Source<'a>,
+    /// That of the expression.
     unit: Unit,
     allowed: Option<SymbolSet>,
     unicode_word: Option<SymbolSet>,
     groups: Vec<Option<String>>,
-    calls: &'a [Call<'a>],
+    specials: &'a [Special],
     /// What each call stands for.
     parts: &'a [Pattern],
 }
@@ -161,9 +219,14 @@ impl Convert<'_> {
             HirKind::Class(class) => self.symbols(symbols_of(class)),
             &HirKind::Look(look) => Expr::Look(Look::new(
                 &|before, after| holds(look, before, after),
-                self.unicode_word.clone(),
+                self.unicode_word
+                    .clone()
+                    .filter(|_| LookSet::singleton(look).contains_word_unicode()),
             )),
-            HirKind::Capture(capture) => self.group(capture, cx)?,
+            HirKind::Capture(capture) => match special(capture, self.specials) {
+                Some(special) => self.special(special, capture, cx)?,
+                None => self.group(capture, cx)?,
+            },
             HirKind::Concat(parts) => Expr::Concat(self.all(parts, cx)?),
             HirKind::Alternation(parts) => Expr::Union(self.all(parts, cx)?),
             &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
@@ -172,9 +235,48 @@ impl Convert<'_> {
         })
     }
 
+    fn special(
+        &mut self,
+        special: Special,
+        group: &hir::Capture,
+        cx: &mut Context,
+    ) -> Result<Expr> {
+        match special.role {
+            Role::Branch => self.expr(&group.sub, cx),
+            Role::LookAround(sense) => self.look_around(sense, special.at, &group.sub, cx),
+            // This is only looked through for a warning.
+            Role::Plus(_) if !cx.possessive => {
+                Ok(Expr::Group(group.index, Box::new(self.expr(&group.sub, cx)?)))
+            }
+            Role::Atomic | Role::Plus(_) => {
+                let (body, min, max) =
+                    possessive::operand(self.source.pattern, special, &group.sub)?;
+                Ok(look_around::possessive(self.expr(body, cx)?, min, max))
+            }
+        }
+    }
+
+    fn look_around(
+        &mut self,
+        sense: Sense,
+        at: usize,
+        body: &Hir,
+        cx: &mut Context,
+    ) -> Result<Expr> {
+        let body = self.expr(body, cx)?;
+        cx.charge(200 * body.size())?;
+        let is_too_long = |own: &Expr| matches!(own, Expr::Question(_, body) if body.lengths(Unit::Bytes).1.is_none_or(|most| most as usize > LOOK_BEHIND.most));
+        match look_around(sense, &body) {
+            own if sense.is_behind && cx.has_surroundings && own.contains(&is_too_long) => {
+                Err(LOOK_BEHIND.error().at(self.source.pattern, at))
+            }
+            own => Ok(own),
+        }
+    }
+
     /// A group of the user's, or the stand-in of a call, which is not counted.
     fn group(&mut self, capture: &hir::Capture, cx: &mut Context) -> Result<Expr> {
-        match self.calls.binary_search_by_key(&capture.index, |call| call.group) {
+        match self.source.calls.binary_search_by_key(&capture.index, |call| call.group) {
             Ok(call) => match &self.parts[call] {
                 part if (part.unit, self.unit) == (Unit::Text, Unit::Bytes) => {
                     lowered(&part.expr, &|characters, cx| self.encodings(characters, cx), cx)

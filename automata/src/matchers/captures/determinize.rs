@@ -7,24 +7,25 @@
 //! What a move does to the registers is the tag of the state that it enters, so the ordinary
 //! minimisation and layout apply.
 
+use std::rc::Rc;
+
 use regular_dfa_runtime::captures::{FIRST_FREE, NEVER};
 
 use super::registers::{FRESH, Registers, Thread};
+use crate::conversions::alphabet::{Alphabet, Place, Unanswered};
 use crate::conversions::determinize::LetterMoves;
+use crate::conversions::determinize_threads::Effort;
 use crate::conversions::minimize::minimize;
 use crate::conversions::prune::Pruner;
-use crate::matchers::alphabet::Alphabet;
 use crate::matchers::budget::Budget;
-use crate::models::dfa::{DEAD, Dfa};
+use crate::models::dfa::{DEAD, Dfa, asking};
 use crate::models::look::Kind;
-use crate::models::nfa::{Label, Nfa, Note, State, Tag};
-use crate::models::symbols::{EDGE, SymbolSet};
+use crate::models::nfa::{Nfa, Note, Question, State, Tag};
+use crate::models::symbols::{END, SymbolSet};
 use crate::support::flat::{Buckets, Interner, List, Marks, NONE, filled};
 use crate::support::gather::Gather;
+use crate::support::limits::QUESTIONS_AT_A_PLACE;
 use crate::{Context, Result};
-
-/// A symbol that follows the last one of a match.
-pub const END: u32 = EDGE + 1;
 
 /// What is known of the text that the automaton reads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,13 +49,15 @@ pub struct Action {
 
 /// A tagged DFA.
 pub struct Tagged {
-    /// Each tag is one more than an index into `actions`.
+    /// Each tag is one more than an index into `actions`, unless its state asks a question.
     pub dfa: Dfa,
     pub(super) actions: Vec<Action>,
     /// The number of registers.
     pub registers: usize,
     /// Whether it reads the symbol before the match first, and the one after it last.
     pub(super) context: bool,
+    /// Those that it asks, by their numbers.
+    pub(super) questions: Vec<Rc<Question>>,
     known: Interner,
 }
 
@@ -95,6 +98,7 @@ pub(crate) fn determinize(
         nfa,
         alphabet,
         span,
+        effort,
         letters: LetterMoves::new(nfa),
         pruner: Pruner::new(nfa),
         registers: Registers::new(nfa),
@@ -109,22 +113,27 @@ pub(crate) fn determinize(
         work,
     };
     let context = alphabet.has_looks && span != Span::Whole;
-    let start = if context { vec![CONTEXT] } else { builder.start(Kind::Edge) };
+    let start = if context { vec![CONTEXT] } else { builder.start(alphabet.edge()) };
     let mut dfa = Dfa::new(nfa.unit, classes);
+    if !alphabet.questions.is_empty() {
+        dfa.add_answer_classes();
+    }
     dfa.starts.push(builder.state(&start, Action::default()));
     // States that differ only in their actions have one row.
     let mut rows: Vec<Option<Box<[State]>>> = Vec::new();
     while dfa.states() < builder.states.len() {
-        if builder.states.len() > effort.states
-            || builder.work > effort.work
-            || builder.registers.count() > 256
-        {
+        match *builder.states.get(dfa.states() as State) {
+            [core, action] => {
+                rows.resize(builder.cores.len(), None);
+                let row = rows[core as usize].get_or_insert_with(|| builder.row(core, context));
+                dfa.add_row(row, action + 1);
+            }
+            [tag, no, yes] => dfa.add_asking_state(tag, [no, yes]),
+            _ => break,
+        }
+        if builder.is_spent() {
             return cx.charge(builder.work).map(|()| None);
         }
-        let &[core, action] = builder.states.get(dfa.states() as State) else { break };
-        rows.resize(builder.cores.len(), None);
-        let row = rows[core as usize].get_or_insert_with(|| builder.row(core, context));
-        dfa.add_row(row, action + 1);
     }
     cx.charge(builder.work)?;
     let Builder { actions, registers, .. } = builder;
@@ -133,22 +142,28 @@ pub(crate) fn determinize(
         actions,
         registers: registers.count(),
         context,
+        questions: alphabet.questions.clone(),
         known: registers.known,
     };
     Ok(Some(tagged).filter(|tagged| tagged.registers <= 256))
 }
 
 /// What a core starts with. The start still needs its context; a core that is inside the match or
-/// just past its end goes on with the kind of the last symbol, and its threads.
+/// just past its end goes on with the side of the last symbol, and its threads.
 const CONTEXT: u32 = 0;
 const INSIDE: u32 = 1;
 const ENDED: u32 = 2;
 const DONE: u32 = 3;
 
+/// The threads of a core; whether the match has ended; and whether it does if the next side is the edge, with
+/// nothing read after the end.
+type Core<'a> = (&'a [Thread], bool, bool);
+
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     span: Span,
+    effort: Effort,
     letters: LetterMoves,
     pruner: Pruner<'a>,
     registers: Registers,
@@ -163,19 +178,24 @@ struct Builder<'a> {
     cores: Interner,
     actions: Vec<Action>,
     action_keys: Interner,
-    /// Pairs of a core and an action.
+    /// Pairs of a core and an action. A state that asks is its tag and its two targets.
     states: Interner,
     work: usize,
 }
 
 impl Builder<'_> {
-    fn start(&self, before: Kind) -> Vec<u32> {
+    fn is_spent(&self) -> bool {
+        self.states.len() > self.effort.states
+            || self.work > self.effort.work
+            || self.registers.count() > 256
+    }
+
+    fn start(&self, before: u32) -> Vec<u32> {
         self.core(before, &self.nfa.starts.iter().map(|&start| (start, Vec::new())).gather())
     }
 
-    fn core(&self, before: Kind, threads: &[Thread]) -> Vec<u32> {
-        let mut key =
-            vec![INSIDE, if self.alphabet.has_looks { before } else { Kind::Other } as u32];
+    fn core(&self, before: u32, threads: &[Thread]) -> Vec<u32> {
+        let mut key = vec![INSIDE, self.alphabet.remembered(before as usize, false)];
         for (state, versions) in threads {
             key.extend_from_slice(&[*state, versions.len() as u32]);
             key.extend_from_slice(versions.as_flattened());
@@ -209,35 +229,76 @@ impl Builder<'_> {
             (versions, rest) = after.split_at(2 * *count as usize);
             threads.push((*state, versions.as_chunks().0.to_vec()));
         }
-        let before = Kind::ALL[key.get(1).map_or(0, |&kind| kind as usize)];
-        for (kind, classes) in &alphabet.by_kind {
-            let mut fill = |to: State| classes.iter().for_each(|&class| row[class as usize] = to);
-            match key[0] {
-                CONTEXT => fill(self.state(&self.start(*kind), Action::default())),
-                DONE => {}
-                ENDED => fill(
-                    self.close(&threads, (before, *kind))
-                        .map_or(DEAD, |path| self.accept(&threads, path)),
-                ),
-                _ => {
-                    let accepted = self.close(&threads, (before, *kind));
-                    if !context && (*kind == Kind::Edge || !alphabet.has_looks) {
-                        row[end] = accepted.map_or(DEAD, |path| self.accept(&threads, path));
-                    }
-                    self.read(&threads, *kind, classes, &mut row);
-                    if context && accepted.is_some() {
-                        row[end] = self.state(&[&[ENDED], &key[1..]].concat(), Action::default());
-                    }
+        for (side, (next, classes)) in alphabet.sides.iter().enumerate() {
+            if key[0] == CONTEXT {
+                let start = self.state(&self.start(side as u32), Action::default());
+                classes.iter().for_each(|&class| row[class as usize] = start);
+            } else if key[0] != DONE {
+                let (place, has_ended) = (alphabet.place(key[1], side, false), key[0] == ENDED);
+                let ends_here = !context && (next.kind == Kind::Edge || !alphabet.has_looks);
+                let accepts = self.expand((&threads, has_ended, ends_here), side, place, &mut row);
+                if context && accepts && !has_ended {
+                    row[end] = self.state(&[&[ENDED], &key[1..]].concat(), Action::default());
                 }
             }
         }
         row
     }
 
-    /// Fills in the targets on the classes of one kind, after their closure.
-    fn read(&mut self, threads: &[Thread], kind: Kind, classes: &[u32], row: &mut [State]) {
+    /// Fills in the targets on the classes of one side, and tells whether a path can accept before them.
+    fn expand(&mut self, core: Core<'_>, side: usize, place: Place<'_>, row: &mut [State]) -> bool {
+        let ((threads, has_ended, ends_here), classes) = (core, &self.alphabet.sides[side].1);
+        let accepted = match self.close(threads, &place) {
+            Ok(accepted) => accepted,
+            Err(Unanswered(question)) => return self.ask(core, side, place, question, row),
+        };
+        if has_ended || ends_here {
+            let to = accepted.map_or(DEAD, |path| self.accept(threads, path));
+            let end = [row.len() as u32 - 1];
+            if has_ended { &classes[..] } else { &end }
+                .iter()
+                .for_each(|&class| row[class as usize] = to);
+        }
+        if !has_ended {
+            self.read(threads, side, row);
+        }
+        accepted.is_some()
+    }
+
+    /// The same, where one more question has to be asked.
+    fn ask(
+        &mut self,
+        core: Core<'_>,
+        side: usize,
+        place: Place<'_>,
+        question: u32,
+        row: &mut [State],
+    ) -> bool {
+        self.work += if place.answers.len() < QUESTIONS_AT_A_PLACE.most {
+            100 + row.len()
+        } else {
+            self.effort.work
+        };
+        if self.is_spent() {
+            return false;
+        }
+        let (mut rows, mut accepts) = ([filled(DEAD, row.len()), filled(DEAD, row.len())], false);
+        for (own, answer) in rows.iter_mut().zip([false, true]) {
+            let answers = &[place.answers, &[(question, answer)]].concat();
+            accepts |= self.expand(core, side, Place { answers, ..place }, own);
+        }
+        for class in self.alphabet.sides[side].1.iter().map(|&class| class as usize) {
+            let (no, yes) = (rows[0][class], rows[1][class]);
+            row[class] =
+                if no == yes { no } else { self.states.sequence(&[asking(question), no, yes]) };
+        }
+        accepts
+    }
+
+    /// Fills in the targets on the classes of one side, after their closure.
+    fn read(&mut self, threads: &[Thread], side: usize, row: &mut [State]) {
         let (mut paths, mut known, mut targets) = (List::default(), Interner::new(), Vec::new());
-        for &class in classes {
+        for &class in &self.alphabet.sides[side].1 {
             self.buckets.group(class, &mut paths);
             self.work += 4 + 2 * paths.len;
             if paths.len == 0 {
@@ -256,7 +317,9 @@ impl Builder<'_> {
                 }
                 let copies = self.registers.renumber(&mut next);
                 self.work += 200 + 10 * next.len() * copies.len();
-                targets.push(self.state(&self.core(kind, &next), Action { copies, accepts: 0 }));
+                targets.push(
+                    self.state(&self.core(side as u32, &next), Action { copies, accepts: 0 }),
+                );
             }
             row[class as usize] = targets[number];
         }
@@ -287,7 +350,11 @@ impl Builder<'_> {
 
     /// Follows ε-moves depth first and files the moves that read a symbol. Gives the first path
     /// that accepts.
-    fn close(&mut self, threads: &[Thread], (before, after): (Kind, Kind)) -> Option<u32> {
+    fn close(
+        &mut self,
+        threads: &[Thread],
+        place: &Place<'_>,
+    ) -> std::result::Result<Option<u32>, Unanswered> {
         self.marks.clear();
         self.buckets.clear();
         (self.paths.len, self.trails.len) = (0, 0);
@@ -308,7 +375,7 @@ impl Builder<'_> {
                 if nfa.tags[state as usize] != 0 && accepted.is_none() {
                     accepted = Some(path(state));
                     if self.span == Span::Found {
-                        return accepted;
+                        return Ok(accepted);
                     }
                 }
                 let filed = self.buckets.len();
@@ -319,14 +386,12 @@ impl Builder<'_> {
                     trail = self.trails.len as u32 - 2;
                 }
                 for m in nfa.moves[state as usize].iter().rev() {
-                    match &m.label {
-                        Label::Look(look) if !look.holds(before, after) => {}
-                        Label::Symbols(_) => {}
-                        _ => stack.extend(&[m.to, trail]),
+                    if self.alphabet.passes(m, place)? {
+                        stack.extend(&[m.to, trail]);
                     }
                 }
             }
         }
-        accepted
+        Ok(accepted)
     }
 }

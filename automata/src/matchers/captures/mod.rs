@@ -8,20 +8,23 @@ mod registers;
 
 use regular_dfa_runtime::captures::*;
 
+use crate::conversions::alphabet::Alphabet;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::fits_table;
 use crate::layout::{Image, Plan, runs, table};
-use crate::matchers::alphabet::Alphabet;
 use crate::matchers::budget::Budget;
+use crate::matchers::questions::Questions;
 use crate::matchers::search::Engine;
 use crate::matchers::simulation;
-use crate::models::expr::Pattern;
+use crate::models::expr::{Expr, Pattern};
+use crate::models::look::Look;
 use crate::models::nfa::Nfa;
+use crate::models::symbols::END;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
-use determinize::{END, Span, Tagged, determinize};
+use determinize::{Span, Tagged, determinize};
 use fixed::{Base, Distances};
 
 /// The image of the groups of a match that a search has found, and whether it can tell by itself
@@ -32,11 +35,16 @@ pub fn of_search(
     plan: Plan,
     cx: &mut Context,
 ) -> Result<(Image, bool)> {
-    image(Grouped::Regex(pattern), &vec![true; pattern.groups.len()], Span::Found, engine, plan, cx)
+    let wanted = &vec![true; pattern.groups.len()];
+    match without_outer_questions(pattern) {
+        Some(inner) => {
+            Ok((image(Grouped::Regex(&inner), wanted, Span::Token, engine, plan, cx)?.0, false))
+        }
+        None => image(Grouped::Regex(pattern), wanted, Span::Found, engine, plan, cx),
+    }
 }
 
-/// The image of some groups of a word that is known to match. Under the option `in_context`, looks
-/// see the text around it.
+/// The image of some groups of a word that is known to match.
 pub fn of_word(
     pattern: Grouped<'_>,
     wanted: &[bool],
@@ -44,8 +52,40 @@ pub fn of_word(
     plan: Plan,
     cx: &mut Context,
 ) -> Result<Image> {
-    let span = if cx.in_context { Span::Token } else { Span::Whole };
-    Ok(image(pattern, wanted, span, engine, plan, cx)?.0)
+    let (span, inner) = match pattern {
+        _ if !pattern.sees_context(cx) => (Span::Whole, None),
+        Grouped::Regex(own) => (Span::Token, without_outer_questions(own)),
+        Grouped::Composed(_) => (Span::Token, None),
+    };
+    Ok(image(inner.as_ref().map_or(pattern, Grouped::Regex), wanted, span, engine, plan, cx)?.0)
+}
+
+/// A question at either end of a pattern holds for every path through a known match. `None` if there is none.
+fn without_outer_questions(pattern: &Pattern) -> Option<Pattern> {
+    fn strip(expr: &mut Expr, at_end: bool, has_changed: &mut bool) -> bool {
+        let is_more_than_looks =
+            expr.contains(&|own| matches!(own, Expr::Symbols(_) | Expr::Group(..)));
+        match expr {
+            Expr::Concat(parts) if at_end => {
+                parts.iter_mut().rev().all(|own| strip(own, at_end, has_changed))
+            }
+            Expr::Concat(parts) => parts.iter_mut().all(|own| strip(own, at_end, has_changed)),
+            Expr::Group(_, body) => strip(body, at_end, has_changed),
+            _ if is_more_than_looks => false,
+            _ => {
+                if expr.contains(&|own| matches!(own, Expr::Question(..))) {
+                    (*expr, *has_changed) = (Expr::Look(Look::always()), true);
+                }
+                true
+            }
+        }
+    }
+    let mut expr = Some(&pattern.expr).filter(|own| own.has_look_around())?.clone();
+    let mut has_changed = false;
+    for at_end in [false, true] {
+        strip(&mut expr, at_end, &mut has_changed);
+    }
+    has_changed.then(|| Pattern { expr, unit: pattern.unit, groups: pattern.groups.clone() })
 }
 
 fn image(
@@ -75,7 +115,15 @@ fn image(
         }
         let tagged =
             determinize(&source, span, budget, cx)?.filter(|tagged| budget.holds(&tagged.dfa));
-        Ok(tagged.and_then(|tagged| write(&tagged, &distances, plan)))
+        let Some((tagged, mut image)) =
+            tagged.and_then(|own| write(&own, &distances, plan).map(|image| (own, image)))
+        else {
+            return Ok(None);
+        };
+        if let Some(questions) = Questions::new(&tagged.questions, source.unit, cx)? {
+            questions.write(plan, &mut image)?;
+        }
+        Ok(Some(image))
     };
     let budget =
         if engine == Engine::Best { Budget::for_size(pattern.size(), cx) } else { Budget::ALL };
@@ -86,7 +134,7 @@ fn image(
     }
     let slots = wanted.iter().flat_map(|&wanted| [wanted; 2]).gather();
     match simulation::of_pattern(pattern, &slots, cx) {
-        Ok(program) => image = program.image(plan),
+        Ok(program) => image = program.image(plan)?,
         // What is too large to simulate can still have a table within the limits.
         Err(error) => image = tabulate(Budget::ALL, cx)?.ok_or(error)?,
     }
@@ -146,7 +194,10 @@ fn write(tagged: &Tagged, distances: &Distances, plan: Plan) -> Option<Image> {
         image.put(COPIES, copies.as_flattened());
     }
     image.set(REGISTERS, tagged.registers as u32);
-    image.set(END_CLASS, tagged.dfa.class_of(END).unwrap_or(tagged.dfa.classes.len() as u32));
+    image.set(
+        END_CLASS,
+        tagged.dfa.class_of(END).unwrap_or(tagged.dfa.symbol_classes().len() as u32),
+    );
     image.set(CONTEXT, tagged.context);
     put_slots(distances, &|slot| tagged.register_of(slot), &mut image);
     if plan != Plan::Portable {

@@ -9,20 +9,19 @@ use regular_dfa_runtime::captures::passes::{
     ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, GIVES, REGISTERS,
 };
 
-use super::determinize::END;
+use crate::conversions::alphabet::Alphabet;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::minimize::minimize;
 use crate::conversions::prune::Pruner;
 use crate::conversions::thompson::{Detail, slots_of_group};
 use crate::layout::{Image, Plan, table};
-use crate::matchers::alphabet::Alphabet;
 use crate::matchers::budget::Budget;
 use crate::matchers::search::Engine;
 use crate::matchers::simulation;
 use crate::models::dfa::{DEAD, Dfa};
-use crate::models::look::Kind;
+use crate::models::look::Side;
 use crate::models::nfa::{Label, Nfa, Note, State};
-use crate::models::symbols::SymbolSet;
+use crate::models::symbols::{END, SymbolSet};
 use crate::support::flat::{Interner, Marks, filled};
 use crate::support::gather::Gather;
 use crate::{Context, Result};
@@ -37,8 +36,7 @@ const FRESH: u32 = REGISTERS;
 /// A state of the NFA, and the offsets that wait.
 type Thread = (State, Vec<u32>);
 
-/// The image of a `PassProgram` for the group with this index, from 0. Under the option `in_context`,
-/// looks see the text around a match.
+/// The image of a `PassProgram` for the group with this index, from 0.
 pub fn image(
     grouped: Grouped<'_>,
     group: usize,
@@ -49,36 +47,37 @@ pub fn image(
     let slots = slots_of_group(group);
     let nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
     let budget = Budget::for_size(4 * nfa.states(), cx);
-    let sees_far = nfa.decodes_for_looks() || cx.in_context && !nfa.looks().is_empty();
+    let sees_context = grouped.sees_context(cx);
+    let sees_far = nfa.decodes_for_looks() || sees_context && nfa.has_looks();
     if engine != Engine::Simulation
         && !sees_far
         && let Some(dfa) = transducer(&nfa, budget, cx)?.filter(|dfa| budget.holds(dfa))
     {
         return write(&dfa, plan);
     }
-    let mut image = simulation::of_pattern(grouped, &slots, cx)?.image(plan);
-    image.set(CONTEXT, cx.in_context);
+    let mut image = simulation::of_pattern(grouped, &slots, cx)?.image(plan)?;
+    image.set(CONTEXT, sees_context);
     image.cache_words = 0;
     Ok(image)
 }
 
 /// A DFA whose tags are one more than their actions. `None` if too much waits, or past the budget.
 fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
-    let Alphabet { partition, mut by_kind, has_looks } = Alphabet::new(nfa, cx)?;
-    by_kind.push((Kind::Edge, vec![partition.classes.len() as u32]));
+    let alphabet = Alphabet::new(nfa, cx)?;
+    let (edge, Alphabet { partition, mut sides, .. }) = (alphabet.edge(), alphabet);
+    sides.push((Side::EDGE, vec![partition.classes.len() as u32]));
     let mut dfa = Dfa::new(nfa.unit, [&partition.classes[..], &[SymbolSet::one(END)]].concat());
     let (effort, mut work) = (budget.effort(dfa.classes.len(), cx), 0);
     let slots = (0..nfa.states() as State).filter(|&own| nfa.note(own) != Note::None).gather();
     let (mut states, leads_to_slot) = (Interner::new(), nfa.leads_to(slots));
     let mut stepper = Stepper { nfa, marks: Marks::new(nfa.states()), pruner: Pruner::new(nfa) };
-    let remembered = |kind: Kind| if has_looks { kind } else { Kind::Other };
     let start = nfa.starts.iter().map(|&start| (start, Vec::new())).gather();
-    dfa.starts.push(states.sequence(&key(0, remembered(Kind::Edge), &start)));
+    dfa.starts.push(states.sequence(&key(0, edge, &start)));
     while dfa.states() < states.len() {
         let (action, before, threads) = unpack(states.get(dfa.states() as State));
         let mut row = filled(DEAD, dfa.classes.len());
-        for (kind, classes) in &by_kind {
-            let paths = stepper.close(&threads, (before, *kind));
+        for (index, (after, classes)) in (0..).zip(&sides) {
+            let paths = stepper.close(&threads, (sides[before as usize].0, *after));
             work += 40 * paths.len() * classes.len();
             if states.len() > effort.states || work > effort.work {
                 return cx.charge(work.min(effort.work)).map(|()| None);
@@ -94,7 +93,7 @@ fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>
                     next.clear();
                 }
                 if action != 0 || !next.is_empty() {
-                    row[class as usize] = states.sequence(&key(action, remembered(*kind), &next));
+                    row[class as usize] = states.sequence(&key(action, index, &next));
                 }
             }
         }
@@ -104,9 +103,9 @@ fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>
     minimize(&dfa, cx).map(Some)
 }
 
-/// A state: what entering it does, the kind of the last symbol, and its threads.
-fn key(action: u32, before: Kind, threads: &[Thread]) -> Vec<u32> {
-    let mut key = vec![action, before as u32];
+/// A state: what entering it does, the side of the last symbol, and its threads.
+fn key(action: u32, before: u32, threads: &[Thread]) -> Vec<u32> {
+    let mut key = vec![action, before];
     for (state, waiting) in threads {
         key.extend_from_slice(&[*state, waiting.len() as u32]);
         key.extend_from_slice(waiting);
@@ -114,14 +113,14 @@ fn key(action: u32, before: Kind, threads: &[Thread]) -> Vec<u32> {
     key
 }
 
-fn unpack(key: &[u32]) -> (u32, Kind, Vec<Thread>) {
+fn unpack(key: &[u32]) -> (u32, u32, Vec<Thread>) {
     let (mut threads, mut rest) = (Vec::new(), &key[2..]);
     while let [state, count, after @ ..] = rest {
         let waiting;
         (waiting, rest) = after.split_at(*count as usize);
         threads.push((*state, waiting.to_vec()));
     }
-    (key[0], Kind::ALL[key[1] as usize], threads)
+    (key[0], key[1], threads)
 }
 
 /// Moves threads on. A state belongs to the first that reaches it.
@@ -132,8 +131,8 @@ struct Stepper<'a> {
 }
 
 impl Stepper<'_> {
-    /// The paths that read nothing between two kinds of symbol, the preferred first.
-    fn close(&mut self, threads: &[Thread], (before, after): (Kind, Kind)) -> Vec<Thread> {
+    /// The paths that read nothing between two sides, the preferred first.
+    fn close(&mut self, threads: &[Thread], (before, after): (Side, Side)) -> Vec<Thread> {
         let (mut paths, mut stack) = (Vec::new(), threads.iter().rev().cloned().gather());
         self.marks.clear();
         while let Some((state, mut waiting)) = stack.pop() {

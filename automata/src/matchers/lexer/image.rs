@@ -3,6 +3,7 @@
 use regular_dfa_runtime::lexer::scanner::{BACKS_UP, FRAMED, LONG_ERRORS, SKIP, TAGS};
 use regular_dfa_runtime::portable::table::TEXT;
 
+use super::Lexicon;
 use super::restarts::Lowered;
 use super::unframed::Unframed;
 use crate::layout::classes::fits_table;
@@ -23,8 +24,6 @@ const LOWERING_EFFORT: usize = 250;
 pub struct Shape<'a> {
     /// Rules from this index on are skipped.
     pub variants: usize,
-    /// Whether the rules are framed.
-    pub is_framed: bool,
     /// The automaton for batches, if it may lex in those.
     pub batches: Option<&'a Unframed>,
     /// The option `long_errors`.
@@ -34,30 +33,43 @@ pub struct Shape<'a> {
 /// The image of a plain lexer, from the DFA that `combine` made.
 pub fn image(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Result<Image> {
     let batches = Some(&Unframed::new(minimal, false, cx)?);
-    image_of(minimal, Shape { variants, is_framed: false, batches, long_errors: false }, plan, cx)
+    let lexicon = Lexicon::of(minimal.clone(), false, Vec::new());
+    image_of(&lexicon, Shape { variants, batches, long_errors: false }, plan, cx)
 }
 
 /// The image of any lexer.
-pub fn image_of(minimal: &Dfa, shape: Shape<'_>, plan: Plan, cx: &mut Context) -> Result<Image> {
-    if shape.is_framed && !fits_table(minimal.unit, &minimal.classes) {
-        return Err(SEARCH_CLASSES
-            .error()
-            .help("lex words as one variant, or do without `in_context` and `followed_by`"));
+pub fn image_of(
+    lexicon: &Lexicon,
+    shape: Shape<'_>,
+    plan: Plan,
+    cx: &mut Context,
+) -> Result<Image> {
+    let &Lexicon { dfa: ref minimal, is_framed, ref questions, .. } = lexicon;
+    if is_framed && !fits_table(minimal.unit, minimal.symbol_classes()) {
+        return Err(SEARCH_CLASSES.error().help(
+            "lex words as one variant, or do without look-around, `in_context` and `followed_by`",
+        ));
     }
-    let stepped = if shape.is_framed { minimal.clone() } else { choose_unit(minimal, cx)? };
+    let stepped = if is_framed { minimal.clone() } else { choose_unit(minimal, cx)? };
     let (grid, mut image) = table(&stepped, plan)?;
     image.set(TEXT, minimal.unit == Unit::Text);
-    image.set(FRAMED, shape.is_framed);
+    image.set(FRAMED, is_framed);
     image.set(LONG_ERRORS, shape.long_errors);
     let ones = filled(1, minimal.classes.len());
-    image.set(BACKS_UP, minimal.longest_path(&|state| minimal.tag(state) == 0, &ones).is_none());
+    let is_rejecting = |state| minimal.tag(state) == 0 || minimal.question(state).is_some();
+    image.set(BACKS_UP, minimal.longest_path(&is_rejecting, &ones).is_none());
     let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
     image.put(TAGS, &grid.tags.iter().map(rule).flat_map(u16::to_le_bytes).gather());
     image.for_streams = Some(grid.states_before(&|tag| tag != 0 && rule(&tag) != SKIP, 0));
     if plan == Plan::Best {
         loops::write(&grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, &mut image);
     }
-    if let Some(unframed) = shape.batches.filter(|_| plan == Plan::Best) {
+    if let Some(questions) = questions {
+        questions.write(plan, &mut image)?;
+    }
+    // A memo takes the room of a batch.
+    let has_room = !questions.as_ref().is_some_and(|own| own.has_endless());
+    if let Some(unframed) = shape.batches.filter(|_| plan == Plan::Best && has_room) {
         add_batches(unframed, shape.variants, &mut image, cx);
     }
     Ok(image)

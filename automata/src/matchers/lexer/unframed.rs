@@ -35,7 +35,7 @@ impl Unframed {
     /// From the DFA that `combine` made.
     pub fn new(minimal: &Dfa, is_framed: bool, cx: &mut Context) -> Result<Self> {
         if is_framed {
-            return Self::of_framed(minimal, cx);
+            return Self::of_framed(&without_questions(minimal), cx);
         }
         let tags = 0..=minimal.tags.as_slice().iter().copied().max().unwrap_or(0);
         let endings = tags.map(|usual| Ending { usual, others: Vec::new() }).gather();
@@ -89,6 +89,18 @@ impl Unframed {
         sides.extend((count < symbols.len()).then_some(self.sides.len() as u32));
         sides
     }
+}
+
+/// A state that asks becomes one that has no moves and does not accept, which leaves its token to the table.
+fn without_questions(dfa: &Dfa) -> Dfa {
+    let mut plain =
+        Dfa { starts: dfa.starts.clone(), ..Dfa::new(dfa.unit, dfa.symbol_classes().to_vec()) };
+    for state in 0..dfa.states() as State {
+        let asks = dfa.question(state).is_some();
+        dfa.edges(state).filter(|_| !asks).for_each(|(class, to)| plain.add_edge(class, to));
+        plain.finish_state(if asks { 0 } else { dfa.tag(state) });
+    }
+    plain
 }
 
 impl Ending {

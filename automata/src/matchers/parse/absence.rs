@@ -9,13 +9,14 @@ use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Word, shortest_word};
 use crate::conversions::grouped::Grouped;
 use crate::conversions::minimize::minimize;
+use crate::conversions::resolve_looks::resolve_looks;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::dfa_to_bytes;
 use crate::matchers::budget::Budget;
-use crate::matchers::captures::determinize::{END, Span, Tagged, determinize};
+use crate::matchers::captures::determinize::{Span, Tagged, determinize};
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Note, State, Tag};
-use crate::models::symbols::Unit;
+use crate::models::symbols::{END, Unit};
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -30,7 +31,11 @@ pub fn word_without_group(
     cx: &mut Context,
 ) -> Result<Option<Word>> {
     let slots = (0..2 * group).map(|slot| slot == 2 * group - 1).gather();
-    let source = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+    let mut source = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+    // The word is all that is seen here.
+    if source.has_look_around() {
+        source = resolve_looks(&source, cx)?;
+    }
     let mut avoiding = source.clone();
     for (moves, _) in
         avoiding.moves.iter_mut().zip(&source.notes).filter(|(_, note)| **note != Note::None)

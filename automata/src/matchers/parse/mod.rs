@@ -8,7 +8,7 @@ pub mod sparse;
 use regular_dfa_runtime::parse::RULES;
 
 use super::budget::Budget;
-use super::captures::determinize::{END, Span, determinize};
+use super::captures::determinize::{Span, determinize};
 pub use super::captures::fixed::Base;
 use super::captures::fixed::Distances;
 use super::code::Graph;
@@ -18,7 +18,7 @@ use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::{Image, Plan};
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Label, Nfa, Note, State};
-use crate::models::symbols::Unit;
+use crate::models::symbols::{END, Unit};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 pub use absence::word_without_group;

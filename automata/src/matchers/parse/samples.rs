@@ -63,14 +63,15 @@ impl Samples {
         Self::new(nfa, cx)
     }
 
-    /// Under the option `in_context`, any look may hold.
+    /// A look that sees the text around a match may hold anywhere.
     fn new(mut nfa: Nfa, cx: &mut Context) -> Result<Self> {
-        for m in nfa.moves.iter_mut().flatten().filter(|_| cx.in_context) {
-            if let Label::Look(_) = m.label {
+        let sees_context = cx.shows_surroundings(nfa.has_look_around());
+        for m in nfa.moves.iter_mut().flatten().filter(|_| sees_context) {
+            if let Label::Look(_) | Label::Question(_) = m.label {
                 m.label = Label::Epsilon;
             }
         }
-        if !nfa.looks().is_empty() {
+        if nfa.has_looks() {
             nfa = resolve_looks(&nfa, cx)?;
         }
         Ok(Self { nfa: nfa.trimmed() })

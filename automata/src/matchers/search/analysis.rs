@@ -1,6 +1,6 @@
 //! What the shape of a pattern tells about all its matches.
 
-use super::determinize::Order;
+use crate::conversions::determinize_threads::Order;
 use crate::models::look::{Kind, Look};
 use crate::models::nfa::{Label, Nfa, State};
 use crate::models::symbols::{SymbolSet, Unit};

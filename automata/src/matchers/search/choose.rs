@@ -3,13 +3,13 @@
 use regular_dfa_runtime::search::engines::shuffle::MOST_SPAN_BYTES;
 
 use super::analysis::Analysis;
-use super::determinize::{Mode, Order};
 use super::engines::shuffle;
-use super::prefilter::{Prefilter, SHARP, WEAK};
+use super::prefilter::{Outline, Prefilter, SHARP, WEAK};
 use super::source::Source;
 use super::strategies::{
-    Anchored, ClassRuns, Literal, ReverseAnchored, Strategy, Tries, Unanchored,
+    Anchored, ClassRuns, Literal, LookAround, ReverseAnchored, Strategy, Tries, Unanchored,
 };
+use crate::conversions::determinize_threads::{Mode, Order};
 use crate::layout::Image;
 use crate::matchers::budget::Budget;
 use crate::{Context, Result};
@@ -34,6 +34,9 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
         return Ok(Choice::of(Strategy::Literal(own), None));
     }
     let source = &Source::of(analysis, budget, cx)?;
+    if source.asks() {
+        return asking(analysis, source, cx).map(|own| Choice::of(Strategy::LookAround(own), None));
+    }
     if let Some(own) = Anchored::new(analysis, source, cx)? {
         return Choice::of(Strategy::Anchored(own), None).with_shuffles(analysis, source, cx);
     }
@@ -44,8 +47,7 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
     } else if let Some(own) = ClassRuns::new(analysis).filter(|_| prefilter.cost() > SHARP) {
         Strategy::ClassRuns(own)
     } else {
-        prefilter.try_line_start(analysis, cx)?;
-        prefilter.try_bloom(source, cx)?;
+        prefilter.sharpen(analysis, source, cx)?;
         let whole = prefilter.clone().with_inner(analysis, source.budget, cx)?;
         match (Unanchored::new(analysis, source, whole, cx), &tries) {
             (Err(_), Some(tries)) => Strategy::Tries(tries.behind(prefilter)),
@@ -58,7 +60,25 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
         }
         (tries, _) => tries.map(Strategy::Tries),
     };
+    let strategy = match strategy {
+        Strategy::Unanchored(own) => match Outline::best(analysis, own.prefilter.cost(), cx) {
+            None => Strategy::Unanchored(own),
+            outline => Strategy::LookAround(LookAround::unanchored(own, outline)),
+        },
+        other => other,
+    };
     Choice::of(strategy, for_small_targets).with_shuffles(analysis, source, cx)
+}
+
+/// For a pattern with questions. No other strategy can ask those.
+fn asking(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Result<LookAround> {
+    if let Some(own) = Anchored::new(analysis, source, cx)? {
+        return Ok(LookAround::Anchored(own));
+    }
+    let prefilter = Prefilter::whole(analysis, source, cx)?;
+    let outline = Outline::best(analysis, prefilter.cost(), cx);
+    let best = outline.as_ref().map_or(prefilter, |own| own.prefilter.clone());
+    Ok(LookAround::unanchored(Unanchored::new(analysis, source, best, cx)?, outline))
 }
 
 /// The general strategy, whatever the pattern is.
@@ -70,6 +90,9 @@ pub(super) fn unanchored(
     let (source, none) = (&Source::of(analysis, Budget::ALL, cx)?, Prefilter::default());
     let small = if tracks_starts { None } else { Unanchored::small(source, &none, cx)? };
     let own = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
+    if source.asks() {
+        return Ok(Choice::of(Strategy::LookAround(LookAround::unanchored(own, None)), None));
+    }
     Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
 }
 

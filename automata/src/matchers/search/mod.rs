@@ -5,7 +5,6 @@
 
 mod analysis;
 mod choose;
-pub(crate) mod determinize;
 mod engines;
 mod prefilter;
 mod source;

@@ -2,24 +2,26 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use super::analysis::Analysis;
-use super::determinize::{Explored, LOST, MATCH, Mode, Order, determinize};
 use crate::algebra::regular_operations::reverse;
+use crate::conversions::alphabet::Alphabet;
+use crate::conversions::determinize_threads::{Explored, LOST, MATCH, Mode, Order, determinize};
 use crate::conversions::minimize::minimize;
 use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::nfa_to_bytes;
-use crate::layout::classes::fits_table;
-use crate::matchers::alphabet::Alphabet;
+use crate::layout::classes::{fits_table, stepped_unit};
 use crate::matchers::budget::Budget;
-use crate::models::dfa::Dfa;
+use crate::matchers::questions::Questions;
+use crate::models::dfa::{Dfa, question_of};
 use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
-use crate::models::symbols::Unit;
+use crate::models::symbols::{SymbolSet, Unit};
 use crate::{Context, Result};
 
-/// The least budget where a simulation is at its slowest: for leftmost-longest, or through the bytes
-/// of characters.
+/// The least budget where a simulation is at its slowest: for leftmost-longest, through the bytes
+/// of characters, or with questions.
 const SLOW_SIMULATION: Budget = Budget(256 << 10);
 /// The most states of the minimal DFA that is built only to make the others smaller.
 const MINIMAL_STATES: usize = 20_000;
@@ -31,6 +33,8 @@ pub(super) struct Source<'a> {
     alphabet: Alphabet,
     order: Order,
     pub(super) budget: Budget,
+    /// Those that its DFAs ask.
+    pub(super) questions: Option<Rc<Questions>>,
     anchored: OnceCell<Explored>,
     unanchored: OnceCell<Explored>,
 }
@@ -40,12 +44,21 @@ impl<'a> Source<'a> {
     pub(super) fn new(nfa: Cow<'a, Nfa>, budget: Budget, cx: &mut Context) -> Result<Self> {
         let (alphabet, order) = (Alphabet::new(&nfa, cx)?, Order::Longest);
         let (anchored, unanchored) = Default::default();
-        Ok(Self { nfa, pattern: None, alphabet, order, budget, anchored, unanchored })
+        Ok(Self {
+            nfa,
+            pattern: None,
+            alphabet,
+            order,
+            budget,
+            questions: None,
+            anchored,
+            unanchored,
+        })
     }
 
     pub(super) fn of(analysis: &Analysis<'a>, budget: Budget, cx: &mut Context) -> Result<Self> {
         let (language, order) = (analysis.language, analysis.order);
-        let minimal = match order == Order::Longest && analysis.nfa.looks().is_empty() {
+        let minimal = match order == Order::Longest && !analysis.nfa.has_looks() {
             true => cx.attempt(MINIMAL_STATES, |cx| language.as_held().minimal(cx)?.to_nfa(cx)),
             false => None,
         };
@@ -60,10 +73,18 @@ impl<'a> Source<'a> {
         }
         if analysis.nfa.decodes_for_looks() {
             this.budget = Budget::NONE;
-        } else if budget != Budget::NONE && (order == Order::Longest || is_lowered) {
+        } else if budget != Budget::NONE && (order == Order::Longest || is_lowered || this.asks()) {
             this.budget.0 = (4 * budget.0).clamp(SLOW_SIMULATION.0, Budget::LARGE.0).max(budget.0);
         }
-        Ok(Self { order, ..this })
+        let questions = Questions::new(&this.alphabet.questions, this.nfa.unit, cx)?;
+        Ok(Self { order, questions, ..this })
+    }
+
+    /// Whether its engine has to ask questions. A simulation that decodes characters for its word boundaries asks
+    /// about every look-around.
+    pub(super) fn asks(&self) -> bool {
+        !self.alphabet.questions.is_empty()
+            || self.nfa.has_look_around() && self.nfa.decodes_for_looks()
     }
 
     /// Whether its automata start with a step over the symbol next to them.
@@ -110,10 +131,15 @@ impl<'a> Source<'a> {
             return kept(explored, budget, cx);
         }
         let mut dfa = explored.dfa.clone();
-        for tag in &mut dfa.tags.items {
+        for tag in dfa.tags.items.iter_mut().filter(|tag| question_of(**tag).is_none()) {
             *tag = if *tag & MATCH == 0 { 0 } else { MATCH | LOST };
         }
-        minimal_within(&dfa, budget, cx)
+        // With looks, a character can come to the same as a stray byte and an empty match after that. Read
+        // as its bytes, it would have that match inside it.
+        let decodes = |dfa: &Dfa| stepped_unit(dfa.unit, &dfa.classes) == Unit::Text;
+        let needs_decoding =
+            self.has_context() && !self.nfa.letter_sets().all(SymbolSet::is_ascii) && decodes(&dfa);
+        Ok(minimal_within(&dfa, budget, cx)?.filter(|small| !needs_decoding || decodes(small)))
     }
 
     /// The automaton that reads a match from its end to its earliest start.
@@ -123,14 +149,20 @@ impl<'a> Source<'a> {
             Some(pattern) => thompson(&pattern.expr.reversed(), pattern.unit, cx)?,
             None => reverse(&self.nfa, cx)?,
         };
-        of_reversed(reversed, self.budget, cx)
+        let mut reversed = Source::new(Cow::Owned(reversed), self.budget, cx)?;
+        reversed.alphabet.number_as(&mut self.alphabet.questions.clone());
+        reversed.read_backwards(cx)
+    }
+
+    fn read_backwards(&self, cx: &mut Context) -> Result<Option<Dfa>> {
+        let mode = Mode { order: Order::Longest, anchored: true, backwards: true };
+        kept(&self.explore(mode, self.budget, cx)?, self.budget, cx)
     }
 }
 
 /// The automaton that reads backwards, for an NFA that is reversed already.
 pub(super) fn of_reversed(nfa: Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>> {
-    let mode = Mode { order: Order::Longest, anchored: true, backwards: true };
-    kept(&Source::new(Cow::Owned(nfa), budget, cx)?.explore(mode, budget, cx)?, budget, cx)
+    Source::new(Cow::Owned(nfa), budget, cx)?.read_backwards(cx)
 }
 
 /// The minimal form of an automaton, if that is whole and within the budget.

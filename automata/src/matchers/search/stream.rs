@@ -72,21 +72,26 @@ fn image_beside(
     image.put(TRACKED, search.for_streams.as_deref().unwrap_or_default());
     image.set(IS_TEXT, nfa.unit == Unit::Text);
     image.set(DECODES, nfa.unit == Unit::Text || nfa.has_unicode_look());
-    image.set(NEEDS_CONTEXT, !nfa.looks().is_empty() || analysis.may_be_empty_in_text());
+    image.set(NEEDS_CONTEXT, nfa.has_looks() || analysis.may_be_empty_in_text());
     image.set(IS_ANCHORED, analysis.is_anchored_at_start);
     image.set(GROUPS_LOOK_AHEAD, has_groups && may_look_ahead(nfa));
-    image
-        .set_bound(MAX_SYMBOLS, language.pattern().and_then(|own| own.expr.lengths(Unit::Bytes).1));
+    // What a question reads counts as a part of the match.
+    let (asks, length) =
+        (nfa.has_questions(), language.pattern().and_then(|own| own.expr.lengths(Unit::Bytes).1));
+    image.set_bound(
+        MAX_SYMBOLS,
+        if asks { length.and_then(|own| own.checked_add(nfa.reach(false)?)) } else { length },
+    );
     if plan == Plan::Portable {
         return Ok(image);
     }
     if analysis.min_length > 0 {
         image.put(FIRST_BYTES, &bits(first_bytes(nfa).into_iter()));
     }
-    let is_stop = inner_bytes(nfa).map(|is_inner| !is_inner);
+    let is_stop = if asks { bytes_read(nfa) } else { inner_bytes(nfa) }.map(|is_inner| !is_inner);
     let stops = (0..=u8::MAX).filter(|&byte| is_stop[usize::from(byte)]).gather();
     image.put(STOPS, &if stops.len() <= FEW_STOPS { stops } else { bits(is_stop.into_iter()) });
-    if let Some((most, is_scarce)) = language.pattern().and_then(scarce_bytes) {
+    if let Some((most, is_scarce)) = language.pattern().filter(|_| !asks).and_then(scarce_bytes) {
         image.set(MOST_SCARCE, most);
         image.put(SCARCE, &bits(is_scarce.into_iter()));
     }
@@ -107,7 +112,7 @@ fn scarce_bytes(pattern: &Pattern) -> Option<(u32, [bool; 256])> {
 
 /// Whether a match can start with each byte.
 fn first_bytes(nfa: &Nfa) -> [bool; 256] {
-    let is_first = reached(nfa, nfa.starts.clone(), false);
+    let is_first = nfa.reached(nfa.starts.clone(), false);
     bytes_of_moves(nfa, &|from, _| is_first[from as usize])
 }
 
@@ -116,7 +121,7 @@ fn inner_bytes(nfa: &Nfa) -> [bool; 256] {
     let states = 0..nfa.states() as State;
     let reading = states.filter(|&state| nfa.letter_moves(state).next().is_some()).gather();
     let targets = reading.iter().flat_map(|&from| nfa.letter_moves(from)).map(|m| m.1).gather();
-    let (has_read, reads_on) = (reached(nfa, targets, true), nfa.leads_to(reading));
+    let (has_read, reads_on) = (nfa.reached(targets, true), nfa.leads_to(reading));
     let mut inner =
         bytes_of_moves(nfa, &|from, to| has_read[from as usize] && reads_on[to as usize]);
     // Even a first or a last character has bytes that are neither.
@@ -126,17 +131,12 @@ fn inner_bytes(nfa: &Nfa) -> [bool; 256] {
     inner
 }
 
-/// For each state, whether a path leads to it from one on the stack.
-fn reached(nfa: &Nfa, mut stack: Vec<State>, may_read: bool) -> Vec<bool> {
-    let mut is_reached = vec![false; nfa.states()];
-    while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut is_reached[state as usize], true) {
-            let moves = nfa.moves[state as usize].iter();
-            let moves = moves.filter(|m| may_read || !matches!(m.label, Label::Symbols(_)));
-            moves.map(|m| m.to).push_to(&mut stack);
-        }
-    }
-    is_reached
+/// Whether a match or any of its questions can read each byte.
+fn bytes_read(nfa: &Nfa) -> [bool; 256] {
+    nfa.questions().iter().fold(bytes_of_moves(nfa, &|_, _| true), |all, question| {
+        let own = bytes_read(&question.body);
+        std::array::from_fn(|byte| all[byte] || own[byte])
+    })
 }
 
 /// Whether one of the chosen moves reads each byte. A character outside ASCII counts as all such bytes.

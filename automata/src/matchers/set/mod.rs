@@ -5,12 +5,12 @@ use regular_dfa_runtime::search::engines::table::CONTEXT;
 use regular_dfa_runtime::set::{FIRST_MEMBER, MEMBERS, WHOLE_CHARACTERS};
 
 use crate::algebra::regular_operations::union;
+use crate::conversions::alphabet::Alphabet;
+use crate::conversions::determinize_threads::{Mode, Order, determinize};
 use crate::conversions::minimize::minimize;
 use crate::layout::{Image, Plan, table};
-use crate::matchers::alphabet::Alphabet;
 use crate::matchers::budget::Budget;
 use crate::matchers::search::Search;
-use crate::matchers::search::determinize::{Mode, Order, determinize};
 use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -41,7 +41,9 @@ fn image(members: &[Language], plan: Plan, cx: &mut Context) -> Result<Option<Im
         parts.push((member.written(cx)?, tag));
     }
     let Some(unit) = parts.first().map(|part| part.0.unit) else { return Ok(None) };
-    if parts.iter().any(|part| part.0.unit != unit || part.0.decodes_for_looks())
+    if parts
+        .iter()
+        .any(|part| part.0.unit != unit || part.0.decodes_for_looks() || part.0.has_questions())
         || parts.len() > usize::from(u16::MAX)
     {
         return Ok(None);

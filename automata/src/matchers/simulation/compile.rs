@@ -1,11 +1,11 @@
 //! From an NFA to the instructions of a program.
 
 use regular_dfa_runtime::simulation::program::{
-    GREEDY, Instruction, LAZY, LOOK, MATCH, SAVE, SPLIT, SYMBOL, UNBOUNDED,
+    ASK, GREEDY, Instruction, LAZY, LOOK, MATCH, SAVE, SPLIT, SYMBOL, UNBOUNDED,
 };
 
 use crate::Result;
-use crate::matchers::alphabet::Alphabet;
+use crate::conversions::alphabet::Alphabet;
 use crate::models::look::{Kind, Look};
 use crate::models::nfa::{Label, Nfa, Note, State};
 use crate::support::flat::{Interner, List, Marks, NONE, filled};
@@ -115,6 +115,10 @@ impl Compiler<'_> {
                         (this.operation, this.argument) =
                             (LOOK, known.unwrap_or(self.looks.len()) as u16);
                         self.looks.extend(known.is_none().then_some(look));
+                    }
+                    (Label::Question(question), _) => {
+                        let number = self.alphabet.questions.iter().position(|own| own == question);
+                        (this.operation, this.argument) = (ASK, number.unwrap_or(0) as u16);
                     }
                     (_, Note::Slot(slot)) => {
                         SIMULATION_STATES.check(slot as usize)?;
@@ -226,12 +230,17 @@ impl Compiler<'_> {
 
     /// Those of some classes before which a look can hold.
     fn passing(&self, look: u16, mut set: Set) -> Set {
-        let after = Kind::ALL
-            .iter()
-            .fold(0, |after, &before| after | self.looks[usize::from(look)].passing(before));
-        for (kind, classes) in &self.alphabet.by_kind {
-            // Over bytes, those of `UnicodeWord` can be of any kind.
-            if *kind != Kind::UnicodeWord && after >> *kind as u32 & 1 == 0 {
+        let look = self.looks[usize::from(look)];
+        for &(side, ref classes) in &self.alphabet.sides {
+            let may_hold = match look {
+                Look::Beside(own) => own.sense.is_behind || look.holds(side, side),
+                // Over bytes, those of `UnicodeWord` can be of any kind.
+                _ => {
+                    side.kind == Kind::UnicodeWord
+                        || Kind::ALL.iter().any(|&before| look.may_hold(before, side.kind))
+                }
+            };
+            if !may_hold {
                 classes.iter().for_each(|&class| set[class as usize / 32] &= !(1 << (class % 32)));
             }
         }

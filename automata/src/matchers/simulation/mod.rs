@@ -2,17 +2,21 @@
 
 mod compile;
 
+use std::rc::Rc;
+
 use regular_dfa_runtime::simulation::lazy::CLASS_COUNT;
 use regular_dfa_runtime::simulation::program::*;
 
+use crate::conversions::alphabet::Alphabet;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
+use crate::layout::image::bits;
 use crate::layout::{Image, Plan};
-use crate::matchers::alphabet::Alphabet;
-use crate::models::look::{Kind, surroundings};
-use crate::models::nfa::Nfa;
+use crate::matchers::questions::Questions;
+use crate::models::look::{Kind, Look, Side, surroundings};
+use crate::models::nfa::{Label, Nfa, Question};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 use crate::support::limits::SEARCH_CLASSES;
@@ -30,10 +34,11 @@ pub(crate) struct Program {
     classes: Vec<SymbolSet>,
     /// The characters of each kind, if it reads bytes and its looks need those.
     character_kinds: Option<Vec<SymbolSet>>,
+    questions: Option<Rc<Questions>>,
 }
 
 impl Program {
-    pub(crate) fn image(&self, plan: Plan) -> Image {
+    pub(crate) fn image(&self, plan: Plan) -> Result<Image> {
         let mut image = self.image.clone();
         ClassMap::new(stepped_unit(self.unit, &self.classes), &self.classes)
             .write(plan != Plan::Portable, &mut image);
@@ -42,10 +47,14 @@ impl Program {
             ClassMap::new(Unit::Text, kinds).write(plan != Plan::Portable, &mut map);
             image.put_part(CHARACTER_KINDS, &map);
         }
-        if plan == Plan::Portable {
+        if let Some(questions) = &self.questions {
+            questions.write(plan, &mut image)?;
+        }
+        // The lazy DFA cannot ask.
+        if plan == Plan::Portable || self.questions.is_some() {
             image.cache_words = 0;
         }
-        image
+        Ok(image)
     }
 }
 
@@ -73,6 +82,13 @@ pub(crate) fn of_pattern(
 }
 
 fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
+    // The kinds of characters tell nothing of the bytes that a look-around names.
+    let decodes = source.decodes_for_looks();
+    for m in source.moves.iter_mut().flatten().filter(|_| decodes) {
+        if let Label::Look(Look::Beside(own)) = &m.label {
+            m.label = Question::of_symbol(own, Unit::Bytes);
+        }
+    }
     let mut alphabet = Alphabet::new(&source, cx)?;
     if !fits_table(source.unit, &alphabet.partition.classes) {
         if source.unit == Unit::Bytes || source.has_unicode_look() {
@@ -102,22 +118,11 @@ fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
                 [..set_bytes],
         );
     }
-    let (mut kinds, mut looks) = (vec![0; classes.len()], Vec::new());
-    for (kind, classes) in &alphabet.by_kind {
-        let kind = if *kind == Kind::UnicodeWord && source.unit == Unit::Bytes {
-            BY_CHARACTER
-        } else {
-            *kind as u8
-        };
-        classes.iter().for_each(|&class| kinds[class as usize] = kind);
-    }
-    for look in &compiled.looks {
-        Kind::ALL.iter().map(|&kind| look.passing(kind) as u8).chain([0]).push_to(&mut looks);
-    }
     image.put(INSTRUCTIONS, &code);
     image.put(SETS, &sets);
-    image.put(KINDS, if looks.is_empty() { &[] } else { &kinds });
-    image.put(LOOKS, &looks);
+    if !compiled.looks.is_empty() {
+        write_looks(&compiled.looks, &alphabet, source.unit, &mut image, cx)?;
+    }
     image.set(SET_BYTES, set_bytes as u32);
     image.set(STATES, states as u32);
     image.set(ENTRY, entry);
@@ -130,5 +135,45 @@ fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
         }
         sets
     });
-    Ok(Program { image, unit: source.unit, classes, character_kinds })
+    let questions = Questions::new(&alphabet.questions, source.unit, cx)?;
+    Ok(Program { image, unit: source.unit, classes, character_kinds, questions })
+}
+
+/// To a program, a kind is a side. The first side of each [`Kind`] has the number of that.
+fn write_looks(
+    looks: &[&Look],
+    alphabet: &Alphabet,
+    unit: Unit,
+    image: &mut Image,
+    cx: &mut Context,
+) -> Result<()> {
+    let (mut sides, mut is_taken) =
+        (Kind::ALL.map(|kind| Side { kind, symbol: 0 }).to_vec(), [false; Kind::ALL.len()]);
+    let mut kinds = vec![0; alphabet.partition.classes.len()];
+    for &(side, ref classes) in &alphabet.sides {
+        let mut number = side.kind as usize;
+        if std::mem::replace(&mut is_taken[number], true) {
+            number = sides.len();
+            sides.push(side);
+        }
+        sides[number] = side;
+        let kind = if (side.kind, unit) == (Kind::UnicodeWord, Unit::Bytes) {
+            BY_CHARACTER
+        } else {
+            number as u8
+        };
+        classes.iter().for_each(|&class| kinds[class as usize] = kind);
+    }
+    SEARCH_CLASSES.check(sides.len())?;
+    cx.charge(4 * looks.len() * sides.len() * sides.len())?;
+    let mut holds = Vec::new();
+    for look in looks {
+        for &before in &sides {
+            sides.iter().map(|&after| look.holds(before, after)).push_to(&mut holds);
+        }
+    }
+    image.put(KINDS, &kinds);
+    image.put(LOOKS, &bits(holds.into_iter()));
+    image.set(KIND_COUNT, sides.len() as u32);
+    Ok(())
 }

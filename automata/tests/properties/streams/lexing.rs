@@ -22,18 +22,17 @@ fn image(
     long_errors: bool,
     plan: Plan,
 ) -> Option<Image> {
-    let (mut cx, is_framed) = (cx(), followers.is_some());
-    cx.in_context = is_framed;
+    let mut cx = cx();
+    cx.in_context = followers.is_some();
     let non_empty = |pattern: &String| {
         Language::combine(Operator::Difference, &[regex(pattern), textbook("ε")], &mut cx).ok()
     };
-    let mut rules: Vec<Language> = patterns.iter().map(non_empty).collect::<Option<_>>()?;
-    if let Some(followers) = followers {
-        // A Unicode word boundary is refused beside a rule over bytes.
-        rules = lexer::framed(&rules, &followers[..rules.len()], &mut cx).ok()?;
-    }
-    let shape = lexer::Shape { variants: rules.len() - 1, is_framed, batches: None, long_errors };
-    Some(lexer::image_of(&lexer::combine(&rules, &mut cx).unwrap(), shape, plan, &mut cx).unwrap())
+    let rules: Vec<Language> = patterns.iter().map(non_empty).collect::<Option<_>>()?;
+    let followers = followers.map_or(vec![None; rules.len()], |all| all[..rules.len()].to_vec());
+    // A Unicode word boundary is refused beside a rule over bytes.
+    let lexicon = lexer::Lexicon::new(&rules, &followers, &mut cx).ok()?;
+    let shape = lexer::Shape { variants: rules.len() - 1, batches: None, long_errors };
+    Some(lexer::image_of(&lexicon, shape, plan, &mut cx).unwrap())
 }
 
 proptest! {

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use crate::generate;
 
 /// Short text, malformed text, and long text with runs.
-fn inputs() -> impl Strategy<Value = Vec<Vec<u8>>> {
+pub fn inputs() -> impl Strategy<Value = Vec<Vec<u8>>> {
     let long = vec((generate::text(2), 1..25_usize), 1..8).prop_map(|runs| {
         runs.iter().flat_map(|(run, count)| run.repeat(*count).into_bytes()).collect()
     });

@@ -15,7 +15,7 @@ use super::tokens::flattened;
 use crate::failure::Failure;
 use crate::parse::imports::Imports;
 use crate::parse::options::{CALLBACK, Options, code, is_option};
-use crate::parse::{self, Binding, Form, Import, Source};
+use crate::parse::{self, Binding, Form, Import, Source, is_word};
 
 const ON_LEXER: &[&str] = &[
     "skip",
@@ -24,6 +24,7 @@ const ON_LEXER: &[&str] = &[
     "max_states",
     "max_bytes",
     "in_context",
+    "possessive",
     "error",
     "long_errors",
     "extras",
@@ -31,7 +32,8 @@ const ON_LEXER: &[&str] = &[
     "type",
 ];
 const ON_LEXER_RULE: &[&str] = &["alphabet", "callback", "followed_by", "not_followed_by"];
-const ON_PARSER: &[&str] = &["named", "terminator", "crate", "alphabet", "max_states", "max_bytes"];
+const ON_PARSER: &[&str] =
+    &["named", "terminator", "crate", "alphabet", "max_states", "max_bytes", "possessive"];
 
 #[derive(Default)]
 pub struct Written {
@@ -68,15 +70,15 @@ impl Written {
                 failure.keep(parse::parse(tokens.clone(), parser).map_err(Failure::from)).is_some()
             };
         // A struct's language stands among the options of the item.
-        let (mut own_rules, binds_named) =
-            (Vec::new(), item.attributes.ours.iter().any(binds_named));
+        let (mut own_rules, mut flags) = (Vec::new(), vec!["named", "possessive"]);
+        flags.retain(|flag| !item.attributes.ours.iter().any(|own| binds(own, flag)));
         for tokens in &item.attributes.ours {
             let is_read = read(tokens, &mut |stream| {
                 let (bindings, lets) = parse::spelt(stream, parse::bindings)?;
                 this.bindings.extend(bindings);
                 this.lets.extend(lets);
-                let is_named = !binds_named && is_named(stream);
-                if !item.is_enum && !stream.is_empty() && !is_option(stream) && !is_named {
+                let is_flag = flags.iter().any(|flag| is_word(stream, flag));
+                if !item.is_enum && !stream.is_empty() && !is_option(stream) && !is_flag {
                     let (source, tokens) = parse::spelt(stream, parse::language)?;
                     let (bindings, options) = Default::default();
                     own_rules.push(Some(WrittenRule { bindings, source, options, tokens }));
@@ -135,17 +137,10 @@ impl Written {
     }
 }
 
-/// Whether the bare word `named` comes next.
-fn is_named(stream: ParseStream<'_>) -> bool {
-    stream.cursor().ident().is_some_and(|(word, rest)| {
-        word == "named" && (rest.eof() || rest.punct().is_some_and(|own| own.0.as_char() == ','))
-    })
-}
-
-/// Whether an attribute has `let named`, after which that word is a language.
-fn binds_named(attribute: &TokenStream) -> bool {
+/// Whether an attribute has a `let` for a word, after which that is a language.
+fn binds(attribute: &TokenStream, word: &str) -> bool {
     let tokens = flattened(attribute.clone());
-    tokens.windows(2).any(|pair| pair[0].to_string() == "let" && pair[1].to_string() == "named")
+    tokens.windows(2).any(|pair| pair[0].to_string() == "let" && pair[1].to_string() == word)
 }
 
 /// The language of a variant without a rule, if its one field could be of a `named` type.

@@ -6,6 +6,7 @@ use regular_dfa_automata::algebra::compose::compose;
 use regular_dfa_automata::conversions::grouped::Grouped;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::nfa::Nfa;
+use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
 
 use super::item::{Field, Variant};
@@ -212,6 +213,10 @@ fn marks_a_part(expr: &Expr) -> bool {
     let Expr::Concat(parts) = expr else { return false };
     let captures =
         |part: &Expr| matches!(part, Expr::Group(_, body) if !matches!(**body, Expr::Union(_)));
-    parts.iter().filter(|part| !matches!(part, Expr::Look(_))).count() > 1
+    parts
+        .iter()
+        .filter(|part| part.lengths(Unit::Bytes).1 != Some(0) || matches!(part, Expr::Group(..)))
+        .count()
+        > 1
         && parts.iter().any(captures)
 }

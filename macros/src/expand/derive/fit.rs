@@ -22,6 +22,7 @@ impl Derive {
     pub(super) fn check_fields(&mut self, rules: &mut [Rule], dfa: Option<&Dfa>) {
         let mut doubter = Doubter::default();
         doubter.cx.in_context = self.evaluator.cx.in_context;
+        doubter.cx.has_surroundings = self.evaluator.cx.has_surroundings;
         self.check_types();
         for (tag, rule) in (1..).zip(rules) {
             let Some(variant) = rule.variant else { continue };

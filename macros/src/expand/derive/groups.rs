@@ -19,13 +19,17 @@ pub struct Groups {
     /// For each field: an expression for its `Group`, and one for its `Passes` if it is a list.
     pub fields: Vec<(TokenStream, TokenStream)>,
     pub table_bytes: usize,
+    /// Whether they depend on questions.
+    pub ask: bool,
+    /// Whether `find` borrows `__tokens`, and so has to come before `__input` does.
+    pub finds_first: bool,
 }
 
 impl Derive {
     /// With tables of the rule's own.
     pub(super) fn find_groups(&mut self, rule: &Rule) -> Groups {
         let (root, wanted, in_context) =
-            (self.root.clone(), rule.binding.wanted(), self.evaluator.cx.in_context);
+            (self.root.clone(), rule.binding.wanted(), rule.sees_context(&self.evaluator.cx));
         let base = if in_context { quote!(0) } else { quote!(__start) };
         let mut groups = self.groups(rule, &|group| {
             let group = Literal::usize_unsuffixed(group);
@@ -46,10 +50,12 @@ impl Derive {
         } else {
             quote!(#bytes.get(__start..__end).unwrap_or_default(), 0, __end - __start)
         };
-        groups.find = quote! {
-            let mut __slots = [0; #slots];
-            #root::__private::captures::CaptureProgram::fill(#program, #span, &mut __slots);
+        let fill = match image.asks() {
+            true => quote!(lexer::fill(__tokens, #program, &mut __slots)),
+            false => quote!(captures::CaptureProgram::fill(#program, #span, &mut __slots)),
         };
+        groups.find = quote!(let mut __slots = [0; #slots]; #root::__private::#fill;);
+        (groups.ask, groups.finds_first) = (groups.ask || image.asks(), image.asks());
         groups.table_bytes += image.table_bytes();
         groups
     }
@@ -77,7 +83,8 @@ impl Derive {
 
     /// `last_pass` gives the call of a constructor of `Group`, for the group with an index.
     fn groups(&mut self, rule: &Rule, last_pass: &dyn Fn(usize) -> TokenStream) -> Groups {
-        let (root, binding, mut table_bytes) = (self.root.clone(), &rule.binding, 0);
+        let (root, binding, mut table_bytes, mut ask) =
+            (self.root.clone(), &rule.binding, 0, false);
         let (module, whole) =
             (quote!(#root::__private::parse), quote!(whole(__input, __start, __end)));
         let fallback = binding.falls_back.then(|| quote!(.or(__start, __end)));
@@ -87,7 +94,7 @@ impl Derive {
                     let image = self
                         .attempt(|cx| passes::image(grouped, group, Engine::Best, Plan::Best, cx));
                     let image = image.unwrap_or_default();
-                    table_bytes += image.table_bytes();
+                    (table_bytes, ask) = (table_bytes + image.table_bytes(), ask || image.asks());
                     let program = emit::passes(&root, &image);
                     (whole.clone(), quote!(Inside(#program)))
                 }
@@ -95,6 +102,12 @@ impl Derive {
             };
             (quote!(#module::group::Group::#call #fallback), quote!(#module::list::Passes::#passes))
         });
-        Groups { find: TokenStream::new(), fields: fields.gather(), table_bytes }
+        Groups {
+            find: TokenStream::new(),
+            fields: fields.gather(),
+            table_bytes,
+            ask,
+            finds_first: false,
+        }
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::endings::may_look_ahead;
-use regular_dfa_automata::matchers::lexer::{self, Shape, Unframed};
+use regular_dfa_automata::matchers::lexer::{self, Lexicon, Shape, Unframed};
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
@@ -24,6 +24,8 @@ struct Compiled {
     plain_arms: TokenStream,
     /// Whether the fields of a token can depend on the symbol after it, where its end does not.
     groups_look_ahead: bool,
+    /// Whether they can depend on questions.
+    groups_ask: bool,
 }
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
@@ -60,7 +62,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         compiled.plain_arms,
     );
     let before_items = Literal::byte_string(&compiled.image.for_streams.unwrap_or_default());
-    let groups_look_ahead = compiled.groups_look_ahead;
+    let Compiled { groups_look_ahead, groups_ask, .. } = compiled;
     let code = match compiled.code {
         Some(code) => {
             quote!(#root::__private::if_vector!({ #code ::core::option::Option::Some(__scan) } else { ::core::option::Option::None }))
@@ -108,7 +110,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
                 const PROGRAM: &'static #private::LexerProgram = __LEXER;
                 const CODE: ::core::option::Option<#private::Code> = #code;
                 const RESUMABLE: #private::Resumable<'static> =
-                    #private::Resumable { program: __LEXER, before_items: #before_items, groups_look_ahead: #groups_look_ahead };
+                    #private::Resumable { program: __LEXER, before_items: #before_items, groups_look_ahead: #groups_look_ahead, groups_ask: #groups_ask };
 
                 #[inline]
                 fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
@@ -149,15 +151,11 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
 /// `None` after a mistake. It goes on to find as many as it can.
 fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Option<Compiled> {
-    let mut languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
-    let is_framed = rules
-        .iter()
-        .any(|rule| rule.follower.is_some() || rule.language.sees_context(&derive.evaluator.cx));
-    if is_framed {
-        let followers: Vec<_> = rules.iter().map(|rule| rule.follower.clone()).gather();
-        languages = derive.attempt(|cx| lexer::framed(&languages, &followers, cx))?;
-    }
-    for (rule, language) in rules.iter().zip(&languages) {
+    let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
+    let followers: Vec<_> = rules.iter().map(|rule| rule.follower.clone()).gather();
+    let lexicon = derive.attempt(|cx| Lexicon::new(&languages, &followers, cx))?;
+    let &Lexicon { ref dfa, ref languages, is_framed, .. } = &lexicon;
+    for (rule, language) in rules.iter().zip(languages) {
         if derive.attempt(|cx| lexer::accepts_empty(language, is_framed, cx))? {
             let label = derive.label(rule);
             derive.failure.add(rule.place, format_args!(
@@ -166,13 +164,12 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
             ));
         }
     }
-    let dfa = derive.attempt(|cx| lexer::combine(&languages, cx))?;
-    derive.check_winners(rules, &languages, &dfa);
-    derive.check_fields(rules, Some(&dfa).filter(|_| !is_framed));
+    derive.check_winners(rules, languages, dfa);
+    derive.check_fields(rules, Some(dfa).filter(|_| !is_framed));
     // The rules after the last of these are skipped without a look.
     let is_seen = |rule: &Rule| rule.variant.is_some() || rule.callback.is_some();
     let variants = rules.iter().rposition(is_seen).map_or(0, |last| last + 1);
-    let unframed = derive.attempt(|cx| Unframed::new(&dfa, is_framed, cx))?;
+    let unframed = derive.attempt(|cx| Unframed::new(dfa, is_framed, cx))?;
     let graph = lexer::graph(&unframed);
     // A callback that takes more input would throw a batch's work away, and fields need a branch on
     // the rule, which is what a batch saves.
@@ -180,12 +177,13 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
     let is_plain = derive.item.variants.iter().all(|variant| variant.fields.is_empty());
     let batches = graph.as_ref().is_none_or(|graph| !rules_call && (is_plain || graph.decodes()));
     let long_errors = derive.written.options.long_errors;
-    let shape = Shape { variants, is_framed, batches: batches.then_some(&unframed), long_errors };
-    let image = derive.attempt(|cx| lexer::image_of(&dfa, shape, Plan::Best, cx))?;
+    let shape = Shape { variants, batches: batches.then_some(&unframed), long_errors };
+    let image = derive.attempt(|cx| lexer::image_of(&lexicon, shape, Plan::Best, cx))?;
     let (mut arms, mut plain_arms, mut size) =
         (TokenStream::new(), TokenStream::new(), image.table_bytes());
+    let mut groups_ask = false;
     for (index, rule) in rules[..variants].iter().enumerate() {
-        let (index, (item, bytes)) =
+        let (index, (item, bytes, asks)) =
             (Literal::usize_unsuffixed(index), item(derive, rule, has_callbacks));
         match rule.variant.map(|variant| &derive.item.variants[variant]) {
             Some(variant) if variant.fields.is_empty() && rule.callback.is_none() => {
@@ -194,7 +192,7 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
             }
             _ => arms.extend(quote!(#index => { #item })),
         }
-        size += bytes;
+        (size, groups_ask) = (size + bytes, groups_ask || asks);
     }
     derive.failure.keep(derive.written.options.check_size(size))?;
     derive.failure.is_empty().then(|| Compiled {
@@ -202,6 +200,7 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
         code: graph.map(|graph| scan::emit(&derive.root, &graph, &unframed.endings, variants)),
         arms,
         plain_arms,
+        groups_ask,
         groups_look_ahead: rules.iter().any(|rule| looks_ahead(rule, &mut derive.evaluator.cx)),
     })
 }
@@ -212,8 +211,8 @@ fn looks_ahead(rule: &Rule, cx: &mut Context) -> bool {
         && rule.language.written(cx).is_ok_and(may_look_ahead)
 }
 
-/// The item for a token of one rule, and the bytes of its tables.
-fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, usize) {
+/// The item for a token of one rule, the bytes of its tables, and whether those ask questions.
+fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, usize, bool) {
     let root = derive.root.clone();
     let (private, some) = (quote!(#root::__private::lexer), quote!(::core::option::Option::Some));
     let own_error = derive.written.options.error.clone();
@@ -221,7 +220,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
     let Some(variant) = rule.variant.map(|index| &derive.item.variants[index]) else {
         let none = quote!(::core::option::Option::None);
         let call = |callback| quote!(#private::callback::Skipped::<#error>::outcome(#private::callback::call(__tokens, #callback)));
-        return (rule.callback.as_ref().map_or(none, call), 0);
+        return (rule.callback.as_ref().map_or(none, call), 0, false);
     };
     if let Some(callback) = &rule.callback {
         let kinds = variant.fields.iter().map(|field| &field.kind);
@@ -235,7 +234,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
             let __verdict = #private::callback::call(__tokens, #callback);
             #private::callback::Returned::<_, (#(#kinds),*), Self, #error>(__verdict, ::core::marker::PhantomData).item(|(#(#values),*)| #value)
         };
-        return (item, 0);
+        return (item, 0, false);
     }
     let groups = derive.find_groups(rule);
     let [invalid, miscounted] = match own_error {
@@ -261,5 +260,6 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
     };
     let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, #private::range(__tokens));));
     let find = &groups.find;
-    (quote!(#read #find #some(::core::result::Result::Ok(#value))), groups.table_bytes)
+    let start = if groups.finds_first { quote!(#find #read) } else { quote!(#read #find) };
+    (quote!(#start #some(::core::result::Result::Ok(#value))), groups.table_bytes, groups.ask)
 }

@@ -30,7 +30,8 @@ pub fn packed(
         Unit::Bytes => Literal::byte_string(&text.bytes),
     });
     let lets = &written.lets;
-    let body = frozen(quote!(#lets #(#rules)|* #(, alphabet = #alphabet)*))?;
+    let possessive = written.options.possessive.then(|| quote!(, possessive));
+    let body = frozen(quote!(#lets #(#rules)|* #(, alphabet = #alphabet)* #possessive))?;
     let (place, mut used) = (Place::from(item.name.span()), Vec::new());
     for import in parse::parse(body.clone(), parse::definition)?.imports() {
         let known = imports.iter().zip(definitions).find(|known| known.0.name == import.name);

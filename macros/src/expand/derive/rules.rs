@@ -177,6 +177,12 @@ impl Derive {
 }
 
 impl Rule {
+    /// Whether its groups are found in the whole input, and not in its token alone.
+    pub fn sees_context(&self, cx: &regular_dfa_automata::Context) -> bool {
+        cx.in_context
+            || self.binding.grouped(&self.language).is_some_and(|own| own.sees_context(cx))
+    }
+
     fn plain(variant: Option<usize>, language: Language, place: Place) -> Self {
         Self {
             variant,

@@ -158,7 +158,7 @@ impl Derive {
             let (kind, whole) = (&value.field.kind, value.whole(passes, &exits, is_allowed));
             // That a group takes part is proved without the text around a token.
             let is_unproved =
-                self.evaluator.cx.in_context && !value.shape.is_optional && !value.is_list;
+                rule.sees_context(&self.evaluator.cx) && !value.shape.is_optional && !value.is_list;
             let absent = is_unproved.then_some(&exits.miscounted).into_iter();
             // A value of another type is an error that points at the field's.
             quote!({

@@ -126,7 +126,7 @@ fn read(
         }
         let class;
         (class, length) = classes.after(haystack, at);
-        state = dfa.next(state, class);
+        state = dfa.next_at(state, class, at);
         if dfa.restarts(state) {
             start = at;
         }
@@ -209,7 +209,7 @@ pub(super) fn backward(
             (state, at) = (next, at - 1);
         }
         let (class, length) = classes.before(haystack, at);
-        state = dfa.next(state, class);
+        state = dfa.next_at(state, class, at);
         if dfa.accepts(state) {
             found = (state, at);
         }

@@ -1,6 +1,6 @@
 //! The engine whose DFAs are tables.
 
-use super::scan::{self, Level, Scanned};
+use super::scan::{self, Level, Scan, Scanned};
 use super::{Goal, Job, Outcome, Span};
 use crate::kernels::runs::Runs;
 use crate::portable::classes::Classes;
@@ -90,7 +90,7 @@ pub(in crate::search) struct Tables {
     restarts: u32,
     last_restart: u32,
     lost: &'static [u8],
-    backward: SearchTable,
+    pub(super) backward: SearchTable,
     runs: Fast<Runs>,
     /// Chosen during const evaluation, so that a program links only the loop that it runs.
     search: Fast<Search>,
@@ -167,6 +167,20 @@ impl Tables {
     ) -> Outcome {
         let scan =
             scan::forward(&Stepper::<WIDTH>(&self.forward, Some(self)), haystack, from, until, job);
+        self.outcome(&scan, until, job, || {
+            self.backward.start_of(haystack, scan.start, scan.end, false).0
+        })
+    }
+
+    /// What a forward scan comes to. `read_back` finds a start that it has lost.
+    #[inline(always)]
+    pub(super) fn outcome(
+        &self,
+        scan: &Scan,
+        until: usize,
+        job: &Job,
+        read_back: impl FnOnce() -> Option<usize>,
+    ) -> Outcome {
         if scan.accepted == DEAD {
             return if scan.start > until {
                 Outcome::restart(scan.start)
@@ -175,8 +189,7 @@ impl Tables {
             };
         }
         if job.goal != Goal::Earliest && self.has_lost_start(scan.accepted) {
-            let start = self.backward.start_of(haystack, scan.start, scan.end, false).0;
-            return Outcome::of(Some((start.unwrap_or(scan.end), scan.end)));
+            return Outcome::of(Some((read_back().unwrap_or(scan.end), scan.end)));
         }
         Outcome::of(Some((scan.start, scan.end)))
     }

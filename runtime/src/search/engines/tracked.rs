@@ -38,7 +38,18 @@ impl<D: Scanned, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Automaton for Tracked<D
 
     #[inline(always)]
     fn next(&self, state: u32, class: u8) -> u32 {
-        let next = if state == MATCHED { DEAD } else { self.dfa.next(state & !FIRST, class) };
+        self.next_at(state, class, 0)
+    }
+
+    #[inline(always)]
+    fn is_unsure(&self) -> bool {
+        self.dfa.is_unsure()
+    }
+
+    #[inline(always)]
+    fn next_at(&self, state: u32, class: u8, at: usize) -> u32 {
+        let next =
+            if state == MATCHED { DEAD } else { self.dfa.next_at(state & !FIRST, class, at) };
         if state < FIRST && self.dfa.restarts(next) {
             DEAD
         } else if (self.goes_on)(next) {

@@ -4,6 +4,7 @@
 //! attempt at each place that the filters leave, and the first that is open waits for more. A small target
 //! only makes attempts.
 
+mod asking;
 pub mod horizon;
 pub mod inside;
 pub mod program;
@@ -14,10 +15,10 @@ use super::series::Series;
 use crate::portable::attempt::{Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
 use crate::portable::target::Fast;
-use crate::portable::utf8::splits_character;
+use crate::portable::utf8::{splits_character, symbol_end};
+use crate::questions::Memo;
 use horizon::Horizon;
 use inside::Inside;
-use program::OwnEngine;
 pub use program::{StreamEngine, StreamProgram};
 
 /// With fewer bytes than this before the horizon, the ordinary search takes longer to start than it saves.
@@ -30,6 +31,8 @@ pub(crate) enum Found {
     Match(usize, usize),
     /// An attempt whose first bytes were released has ended at this offset.
     Overlong(usize),
+    /// Up to this offset it cannot be told whether a match starts, as the bytes before those are gone.
+    Undecided(usize),
     /// No match starts before this offset, and the rest needs more input.
     NoneBefore(usize),
 }
@@ -122,7 +125,7 @@ impl Finder {
         (search, program): (&SearchProgram, &StreamProgram),
         input: Input<'_>,
         start: usize,
-        (attempt, failed): (&mut Attempt, &mut FailedStates),
+        (attempt, failed, memo): (&mut Attempt, &mut FailedStates, &mut Memo),
     ) -> Found {
         let is_inside = |at: usize| program.is_text && splits_character(input.bytes, at);
         loop {
@@ -150,10 +153,17 @@ impl Finder {
                     return Found::NoneBefore(at);
                 }
             }
-            if let Some(engine) = engine(search, program) {
-                engine.run(program.shape, input, (attempt, failed), &mut self.simulating);
-            } else {
-                return Found::NoneBefore(attempt.start);
+            match (engine(search, program), program.asking) {
+                (Some(engine), None) => {
+                    engine.run(program.shape, input, (attempt, failed), &mut self.simulating)
+                }
+                (Some(engine), Some(own)) => {
+                    if (own.run)(own, engine, program.shape, input, (attempt, failed, memo)) {
+                        failed.restart(0);
+                        return give_up(attempt, input, start);
+                    }
+                }
+                (None, _) => return Found::NoneBefore(attempt.start),
             }
             let Attempt { start, end, .. } = *attempt;
             match attempt.phase {
@@ -215,13 +225,18 @@ impl Finder {
     ) -> Option<usize> {
         let (bounds, stretch) = (program.bounds.get()?, self.stretch.get_mut()?);
         let (length, least) = (input.complete, self.checked.max(at + SHORTEST_STRETCH));
+        // The ordinary search takes the first byte that it has for the first of the input.
+        if input.has_earlier && program.questions().is_some_and(|own| at < own.bytes_behind()) {
+            return None;
+        }
         let horizon = match input.is_closed {
             true => Horizon { offset: length + 1, needed: length },
             false if least + 1 >= length => return None,
             false => {
                 self.checked = length - 1;
                 bounds.horizon(input, least, program.is_text).or_else(|| {
-                    let by_trial = engine(search, program)?.horizon(program.shape, input, least);
+                    let engine = engine(search, program).filter(|_| program.asking.is_none())?;
+                    let by_trial = engine.horizon(program.shape, input, least);
                     let offset = by_trial.or_else(|| bounds.by_scarce_bytes(input, least))?;
                     Some(Horizon { offset, needed: length })
                 })?
@@ -232,13 +247,25 @@ impl Finder {
     }
 }
 
+/// Goes past the first symbol of an attempt that can never be settled. All before `given` has been given out.
+#[cold]
+#[inline]
+fn give_up(attempt: &mut Attempt, input: Input<'_>, given: usize) -> Found {
+    let start = attempt.start;
+    if given < start || start == input.complete && !input.is_closed {
+        *attempt = Attempt::at(start);
+        return Found::NoneBefore(start);
+    }
+    *attempt = Attempt::at(symbol_end(input.bytes, start, input.is_text));
+    Found::Undecided(attempt.start.min(input.complete))
+}
+
 /// `None` for a pattern that is too large for any engine that reads forwards. Nothing is then settled
 /// past the horizon.
 #[inline(always)]
 fn engine<'a>(search: &'a SearchProgram, program: &'a StreamProgram) -> Option<Forward<'a>> {
     match program.engine {
-        Some(OwnEngine::Table(table)) => Some(Forward::Table(table, None, &[])),
-        Some(OwnEngine::Simulation(program)) => Some(Forward::Simulation(program, &None)),
+        Some(own) => Some(own.forward()),
         None => search.forward(program.tracked).filter(|_| program.shares_engine),
     }
 }

@@ -1,13 +1,15 @@
 //! What only a stream needs to know of a regex.
 
+use super::asking::AskingAttempts;
 use super::horizon::Bounds;
 use super::inside::Landmark;
 use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::steps;
 use crate::portable::table::STATES;
 use crate::portable::target::Fast;
-use crate::search::engines::Shape;
+use crate::questions::Questions;
 use crate::search::engines::table::SearchTable;
+use crate::search::engines::{Forward, Shape};
 use crate::simulation::program::Program;
 
 fields! {
@@ -39,10 +41,21 @@ pub(super) enum OwnEngine {
     Simulation(Program),
 }
 
+impl OwnEngine {
+    #[inline(always)]
+    pub(super) const fn forward(&self) -> Forward<'_> {
+        match self {
+            Self::Table(table) => Forward::Table(table, None, &[]),
+            Self::Simulation(program) => Forward::Simulation(program, &None),
+        }
+    }
+}
+
 /// The automata that only some regexes have. It is a constant of its own, so that the others take no room for it.
 pub struct StreamEngine {
     own: Option<OwnEngine>,
     landmark: Fast<Option<Landmark>>,
+    asking: Option<AskingAttempts>,
 }
 
 impl StreamEngine {
@@ -54,7 +67,18 @@ impl StreamEngine {
             None if image.flag(STATES) => Some(OwnEngine::Table(SearchTable::new(image))),
             None => None,
         };
-        Self { own, landmark: Fast::new(Landmark::new(image)) }
+        Self { own, landmark: Fast::new(Landmark::new(image)), asking: None }
+    }
+
+    /// The same, with the questions of that image.
+    #[inline]
+    pub const fn asking(self, _: &Image<'_>, questions: &'static Questions) -> Self {
+        match &self.own {
+            Some(own) if !questions.is_empty() => {
+                Self { asking: Some(AskingAttempts::new(own.forward(), questions)), ..self }
+            }
+            _ => self,
+        }
     }
 }
 
@@ -64,6 +88,7 @@ pub struct StreamProgram {
     pub(super) shares_engine: bool,
     pub(super) engine: Option<&'static OwnEngine>,
     pub(super) landmark: Fast<Option<&'static Landmark>>,
+    pub(super) asking: Option<&'static AskingAttempts>,
     pub(super) tracked: &'static [u8],
     pub(super) bounds: Fast<Bounds>,
     first_bytes: Fast<&'static [u8]>,
@@ -87,6 +112,7 @@ impl StreamProgram {
                 Some(landmark) => landmark.as_ref(),
                 None => None,
             }),
+            asking: engine.asking.as_ref(),
             tracked: image.section(TRACKED),
             bounds: Fast::new(bounds),
             first_bytes: Fast::new(image.section(FIRST_BYTES)),
@@ -99,6 +125,12 @@ impl StreamProgram {
             needs_context: image.flag(NEEDS_CONTEXT),
             is_anchored: image.flag(IS_ANCHORED),
         }
+    }
+
+    /// The questions that its attempts ask.
+    #[inline(always)]
+    pub(crate) fn questions(&self) -> Option<&'static Questions> {
+        self.asking.map(|own| own.questions)
     }
 
     /// The first offset from `at` on whose byte a match can start with, or the end of the bytes.

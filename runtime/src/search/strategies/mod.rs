@@ -5,6 +5,7 @@
 pub mod anchored;
 pub(super) mod class_runs;
 pub(super) mod literal;
+pub mod look_around;
 pub(super) mod reverse_anchored;
 pub(super) mod tries;
 pub mod unanchored;

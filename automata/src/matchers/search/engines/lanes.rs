@@ -4,9 +4,10 @@ use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED,
 use regular_dfa_runtime::search::engines::lanes::{CONTINUED, DECODED, ENTRY_ROWS};
 
 use super::entry_states;
+use crate::conversions::determinize_threads::{MATCH, RESTART};
 use crate::layout::Image;
 use crate::layout::grid::{Grid, cell_bytes};
-use crate::matchers::search::determinize::{MATCH, RESTART};
+use crate::models::dfa::question_of;
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 
@@ -15,12 +16,12 @@ const FREE_CELLS: usize = 4096;
 
 /// A row is a state, and the one in which a search would start at the same place.
 pub(super) fn write(grid: &Grid<'_>, has_context: bool, image: &mut Image) {
-    let (dfa, classes) = (grid.dfa, grid.dfa.classes.len());
+    let (dfa, classes) = (grid.dfa, grid.dfa.symbol_classes().len());
     let entries = entry_states(dfa, has_context);
     let most_cells = cell_bytes(dfa).clamp(FREE_CELLS, u16::MAX.into());
     // One more column is for the later bytes of a character.
     let (columns, mut rows, mut cells) = (classes + 1, Interner::new(), Vec::new());
-    let entry_rows = entries.iter().map(|&entry| rows.sequence(&[entry; 2])).gather();
+    let entry_rows = entries[..classes].iter().map(|&entry| rows.sequence(&[entry; 2])).gather();
     let offset = |row: u32| ((row as usize * columns) as u16).to_le_bytes();
     while cells.len() < rows.len() * columns {
         let row = (cells.len() / columns) as u32;
@@ -31,6 +32,9 @@ pub(super) fn write(grid: &Grid<'_>, has_context: bool, image: &mut Image) {
         for class in 0..classes {
             let (next, tag) = (own[class], dfa.tag(own[class]));
             let (to, event) = match dfa.edges(next).len() {
+                _ if question_of(tag).is_some() => (entries[class], TROUBLE),
+                // What starts here has to ask at once.
+                0 if dfa.question(fresh[class]).is_some() => (entries[class], TROUBLE),
                 0 if tag == MATCH => (fresh[class], SKIPPED + 1),
                 0 => (fresh[class], TROUBLE),
                 _ => (next, if tag == RESTART { SKIPPED } else { 0 }),

@@ -5,7 +5,7 @@ pub(super) mod shuffle;
 mod table;
 
 use super::analysis::Analysis;
-use super::determinize::Order;
+use crate::conversions::determinize_threads::Order;
 use crate::layout::{Image, Plan};
 use crate::matchers::simulation::{self, Program};
 use crate::models::dfa::Dfa;
@@ -29,7 +29,7 @@ impl Automata {
         match self {
             Self::Tables(tables) => tables.image(plan),
             Self::Simulation(program) => {
-                Ok(Image { for_streams: Some(Vec::new()), ..program.image(plan) })
+                Ok(Image { for_streams: Some(Vec::new()), ..program.image(plan)? })
             }
         }
     }

@@ -3,10 +3,10 @@
 use regular_dfa_runtime::search::engines::shuffle::{self as format, MATCHED, UNDECIDED};
 
 use super::entry_states;
+use crate::conversions::determinize_threads::{LOST, MATCH, Mode, Order, RESTART};
 use crate::conversions::minimize::minimize;
 use crate::layout::{Image, SHUFFLE_STATES};
 use crate::matchers::budget::Budget;
-use crate::matchers::search::determinize::{LOST, MATCH, Mode, Order, RESTART};
 use crate::matchers::search::source::Source;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{State, Tag};

@@ -1,18 +1,21 @@
 //! The DFAs of a searcher as tables.
 
+use std::rc::Rc;
+
 use regular_dfa_runtime::search::engines::table::{
     BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
 };
 
 use super::lanes;
+use crate::conversions::determinize_threads::{LOST, MATCH, RESTART};
 use crate::conversions::minimize::minimize;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
 use crate::layout::grid::{Grid, cell_bytes};
 use crate::layout::{Image, Plan, runs};
 use crate::matchers::budget::Budget;
-use crate::matchers::search::determinize::{LOST, MATCH, RESTART};
+use crate::matchers::questions::Questions;
 use crate::matchers::search::source::{Source, kept};
-use crate::models::dfa::{DEAD, Dfa};
+use crate::models::dfa::Dfa;
 use crate::models::partition::partition;
 use crate::models::symbols::EDGE;
 use crate::support::flat::filled;
@@ -25,6 +28,7 @@ pub(in crate::matchers::search) struct Tables {
     /// Whether it starts with a step over the symbol next to it.
     has_context: bool,
     kind: Kind,
+    questions: Option<Rc<Questions>>,
 }
 
 #[derive(Clone)]
@@ -35,17 +39,14 @@ enum Kind {
 }
 
 impl Tables {
-    /// Skips the step over the context, if that always leads to the same state.
-    fn new(mut dfa: Dfa, mut has_context: bool, kind: Kind) -> Self {
-        let row = dfa.row(dfa.start());
-        if has_context
-            && dfa.has_every_symbol()
-            && row[0] != DEAD
-            && row.iter().all(|&to| to == row[0])
-        {
-            (dfa.starts[0], has_context) = (row[0], false);
-        }
-        Self { dfa, has_context, kind }
+    fn new(mut dfa: Dfa, has_context: bool, kind: Kind) -> Self {
+        let has_context = has_context && !dfa.skip_context();
+        Self { dfa, has_context, kind, questions: None }
+    }
+
+    /// One that reads forwards. It has the questions of the backward one too.
+    fn of(source: &Source<'_>, dfa: Dfa, has_context: bool, kind: Kind) -> Self {
+        Self { questions: source.questions.clone(), ..Self::new(dfa, has_context, kind) }
     }
 
     pub(in crate::matchers::search) fn backward(dfa: Dfa, has_context: bool) -> Self {
@@ -57,7 +58,7 @@ impl Tables {
         cx: &mut Context,
     ) -> Result<Option<Self>> {
         let dfa = kept(source.anchored(cx)?, source.budget, cx)?;
-        Ok(dfa.map(|dfa| Self::new(dfa, source.has_context(), Kind::Anchored)))
+        Ok(dfa.map(|dfa| Self::of(source, dfa, source.has_context(), Kind::Anchored)))
     }
 
     pub(in crate::matchers::search) fn at_the_edge(
@@ -66,7 +67,7 @@ impl Tables {
     ) -> Result<Option<Self>> {
         let Some(mut dfa) = kept(source.anchored(cx)?, source.budget, cx)? else { return Ok(None) };
         dfa.starts[0] = dfa.step(dfa.start(), EDGE);
-        Ok(Some(Self::new(minimize(&dfa, cx)?, false, Kind::Anchored)))
+        Ok(Some(Self::of(source, minimize(&dfa, cx)?, false, Kind::Anchored)))
     }
 
     /// The forward automaton, and the backward one if a start can be lost. They have twice the
@@ -86,7 +87,8 @@ impl Tables {
             share_classes(&mut forward, &mut dfa, cx)?;
             backward = Some(Box::new(Self::backward(dfa, has_context)));
         }
-        Ok(Some(Self::new(
+        Ok(Some(Self::of(
+            source,
             forward,
             has_context,
             Kind::Unanchored { backward, tracks_starts, wants_lanes },
@@ -124,6 +126,9 @@ impl Tables {
         }
         if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {
             runs::write(&grid, &|_| true, &mut image);
+        }
+        if let Some(questions) = &self.questions {
+            questions.write(plan, &mut image)?;
         }
         Ok(image)
     }

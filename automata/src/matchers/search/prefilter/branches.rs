@@ -77,7 +77,7 @@ fn add_branches<'a>(expr: &'a Expr, branches: &mut Vec<Vec<&'a Expr>>) {
 pub(super) fn without_looks(expr: &Expr) -> Expr {
     match expr {
         Expr::Symbols(_) => expr.clone(),
-        Expr::Look(_) => Expr::EPSILON,
+        Expr::Look(_) | Expr::Question(..) => Expr::EPSILON,
         Expr::Concat(parts) => Expr::Concat(parts.iter().map(without_looks).gather()),
         Expr::Union(parts) => Expr::Union(parts.iter().map(without_looks).gather()),
         Expr::Group(_, body) | Expr::Automaton { outline: body, .. } => without_looks(body),

@@ -105,7 +105,7 @@ pub(super) fn lead_in(nfa: &Nfa, cut: State) -> Nfa {
             reversed.starts.push(state);
             for m in nfa.moves[state as usize].iter().filter(|_| state != cut) {
                 let label =
-                    if let Label::Look(_) = m.label { Label::Epsilon } else { m.label.clone() };
+                    if let Label::Symbols(_) = m.label { m.label.clone() } else { Label::Epsilon };
                 reversed.add_move(m.to, label, state);
                 stack.push(m.to);
             }

@@ -7,6 +7,7 @@ mod branches;
 mod frequency;
 mod inner;
 pub(super) mod landmark;
+mod outline;
 mod probes;
 mod required;
 mod sequences;
@@ -32,6 +33,7 @@ use crate::{Context, Result};
 use bloom::Bloom;
 use branches::Cuts;
 use inner::{cuts, lead_in};
+pub(super) use outline::Outline;
 use probes::Probes;
 use required::Required;
 use sequences::Walker;
@@ -81,6 +83,28 @@ impl Prefilter {
         Ok(Self { prefix: sequences.prefix(), start, ..Self::default() })
     }
 
+    /// The best for any place in a match.
+    pub(super) fn whole(
+        analysis: &Analysis<'_>,
+        source: &Source<'_>,
+        cx: &mut Context,
+    ) -> Result<Self> {
+        let mut own = Self::at_start(analysis.nfa, cx)?;
+        own.sharpen(analysis, source, cx)?;
+        own.with_inner(analysis, source.budget, cx)
+    }
+
+    /// Takes another kind of filter for the start of a match, if one is cheaper.
+    pub(super) fn sharpen(
+        &mut self,
+        analysis: &Analysis<'_>,
+        source: &Source<'_>,
+        cx: &mut Context,
+    ) -> Result<()> {
+        self.try_line_start(analysis, cx)?;
+        self.try_bloom(source, cx)
+    }
+
     pub(super) fn cost(&self) -> f64 {
         self.start_cost().min(self.inner_cost())
     }
@@ -98,11 +122,7 @@ impl Prefilter {
     }
 
     /// Takes probes that see the end of the line before a match instead, if those are cheaper.
-    pub(super) fn try_line_start(
-        &mut self,
-        analysis: &Analysis<'_>,
-        cx: &mut Context,
-    ) -> Result<()> {
+    fn try_line_start(&mut self, analysis: &Analysis<'_>, cx: &mut Context) -> Result<()> {
         if let Some(line_ends) = analysis.line_ends().filter(|_| self.cost() > FIRST_PLACE) {
             let sequences = Walker::new(analysis.nfa).sequences(&analysis.nfa.starts, cx)?;
             let filter = Filter::LineStart(Probes::choose(&sequences.after(&line_ends), 1.0));
@@ -114,7 +134,7 @@ impl Prefilter {
     }
 
     /// Takes a Bloom filter for the start instead, if that is cheaper.
-    pub(super) fn try_bloom(&mut self, source: &Source<'_>, cx: &mut Context) -> Result<()> {
+    fn try_bloom(&mut self, source: &Source<'_>, cx: &mut Context) -> Result<()> {
         if let Some(bloom) = bloom::choose(source, self.cost(), cx)? {
             self.start = Some(Filter::Bloom(bloom));
         }

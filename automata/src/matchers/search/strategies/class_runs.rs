@@ -21,7 +21,8 @@ pub(in crate::matchers::search) struct ClassRuns {
 
 impl ClassRuns {
     pub(in crate::matchers::search) fn new(analysis: &Analysis<'_>) -> Option<Self> {
-        let pattern = analysis.language.pattern().filter(|_| !analysis.nfa.decodes_for_looks())?;
+        let is_plain = !analysis.nfa.decodes_for_looks() && !analysis.nfa.has_look_around();
+        let pattern = analysis.language.pattern().filter(|_| is_plain)?;
         let (repeated, looks) = match pattern.expr.factors()[..] {
             [repeated] => (repeated, None),
             [Expr::Look(left), repeated, Expr::Look(right)] => (repeated, Some((left, right))),
@@ -38,9 +39,9 @@ impl ClassRuns {
             let mut inside = kinds.iter().filter(|kind| !kind.1.intersect(members).is_empty());
             let first = inside.clone().next()?.0;
             for (beside, symbols) in &kinds {
-                let holds = left.holds(*beside, first);
+                let holds = left.may_hold(*beside, first);
                 let differs = |&(kind, _): &_| {
-                    left.holds(*beside, kind) != holds || right.holds(kind, *beside) != holds
+                    left.may_hold(*beside, kind) != holds || right.may_hold(kind, *beside) != holds
                 };
                 if inside.clone().any(differs) {
                     return None;

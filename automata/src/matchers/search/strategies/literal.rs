@@ -37,7 +37,7 @@ fn only_word(nfa: &Nfa) -> Option<Vec<u8>> {
         };
         match &only.label {
             Label::Epsilon => {}
-            Label::Look(_) => return None,
+            Label::Look(_) | Label::Question(_) => return None,
             Label::Symbols(symbols) if nfa.unit == Unit::Bytes => word.push(symbols.only()? as u8),
             Label::Symbols(symbols) => {
                 word.extend(char::from_u32(symbols.only()?)?.encode_utf8(&mut [0; 4]).bytes())

@@ -3,6 +3,7 @@
 mod anchored;
 mod class_runs;
 mod literal;
+mod look_around;
 mod reverse_anchored;
 mod tries;
 mod unanchored;
@@ -15,6 +16,7 @@ use crate::layout::{Image, Plan};
 pub(super) use anchored::Anchored;
 pub(super) use class_runs::ClassRuns;
 pub(super) use literal::Literal;
+pub(super) use look_around::LookAround;
 pub(super) use reverse_anchored::ReverseAnchored;
 pub(super) use tries::Tries;
 pub(super) use unanchored::Unanchored;
@@ -27,6 +29,7 @@ pub(super) enum Strategy {
     ClassRuns(ClassRuns),
     Tries(Tries),
     Unanchored(Unanchored),
+    LookAround(LookAround),
 }
 
 impl Strategy {
@@ -38,6 +41,7 @@ impl Strategy {
             Self::ClassRuns(own) => (Kind::ClassRuns, own.image(plan)),
             Self::Tries(own) => (Kind::Tries, own.image(plan)?),
             Self::Unanchored(own) => (Kind::Unanchored, own.image(plan)?),
+            Self::LookAround(own) => (Kind::LookAround, own.image(plan)?),
         };
         image.set(STRATEGY, kind as u32);
         Ok(image)
@@ -46,11 +50,16 @@ impl Strategy {
     /// Estimated cycles for each byte of a haystack.
     pub(super) fn cost(&self) -> f64 {
         match self {
-            Self::Anchored(_) | Self::ReverseAnchored(_) => SHARP,
+            Self::Anchored(_)
+            | Self::ReverseAnchored(_)
+            | Self::LookAround(LookAround::Anchored(_)) => SHARP,
             Self::ClassRuns(_) => GOOD,
             Self::Literal(Literal(prefilter))
             | Self::Tries(Tries { prefilter, .. })
-            | Self::Unanchored(Unanchored { prefilter, .. }) => prefilter.cost(),
+            | Self::Unanchored(Unanchored { prefilter, .. })
+            | Self::LookAround(LookAround::Unanchored(Unanchored { prefilter, .. }, _)) => {
+                prefilter.cost()
+            }
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::{Context, Result};
 const SHORT_MATCH: u32 = 256;
 
 pub(in crate::matchers::search) struct Unanchored {
-    pub(super) prefilter: Prefilter,
+    pub(in crate::matchers::search) prefilter: Prefilter,
     automata: Automata,
     /// If the engine is to be cut short in a run.
     max_length: Option<u32>,
@@ -30,7 +30,9 @@ impl Unanchored {
         cx: &mut Context,
     ) -> Result<Self> {
         // Behind a sharp prefilter, matches are seldom dense.
-        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
+        // A memo takes the room of their batch.
+        let has_memo = source.questions.as_ref().is_some_and(|own| own.has_endless());
+        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP && !has_memo;
         let automata = match Tables::unanchored(source, true, wants_lanes, cx)? {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,

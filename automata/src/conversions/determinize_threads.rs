@@ -8,28 +8,31 @@
 //! Looks depend on the next symbol, so closures are taken on the way out of a state, and a match
 //! shows one symbol late: in the tag of the state entered.
 //!
+//! A closure that comes to a question is taken once for each answer, and the move leads to a state that asks.
+//!
 //! An unanchored automaton also tracks where a match starts. A state *restarts* if all threads from
 //! before the last symbol have died. The threads that start there are *tracked*, and stay a group of
 //! their own. The start of a match by any other thread is *lost*.
 
+use crate::conversions::alphabet::{Alphabet, Place, Unanswered};
 use crate::conversions::determinize::LetterMoves;
 use crate::conversions::prune::Pruner;
-use crate::matchers::alphabet::Alphabet;
-use crate::matchers::budget::Effort;
-use crate::models::dfa::{DEAD, Dfa};
+use crate::models::dfa::{DEAD, Dfa, asking, question_of};
 use crate::models::look::Kind;
-use crate::models::nfa::{Label, Nfa, State, Tag};
+use crate::models::nfa::{Nfa, State, Tag};
 use crate::support::flat::{Buckets, Interner, List, Marks, NONE, filled};
+use crate::support::gather::Gather;
+use crate::support::limits::QUESTIONS_AT_A_PLACE;
 use crate::{Context, Result};
 
 /// Ends a group of threads.
 const BREAK: u32 = NONE;
 /// The tag of a state that was not explored.
-pub(super) const OVERFLOW: Tag = NONE;
+const OVERFLOW: Tag = NONE;
 /// The bits of any other tag.
-pub(super) const MATCH: Tag = 1;
-pub(super) const LOST: Tag = 2;
-pub(super) const RESTART: Tag = 4;
+pub(crate) const MATCH: Tag = 1;
+pub(crate) const LOST: Tag = 2;
+pub(crate) const RESTART: Tag = 4;
 /// In a key: threads still start; the first group is tracked.
 const OPEN: u32 = 1;
 const TRACKED: u32 = 2;
@@ -54,6 +57,13 @@ pub(crate) struct Mode {
     pub(crate) backwards: bool,
 }
 
+/// How far to explore.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    pub(crate) states: usize,
+    pub(crate) work: usize,
+}
+
 /// A DFA, numbered breadth first.
 pub(crate) struct Explored {
     /// Its states past the effort have the tag [`OVERFLOW`], and no moves.
@@ -76,6 +86,7 @@ pub(crate) fn determinize(
         nfa,
         alphabet,
         mode,
+        effort,
         tracks: !mode.anchored && matches!(mode.order, Order::First | Order::Longest),
         letters: LetterMoves::new(nfa),
         pruner: Pruner::new(nfa),
@@ -91,27 +102,34 @@ pub(crate) fn determinize(
         threads: List::default(),
         key: List::default(),
         work: 0,
+        has_given_up: false,
     };
     builder.sets.sequence(&[]);
     let mut dfa = Dfa::new(nfa.unit, classes.clone());
+    if !alphabet.questions.is_empty() {
+        dfa.add_answer_classes();
+    }
     dfa.starts.push(0);
     if alphabet.has_looks {
         builder.states.sequence(&[]);
     } else {
-        builder.start(Kind::Other);
+        builder.start(0);
     }
-    while dfa.states() < builder.states.len()
-        && builder.states.len() <= effort.states.max(1)
-        && builder.work <= effort.work
-    {
+    while dfa.states() < builder.states.len() && !builder.is_spent() {
         let (key, before) = (builder.states.get(dfa.states() as State).to_vec(), builder.work);
-        for (kind, classes) in &alphabet.by_kind {
-            builder.expand(&key, *kind, classes);
+        if let [tag, no, yes] = key[..]
+            && question_of(tag).is_some()
+        {
+            dfa.add_asking_state(tag, [no, yes]);
+            continue;
+        }
+        for side in 0..alphabet.sides.len() {
+            builder.expand(&key, side, &[]);
         }
         dfa.add_row(&builder.row, key.first().copied().unwrap_or(0));
         cx.charge(builder.work - before)?;
     }
-    let complete = dfa.states() == builder.states.len();
+    let complete = dfa.states() == builder.states.len() && !builder.has_given_up;
     while dfa.states() < builder.states.len() {
         dfa.finish_state(OVERFLOW);
     }
@@ -122,11 +140,12 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     mode: Mode,
+    effort: Effort,
     tracks: bool,
     letters: LetterMoves,
     pruner: Pruner<'a>,
-    /// Each is its tag, its flags, the kind of the last symbol, and then the threads.
-    /// The empty one is the start that still needs its context.
+    /// Each is its tag, its flags, the side of the last symbol, and then the threads. One that asks is its tag
+    /// and its two targets. The empty one is the start that still needs its context.
     states: Interner,
     sets: Interner,
     marks: Marks,
@@ -142,30 +161,39 @@ struct Builder<'a> {
     threads: List,
     key: List,
     work: usize,
+    /// Whether a move was left out, since its questions took too much effort.
+    has_given_up: bool,
 }
 
 impl Builder<'_> {
-    fn start(&mut self, before: Kind) -> State {
+    fn is_spent(&self) -> bool {
+        self.states.len() > self.effort.states.max(1) || self.work > self.effort.work
+    }
+
+    fn start(&mut self, before: u32) -> State {
         let tag = if self.tracks { RESTART } else { 0 };
-        let mut key = vec![tag, if self.mode.anchored { 0 } else { OPEN }, before as u32];
+        let mut key = vec![tag, if self.mode.anchored { 0 } else { OPEN }, before];
         if self.mode.anchored {
             key.extend(&self.nfa.starts);
         }
         self.states.sequence(&key)
     }
 
-    /// Finds the targets of a state on the classes of one kind.
-    fn expand(&mut self, key: &[u32], kind: Kind, classes: &[u32]) {
+    /// Finds the targets of a state on the classes of one side, where some questions have these answers.
+    fn expand(&mut self, key: &[u32], side: usize, answers: &[(u32, bool)]) {
+        let (alphabet, backwards) = (self.alphabet, self.mode.backwards);
+        let ((next, classes), remembered) =
+            (&alphabet.sides[side], alphabet.remembered(side, backwards));
         let &[_, flags, before, ref threads @ ..] = key else {
-            let start = self.start(kind);
+            let start = self.start(remembered);
             return classes.iter().for_each(|&class| self.row[class as usize] = start);
         };
-        let mut sides = (Kind::ALL[before as usize], kind);
-        if self.mode.backwards {
-            sides = (sides.1, sides.0);
-        }
+        let place = Place { answers, ..alphabet.place(before, side, backwards) };
         let fresh: &[State] = if flags & OPEN != 0 { &self.nfa.starts } else { &[] };
-        let last_group = self.close(&[threads, &[BREAK], fresh].concat(), sides);
+        let last_group = match self.close(&[threads, &[BREAK], fresh].concat(), &place) {
+            Ok(group) => group,
+            Err(Unanswered(question)) => return self.ask(key, side, answers, question),
+        };
         let tag = match self.mode.order {
             Order::All => {
                 self.matched.items[..self.matched.len].sort_unstable();
@@ -175,7 +203,7 @@ impl Builder<'_> {
         };
         // Nothing comes after the edge. To say so would cost a tracking automaton a state and a class.
         let is_over =
-            tag != 0 && self.mode.order != Order::All || kind == Kind::Edge && !self.tracks;
+            tag != 0 && self.mode.order != Order::All || next.kind == Kind::Edge && !self.tracks;
         let open = if is_over { 0 } else { flags & OPEN };
         let fresh_group = 1 + threads.iter().filter(|&&thread| thread == BREAK).count() as u32;
         let can_restart = self.tracks && flags & OPEN != 0 && last_group == fresh_group;
@@ -200,7 +228,7 @@ impl Builder<'_> {
                 let flags =
                     open | (TRACKED * u32::from(tracked.is_some() && tracked == first_group));
                 to = if moves.len > 0 || tag != 0 || open != 0 {
-                    self.state([tag, flags, kind as u32], moves.as_slice())
+                    self.state([tag, flags, remembered], moves.as_slice())
                 } else {
                     DEAD
                 };
@@ -211,9 +239,34 @@ impl Builder<'_> {
         }
     }
 
+    /// As [`Self::expand`], where one more question has to be asked.
+    fn ask(&mut self, key: &[u32], side: usize, answers: &[(u32, bool)], question: u32) {
+        self.has_given_up |= self.is_spent() || answers.len() >= QUESTIONS_AT_A_PLACE.most;
+        let classes = &self.alphabet.sides[side].1;
+        let mut targets = [Vec::new(), Vec::new()];
+        for (own, answer) in targets.iter_mut().zip([false, true]) {
+            if self.has_given_up {
+                return classes.iter().for_each(|&class| self.row[class as usize] = DEAD);
+            }
+            self.work += 100 + 4 * answers.len();
+            self.expand(key, side, &[answers, &[(question, answer)]].concat());
+            *own = classes.iter().map(|&class| self.row[class as usize]).gather();
+        }
+        for ((&class, &no), &yes) in classes.iter().zip(&targets[0]).zip(&targets[1]) {
+            // A stream runs an anchored automaton, and has to wait for all that its groups will ask.
+            let is_moot = no == yes && (no == DEAD || !self.mode.anchored);
+            self.row[class as usize] =
+                if is_moot { no } else { self.states.sequence(&[asking(question), no, yes]) };
+        }
+    }
+
     /// Follows ε-moves depth first, which keeps the order of preference, and files the moves that
     /// read a symbol. Gives the last group that it came to, which is that of the match if there is one.
-    fn close(&mut self, threads: &[u32], sides: (Kind, Kind)) -> u32 {
+    fn close(
+        &mut self,
+        threads: &[u32],
+        place: &Place<'_>,
+    ) -> std::result::Result<u32, Unanswered> {
         self.marks.clear();
         self.buckets.clear();
         (self.group_of.len, self.target_of.len, self.stack.len, self.matched.len) = (0, 0, 0, 0);
@@ -237,10 +290,10 @@ impl Builder<'_> {
                 if tags[state as usize] != 0 {
                     self.matched.push(tags[state as usize]);
                     match order {
-                        Order::First => return group,
+                        Order::First => return Ok(group),
                         Order::Earliest => {
                             self.buckets.clear();
-                            return group;
+                            return Ok(group);
                         }
                         _ => {}
                     }
@@ -252,17 +305,15 @@ impl Builder<'_> {
                 self.work += 4 + i + 2 * (self.buckets.len() - filed);
                 while i > 0 {
                     i -= 1;
-                    match own[i].label {
-                        Label::Epsilon => self.stack.push(own[i].to),
-                        Label::Look(ref look) if look.holds(sides.0, sides.1) => {
-                            self.stack.push(own[i].to)
-                        }
-                        _ => {}
+                    match self.alphabet.passes(&own[i], place) {
+                        Ok(true) => self.stack.push(own[i].to),
+                        Ok(false) => {}
+                        Err(question) => return Err(question),
                     }
                 }
             }
         }
-        group
+        Ok(group)
     }
 
     fn file(&mut self, state: State, group: u32) {

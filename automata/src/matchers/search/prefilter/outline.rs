@@ -1,0 +1,143 @@
+//! Prefilters for the text inside a look-around.
+//!
+//! An *outline* of a pattern is a regex without looks that matches wherever the pattern does, and reads some of
+//! what its look-arounds see. That of `(?<=Mr\. )\w+(?=,)` is `Mr\. \w+,`. It starts a *lead* before the match.
+
+use super::Prefilter;
+use super::branches::without_looks;
+use crate::matchers::budget::Budget;
+use crate::matchers::search::analysis::Analysis;
+use crate::matchers::search::source::Source;
+use crate::models::expr::{Expr, Pattern};
+use crate::models::look::{Beside, Look, Sense};
+use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::gather::Gather;
+use crate::{Context, Language, Result};
+
+/// The look-arounds inside a pattern that are tried.
+const TRIES: usize = 4;
+/// The share of the cost of the pattern's own prefilter that an outline's has to be under.
+const GAIN: f64 = 0.9;
+
+pub(in crate::matchers::search) struct Outline {
+    pub(in crate::matchers::search) prefilter: Prefilter,
+    pub(in crate::matchers::search) lead: Lead,
+}
+
+/// The fewest and the most bytes.
+type Lead = (u32, u32);
+
+impl Outline {
+    /// The one with the cheapest prefilter, if that beats a cost.
+    pub(in crate::matchers::search) fn best(
+        analysis: &Analysis<'_>,
+        to_beat: f64,
+        cx: &mut Context,
+    ) -> Option<Self> {
+        let pattern = analysis.language.pattern().filter(|own| own.expr.has_look_around())?;
+        let mut best = None::<Self>;
+        for (expr, lead) in outlines(&pattern.expr, pattern.unit) {
+            let to_beat = best.as_ref().map_or(GAIN * to_beat, |best| best.prefilter.cost());
+            let own = cx.attempt(cx.max_states(), |cx| prefilter_of(expr, pattern.unit, cx));
+            best = own
+                .filter(|own| own.cost() < to_beat)
+                .map(|prefilter| Self { prefilter, lead })
+                .or(best);
+        }
+        best
+    }
+}
+
+fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
+    let budget = Budget::for_size(expr.size(), cx);
+    let language = Language::from_pattern(Pattern { expr, unit, groups: Vec::new() }, unit, cx)?;
+    let analysis = &Analysis::new(&language, false, cx)?;
+    Prefilter::whole(analysis, &Source::of(analysis, budget, cx)?, cx)
+}
+
+/// One with what is seen beyond both ends of a match, and one for each of the first other look-arounds.
+fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Lead)> {
+    let factors = expr.factors();
+    let (ahead, mut all) = (extended(expr, false, unit), Vec::new());
+    let behind = extended(&ahead.0.reversed(), true, unit);
+    if ahead.1.1 > 0 || behind.1.1 > 0 {
+        all.push((without_looks(&behind.0.reversed()), behind.1));
+    }
+    let reads = |factors: &[&Expr]| factors.iter().any(|own| reads_anything(own));
+    for (index, factor) in factors.iter().enumerate() {
+        let head = || Expr::Concat(factors[..index].iter().map(|own| without_looks(own)).gather());
+        if let Some(body) = seen(factor, false).filter(|_| reads(&factors[index..])) {
+            all.push((Expr::Concat(vec![head(), without_looks(&body)]), (0, 0)));
+        }
+        // The body ends inside the match, and starts either there or before it.
+        if let Some(body) = seen(factor, true).filter(|_| reads(&factors[..index]))
+            && let Some(most) = body.lengths(unit).1
+        {
+            let any = Expr::Symbols(symbols_of(&head())).repeat(0, head().lengths(Unit::Bytes).1);
+            all.push((Expr::Concat(vec![any, without_looks(&body)]), (0, most)));
+        }
+        if all.len() > TRIES {
+            break;
+        }
+    }
+    all
+}
+
+/// An expression followed by what the look-arounds at its end see, and the bytes of that. For those that look
+/// behind, it is one that has been reversed.
+fn extended(expr: &Expr, is_behind: bool, unit: Unit) -> (Expr, Lead) {
+    let factors = expr.factors();
+    let end = factors.iter().rposition(|own| reads_anything(own)).map_or(0, |last| last + 1);
+    let (mut parts, bodies) = (factors.iter().map(|&own| own.clone()).gather(), &factors[end..]);
+    if let Some(body) = longest(bodies.iter().filter_map(|own| seen(own, is_behind))) {
+        let (body, (fewest, most)) = (without_looks(&body), body.lengths(unit));
+        if most.is_none() && is_behind {
+            return (expr.clone(), (0, 0));
+        }
+        parts.push(if is_behind { body.reversed() } else { body });
+        return (Expr::Concat(parts), (fewest, most.unwrap_or(u32::MAX)));
+    }
+    let Some(Expr::Union(branches)) = end.checked_sub(1).map(|last| factors[last]) else {
+        return (expr.clone(), (0, 0));
+    };
+    let (mut all, mut lead) = (Vec::new(), (u32::MAX, 0));
+    for (branch, own) in branches.iter().map(|own| extended(own, is_behind, unit)) {
+        lead = (lead.0.min(own.0), lead.1.max(own.1));
+        all.push(branch);
+    }
+    parts[end - 1] = Expr::Union(all);
+    (Expr::Concat(parts), lead)
+}
+
+/// What has to stand on one side of a place, if an expression that reads nothing matches there.
+fn seen(expr: &Expr, is_behind: bool) -> Option<Expr> {
+    let wanted = Sense { is_behind, is_negated: false };
+    match expr {
+        Expr::Look(Look::Beside(Beside { sense, symbols })) if *sense == wanted => {
+            Some(Expr::Symbols(symbols.clone()))
+        }
+        Expr::Question(sense, body) if *sense == wanted => Some(Expr::clone(body)),
+        _ if reads_anything(expr) => None,
+        Expr::Concat(parts) => longest(parts.iter().filter_map(|own| seen(own, is_behind))),
+        Expr::Union(parts) => {
+            parts.iter().map(|own| seen(own, is_behind)).collect::<Option<_>>().map(Expr::Union)
+        }
+        _ => None,
+    }
+}
+
+/// A question tells more than its guard.
+fn longest(bodies: impl Iterator<Item = Expr>) -> Option<Expr> {
+    bodies.max_by_key(Expr::size)
+}
+
+fn reads_anything(expr: &Expr) -> bool {
+    expr.contains(&|own| matches!(own, Expr::Symbols(_)))
+}
+
+fn symbols_of(expr: &Expr) -> SymbolSet {
+    match expr {
+        Expr::Symbols(symbols) => symbols.clone(),
+        _ => SymbolSet::union(&expr.parts().iter().map(symbols_of).gather()),
+    }
+}

@@ -1,0 +1,133 @@
+//! The engines for a pattern with questions: its tables, or else the PikeVM.
+
+use super::scan::{self, Level, Scanned};
+use super::table::{SearchTable, Stepper};
+use super::tracked::{Shape, Tracked};
+use super::{Engine, Goal, Job, Outcome};
+use crate::portable::attempt::{Attempt, Input};
+use crate::portable::linear::FailedStates;
+use crate::portable::table::{DEAD, Table};
+use crate::questions::asking::Asking;
+use crate::questions::{Asks, Oracle};
+use crate::simulation::pikevm::{AskingVm, asking_vm};
+
+/// As `Engine::search`.
+type Search = fn(&AskingEngine, &Engine, (&[u8], &Oracle<'_>), (usize, usize), &mut Job) -> Outcome;
+
+/// How an engine is run so that it asks. That is chosen during const evaluation.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct AskingEngine {
+    pub(in crate::search) search: Search,
+    pikevm: Option<AskingVm>,
+}
+
+impl AskingEngine {
+    #[inline]
+    pub(in crate::search) const fn new(engine: &Engine) -> Self {
+        match engine {
+            Engine::Tables(own) if own.forward.table.width == 1 => {
+                Self { search: by_tables::<1>, pikevm: None }
+            }
+            Engine::Tables(_) => Self { search: by_tables::<0>, pikevm: None },
+            Engine::Simulation(own) => {
+                Self { search: by_pikevm, pikevm: Some(asking_vm(&own.program)) }
+            }
+        }
+    }
+}
+
+#[inline]
+fn by_tables<const WIDTH: u8>(
+    _: &AskingEngine,
+    engine: &Engine,
+    (haystack, oracle): (&[u8], &Oracle<'_>),
+    (from, until): (usize, usize),
+    job: &mut Job,
+) -> Outcome {
+    let Engine::Tables(tables) = engine else { return Outcome::NO_MATCH };
+    let forward = Asking {
+        dfa: &Stepper::<WIDTH>(&tables.forward, Some(tables)),
+        table: &tables.forward.table,
+        oracle,
+    };
+    let scan = scan::forward(&forward, haystack, from, until, job);
+    tables.outcome(&scan, until, job, || {
+        let backward = Asking {
+            dfa: &Stepper::<0>(&tables.backward, None),
+            table: &tables.backward.table,
+            oracle,
+        };
+        let (state, start, _) = scan::backward(&backward, haystack, scan.start, scan.end, false);
+        (state != DEAD).then_some(start)
+    })
+}
+
+#[inline]
+fn by_pikevm(
+    own: &AskingEngine,
+    engine: &Engine,
+    text: (&[u8], &Oracle<'_>),
+    (mut from, until): (usize, usize),
+    job: &mut Job,
+) -> Outcome {
+    let (Engine::Simulation(simulation), Some(pikevm)) = (engine, own.pikevm) else {
+        return Outcome::NO_MATCH;
+    };
+    loop {
+        let failed = job.failed.get_or_insert(FailedStates::NONE);
+        match pikevm(&simulation.program, text, from, job.goal == Goal::Earliest, failed) {
+            Ok(span) => return Outcome::of(Some(span)),
+            Err(next) if next > text.0.len() => return Outcome::NO_MATCH,
+            Err(next) if next > until => return Outcome::restart(next),
+            Err(next) => from = next,
+        }
+    }
+}
+
+/// As `Attempt::run`, with a table that tries one place.
+#[inline(always)]
+pub(in crate::search) fn run_attempt(
+    (own, shape): (&SearchTable, Shape),
+    (input, oracle): (Input<'_>, &Oracle<'_>),
+    attempt: &mut Attempt,
+    failed: &mut FailedStates,
+) {
+    let dfa = Asking { dfa: &Stepper::<0>(own, None), table: &own.table, oracle };
+    let (goes_on, is_lost) = (|state: u32| state > own.terminal, |_| false);
+    attempt.run(&Tracked { dfa, goes_on, is_lost, shape }, input, failed);
+}
+
+impl<const WIDTH: u8> Scanned for Asking<'_, Stepper<'_, WIDTH>> {
+    const STRETCH: usize = Stepper::<WIDTH>::STRETCH;
+
+    #[inline(always)]
+    fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
+        self.dfa.enter(context)
+    }
+
+    #[inline(always)]
+    fn known(&self, state: u32, class: u8) -> Option<u32> {
+        let table @ &Table { width, .. } = self.table;
+        self.oracle.cell(table, if WIDTH == 0 { width } else { WIDTH }, state, class)
+    }
+
+    #[inline(always)]
+    fn test(&self, level: Level) -> u32 {
+        self.dfa.test(level)
+    }
+
+    #[inline(always)]
+    fn passes(&self, state: u32, test: u32) -> bool {
+        self.dfa.passes(state, test)
+    }
+
+    #[inline(always)]
+    fn restarts(&self, state: u32) -> bool {
+        self.dfa.restarts(state)
+    }
+
+    #[inline(always)]
+    fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
+        self.dfa.skip(state, haystack, at)
+    }
+}

@@ -1,0 +1,159 @@
+//! The pattern has a look-around that is worth more than a look at the next symbol.
+//!
+//! This is the general strategy with two differences. Its prefilter is for an *outline* of the pattern, which
+//! has the text of look-arounds too, and so can start a *lead* before a match and end far behind it. And its engine
+//! may have to ask questions.
+
+use crate::portable::image::{Image, fields};
+use crate::portable::target::Fast;
+use crate::questions::room::Room;
+use crate::questions::{Oracle, Questions};
+use crate::search::engines::lanes::Lanes;
+use crate::search::engines::{AskingEngine, Engine, Job, Outcome, Span};
+use crate::search::prefilter::{Misses, Prefilter, Progress, ReverseInner};
+use crate::search::series::{Memory, Series};
+
+fields! {
+    /// The fewest bytes of a lead.
+    MIN_LEAD: number,
+    /// The most.
+    MAX_LEAD: number,
+    /// 1 when a match can only start where the haystack does.
+    IS_ANCHORED: number,
+}
+
+/// A hit that lies further behind a match than this is not looked for again.
+const FAR_HIT: usize = 64;
+
+/// It stands apart from a program, so that other programs take no room for it.
+pub struct LookAround {
+    prefilter: Prefilter,
+    pub(in crate::search) engine: Engine,
+    lanes: Fast<Option<Lanes>>,
+    lead: (usize, usize),
+    is_anchored: bool,
+    questions: Option<(&'static Questions, AskingEngine)>,
+    /// Only a program with this strategy links it.
+    pub(in crate::search) find: Find,
+}
+
+/// As the `find` of any strategy. A search that is one of a series has the room of that.
+type Find = fn(&LookAround, &[u8], usize, &mut Job, (&mut Memory, Option<&mut Room>)) -> Outcome;
+
+impl LookAround {
+    /// Reads an image.
+    #[inline]
+    pub const fn new(image: &Image<'_>, inner: &'static Option<ReverseInner>) -> Self {
+        Self {
+            prefilter: Prefilter::new(image, inner.as_ref()),
+            engine: Engine::new(image),
+            lanes: Fast::new(Lanes::new(image)),
+            lead: (image.number(MIN_LEAD) as usize, image.number(MAX_LEAD) as usize),
+            is_anchored: image.flag(IS_ANCHORED),
+            questions: None,
+            find: Self::find_plainly,
+        }
+    }
+
+    /// The same, with the questions of that image.
+    #[inline]
+    pub const fn asking(self, _: &Image<'_>, questions: &'static Questions) -> Self {
+        if questions.is_empty() {
+            return self;
+        }
+        let questions = Some((questions, AskingEngine::new(&self.engine)));
+        Self { questions, find: Self::find_by_asking, ..self }
+    }
+
+    /// As `Series::by_lanes`, if it has any.
+    #[inline(always)]
+    pub(in crate::search) fn next_by_lanes(
+        &self,
+        haystack: &[u8],
+        series: &mut Series,
+    ) -> Option<Span> {
+        let lanes = self.lanes.get()?.as_ref()?;
+        let Engine::Tables(tables) = &self.engine else { return None };
+        series.by_lanes(lanes, tables.classes(), &self.prefilter, haystack)
+    }
+
+    #[inline]
+    fn find_plainly(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+        (memory, _): (&mut Memory, Option<&mut Room>),
+    ) -> Outcome {
+        let search = |from, until| self.engine.search(haystack, from, until, job);
+        Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
+    }
+
+    #[inline]
+    fn find_by_asking(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+        (memory, room): (&mut Memory, Option<&mut Room>),
+    ) -> Outcome {
+        let Some((questions, asking)) = &self.questions else { return Outcome::NO_MATCH };
+        let mut own = Room::Empty;
+        let oracle =
+            &Oracle::new(questions, haystack, room.unwrap_or(&mut own).memo(questions.has_endless));
+        let search = |from, until| {
+            (asking.search)(asking, &self.engine, (haystack, oracle), (from, until), job)
+        };
+        Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
+    }
+
+    /// `search` is as `Engine::search`.
+    #[inline(always)]
+    fn find_in_turns(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        progress: &mut Fast<Progress>,
+        mut search: impl FnMut(usize, usize) -> Outcome,
+    ) -> Option<Span> {
+        let mut misses = Misses::new(at);
+        loop {
+            let (first, hit, until) = match progress.get() {
+                _ if self.is_anchored => (at == 0).then_some((0, 0, 0))?,
+                Some(own) if at < own.paused_until => (at, at, own.paused_until),
+                _ => self.stretch(haystack, at, progress)?,
+            };
+            let outcome = search(first, until);
+            if let Some(span) = outcome.span() {
+                if let Some(own) = progress.get_mut().filter(|_| hit > span.1 + FAR_HIT) {
+                    own.paused_until = own.paused_until.max(hit);
+                }
+                return Some(span);
+            }
+            at = outcome.next()?;
+            if let Some(progress) = progress.get_mut() {
+                self.prefilter.miss(progress, &mut misses, at);
+            }
+        }
+    }
+
+    /// Where the next match can start, the prefilter's hit, and how far the engine has to read.
+    #[inline(always)]
+    fn stretch(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        progress: &mut Fast<Progress>,
+    ) -> Option<(usize, usize, usize)> {
+        let from = at.saturating_sub(self.lead.1);
+        let may_skip = self.prefilter.starts_by_skipping(progress) || at > 0;
+        let (candidate, until) =
+            self.prefilter.skip_to_stretch(haystack, from, may_skip, progress)?;
+        let first = at.max(candidate.first.saturating_add(self.lead.0));
+        (first <= haystack.len()).then_some((
+            first,
+            candidate.hit,
+            until.saturating_add(self.lead.1).max(first),
+        ))
+    }
+}
