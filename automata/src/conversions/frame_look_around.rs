@@ -94,15 +94,22 @@ impl Framed {
 }
 
 /// Adds moves for a symbol beside the place that is one of these, which can be the edge or a stray byte.
-fn add_side(nfa: &mut Nfa, (from, to): (State, State), sense: Sense, symbols: &SymbolSet) {
+pub(crate) fn add_side(
+    nfa: &mut Nfa,
+    (from, to): (State, State),
+    sense: Sense,
+    symbols: &SymbolSet,
+) {
     let (universe, is_edge) = (nfa.unit.universe(), symbols.contains(EDGE));
     let is_stray = symbols.contains(INVALID);
     if is_edge && (is_stray || nfa.unit == Unit::Bytes) {
-        return nfa.add_move(
-            from,
-            Label::Look(Look::beside(sense.negated(), universe.subtract(symbols))),
-            to,
-        );
+        let others = universe.subtract(symbols);
+        let label = if others.is_empty() {
+            Label::Epsilon
+        } else {
+            Label::Look(Look::beside(sense.negated(), others))
+        };
+        return nfa.add_move(from, label, to);
     }
     nfa.add_move(from, Label::Look(Look::beside(sense, symbols.intersect(&universe))), to);
     if is_edge || is_stray {

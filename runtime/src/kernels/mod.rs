@@ -3,6 +3,7 @@
 
 pub mod bloom;
 pub mod class_runs;
+pub mod decode;
 pub mod filter;
 pub mod fixed;
 pub mod lanes;

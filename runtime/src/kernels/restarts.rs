@@ -78,11 +78,16 @@ impl Restarts {
     }
 
     /// Fills `events` from the start of `input`, which is read from `row`, and returns how many there
-    /// are.
+    /// are. No event above `LAST` starts a token.
     #[inline(always)]
-    pub(crate) fn fill(&self, row: usize, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
-        self.lanes::<LONG_LANE>(row, input, events)
-            .or_else(|| self.lanes::<SHORT_LANE>(row, input, events))
+    pub(crate) fn fill<const LAST: u8>(
+        &self,
+        row: usize,
+        input: &[u8],
+        events: &mut [u8; BATCH],
+    ) -> Option<usize> {
+        self.lanes::<LONG_LANE, LAST>(row, input, events)
+            .or_else(|| self.lanes::<SHORT_LANE, LAST>(row, input, events))
             .or_else(|| self.tail(row, input, events))
     }
 
@@ -105,7 +110,7 @@ impl Restarts {
     }
 
     #[inline(always)]
-    fn lanes<const LENGTH: usize>(
+    fn lanes<const LENGTH: usize, const LAST: u8>(
         &self,
         row: usize,
         input: &[u8],
@@ -136,7 +141,8 @@ impl Restarts {
             for (&byte, slot) in lanes[lane].iter().zip(&mut events[lane]) {
                 let event;
                 (row, event) = self.step(columns, row, byte)?;
-                if core::mem::replace(slot, event).min(event) >= SKIPPED {
+                let guessed = core::mem::replace(slot, event);
+                if guessed.min(event) >= SKIPPED && guessed.max(event) <= LAST {
                     continue 'lanes;
                 }
             }

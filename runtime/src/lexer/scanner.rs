@@ -255,7 +255,11 @@ impl Scanner {
                 && !is_stuck
                 && !(program.backs_up && self.failed.is_some())
                 && self.room.make_batch()?.resume(self.at, |events| {
-                    restarts.fill(program.first_row(input, self.at), input.get(self.at..)?, events)
+                    restarts.fill::<{ u8::MAX }>(
+                        program.first_row(input, self.at),
+                        input.get(self.at..)?,
+                        events,
+                    )
                 });
             if !resumed {
                 return None;

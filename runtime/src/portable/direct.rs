@@ -40,11 +40,18 @@ pub(crate) struct Direct {
 /// The classes of the characters of two bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Short {
-    keys: &'static [u8; 2048],
-    classes: &'static [u8],
+    pub(crate) keys: &'static [u8; 2048],
+    /// That of each key.
+    pub(crate) classes: &'static [u8],
 }
 
 impl Short {
+    /// Whether its keys are atoms. Otherwise they are the classes.
+    #[inline(always)]
+    pub(crate) const fn has_atoms(self) -> bool {
+        self.classes.len() <= atoms::ATOMS
+    }
+
     /// The class of a well-formed character, and anything for other bytes.
     #[inline(always)]
     pub(crate) const fn class(self, lead: u8, second: u8) -> u8 {

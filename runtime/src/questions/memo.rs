@@ -12,10 +12,10 @@
 use core::cell::Cell;
 
 use crate::portable::steps;
-use crate::portable::target::VECTOR;
 
-/// The most runs that are kept. With more that never join, some are read again.
-const CAPACITY: usize = if VECTOR { 32 } else { 8 };
+/// The most runs that are kept. With more that never join, some are read again. Every stream has room for them,
+/// which a microcontroller has little of.
+const CAPACITY: usize = if cfg!(target_os = "none") { 4 } else { 32 };
 
 /// In place of an owner, a free slot. In place of a state, a run that has ended.
 const NONE: u16 = 0;
@@ -49,7 +49,7 @@ impl Run {
     }
 }
 
-/// The long runs in one text. It starts as zeros.
+/// The long runs in one text.
 #[derive(Clone, Copy)]
 pub(crate) struct Memo {
     /// The later slots are free.
@@ -62,11 +62,6 @@ pub(crate) struct Memo {
 impl Memo {
     pub(crate) const NONE: Self =
         Self { count: 0, runs: [Run::FREE; CAPACITY], waiting: (Run::FREE, 0) };
-
-    #[inline]
-    pub(crate) fn clear(&mut self) {
-        (self.count, self.waiting.0.owner) = (0, NONE.into());
-    }
 
     /// Follows the text, of which so many bytes have been dropped from the front. It forgets the runs that then
     /// stand before `first`.

@@ -4,15 +4,21 @@ use core::cell::Cell;
 
 use super::memo::{Memo, Reading, Shared};
 use super::{AT_A_PLACE, BEHIND, CONTEXT, ENDLESS, NEGATED, NESTED, Questions};
+use crate::kernels::runs::Runs;
 use crate::portable::attempt::Input;
 use crate::portable::classes::MULTIBYTE;
 use crate::portable::steps;
 use crate::portable::table::{DEAD, Table};
+use crate::portable::target::VECTOR;
 use crate::portable::utf8::is_continuation;
 
 /// A run of up to so many bytes is read again rather than kept. One for a question inside another is asked
 /// at each step of that, so the costs would multiply.
-const SHORT_RUN: (usize, usize) = (128, 4);
+const SHORT_RUN: (usize, usize) = (24, 4);
+/// After so many bytes of easy steps, it looks whether it is in a run that it can skip.
+const STRETCH: usize = 4;
+/// The steps that are taken before anything is set up.
+const GLANCE: usize = 6;
 
 /// What a matcher asks. `()` stands in where a pattern has no questions, and compiles to nothing.
 pub(crate) trait Asks: Copy {
@@ -111,8 +117,52 @@ impl<'a> Oracle<'a> {
         self.doubt.get() == Some(Doubt::Earlier)
     }
 
+    /// The state that one which asks leads to.
     #[inline(never)]
+    fn ask(&self, table: &Table, mut state: u32, at: usize) -> u32 {
+        for _ in 0..=AT_A_PLACE {
+            let Some([question, no, yes]) = table.question(state) else { return state };
+            state = if self.answer(question, at) { yes } else { no };
+        }
+        DEAD
+    }
+
+    #[inline(always)]
     fn answer(&self, question: u32, at: usize) -> bool {
+        VECTOR
+            .then(|| self.at_a_glance(question, at))
+            .flatten()
+            .unwrap_or_else(|| self.in_full(question, at))
+    }
+
+    /// Most questions take a few steps that are one load each.
+    #[inline(always)]
+    fn at_a_glance(&self, question: u32, at: usize) -> Option<bool> {
+        let table = Some(&self.questions.table).filter(|own| own.width == 1)?;
+        let (&[start, _, flags, _], classes) =
+            (self.questions.records.get(question as usize)?, table.classes.quick());
+        let step = |state: u32, at: usize| {
+            self.cell(table, 1, state, classes[usize::from(*self.text.get(at)?)])
+        };
+        let (mut next, other, way) = match flags & BEHIND {
+            0 => (at, at.wrapping_sub(1), 1),
+            _ => (at.wrapping_sub(1), at, usize::MAX),
+        };
+        let mut state =
+            if flags & CONTEXT == 0 { start.into() } else { step(start.into(), other)? };
+        (state > table.accepting).then_some(())?;
+        for _ in 0..GLANCE {
+            steps::count(1);
+            (state, next) = (step(state, next)?, next.wrapping_add(way));
+            if state <= table.accepting {
+                return Some((state != DEAD) != (flags & NEGATED != 0));
+            }
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn in_full(&self, question: u32, at: usize) -> bool {
         let (table, depth) = (&self.questions.table, self.depth.get());
         let Some(record @ &[low, high, flags, _]) = self.questions.records.get(question as usize)
         else {
@@ -169,7 +219,7 @@ impl<'a> Oracle<'a> {
         let table = &self.questions.table;
         match table.next(table.width, state, class) {
             next if next < table.states => Some(next),
-            asking => Some(self.settle(table, asking, at)).filter(|_| !self.is_unsure()),
+            asking => Some(self.ask(table, asking, at)).filter(|_| !self.is_unsure()),
         }
     }
 
@@ -196,6 +246,13 @@ impl<'a> Oracle<'a> {
     fn read(&self, mut state: u32, mut at: usize, until: usize) -> Reading {
         let table = &self.questions.table;
         while state > table.accepting {
+            if let Some(runs) = self.questions.runs.get() {
+                (state, at) =
+                    self.inner_loop(runs, self.text.get(..until).unwrap_or(self.text), state, at);
+            }
+            if state <= table.accepting {
+                break;
+            }
             if at >= until {
                 return Reading::Open(state as u16, at);
             }
@@ -203,18 +260,33 @@ impl<'a> Oracle<'a> {
                 .after(at)
                 .and_then(|(class, length)| Some((self.next(state, class, at)?, length)));
             let Some((next, length)) = step else { return Reading::Unsure(state as u16, at) };
-            let has_looped = core::mem::replace(&mut state, next) == next;
+            (state, at) = (next, at + length);
             if length == 0 {
                 break;
             }
-            at += length;
-            if let Some(runs) = self.questions.runs.get().filter(|_| has_looped) {
-                let end = runs.skip(state, self.text.get(..until).unwrap_or(self.text), at);
-                steps::count(end - at);
-                at = end;
-            }
         }
         Reading::Settled(table.accepts(state), at)
+    }
+
+    /// Takes the steps that are one load each, up to a verdict.
+    #[inline(always)]
+    fn inner_loop(&self, runs: &Runs, text: &[u8], mut state: u32, from: usize) -> (u32, usize) {
+        let (table, mut at) = (&self.questions.table, from);
+        let classes = table.classes.quick();
+        'steps: while at < text.len() && table.width == 1 {
+            for &byte in text.get(at..).unwrap_or_default().iter().take(STRETCH) {
+                let Some(next) = self.cell(table, 1, state, classes[usize::from(byte)]) else {
+                    break 'steps;
+                };
+                (state, at) = (next, at + 1);
+                if state <= table.accepting {
+                    break 'steps;
+                }
+            }
+            at = runs.skip(state, text, at);
+        }
+        steps::count(at - from);
+        (state, at)
     }
 }
 
@@ -225,12 +297,8 @@ impl Asks for &Oracle<'_> {
     }
 
     #[inline(always)]
-    fn settle(self, table: &Table, mut state: u32, at: usize) -> u32 {
-        for _ in 0..=AT_A_PLACE {
-            let Some([question, no, yes]) = table.question(state) else { return state };
-            state = if self.answer(question, at) { yes } else { no };
-        }
-        DEAD
+    fn settle(self, table: &Table, state: u32, at: usize) -> u32 {
+        if state < table.states { state } else { self.ask(table, state, at) }
     }
 
     #[inline(always)]

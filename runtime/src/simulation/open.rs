@@ -36,11 +36,6 @@ impl OpenThreads {
     }
 
     #[inline(always)]
-    pub(crate) fn clear(&mut self) {
-        self.count = 0;
-    }
-
-    #[inline(always)]
     fn iter(&self) -> impl Iterator<Item = (Thread, usize)> + Clone {
         self.list.iter().copied().take(self.count)
     }

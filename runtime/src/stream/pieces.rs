@@ -85,8 +85,7 @@ impl Progress {
         }
         let input = self.window.input(buffer, program.decodes);
         loop {
-            let (start, place) =
-                (self.window.start, (&mut self.attempt, &mut self.failed, &mut self.memo));
+            let (start, place) = (self.window.start, (&mut self.attempt, &mut self.failed));
             let (kind, end) = match self.finder.next((search, program), input, start, place) {
                 // An empty match right after another is left out.
                 Found::Match(_, end) if end == start && self.is_after_match() => continue,

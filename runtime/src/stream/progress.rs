@@ -7,7 +7,6 @@ use super::window::{CONTEXT, Context, Window};
 use crate::parse::prefix::PrefixProgram;
 use crate::portable::attempt::Attempt;
 use crate::portable::linear::FailedStates;
-use crate::questions::Memo;
 use crate::search::resume::Finder;
 
 /// Tells readers apart: the address of a table, or the number of a terminator.
@@ -52,7 +51,6 @@ pub struct Progress {
     pub(super) attempt: Attempt,
     pub(super) failed: FailedStates,
     pub(super) finder: Finder,
-    pub(super) memo: Memo,
 }
 
 impl Progress {
@@ -69,7 +67,6 @@ impl Progress {
         attempt: Attempt::at(0),
         failed: FailedStates::NONE,
         finder: Finder::NONE,
-        memo: Memo::NONE,
     };
 
     /// Makes as much room as there can be, unless an input has ended of which bytes still wait.
@@ -170,10 +167,10 @@ impl Progress {
                 Some(0) => {}
                 // Carrying states on from before the waiting bytes could ask about text that is gone.
                 Some(by) => {
-                    self.memo.move_back(by, self.window.start);
+                    self.finder.memo()?.move_back(by, self.window.start);
                     self.failed.restart(0);
                 }
-                None => self.memo.clear(),
+                None => self.finder.reset(),
             }
         }
         Some(moved)

@@ -39,24 +39,22 @@ impl Progress {
         let (window, attempt) = (&mut self.window, &mut self.attempt);
         let input = window.input(buffer, lexer.program.text);
         loop {
-            let (end, is_item) =
-                match lexer.token(attempt, input, (&mut self.failed, Some(&mut self.memo))) {
-                    Some((rule, range)) if rule == Some(SKIP) || attempt.is_overlong => {
-                        *attempt = Attempt::at(range.end);
-                        (range.end, rule != Some(SKIP))
+            let memo = lexer.program.questions().and_then(|_| self.finder.memo());
+            let (end, is_item) = match lexer.token(attempt, input, (&mut self.failed, memo)) {
+                Some((rule, range)) if rule == Some(SKIP) || attempt.is_overlong => {
+                    *attempt = Attempt::at(range.end);
+                    (range.end, rule != Some(SKIP))
+                }
+                Some(token) => return Some(Ok(token)),
+                None => {
+                    if window.can_wait(buffer, (lexer.program.framed, lexer.program.questions())) {
+                        return None;
                     }
-                    Some(token) => return Some(Ok(token)),
-                    None => {
-                        if window
-                            .can_wait(buffer, (lexer.program.framed, lexer.program.questions()))
-                        {
-                            return None;
-                        }
-                        // Skipped text is no item, so it can have any length.
-                        let is_item = lexer.may_be_item(attempt);
-                        (attempt.release(window.end), is_item || !attempt.is_overlong)
-                    }
-                };
+                    // Skipped text is no item, so it can have any length.
+                    let is_item = lexer.may_be_item(attempt);
+                    (attempt.release(window.end), is_item || !attempt.is_overlong)
+                }
+            };
             let is_new = is_item && !self.has_overflowed;
             self.has_overflowed = attempt.is_overlong && (is_item || self.has_overflowed);
             if is_new {

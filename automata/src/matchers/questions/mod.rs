@@ -3,6 +3,7 @@
 //! Each question has a DFA that reads its body from the place where it is asked, backwards for a look-behind,
 //! and stops as soon as it has a verdict.
 
+mod inline;
 mod split;
 
 use std::rc::Rc;
@@ -28,6 +29,7 @@ use crate::support::flat::filled;
 use crate::support::gather::Gather;
 use crate::support::limits::{LOOK_BEHIND, QUESTION_STATES, SEARCH_CLASSES};
 use crate::{Context, Result};
+pub(crate) use inline::inlined;
 use split::split;
 
 /// A body whose DFA would be larger than this is split, unless its size is in step with that.
@@ -117,24 +119,12 @@ fn body_dfa(
     list: &mut Vec<Rc<Question>>,
     cx: &mut Context,
 ) -> Result<(Dfa, bool)> {
-    check_decidable(&body)?;
-    let mode = Mode { order: Order::Earliest, anchored: true, backwards: question.sense.is_behind };
     let mut budget =
         Budget(Budget::for_size(body.states(), cx).0.clamp(WHOLE_BODY.0, Budget::LARGE.0));
     loop {
-        let (mut alphabet, known) = (Alphabet::new(&body, cx)?, list.len());
-        alphabet.number_as(list);
-        let explored = determinize(
-            &body,
-            &alphabet,
-            mode,
-            budget.effort(alphabet.partition.classes.len(), cx),
-            cx,
-        )?;
-        if explored.complete {
-            let mut dfa = minimize(&certain_at_once(&explored.dfa), cx)?;
-            let has_context = alphabet.has_looks && !dfa.skip_context();
-            return Ok((dfa, has_context));
+        let known = list.len();
+        if let Some(found) = dfa_within(&body, question.sense.is_behind, budget, list, cx)? {
+            return Ok(found);
         }
         list.truncate(known);
         match split(&body, question, cx)? {
@@ -143,6 +133,37 @@ fn body_dfa(
             None => budget = Budget::ALL,
         }
     }
+}
+
+/// The same for a look-ahead without questions, unless it would have to be split.
+fn whole_dfa(body: &Nfa, cx: &mut Context) -> Result<Option<(Dfa, bool)>> {
+    dfa_within(body, false, WHOLE_BODY, &mut Vec::new(), cx)
+}
+
+fn dfa_within(
+    body: &Nfa,
+    backwards: bool,
+    budget: Budget,
+    list: &mut Vec<Rc<Question>>,
+    cx: &mut Context,
+) -> Result<Option<(Dfa, bool)>> {
+    check_decidable(body)?;
+    let (mut alphabet, mode) =
+        (Alphabet::new(body, cx)?, Mode { order: Order::Earliest, anchored: true, backwards });
+    alphabet.number_as(list);
+    let explored = determinize(
+        body,
+        &alphabet,
+        mode,
+        budget.effort(alphabet.partition.classes.len(), cx),
+        cx,
+    )?;
+    if !explored.complete {
+        return Ok(None);
+    }
+    let mut dfa = minimize(&certain_at_once(&explored.dfa), cx)?;
+    let has_context = alphabet.has_looks && !dfa.skip_context();
+    Ok(Some((dfa, has_context)))
 }
 
 /// A match shows one symbol late. Where that symbol does not matter, a stream need not wait for it.

@@ -1,6 +1,7 @@
 //! What the shape of a pattern tells about all its matches.
 
 use crate::conversions::determinize_threads::Order;
+use crate::layout::image::bits;
 use crate::models::look::{Kind, Look};
 use crate::models::nfa::{Label, Nfa, State};
 use crate::models::symbols::{SymbolSet, Unit};
@@ -50,6 +51,15 @@ impl<'a> Analysis<'a> {
         Some(SymbolSet::of(b"\n\r"[..count].iter().map(|&byte| byte.into())))
     }
 
+    /// A bit for each byte that a match can start with, or nothing if one can be empty.
+    pub(super) fn first_bytes(&self) -> Vec<u8> {
+        if self.min_length == 0 {
+            return Vec::new();
+        }
+        let is_first = self.nfa.reached(self.nfa.starts.clone(), false);
+        bits(bytes_of_moves(self.nfa, &|from, _| is_first[from as usize]).into_iter())
+    }
+
     /// Whether the automata read characters, and may match the empty word between any two bytes.
     pub(super) fn may_be_empty_in_text(&self) -> bool {
         self.nfa.unit == Unit::Text
@@ -90,4 +100,20 @@ fn is_anchored(nfa: &Nfa, at_end: bool, kinds: &[Kind]) -> bool {
         }
     }
     true
+}
+
+/// Whether one of the chosen moves reads each byte. A character outside ASCII counts as all such bytes.
+pub(super) fn bytes_of_moves(nfa: &Nfa, is_chosen: &dyn Fn(State, State) -> bool) -> [bool; 256] {
+    let mut is_read = [false; 256];
+    for (_, m) in nfa.all_moves().filter(|(from, m)| is_chosen(*from, m.to)) {
+        let Label::Symbols(symbols) = &m.label else { continue };
+        for &[first, last] in symbols.ranges() {
+            if nfa.unit == Unit::Text && last >= 0x80 {
+                is_read[first.min(0x80) as usize..].fill(true);
+                break;
+            }
+            is_read[first as usize..=last as usize].fill(true);
+        }
+    }
+    is_read
 }

@@ -33,7 +33,17 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
     if let Some(own) = Literal::new(analysis, cx)? {
         return Ok(Choice::of(Strategy::Literal(own), None));
     }
-    let source = &Source::of(analysis, budget, cx)?;
+    // A simulation is of the pattern as it is written.
+    if let Some(source) = Source::inlined(analysis, budget, cx)?
+        && let Ok(choice) = choose_for(analysis, &source, cx)
+        && !choice.strategy.simulates()
+    {
+        return Ok(choice);
+    }
+    choose_for(analysis, &Source::of(analysis, budget, cx)?, cx)
+}
+
+fn choose_for(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Result<Choice> {
     if source.asks() {
         return asking(analysis, source, cx).map(|own| Choice::of(Strategy::LookAround(own), None));
     }
@@ -63,7 +73,7 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
     let strategy = match strategy {
         Strategy::Unanchored(own) => match Outline::best(analysis, own.prefilter.cost(), cx) {
             None => Strategy::Unanchored(own),
-            outline => Strategy::LookAround(LookAround::unanchored(own, outline)),
+            outline => Strategy::LookAround(LookAround::unanchored(analysis, own, outline)),
         },
         other => other,
     };
@@ -78,7 +88,7 @@ fn asking(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Res
     let prefilter = Prefilter::whole(analysis, source, cx)?;
     let outline = Outline::best(analysis, prefilter.cost(), cx);
     let best = outline.as_ref().map_or(prefilter, |own| own.prefilter.clone());
-    Ok(LookAround::unanchored(Unanchored::new(analysis, source, best, cx)?, outline))
+    Ok(LookAround::unanchored(analysis, Unanchored::new(analysis, source, best, cx)?, outline))
 }
 
 /// The general strategy, whatever the pattern is.
@@ -91,7 +101,10 @@ pub(super) fn unanchored(
     let small = if tracks_starts { None } else { Unanchored::small(source, &none, cx)? };
     let own = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
     if source.asks() {
-        return Ok(Choice::of(Strategy::LookAround(LookAround::unanchored(own, None)), None));
+        return Ok(Choice::of(
+            Strategy::LookAround(LookAround::unanchored(analysis, own, None)),
+            None,
+        ));
     }
     Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
 }

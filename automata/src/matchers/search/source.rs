@@ -13,7 +13,7 @@ use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{fits_table, stepped_unit};
 use crate::matchers::budget::Budget;
-use crate::matchers::questions::Questions;
+use crate::matchers::questions::{Questions, inlined};
 use crate::models::dfa::{Dfa, question_of};
 use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
@@ -23,6 +23,8 @@ use crate::{Context, Result};
 /// The least budget where a simulation is at its slowest: for leftmost-longest, through the bytes
 /// of characters, or with questions.
 const SLOW_SIMULATION: Budget = Budget(256 << 10);
+/// The least where the tables save asking questions.
+const INLINED: Budget = Budget(16 << 10);
 /// The most states of the minimal DFA that is built only to make the others smaller.
 const MINIMAL_STATES: usize = 20_000;
 
@@ -64,7 +66,30 @@ impl<'a> Source<'a> {
         };
         let pattern = language.pattern().filter(|_| minimal.is_none());
         let nfa = minimal.map_or(Cow::Borrowed(analysis.nfa), Cow::Owned);
-        let mut this = Self { pattern, ..Self::new(nfa, budget, cx)? };
+        Self { pattern, ..Self::new(nfa, budget, cx)? }.prepared(analysis, cx)
+    }
+
+    /// The same with fewer questions, if it can do without some.
+    pub(super) fn inlined(
+        analysis: &Analysis<'a>,
+        budget: Budget,
+        cx: &mut Context,
+    ) -> Result<Option<Self>> {
+        let (nfa, pattern) = (analysis.nfa, analysis.language.pattern());
+        if budget == Budget::NONE || nfa.decodes_for_looks() {
+            return Ok(None);
+        }
+        let Some(nfa) = inlined(nfa, pattern.filter(|_| analysis.order == Order::First), cx) else {
+            return Ok(None);
+        };
+        Self::new(Cow::Owned(nfa), Budget(budget.0.max(INLINED.0)), cx)?
+            .prepared(analysis, cx)
+            .map(Some)
+    }
+
+    /// Over classes that fit a table, and with the budget that its simulation calls for.
+    fn prepared(self, analysis: &Analysis<'_>, cx: &mut Context) -> Result<Self> {
+        let (budget, order, mut this) = (self.budget, analysis.order, self);
         let is_lowered = this.nfa.unit == Unit::Text
             && !fits_table(Unit::Text, &this.alphabet.partition.classes)
             && !this.nfa.has_unicode_look();

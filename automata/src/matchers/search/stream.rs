@@ -9,7 +9,7 @@ use regular_dfa_runtime::search::resume::program::{
     SHARES_ENGINE, TRACKED,
 };
 
-use super::analysis::Analysis;
+use super::analysis::{Analysis, bytes_of_moves};
 use super::engines::{Automata, Tables};
 use super::prefilter::landmark::{self, LONG_COUNT};
 use super::source::Source;
@@ -18,7 +18,7 @@ use crate::layout::{Image, Plan};
 use crate::matchers::budget::Budget;
 use crate::matchers::endings::may_look_ahead;
 use crate::models::expr::Pattern;
-use crate::models::nfa::{Label, Nfa, State};
+use crate::models::nfa::{Nfa, State};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -85,9 +85,7 @@ fn image_beside(
     if plan == Plan::Portable {
         return Ok(image);
     }
-    if analysis.min_length > 0 {
-        image.put(FIRST_BYTES, &bits(first_bytes(nfa).into_iter()));
-    }
+    image.put(FIRST_BYTES, &analysis.first_bytes());
     let is_stop = if asks { bytes_read(nfa) } else { inner_bytes(nfa) }.map(|is_inner| !is_inner);
     let stops = (0..=u8::MAX).filter(|&byte| is_stop[usize::from(byte)]).gather();
     image.put(STOPS, &if stops.len() <= FEW_STOPS { stops } else { bits(is_stop.into_iter()) });
@@ -108,12 +106,6 @@ fn scarce_bytes(pattern: &Pattern) -> Option<(u32, [bool; 256])> {
     });
     let is_useful = !free.is_empty() && is_scarce.contains(&true);
     (is_useful && (LONG_COUNT..u32::MAX).contains(&most)).then_some((most, is_scarce))
-}
-
-/// Whether a match can start with each byte.
-fn first_bytes(nfa: &Nfa) -> [bool; 256] {
-    let is_first = nfa.reached(nfa.starts.clone(), false);
-    bytes_of_moves(nfa, &|from, _| is_first[from as usize])
 }
 
 /// Whether a match can have each byte other than as its first or its last.
@@ -137,20 +129,4 @@ fn bytes_read(nfa: &Nfa) -> [bool; 256] {
         let own = bytes_read(&question.body);
         std::array::from_fn(|byte| all[byte] || own[byte])
     })
-}
-
-/// Whether one of the chosen moves reads each byte. A character outside ASCII counts as all such bytes.
-fn bytes_of_moves(nfa: &Nfa, is_chosen: &dyn Fn(State, State) -> bool) -> [bool; 256] {
-    let mut is_read = [false; 256];
-    for (_, m) in nfa.all_moves().filter(|(from, m)| is_chosen(*from, m.to)) {
-        let Label::Symbols(symbols) = &m.label else { continue };
-        for &[first, last] in symbols.ranges() {
-            if nfa.unit == Unit::Text && last >= 0x80 {
-                is_read[first.min(0x80) as usize..].fill(true);
-                break;
-            }
-            is_read[first as usize..=last as usize].fill(true);
-        }
-    }
-    is_read
 }

@@ -78,6 +78,16 @@ impl Narrow {
     }
 }
 
+/// A bit for each of 64 bytes that is not in `first..=last`.
+#[inline(always)]
+pub(crate) fn outside(block: &[u8; 64], first: u8, last: u8) -> u64 {
+    let mut bits = 0;
+    for (index, part) in block.as_chunks().0.iter().enumerate() {
+        bits |= u64::from(Narrow::load(part).outside(first, last).top_bits()) << (16 * index);
+    }
+    bits
+}
+
 /// A `NibbleSet` in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Nibbles {

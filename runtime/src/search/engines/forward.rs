@@ -10,6 +10,7 @@ use crate::portable::attempt::{Anchored, Attempt, Input, Phase};
 use crate::portable::image::has_bit;
 use crate::portable::linear::FailedStates;
 use crate::portable::table::DEAD;
+use crate::questions::Memo;
 use crate::simulation::lazy::{FORWARD_START, GAVE_UP, LazyDfa, LazyParts};
 use crate::simulation::open::{OpenThreads, Run};
 use crate::simulation::program::Program;
@@ -31,7 +32,16 @@ pub(in crate::search) enum Forward<'a> {
 pub(in crate::search) struct Simulating {
     /// Whose states the attempt and the failed ones are.
     owner: Owner,
-    threads: OpenThreads,
+    kept: Kept,
+}
+
+/// A matcher that asks questions keeps no threads, so its memo takes their room.
+#[derive(Clone, Copy)]
+#[allow(clippy::large_enum_variant, reason = "that is what it is for")]
+enum Kept {
+    Nothing,
+    Threads(OpenThreads),
+    Memo(Memo),
 }
 
 impl<'a> Forward<'a> {
@@ -102,13 +112,20 @@ fn tracked_table<'a>(
 }
 
 impl Simulating {
-    pub(in crate::search) const NONE: Self =
-        Self { owner: Owner::Nobody, threads: OpenThreads::NONE };
+    pub(in crate::search) const NONE: Self = Self { owner: Owner::Nobody, kept: Kept::Nothing };
 
     #[inline(always)]
     pub(in crate::search) fn reset(&mut self) {
-        self.owner = Owner::Nobody;
-        self.threads.clear();
+        (self.owner, self.kept) = (Owner::Nobody, Kept::Nothing);
+    }
+
+    /// The memo, which is made if there is none.
+    #[inline(always)]
+    pub(in crate::search) fn memo(&mut self) -> Option<&mut Memo> {
+        if !matches!(self.kept, Kept::Memo(_)) {
+            self.kept = Kept::Memo(Memo::NONE);
+        }
+        if let Kept::Memo(memo) = &mut self.kept { Some(memo) } else { None }
     }
 
     /// The lazy DFA runs, unless it gives up or the PikeVM has threads under way.
@@ -142,8 +159,12 @@ impl Simulating {
         self.hand_to(Owner::PikeVm, attempt, failed);
         let from = attempt.at;
         let run = Run { program, input, groups_look_ahead: shape.groups_look_ahead };
-        self.threads.run(run, attempt, failed);
-        if self.threads.is_empty() && failed.states().is_empty() {
+        if !matches!(self.kept, Kept::Threads(_)) {
+            self.kept = Kept::Threads(OpenThreads::NONE);
+        }
+        let Kept::Threads(threads) = &mut self.kept else { return };
+        threads.run(run, attempt, failed);
+        if threads.is_empty() && failed.states().is_empty() {
             self.owner = Owner::Nobody;
         }
         if let Some(dfa) = lazy {

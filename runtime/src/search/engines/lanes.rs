@@ -3,21 +3,21 @@
 //! The table is the forward automaton, made to go on after each match. A match is its one token,
 //! and each restart ends some skipped text.
 
-use crate::kernels::restarts::{BATCH, Restarts};
-use crate::kernels::vector::Narrow;
+use crate::kernels::decode::{CONTINUED, decode};
+use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE};
+use crate::kernels::vector::outside;
 use crate::portable::classes::{Classes, DECODER};
 use crate::portable::image::{Image, fields, read};
 
 fields! {
     /// For each class, the `u16` row in which to start after a symbol of it.
     ENTRY_ROWS: fast,
+    /// 1 when any event is [`BACKED_UP`].
+    BACKS_UP: number,
 }
 
-/// Under a decoder, the table reads this plus its class for the first byte of a character outside
-/// ASCII.
-pub const DECODED: u8 = 0x80;
-/// And it reads this for the other bytes, which changes nothing.
-pub const CONTINUED: u8 = 0xFF;
+/// In place of an event, this plus that event says that a match has ended before the last symbol.
+pub const BACKED_UP: u8 = 4;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Lanes {
@@ -35,13 +35,17 @@ impl Lanes {
     pub(in crate::search) const fn new(image: &Image<'_>) -> Option<Self> {
         match image.section(ENTRY_ROWS) {
             [] => None,
-            entry_rows => Some(Self { restarts: Restarts::new(image), entry_rows, fill }),
+            entry_rows => Some(Self {
+                restarts: Restarts::new(image),
+                entry_rows,
+                fill: if image.flag(BACKS_UP) { fill::<true> } else { fill::<false> },
+            }),
         }
     }
 }
 
 #[inline]
-fn fill(
+fn fill<const BACKS_UP: bool>(
     lanes: &Lanes,
     classes: &Classes,
     haystack: &[u8],
@@ -49,43 +53,28 @@ fn fill(
     events: &mut [u8; BATCH],
 ) -> Option<usize> {
     let row = read(lanes.entry_rows, 2, classes.before(haystack, at).0.into()) as usize;
-    let (rest, decoded) = (haystack.get(at..)?, &mut None);
+    let (rest, copy) = (haystack.get(at..)?, &mut None);
     let mut input = rest.get(..BATCH).unwrap_or(rest);
-    if classes.form == DECODER && !input.is_ascii() {
-        input = decode(classes, rest, decoded.insert([0; BATCH + 4]))?.get(..input.len())?;
+    let is_decoded = classes.form == DECODER && !input.is_ascii();
+    if is_decoded {
+        let copy = copy.insert([0; BATCH]);
+        decode(classes, rest, copy);
+        input = copy.get(..input.len())?;
     }
     crate::portable::steps::count(input.len());
-    lanes.restarts.fill(row, input, events)
-}
-
-/// Copies a batch of text, with each character outside ASCII as the table reads it.
-#[inline]
-fn decode<'a>(classes: &Classes, text: &[u8], copy: &'a mut [u8; BATCH + 4]) -> Option<&'a [u8]> {
-    let stray = DECODED.wrapping_add(classes.at(&[0x80], 0, 0x80).0);
-    for (to, &byte) in copy.iter_mut().zip(text) {
-        *to = if byte < 0x80 { byte } else { stray };
+    if !BACKS_UP {
+        return lanes.restarts.fill::<{ u8::MAX }>(row, input, events);
     }
-    let mut put = |at: usize| {
-        let (class, length) = classes.at(text, at, *text.get(at)?);
-        let (first, others) = copy.get_mut(at..at + length)?.split_first_mut()?;
-        *first = DECODED.wrapping_add(class);
-        others.iter_mut().take(3).for_each(|byte| *byte = CONTINUED);
-        Some(())
-    };
-    // With the first bytes in a mask, no branch depends on what lies between them.
-    let (blocks, rest) = text.get(..BATCH).unwrap_or(text).as_chunks::<64>();
-    for (index, block) in blocks.iter().enumerate() {
-        let mut leads = 0;
-        for (index, part) in block.as_chunks().0.iter().enumerate() {
-            leads |= u64::from(!Narrow::load(part).outside(0xC2, 0xF4).top_bits()) << (16 * index);
-        }
-        while leads != 0 {
-            put(64 * index + leads.trailing_zeros() as usize)?;
-            leads &= leads - 1;
+    let length = lanes.restarts.fill::<{ BACKED_UP - 1 }>(row, input, events)?;
+    for block in (0..length).step_by(64) {
+        let mut late = outside(events.get(block..)?.first_chunk()?, 0, BACKED_UP - 1);
+        while late != 0 {
+            let at = block + late.trailing_zeros() as usize;
+            let last = input.get(..at)?.iter().rposition(|&byte| !is_decoded || byte != CONTINUED);
+            events[at % BATCH] = last.map_or(TROUBLE, |_| events[at % BATCH] - BACKED_UP);
+            last.inspect(|&last| events[last % BATCH] = SKIPPED + 1);
+            late &= late - 1;
         }
     }
-    for (at, _) in (64 * blocks.len()..).zip(rest).filter(|entry| *entry.1 >= 0xC2) {
-        put(at)?;
-    }
-    Some(copy)
+    Some(length)
 }

@@ -11,7 +11,7 @@ type Run = fn(
     Forward<'_>,
     Shape,
     Input<'_>,
-    (&mut Attempt, &mut FailedStates, &mut Memo),
+    (&mut Attempt, &mut FailedStates, Option<&mut Memo>),
 ) -> bool;
 
 /// In an attempt, this stands for any accepting state.
@@ -42,10 +42,10 @@ impl AskingAttempts {
         engine: Forward<'_>,
         shape: Shape,
         input: Input<'_>,
-        (attempt, failed, memo): (&mut Attempt, &mut FailedStates, &mut Memo),
+        (attempt, failed, memo): (&mut Attempt, &mut FailedStates, Option<&mut Memo>),
     ) -> bool {
         let Forward::Table(own, ..) = engine else { return false };
-        let oracle = &Oracle::of_part(self.questions, input, Some(memo));
+        let oracle = &Oracle::of_part(self.questions, input, memo);
         run_attempt((own, shape), (input, oracle), attempt, failed);
         oracle.has_lost_context()
     }
@@ -57,12 +57,12 @@ impl AskingAttempts {
         engine: Forward<'_>,
         _: Shape,
         input: Input<'_>,
-        (attempt, failed, memo): (&mut Attempt, &mut FailedStates, &mut Memo),
+        (attempt, failed, memo): (&mut Attempt, &mut FailedStates, Option<&mut Memo>),
     ) -> bool {
         let (Forward::Simulation(program, _), Some(pikevm)) = (engine, self.pikevm) else {
             return false;
         };
-        let oracle = &Oracle::of_part(self.questions, input, Some(memo));
+        let oracle = &Oracle::of_part(self.questions, input, memo);
         let text = input.bytes.get(..input.complete).unwrap_or_default();
         let found = pikevm(program, (text, oracle), attempt.start, false, failed);
         *attempt = Attempt::at(found.map_or_else(|next| next, |span| span.0));

@@ -71,6 +71,12 @@ impl Finder {
         self.simulating.reset();
     }
 
+    /// That of the attempts of a regex or a lexer, until the next [`Self::reset`].
+    #[inline(always)]
+    pub(crate) fn memo(&mut self) -> Option<&mut Memo> {
+        self.simulating.memo()
+    }
+
     /// The next match, if it takes no attempt.
     #[inline(always)]
     pub(crate) fn take_found(&mut self, search: &SearchProgram, bytes: &[u8]) -> Option<Span> {
@@ -125,7 +131,7 @@ impl Finder {
         (search, program): (&SearchProgram, &StreamProgram),
         input: Input<'_>,
         start: usize,
-        (attempt, failed, memo): (&mut Attempt, &mut FailedStates, &mut Memo),
+        (attempt, failed): (&mut Attempt, &mut FailedStates),
     ) -> Found {
         let is_inside = |at: usize| program.is_text && splits_character(input.bytes, at);
         loop {
@@ -158,7 +164,8 @@ impl Finder {
                     engine.run(program.shape, input, (attempt, failed), &mut self.simulating)
                 }
                 (Some(engine), Some(own)) => {
-                    if (own.run)(own, engine, program.shape, input, (attempt, failed, memo)) {
+                    if (own.run)(own, engine, program.shape, input, (attempt, failed, self.memo()))
+                    {
                         failed.restart(0);
                         return give_up(attempt, input, start);
                     }

@@ -4,7 +4,7 @@
 //! has the text of look-arounds too, and so can start a *lead* before a match and end far behind it. And its engine
 //! may have to ask questions.
 
-use crate::portable::image::{Image, fields};
+use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
 use crate::questions::{Oracle, Questions};
@@ -20,10 +20,12 @@ fields! {
     MAX_LEAD: number,
     /// 1 when a match can only start where the haystack does.
     IS_ANCHORED: number,
+    /// Unless a match can be empty: a bit for each byte that one can start with.
+    FIRST_BYTES: fast,
 }
 
 /// A hit that lies further behind a match than this is not looked for again.
-const FAR_HIT: usize = 64;
+const FAR_HIT: usize = 16;
 
 /// It stands apart from a program, so that other programs take no room for it.
 pub struct LookAround {
@@ -32,6 +34,7 @@ pub struct LookAround {
     lanes: Fast<Option<Lanes>>,
     lead: (usize, usize),
     is_anchored: bool,
+    first_bytes: &'static [u8],
     questions: Option<(&'static Questions, AskingEngine)>,
     /// Only a program with this strategy links it.
     pub(in crate::search) find: Find,
@@ -50,6 +53,7 @@ impl LookAround {
             lanes: Fast::new(Lanes::new(image)),
             lead: (image.number(MIN_LEAD) as usize, image.number(MAX_LEAD) as usize),
             is_anchored: image.flag(IS_ANCHORED),
+            first_bytes: image.section(FIRST_BYTES),
             questions: None,
             find: Self::find_plainly,
         }
@@ -116,12 +120,21 @@ impl LookAround {
         progress: &mut Fast<Progress>,
         mut search: impl FnMut(usize, usize) -> Outcome,
     ) -> Option<Span> {
-        let mut misses = Misses::new(at);
+        if self.is_anchored {
+            return (at == 0).then(|| search(0, 0).span())?;
+        }
+        let (mut misses, mut may_skip) =
+            (Misses::new(at), self.prefilter.starts_by_skipping(progress));
+        // What the last match saw ahead of it would be the first hit again.
+        if !self.first_bytes.is_empty()
+            && haystack.get(at).is_some_and(|&byte| !has_bit(self.first_bytes, byte.into()))
+        {
+            at += 1;
+        }
         loop {
             let (first, hit, until) = match progress.get() {
-                _ if self.is_anchored => (at == 0).then_some((0, 0, 0))?,
                 Some(own) if at < own.paused_until => (at, at, own.paused_until),
-                _ => self.stretch(haystack, at, progress)?,
+                _ => self.stretch(haystack, at, may_skip, progress)?,
             };
             let outcome = search(first, until);
             if let Some(span) = outcome.span() {
@@ -130,7 +143,7 @@ impl LookAround {
                 }
                 return Some(span);
             }
-            at = outcome.next()?;
+            (at, may_skip) = (outcome.next()?, true);
             if let Some(progress) = progress.get_mut() {
                 self.prefilter.miss(progress, &mut misses, at);
             }
@@ -143,17 +156,20 @@ impl LookAround {
         &self,
         haystack: &[u8],
         at: usize,
+        may_skip: bool,
         progress: &mut Fast<Progress>,
     ) -> Option<(usize, usize, usize)> {
         let from = at.saturating_sub(self.lead.1);
-        let may_skip = self.prefilter.starts_by_skipping(progress) || at > 0;
-        let (candidate, until) =
+        let (candidate, mut until) =
             self.prefilter.skip_to_stretch(haystack, from, may_skip, progress)?;
+        // A question that can read far costs more than the prefilter does, however little that skips.
+        let is_dear =
+            self.questions.is_some_and(|own| own.0.has_endless) && !self.prefilter.is_empty();
+        if let Some(own) = progress.get_mut().filter(|_| is_dear) {
+            (own.paused_until, until) = (0, candidate.hit);
+        }
         let first = at.max(candidate.first.saturating_add(self.lead.0));
-        (first <= haystack.len()).then_some((
-            first,
-            candidate.hit,
-            until.saturating_add(self.lead.1).max(first),
-        ))
+        let until = until.saturating_add(self.lead.1).max(first);
+        (first <= haystack.len()).then_some((first, candidate.hit, until))
     }
 }

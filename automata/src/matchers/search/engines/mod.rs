@@ -11,6 +11,7 @@ use crate::matchers::simulation::{self, Program};
 use crate::models::dfa::Dfa;
 use crate::models::nfa::State;
 use crate::{Context, Result};
+pub(super) use lanes::Lanes;
 pub(super) use table::Tables;
 
 #[allow(clippy::large_enum_variant, reason = "a pattern has one")]

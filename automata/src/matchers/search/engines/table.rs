@@ -6,7 +6,7 @@ use regular_dfa_runtime::search::engines::table::{
     BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
 };
 
-use super::lanes;
+use super::lanes::{self, Lanes};
 use crate::conversions::determinize_threads::{LOST, MATCH, RESTART};
 use crate::conversions::minimize::minimize;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
@@ -35,7 +35,7 @@ pub(in crate::matchers::search) struct Tables {
 enum Kind {
     Backward,
     Anchored,
-    Unanchored { backward: Option<Box<Tables>>, tracks_starts: bool, wants_lanes: bool },
+    Unanchored { backward: Option<Box<Tables>>, tracks_starts: bool, lanes: Option<Lanes> },
 }
 
 impl Tables {
@@ -75,7 +75,7 @@ impl Tables {
     pub(in crate::matchers::search) fn unanchored(
         source: &Source<'_>,
         tracks_starts: bool,
-        wants_lanes: bool,
+        lanes: Option<Lanes>,
         cx: &mut Context,
     ) -> Result<Option<Self>> {
         let (Budget(one), has_context) = (source.budget, source.has_context());
@@ -91,7 +91,7 @@ impl Tables {
             source,
             forward,
             has_context,
-            Kind::Unanchored { backward, tracks_starts, wants_lanes },
+            Kind::Unanchored { backward, tracks_starts, lanes },
         )))
     }
 
@@ -114,14 +114,14 @@ impl Tables {
             }
             _ => None,
         };
-        if let Kind::Unanchored { backward, wants_lanes, .. } = &self.kind {
+        if let Kind::Unanchored { backward, lanes, .. } = &self.kind {
             if let Some(backward) = backward {
                 let lost = [MATCH].iter().chain(&grid.tags).map(|tag| u8::from(tag & LOST != 0));
                 image.put(LOST_STARTS, &lost.gather());
                 image.put_part(BACKWARD, &backward.image(plan)?);
             }
-            if *wants_lanes && plan != Plan::Portable {
-                lanes::write(&grid, self.has_context, &mut image);
+            if let Some(kind) = lanes.filter(|_| plan != Plan::Portable) {
+                lanes::write(&grid, self.has_context, kind, &mut image);
             }
         }
         if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {

@@ -14,7 +14,7 @@ use crate::support::gather::Gather;
 use crate::{Context, Result};
 
 pub(in crate::matchers::search) struct Anchored {
-    automata: Automata,
+    pub(super) automata: Automata,
     /// For something that every match holds. That pays only before a simulation.
     required: Prefilter,
     first_bytes: Vec<u8>,

@@ -1,41 +1,54 @@
 //! A pattern with questions, or with a look-around whose text makes a better prefilter.
 
-use regular_dfa_runtime::search::strategies::look_around::{IS_ANCHORED, MAX_LEAD, MIN_LEAD};
+use regular_dfa_runtime::search::strategies::look_around::{
+    FIRST_BYTES, IS_ANCHORED, MAX_LEAD, MIN_LEAD,
+};
 
 use super::{Anchored, Unanchored};
 use crate::Result;
 use crate::layout::{Image, Plan};
+use crate::matchers::search::analysis::Analysis;
 use crate::matchers::search::prefilter::Outline;
 
 /// It has the engine of another strategy.
 #[allow(clippy::large_enum_variant, reason = "a pattern has one")]
 pub(in crate::matchers::search) enum LookAround {
     Anchored(Anchored),
-    /// With the fewest and the most bytes by which what its prefilter finds starts before a match.
-    Unanchored(Unanchored, (u32, u32)),
+    Unanchored(Unanchored, Starts),
+}
+
+/// What is known of where a match starts.
+pub(in crate::matchers::search) struct Starts {
+    /// The fewest and the most bytes by which what the prefilter finds starts earlier.
+    lead: (u32, u32),
+    first_bytes: Vec<u8>,
 }
 
 impl LookAround {
     /// With the prefilter of an outline in place of its own, if there is one.
     pub(in crate::matchers::search) fn unanchored(
+        analysis: &Analysis<'_>,
         mut own: Unanchored,
         outline: Option<Outline>,
     ) -> Self {
-        let Some(Outline { prefilter, lead }) = outline else {
-            return Self::Unanchored(own, (0, 0));
-        };
-        own.prefilter = prefilter;
-        Self::Unanchored(own, lead)
+        let mut starts = Starts { lead: (0, 0), first_bytes: analysis.first_bytes() };
+        if let Some(outline) = outline {
+            (own.prefilter, starts.lead) = (outline.prefilter, outline.lead);
+        }
+        Self::Unanchored(own, starts)
     }
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
-        let (mut image, lead) = match self {
-            Self::Anchored(own) => (own.image(plan)?, (0, 0)),
-            Self::Unanchored(own, lead) => (own.image(plan)?, *lead),
+        let mut image = match self {
+            Self::Anchored(own) => own.image(plan)?,
+            Self::Unanchored(own, _) => own.image(plan)?,
         };
         image.set(IS_ANCHORED, matches!(self, Self::Anchored(_)));
-        image.set(MIN_LEAD, lead.0);
-        image.set(MAX_LEAD, lead.1);
+        if let Self::Unanchored(_, Starts { lead, first_bytes }) = self {
+            image.set(MIN_LEAD, lead.0);
+            image.set(MAX_LEAD, lead.1);
+            image.put(FIRST_BYTES, if plan == Plan::Portable { &[] } else { first_bytes });
+        }
         // An engine that follows later starts too would have a stream wait for their questions.
         let for_streams = image.for_streams.take().filter(|_| !image.asks());
         Ok(Image { looks_around: true, for_streams, ..image })

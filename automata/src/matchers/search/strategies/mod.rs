@@ -10,6 +10,7 @@ mod unanchored;
 
 use regular_dfa_runtime::search::program::{Kind, STRATEGY};
 
+use super::engines::Automata;
 use super::prefilter::{GOOD, SHARP};
 use crate::Result;
 use crate::layout::{Image, Plan};
@@ -45,6 +46,20 @@ impl Strategy {
         };
         image.set(STRATEGY, kind as u32);
         Ok(image)
+    }
+
+    /// Whether its engine is a simulation.
+    pub(super) fn simulates(&self) -> bool {
+        match self {
+            Self::Literal(_) | Self::ClassRuns(_) | Self::Tries(_) => false,
+            Self::Anchored(Anchored { automata, .. })
+            | Self::ReverseAnchored(ReverseAnchored(automata))
+            | Self::Unanchored(Unanchored { automata, .. })
+            | Self::LookAround(
+                LookAround::Anchored(Anchored { automata, .. })
+                | LookAround::Unanchored(Unanchored { automata, .. }, _),
+            ) => matches!(automata, Automata::Simulation(_)),
+        }
     }
 
     /// Estimated cycles for each byte of a haystack.

@@ -7,7 +7,7 @@ use crate::matchers::search::source::Source;
 use crate::{Context, Result};
 
 /// Its table reads backwards.
-pub(in crate::matchers::search) struct ReverseAnchored(Automata);
+pub(in crate::matchers::search) struct ReverseAnchored(pub(super) Automata);
 
 impl ReverseAnchored {
     pub(in crate::matchers::search) fn new(

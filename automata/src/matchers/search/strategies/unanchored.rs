@@ -4,7 +4,7 @@ use regular_dfa_runtime::search::strategies::unanchored::MAX_LENGTH;
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
-use crate::matchers::search::engines::{Automata, Tables};
+use crate::matchers::search::engines::{Automata, Lanes, Tables};
 use crate::matchers::search::prefilter::{Prefilter, SHARP};
 use crate::matchers::search::source::Source;
 use crate::models::expr::Expr;
@@ -15,7 +15,7 @@ const SHORT_MATCH: u32 = 256;
 
 pub(in crate::matchers::search) struct Unanchored {
     pub(in crate::matchers::search) prefilter: Prefilter,
-    automata: Automata,
+    pub(super) automata: Automata,
     /// If the engine is to be cut short in a run.
     max_length: Option<u32>,
 }
@@ -33,7 +33,9 @@ impl Unanchored {
         // A memo takes the room of their batch.
         let has_memo = source.questions.as_ref().is_some_and(|own| own.has_endless());
         let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP && !has_memo;
-        let automata = match Tables::unanchored(source, true, wants_lanes, cx)? {
+        let lanes = wants_lanes
+            .then(|| if analysis.nfa.has_look_around() { Lanes::BackingUp } else { Lanes::Plain });
+        let automata = match Tables::unanchored(source, true, lanes, cx)? {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
         };
@@ -51,7 +53,7 @@ impl Unanchored {
         prefilter: &Prefilter,
         cx: &mut Context,
     ) -> Result<Option<Self>> {
-        let automata = Tables::unanchored(source, false, false, cx)?.map(Automata::Tables);
+        let automata = Tables::unanchored(source, false, None, cx)?.map(Automata::Tables);
         Ok(automata.map(|automata| Self {
             prefilter: prefilter.clone(),
             automata,
