@@ -35,9 +35,7 @@ pub(crate) struct Grid<'a> {
 }
 
 fn cell_width(dfa: &Dfa) -> usize {
-    let questions =
-        dfa.asks().then(|| dfa.tags.as_slice().iter().filter_map(|&tag| question_of(tag)).max());
-    match dfa.states().max(questions.flatten().unwrap_or(0) as usize) {
+    match dfa.states() {
         ..=0xFF => 1,
         0x100..=0xFFFF => 2,
         _ => 4,
@@ -172,7 +170,7 @@ impl<'a> Grid<'a> {
             cells.resize(cells.len() + self.states * self.width, 0);
         }
         for value in self.questions.iter().rev().flatten() {
-            cells.extend_from_slice(&value.to_le_bytes()[..self.width]);
+            cells.extend_from_slice(&value.to_le_bytes());
         }
         image.put(CELLS, &cells);
         self.classes.write(fast, image);

@@ -9,7 +9,7 @@
 //!
 //! A move that depends on a look-around leads to a state that *asks* whether that holds. Such states are
 //! numbered from [`STATES`] on and have no cells. Instead [`CELLS`] ends with a dead column, and then from the
-//! last back a record for each: its question, and its next state after a no and after a yes.
+//! last back three `u32` values for each: its question, and its next state after a no and after a yes.
 
 use crate::portable::classes::DECODER;
 use crate::portable::classes::{Classes, Symbol};
@@ -113,15 +113,13 @@ impl Table {
     /// The record of a state that asks.
     #[inline(always)]
     pub(crate) fn question(&self, state: u32) -> Option<[u32; 3]> {
-        let size = 3 * usize::from(self.width);
-        let before =
-            (state.checked_sub(self.states)? as usize).saturating_add(1).saturating_mul(size);
-        let record = self.cells.get(self.cells.len().wrapping_sub(before)..).unwrap_or_default();
-        Some([
-            read(record, self.width, 0),
-            read(record, self.width, 1),
-            read(record, self.width, 2),
-        ])
+        let record = self
+            .cells
+            .as_rchunks::<12>()
+            .1
+            .iter()
+            .nth_back(state.checked_sub(self.states)? as usize)?;
+        Some([read(record, 4, 0), read(record, 4, 1), read(record, 4, 2)])
     }
 
     #[inline(always)]

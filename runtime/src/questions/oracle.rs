@@ -17,8 +17,8 @@ use crate::portable::utf8::is_continuation;
 const SHORT_RUN: (usize, usize) = (24, 4);
 /// After so many bytes of easy steps, it looks whether it is in a run that it can skip.
 const STRETCH: usize = 4;
-/// The steps that are taken before anything is set up.
-const GLANCE: usize = 6;
+/// The steps that are taken before anything is set up: for a question with a bound, and for one without.
+const GLANCE: (usize, usize) = (32, 4);
 
 /// What a matcher asks. `()` stands in where a pattern has no questions, and compiles to nothing.
 pub(crate) trait Asks: Copy {
@@ -120,9 +120,12 @@ impl<'a> Oracle<'a> {
     /// The state that one which asks leads to.
     #[inline(never)]
     fn ask(&self, table: &Table, mut state: u32, at: usize) -> u32 {
-        for _ in 0..=AT_A_PLACE {
-            let Some([question, no, yes]) = table.question(state) else { return state };
+        for _ in 0..AT_A_PLACE {
+            let Some([question, no, yes]) = table.question(state) else { break };
             state = if self.answer(question, at) { yes } else { no };
+            if state < table.states {
+                return state;
+            }
         }
         DEAD
     }
@@ -151,7 +154,7 @@ impl<'a> Oracle<'a> {
         let mut state =
             if flags & CONTEXT == 0 { start.into() } else { step(start.into(), other)? };
         (state > table.accepting).then_some(())?;
-        for _ in 0..GLANCE {
+        for _ in 0..if flags & ENDLESS == 0 { GLANCE.0 } else { GLANCE.1 } {
             steps::count(1);
             (state, next) = (step(state, next)?, next.wrapping_add(way));
             if state <= table.accepting {

@@ -1,50 +1,24 @@
 //! The engines for a pattern with questions: its tables, or else the PikeVM.
 
 use super::scan::{self, Level, Scanned};
-use super::table::{SearchTable, Stepper};
+use super::table::{SearchTable, Stepper, Tables};
 use super::tracked::{Shape, Tracked};
-use super::{Engine, Goal, Job, Outcome};
+use super::{Goal, Job, Outcome, Simulation};
 use crate::portable::attempt::{Attempt, Input};
 use crate::portable::linear::FailedStates;
 use crate::portable::table::{DEAD, Table};
 use crate::questions::asking::Asking;
 use crate::questions::{Asks, Oracle};
-use crate::simulation::pikevm::{AskingVm, asking_vm};
+use crate::simulation::pikevm::AskingVm;
 
 /// As `Engine::search`.
-type Search = fn(&AskingEngine, &Engine, (&[u8], &Oracle<'_>), (usize, usize), &mut Job) -> Outcome;
-
-/// How an engine is run so that it asks. That is chosen during const evaluation.
-#[derive(Clone, Copy)]
-pub(in crate::search) struct AskingEngine {
-    pub(in crate::search) search: Search,
-    pikevm: Option<AskingVm>,
-}
-
-impl AskingEngine {
-    #[inline]
-    pub(in crate::search) const fn new(engine: &Engine) -> Self {
-        match engine {
-            Engine::Tables(own) if own.forward.table.width == 1 => {
-                Self { search: by_tables::<1>, pikevm: None }
-            }
-            Engine::Tables(_) => Self { search: by_tables::<0>, pikevm: None },
-            Engine::Simulation(own) => {
-                Self { search: by_pikevm, pikevm: Some(asking_vm(&own.program)) }
-            }
-        }
-    }
-}
-
-#[inline]
-fn by_tables<const WIDTH: u8>(
-    _: &AskingEngine,
-    engine: &Engine,
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(in crate::search) fn by_tables<const WIDTH: u8>(
+    tables: &Tables,
     (haystack, oracle): (&[u8], &Oracle<'_>),
     (from, until): (usize, usize),
     job: &mut Job,
 ) -> Outcome {
-    let Engine::Tables(tables) = engine else { return Outcome::NO_MATCH };
     let forward = Asking {
         dfa: &Stepper::<WIDTH>(&tables.forward, Some(tables)),
         table: &tables.forward.table,
@@ -62,17 +36,14 @@ fn by_tables<const WIDTH: u8>(
     })
 }
 
+/// The same for a pattern without small tables.
 #[inline]
-fn by_pikevm(
-    own: &AskingEngine,
-    engine: &Engine,
+pub(in crate::search) fn by_pikevm(
+    (simulation, pikevm): (&Simulation, AskingVm),
     text: (&[u8], &Oracle<'_>),
     (mut from, until): (usize, usize),
     job: &mut Job,
 ) -> Outcome {
-    let (Engine::Simulation(simulation), Some(pikevm)) = (engine, own.pikevm) else {
-        return Outcome::NO_MATCH;
-    };
     loop {
         let failed = job.failed.get_or_insert(FailedStates::NONE);
         match pikevm(&simulation.program, text, from, job.goal == Goal::Earliest, failed) {

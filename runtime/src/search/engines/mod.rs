@@ -8,7 +8,7 @@
 //! keeps the last such place. Only a match whose start is *lost*, as it belongs to a thread that
 //! began later than that, needs the backward scan.
 
-mod asking;
+pub(super) mod asking;
 mod forward;
 pub mod lanes;
 mod scan;
@@ -19,7 +19,6 @@ mod tracked;
 
 use crate::portable::image::Image;
 use crate::portable::linear::{Allowance, FailedStates};
-pub(super) use asking::{AskingEngine, run_attempt};
 pub(super) use forward::{Forward, Simulating};
 pub(super) use simulation::Simulation;
 pub(super) use table::Tables;

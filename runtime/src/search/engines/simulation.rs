@@ -16,7 +16,7 @@ type StartOf = fn(&Simulation, &[u8], usize, usize, bool) -> Option<Option<usize
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Simulation {
-    pub(super) program: Program,
+    pub(in crate::search) program: Program,
     pub(super) lazy: Option<LazyParts>,
     pikevm: PikeVm,
     /// Only a program that simulates links these two.

@@ -124,6 +124,12 @@ impl Tables {
         &self.forward.table.classes
     }
 
+    /// The bytes of a cell of the forward automaton.
+    #[inline(always)]
+    pub(in crate::search) const fn width(&self) -> u8 {
+        self.forward.table.width
+    }
+
     /// Whether the match of an accepting state is not from the last restart.
     #[inline(always)]
     pub(super) fn has_lost_start(&self, state: u32) -> bool {

@@ -3,7 +3,8 @@
 use crate::portable::attempt::{Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
 use crate::questions::{Memo, Oracle, Questions};
-use crate::search::engines::{Forward, Shape, run_attempt};
+use crate::search::engines::asking::run_attempt;
+use crate::search::engines::{Forward, Shape};
 use crate::simulation::pikevm::{AskingVm, asking_vm};
 
 type Run = fn(

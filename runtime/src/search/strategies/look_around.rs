@@ -8,10 +8,12 @@ use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
 use crate::questions::{Oracle, Questions};
+use crate::search::engines::asking::{by_pikevm, by_tables};
 use crate::search::engines::lanes::Lanes;
-use crate::search::engines::{AskingEngine, Engine, Job, Outcome, Span};
+use crate::search::engines::{Engine, Job, Outcome, Span};
 use crate::search::prefilter::{Misses, Prefilter, Progress, ReverseInner};
 use crate::search::series::{Memory, Series};
+use crate::simulation::pikevm::{AskingVm, asking_vm};
 
 fields! {
     /// The fewest bytes of a lead.
@@ -27,6 +29,9 @@ fields! {
 /// A hit that lies further behind a match than this is not looked for again.
 const FAR_HIT: usize = 16;
 
+/// In place of the width of a table's cells, the PikeVM.
+const SIMULATED: u8 = u8::MAX;
+
 /// It stands apart from a program, so that other programs take no room for it.
 pub struct LookAround {
     prefilter: Prefilter,
@@ -35,7 +40,8 @@ pub struct LookAround {
     lead: (usize, usize),
     is_anchored: bool,
     first_bytes: &'static [u8],
-    questions: Option<(&'static Questions, AskingEngine)>,
+    questions: Option<&'static Questions>,
+    pikevm: Option<AskingVm>,
     /// Only a program with this strategy links it.
     pub(in crate::search) find: Find,
 }
@@ -55,6 +61,7 @@ impl LookAround {
             is_anchored: image.flag(IS_ANCHORED),
             first_bytes: image.section(FIRST_BYTES),
             questions: None,
+            pikevm: None,
             find: Self::find_plainly,
         }
     }
@@ -65,8 +72,14 @@ impl LookAround {
         if questions.is_empty() {
             return self;
         }
-        let questions = Some((questions, AskingEngine::new(&self.engine)));
-        Self { questions, find: Self::find_by_asking, ..self }
+        let (find, pikevm): (Find, _) = match &self.engine {
+            Engine::Tables(own) if own.width() == 1 => (Self::find_by_asking::<1>, None),
+            Engine::Tables(_) => (Self::find_by_asking::<0>, None),
+            Engine::Simulation(own) => {
+                (Self::find_by_asking::<SIMULATED>, Some(asking_vm(&own.program)))
+            }
+        };
+        Self { questions: Some(questions), pikevm, find, ..self }
     }
 
     /// As `Series::by_lanes`, if it has any.
@@ -94,19 +107,25 @@ impl LookAround {
     }
 
     #[inline]
-    fn find_by_asking(
+    fn find_by_asking<const WIDTH: u8>(
         &self,
         haystack: &[u8],
         at: usize,
         job: &mut Job,
         (memory, room): (&mut Memory, Option<&mut Room>),
     ) -> Outcome {
-        let Some((questions, asking)) = &self.questions else { return Outcome::NO_MATCH };
+        let Some(questions) = self.questions else { return Outcome::NO_MATCH };
         let mut own = Room::Empty;
         let oracle =
             &Oracle::new(questions, haystack, room.unwrap_or(&mut own).memo(questions.has_endless));
-        let search = |from, until| {
-            (asking.search)(asking, &self.engine, (haystack, oracle), (from, until), job)
+        let search = |from, until| match (&self.engine, self.pikevm) {
+            (Engine::Tables(tables), _) if WIDTH != SIMULATED => {
+                by_tables::<WIDTH>(tables, (haystack, oracle), (from, until), job)
+            }
+            (Engine::Simulation(own), Some(pikevm)) if WIDTH == SIMULATED => {
+                by_pikevm((own, pikevm), (haystack, oracle), (from, until), job)
+            }
+            _ => Outcome::NO_MATCH,
         };
         Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
     }
@@ -120,9 +139,6 @@ impl LookAround {
         progress: &mut Fast<Progress>,
         mut search: impl FnMut(usize, usize) -> Outcome,
     ) -> Option<Span> {
-        if self.is_anchored {
-            return (at == 0).then(|| search(0, 0).span())?;
-        }
         let (mut misses, mut may_skip) =
             (Misses::new(at), self.prefilter.starts_by_skipping(progress));
         // What the last match saw ahead of it would be the first hit again.
@@ -133,6 +149,7 @@ impl LookAround {
         }
         loop {
             let (first, hit, until) = match progress.get() {
+                _ if self.is_anchored => (at == 0).then_some((0, 0, 0))?,
                 Some(own) if at < own.paused_until => (at, at, own.paused_until),
                 _ => self.stretch(haystack, at, may_skip, progress)?,
             };
@@ -164,7 +181,7 @@ impl LookAround {
             self.prefilter.skip_to_stretch(haystack, from, may_skip, progress)?;
         // A question that can read far costs more than the prefilter does, however little that skips.
         let is_dear =
-            self.questions.is_some_and(|own| own.0.has_endless) && !self.prefilter.is_empty();
+            self.questions.is_some_and(|own| own.has_endless) && !self.prefilter.is_empty();
         if let Some(own) = progress.get_mut().filter(|_| is_dear) {
             (own.paused_until, until) = (0, candidate.hit);
         }
