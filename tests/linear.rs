@@ -25,6 +25,14 @@ enum Framed {
     Share,
 }
 
+#[derive(Lexer)]
+enum Peering {
+    #[regular(regex("[a-z](?=.*!)|(?<=[a-z]{3})[0-9]"))]
+    Marked,
+    #[regular(regex("."))]
+    Other,
+}
+
 /// The first list is read once, and the second needs the simulation.
 #[derive(Parse)]
 #[regular(regex("(?:([0-9]+),)+|(?:(?:a|(b))*x|[ab]*)"))]
@@ -69,6 +77,46 @@ fn assert_linear(name: &str, piece: &str, work: impl Fn(&str) -> usize) {
 /// The count is shared by all threads, so this is one test.
 #[test]
 fn no_loop_reads_the_same_text_again_and_again() {
+    without_look_around();
+    with_look_around();
+}
+
+/// Each question reads to the end, where the ending gives it one answer or the other.
+fn with_look_around() {
+    let cases: [(Regex, &str); 7] = [
+        (regex!("([a-z])(?=.*!)"), "ab"),
+        (regex!("(a)(?!.*!)|b(?=[^!]*!)"), "ab"),
+        (regex!(r#"(,)(?=(?:[^"]*"[^"]*")*[^"\n]*$)"#), r#"a,"b,c","#),
+        (regex!("(a)(?=(?:a{7})*!)"), "a"),
+        (regex!("(a)(?=(?:.(?!.*b))*!)"), "a"),
+        (regex!(r"(?<=\w{3})(\w)(?=\w*!)"), "é"),
+        (regex!("([ab])(?=[ab]*!)[ab]{0,3}a[ab]{17}"), "aab"),
+    ];
+    for ending in ["\n!", "!"] {
+        for (pattern, piece) in cases {
+            let linear = |name: &str, work: &dyn Fn(&str) -> usize| {
+                let name = format!("{name} of {pattern} before {ending:?}");
+                assert_linear(&name, piece, |text| work(&format!("{text}{ending}")))
+            };
+            linear("matches", &|text| pattern.find_iter(text).count());
+            linear("groups", &|text| {
+                pattern.captures_iter(text).filter_map(|found| found.get(1)).count()
+            });
+            linear("replacement", &|text| pattern.replace_all(text, "$1").len());
+            linear("stream", &|text| in_pieces(text, |own| own.search(&pattern).is_some()));
+        }
+        assert_linear("lex with look-around", "abc7", |text| {
+            let text = format!("{text}{ending}");
+            Peering::lex(&text).count() + in_pieces(&text, |own| own.token::<Peering>().is_some())
+        });
+        assert_linear("a set with look-around", "ab", |text| {
+            let set = regex_set!["[ab](?=.*!)[^ab]", "[ab](?!.*!)[^ab]"];
+            set.matches(&format!("{text}{ending}")).iter().count()
+        });
+    }
+}
+
+fn without_look_around() {
     let cases: [(Regex, &str); 9] = [
         (regex!("([0-9]+)px|[0-9]"), "7"),
         (regex!(".*[^A-Z]|([A-Z])"), "A"),

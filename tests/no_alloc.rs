@@ -67,6 +67,7 @@ fn matching_allocates_nothing() {
         assert_eq!(pair.captures_iter(&input).filter(|found| &found[2] == "words").count(), 500);
         assert_eq!(pair.split(&input).count(), 501);
     }
+    assert_eq!(regex!(r"(?<=ve )(\w+)(?=.*ï)").captures_iter(&input).count(), 499);
     let mut length = Length(0);
     regex!(r"(\w+) \w+").replace_all_to(&input, "$1", &mut length).unwrap();
     assert_eq!(length.0, 500 * "naïve ".len());

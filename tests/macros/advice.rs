@@ -2,7 +2,7 @@
 
 #![deny(deprecated)]
 
-use regular_dfa::{Lexer, Parse, assert_equivalent, regular};
+use regular_dfa::{Lexer, Parse, assert_equivalent, regex};
 
 assert_equivalent!(let pattern = "a"; concat(pattern, star("b")) | "c", "ab*+c");
 assert_equivalent!(repeat("a", 1..=2), "a+aa");
@@ -62,9 +62,11 @@ fn for_fields_and_groups_that_miss_each_other() {
     assert_eq!(Version::parse("v1"), Ok(Version::Optional(1, None)));
     assert_eq!(Version::parse("r1,2"), Ok(Version::OnTheLeft { a: 1, b: 2 }));
 }
-
 #[test]
-fn for_look_ahead_in_a_whole_input() {
-    let password = regular!(regex(".{4,}") & regex("[0-9](?s:.*)"));
-    assert!(password.accepts("1abc") && !password.accepts("abcd"));
+fn for_look_around() {
+    let bounded = regex!(r"(?<=#\s{0,100})\w+");
+    assert_eq!(bounded.find("a #  b").unwrap().as_str(), "b");
+    assert_eq!(&regex!(r"#\s*(\w+)").captures("a #  b").unwrap()[1], "b");
+    assert_eq!(regex!("a++(?=a)|b", possessive).find("aab").unwrap().as_str(), "b");
+    assert_eq!(regex!("(?:a+)+(?=a)|b").find("aab").unwrap().as_str(), "a");
 }

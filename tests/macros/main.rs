@@ -10,6 +10,7 @@ mod files;
 mod languages;
 mod lexer;
 mod lists;
+mod look_around;
 mod matchers;
 mod nesting;
 mod numbers;

@@ -6,7 +6,6 @@ static _A: Regex = regex!(PATTERN);
 static _B: Regex = regex!("a{,3}");
 static _C: Regex = regex!(r"\Qa.b\E");
 static _D: Regex = regex!(r"a\Z");
-static _E: Regex = regex!("[a-z]+(?=px)");
 static _F: Regex<1> = regex!("(a)(b)", capacity = 1);
 static _G: RegexSet = regex_set!["(", "a", "[z-a]"];
 

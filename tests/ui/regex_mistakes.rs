@@ -2,8 +2,6 @@ use regular_dfa::{Dfa, regular};
 
 const _: Dfa = regular!(regex(r"(a)\1"));
 const _: Dfa = regular!(regex("(?P<x>a)(?P=x)"));
-const _: Dfa = regular!(regex("a(?=b)"));
-const _: Dfa = regular!(regex("(?<!a)b"));
 const _: Dfa = regular!(regex("[a-"));
 const _: Dfa = regular!(regex(r"\p{Elvish}"));
 const _: Dfa = regular!(regex(r"(?-u)\xFF"));

@@ -35,6 +35,12 @@ fn forge(image: &Image, dice: &mut Dice) -> Image {
     forged
 }
 
+/// Questions inside each other, and lanes that back up. Each has a match.
+fn with_look_around() -> [(String, &'static str); 2] {
+    [(r"(?<!a\w)(\w+?)(?=(?:.(?!x.y))*!)\w?", "né, so!"), (r"\w+|(\s+)(?!\S)|\s+", "né")]
+        .map(|(pattern, needle)| (pattern.into(), needle))
+}
+
 #[test]
 fn forged_tables_never_read_out_of_bounds() {
     let mut dice = Dice(3);
@@ -80,7 +86,7 @@ fn forged_tables_never_read_out_of_bounds() {
 #[test]
 fn forged_searches_and_groups_never_read_out_of_bounds() {
     let (mut dice, mut wrong_answers) = (Dice(4), 0);
-    for (_, ref pattern, needle) in searches() {
+    for (ref pattern, needle) in searches().map(|own| (own.1, own.2)).chain(with_look_around()) {
         let (language, haystack) =
             (regex(pattern), format!("{needle} é{}{needle}", " ".repeat(70)));
         let search =
@@ -129,7 +135,9 @@ fn spans(input: &[u8], mut has_item: impl FnMut(&mut AnyStream) -> bool) -> Vec<
 #[test]
 fn forged_streams_never_read_out_of_bounds() {
     let (mut dice, mut wrong_answers) = (Dice(5), 0);
-    for (_, ref pattern, needle) in searches().step_by(3) {
+    for (ref pattern, needle) in
+        searches().step_by(3).map(|own| (own.1, own.2)).chain(with_look_around())
+    {
         let (language, haystack) =
             (regex(pattern), format!("{needle} é{}{needle}", " ".repeat(70)));
         let built = search::build(&language, false, &mut cx()).unwrap();

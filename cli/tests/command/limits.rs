@@ -16,6 +16,8 @@ fn patterns_past_a_limit_are_refused() {
         ("((ε^99999)^99999)^99999", "NFA size limit"),
         (&format!("regex:(?i){}", r"\p{Any}".repeat(500)), "work limit"),
         (&format!("regex:{}", ["[ac]"; 10_000].join("|")), "work limit"),
+        (&format!("regex:{}a{}", "(?=".repeat(10_000), ")".repeat(10_000)), "nesting limit"),
+        (&format!("regex:{}", "(?!ab).".repeat(1_001)), "look-around limit"),
     ] {
         assert_refused(&["show", language], limit);
     }
@@ -66,6 +68,8 @@ fn an_expression_that_would_explode_is_refused() {
 fn large_input_below_the_limits_is_built() {
     assert_same(&"ab".repeat(10_000), "(ab)^10000");
     assert_same(&format!("{}a{}", "(".repeat(250), ")".repeat(250)), "a");
+    assert_same(&format!("regex:{}ab{}..", "(?=".repeat(120), ")".repeat(120)), "ab");
+    assert_same("regex:(?!.*110)[01]*", "(0+10)*1*");
     let words: Vec<String> = (0..100).map(|n| format!(".*w{}x.*", n * 7919)).collect();
     assert_eq!(
         stdout(&["match", &format!("regex:{}", words.join("|")), "a w7919x"]),

@@ -99,3 +99,12 @@ fn an_anchor_that_can_never_hold() {
     let output = regular(&["match", r"regex:\$GPGGA", "$GPGGA"]);
     assert!(output.status == 0 && output.err.is_empty(), "{}", output.err);
 }
+
+#[test]
+fn a_plus_after_a_repetition() {
+    let output = regular(&["match", "regex:a++a", "aa"]);
+    assert!(output.status == 0 && output.err.contains("`--possessive`"), "{}", output.err);
+    assert_refused(&["match", "regex:a++a(?!b)", "aa"], "`--possessive`");
+    assert_eq!(stdout(&["equiv", "regex:a++a", "∅", "--possessive"]), "equivalent\n");
+    assert_same("regex:(?:a+)+a(?!b)", "aaa*");
+}

@@ -4,7 +4,7 @@ use super::{CaptureProgram, REGISTERS};
 use crate::portable::image::Image;
 use crate::portable::table::CELL_WIDTH;
 use crate::questions::room::Room;
-use crate::questions::{Oracle, Questions};
+use crate::questions::{Memo, Oracle, Questions};
 use crate::simulation::groups::TwoPass;
 
 /// It stands apart from a program, so that it is in a binary only where it is used.
@@ -61,6 +61,23 @@ impl CaptureProgram {
                 span,
                 slots,
             ),
+            None => self.fill(span.0, span.1, span.2, slots),
+        }
+    }
+
+    /// The same for a match in the buffer of a stream, whose search may have a memo.
+    #[inline(always)]
+    pub(crate) fn fill_in_stream(
+        &self,
+        span: (&[u8], usize, usize),
+        slots: &mut [usize],
+        memo: Option<&mut Memo>,
+    ) -> bool {
+        match self.extras.and_then(|extras| extras.questions).zip(memo) {
+            Some(((questions, fill), memo)) => {
+                memo.forget_guesses(questions, span.0.len());
+                fill(self, &Oracle::new(questions, span.0, Some(memo)), span, slots)
+            }
             None => self.fill(span.0, span.1, span.2, slots),
         }
     }

@@ -46,6 +46,9 @@ impl Source for str {
 /// All the text in some bytes that has no stray byte between it and an offset, and where that starts.
 #[inline]
 fn whole_text(bytes: &[u8], at: usize) -> (&str, usize) {
+    if let Some(Ok(text)) = bytes.get(..utf8::complete_length(bytes)).map(core::str::from_utf8) {
+        return (text, 0);
+    }
     let mut from = 0;
     for chunk in bytes.utf8_chunks() {
         if at < from + chunk.valid().len() + chunk.invalid().len() {

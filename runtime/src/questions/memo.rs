@@ -11,11 +11,19 @@
 
 use core::cell::Cell;
 
+use super::Questions;
 use crate::portable::steps;
 
 /// The most runs that are kept. With more that never join, some are read again. Every stream has room for them,
 /// which a microcontroller has little of.
-const CAPACITY: usize = if cfg!(target_os = "none") { 4 } else { 32 };
+const CAPACITY: usize = if cfg!(target_os = "none") { 4 } else { 28 };
+
+/// The most runs inside each other that wait for a stream's input without being read again.
+const WAITING: usize = if cfg!(target_os = "none") { 1 } else { 3 };
+
+/// A run of up to so many bytes is read again rather than kept. One for a question inside another is asked
+/// at each step of that, so the costs would multiply.
+const SHORT_RUN: (usize, usize) = (24, 4);
 
 /// In place of an owner, a free slot. In place of a state, a run that has ended.
 const NONE: u16 = 0;
@@ -49,32 +57,60 @@ impl Run {
     }
 }
 
+/// The number of the question that has this record, among those of all matchers.
+#[inline(always)]
+fn owner(record: &[u8; 4]) -> u32 {
+    record.as_ptr().addr() as u32 & !1
+}
+
 /// The long runs in one text.
 #[derive(Clone, Copy)]
 pub(crate) struct Memo {
     /// The later slots are free.
     count: usize,
     runs: [Run; CAPACITY],
-    /// In a stream, a run that waits for more input, and the place where it was asked.
-    waiting: (Run, usize),
+    /// In a stream, for each depth: a run that waits for more input, and the place where it was asked.
+    waiting: [(Run, usize); WAITING],
+    /// What [`Self::forget_guesses`] was last told.
+    guessed_end: usize,
 }
 
 impl Memo {
-    pub(crate) const NONE: Self =
-        Self { count: 0, runs: [Run::FREE; CAPACITY], waiting: (Run::FREE, 0) };
+    pub(crate) const NONE: Self = Self {
+        count: 0,
+        runs: [Run::FREE; CAPACITY],
+        waiting: [(Run::FREE, 0); WAITING],
+        guessed_end: 0,
+    };
 
     /// Follows the text, of which so many bytes have been dropped from the front. It forgets the runs that then
     /// stand before `first`.
     #[inline]
     pub(crate) fn move_back(&mut self, by: usize, first: usize) {
-        let (waiting, place) = &mut self.waiting;
-        *place = place.wrapping_sub(by);
-        for run in self.runs.iter_mut().take(self.count).chain([waiting]) {
+        self.guessed_end = self.guessed_end.wrapping_sub(by);
+        self.waiting.iter_mut().for_each(|(_, place)| *place = place.wrapping_sub(by));
+        let waiting = self.waiting.iter_mut().map(|(run, _)| run);
+        for run in self.runs.iter_mut().take(self.count).chain(waiting) {
             *run = run
                 .at
                 .checked_sub(by)
                 .filter(|&at| at >= first)
                 .map_or(Run::FREE, |at| Run { at, ..*run });
+        }
+    }
+
+    /// For questions that take the `end` of a stream's buffer for that of the input. It forgets their runs, if that
+    /// has moved.
+    #[inline]
+    pub(crate) fn forget_guesses(&mut self, questions: &Questions, end: usize) {
+        if core::mem::replace(&mut self.guessed_end, end) != end {
+            let is_theirs =
+                |run: &&mut Run| questions.records.iter().any(|record| run.is_of(owner(record)));
+            self.runs
+                .iter_mut()
+                .take(self.count)
+                .filter(is_theirs)
+                .for_each(|run| *run = Run::FREE);
         }
     }
 
@@ -84,7 +120,7 @@ impl Memo {
         Shared {
             count: Cell::from_mut(&mut self.count),
             runs: Cell::from_mut(&mut self.runs[..]).as_slice_of_cells(),
-            waiting: Cell::from_mut(&mut self.waiting),
+            waiting: Cell::from_mut(&mut self.waiting[..]).as_slice_of_cells(),
         }
     }
 }
@@ -93,23 +129,25 @@ impl Memo {
 pub(super) struct Shared<'a> {
     count: &'a Cell<usize>,
     runs: &'a [Cell<Run>],
-    waiting: &'a Cell<(Run, usize)>,
+    waiting: &'a [Cell<(Run, usize)>],
 }
 
 impl<'a> Shared<'a> {
-    /// Whether the run from `start` at `place` accepts. It is kept if it reads more than `short` bytes.
+    /// Whether the run from `start` at `place` accepts, for the question with a record that is asked inside `depth`
+    /// others.
     ///
     /// `read` takes a state at one offset up to another.
     #[inline]
     pub(super) fn accepts(
         self,
-        owner: u32,
+        (record, depth): (&[u8; 4], usize),
         (start, place): (u16, usize),
-        short: usize,
         read: impl Fn(u16, usize, usize) -> Reading,
     ) -> bool {
+        let (owner, short) = (owner(record), if depth == 0 { SHORT_RUN.0 } else { SHORT_RUN.1 });
         let (mut reading, mut joined) = (Reading::Open(start, place), None);
-        match self.waiting.get() {
+        let Some(waiting) = self.waiting.get(depth % WAITING) else { return false };
+        match waiting.get() {
             // It has outlived every run that it could have joined.
             (run, own) if run.is_of(owner) && own == place => {
                 reading = read(run.state, run.at, usize::MAX)
@@ -124,7 +162,7 @@ impl<'a> Shared<'a> {
                 },
                 Reading::Settled(accepts, end) => break (accepts, end),
                 Reading::Unsure(state, at) => {
-                    self.waiting.set((Run { at, owner, state, ahead: NONE }, place));
+                    waiting.set((Run { at, owner, state, ahead: NONE }, place));
                     return false;
                 }
             }

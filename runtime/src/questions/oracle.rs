@@ -12,9 +12,6 @@ use crate::portable::table::{DEAD, Table};
 use crate::portable::target::VECTOR;
 use crate::portable::utf8::is_continuation;
 
-/// A run of up to so many bytes is read again rather than kept. One for a question inside another is asked
-/// at each step of that, so the costs would multiply.
-const SHORT_RUN: (usize, usize) = (24, 4);
 /// After so many bytes of easy steps, it looks whether it is in a run that it can skip.
 const STRETCH: usize = 4;
 /// The steps that are taken before anything is set up: for a question with a bound, and for one without.
@@ -183,9 +180,7 @@ impl<'a> Oracle<'a> {
             _ if depth >= NESTED || self.is_unsure() => false,
             _ if is_behind => self.read_back(state, at),
             Some(memo) if flags & ENDLESS != 0 && state > table.accepting => {
-                let short = if depth == 0 { SHORT_RUN.0 } else { SHORT_RUN.1 };
-                let owner = record.as_ptr().addr() as u32 & !1;
-                memo.accepts(owner, (state as u16, at), short, |state, at, until| {
+                memo.accepts((record, depth), (state as u16, at), |state, at, until| {
                     self.read_apart(state, at, until)
                 })
             }

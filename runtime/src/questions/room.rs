@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use crate::kernels::restarts::Batch;
-use crate::portable::target::Fast;
+use crate::portable::target::{Fast, VECTOR};
 
 /// A matcher that needs a memo has no lanes, so an iterator is no larger for it.
 #[derive(Clone, Copy)]
@@ -12,6 +12,8 @@ pub(crate) enum Room {
     Batch(Fast<Batch>),
     Memo(Memo),
 }
+
+const _: () = assert!(!VECTOR || size_of::<Memo>() <= size_of::<Batch>());
 
 impl Room {
     /// The batch, if there has been one.

@@ -7,6 +7,7 @@ use core::ops::{Index, Range};
 use super::Groups;
 use crate::portable::haystack::{Cut, Slice};
 use crate::portable::target::VECTOR;
+use crate::questions::Memo;
 use crate::questions::room::Room;
 use crate::search::found::Quoted;
 use crate::search::{Match, Matches};
@@ -45,7 +46,7 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
     #[inline(always)]
     pub(crate) fn alone<T>(
         groups: &'static Groups,
-        around: &'h [u8],
+        (around, memo): (&'h [u8], Option<&mut Memo>),
         span: Range<usize>,
         wrap: impl FnOnce(Self) -> T,
     ) -> T {
@@ -53,7 +54,9 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
         let (whole, cut) = ((0, haystack.len()), Cut::Keep);
         let fill = |slots: &mut [[usize; 2]]| {
             let slots = slots.get_mut(..names.len()).unwrap_or_default().as_flattened_mut();
-            if !slots.is_empty() && groups.program.fill(around, span.start, span.end, slots) {
+            if !slots.is_empty()
+                && groups.program.fill_in_stream((around, span.start, span.end), slots, memo)
+            {
                 slots.iter_mut().for_each(|slot| *slot = slot.saturating_sub(span.start));
             }
         };

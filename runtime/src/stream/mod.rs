@@ -199,7 +199,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
         match kind {
             Kind::Between => Some(Piece::Between(bytes.get(range)?)),
             Kind::Match => {
-                Captures::alone(regex.groups, bytes, range, |own| Some(Piece::Match(own)))
+                let memo = regex.stream.questions().and_then(|_| self.progress.finder.memo());
+                Captures::alone(regex.groups, (bytes, memo), range, |own| Some(Piece::Match(own)))
             }
             Kind::Overflow => Some(Piece::Overflow(bytes.get(range)?)),
         }

@@ -53,7 +53,8 @@ fn meanings(special: Special, caller: Caller) -> (&'static str, String) {
     ("this `+` repeats a repetition, as in the regex crate, and does not make it possessive", fix)
 }
 
-const MEANT: &str = "If that is meant, put brackets around the first repetition, as in `(?:a+)+`";
+const MEANT: &str =
+    "To keep its meaning, put brackets around the first repetition, as in `(?:a+)+`";
 
 /// For one in a pattern with look-around, which was written for another engine than the regex crate.
 pub(super) fn refusal(pattern: &str, special: Special, caller: Caller) -> Error {

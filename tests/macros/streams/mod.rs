@@ -2,6 +2,7 @@
 
 mod buffer;
 mod lexing;
+mod look_around;
 mod parsing;
 mod searching;
 

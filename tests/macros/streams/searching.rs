@@ -3,7 +3,12 @@
 use regular_dfa::{Piece, Regex, Stream, regex};
 
 /// The input with each match in square brackets, and each overflow in round ones.
-fn marked<const N: usize>(regex: Regex<N>, input: &str, capacity: usize, length: usize) -> String {
+pub(super) fn marked<const N: usize>(
+    regex: Regex<N>,
+    input: &str,
+    capacity: usize,
+    length: usize,
+) -> String {
     let (mut stream, mut rest, mut marked) =
         (Stream::new(vec![0; capacity]), input.as_bytes(), String::new());
     let mut is_closed = false;
