@@ -142,7 +142,7 @@ fn forged_streams_never_read_out_of_bounds() {
             (regex(pattern), format!("{needle} é{}{needle}", " ".repeat(70)));
         let built = search::build(&language, false, &mut cx()).unwrap();
         let search = search::image(&built, Plan::Best).unwrap();
-        let stream = search::stream::image(&language, &search, Plan::Best, &mut cx()).unwrap();
+        let stream = search::stream::image(&language, &search, (Engine::Best, Plan::Best)).unwrap();
         let answers = |search: &Image, stream: &Image| {
             let (input, mut table) = (haystack.as_bytes(), search.clone());
             table.for_streams.get_or_insert_default();

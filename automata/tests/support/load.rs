@@ -125,7 +125,7 @@ pub fn with_regex<R>(
         .collect();
     let (taking_part, is_whole) = (pattern.expr.groups_taking_part(), decides && built.is_whole());
     let search = search::image(&built, plan)?;
-    let stream = search::stream::image(language, &search, plan, &mut Context::default())?;
+    let stream = search::stream::image(language, &search, (engine, plan))?;
     Ok(with_search(&search, |search| {
         with_captures(&image, |&program| {
             lend(&names[..], |names| {

@@ -145,9 +145,8 @@ fn regex(
         cx,
     );
     options.check_size(image.table_bytes() + groups.table_bytes())?;
-    // Few patterns search a stream, so that has a budget of its own, which `max_states` does not raise.
-    let cx = &mut Context::default();
-    let stream = place.blame(search::stream::image(language, &image, Plan::Best, cx))?;
+    let stream =
+        place.blame(search::stream::image(language, &image, (Engine::Best, Plan::Best)))?;
     Ok(emit_regex(
         root,
         [&image, &groups, &stream],

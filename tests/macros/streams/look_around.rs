@@ -13,6 +13,7 @@ fn a_search_finds_the_matches_of_the_whole_input() {
         regex!(r"\d+(?!\d|px)"),
         regex!(r"\w+(?=.*!)"),
         regex!(r"(?<!\w)(?=\w)"),
+        regex!(r"(?<=Mr\. )\w+(?= s)|[01]*1[01]{20}"),
     ] {
         for length in [1, 5, 100] {
             let whole = regex.replace_all(&input, "[$0]");

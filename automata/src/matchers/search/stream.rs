@@ -9,6 +9,7 @@ use regular_dfa_runtime::search::resume::program::{
     SHARES_ENGINE, TRACKED,
 };
 
+use super::Engine;
 use super::analysis::{Analysis, bytes_of_moves};
 use super::engines::{Automata, Tables};
 use super::prefilter::landmark::{self, LONG_COUNT};
@@ -20,16 +21,23 @@ use crate::matchers::endings::may_look_ahead;
 use crate::models::expr::Pattern;
 use crate::models::nfa::{Nfa, State};
 use crate::models::symbols::{SymbolSet, Unit};
+use crate::support::context::Caller;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 
 /// The image of a `StreamProgram`, for the searcher with the image `search`.
-pub fn image(language: &Language, search: &Image, plan: Plan, cx: &mut Context) -> Result<Image> {
+pub fn image(language: &Language, search: &Image, (engine, plan): (Engine, Plan)) -> Result<Image> {
+    // Few patterns search a stream, so this has a budget of its own, which `max_states` does not raise.
+    let cx = &mut Context::new(Caller::Search, None, None);
     let (analysis, small) =
         (Analysis::new(language, false, cx)?, search.for_small_targets.as_deref());
     let is_shared =
         search.for_streams.is_some() && small.is_none_or(|own| own.for_streams.is_some());
-    let engine = if is_shared { None } else { own_engine(&analysis, cx) };
+    let engine = match engine {
+        _ if is_shared => None,
+        Engine::Simulation | Engine::SmallCache => Some(Automata::simulation(&analysis, cx)?),
+        _ => own_engine(&analysis, cx),
+    };
     let mut image = image_beside(search, engine.as_ref(), &analysis, plan)?;
     let pattern =
         language.pattern().filter(|_| plan != Plan::Portable && !analysis.is_anchored_at_start);
