@@ -55,6 +55,17 @@ fn every_strategy_finds_the_matches_of_the_whole_input() {
 }
 
 #[test]
+fn a_search_does_not_go_on_inside_a_character() {
+    let input = "ééé ".repeat(100);
+    for regex in [regex!(r"\b\w\w\W"), regex!(r"(?<![^a]{2})\w")] {
+        for length in 100..130 {
+            let whole = regex.replace_all(&input, "[$0]");
+            assert_eq!(marked(regex, &input, 256, length), whole, "{regex}");
+        }
+    }
+}
+
+#[test]
 fn groups_count_from_the_start_of_the_match() {
     let (mut stream, pair) =
         (Stream::new([0; 16]), regex!(r"\b(?<key>\w+)=(\d+)?(x)?;", capacity = 3));

@@ -232,8 +232,12 @@ impl Finder {
     ) -> Option<usize> {
         let (bounds, stretch) = (program.bounds.get()?, self.stretch.get_mut()?);
         let (length, least) = (input.complete, self.checked.max(at + SHORTEST_STRETCH));
-        // The ordinary search takes the first byte that it has for the first of the input.
-        if input.has_earlier && program.questions().is_some_and(|own| at < own.bytes_behind()) {
+        // The ordinary search takes the first byte that it has for the first of the input, and its lanes take the
+        // rest of a character for stray bytes.
+        let is_cut = program.is_text && splits_character(input.bytes, at);
+        if is_cut
+            || input.has_earlier && program.questions().is_some_and(|own| at < own.bytes_behind())
+        {
             return None;
         }
         let horizon = match input.is_closed {
