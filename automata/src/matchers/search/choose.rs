@@ -7,7 +7,7 @@ use super::engines::shuffle;
 use super::prefilter::{Outline, Prefilter, SHARP, WEAK};
 use super::source::Source;
 use super::strategies::{
-    Anchored, ClassRuns, Literal, LookAround, ReverseAnchored, Strategy, Tries, Unanchored,
+    Anchored, ClassRuns, Literal, LookAround, ReverseAnchored, Starts, Strategy, Tries, Unanchored,
 };
 use crate::conversions::determinize_threads::{Mode, Order};
 use crate::layout::Image;
@@ -71,9 +71,13 @@ fn choose_for(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) ->
         (tries, _) => tries.map(Strategy::Tries),
     };
     let strategy = match strategy {
-        Strategy::Unanchored(own) => match Outline::best(analysis, own.prefilter.cost(), cx) {
+        Strategy::Unanchored(mut own) => match Outline::best(analysis, own.prefilter.cost(), cx) {
             None => Strategy::Unanchored(own),
-            outline => Strategy::LookAround(LookAround::unanchored(analysis, own, outline)),
+            Some(outline) => {
+                let starts = Starts::new(analysis, Some(&outline));
+                own.prefilter = outline.prefilter;
+                Strategy::LookAround(LookAround::Unanchored(own, starts))
+            }
         },
         other => other,
     };
@@ -87,8 +91,16 @@ fn asking(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Res
     }
     let prefilter = Prefilter::whole(analysis, source, cx)?;
     let outline = Outline::best(analysis, prefilter.cost(), cx);
-    let best = outline.as_ref().map_or(prefilter, |own| own.prefilter.clone());
-    Ok(LookAround::unanchored(analysis, Unanchored::new(analysis, source, best, cx)?, outline))
+    let (starts, best) =
+        (Starts::new(analysis, outline.as_ref()), outline.map_or(prefilter, |own| own.prefilter));
+    let own = Unanchored::new(analysis, source, best.clone(), cx);
+    // No lazy DFA can ask, and the PikeVM would start every word of a long list at each place.
+    if !own.as_ref().is_ok_and(Unanchored::has_tables)
+        && let Some(tries) = Tries::new(source, &best, cx)?
+    {
+        return Ok(LookAround::Tries(tries, starts));
+    }
+    Ok(LookAround::Unanchored(own?, starts))
 }
 
 /// The general strategy, whatever the pattern is.
@@ -102,7 +114,7 @@ pub(super) fn unanchored(
     let own = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
     if source.asks() {
         return Ok(Choice::of(
-            Strategy::LookAround(LookAround::unanchored(analysis, own, None)),
+            Strategy::LookAround(LookAround::Unanchored(own, Starts::new(analysis, None))),
             None,
         ));
     }

@@ -48,6 +48,19 @@ fn sparse_haystack() -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
+/// Only their anchored DFA is small, so each place is tried.
+fn tried() -> impl Strategy<Value = Pattern> {
+    let around = |is_behind| {
+        (select(&["ab", "b a"][..]), any::<bool>()).prop_map(move |(body, is_negated)| {
+            Tree::Around(Tree::Atom(body).into(), is_behind, is_negated)
+        })
+    };
+    (around(true), around(false)).prop_map(|(behind, ahead)| {
+        let count = Tree::Repeat(Tree::Atom("[ab]").into(), (18, Some(18)), Greed::Greedy);
+        Pattern("", Tree::Concat(vec![behind, Tree::Atom("a"), count, ahead]))
+    })
+}
+
 /// Bodies whose DFA explodes, so that they are split.
 fn exploding() -> impl Strategy<Value = Pattern> {
     let run = |min, max| Tree::Repeat(Tree::Atom("[ab]").into(), (min, max), Greed::Greedy);
@@ -130,10 +143,10 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(3))]
+    #![proptest_config(seeded(6))]
 
     #[test]
-    fn a_body_without_a_small_dfa_is_split(pattern in exploding(), haystacks in vec("([ab]{15,45} ){4}", 4)) {
+    fn so_are_those_without_a_small_dfa(pattern in prop_oneof![exploding(), tried()], haystacks in vec("([ab]{15,45} ){4}", 4)) {
         let cx = &mut context(Caller::Search);
         let checked = with_regex(&parsed(&pattern.text(), cx), ENGINES[0], cx, |regex| {
             for haystack in haystacks.iter().map(String::as_bytes) {

@@ -36,6 +36,22 @@ pub(in crate::search) fn by_tables<const WIDTH: u8>(
     })
 }
 
+/// The same with an anchored table, on which no try can read far and fail.
+#[inline]
+pub(in crate::search) fn by_tries(
+    tables: &Tables,
+    text: (&[u8], &Oracle<'_>),
+    (from, until): (usize, usize),
+    goal: Goal,
+) -> Outcome {
+    let job = &mut Job::new(if goal == Goal::Earliest { goal } else { Goal::Leftmost });
+    let try_at = |at| by_tables::<0>(tables, text, (at, usize::MAX), job).span();
+    match (from..=until.min(text.0.len())).find_map(try_at) {
+        None if until < text.0.len() => Outcome::restart(until + 1),
+        found => Outcome::of(found),
+    }
+}
+
 /// The same for a pattern without small tables.
 #[inline]
 pub(in crate::search) fn by_pikevm(

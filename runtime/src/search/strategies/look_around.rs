@@ -8,7 +8,7 @@ use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
 use crate::questions::{Oracle, Questions};
-use crate::search::engines::asking::{by_pikevm, by_tables};
+use crate::search::engines::asking::{by_pikevm, by_tables, by_tries};
 use crate::search::engines::lanes::Lanes;
 use crate::search::engines::{Engine, Job, Outcome, Span};
 use crate::search::prefilter::{Misses, Prefilter, Progress, ReverseInner};
@@ -22,6 +22,8 @@ fields! {
     MAX_LEAD: number,
     /// 1 when a match can only start where the haystack does.
     IS_ANCHORED: number,
+    /// 1 when its table is anchored, and tries each place in turn.
+    TRIES: number,
     /// Unless a match can be empty: a bit for each byte that one can start with.
     FIRST_BYTES: fast,
 }
@@ -29,8 +31,9 @@ fields! {
 /// A hit that lies further behind a match than this is not looked for again.
 const FAR_HIT: usize = 16;
 
-/// In place of the width of a table's cells, the PikeVM.
+/// In place of the width of a table's cells: the PikeVM, and an anchored table.
 const SIMULATED: u8 = u8::MAX;
+const TRIED: u8 = SIMULATED - 1;
 
 /// It stands apart from a program, so that other programs take no room for it.
 pub struct LookAround {
@@ -68,11 +71,12 @@ impl LookAround {
 
     /// The same, with the questions of that image.
     #[inline]
-    pub const fn asking(self, _: &Image<'_>, questions: &'static Questions) -> Self {
+    pub const fn asking(self, image: &Image<'_>, questions: &'static Questions) -> Self {
         if questions.is_empty() {
             return self;
         }
         let (find, pikevm): (Find, _) = match &self.engine {
+            Engine::Tables(_) if image.flag(TRIES) => (Self::find_by_asking::<TRIED>, None),
             Engine::Tables(own) if own.width() == 1 => (Self::find_by_asking::<1>, None),
             Engine::Tables(_) => (Self::find_by_asking::<0>, None),
             Engine::Simulation(own) => {
@@ -119,6 +123,9 @@ impl LookAround {
         let oracle =
             &Oracle::new(questions, haystack, room.unwrap_or(&mut own).memo(questions.has_endless));
         let search = |from, until| match (&self.engine, self.pikevm) {
+            (Engine::Tables(tables), _) if WIDTH == TRIED => {
+                by_tries(tables, (haystack, oracle), (from, until), job.goal)
+            }
             (Engine::Tables(tables), _) if WIDTH != SIMULATED => {
                 by_tables::<WIDTH>(tables, (haystack, oracle), (from, until), job)
             }

@@ -1,10 +1,10 @@
 //! A pattern with questions, or with a look-around whose text makes a better prefilter.
 
 use regular_dfa_runtime::search::strategies::look_around::{
-    FIRST_BYTES, IS_ANCHORED, MAX_LEAD, MIN_LEAD,
+    FIRST_BYTES, IS_ANCHORED, MAX_LEAD, MIN_LEAD, TRIES,
 };
 
-use super::{Anchored, Unanchored};
+use super::{Anchored, Tries, Unanchored};
 use crate::Result;
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;
@@ -15,6 +15,7 @@ use crate::matchers::search::prefilter::Outline;
 pub(in crate::matchers::search) enum LookAround {
     Anchored(Anchored),
     Unanchored(Unanchored, Starts),
+    Tries(Tries, Starts),
 }
 
 /// What is known of where a match starts.
@@ -24,27 +25,28 @@ pub(in crate::matchers::search) struct Starts {
     first_bytes: Vec<u8>,
 }
 
-impl LookAround {
-    /// With the prefilter of an outline in place of its own, if there is one.
-    pub(in crate::matchers::search) fn unanchored(
+impl Starts {
+    /// For the prefilter of an outline, or else for that of the pattern.
+    pub(in crate::matchers::search) fn new(
         analysis: &Analysis<'_>,
-        mut own: Unanchored,
-        outline: Option<Outline>,
+        outline: Option<&Outline>,
     ) -> Self {
-        let mut starts = Starts { lead: (0, 0), first_bytes: analysis.first_bytes() };
-        if let Some(outline) = outline {
-            (own.prefilter, starts.lead) = (outline.prefilter, outline.lead);
-        }
-        Self::Unanchored(own, starts)
+        Self { lead: outline.map_or((0, 0), |own| own.lead), first_bytes: analysis.first_bytes() }
     }
+}
 
+impl LookAround {
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
         let mut image = match self {
             Self::Anchored(own) => own.image(plan)?,
             Self::Unanchored(own, _) => own.image(plan)?,
+            Self::Tries(own, _) => own.image(plan)?,
         };
         image.set(IS_ANCHORED, matches!(self, Self::Anchored(_)));
-        if let Self::Unanchored(_, Starts { lead, first_bytes }) = self {
+        image.set(TRIES, matches!(self, Self::Tries(..)));
+        if let Self::Unanchored(_, Starts { lead, first_bytes })
+        | Self::Tries(_, Starts { lead, first_bytes }) = self
+        {
             image.set(MIN_LEAD, lead.0);
             image.set(MAX_LEAD, lead.1);
             image.put(FIRST_BYTES, if plan == Plan::Portable { &[] } else { first_bytes });

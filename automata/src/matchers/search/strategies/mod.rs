@@ -17,7 +17,7 @@ use crate::layout::{Image, Plan};
 pub(super) use anchored::Anchored;
 pub(super) use class_runs::ClassRuns;
 pub(super) use literal::Literal;
-pub(super) use look_around::LookAround;
+pub(super) use look_around::{LookAround, Starts};
 pub(super) use reverse_anchored::ReverseAnchored;
 pub(super) use tries::Tries;
 pub(super) use unanchored::Unanchored;
@@ -51,7 +51,10 @@ impl Strategy {
     /// Whether its engine is a simulation.
     pub(super) fn simulates(&self) -> bool {
         match self {
-            Self::Literal(_) | Self::ClassRuns(_) | Self::Tries(_) => false,
+            Self::Literal(_)
+            | Self::ClassRuns(_)
+            | Self::Tries(_)
+            | Self::LookAround(LookAround::Tries(..)) => false,
             Self::Anchored(Anchored { automata, .. })
             | Self::ReverseAnchored(ReverseAnchored(automata))
             | Self::Unanchored(Unanchored { automata, .. })
@@ -72,9 +75,10 @@ impl Strategy {
             Self::Literal(Literal(prefilter))
             | Self::Tries(Tries { prefilter, .. })
             | Self::Unanchored(Unanchored { prefilter, .. })
-            | Self::LookAround(LookAround::Unanchored(Unanchored { prefilter, .. }, _)) => {
-                prefilter.cost()
-            }
+            | Self::LookAround(
+                LookAround::Unanchored(Unanchored { prefilter, .. }, _)
+                | LookAround::Tries(Tries { prefilter, .. }, _),
+            ) => prefilter.cost(),
         }
     }
 }

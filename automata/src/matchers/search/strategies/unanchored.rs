@@ -61,6 +61,10 @@ impl Unanchored {
         }))
     }
 
+    pub(in crate::matchers::search) fn has_tables(&self) -> bool {
+        matches!(self.automata, Automata::Tables(_))
+    }
+
     /// What a small target runs in place of a simulation, which takes far more stack.
     pub(in crate::matchers::search) fn without_simulation(
         &self,
