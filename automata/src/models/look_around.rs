@@ -1,7 +1,7 @@
 //! A look-around as an expression, in which the symbols beside its place settle all that they can.
 //!
 //! A table decides a [`Look`] at no cost, and has to stop for a question. So `(?=\s|$)` becomes a union of two
-//! looks, and `(?=ing)` a question behind the *guard* `(?=i)`.
+//! looks, and `(?=ing)` a question behind the *guard* `(?=i)`. `(?= *!)` asks only before a space.
 
 use std::rc::Rc;
 
@@ -19,8 +19,13 @@ pub fn look_around(sense: Sense, body: &Expr) -> Expr {
     let mut all = simple.branches(sense);
     if !others.is_empty() && !simple.is_free {
         let rest = if others.len() == 1 { others.remove(0) } else { Expr::Union(others) };
-        let (guard, question) =
+        let (mut guard, question) =
             (Heads::of(&rest, &Heads::FREE), Expr::Question(sense, Rc::new(outward(&rest))));
+        let enough = short_words(&rest);
+        if !enough.is_empty() {
+            all.push(Expr::Look(Look::beside(sense, enough.clone())));
+            guard.symbols = guard.symbols.map(|own| own.subtract(&enough));
+        }
         let passed =
             Expr::Concat(vec![guard.joined(Sense { is_negated: false, ..sense }), question]);
         all.push(if sense.is_negated {
@@ -47,6 +52,17 @@ pub fn possessive(body: Expr, min: u32, max: Option<u32>) -> Expr {
         Some(max) => {
             Expr::Union(vec![body.clone().repeat(max, Some(max)), stopping(Some(max - 1))])
         }
+    }
+}
+
+/// Symbols that are words of an expression wherever they stand.
+pub fn short_words(expr: &Expr) -> SymbolSet {
+    let needed = expr.parts().iter().filter(|part| !part.is_always_nullable()).gather();
+    match (expr, &needed[..]) {
+        (Expr::Symbols(symbols), _) => symbols.clone(),
+        (Expr::Union(parts), _) => SymbolSet::union(&parts.iter().map(short_words).gather()),
+        (Expr::Concat(_), [only]) => short_words(only),
+        _ => SymbolSet::of([]),
     }
 }
 

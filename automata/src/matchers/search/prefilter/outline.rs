@@ -10,6 +10,7 @@ use crate::matchers::search::analysis::Analysis;
 use crate::matchers::search::source::Source;
 use crate::models::expr::{Expr, Pattern};
 use crate::models::look::{Beside, Look, Sense};
+use crate::models::look_around::short_words;
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -120,7 +121,15 @@ fn seen(expr: &Expr, is_behind: bool) -> Option<Expr> {
         _ if reads_anything(expr) => None,
         Expr::Concat(parts) => longest(parts.iter().filter_map(|own| seen(own, is_behind))),
         Expr::Union(parts) => {
-            parts.iter().map(|own| seen(own, is_behind)).collect::<Option<_>>().map(Expr::Union)
+            let mut bodies: Vec<Expr> =
+                parts.iter().map(|own| seen(own, is_behind)).collect::<Option<_>>()?;
+            // A branch that adds nothing would hide a place that every word passes.
+            if let [Expr::Symbols(symbols), body] = &bodies[..]
+                && *symbols == short_words(body)
+            {
+                return bodies.pop();
+            }
+            Some(Expr::Union(bodies))
         }
         _ => None,
     }
