@@ -1,10 +1,11 @@
 //! Right and wrong input of many lengths, at many alignments.
 
 use regular_dfa_automata::layout::Plan;
-use regular_dfa_automata::matchers;
+use regular_dfa_automata::matchers::{self, search};
+use regular_dfa_runtime::kernels::decode::UNIFORM_LEADS;
 
-use crate::support::load::with_dfa;
-use crate::support::oracle::{check_dfa, live_input, verdict};
+use crate::support::load::{with_dfa, with_searcher};
+use crate::support::oracle::{check_dfa, live_input, spans, verdict};
 use crate::support::{Dice, cx, regex};
 use crate::{CASES, section};
 
@@ -37,6 +38,34 @@ fn every_kernel_agrees_at_every_length_and_alignment() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn the_lanes_of_a_search_decode_characters_of_every_length() {
+    let (pattern, mut dice) = (r"\pL{1,3}\s?|\S", Dice(6));
+    let characters = ["a", " ", "é", "я", "的", "語", "。", "\u{800}", "\u{D7FF}", "\u{E000}", "𝛃"];
+    let strays: [&[u8]; 5] = [b"\xE7\x9A", b"\xE7", b"\x9A", b"\xED\xA0\x80", b"\xE0\x80\x80"];
+    let oracle = regex::bytes::Regex::new(pattern).unwrap();
+    let built = search::build(&regex(pattern), false, &mut cx()).unwrap();
+    let image = search::image(&built, Plan::Best).unwrap();
+    assert!(image.has(UNIFORM_LEADS));
+    // The stray bytes stand about the ends of the first block and of the first batch.
+    for (place, stray) in (60..66).chain(508..514).flat_map(|at| strays.map(|own| (at, own))) {
+        let mut text = |length: usize| {
+            let mut text = String::new();
+            while text.len() + 4 < length {
+                text += characters[dice.below(characters.len())];
+            }
+            (" ".repeat(length - text.len()) + &text).into_bytes()
+        };
+        let input = [&text(place), stray, &text(1_100 - place)].concat();
+        let expected = Vec::from_iter(oracle.find_iter(&input).map(|own| (own.start(), own.end())));
+        assert_eq!(
+            with_searcher(&image, |own| spans(own, &input)),
+            expected,
+            "{stray:?} at {place}"
+        );
     }
 }
 

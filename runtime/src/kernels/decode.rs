@@ -4,6 +4,7 @@ use super::restarts::BATCH;
 use super::vector::{Cpu, Wide, outside, vectorized};
 use crate::portable::classes::Classes;
 use crate::portable::direct::Short;
+use crate::portable::image::fields;
 use crate::portable::utf8;
 
 /// The first byte of a character outside ASCII becomes this plus its class.
@@ -11,13 +12,20 @@ pub const DECODED: u8 = 0x80;
 /// Its other bytes become this, on which the lanes do nothing.
 pub const CONTINUED: u8 = 0xFF;
 
+fields! {
+    /// For each first byte of a character of three: what that becomes if all its characters have one class, as most of
+    /// those for Chinese do, or else 0.
+    UNIFORM_LEADS: fast,
+}
+
 /// Fills `copy` from the start of a text, which may be longer.
 #[inline]
-pub(crate) fn decode(classes: &Classes, text: &[u8], copy: &mut [u8; BATCH]) {
+pub(crate) fn decode((classes, leads): (&Classes, &[u8]), text: &[u8], copy: &mut [u8; BATCH]) {
     let short = classes.direct().and_then(|direct| direct.short);
     // A block needs the bytes that its last character ends with.
-    let by_vectors = Cpu::detect().zip(short).zip(text.first_chunk());
-    if !by_vectors.is_some_and(|((cpu, short), text)| whole_batch(cpu, classes, short, text, copy))
+    let by_vectors = Cpu::detect().zip(short.zip(leads.first_chunk())).zip(text.first_chunk());
+    if !by_vectors
+        .is_some_and(|((cpu, tables), text)| whole_batch(cpu, classes, tables, text, copy))
     {
         one_by_one(classes, text, copy);
     }
@@ -38,8 +46,8 @@ fn one_by_one(classes: &Classes, text: &[u8], copy: &mut [u8; BATCH]) {
 vectorized! {
     /// Whether there was no stray byte. Otherwise `copy` is of no use.
     #[inline]
-    fn whole_batch(cpu: Cpu, classes: &Classes, short: Short, text: &[u8; BATCH + 3], copy: &mut [u8; BATCH]) -> bool {
-        blocks(cpu, classes, short, text, copy) == Some(true)
+    fn whole_batch(cpu: Cpu, classes: &Classes, tables: (Short, &[u8; 16]), text: &[u8; BATCH + 3], copy: &mut [u8; BATCH]) -> bool {
+        blocks(cpu, classes, tables, text, copy) == Some(true)
     }
 }
 
@@ -47,7 +55,7 @@ vectorized! {
 fn blocks(
     cpu: Cpu,
     classes: &Classes,
-    short: Short,
+    (short, uniform): (Short, &[u8; 16]),
     text: &[u8; BATCH + 3],
     copy: &mut [u8; BATCH],
 ) -> Option<bool> {
@@ -59,13 +67,19 @@ fn blocks(
         let rest = text.get(64 * index..)?;
         let bytes = rest.first_chunk()?;
         let (pairs, mut longer) = (!outside(bytes, 0xC2, 0xDF), outside(bytes, 0, 0xDF));
+        let mut triples = 0;
         for (half, to) in block.as_chunks_mut::<32>().0.iter_mut().enumerate() {
-            let leads = (pairs >> (32 * half)) as u32;
-            *to = with_pairs(cpu, (short, &atoms), rest.get(32 * half..)?.first_chunk()?, leads)?
-                .bytes();
+            let (text, leads) =
+                (rest.get(32 * half..)?.first_chunk()?, (pairs >> (32 * half)) as u32);
+            let known =
+                cpu.table(uniform).lookup_from(cpu.splat(0xE0), cpu.load(text.first_chunk()?));
+            let unknown = known.equals(cpu.splat(0));
+            *to = with_pairs(cpu, (short, &atoms), text, leads)?.and(known.or(unknown)).bytes();
+            triples |= u64::from(!unknown.top_bits()) << (32 * half);
         }
-        expected |= u128::from(pairs) << 1;
+        expected |= u128::from(pairs | triples) << 1 | u128::from(triples) << 2;
         let later = outside(bytes, 0, 0x7F) & !pairs & !longer;
+        longer &= !triples;
         let is_lead = later & outside(bytes, 0x80, 0xBF);
         while longer != 0 {
             let at = longer.trailing_zeros() as usize;
@@ -77,7 +91,10 @@ fn blocks(
         is_text &= later == expected as u64 && is_lead == 0;
         expected >>= 64;
     }
-    Some(is_text && (expected == 0 || utf8::is_continuation(text[BATCH])))
+    Some(
+        is_text
+            && (0..2).all(|at| expected >> at & 1 == 0 || utf8::is_continuation(text[BATCH + at])),
+    )
 }
 
 /// Of 32 bytes and the next: the first of each character of two bytes is decoded, and any other outside ASCII is

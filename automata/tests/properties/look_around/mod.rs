@@ -35,7 +35,7 @@ fn any_pattern() -> impl Strategy<Value = Pattern> {
 fn haystacks() -> impl Strategy<Value = Vec<Vec<u8>>> {
     const STRAY: &[&[u8]] =
         &[b"a", b"b", b" ", b"\xC3", b"\xFF\xA9", b"\xC3\xA9", b"\xE2\x98", b"\xFF"];
-    let runs = vec(("[aabb é☃\n]{1,3}", select(&[1, 1, 1, 2, 9, 70][..])), 2..12)
+    let runs = vec(("[aabb é☃語\n]{1,3}", select(&[1, 1, 1, 2, 9, 70][..])), 2..12)
         .prop_map(|runs| String::from_iter(runs.iter().map(|(run, count)| run.repeat(*count))));
     (vec("[aaabb é☃\n]{0,9}", 4), vec(select(STRAY), 1..9), runs).prop_map(
         |(short, stray, runs)| {

@@ -7,6 +7,7 @@ use super::{Goal, Job, Outcome, Simulation};
 use crate::portable::attempt::{Attempt, Input};
 use crate::portable::linear::FailedStates;
 use crate::portable::table::{DEAD, Table};
+use crate::portable::target::VECTOR;
 use crate::questions::asking::Asking;
 use crate::questions::{Asks, Oracle};
 use crate::simulation::pikevm::AskingVm;
@@ -46,13 +47,28 @@ pub(in crate::search) fn by_tries(
 ) -> Outcome {
     let job = &mut Job::new(if goal == Goal::Earliest { goal } else { Goal::Leftmost });
     let try_at = |at| by_tables::<0>(tables, text, (at, usize::MAX), job).span();
-    match (from..=until.min(text.0.len())).find_map(try_at) {
+    let is_hopeless = |at: usize| VECTOR && dies_at_once(&tables.forward, text, at);
+    match (from..=until.min(text.0.len())).filter(|&at| !is_hopeless(at)).find_map(try_at) {
         None if until < text.0.len() => Outcome::restart(until + 1),
         found => Outcome::of(found),
     }
 }
 
-/// The same for a pattern without small tables.
+/// Whether a try fails on steps that are one load each. Most do, and to start a scan takes longer.
+#[inline(always)]
+fn dies_at_once(own: &SearchTable, (haystack, oracle): (&[u8], &Oracle<'_>), at: usize) -> bool {
+    let (table, classes) = (&own.table, own.table.classes.quick());
+    let mut state = own.enter(table.width, || table.classes.before(haystack, at).0);
+    for &byte in haystack.get(at..).unwrap_or_default() {
+        match oracle.cell(table, table.width, state, classes[usize::from(byte)]) {
+            Some(next) if next > table.accepting => state = next,
+            next => return next == Some(DEAD),
+        }
+    }
+    false
+}
+
+/// As `Engine::search`, for a pattern without small tables.
 #[inline]
 pub(in crate::search) fn by_pikevm(
     (simulation, pikevm): (&Simulation, AskingVm),

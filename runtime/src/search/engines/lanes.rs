@@ -3,7 +3,7 @@
 //! The table is the forward automaton, made to go on after each match. A match is its one token,
 //! and each restart ends some skipped text.
 
-use crate::kernels::decode::{CONTINUED, decode};
+use crate::kernels::decode::{CONTINUED, UNIFORM_LEADS, decode};
 use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE};
 use crate::kernels::vector::outside;
 use crate::portable::classes::{Classes, DECODER};
@@ -23,6 +23,7 @@ pub const BACKED_UP: u8 = 4;
 pub(in crate::search) struct Lanes {
     restarts: Restarts,
     entry_rows: &'static [u8],
+    uniform_leads: &'static [u8],
     /// Only a program that has lanes links it.
     pub(in crate::search) fill: Fill,
 }
@@ -38,6 +39,7 @@ impl Lanes {
             entry_rows => Some(Self {
                 restarts: Restarts::new(image),
                 entry_rows,
+                uniform_leads: image.section(UNIFORM_LEADS),
                 fill: if image.flag(BACKS_UP) { fill::<true> } else { fill::<false> },
             }),
         }
@@ -58,7 +60,7 @@ fn fill<const BACKS_UP: bool>(
     let is_decoded = classes.form == DECODER && !input.is_ascii();
     if is_decoded {
         let copy = copy.insert([0; BATCH]);
-        decode(classes, rest, copy);
+        decode((classes, lanes.uniform_leads), rest, copy);
         input = copy.get(..input.len())?;
     }
     crate::portable::steps::count(input.len());
