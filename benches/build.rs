@@ -42,8 +42,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write(out.join("agent_set.rs"), format!("regex_set![{}]", list(1)))?;
     write(out.join("agent_sample_set.rs"), format!("regex_set![{}]", list(SAMPLE)))?;
     let tokenizers = read("tokenizers.txt").unwrap_or_default();
-    let calls: String =
-        tokenizers.lines().map(|own| format!("regular_dfa::regex!({own:?}, possessive),")).collect();
+    let calls: String = tokenizers
+        .lines()
+        .map(|own| format!("regular_dfa::regex!({own:?}, possessive),"))
+        .collect();
     write(out.join("tokenizers.rs"), format!("&[{calls}]"))?;
     write(out.join("url.txt"), url_pattern())?;
     Ok(())

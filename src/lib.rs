@@ -57,7 +57,7 @@ pub use regular_dfa_runtime::stream::{Piece, Stream, StreamError};
 /// | Where | `#[regular(…)]` takes |
 /// |---|---|
 /// | On a variant | `never`; or `let` lines, a language, a callback, `followed_by`, `not_followed_by` and `alphabet` |
-/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `extras`, `lifetime`, `type`, `in_context`, `crate`, `alphabet`, `max_states` and `max_bytes` |
+/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `extras`, `lifetime`, `type`, `in_context`, `possessive`, `crate`, `alphabet`, `max_states` and `max_bytes` |
 ///
 /// ```
 /// use regular_dfa::Lexer;
@@ -133,6 +133,7 @@ mod manual {
         embedded "../docs/embedded.md"
         fields "../docs/fields.md"
         machine_files "../docs/machine-files.md"
+        look_around "../docs/look-around.md"
         matching "../docs/matching.md"
         lexing "../docs/lexing.md"
         parsing "../docs/parsing.md"
@@ -192,7 +193,7 @@ macro_rules! regular_search {
 /// Compiles a pattern in the regex crate's syntax to a [`Regex`], which has that crate's methods.
 ///
 /// The pattern is a string, or a byte string for one over bytes with Unicode off. The options
-/// `max_states`, `max_bytes` and `capacity` may follow it, and `let` lines for [calls](crate#calls) may
+/// `max_states`, `max_bytes`, `capacity` and `possessive` may follow it, and `let` lines for [calls](crate#calls) may
 /// come before it.
 ///
 /// ```

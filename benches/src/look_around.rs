@@ -21,10 +21,20 @@ const TOKENIZER_NAMES: [&str; 3] = ["r50k", "cl100k", "o200k"];
 pub fn print(haystacks: &Haystacks) {
     let print = |title: &str, rows: Vec<Row>| {
         let backtracking = |row: &Row| row.ratio_to(FANCY).min(row.ratio_to(PCRE));
-        print_rows(title, &rows, &[("To the faster backtracker", backtracking), ("To resharp", |row| row.ratio_to(RESHARP))]);
+        print_rows(
+            title,
+            &rows,
+            &[
+                ("To the faster backtracker", backtracking),
+                ("To resharp", |row| row.ratio_to(RESHARP)),
+            ],
+        );
     };
     let chinese = data::read("rebar/01-literal-sherlock-zh.txt").unwrap_or_default();
-    print("Splitting for a tokenizer", splitting(&[("English", &haystacks.english), ("Russian", &haystacks.russian)]));
+    print(
+        "Splitting for a tokenizer",
+        splitting(&[("English", &haystacks.english), ("Russian", &haystacks.russian)]),
+    );
     print("Splitting Chinese", splitting(&[("Chinese", &chinese)]));
     print("Look-around", searches(haystacks));
 }
@@ -39,12 +49,17 @@ fn splitting(texts: &[(&str, &str)]) -> Vec<Row> {
 
 fn searches(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
     let (code_text, dice) = (data::source_code("python").unwrap_or_default(), &mut Dice::new());
-    let passwords = Vec::from_iter((0..5_000).map(|_| dice.word("abcdefghijklmnopqrstABC12!", 6, 20)));
+    let passwords =
+        Vec::from_iter((0..5_000).map(|_| dice.word("abcdefghijklmnopqrstABC12!", 6, 20)));
     let passwords = Vec::from_iter(passwords.iter().map(String::as_str));
     let fields = ["12", "Holmes", "\"Baker Street, London\"", "221", "", "\"a, b, c\""];
-    let records = Vec::from_iter((0..2_000).map(|row| Vec::from_iter((0..12).map(|at| fields[(row + at * at) % 6])).join(",")));
+    let records = Vec::from_iter(
+        (0..2_000)
+            .map(|row| Vec::from_iter((0..12).map(|at| fields[(row + at * at) % 6])).join(",")),
+    );
     let records = Vec::from_iter(records.iter().map(String::as_str));
-    let (english, russian, python) = (&[&english[..]][..], &[&russian[..]][..], &[&code_text[..]][..]);
+    let (english, russian, python) =
+        (&[&english[..]][..], &[&russian[..]][..], &[&code_text[..]][..]);
     let cases: [(&str, &[&str], Regex); 28] = [
         ("English", english, regex!(r"(?<=Mr\. )[A-Z][a-z]+")),
         ("English", english, regex!(r"\b[a-z]+(?=ing\b)")),
@@ -75,7 +90,9 @@ fn searches(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
         ("passwords", &passwords, regex!(r"^(?=.*[a-z])(?=.*[A-Z])(?=.*\d).{8,}$")),
         ("records", &records, regex!(r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#)),
     ];
-    let named = |(name, texts, ours): (&str, _, Regex)| row(format!("{name}: {}", code(ours.as_str())), texts, ours);
+    let named = |(name, texts, ours): (&str, _, Regex)| {
+        row(format!("{name}: {}", code(ours.as_str())), texts, ours)
+    };
     cases.into_iter().filter_map(named).collect()
 }
 
@@ -86,16 +103,31 @@ fn row(name: String, texts: &[&str], ours: Regex) -> Option<Row> {
     }
     let (pattern, fancy) = (ours.as_str(), fancy_regex::Regex::new(ours.as_str()).expect(FANCY));
     let agrees = |find: &dyn Fn(&str) -> Vec<Range<usize>>| {
-        texts.iter().all(|text| fancy.find_iter(*text).map(|found| found.expect(FANCY).range()).eq(find(text)))
+        texts.iter().all(|text| {
+            fancy.find_iter(*text).map(|found| found.expect(FANCY).range()).eq(find(text))
+        })
     };
     assert!(agrees(&|text| ours.find_iter(text).map(|found| found.range()).collect()), "{name}");
     let pcre = peers::pcre(pattern, true).filter(|own| {
-        agrees(&|text| own.find_iter(text.as_bytes()).flatten().map(|found| found.start()..found.end()).collect())
+        agrees(&|text| {
+            own.find_iter(text.as_bytes())
+                .flatten()
+                .map(|found| found.start()..found.end())
+                .collect()
+        })
     });
     let resharp = resharp::Regex::new(pattern).ok().filter(|own| {
-        agrees(&|text| own.find_all(text.as_bytes()).iter().flatten().map(|found| found.start..found.end).collect())
+        agrees(&|text| {
+            own.find_all(text.as_bytes())
+                .iter()
+                .flatten()
+                .map(|found| found.start..found.end)
+                .collect()
+        })
     });
-    let total = |count: &dyn Fn(&str) -> usize| texts.iter().map(|text| count(black_box(text))).sum::<usize>();
+    let total = |count: &dyn Fn(&str) -> usize| {
+        texts.iter().map(|text| count(black_box(text))).sum::<usize>()
+    };
     let mut engines: Vec<Engine<'_>> = vec![
         (OURS, Box::new(|| total(&|text| ours.find_iter(text).count()))),
         (FANCY, Box::new(|| total(&|text| fancy.find_iter(text).count()))),
@@ -104,7 +136,10 @@ fn row(name: String, texts: &[&str], ours: Regex) -> Option<Row> {
         engines.push((PCRE, Box::new(|| total(&|text| own.find_iter(text.as_bytes()).count()))));
     }
     if let Some(own) = &resharp {
-        engines.push((RESHARP, Box::new(|| total(&|text| own.find_all(text.as_bytes()).map_or(0, |all| all.len())))));
+        engines.push((
+            RESHARP,
+            Box::new(|| total(&|text| own.find_all(text.as_bytes()).map_or(0, |all| all.len()))),
+        ));
     }
     Some(Row::measure(name, Work::Bytes(texts.iter().map(|text| text.len()).sum()), engines))
 }

@@ -24,8 +24,7 @@ use std::process::ExitCode;
 use data::Haystacks;
 use measure::{Row, print_calls, print_table, print_with_regex};
 
-const PARTS: &str =
-    "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing build size";
+const PARTS: &str = "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing build size";
 
 fn main() -> ExitCode {
     run().map_or_else(

@@ -17,6 +17,10 @@ use support::{Dice, ENGINES, PLANS};
 fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
     let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
     let language = regular_dfa_syntax::read::regex::language(pattern, unit, cx)?;
+    // Those have a target of their own.
+    if language.pattern().is_some_and(|own| own.expr.has_look_around()) {
+        return Ok(());
+    }
     let minimal = language.minimal(cx)?;
     // A comment under `(?x)` would swallow the closing anchor.
     let whole = regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z"))

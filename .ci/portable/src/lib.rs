@@ -31,7 +31,7 @@ struct Pair<'a>(u8, &'a str);
 #[regular(regex(r"list(?:,([0-9.]+))+=(?:(\w\w)*!|\w*)"))]
 struct Lists<'a>(#[regular(scale = 1)] [i64; 2], Option<[&'a str; 9]>);
 
-pub fn answers(input: &[u8]) -> [bool; 14] {
+pub fn answers(input: &[u8]) -> [bool; 15] {
     let mut stream = Stream::new([0; 32]);
     stream.feed(input);
     [
@@ -42,6 +42,7 @@ pub fn answers(input: &[u8]) -> [bool; 14] {
         Token::lex(input).count() > 1,
         regex!(r"(\w+)=(\w+)").captures(input).is_some(),
         regex!("(a)[ab]{17,}c").captures(input).is_some(),
+        regex!("(?<!ab)(a+?)(?=.*!)").captures(input).is_some(),
         regex_set!["a+", "b$"].is_match(input),
         Pair::parse(input).is_ok_and(|pair| pair.1.len() == pair.0.into()),
         Lists::parse(input).is_ok_and(|lists| lists.0[0] < 0 || lists.1.is_some()),

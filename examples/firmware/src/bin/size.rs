@@ -22,6 +22,8 @@ use reply::Reply;
 const NO_110: Dfa = regular!("(0+10)*1*");
 const MAC: Dfa = regular!(regex("[0-9A-Fa-f]{2}(:[0-9A-Fa-f]{2}){5}"));
 const WORD: Dfa = regular!(regex(r"\w{1,64}"));
+const PASSWORD: Dfa = regular!(regex(b"(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9]).{8,}"));
+const LENGTH: Searcher = regular_search!(regex(b"[0-9]+(?= *px)"));
 const FORTIETH: Nfa = regular_nfa!("(0+1)*1(0+1)^39");
 const NUMBER: Searcher = regular_search!(regex("[0-9]+"));
 const GROUPS: Regex<3> = regex!(b"([0-9]+),([a-z]+)=([0-9]*)", capacity = 3);
@@ -180,8 +182,10 @@ fn judge(input: &[u8]) -> bool {
         "mac_peer" => peer(include_bytes!(concat!(env!("OUT_DIR"), "/mac")), input),
         "word" => WORD.accepts(input),
         "word_ten" => ten_sites(input),
+        "password" => PASSWORD.accepts(input),
         "nfa" => FORTIETH.accepts(input),
         "search" => NUMBER.find(input).is_some_and(|found| found.end() > 3),
+        "look_ahead" => LENGTH.find(input).is_some_and(|found| found.end() > 3),
         "lexer" => Token::lex(input).any(|(token, _)| matches!(token, Ok(Token::Name))),
         "groups" => GROUPS.captures(input).is_some_and(|found| (1..4).all(|group| black_box(found.get(group)).is_some())),
         "reply" => black_box(Reply::parse(input).ok()).is_some(),

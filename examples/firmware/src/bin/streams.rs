@@ -33,12 +33,13 @@ enum Token {
 }
 
 /// One for each way in which a small target makes attempts.
-static PATTERNS: [Regex<2>; 5] = [
+static PATTERNS: [Regex<2>; 6] = [
     regex!("(?m)^(OK)|([0-9]+)", capacity = 2),
     regex!("([0-9]+)px|[a-z]+c", capacity = 2),
     regex!("\r\n", capacity = 2),
     regex!(r"(?-u:\s)+$", capacity = 2),
     regex!("(a)[ab]{17,}c|b*", capacity = 2),
+    regex!("(?<!Q: )([0-9]+)(?=.*c)", capacity = 2),
 ];
 
 /// Feeds the text in chunks of a length, and lets `drain` check the items. It stops at the first wrong one.
