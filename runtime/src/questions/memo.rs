@@ -16,7 +16,7 @@ use crate::portable::steps;
 
 /// The most runs that are kept. With more that never join, some are read again. Every stream has room for them,
 /// which a microcontroller has little of.
-const CAPACITY: usize = if cfg!(target_os = "none") { 4 } else { 28 };
+const CAPACITY: usize = if cfg!(target_os = "none") { 3 } else { 28 };
 
 /// The most runs inside each other that wait for a stream's input without being read again.
 const WAITING: usize = if cfg!(target_os = "none") { 1 } else { 3 };
