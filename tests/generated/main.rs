@@ -1,7 +1,8 @@
-//! The real macros on random patterns, against the regex crate. Each test writes a program from a
+//! The real macros on random patterns, against other engines. Each test writes a program from a
 //! seed, and then builds and runs it.
 
 mod derives;
+mod look_around;
 mod searches;
 
 struct Dice(u64);

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::{Dice, run, scale};
 
-const CHECKS: &str = r#"
+pub const HAYSTACKS: &str = r#"
 #![allow(deprecated)]
 
 /// Short lines, and then long mixtures of noise, runs and repeated near misses.
@@ -26,7 +26,9 @@ fn haystacks(seed: u64) -> Vec<String> {
     }
     haystacks
 }
+"#;
 
+const CHECKS: &str = r#"
 macro_rules! check {
     ($seed:literal, $pattern:literal, $oracle:ty, $view:path) => {{
         let ours = regular_dfa::regex!($pattern);
@@ -88,5 +90,5 @@ fn searches_agree_with_the_regex_crate() {
         };
         writeln!(body, "(|| check!({seed}, {check}))();").unwrap();
     }
-    run("searches", CHECKS, &body);
+    run("searches", &[HAYSTACKS, CHECKS].concat(), &body);
 }

@@ -66,6 +66,12 @@ fn a_search_sees_the_text_around_its_match() {
 }
 
 #[test]
+fn a_pattern_with_very_many_starts_still_builds() {
+    let regex = regex!(r"\s{18}\w+\w{18}(?<!\s=)|[ab]*a[ab]{20}");
+    assert_eq!(regex.find(&(" ".repeat(20) + &"x".repeat(19))).unwrap().range(), 2..39);
+}
+
+#[test]
 fn empty_matches_split_and_replace() {
     assert!(regex!("(?<=[a-z])(?=[A-Z])").split("toUpperCase").eq(["to", "Upper", "Case"]));
     let thousands = regex!(r"(?<=\d)(?=(?:\d{3})+\b)");

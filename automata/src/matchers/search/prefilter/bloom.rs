@@ -20,6 +20,8 @@ const DEPTH: usize = 15;
 const MAX_SPELLINGS: usize = 128;
 const STARTS_A_STATE: usize = 8;
 const MAX_WORDS: usize = 8192;
+/// More starts of one length than this would fill the largest filter.
+const MAX_STARTS: usize = 8 * MAX_WORDS;
 /// Estimated cycles to test an n-gram, and how much more often it occurs than its bytes would suggest.
 const SAMPLE_COST: f64 = 2.5;
 const CLUSTERING: f64 = 4.0;
@@ -118,7 +120,9 @@ fn starts(dfa: &Dfa, context: bool, cx: &mut Context) -> Result<Vec<Vec<u128>>> 
             cx.charge(60)?;
             for (class, to) in dfa.edges(state) {
                 // A tag one symbol on is a match that ends here, or a part that was not explored.
-                let is_open = dfa.tag(to) == 0 && before < 2_000 + STARTS_A_STATE * dfa.states();
+                let is_open = dfa.tag(to) == 0
+                    && before < 2_000 + STARTS_A_STATE * dfa.states()
+                    && starts[depth + 1].len() < MAX_STARTS;
                 let Some(spellings) = spellings[class as usize].as_ref().filter(|_| is_open) else {
                     starts.truncate(depth + 1);
                     return Ok(starts);
