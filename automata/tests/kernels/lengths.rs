@@ -2,7 +2,7 @@
 
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::{self, search};
-use regular_dfa_runtime::kernels::decode::UNIFORM_LEADS;
+use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
 
 use crate::support::load::{with_dfa, with_searcher};
 use crate::support::oracle::{check_dfa, live_input, spans, verdict};
@@ -49,7 +49,7 @@ fn the_lanes_of_a_search_decode_characters_of_every_length() {
     let oracle = regex::bytes::Regex::new(pattern).unwrap();
     let built = search::build(&regex(pattern), false, &mut cx()).unwrap();
     let image = search::image(&built, Plan::Best).unwrap();
-    assert!(image.has(UNIFORM_LEADS));
+    assert!(image.has(ENTRY_ROWS));
     // The stray bytes stand about the ends of the first block and of the first batch.
     for (place, stray) in (60..66).chain(508..514).flat_map(|at| strays.map(|own| (at, own))) {
         let mut text = |length: usize| {

@@ -4,7 +4,6 @@ use super::restarts::BATCH;
 use super::vector::{Cpu, Wide, outside, vectorized};
 use crate::portable::classes::Classes;
 use crate::portable::direct::Short;
-use crate::portable::image::fields;
 use crate::portable::utf8;
 
 /// The first byte of a character outside ASCII becomes this plus its class.
@@ -12,20 +11,22 @@ pub const DECODED: u8 = 0x80;
 /// Its other bytes become this, on which the lanes do nothing.
 pub const CONTINUED: u8 = 0xFF;
 
-fields! {
-    /// For each first byte of a character of three: what that becomes if all its characters have one class, as most of
-    /// those for Chinese do, or else 0.
-    UNIFORM_LEADS: fast,
-}
+/// For each first byte of a character of three: what that becomes if all its characters have one class, as most of those
+/// for Chinese do, or else 0.
+pub type UniformLeads = [u8; 16];
 
 /// Fills `copy` from the start of a text, which may be longer.
 #[inline]
-pub(crate) fn decode((classes, leads): (&Classes, &[u8]), text: &[u8], copy: &mut [u8; BATCH]) {
+pub(crate) fn decode(
+    (classes, leads): (&Classes, &UniformLeads),
+    text: &[u8],
+    copy: &mut [u8; BATCH],
+) {
     let short = classes.direct().and_then(|direct| direct.short);
     // A block needs the bytes that its last character ends with.
-    let by_vectors = Cpu::detect().zip(short.zip(leads.first_chunk())).zip(text.first_chunk());
+    let by_vectors = Cpu::detect().zip(short).zip(text.first_chunk());
     if !by_vectors
-        .is_some_and(|((cpu, tables), text)| whole_batch(cpu, classes, tables, text, copy))
+        .is_some_and(|((cpu, short), text)| whole_batch(cpu, classes, (short, leads), text, copy))
     {
         one_by_one(classes, text, copy);
     }
@@ -46,7 +47,7 @@ fn one_by_one(classes: &Classes, text: &[u8], copy: &mut [u8; BATCH]) {
 vectorized! {
     /// Whether there was no stray byte. Otherwise `copy` is of no use.
     #[inline]
-    fn whole_batch(cpu: Cpu, classes: &Classes, tables: (Short, &[u8; 16]), text: &[u8; BATCH + 3], copy: &mut [u8; BATCH]) -> bool {
+    fn whole_batch(cpu: Cpu, classes: &Classes, tables: (Short, &UniformLeads), text: &[u8; BATCH + 3], copy: &mut [u8; BATCH]) -> bool {
         blocks(cpu, classes, tables, text, copy) == Some(true)
     }
 }
@@ -55,7 +56,7 @@ vectorized! {
 fn blocks(
     cpu: Cpu,
     classes: &Classes,
-    (short, uniform): (Short, &[u8; 16]),
+    (short, uniform): (Short, &UniformLeads),
     text: &[u8; BATCH + 3],
     copy: &mut [u8; BATCH],
 ) -> Option<bool> {

@@ -61,7 +61,8 @@ enum Strategy {
 /// What a `Searcher` points to.
 pub struct SearchProgram {
     strategy: Strategy,
-    pub(super) min_length: usize,
+    pub(super) min_length: u32,
+    is_whole: bool,
     empty_in_text: bool,
     empty_inside: bool,
     /// Firmware has the search inlined instead, and so links only what its pattern needs.
@@ -73,7 +74,6 @@ pub struct SearchProgram {
 struct Entries {
     short_is_match: ShuffleDfa,
     short_find: ShuffleDfa,
-    is_whole: bool,
     first: fn(&SearchProgram, &[u8], usize, Goal) -> Outcome,
     next: fn(&SearchProgram, &[u8], &mut Series) -> Outcome,
 }
@@ -101,7 +101,8 @@ impl SearchProgram {
         );
         Self {
             strategy,
-            min_length: image.number(MIN_LENGTH) as usize,
+            min_length: image.number(MIN_LENGTH),
+            is_whole: image.flag(IS_WHOLE),
             empty_in_text: image.flag(EMPTY_IN_TEXT),
             empty_inside: image.flag(EMPTY_INSIDE),
             entries: Fast::new(entries),
@@ -123,7 +124,6 @@ impl SearchProgram {
         Entries {
             short_is_match: ShuffleDfa::new(&image.part(SHORT_IS_MATCH)),
             short_find: ShuffleDfa::new(&image.part(SHORT_FIND)),
-            is_whole: image.flag(IS_WHOLE),
             first: if may_be_empty {
                 Self::first_by::<KIND, true>
             } else {
@@ -265,7 +265,7 @@ impl SearchProgram {
     /// What is worth inlining at each call.
     #[inline(always)]
     fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
-        let min_length = if VECTOR { self.min_length } else { 0 };
+        let min_length = if VECTOR { self.min_length as usize } else { 0 };
         haystack.len().checked_sub(from).is_none_or(|length| length < min_length)
             || matches!(&self.strategy, Strategy::Anchored(own) if own.rules_out(haystack, from))
     }
@@ -274,7 +274,7 @@ impl SearchProgram {
     #[inline(always)]
     fn by_shuffles(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         match self.entries.get()? {
-            Entries { is_whole: true, short_is_match, .. } => {
+            Entries { short_is_match, .. } if self.is_whole => {
                 Some(short_is_match.is_match(haystack, from)?.then_some((0, haystack.len())))
             }
             Entries { short_find, .. } => short_find.find(haystack, from),

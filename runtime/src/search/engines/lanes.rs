@@ -3,14 +3,15 @@
 //! The table is the forward automaton, made to go on after each match. A match is its one token,
 //! and each restart ends some skipped text.
 
-use crate::kernels::decode::{CONTINUED, UNIFORM_LEADS, decode};
+use crate::kernels::decode::{CONTINUED, decode};
 use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE};
 use crate::kernels::vector::outside;
 use crate::portable::classes::{Classes, DECODER};
 use crate::portable::image::{Image, fields, read};
 
 fields! {
-    /// For each class, the `u16` row in which to start after a symbol of it.
+    /// For each class, the `u16` row in which to start after a symbol of it. Then the decoder's
+    /// `UniformLeads`, as a section of their own would take room in every program.
     ENTRY_ROWS: fast,
     /// 1 when any event is [`BACKED_UP`].
     BACKS_UP: number,
@@ -23,7 +24,6 @@ pub const BACKED_UP: u8 = 4;
 pub(in crate::search) struct Lanes {
     restarts: Restarts,
     entry_rows: &'static [u8],
-    uniform_leads: &'static [u8],
     /// Only a program that has lanes links it.
     pub(in crate::search) fill: Fill,
 }
@@ -39,7 +39,6 @@ impl Lanes {
             entry_rows => Some(Self {
                 restarts: Restarts::new(image),
                 entry_rows,
-                uniform_leads: image.section(UNIFORM_LEADS),
                 fill: if image.flag(BACKS_UP) { fill::<true> } else { fill::<false> },
             }),
         }
@@ -54,13 +53,14 @@ fn fill<const BACKS_UP: bool>(
     at: usize,
     events: &mut [u8; BATCH],
 ) -> Option<usize> {
-    let row = read(lanes.entry_rows, 2, classes.before(haystack, at).0.into()) as usize;
+    let (entry_rows, leads) = lanes.entry_rows.split_last_chunk()?;
+    let row = read(entry_rows, 2, classes.before(haystack, at).0.into()) as usize;
     let (rest, copy) = (haystack.get(at..)?, &mut None);
     let mut input = rest.get(..BATCH).unwrap_or(rest);
     let is_decoded = classes.form == DECODER && !input.is_ascii();
     if is_decoded {
         let copy = copy.insert([0; BATCH]);
-        decode((classes, lanes.uniform_leads), rest, copy);
+        decode((classes, leads), rest, copy);
         input = copy.get(..input.len())?;
     }
     crate::portable::steps::count(input.len());

@@ -1,6 +1,6 @@
 //! The forward automaton, made to go on after each match as a lexer's does.
 
-use regular_dfa_runtime::kernels::decode::{CONTINUED, DECODED, UNIFORM_LEADS};
+use regular_dfa_runtime::kernels::decode::{CONTINUED, DECODED, UniformLeads};
 use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
 use regular_dfa_runtime::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS};
 
@@ -67,22 +67,24 @@ pub(super) fn write(grid: &Grid<'_>, has_context: bool, kind: Lanes, image: &mut
         for byte in DECODED..=CONTINUED {
             of_bytes[usize::from(byte)] = (byte - DECODED).min(classes as u8);
         }
-        image.put(UNIFORM_LEADS, &uniform_leads(dfa));
     }
     image.put(RESTART_COLUMNS, &of_bytes);
     image.put(RESTARTS, cells.as_flattened());
     image.set(BACKS_UP, backs_up);
-    image.put(ENTRY_ROWS, entry_rows.into_iter().map(offset).gather().as_flattened());
+    image.put(
+        ENTRY_ROWS,
+        &entry_rows.into_iter().flat_map(offset).chain(uniform_leads(dfa)).gather(),
+    );
 }
 
-fn uniform_leads(dfa: &Dfa) -> Vec<u8> {
+fn uniform_leads(dfa: &Dfa) -> UniformLeads {
     // After `E0` and `ED`, some bytes make no character.
     let of_lead = |lead: u32| {
         let holds = |&[first, last]: &[u32; 2]| first <= lead << 12 && lead << 12 | 0xFFF <= last;
         let class = dfa.symbol_classes().iter().position(|own| own.ranges().iter().any(holds));
         class.filter(|_| !matches!(lead, 0 | 0xD)).map_or(0, |class| DECODED + class as u8)
     };
-    (0..16).map(of_lead).gather()
+    std::array::from_fn(|lead| of_lead(lead as u32))
 }
 
 /// The next state and the event, where a search moves to `next` and one that starts here to `fresh`.
