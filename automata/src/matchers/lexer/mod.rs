@@ -30,6 +30,9 @@ pub use unframed::{Ending, Unframed};
 /// What may come after a token: a symbol of this language if true, and anything else if false.
 pub type Follower = (Language, bool);
 
+/// The same, as the symbols of that language.
+type Following = (SymbolSet, bool);
+
 /// The automaton of all the rules.
 pub struct Lexicon {
     /// It tags each token with one more than the index of the first rule to have it.
@@ -89,7 +92,7 @@ fn with_followers(
     rules: &[Language],
     followers: &[Option<Follower>],
     cx: &mut Context,
-) -> Result<Vec<(Language, Option<(SymbolSet, bool)>)>> {
+) -> Result<Vec<(Language, Option<Following>)>> {
     let sets = followers.iter().flatten().map(|follower| follower.0.clone()).gather();
     let (_, mut rules) = Language::unify(&[rules, &sets].concat(), cx)?;
     let mut sets = rules.split_off(followers.len()).into_iter();
