@@ -40,3 +40,10 @@ cross_cargo() {
   RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$') RUSTC_BOOTSTRAP=1 \
     "$(dpkg -L cargo-web | grep -m 1 'bin/cargo$')" "$subcommand" --target "$target" -Zbuild-std="$crates" "${linker[@]}" "$@"
 }
+
+# The arguments of `cargo test` for the kernels. Unoptimised, they would take minutes under an emulator. The crates
+# that only other tests use are built too, and are not worth optimising.
+kernel_tests=(-p regular-dfa-automata --test kernels --config profile.test.opt-level=1)
+for unused in proptest rand rand_core num-traits serde_core serde_json toml toml_datetime toml_parser winnow; do
+  kernel_tests+=(--config "profile.test.package.$unused.opt-level=0")
+done
