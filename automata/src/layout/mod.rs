@@ -7,6 +7,7 @@ mod atoms;
 pub(crate) mod classes;
 pub(crate) mod grid;
 pub(crate) mod image;
+pub(crate) mod lanes;
 pub(crate) mod loops;
 pub(crate) mod runs;
 

@@ -55,17 +55,26 @@ impl CaptureProgram {
         room: &mut Room,
     ) -> bool {
         match self.extras.and_then(|extras| extras.questions) {
-            Some((questions, fill)) => fill(
-                self,
-                &Oracle::new(questions, span.0, room.memo(questions.has_endless)),
-                span,
-                slots,
-            ),
+            Some(asking) => self.fill_asking(asking, span, slots, room),
             None => self.fill(span.0, span.1, span.2, slots),
         }
     }
 
-    /// The same for a match in the buffer of a stream, whose search may have a memo.
+    /// Apart, so that only a pattern with questions takes the stack for a memo.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn fill_asking(
+        &self,
+        (questions, fill): (&Questions, Fill),
+        span: (&[u8], usize, usize),
+        slots: &mut [usize],
+        room: &mut Room,
+    ) -> bool {
+        room.share(false, questions.has_endless, |_, memo| {
+            fill(self, &Oracle::new(questions, span.0, memo), span, slots)
+        })
+    }
+
+    /// As [`Self::fill_in_series`], for a match in the buffer of a stream, whose search may have a memo.
     #[inline(always)]
     pub(crate) fn fill_in_stream(
         &self,

@@ -34,6 +34,14 @@ const LONG_LANE: usize = 128;
 const SHORT_LANE: usize = 16;
 /// The bytes of a whole batch.
 pub(crate) const BATCH: usize = LANES * LONG_LANE;
+/// With fewer bytes left than this, a search takes longer to start a batch than that saves.
+pub(crate) const SHORT_BATCH: usize = LANES * SHORT_LANE;
+
+/// How many of so many bytes the lanes take.
+#[inline(always)]
+pub(crate) const fn batch_length(left: usize) -> usize {
+    if left < BATCH { SHORT_BATCH } else { BATCH }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Restarts {
@@ -75,6 +83,12 @@ impl Restarts {
         let cell =
             u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?);
         Some((cell as usize >> 16, cell as u8))
+    }
+
+    /// The row after a column.
+    #[inline(always)]
+    pub(crate) fn next_row(&self, row: usize, column: u8) -> Option<usize> {
+        Some(u32::from_le_bytes(*self.cells.get(row + usize::from(column))?) as usize >> 16)
     }
 
     /// Fills `events` from the start of `input`, which is read from `row`, and returns how many there

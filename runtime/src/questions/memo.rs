@@ -114,6 +114,12 @@ impl Memo {
         }
     }
 
+    /// Whether it keeps no run.
+    #[inline(always)]
+    pub(super) const fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     /// A question may be asked while another is being answered, so they share it.
     #[inline(always)]
     pub(super) fn share(&mut self) -> Shared<'_> {

@@ -5,7 +5,10 @@
 //! look-around's body from that place. A `memo` keeps that linear where a look-ahead has no bound.
 //!
 //! The DFAs of all the questions of a pattern share one table. They can ask questions themselves.
+//!
+//! Where a search would ask at many places, it works out the `answers` for a whole batch instead.
 
+pub mod answers;
 pub(crate) mod asking;
 mod memo;
 mod oracle;

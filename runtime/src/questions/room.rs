@@ -4,7 +4,7 @@ use super::memo::Memo;
 use crate::kernels::restarts::Batch;
 use crate::portable::target::{Fast, VECTOR};
 
-/// A matcher that needs a memo has no lanes, so an iterator is no larger for it.
+/// A memo takes the place of a batch, so an iterator is no larger for it.
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "that is what it is for")]
 pub(crate) enum Room {
@@ -38,5 +38,31 @@ impl Room {
             *self = Self::Memo(Memo::NONE);
         }
         if let Self::Memo(memo) = self { Some(memo) } else { None }
+    }
+
+    /// Lends the room for a batch and a memo, each if it is wanted. A batch gives way to a memo for as long as that
+    /// has a run, since linear time depends on it.
+    #[inline(always)]
+    pub(crate) fn share<R>(
+        &mut self,
+        wants_batch: bool,
+        wants_memo: bool,
+        f: impl FnOnce(Option<&mut Self>, Option<&mut Memo>) -> R,
+    ) -> R {
+        let mut spare = Self::Empty;
+        let (room, memo) = match self {
+            Self::Memo(memo) if VECTOR && wants_batch && memo.is_empty() => {
+                *self = Self::Empty;
+                (Some(&mut *self), spare.memo(wants_memo))
+            }
+            Self::Empty if VECTOR && wants_batch => (Some(&mut *self), spare.memo(wants_memo)),
+            Self::Batch(_) if VECTOR => (Some(&mut *self), spare.memo(wants_memo)),
+            _ => (None, self.memo(wants_memo)),
+        };
+        let result = f(room, memo);
+        if matches!(&spare, Self::Memo(memo) if !memo.is_empty()) {
+            *self = spare;
+        }
+        result
     }
 }

@@ -330,10 +330,10 @@ impl SearchProgram {
     ) -> Outcome {
         let by_lanes = match &self.strategy {
             Strategy::Unanchored(own) if KIND == Kind::Unanchored as u32 => {
-                own.next_by_lanes(haystack, series)
+                series.by_lanes(&own.lanes, (&own.prefilter, &own.engine), haystack)
             }
             Strategy::LookAround(own) if KIND == Kind::LookAround as u32 => {
-                own.next_by_lanes(haystack, series)
+                series.by_lanes(&own.lanes, (&own.prefilter, &own.engine), haystack)
             }
             _ => None,
         };

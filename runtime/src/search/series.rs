@@ -1,16 +1,13 @@
 //! What one search hands to the next in the same haystack, with the matches that were found ahead.
 
 use super::engines::lanes::Lanes;
-use super::engines::{Goal, Job, Span};
+use super::engines::{Engine, Goal, Job, Span};
 use super::prefilter::{Prefilter, Progress};
 use crate::kernels::class_runs::Block;
-use crate::kernels::restarts::BATCH;
+use crate::kernels::restarts::{BATCH, SHORT_BATCH};
 use crate::portable::classes::Classes;
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
-
-/// With fewer bytes left than this, a batch of the lanes takes longer to start than it saves.
-const SHORTEST_BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Series {
@@ -67,20 +64,22 @@ impl Series {
     #[inline(always)]
     pub(super) fn by_lanes(
         &mut self,
-        lanes: &Lanes,
-        classes: &Classes,
-        prefilter: &Prefilter,
+        lanes: &Fast<Option<Lanes>>,
+        (prefilter, engine): (&Prefilter, &Engine),
         haystack: &[u8],
     ) -> Option<Span> {
+        let (Some(Some(lanes)), Engine::Tables(tables)) = (lanes.get(), engine) else {
+            return None;
+        };
         let is_their_turn = self.wants_lanes(prefilter, haystack)?;
-        is_their_turn.then(|| self.run_lanes(lanes, classes, prefilter, haystack))?
+        is_their_turn.then(|| self.run_lanes(lanes, tables.classes(), prefilter, haystack))?
     }
 
     #[inline(always)]
     fn wants_lanes(&self, prefilter: &Prefilter, haystack: &[u8]) -> Option<bool> {
         Some(
             (self.at < self.memory.prefilter.get()?.paused_until || prefilter.is_empty())
-                && haystack.len().saturating_sub(self.at) >= SHORTEST_BATCH
+                && haystack.len().saturating_sub(self.at) >= SHORT_BATCH
                 && self.at >= *self.lanes_paused_until.get()?
                 && !self.job.has_overshot(),
         )

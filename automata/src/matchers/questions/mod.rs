@@ -3,6 +3,7 @@
 //! Each question has a DFA that reads its body from the place where it is asked, backwards for a look-behind,
 //! and stops as soon as it has a verdict.
 
+mod answers;
 mod inline;
 mod split;
 
@@ -29,6 +30,7 @@ use crate::support::flat::filled;
 use crate::support::gather::Gather;
 use crate::support::limits::{LOOK_BEHIND, QUESTION_STATES, SEARCH_CLASSES};
 use crate::{Context, Result};
+pub(crate) use answers::{Answers, Code};
 pub(crate) use inline::inlined;
 use split::split;
 

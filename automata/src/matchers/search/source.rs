@@ -13,7 +13,7 @@ use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{fits_table, stepped_unit};
 use crate::matchers::budget::Budget;
-use crate::matchers::questions::{Questions, inlined};
+use crate::matchers::questions::{Answers, Questions, inlined};
 use crate::models::dfa::{Dfa, question_of};
 use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
@@ -110,6 +110,16 @@ impl<'a> Source<'a> {
     pub(super) fn asks(&self) -> bool {
         !self.alphabet.questions.is_empty()
             || self.nfa.has_look_around() && self.nfa.decodes_for_looks()
+    }
+
+    /// Whether any of its questions can read on without a bound.
+    pub(super) fn has_endless(&self) -> bool {
+        self.questions.as_ref().is_some_and(|own| own.has_endless())
+    }
+
+    /// For the lanes of one of its DFAs, if that asks.
+    pub(super) fn answers(&self, dfa: &Dfa, cx: &mut Context) -> Option<Answers> {
+        dfa.asks().then(|| Answers::new(dfa, &self.alphabet.questions, cx))?
     }
 
     /// Whether its automata start with a step over the symbol next to them.

@@ -3,11 +3,12 @@
 //! The table is the forward automaton, made to go on after each match. A match is its one token,
 //! and each restart ends some skipped text.
 
-use crate::kernels::decode::{CONTINUED, decode};
+use crate::kernels::decode::{CONTINUED, UniformLeads, decode};
 use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE};
 use crate::kernels::vector::outside;
 use crate::portable::classes::{Classes, DECODER};
 use crate::portable::image::{Image, fields, read};
+use crate::questions::answers::Answers;
 
 fields! {
     /// For each class, the `u16` row in which to start after a symbol of it. Then the decoder's
@@ -43,6 +44,58 @@ impl Lanes {
             }),
         }
     }
+
+    /// As `fill`, for a table that reads the codes of some `answers`.
+    #[inline]
+    pub(super) fn fill_answered(
+        &self,
+        (classes, answers): (&Classes, &Answers),
+        haystack: &[u8],
+        at: usize,
+        events: &mut [u8; BATCH],
+    ) -> Option<usize> {
+        let (row, codes) = (self.entry(classes, haystack, at)?.0, &mut [0; BATCH]);
+        let codes = answers.codes((haystack, at), codes, events)?;
+        self.read::<true>(row, (codes, true), events)
+    }
+
+    /// The row in which to start at an offset, and the decoder's leads.
+    #[inline(always)]
+    fn entry(
+        &self,
+        classes: &Classes,
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<(usize, &UniformLeads)> {
+        let (entry_rows, leads) = self.entry_rows.split_last_chunk()?;
+        Some((read(entry_rows, 2, classes.before(haystack, at).0.into()) as usize, leads))
+    }
+
+    #[inline(always)]
+    fn read<const BACKS_UP: bool>(
+        &self,
+        row: usize,
+        (input, is_decoded): (&[u8], bool),
+        events: &mut [u8; BATCH],
+    ) -> Option<usize> {
+        crate::portable::steps::count(input.len());
+        if !BACKS_UP {
+            return self.restarts.fill::<{ u8::MAX }>(row, input, events);
+        }
+        let length = self.restarts.fill::<{ BACKED_UP - 1 }>(row, input, events)?;
+        for block in (0..length).step_by(64) {
+            let mut late = outside(events.get(block..)?.first_chunk()?, 0, BACKED_UP - 1);
+            while late != 0 {
+                let at = block + late.trailing_zeros() as usize;
+                let last =
+                    input.get(..at)?.iter().rposition(|&byte| !is_decoded || byte != CONTINUED);
+                events[at % BATCH] = last.map_or(TROUBLE, |_| events[at % BATCH] - BACKED_UP);
+                last.inspect(|&last| events[last % BATCH] = SKIPPED + 1);
+                late &= late - 1;
+            }
+        }
+        Some(length)
+    }
 }
 
 #[inline]
@@ -53,8 +106,7 @@ fn fill<const BACKS_UP: bool>(
     at: usize,
     events: &mut [u8; BATCH],
 ) -> Option<usize> {
-    let (entry_rows, leads) = lanes.entry_rows.split_last_chunk()?;
-    let row = read(entry_rows, 2, classes.before(haystack, at).0.into()) as usize;
+    let (row, leads) = lanes.entry(classes, haystack, at)?;
     let (rest, copy) = (haystack.get(at..)?, &mut None);
     let mut input = rest.get(..BATCH).unwrap_or(rest);
     let is_decoded = classes.form == DECODER && !input.is_ascii();
@@ -63,20 +115,5 @@ fn fill<const BACKS_UP: bool>(
         decode((classes, leads), rest, copy);
         input = copy.get(..input.len())?;
     }
-    crate::portable::steps::count(input.len());
-    if !BACKS_UP {
-        return lanes.restarts.fill::<{ u8::MAX }>(row, input, events);
-    }
-    let length = lanes.restarts.fill::<{ BACKED_UP - 1 }>(row, input, events)?;
-    for block in (0..length).step_by(64) {
-        let mut late = outside(events.get(block..)?.first_chunk()?, 0, BACKED_UP - 1);
-        while late != 0 {
-            let at = block + late.trailing_zeros() as usize;
-            let last = input.get(..at)?.iter().rposition(|&byte| !is_decoded || byte != CONTINUED);
-            events[at % BATCH] = last.map_or(TROUBLE, |_| events[at % BATCH] - BACKED_UP);
-            last.inspect(|&last| events[last % BATCH] = SKIPPED + 1);
-            late &= late - 1;
-        }
-    }
-    Some(length)
+    lanes.read::<BACKS_UP>(row, (input, is_decoded), events)
 }

@@ -9,6 +9,7 @@
 //! began later than that, needs the backward scan.
 
 pub(super) mod asking;
+pub(super) mod asking_lanes;
 mod forward;
 pub mod lanes;
 mod scan;

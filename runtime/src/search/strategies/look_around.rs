@@ -4,15 +4,17 @@
 //! has the text of look-arounds too, and so can start a *lead* before a match and end far behind it. And its engine
 //! may have to ask questions.
 
+use crate::kernels::restarts::SHORT_BATCH;
 use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
 use crate::questions::{Oracle, Questions};
-use crate::search::engines::asking::{by_pikevm, by_tables, by_tries};
+use crate::search::engines::asking::{by_pikevm, by_tries};
+use crate::search::engines::asking_lanes::{AskingLanes, by_lanes};
 use crate::search::engines::lanes::Lanes;
 use crate::search::engines::{Engine, Job, Outcome, Span};
 use crate::search::prefilter::{Misses, Prefilter, Progress, ReverseInner};
-use crate::search::series::{Memory, Series};
+use crate::search::series::Memory;
 use crate::simulation::pikevm::{AskingVm, asking_vm};
 
 fields! {
@@ -37,9 +39,11 @@ const TRIED: u8 = SIMULATED - 1;
 
 /// It stands apart from a program, so that other programs take no room for it.
 pub struct LookAround {
-    prefilter: Prefilter,
+    pub(in crate::search) prefilter: Prefilter,
     pub(in crate::search) engine: Engine,
-    lanes: Fast<Option<Lanes>>,
+    /// A series runs them, unless there are questions. They are then among the `asking_lanes`.
+    pub(in crate::search) lanes: Fast<Option<Lanes>>,
+    asking_lanes: Fast<Option<AskingLanes>>,
     lead: (usize, usize),
     is_anchored: bool,
     first_bytes: &'static [u8],
@@ -60,6 +64,7 @@ impl LookAround {
             prefilter: Prefilter::new(image, inner.as_ref()),
             engine: Engine::new(image),
             lanes: Fast::new(Lanes::new(image)),
+            asking_lanes: Fast::new(None),
             lead: (image.number(MIN_LEAD) as usize, image.number(MAX_LEAD) as usize),
             is_anchored: image.flag(IS_ANCHORED),
             first_bytes: image.section(FIRST_BYTES),
@@ -83,19 +88,8 @@ impl LookAround {
                 (Self::find_by_asking::<SIMULATED>, Some(asking_vm(&own.program)))
             }
         };
-        Self { questions: Some(questions), pikevm, find, ..self }
-    }
-
-    /// As `Series::by_lanes`, if it has any.
-    #[inline(always)]
-    pub(in crate::search) fn next_by_lanes(
-        &self,
-        haystack: &[u8],
-        series: &mut Series,
-    ) -> Option<Span> {
-        let lanes = self.lanes.get()?.as_ref()?;
-        let Engine::Tables(tables) = &self.engine else { return None };
-        series.by_lanes(lanes, tables.classes(), &self.prefilter, haystack)
+        let (lanes, asking_lanes) = (Fast::new(None), Fast::new(AskingLanes::new(image)));
+        Self { questions: Some(questions), pikevm, find, lanes, asking_lanes, ..self }
     }
 
     #[inline]
@@ -119,22 +113,26 @@ impl LookAround {
         (memory, room): (&mut Memory, Option<&mut Room>),
     ) -> Outcome {
         let Some(questions) = self.questions else { return Outcome::NO_MATCH };
+        let lanes = self.asking_lanes.get().and_then(Option::as_ref);
+        let lanes = lanes.filter(|_| WIDTH < TRIED && at + SHORT_BATCH <= haystack.len());
         let mut own = Room::Empty;
-        let oracle =
-            &Oracle::new(questions, haystack, room.unwrap_or(&mut own).memo(questions.has_endless));
-        let search = |from, until| match (&self.engine, self.pikevm) {
-            (Engine::Tables(tables), _) if WIDTH == TRIED => {
-                by_tries(tables, (haystack, oracle), (from, until), job.goal)
-            }
-            (Engine::Tables(tables), _) if WIDTH != SIMULATED => {
-                by_tables::<WIDTH>(tables, (haystack, oracle), (from, until), job)
-            }
-            (Engine::Simulation(own), Some(pikevm)) if WIDTH == SIMULATED => {
-                by_pikevm((own, pikevm), (haystack, oracle), (from, until), job)
-            }
-            _ => Outcome::NO_MATCH,
-        };
-        Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
+        room.unwrap_or(&mut own).share(lanes.is_some(), questions.has_endless, |mut room, memo| {
+            let text = (haystack, &Oracle::new(questions, haystack, memo));
+            let search = |from, until| match (&self.engine, self.pikevm) {
+                (Engine::Tables(tables), _) if WIDTH == TRIED => {
+                    by_tries(tables, text, (from, until), job.goal)
+                }
+                (Engine::Tables(tables), _) if WIDTH != SIMULATED => {
+                    let lanes = lanes.zip(room.as_deref_mut());
+                    by_lanes::<WIDTH>((tables, lanes), text, (from, until), job)
+                }
+                (Engine::Simulation(own), Some(pikevm)) if WIDTH == SIMULATED => {
+                    by_pikevm((own, pikevm), text, (from, until), job)
+                }
+                _ => Outcome::NO_MATCH,
+            };
+            Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
+        })
     }
 
     /// `search` is as `Engine::search`.
@@ -187,8 +185,9 @@ impl LookAround {
         let (candidate, mut until) =
             self.prefilter.skip_to_stretch(haystack, from, may_skip, progress)?;
         // A question that can read far costs more than the prefilter does, however little that skips.
-        let is_dear =
-            self.questions.is_some_and(|own| own.has_endless) && !self.prefilter.is_empty();
+        let is_dear = self.questions.is_some_and(|own| own.has_endless)
+            && !self.prefilter.is_empty()
+            && !matches!(self.asking_lanes.get(), Some(Some(_)));
         if let Some(own) = progress.get_mut().filter(|_| is_dear) {
             (own.paused_until, until) = (0, candidate.hit);
         }

@@ -1,13 +1,16 @@
 //! The forward automaton, made to go on after each match as a lexer's does.
 
-use regular_dfa_runtime::kernels::decode::{CONTINUED, DECODED, UniformLeads};
-use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
+use regular_dfa_runtime::kernels::restarts::{SKIPPED, TROUBLE};
 use regular_dfa_runtime::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS};
 
 use super::entry_states;
 use crate::conversions::determinize_threads::{MATCH, RESTART};
 use crate::layout::Image;
 use crate::layout::grid::{Grid, cell_bytes};
+use crate::layout::lanes::{
+    Columns, Table, columns_of_classes, columns_of_codes, fits_lanes, uniform_leads,
+};
+use crate::matchers::questions::{Answers, Code};
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
 use crate::support::flat::Interner;
@@ -27,64 +30,71 @@ pub(in crate::matchers::search) enum Lanes {
 
 /// A row is a state; the one in which a search would start at the same place; and if a match has ended before the
 /// last symbol, the state of the search that would start there.
-pub(super) fn write(grid: &Grid<'_>, has_context: bool, kind: Lanes, image: &mut Image) {
-    let (dfa, classes) = (grid.dfa, grid.dfa.symbol_classes().len());
-    let entries = entry_states(dfa, has_context);
+pub(super) fn write(
+    grid: &Grid<'_>,
+    has_context: bool,
+    (kind, answers): (Lanes, Option<&Answers>),
+    image: &mut Image,
+) {
+    let (dfa, classes) = (grid.dfa, grid.dfa.symbol_classes());
+    let (entries, (codes, columns)) = (entry_states(dfa, has_context), columns(grid, answers));
     let free_cells = if kind == Lanes::BackingUp { 4 * FREE_CELLS } else { FREE_CELLS };
-    let most_cells = cell_bytes(dfa).clamp(free_cells, u16::MAX.into());
-    // One more column is for the later bytes of a character.
-    let (columns, mut rows, mut cells) = (classes + 1, Interner::new(), Vec::new());
+    let (mut table, mut rows) =
+        (Table::new(codes.len(), cell_bytes(dfa).max(free_cells)), Interner::new());
     let entry_rows =
-        entries[..classes].iter().map(|&entry| rows.sequence(&[entry, entry, DEAD])).gather();
-    let offset = |row: u32| ((row as usize * columns) as u16).to_le_bytes();
-    let can_back_up = |state: State| {
-        kind == Lanes::BackingUp && dfa.tag(state) == MATCH && dfa.edges(state).len() < classes
-    };
+        entries[..classes.len()].iter().map(|&entry| rows.sequence(&[entry, entry, DEAD])).gather();
+    let can_back_up =
+        |state: State| kind == Lanes::BackingUp && dfa.tag(state) == MATCH && can_die(dfa, state);
     let mut backs_up = false;
-    while cells.len() < rows.len() * columns {
-        let row = (cells.len() / columns) as u32;
-        if rows.len() * columns > most_cells || classes >= usize::from(CONTINUED - DECODED) {
+    while table.rows() < rows.len() {
+        if !table.holds(rows.len()) || !fits_lanes(classes) {
             return;
         }
-        let [own, fresh, behind] = [0, 1, 2].map(|index| dfa.row(rows.get(row)[index]));
-        for class in 0..classes {
-            let (mut to, mut event) = step(dfa, own[class], fresh[class]);
-            if own[class] == DEAD
-                && let (later, own @ (0 | SKIPPED..)) = step(dfa, behind[class], fresh[class])
+        let targets = [0, 1, 2].map(|index| dfa.row(rows.get(table.rows() as u32)[index]));
+        for code in &codes {
+            let class = code.class as usize;
+            let [own, fresh, behind] =
+                [0, 1, 2].map(|index| code.settle(dfa, targets[index][class]));
+            let (mut to, mut event) = step(dfa, own, fresh);
+            if own == DEAD
+                && let (later, own @ (0 | SKIPPED..)) = step(dfa, behind, fresh)
             {
                 (to, event, backs_up) = (later, BACKED_UP + own, true);
             }
-            let is_known = event % BACKED_UP == 0 && dfa.question(fresh[class]).is_none();
-            let behind = if is_known && can_back_up(to) { fresh[class] } else { DEAD };
-            let [low, high] = offset(rows.sequence(&[to, entries[class], behind]));
-            cells.push([event, TROUBLE, low, high]);
+            let is_known = event % BACKED_UP == 0 && dfa.question(fresh).is_none();
+            let behind = if is_known && can_back_up(to) { fresh } else { DEAD };
+            table.push(event, rows.sequence(&[to, entries[class], behind]));
         }
-        let [low, high] = offset(row);
-        cells.push([0, TROUBLE, low, high]);
+        table.end_row(0);
     }
-    let mut of_bytes = grid.classes.of_bytes;
-    if grid.classes.is_decoder() {
-        for byte in DECODED..=CONTINUED {
-            of_bytes[usize::from(byte)] = (byte - DECODED).min(classes as u8);
-        }
-    }
-    image.put(RESTART_COLUMNS, &of_bytes);
-    image.put(RESTARTS, cells.as_flattened());
+    table.write(&columns, image);
     image.set(BACKS_UP, backs_up);
-    image.put(
-        ENTRY_ROWS,
-        &entry_rows.into_iter().flat_map(offset).chain(uniform_leads(dfa)).gather(),
-    );
+    let entry_rows = entry_rows.into_iter().flat_map(|row| table.offset(row));
+    image.put(ENTRY_ROWS, &entry_rows.chain(uniform_leads(classes)).gather());
+    answers.inspect(|own| own.write(image));
 }
 
-fn uniform_leads(dfa: &Dfa) -> UniformLeads {
-    // After `E0` and `ED`, some bytes make no character.
-    let of_lead = |lead: u32| {
-        let holds = |&[first, last]: &[u32; 2]| first <= lead << 12 && lead << 12 | 0xFFF <= last;
-        let class = dfa.symbol_classes().iter().position(|own| own.ranges().iter().any(holds));
-        class.filter(|_| !matches!(lead, 0 | 0xD)).map_or(0, |class| DECODED + class as u8)
+/// What each column is for, and the column of each byte that the lanes read.
+fn columns(grid: &Grid<'_>, answers: Option<&Answers>) -> (Vec<Code>, Columns) {
+    let (classes, mut codes) = (grid.dfa.symbol_classes().len(), Vec::new());
+    let Some(answers) = answers else {
+        return (
+            (0..classes as u32).map(Code::of).gather(),
+            columns_of_classes(&grid.classes, classes),
+        );
     };
-    std::array::from_fn(|lead| of_lead(lead as u32))
+    let of_codes = answers.codes.iter().map(|code| {
+        codes.extend((!codes.contains(code)).then_some(*code));
+        codes.iter().take_while(|own| *own != code).count() as u32
+    });
+    let columns = columns_of_codes(&of_codes.gather(), codes.len());
+    (codes, columns)
+}
+
+/// Whether some symbol, or an answer on that, leads from a state to the dead one.
+fn can_die(dfa: &Dfa, state: State) -> bool {
+    dfa.edges(state).len() < dfa.symbol_classes().len()
+        || dfa.edges(state).any(|(_, to)| dfa.question(to).is_some_and(|own| own.1.contains(&DEAD)))
 }
 
 /// The next state and the event, where a search moves to `next` and one that starts here to `fresh`.

@@ -13,7 +13,7 @@ use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
 use crate::layout::grid::{Grid, cell_bytes};
 use crate::layout::{Image, Plan, runs};
 use crate::matchers::budget::Budget;
-use crate::matchers::questions::Questions;
+use crate::matchers::questions::{Answers, Questions};
 use crate::matchers::search::source::{Source, kept};
 use crate::models::dfa::{Dfa, question_of};
 use crate::models::partition::partition;
@@ -29,6 +29,8 @@ pub(in crate::matchers::search) struct Tables {
     has_context: bool,
     kind: Kind,
     questions: Option<Rc<Questions>>,
+    /// For its lanes.
+    answers: Option<Rc<Answers>>,
 }
 
 #[derive(Clone)]
@@ -41,7 +43,7 @@ enum Kind {
 impl Tables {
     fn new(mut dfa: Dfa, has_context: bool, kind: Kind) -> Self {
         let has_context = has_context && !dfa.skip_context();
-        Self { dfa, has_context, kind, questions: None }
+        Self { dfa, has_context, kind, questions: None, answers: None }
     }
 
     /// One that reads forwards. It has the questions of the backward one too.
@@ -87,12 +89,11 @@ impl Tables {
             share_classes(&mut forward, &mut dfa, cx)?;
             backward = Some(Box::new(Self::backward(dfa, has_context)));
         }
-        Ok(Some(Self::of(
-            source,
-            forward,
-            has_context,
-            Kind::Unanchored { backward, tracks_starts, lanes },
-        )))
+        let answers = lanes.and_then(|_| source.answers(&forward, cx)).map(Rc::new);
+        // Without them, a question that can read far would keep the lanes from most of the text.
+        let lanes = lanes.filter(|_| answers.is_some() || !source.has_endless());
+        let kind = Kind::Unanchored { backward, tracks_starts, lanes };
+        Ok(Some(Self { answers, ..Self::of(source, forward, has_context, kind) }))
     }
 
     /// Whether there is a bound on the symbols that a try can read without reaching a match.
@@ -122,7 +123,7 @@ impl Tables {
                 image.put_part(BACKWARD, &backward.image(plan)?);
             }
             if let Some(kind) = lanes.filter(|_| plan != Plan::Portable) {
-                lanes::write(&grid, self.has_context, kind, &mut image);
+                lanes::write(&grid, self.has_context, (kind, self.answers.as_deref()), &mut image);
             }
         }
         if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {

@@ -30,9 +30,8 @@ impl Unanchored {
         cx: &mut Context,
     ) -> Result<Self> {
         // Behind a sharp prefilter, matches are seldom dense.
-        // A memo takes the room of their batch.
-        let has_memo = source.questions.as_ref().is_some_and(|own| own.has_endless());
-        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP && !has_memo;
+
+        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
         let lanes = wants_lanes
             .then(|| if analysis.nfa.has_look_around() { Lanes::BackingUp } else { Lanes::Plain });
         let automata = match Tables::unanchored(source, true, lanes, cx)? {

@@ -1,0 +1,97 @@
+//! Answering the questions at every place of a batch at once, so that the lanes of a search never stop to ask.
+//!
+//! Two transducers run over the batch before them, in lanes too. One reads forwards, and knows which look-behinds
+//! end at each place. The other reads backwards, and knows which look-aheads start there. Each turns a symbol's
+//! *code* into one that has its answers as well. That is a bimachine: its tables add up, where a product's multiply.
+//!
+//! An answer that depends on the text after the batch stays unknown. The lanes leave such a place to the engine.
+
+use crate::kernels::decode::{UniformLeads, decode};
+use crate::kernels::restarts::{BATCH, Restarts, batch_length};
+use crate::portable::classes::{Classes, DECODER};
+use crate::portable::image::{Image, fields};
+use crate::portable::steps;
+
+fields! {
+    /// The image of the classes, which are the first codes.
+    ANSWERS: fast,
+    /// In that, their `UniformLeads`.
+    LEADS: fast,
+    /// The most symbols of a look-behind.
+    WARM_UP: number,
+    /// The transducers. Each has the format of `Restarts`, with codes for events, and starts in row 0.
+    BEHIND_PASS: fast,
+    /// It is for the text read backwards.
+    AHEAD_PASS: fast,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Answers {
+    classes: Classes,
+    leads: &'static UniformLeads,
+    warm_up: usize,
+    behind: Restarts,
+    ahead: Restarts,
+}
+
+impl Answers {
+    #[inline]
+    pub(crate) const fn new(image: &Image<'_>) -> Option<Self> {
+        let own = &image.part(ANSWERS);
+        let Some(leads) = own.section(LEADS).first_chunk() else { return None };
+        Some(Self {
+            classes: Classes::new(own),
+            leads,
+            warm_up: own.number(WARM_UP) as usize,
+            behind: Restarts::new(&image.part(BEHIND_PASS)),
+            ahead: Restarts::new(&image.part(AHEAD_PASS)),
+        })
+    }
+
+    /// The codes of a batch from `at` on, a byte for each byte. It overwrites `spare`.
+    #[inline]
+    pub(crate) fn codes<'a>(
+        &self,
+        (haystack, at): (&[u8], usize),
+        codes: &'a mut [u8; BATCH],
+        spare: &mut [u8; BATCH],
+    ) -> Option<&'a [u8]> {
+        let rest = haystack.get(at..).filter(|_| !self.classes.cuts(haystack, at))?;
+        let input = rest.get(..batch_length(rest.len()))?;
+        match self.classes.form == DECODER && !input.is_ascii() {
+            true => decode((&self.classes, self.leads), rest, codes),
+            false => codes.get_mut(..input.len())?.copy_from_slice(input),
+        }
+        let codes = codes.get_mut(..input.len())?;
+        if !self.behind.is_empty() {
+            translate(&self.behind, self.row_at(haystack, at)?, codes, spare)?;
+        }
+        if !self.ahead.is_empty() {
+            codes.reverse();
+            translate(&self.ahead, 0, codes, spare)?;
+            codes.reverse();
+        }
+        Some(codes)
+    }
+
+    /// The row in which the forward transducer comes to an offset.
+    #[inline(always)]
+    fn row_at(&self, haystack: &[u8], end: usize) -> Option<usize> {
+        let mut at = (0..self.warm_up).fold(end, |at, _| at - self.classes.before(haystack, at).1);
+        let mut row = self.behind.next_row(0, self.classes.before(haystack, at).0)?;
+        steps::count(end - at);
+        while at < end {
+            let (class, length) = self.classes.after(haystack, at);
+            (row, at) = (self.behind.next_row(row, class)?, at + length);
+        }
+        Some(row)
+    }
+}
+
+#[inline]
+fn translate(pass: &Restarts, row: usize, codes: &mut [u8], spare: &mut [u8; BATCH]) -> Option<()> {
+    steps::count(codes.len());
+    pass.fill::<0>(row, codes, spare)?;
+    codes.copy_from_slice(spare.get(..codes.len())?);
+    Some(())
+}
