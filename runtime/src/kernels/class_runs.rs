@@ -71,6 +71,12 @@ impl Block {
     pub(crate) const NONE: Self =
         Self { base: 0, length: 0, members: 0, starts: 0, leads: 0, ahead: [0; 2] };
 
+    /// One that has only empty matches to give: a bit for each from `base` on.
+    #[inline(always)]
+    pub(crate) const fn of_places(base: usize, places: u64) -> Self {
+        Self { base, ahead: [places; 2], ..Self::NONE }
+    }
+
     /// The next of those.
     #[inline(always)]
     pub(crate) fn next_run(&mut self) -> Option<(usize, usize)> {

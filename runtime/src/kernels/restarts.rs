@@ -10,7 +10,7 @@
 
 use core::ops::Range;
 
-use super::vector::Narrow;
+use super::vector::{Narrow, outside};
 use crate::portable::image::{Image, fields};
 
 fields! {
@@ -204,6 +204,39 @@ impl Batch {
             return None;
         };
         Some((u16::from(variant), start..self.base + end))
+    }
+
+    /// For events that mark places, and end no tokens: the first mark from `at` on. Without one, this moves `at` to
+    /// trouble or to the end of the events. If there are none at `at`, `fill` writes those from there on.
+    #[inline(always)]
+    pub(crate) fn next_place(
+        &mut self,
+        at: &mut usize,
+        fill: impl FnOnce(&mut [u8; BATCH]) -> Option<usize>,
+    ) -> Option<usize> {
+        if at.wrapping_sub(self.base) >= self.length {
+            (self.length, self.base) = (fill(&mut self.events)?, *at);
+        }
+        while let (marks, known @ 1..) = self.places(*at)? {
+            if marks != 0 {
+                return Some(*at + marks.trailing_zeros() as usize);
+            }
+            *at += known;
+        }
+        None
+    }
+
+    /// A bit for each of the next such marks, and how many places from `at` on those bits stand for.
+    #[inline(always)]
+    pub(crate) fn places(&self, at: usize) -> Option<(u64, usize)> {
+        let offset = at.checked_sub(self.base)?;
+        let (events, shift) =
+            (self.events.get(offset / 64 * 64..self.length)?.first_chunk()?, offset % 64);
+        let trouble = !(outside(events, TROUBLE, TROUBLE) >> shift);
+        Some((
+            (outside(events, 0, 0) >> shift) & !trouble & trouble.wrapping_sub(1),
+            trouble.trailing_zeros() as usize,
+        ))
     }
 
     /// Gives nothing more until [`Self::resume`].

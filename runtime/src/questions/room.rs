@@ -31,10 +31,10 @@ impl Room {
         self.batch()
     }
 
-    /// The memo, which is made if there is none, unless it is not `wanted`.
+    /// The memo, which is made if there is none, unless it is not `wanted`. A batch is then lost.
     #[inline(always)]
     pub(crate) fn memo(&mut self, wanted: bool) -> Option<&mut Memo> {
-        if wanted && let Self::Empty = self {
+        if wanted && !matches!(self, Self::Memo(_)) {
             *self = Self::Memo(Memo::NONE);
         }
         if let Self::Memo(memo) = self { Some(memo) } else { None }

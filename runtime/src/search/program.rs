@@ -328,17 +328,11 @@ impl SearchProgram {
         haystack: &[u8],
         series: &mut Series,
     ) -> Outcome {
-        let by_lanes = match &self.strategy {
-            Strategy::Unanchored(own) if KIND == Kind::Unanchored as u32 => {
-                series.by_lanes(&own.lanes, (&own.prefilter, &own.engine), haystack)
-            }
-            Strategy::LookAround(own) if KIND == Kind::LookAround as u32 => {
-                series.by_lanes(&own.lanes, (&own.prefilter, &own.engine), haystack)
-            }
-            _ => None,
-        };
-        if by_lanes.is_some() {
-            return Outcome::of(by_lanes);
+        if KIND == Kind::Unanchored as u32
+            && let Strategy::Unanchored(own) = &self.strategy
+            && let found @ Some(_) = own.next_by_lanes(haystack, series)
+        {
+            return Outcome::of(found);
         }
         loop {
             let Series { at, after_match, job, memory, room, .. } = series;
@@ -352,6 +346,9 @@ impl SearchProgram {
             if !MAY_BE_EMPTY || end > *at || !*after_match {
                 // After an empty match, the same would be found again.
                 (*at, *after_match) = if start >= end { (end + 1, false) } else { (end, true) };
+                if KIND == Kind::LookAround as u32 && MAY_BE_EMPTY {
+                    series.take_places(haystack);
+                }
                 return Outcome::of(Some((start, end)));
             }
             (*at, *after_match) = (*at + 1, false);

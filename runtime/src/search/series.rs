@@ -1,10 +1,11 @@
 //! What one search hands to the next in the same haystack, with the matches that were found ahead.
 
 use super::engines::lanes::Lanes;
-use super::engines::{Engine, Goal, Job, Span};
+use super::engines::{Goal, Job, Span};
 use super::prefilter::{Prefilter, Progress};
 use crate::kernels::class_runs::Block;
 use crate::kernels::restarts::{BATCH, SHORT_BATCH};
+use crate::kernels::vector::outside;
 use crate::portable::classes::Classes;
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
@@ -59,20 +60,30 @@ impl Series {
         Some(span)
     }
 
+    /// After an empty match of a pattern with look-around: takes the next ones from the lanes, if those have marked any.
+    #[inline(always)]
+    pub(super) fn take_places(&mut self, haystack: &[u8]) -> Option<()> {
+        let (places, _) = self.room.batch()?.places(self.at)?;
+        // It takes a search to tell whether one lies inside a character.
+        let doubtful = places & !outside(haystack.get(self.at..)?.first_chunk()?, 0x80, 0xBF);
+        let places = places & !doubtful & doubtful.wrapping_sub(1);
+        *self.memory.block.get_mut()? = Block::of_places(self.at, places);
+        self.after_match = places != 0;
+        Some(())
+    }
+
     /// The next match, if it is the turn of the lanes and they can take it. Either way, this moves to where
     /// the next search has to start.
     #[inline(always)]
     pub(super) fn by_lanes(
         &mut self,
-        lanes: &Fast<Option<Lanes>>,
-        (prefilter, engine): (&Prefilter, &Engine),
+        lanes: &Lanes,
+        classes: &Classes,
+        prefilter: &Prefilter,
         haystack: &[u8],
     ) -> Option<Span> {
-        let (Some(Some(lanes)), Engine::Tables(tables)) = (lanes.get(), engine) else {
-            return None;
-        };
         let is_their_turn = self.wants_lanes(prefilter, haystack)?;
-        is_their_turn.then(|| self.run_lanes(lanes, tables.classes(), prefilter, haystack))?
+        is_their_turn.then(|| self.run_lanes(lanes, classes, prefilter, haystack))?
     }
 
     #[inline(always)]

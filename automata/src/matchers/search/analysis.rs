@@ -44,6 +44,13 @@ impl<'a> Analysis<'a> {
         self.is_anchored_at_start && self.is_anchored_at_end
     }
 
+    /// Whether every match is empty, and look-around decides where there is one.
+    pub(super) fn only_looks(&self) -> bool {
+        self.max_length == Some(0)
+            && self.nfa.has_look_around()
+            && self.language.pattern().is_some_and(|own| !own.expr.is_always_nullable())
+    }
+
     /// If a match can only start where a line does, the bytes that end one.
     pub(super) fn line_ends(&self) -> Option<SymbolSet> {
         let kinds = [Kind::Edge, Kind::LineFeed, Kind::Return];

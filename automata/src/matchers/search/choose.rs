@@ -72,10 +72,10 @@ fn choose_for(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) ->
     };
     let strategy = match strategy {
         Strategy::Unanchored(mut own) => match Outline::best(analysis, own.prefilter.cost(), cx) {
-            None => Strategy::Unanchored(own),
-            Some(outline) => {
-                let starts = Starts::new(analysis, Some(&outline));
-                own.prefilter = outline.prefilter;
+            None if !analysis.only_looks() => Strategy::Unanchored(own),
+            outline => {
+                let starts = Starts::new(analysis, outline.as_ref());
+                own.prefilter = outline.map_or(own.prefilter, |outline| outline.prefilter);
                 Strategy::LookAround(LookAround::Unanchored(own, starts))
             }
         },
@@ -112,7 +112,7 @@ pub(super) fn unanchored(
     let (source, none) = (&Source::of(analysis, Budget::ALL, cx)?, Prefilter::default());
     let small = if tracks_starts { None } else { Unanchored::small(source, &none, cx)? };
     let own = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
-    if source.asks() {
+    if source.asks() || analysis.only_looks() {
         return Ok(Choice::of(
             Strategy::LookAround(LookAround::Unanchored(own, Starts::new(analysis, None))),
             None,

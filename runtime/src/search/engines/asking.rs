@@ -14,7 +14,7 @@ use crate::simulation::pikevm::AskingVm;
 
 /// As `Engine::search`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn by_tables<const WIDTH: u8>(
+pub(in crate::search) fn by_tables<const WIDTH: u8>(
     tables: &Tables,
     (haystack, oracle): (&[u8], &Oracle<'_>),
     (from, until): (usize, usize),

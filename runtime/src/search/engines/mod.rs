@@ -9,9 +9,9 @@
 //! began later than that, needs the backward scan.
 
 pub(super) mod asking;
-pub(super) mod asking_lanes;
 mod forward;
 pub mod lanes;
+pub mod look_around_lanes;
 mod scan;
 pub mod shuffle;
 mod simulation;

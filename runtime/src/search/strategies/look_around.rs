@@ -4,14 +4,12 @@
 //! has the text of look-arounds too, and so can start a *lead* before a match and end far behind it. And its engine
 //! may have to ask questions.
 
-use crate::kernels::restarts::SHORT_BATCH;
 use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
-use crate::questions::{Oracle, Questions};
-use crate::search::engines::asking::{by_pikevm, by_tries};
-use crate::search::engines::asking_lanes::{AskingLanes, by_lanes};
-use crate::search::engines::lanes::Lanes;
+use crate::questions::{Memo, Oracle, Questions};
+use crate::search::engines::asking::{by_pikevm, by_tables, by_tries};
+use crate::search::engines::look_around_lanes::LookAroundLanes;
 use crate::search::engines::{Engine, Job, Outcome, Span};
 use crate::search::prefilter::{Misses, Prefilter, Progress, ReverseInner};
 use crate::search::series::Memory;
@@ -31,19 +29,19 @@ fields! {
 }
 
 /// A hit that lies further behind a match than this is not looked for again.
-const FAR_HIT: usize = 16;
+const FAR_HIT: usize = 2;
 
-/// In place of the width of a table's cells: the PikeVM, and an anchored table.
+/// Engines, beside a table that asks, which goes by the width of its cells: the PikeVM, an anchored table, and any
+/// that asks nothing.
 const SIMULATED: u8 = u8::MAX;
 const TRIED: u8 = SIMULATED - 1;
+const PLAIN: u8 = TRIED - 1;
 
 /// It stands apart from a program, so that other programs take no room for it.
 pub struct LookAround {
-    pub(in crate::search) prefilter: Prefilter,
+    prefilter: Prefilter,
     pub(in crate::search) engine: Engine,
-    /// A series runs them, unless there are questions. They are then among the `asking_lanes`.
-    pub(in crate::search) lanes: Fast<Option<Lanes>>,
-    asking_lanes: Fast<Option<AskingLanes>>,
+    lanes: Fast<Option<LookAroundLanes>>,
     lead: (usize, usize),
     is_anchored: bool,
     first_bytes: &'static [u8],
@@ -63,14 +61,13 @@ impl LookAround {
         Self {
             prefilter: Prefilter::new(image, inner.as_ref()),
             engine: Engine::new(image),
-            lanes: Fast::new(Lanes::new(image)),
-            asking_lanes: Fast::new(None),
+            lanes: Fast::new(LookAroundLanes::new(image)),
             lead: (image.number(MIN_LEAD) as usize, image.number(MAX_LEAD) as usize),
             is_anchored: image.flag(IS_ANCHORED),
             first_bytes: image.section(FIRST_BYTES),
             questions: None,
             pikevm: None,
-            find: Self::find_plainly,
+            find: Self::find_by::<PLAIN>,
         }
     }
 
@@ -81,58 +78,86 @@ impl LookAround {
             return self;
         }
         let (find, pikevm): (Find, _) = match &self.engine {
-            Engine::Tables(_) if image.flag(TRIES) => (Self::find_by_asking::<TRIED>, None),
-            Engine::Tables(own) if own.width() == 1 => (Self::find_by_asking::<1>, None),
-            Engine::Tables(_) => (Self::find_by_asking::<0>, None),
-            Engine::Simulation(own) => {
-                (Self::find_by_asking::<SIMULATED>, Some(asking_vm(&own.program)))
-            }
+            Engine::Tables(_) if image.flag(TRIES) => (Self::find_by::<TRIED>, None),
+            Engine::Tables(own) if own.width() == 1 => (Self::find_by::<1>, None),
+            Engine::Tables(_) => (Self::find_by::<0>, None),
+            Engine::Simulation(own) => (Self::find_by::<SIMULATED>, Some(asking_vm(&own.program))),
         };
-        let (lanes, asking_lanes) = (Fast::new(None), Fast::new(AskingLanes::new(image)));
-        Self { questions: Some(questions), pikevm, find, lanes, asking_lanes, ..self }
+        Self { questions: Some(questions), pikevm, find, ..self }
     }
 
     #[inline]
-    fn find_plainly(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        job: &mut Job,
-        (memory, _): (&mut Memory, Option<&mut Room>),
-    ) -> Outcome {
-        let search = |from, until| self.engine.search(haystack, from, until, job);
-        Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
-    }
-
-    #[inline]
-    fn find_by_asking<const WIDTH: u8>(
+    fn find_by<const ENGINE: u8>(
         &self,
         haystack: &[u8],
         at: usize,
         job: &mut Job,
         (memory, room): (&mut Memory, Option<&mut Room>),
     ) -> Outcome {
-        let Some(questions) = self.questions else { return Outcome::NO_MATCH };
-        let lanes = self.asking_lanes.get().and_then(Option::as_ref);
-        let lanes = lanes.filter(|_| WIDTH < TRIED && at + SHORT_BATCH <= haystack.len());
         let mut own = Room::Empty;
-        room.unwrap_or(&mut own).share(lanes.is_some(), questions.has_endless, |mut room, memo| {
-            let text = (haystack, &Oracle::new(questions, haystack, memo));
-            let search = |from, until| match (&self.engine, self.pikevm) {
-                (Engine::Tables(tables), _) if WIDTH == TRIED => {
-                    by_tries(tables, text, (from, until), job.goal)
-                }
-                (Engine::Tables(tables), _) if WIDTH != SIMULATED => {
-                    let lanes = lanes.zip(room.as_deref_mut());
-                    by_lanes::<WIDTH>((tables, lanes), text, (from, until), job)
-                }
-                (Engine::Simulation(own), Some(pikevm)) if WIDTH == SIMULATED => {
-                    by_pikevm((own, pikevm), text, (from, until), job)
-                }
-                _ => Outcome::NO_MATCH,
-            };
-            Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
+        let room = room.unwrap_or(&mut own);
+        let search = |from, until| match self.lanes.get() {
+            Some(Some(lanes))
+                if ENGINE < TRIED && LookAroundLanes::pay(haystack, (from, until)) =>
+            {
+                self.by_lanes::<ENGINE>(lanes, haystack, (from, until), (job, room))
+            }
+            _ => {
+                let memo = room.memo(ENGINE != PLAIN && self.has_endless());
+                self.by_engine::<ENGINE>(haystack, memo, (from, until), job)
+            }
+        };
+        Outcome::of(self.find_in_turns(haystack, at, &mut memory.prefilter, search))
+    }
+
+    /// As `Engine::search`. Apart, so that a prefilter's candidates do not pay for its room.
+    #[inline(never)]
+    fn by_lanes<const ENGINE: u8>(
+        &self,
+        lanes: &LookAroundLanes,
+        haystack: &[u8],
+        stretch: (usize, usize),
+        (job, room): (&mut Job, &mut Room),
+    ) -> Outcome {
+        let Engine::Tables(tables) = &self.engine else { return Outcome::NO_MATCH };
+        room.share(true, ENGINE != PLAIN && self.has_endless(), |room, mut memo| {
+            lanes.search((tables.classes(), haystack), stretch, (job, room), |stretch, job| {
+                self.by_engine::<ENGINE>(haystack, memo.as_deref_mut(), stretch, job)
+            })
         })
+    }
+
+    /// The same without the lanes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_engine<const ENGINE: u8>(
+        &self,
+        haystack: &[u8],
+        memo: Option<&mut Memo>,
+        stretch: (usize, usize),
+        job: &mut Job,
+    ) -> Outcome {
+        if ENGINE == PLAIN {
+            return self.engine.search(haystack, stretch.0, stretch.1, job);
+        }
+        let Some(questions) = self.questions else { return Outcome::NO_MATCH };
+        let text = (haystack, &Oracle::new(questions, haystack, memo));
+        match (&self.engine, self.pikevm) {
+            (Engine::Tables(tables), _) if ENGINE == TRIED => {
+                by_tries(tables, text, stretch, job.goal)
+            }
+            (Engine::Tables(tables), _) if ENGINE != SIMULATED => {
+                by_tables::<ENGINE>(tables, text, stretch, job)
+            }
+            (Engine::Simulation(own), Some(pikevm)) if ENGINE == SIMULATED => {
+                by_pikevm((own, pikevm), text, stretch, job)
+            }
+            _ => Outcome::NO_MATCH,
+        }
+    }
+
+    #[inline(always)]
+    fn has_endless(&self) -> bool {
+        self.questions.is_some_and(|own| own.has_endless)
     }
 
     /// `search` is as `Engine::search`.
@@ -185,9 +210,9 @@ impl LookAround {
         let (candidate, mut until) =
             self.prefilter.skip_to_stretch(haystack, from, may_skip, progress)?;
         // A question that can read far costs more than the prefilter does, however little that skips.
-        let is_dear = self.questions.is_some_and(|own| own.has_endless)
+        let is_dear = self.has_endless()
             && !self.prefilter.is_empty()
-            && !matches!(self.asking_lanes.get(), Some(Some(_)));
+            && !matches!(self.lanes.get(), Some(Some(_)));
         if let Some(own) = progress.get_mut().filter(|_| is_dear) {
             (own.paused_until, until) = (0, candidate.hit);
         }

@@ -6,7 +6,7 @@ use crate::portable::target::{Fast, VECTOR};
 use crate::search::engines::lanes::Lanes;
 use crate::search::engines::{Engine, Goal, Job, Outcome, Span};
 use crate::search::prefilter::{LONG, Misses, Prefilter, Progress, ReverseInner};
-use crate::search::series::Memory;
+use crate::search::series::{Memory, Series};
 
 fields! {
     /// A bound on the bytes of a match, if matches are short and start with a count.
@@ -17,7 +17,7 @@ fields! {
 pub(in crate::search) struct Unanchored {
     pub(in crate::search) prefilter: Prefilter,
     pub(in crate::search) engine: Engine,
-    pub(in crate::search) lanes: Fast<Option<Lanes>>,
+    lanes: Fast<Option<Lanes>>,
     max_length: Fast<usize>,
 }
 
@@ -33,6 +33,18 @@ impl Unanchored {
             lanes: Fast::new(Lanes::new(image)),
             max_length: Fast::new(image.bound(MAX_LENGTH)),
         }
+    }
+
+    /// As `Series::by_lanes`, if it has any.
+    #[inline(always)]
+    pub(in crate::search) fn next_by_lanes(
+        &self,
+        haystack: &[u8],
+        series: &mut Series,
+    ) -> Option<Span> {
+        let lanes = self.lanes.get()?.as_ref()?;
+        let Engine::Tables(tables) = &self.engine else { return None };
+        series.by_lanes(lanes, tables.classes(), &self.prefilter, haystack)
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use regular_dfa_runtime::kernels::restarts::{SKIPPED, TROUBLE};
 use regular_dfa_runtime::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS};
+use regular_dfa_runtime::search::engines::look_around_lanes::MARKS_PLACES;
 
 use super::entry_states;
 use crate::conversions::determinize_threads::{MATCH, RESTART};
@@ -19,13 +20,15 @@ use crate::support::gather::Gather;
 /// The cells, of four bytes each, that any pattern may have. It may also have one for each byte of its table.
 const FREE_CELLS: usize = 4096;
 
-/// What the lanes do where a match has ended one symbol before that is certain.
+/// What the lanes can take.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::matchers::search) enum Lanes {
-    /// They leave it to the engine.
+    /// They leave a match to the engine if it has ended one symbol before that is certain.
     Plain,
     /// They take it, which needs more rows. `\s+(?!\S)` ends in that way whenever a word follows.
     BackingUp,
+    /// Every match is empty, and they mark its place.
+    Places,
 }
 
 /// A row is a state; the one in which a search would start at the same place; and if a match has ended before the
@@ -38,7 +41,7 @@ pub(super) fn write(
 ) {
     let (dfa, classes) = (grid.dfa, grid.dfa.symbol_classes());
     let (entries, (codes, columns)) = (entry_states(dfa, has_context), columns(grid, answers));
-    let free_cells = if kind == Lanes::BackingUp { 4 * FREE_CELLS } else { FREE_CELLS };
+    let free_cells = if kind == Lanes::Plain { FREE_CELLS } else { 4 * FREE_CELLS };
     let (mut table, mut rows) =
         (Table::new(codes.len(), cell_bytes(dfa).max(free_cells)), Interner::new());
     let entry_rows =
@@ -55,8 +58,12 @@ pub(super) fn write(
             let class = code.class as usize;
             let [own, fresh, behind] =
                 [0, 1, 2].map(|index| code.settle(dfa, targets[index][class]));
-            let (mut to, mut event) = step(dfa, own, fresh);
+            let (mut to, mut event) = match kind {
+                Lanes::Places => (entries[class], mark(dfa, fresh)),
+                _ => step(dfa, own, fresh),
+            };
             if own == DEAD
+                && kind != Lanes::Places
                 && let (later, own @ (0 | SKIPPED..)) = step(dfa, behind, fresh)
             {
                 (to, event, backs_up) = (later, BACKED_UP + own, true);
@@ -69,6 +76,7 @@ pub(super) fn write(
     }
     table.write(&columns, image);
     image.set(BACKS_UP, backs_up);
+    image.set(MARKS_PLACES, kind == Lanes::Places);
     let entry_rows = entry_rows.into_iter().flat_map(|row| table.offset(row));
     image.put(ENTRY_ROWS, &entry_rows.chain(uniform_leads(classes)).gather());
     answers.inspect(|own| own.write(image));
@@ -105,6 +113,15 @@ fn step(dfa: &Dfa, next: State, fresh: State) -> (State, u8) {
         (0, MATCH) if !asks(fresh) => (fresh, SKIPPED + 1),
         (0, _) => (guess(dfa, fresh), TROUBLE),
         (_, tag) => (next, if tag == RESTART { SKIPPED } else { 0 }),
+    }
+}
+
+/// The event for the place before a symbol on which a search from there moves to a state.
+fn mark(dfa: &Dfa, state: State) -> u8 {
+    match dfa.question(state) {
+        Some(_) => TROUBLE,
+        None if dfa.tag(state) & MATCH != 0 => SKIPPED + 1,
+        None => 0,
     }
 }
 

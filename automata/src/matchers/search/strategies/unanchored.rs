@@ -29,11 +29,13 @@ impl Unanchored {
         prefilter: Prefilter,
         cx: &mut Context,
     ) -> Result<Self> {
-        // Behind a sharp prefilter, matches are seldom dense.
-
-        let wants_lanes = analysis.min_length > 0 && prefilter.cost() > SHARP;
-        let lanes = wants_lanes
-            .then(|| if analysis.nfa.has_look_around() { Lanes::BackingUp } else { Lanes::Plain });
+        let lanes = match analysis.min_length {
+            // Behind a sharp prefilter, matches are seldom dense.
+            _ if prefilter.cost() <= SHARP => None,
+            0 => analysis.only_looks().then_some(Lanes::Places),
+            _ if analysis.nfa.has_look_around() => Some(Lanes::BackingUp),
+            _ => Some(Lanes::Plain),
+        };
         let automata = match Tables::unanchored(source, true, lanes, cx)? {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
