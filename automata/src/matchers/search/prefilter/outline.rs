@@ -3,6 +3,8 @@
 //! An *outline* of a pattern is a regex without looks that matches wherever the pattern does, and reads some of
 //! what its look-arounds see. That of `(?<=Mr\. )\w+(?=,)` is `Mr\. \w+,`. It starts a *lead* before the match.
 
+use std::borrow::Cow;
+
 use super::Prefilter;
 use super::branches::without_looks;
 use crate::matchers::budget::Budget;
@@ -15,10 +17,8 @@ use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 
-/// The look-arounds inside a pattern that are tried.
-const TRIES: usize = 4;
-/// The share of the cost of the pattern's own prefilter that an outline's has to be under.
-const GAIN: f64 = 0.9;
+/// With more outlines than this, no further look-around is tried.
+const TRIES: usize = 5;
 
 pub(in crate::matchers::search) struct Outline {
     pub(in crate::matchers::search) prefilter: Prefilter,
@@ -38,7 +38,7 @@ impl Outline {
         let pattern = analysis.language.pattern().filter(|own| own.expr.has_look_around())?;
         let mut best = None::<Self>;
         for (expr, lead) in outlines(&pattern.expr, pattern.unit) {
-            let to_beat = best.as_ref().map_or(GAIN * to_beat, |best| best.prefilter.cost());
+            let to_beat = best.as_ref().map_or(to_beat, |best| best.prefilter.cost());
             let own = cx.attempt(cx.max_states(), |cx| prefilter_of(expr, pattern.unit, cx));
             best = own
                 .filter(|own| own.cost() < to_beat)
@@ -49,6 +49,14 @@ impl Outline {
     }
 }
 
+/// A pattern followed by what the look-aheads at its end see.
+pub(super) fn with_what_follows(pattern: &Pattern) -> Cow<'_, Expr> {
+    match pattern.expr.has_look_around() {
+        true => Cow::Owned(extended(&pattern.expr, false, pattern.unit).0),
+        false => Cow::Borrowed(&pattern.expr),
+    }
+}
+
 fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
     let budget = Budget::for_size(expr.size(), cx);
     let language = Language::from_pattern(Pattern { expr, unit, groups: Vec::new() }, unit, cx)?;
@@ -56,12 +64,16 @@ fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
     Prefilter::whole(analysis, &Source::of(analysis, budget, cx)?, cx)
 }
 
-/// One with what is seen beyond both ends of a match, and one for each of the first other look-arounds.
+/// One with what is seen beyond the end of a match, one with what is seen before its start as well, and one for each of
+/// the first other look-arounds.
 fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Lead)> {
     let factors = expr.factors();
     let (ahead, mut all) = (extended(expr, false, unit), Vec::new());
     let behind = extended(&ahead.0.reversed(), true, unit);
-    if ahead.1.1 > 0 || behind.1.1 > 0 {
+    if ahead.1.1 > 0 {
+        all.push((without_looks(&ahead.0), (0, 0)));
+    }
+    if behind.1.1 > 0 {
         all.push((without_looks(&behind.0.reversed()), behind.1));
     }
     let reads = |factors: &[&Expr]| factors.iter().any(|own| reads_anything(own));

@@ -1,8 +1,9 @@
-//! Bytes that every match has: the rarest, and the last, which is what a near miss tends to lack.
+//! Bytes that every match has, or sees ahead: the rarest, and the last, which is what a near miss tends to lack.
 
 use regular_dfa_runtime::kernels::required::UNBOUNDED;
 
 use super::frequency::frequency;
+use super::outline::with_what_follows;
 use crate::models::expr::{Expr, Pattern};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
@@ -28,7 +29,8 @@ pub(super) struct Required {
 impl Required {
     pub(super) fn all(pattern: &Pattern) -> Vec<Self> {
         let picks = [Pick::Rarest, Pick::Last].into_iter();
-        let mut all = picks.filter_map(|pick| Self::of(&pattern.expr, pattern.unit, pick)).gather();
+        let expr = with_what_follows(pattern);
+        let mut all = picks.filter_map(|pick| Self::of(&expr, pattern.unit, pick)).gather();
         all.dedup();
         all
     }
