@@ -83,7 +83,7 @@ fn no_loop_reads_the_same_text_again_and_again() {
 
 /// Each question reads to the end, where the ending gives it one answer or the other.
 fn with_look_around() {
-    let cases: [(Regex, &str); 7] = [
+    let cases: [(Regex, &str); 10] = [
         (regex!("([a-z])(?=.*!)"), "ab"),
         (regex!("(a)(?!.*!)|b(?=[^!]*!)"), "ab"),
         (regex!(r#"(,)(?=(?:[^"]*"[^"]*")*[^"\n]*$)"#), r#"a,"b,c","#),
@@ -91,6 +91,10 @@ fn with_look_around() {
         (regex!("(a)(?=(?:.(?!.*b))*!)"), "a"),
         (regex!(r"(?<=\w{3})(\w)(?=\w*!)"), "é"),
         (regex!("([ab])(?=[ab]*!)[ab]{0,3}a[ab]{17}"), "aab"),
+        // The lanes run these, and give way to the memo.
+        (regex!(r"(\w)(?![\w ]*\n)"), "ab "),
+        (regex!(r"()(?=[\w ]*\W)"), "é "),
+        (regex!(r"(\w)(?=\w*,|[\w,]*\n)"), "a somewhat_long_word_that_the_memo_keeps,"),
     ];
     for ending in ["\n!", "!"] {
         for (pattern, piece) in cases {

@@ -1,7 +1,7 @@
 //! The tables that a search's lanes run, in the format of the runtime's `Restarts`.
 
 use regular_dfa_runtime::kernels::decode::{CONTINUED, DECODED, UniformLeads};
-use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, TROUBLE};
+use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS};
 
 use super::Image;
 use super::classes::ClassMap;
@@ -39,14 +39,15 @@ impl Table {
         ((row as usize * self.columns) as u16).to_le_bytes()
     }
 
-    pub(crate) fn push(&mut self, event: u8, row: u32) {
+    /// A cell has the event before its symbol, and the one after it if the input ends there.
+    pub(crate) fn push(&mut self, [event, at_the_end]: [u8; 2], row: u32) {
         let [low, high] = self.offset(row);
-        self.cells.push([event, TROUBLE, low, high]);
+        self.cells.push([event, at_the_end, low, high]);
     }
 
     /// Adds the last column.
-    pub(crate) fn end_row(&mut self, event: u8) {
-        self.push(event, self.rows() as u32);
+    pub(crate) fn end_row(&mut self, events: [u8; 2]) {
+        self.push(events, self.rows() as u32);
     }
 
     pub(crate) fn write(&self, columns: &Columns, image: &mut Image) {

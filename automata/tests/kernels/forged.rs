@@ -35,10 +35,15 @@ fn forge(image: &Image, dice: &mut Dice) -> Image {
     forged
 }
 
-/// Questions inside each other, and lanes that back up. Each has a match.
-fn with_look_around() -> [(String, &'static str); 2] {
-    [(r"(?<!a\w)(\w+?)(?=(?:.(?!x.y))*!)\w?", "né, so!"), (r"\w+|(\s+)(?!\S)|\s+", "né")]
-        .map(|(pattern, needle)| (pattern.into(), needle))
+/// Questions inside each other, and lanes that back up, that have answers and that mark places. Each has a match.
+fn with_look_around() -> [(String, &'static str); 4] {
+    [
+        (r"(?<!a\w)(\w+?)(?=(?:.(?!x.y))*!)\w?", "né, so!"),
+        (r"\w+|(\s+)(?!\S)|\s+", "né"),
+        (r"(?<=\w\w)(.+?)(?=\s*\w\w)", "né, so!"),
+        (r"(?<!\w\w)()(?=.\s)", "né "),
+    ]
+    .map(|(pattern, needle)| (pattern.into(), needle))
 }
 
 #[test]

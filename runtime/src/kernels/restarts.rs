@@ -40,7 +40,11 @@ pub(crate) const SHORT_BATCH: usize = LANES * SHORT_LANE;
 /// How many of so many bytes the lanes take.
 #[inline(always)]
 pub(crate) const fn batch_length(left: usize) -> usize {
-    if left < BATCH { SHORT_BATCH } else { BATCH }
+    match left {
+        BATCH.. => BATCH,
+        SHORT_BATCH.. => SHORT_BATCH,
+        _ => left,
+    }
 }
 
 #[derive(Clone, Copy)]

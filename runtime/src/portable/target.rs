@@ -60,7 +60,7 @@ by_target!({
 
 /// A value that only targets with vectors hold. On others it has no size, and the code that would
 /// use it is never linked.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Fast<T>([T; VECTOR as usize]);
 
 impl<T: Copy> Fast<T> {

@@ -23,6 +23,8 @@ fields! {
     BEHIND_PASS: fast,
     /// It is for the text read backwards.
     AHEAD_PASS: fast,
+    /// In that, the row in which it starts at the end of a haystack.
+    EDGE_ROW: number,
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +34,7 @@ pub(crate) struct Answers {
     warm_up: usize,
     behind: Restarts,
     ahead: Restarts,
+    edge_row: usize,
 }
 
 impl Answers {
@@ -45,6 +48,7 @@ impl Answers {
             warm_up: own.number(WARM_UP) as usize,
             behind: Restarts::new(&image.part(BEHIND_PASS)),
             ahead: Restarts::new(&image.part(AHEAD_PASS)),
+            edge_row: image.part(AHEAD_PASS).number(EDGE_ROW) as usize,
         })
     }
 
@@ -59,7 +63,13 @@ impl Answers {
         let rest = haystack.get(at..).filter(|_| !self.classes.cuts(haystack, at))?;
         let input = rest.get(..batch_length(rest.len()))?;
         match self.classes.form == DECODER && !input.is_ascii() {
-            true => decode((&self.classes, self.leads), rest, codes),
+            true if input.len() == BATCH => decode((&self.classes, self.leads), rest, codes),
+            // It would read a whole batch. The last character can have three more bytes.
+            true => decode(
+                (&self.classes, self.leads),
+                rest.get(..input.len() + 3).unwrap_or(rest),
+                codes,
+            ),
             false => codes.get_mut(..input.len())?.copy_from_slice(input),
         }
         let codes = codes.get_mut(..input.len())?;
@@ -68,7 +78,8 @@ impl Answers {
         }
         if !self.ahead.is_empty() {
             codes.reverse();
-            translate(&self.ahead, 0, codes, spare)?;
+            let row = if codes.len() == rest.len() { self.edge_row } else { 0 };
+            translate(&self.ahead, row, codes, spare)?;
             codes.reverse();
         }
         Some(codes)

@@ -64,8 +64,13 @@ impl Series {
     #[inline(always)]
     pub(super) fn take_places(&mut self, haystack: &[u8]) -> Option<()> {
         let (places, _) = self.room.batch()?.places(self.at)?;
+        let (rest, mut padded) = (haystack.get(self.at..)?, [0; 64]);
+        let bytes = rest.first_chunk().unwrap_or_else(|| {
+            padded[..rest.len()].copy_from_slice(rest);
+            &padded
+        });
         // It takes a search to tell whether one lies inside a character.
-        let doubtful = places & !outside(haystack.get(self.at..)?.first_chunk()?, 0x80, 0xBF);
+        let doubtful = places & !outside(bytes, 0x80, 0xBF);
         let places = places & !doubtful & doubtful.wrapping_sub(1);
         *self.memory.block.get_mut()? = Block::of_places(self.at, places);
         self.after_match = places != 0;

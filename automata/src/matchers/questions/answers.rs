@@ -7,7 +7,9 @@
 use std::rc::Rc;
 
 use regular_dfa_runtime::kernels::decode::CONTINUED;
-use regular_dfa_runtime::questions::answers::{AHEAD_PASS, ANSWERS, BEHIND_PASS, LEADS, WARM_UP};
+use regular_dfa_runtime::questions::answers::{
+    AHEAD_PASS, ANSWERS, BEHIND_PASS, EDGE_ROW, LEADS, WARM_UP,
+};
 
 use crate::algebra::regular_operations::{reverse, union};
 use crate::conversions::alphabet::Alphabet;
@@ -186,11 +188,8 @@ impl Bodies {
             false => agreed(&mut row.iter().map(|&to| [dfa.tag(to); 2])),
         });
         let (tags, mut rows, mut written) = (tags.gather(), Interner::new(), Interner::new());
-        rows.sequence(&if self.is_behind {
-            vec![dfa.start()]
-        } else {
-            self.states_in_text(&targets)
-        });
+        let first = if self.is_behind { vec![dfa.start()] } else { self.states_in_text(&targets) };
+        let [_, edge_row] = [&first[..], &first[..1]].map(|states| rows.sequence(states));
         let mut table = lanes::Table::new(codes.len(), CELLS);
         while table.rows() < rows.len() {
             if !table.holds(rows.len()) {
@@ -211,10 +210,10 @@ impl Bodies {
             let on_class = on_class.gather();
             for code in codes {
                 let (row, [yes, no]) = on_class[code.class as usize];
-                table
-                    .push(written.sequence(&[code.class, code.yes | yes, code.no | no]) as u8, row);
+                let next = written.sequence(&[code.class, code.yes | yes, code.no | no]);
+                table.push([next as u8, 0], row);
             }
-            table.end_row(CONTINUED);
+            table.end_row([CONTINUED, 0]);
         }
         let code = |own: &[u32]| Code { class: own[0], yes: own[1], no: own[2] };
         let (next, mut image) = (
@@ -222,6 +221,7 @@ impl Bodies {
             Image::default(),
         );
         table.write(columns, &mut image);
+        image.set(EDGE_ROW, u16::from_le_bytes(table.offset(edge_row)));
         Ok((next.len() < CONTINUED.into()).then_some((image, next)))
     }
 
@@ -231,7 +231,7 @@ impl Bodies {
         [known & (surely ^ self.negated), known & !(surely ^ self.negated)]
     }
 
-    /// The states that it can be in anywhere inside a text, the dead one included.
+    /// The states that it can be in anywhere in a text, the dead one included. The first is that at the edge.
     fn states_in_text(&self, targets: &[Box<[State]>]) -> Vec<State> {
         let dfa = &self.dfa;
         let mut states =

@@ -1,6 +1,7 @@
 //! Look-around against a backtracking matcher, in every kind of matcher.
 
 mod backtrack;
+mod lanes;
 mod lexing;
 mod searching;
 mod tree;

@@ -45,7 +45,7 @@ pub(in crate::search) fn by_tries(
     (from, until): (usize, usize),
     goal: Goal,
 ) -> Outcome {
-    let job = &mut Job::new(if goal == Goal::Earliest { goal } else { Goal::Leftmost });
+    let job = &mut Job::of_a_try(goal);
     let try_at = |at| by_tables::<0>(tables, text, (at, usize::MAX), job).span();
     let is_hopeless = |at: usize| VECTOR && dies_at_once(&tables.forward, text, at);
     match (from..=until.min(text.0.len())).filter(|&at| !is_hopeless(at)).find_map(try_at) {

@@ -10,6 +10,7 @@ use crate::portable::attempt::{Anchored, Attempt, Input, Phase};
 use crate::portable::image::has_bit;
 use crate::portable::linear::FailedStates;
 use crate::portable::table::DEAD;
+use crate::portable::target::Fast;
 use crate::questions::Memo;
 use crate::simulation::lazy::{FORWARD_START, GAVE_UP, LazyDfa, LazyParts};
 use crate::simulation::open::{OpenThreads, Run};
@@ -140,7 +141,7 @@ impl Simulating {
     ) {
         let lazy = LazyDfa::new(program, lazy);
         if let Some(dfa) = lazy.filter(|_| self.owner != Owner::PikeVm) {
-            self.hand_to(Owner::Cache(dfa.cache.generation), attempt, failed);
+            self.hand_to(Owner::Cache(Fast::new(dfa.cache.generation)), attempt, failed);
             let has_given_up = Cell::new(false);
             let goes_on = |state: u32| {
                 has_given_up.set(has_given_up.get() || state == GAVE_UP);

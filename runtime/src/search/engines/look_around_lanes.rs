@@ -20,6 +20,8 @@ fields! {
 /// own, which may need no more.
 const AFTER_TROUBLE: usize = 16;
 const AT_FIRST: usize = 64;
+/// At the end of a haystack a batch has one lane. With fewer bytes than this, that is no faster than asking.
+const SHORT_TAIL: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct LookAroundLanes {
@@ -38,8 +40,9 @@ impl LookAroundLanes {
 
     /// Whether there is enough text from one offset to another for a batch.
     #[inline(always)]
-    pub(in crate::search) fn pay(haystack: &[u8], (from, until): (usize, usize)) -> bool {
-        from + SHORT_BATCH <= until.min(haystack.len())
+    pub(in crate::search) fn pay(&self, haystack: &[u8], (from, until): (usize, usize)) -> bool {
+        let is_tail = (self.answers.is_some() || self.marks_places) && until >= haystack.len();
+        from + if is_tail { SHORT_TAIL } else { SHORT_BATCH } <= until.min(haystack.len())
     }
 
     /// As `Engine::search`, which `by_engine` is. Without the room for a batch, that does all.
@@ -55,7 +58,7 @@ impl LookAroundLanes {
         while at <= until {
             let (from, mut last) = (at, until);
             if let Some(room) = room.as_deref_mut()
-                && Self::pay(haystack, (at, until))
+                && self.pay(haystack, (at, until))
                 && !job.has_overshot()
             {
                 if core::mem::take(&mut is_first) {

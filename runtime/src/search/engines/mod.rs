@@ -20,6 +20,7 @@ mod tracked;
 
 use crate::portable::image::Image;
 use crate::portable::linear::{Allowance, FailedStates};
+use crate::portable::target::Fast;
 pub(super) use forward::{Forward, Simulating};
 pub(super) use simulation::Simulation;
 pub(super) use table::Tables;
@@ -54,13 +55,19 @@ enum Owner {
     Nobody,
     PikeVm,
     /// The lazy DFA, in this generation of its cache.
-    Cache(u32),
+    Cache(Fast<u32>),
 }
 
 impl Job {
     #[inline(always)]
     pub(super) const fn new(goal: Goal) -> Self {
         Self { goal, allowance: Allowance::FIRST, failed: None, owner: Owner::Nobody }
+    }
+
+    /// For one try of an anchored table. None can read far past its match, so a series needs no care.
+    #[inline(always)]
+    fn of_a_try(goal: Goal) -> Self {
+        Self::new(if goal == Goal::Earliest { goal } else { Goal::Leftmost })
     }
 
     /// Forgets the failed states of any other owner.

@@ -6,6 +6,7 @@ use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::linear::FailedStates;
 use crate::portable::table::{Automaton, DEAD};
+use crate::portable::target::Fast;
 use crate::simulation::lazy::{
     ACCEPTS, BACKWARD_START, FORWARD_START, GAVE_UP, LazyDfa, LazyParts, RESTARTS,
 };
@@ -59,7 +60,7 @@ impl Simulation {
         loop {
             let lazy = LazyDfa::new(&self.program, &self.lazy);
             if let Some(dfa) = lazy.filter(|_| job.owner != Owner::PikeVm) {
-                job.hand_to(Owner::Cache(dfa.cache.generation));
+                job.hand_to(Owner::Cache(Fast::new(dfa.cache.generation)));
                 match self.search_lazily(dfa, haystack, from, until, job) {
                     _ if !dfa.cache.has_lasted() => {}
                     Ok(outcome) => return outcome,

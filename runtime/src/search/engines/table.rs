@@ -154,8 +154,7 @@ impl Tables {
     /// Of an anchored automaton: the match that starts at `at`. Firmware needs less code for that.
     #[inline(always)]
     pub(in crate::search) fn try_at(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        // No try can read far past its match, so a series needs no care.
-        let job = &mut Job::new(if goal == Goal::Earliest { goal } else { Goal::Leftmost });
+        let job = &mut Job::of_a_try(goal);
         if VECTOR {
             return self.search(haystack, at, usize::MAX, job).span();
         }

@@ -97,9 +97,7 @@ impl LookAround {
         let mut own = Room::Empty;
         let room = room.unwrap_or(&mut own);
         let search = |from, until| match self.lanes.get() {
-            Some(Some(lanes))
-                if ENGINE < TRIED && LookAroundLanes::pay(haystack, (from, until)) =>
-            {
+            Some(Some(lanes)) if ENGINE < TRIED && lanes.pay(haystack, (from, until)) => {
                 self.by_lanes::<ENGINE>(lanes, haystack, (from, until), (job, room))
             }
             _ => {

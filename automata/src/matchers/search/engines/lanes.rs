@@ -14,6 +14,7 @@ use crate::layout::lanes::{
 use crate::matchers::questions::{Answers, Code};
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
+use crate::models::symbols::EDGE;
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 
@@ -48,6 +49,10 @@ pub(super) fn write(
         entries[..classes.len()].iter().map(|&entry| rows.sequence(&[entry, entry, DEAD])).gather();
     let can_back_up =
         |state: State| kind == Lanes::BackingUp && dfa.tag(state) == MATCH && can_die(dfa, state);
+    let at_the_end = |state: State| match dfa.tag(dfa.step(state, EDGE)) {
+        MATCH if kind == Lanes::BackingUp => SKIPPED + 1,
+        _ => TROUBLE,
+    };
     let mut backs_up = false;
     while table.rows() < rows.len() {
         if !table.holds(rows.len()) || !fits_lanes(classes) {
@@ -70,9 +75,9 @@ pub(super) fn write(
             }
             let is_known = event % BACKED_UP == 0 && dfa.question(fresh).is_none();
             let behind = if is_known && can_back_up(to) { fresh } else { DEAD };
-            table.push(event, rows.sequence(&[to, entries[class], behind]));
+            table.push([event, at_the_end(to)], rows.sequence(&[to, entries[class], behind]));
         }
-        table.end_row(0);
+        table.end_row([0, at_the_end(rows.get(table.rows() as u32)[0])]);
     }
     table.write(&columns, image);
     image.set(BACKS_UP, backs_up);
