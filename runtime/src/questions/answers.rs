@@ -88,7 +88,8 @@ impl Answers {
     /// The row in which the forward transducer comes to an offset.
     #[inline(always)]
     fn row_at(&self, haystack: &[u8], end: usize) -> Option<usize> {
-        let mut at = (0..self.warm_up).fold(end, |at, _| at - self.classes.before(haystack, at).1);
+        let mut at =
+            (0..self.warm_up.min(end)).fold(end, |at, _| at - self.classes.before(haystack, at).1);
         let mut row = self.behind.next_row(0, self.classes.before(haystack, at).0)?;
         steps::count(end - at);
         while at < end {

@@ -63,7 +63,10 @@ impl Series {
     /// After an empty match of a pattern with look-around: takes the next ones from the lanes, if those have marked any.
     #[inline(always)]
     pub(super) fn take_places(&mut self, haystack: &[u8]) -> Option<()> {
-        let (places, _) = self.room.batch()?.places(self.at)?;
+        let batch = self.room.batch()?;
+        // Only a forged table has tokens too, which would come out of order.
+        batch.pause();
+        let (places, _) = batch.places(self.at)?;
         let (rest, mut padded) = (haystack.get(self.at..)?, [0; 64]);
         let bytes = rest.first_chunk().unwrap_or_else(|| {
             padded[..rest.len()].copy_from_slice(rest);

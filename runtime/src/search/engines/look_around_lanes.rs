@@ -67,6 +67,7 @@ impl LookAroundLanes {
                     match self.next((classes, haystack), &mut at, room) {
                         Some(span) if job.goal != Goal::Earliest => return Outcome::of(Some(span)),
                         Some((start, _)) => (at, last) = (start, start),
+                        None if at > haystack.len() => return Outcome::NO_MATCH,
                         None if at > from => continue,
                         None => last = at + AFTER_TROUBLE,
                     }

@@ -86,7 +86,8 @@ impl Finder {
         let stretch = self.stretch.get_mut()?;
         let (series, horizon) = stretch.as_mut()?;
         let next = search.next(bytes.get(..horizon.needed)?, series);
-        let next = next.filter(|span| span.0 < horizon.offset);
+        // With a forged table, a match can end before it starts.
+        let next = next.filter(|span| span.0 < horizon.offset && span.0 <= span.1);
         if next.is_none() {
             *stretch = None;
         }
