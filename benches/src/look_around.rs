@@ -58,9 +58,10 @@ fn searches(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
             .map(|row| Vec::from_iter((0..12).map(|at| fields[(row + at * at) % 6])).join(",")),
     );
     let records = Vec::from_iter(records.iter().map(String::as_str));
+    let lines = Vec::from_iter(english.lines());
     let (english, russian, python) =
         (&[&english[..]][..], &[&russian[..]][..], &[&code_text[..]][..]);
-    let cases: [(&str, &[&str], Regex); 28] = [
+    let cases: [(&str, &[&str], Regex); 33] = [
         ("English", english, regex!(r"(?<=Mr\. )[A-Z][a-z]+")),
         ("English", english, regex!(r"\b[a-z]+(?=ing\b)")),
         ("English", english, regex!(r"(?<![A-Za-z])[0-9]+(?![0-9,])")),
@@ -79,6 +80,11 @@ fn searches(Haystacks { english, russian }: &Haystacks) -> Vec<Row> {
         ("English", english, regex!(r"(?m)^(?=.*Holmes)(?=.*Watson).+$")),
         ("English", english, regex!(r"Holmes(?:(?!Watson).)*\.")),
         ("English", english, regex!(r"[a-z](?=.*!)")),
+        ("English", english, regex!(r"(?<=\s)(?=\S)")),
+        ("English", english, regex!(r",(?! and| but)")),
+        ("English", english, regex!(r"[^.]+(?=\.\s+[A-Z])")),
+        ("English lines", &lines, regex!(r"\w(?=\w{3})")),
+        ("Russian", russian, regex!(r"(?<=\w\w)\w(?=\w\w)")),
         ("Russian", russian, regex!(r"\b\w+(?=ться\b)")),
         ("Russian", russian, regex!(r"(?<=не )\w+")),
         ("Russian", russian, regex!(r"\b(?!что\b|это\b)\w{3}\b")),
