@@ -142,7 +142,9 @@ impl<'a> Oracle<'a> {
         let (&[start, _, flags, _], classes) =
             (self.questions.records.get(question as usize)?, table.classes.quick());
         let step = |state: u32, at: usize| {
-            self.cell(table, 1, state, classes[usize::from(*self.text.get(at)?)])
+            let class = classes[usize::from(*self.text.get(at)?)];
+            Some(table.next(1, state, class))
+                .filter(|&next| class != MULTIBYTE && next < table.states)
         };
         let (mut next, other, way) = match flags & BEHIND {
             0 => (at, at.wrapping_sub(1), 1),
