@@ -236,11 +236,10 @@ impl Batch {
         let offset = at.checked_sub(self.base)?;
         let (events, shift) =
             (self.events.get(offset / 64 * 64..self.length)?.first_chunk()?, offset % 64);
+        // The places past these 64 events count as trouble.
         let trouble = !(outside(events, TROUBLE, TROUBLE) >> shift);
-        Some((
-            (outside(events, 0, 0) >> shift) & !trouble & trouble.wrapping_sub(1),
-            trouble.trailing_zeros() as usize,
-        ))
+        let before_trouble = !trouble & trouble.wrapping_sub(1);
+        Some(((outside(events, 0, 0) >> shift) & before_trouble, trouble.trailing_zeros() as usize))
     }
 
     /// Gives nothing more until [`Self::resume`].

@@ -19,7 +19,8 @@
 //!
 //! **Look-around** is asked about at a place a bounded number of times for each time that a scan passes
 //! it. A look-behind, or a look-ahead with a bound, reads a fixed length. Any other look-ahead has a memo like
-//! the one for failed states, which `questions::memo` describes.
+//! the one for failed states, which `questions::memo` describes. The lanes read a batch of a fixed length, and move on
+//! or let the engine do so. A memo that has a run is never given up for them.
 //!
 //! **Input in pieces** adds nothing to that for each piece. An `attempt` keeps its state from one piece
 //! to the next, and a series of attempts carries failed states in the same way. Beside that:

@@ -19,9 +19,9 @@ fields! {
     LEADS: fast,
     /// The most symbols of a look-behind.
     WARM_UP: number,
-    /// The transducers. Each has the format of `Restarts`, with codes for events, and starts in row 0.
+    /// The transducer for look-behinds. It has the format of `Restarts`, with codes for events, and starts in row 0.
     BEHIND_PASS: fast,
-    /// It is for the text read backwards.
+    /// The same for look-aheads, and for the text read backwards.
     AHEAD_PASS: fast,
     /// In that, the row in which it starts at the end of a haystack.
     EDGE_ROW: number,

@@ -40,7 +40,11 @@ impl LookAroundLanes {
 
     /// Whether there is enough text from one offset to another for a batch.
     #[inline(always)]
-    pub(in crate::search) fn pay(&self, haystack: &[u8], (from, until): (usize, usize)) -> bool {
+    pub(in crate::search) fn can_take(
+        &self,
+        haystack: &[u8],
+        (from, until): (usize, usize),
+    ) -> bool {
         let is_tail = (self.answers.is_some() || self.marks_places) && until >= haystack.len();
         from + if is_tail { SHORT_TAIL } else { SHORT_BATCH } <= until.min(haystack.len())
     }
@@ -58,7 +62,7 @@ impl LookAroundLanes {
         while at <= until {
             let (from, mut last) = (at, until);
             if let Some(room) = room.as_deref_mut()
-                && self.pay(haystack, (at, until))
+                && self.can_take(haystack, (at, until))
                 && !job.has_overshot()
             {
                 if core::mem::take(&mut is_first) {
@@ -67,6 +71,7 @@ impl LookAroundLanes {
                     match self.next((classes, haystack), &mut at, room) {
                         Some(span) if job.goal != Goal::Earliest => return Outcome::of(Some(span)),
                         Some((start, _)) => (at, last) = (start, start),
+                        // Only a forged table has no event at the end.
                         None if at > haystack.len() => return Outcome::NO_MATCH,
                         None if at > from => continue,
                         None => last = at + AFTER_TROUBLE,

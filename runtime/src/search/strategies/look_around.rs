@@ -2,7 +2,7 @@
 //!
 //! This is the general strategy with two differences. Its prefilter is for an *outline* of the pattern, which
 //! has the text of look-arounds too, and so can start a *lead* before a match and end far behind it. And its engine
-//! may have to ask questions.
+//! may have to ask questions, so wherever the prefilter leaves a long stretch, the lanes read that first.
 
 use crate::portable::image::{Image, fields, has_bit};
 use crate::portable::target::Fast;
@@ -31,10 +31,12 @@ fields! {
 /// A hit that lies further behind a match than this is not looked for again.
 const FAR_HIT: usize = 2;
 
-/// Engines, beside a table that asks, which goes by the width of its cells: the PikeVM, an anchored table, and any
-/// that asks nothing.
+// A search is compiled for one `ENGINE`: one of these, or else a table that asks, as the width of its cells.
+/// The PikeVM.
 const SIMULATED: u8 = u8::MAX;
+/// An anchored table.
 const TRIED: u8 = SIMULATED - 1;
+/// Any engine that has no questions.
 const PLAIN: u8 = TRIED - 1;
 
 /// It stands apart from a program, so that other programs take no room for it.
@@ -97,7 +99,10 @@ impl LookAround {
         let mut own = Room::Empty;
         let room = room.unwrap_or(&mut own);
         let search = |from, until| match self.lanes.get() {
-            Some(Some(lanes)) if ENGINE < TRIED && lanes.pay(haystack, (from, until)) => {
+            Some(Some(lanes))
+                if !matches!(ENGINE, TRIED | SIMULATED)
+                    && lanes.can_take(haystack, (from, until)) =>
+            {
                 self.by_lanes::<ENGINE>(lanes, haystack, (from, until), (job, room))
             }
             _ => {
@@ -207,7 +212,7 @@ impl LookAround {
         let from = at.saturating_sub(self.lead.1);
         let (candidate, mut until) =
             self.prefilter.skip_to_stretch(haystack, from, may_skip, progress)?;
-        // A question that can read far costs more than the prefilter does, however little that skips.
+        // Without lanes, a question that can read far costs more than the prefilter does, however little that skips.
         let is_dear = self.has_endless()
             && !self.prefilter.is_empty()
             && !matches!(self.lanes.get(), Some(Some(_)));
