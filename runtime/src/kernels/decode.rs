@@ -1,6 +1,6 @@
 //! A batch of text as the lanes of a search read it: a byte for each byte, with the class of each character.
 
-use super::restarts::BATCH;
+use super::restarts::{BATCH, batch_length};
 use super::vector::{Cpu, Wide, outside, vectorized};
 use crate::portable::classes::Classes;
 use crate::portable::direct::Short;
@@ -15,7 +15,7 @@ pub const CONTINUED: u8 = 0xFF;
 /// for Chinese do, or else 0.
 pub type UniformLeads = [u8; 16];
 
-/// Fills `copy` from the start of a text, which may be longer.
+/// Fills `copy` for the first batch of a text, which may be longer.
 #[inline]
 pub(crate) fn decode(
     (classes, leads): (&Classes, &UniformLeads),
@@ -23,7 +23,8 @@ pub(crate) fn decode(
     copy: &mut [u8; BATCH],
 ) {
     let short = classes.direct().and_then(|direct| direct.short);
-    // A block needs the bytes that its last character ends with.
+    // A batch needs the bytes that its last character ends with.
+    let text = text.get(..batch_length(text.len()) + 3).unwrap_or(text);
     let by_vectors = Cpu::detect().zip(short).zip(text.first_chunk());
     if !by_vectors
         .is_some_and(|((cpu, short), text)| whole_batch(cpu, classes, (short, leads), text, copy))

@@ -83,16 +83,15 @@ impl Restarts {
 
     /// The next row, and the event.
     #[inline(always)]
-    fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
-        let cell =
-            u32::from_le_bytes(*self.cells.get(row + usize::from(columns[usize::from(byte)]))?);
+    pub(crate) fn cell(&self, row: usize, column: u8) -> Option<(usize, u8)> {
+        let cell = u32::from_le_bytes(*self.cells.get(row + usize::from(column))?);
         Some((cell as usize >> 16, cell as u8))
     }
 
-    /// The row after a column.
+    /// The same on a byte.
     #[inline(always)]
-    pub(crate) fn next_row(&self, row: usize, column: u8) -> Option<usize> {
-        Some(u32::from_le_bytes(*self.cells.get(row + usize::from(column))?) as usize >> 16)
+    fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
+        self.cell(row, columns[usize::from(byte)])
     }
 
     /// Fills `events` from the start of `input`, which is read from `row`, and returns how many there

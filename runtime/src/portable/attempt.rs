@@ -9,6 +9,9 @@ use super::linear::{FailedStates, OVERSHOOT};
 use super::table::{Automaton, DEAD};
 use super::{steps, utf8};
 
+/// In an attempt of the PikeVM, this stands for any accepting state.
+pub(crate) const ACCEPTED: u32 = 1;
+
 /// What has come of an input.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
@@ -28,6 +31,12 @@ impl<'a> Input<'a> {
         let may_be_cut = is_text && !is_closed && bytes.last().is_some_and(|last| !last.is_ascii());
         let complete = if may_be_cut { utf8::complete_length(bytes) } else { bytes.len() };
         Self { bytes, complete, is_closed, is_text, has_earlier: false }
+    }
+
+    /// The bytes before `complete`.
+    #[inline(always)]
+    pub(crate) fn complete_bytes(&self) -> &'a [u8] {
+        self.bytes.get(..self.complete).unwrap_or_default()
     }
 }
 

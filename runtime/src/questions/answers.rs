@@ -63,13 +63,7 @@ impl Answers {
         let rest = haystack.get(at..).filter(|_| !self.classes.cuts(haystack, at))?;
         let input = rest.get(..batch_length(rest.len()))?;
         match self.classes.form == DECODER && !input.is_ascii() {
-            true if input.len() == BATCH => decode((&self.classes, self.leads), rest, codes),
-            // It would read a whole batch. The last character can have three more bytes.
-            true => decode(
-                (&self.classes, self.leads),
-                rest.get(..input.len() + 3).unwrap_or(rest),
-                codes,
-            ),
+            true => decode((&self.classes, self.leads), rest, codes),
             false => codes.get_mut(..input.len())?.copy_from_slice(input),
         }
         let codes = codes.get_mut(..input.len())?;
@@ -90,11 +84,11 @@ impl Answers {
     fn row_at(&self, haystack: &[u8], end: usize) -> Option<usize> {
         let mut at =
             (0..self.warm_up.min(end)).fold(end, |at, _| at - self.classes.before(haystack, at).1);
-        let mut row = self.behind.next_row(0, self.classes.before(haystack, at).0)?;
+        let mut row = self.behind.cell(0, self.classes.before(haystack, at).0)?.0;
         steps::count(end - at);
         while at < end {
             let (class, length) = self.classes.after(haystack, at);
-            (row, at) = (self.behind.next_row(row, class)?, at + length);
+            (row, at) = (self.behind.cell(row, class)?.0, at + length);
         }
         Some(row)
     }

@@ -95,7 +95,7 @@ impl<'a> Oracle<'a> {
         input: Input<'a>,
         memo: Option<&'a mut Memo>,
     ) -> Self {
-        let text = input.bytes.get(..input.complete).unwrap_or_default();
+        let text = input.complete_bytes();
         // The first bytes may be the rest of a character.
         let is_cut = |&&byte: &&u8| input.is_text && is_continuation(byte);
         let floor = input.has_earlier.then(|| text.iter().take(3).take_while(is_cut).count());
@@ -141,6 +141,7 @@ impl<'a> Oracle<'a> {
         let table = Some(&self.questions.table).filter(|own| own.width == 1)?;
         let (&[start, _, flags, _], classes) =
             (self.questions.records.get(question as usize)?, table.classes.quick());
+        // Unlike `cell`, this takes a class without a column to the dead state.
         let step = |state: u32, at: usize| {
             let class = classes[usize::from(*self.text.get(at)?)];
             Some(table.next(1, state, class))

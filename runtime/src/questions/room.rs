@@ -49,15 +49,14 @@ impl Room {
         wants_memo: bool,
         f: impl FnOnce(Option<&mut Self>, Option<&mut Memo>) -> R,
     ) -> R {
-        let mut spare = Self::Empty;
-        let (room, memo) = match self {
-            Self::Memo(memo) if VECTOR && wants_batch && memo.is_empty() => {
-                *self = Self::Empty;
-                (Some(&mut *self), spare.memo(wants_memo))
-            }
-            Self::Empty if VECTOR && wants_batch => (Some(&mut *self), spare.memo(wants_memo)),
-            Self::Batch(_) if VECTOR => (Some(&mut *self), spare.memo(wants_memo)),
-            _ => (None, self.memo(wants_memo)),
+        let (mut spare, wants_batch) = (Self::Empty, VECTOR && wants_batch);
+        if wants_batch && matches!(self, Self::Memo(memo) if memo.is_empty()) {
+            *self = Self::Empty;
+        }
+        let is_for_batch = self.batch().is_some() || wants_batch && matches!(self, Self::Empty);
+        let (room, memo) = match is_for_batch {
+            true => (Some(&mut *self), spare.memo(wants_memo)),
+            false => (None, self.memo(wants_memo)),
         };
         let result = f(room, memo);
         if matches!(&spare, Self::Memo(memo) if !memo.is_empty()) {

@@ -8,15 +8,13 @@ use super::closure::{Closure, Reached};
 use super::pikevm;
 use super::program::{BY_CHARACTER, Program, Thread};
 use super::scratch::scratch;
-use crate::portable::attempt::{Attempt, Input, Phase};
+use crate::portable::attempt::{ACCEPTED, Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
 use crate::portable::steps;
 use crate::portable::target::VECTOR;
 
 /// The most threads that are kept. Every stream has room for them, which a small target has little of.
 const KEPT: usize = if VECTOR { 64 } else { 8 };
-/// In an attempt, this stands for any accepting state.
-const ACCEPTED: u32 = 1;
 /// The kinds of a symbol outside ASCII, in a program whose classes do not tell.
 const WIDE_KINDS: core::ops::RangeInclusive<u8> = 4..=6;
 

@@ -4,7 +4,7 @@
 //! and each restart ends some skipped text.
 
 use crate::kernels::decode::{CONTINUED, UniformLeads, decode};
-use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE};
+use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE, batch_length};
 use crate::kernels::vector::outside;
 use crate::portable::classes::{Classes, DECODER};
 use crate::portable::image::{Image, fields, read};
@@ -108,7 +108,7 @@ fn fill<const BACKS_UP: bool>(
 ) -> Option<usize> {
     let (row, leads) = lanes.entry(classes, haystack, at)?;
     let (rest, copy) = (haystack.get(at..)?, &mut None);
-    let mut input = rest.get(..BATCH).unwrap_or(rest);
+    let mut input = rest.get(..batch_length(rest.len()))?;
     let is_decoded = classes.form == DECODER && !input.is_ascii();
     if is_decoded {
         let copy = copy.insert([0; BATCH]);

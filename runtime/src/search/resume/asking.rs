@@ -1,6 +1,6 @@
 //! Attempts for a regex with questions. One is open for as long as a question of its is.
 
-use crate::portable::attempt::{Attempt, Input, Phase};
+use crate::portable::attempt::{ACCEPTED, Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;
 use crate::questions::{Memo, Oracle, Questions};
 use crate::search::engines::asking::run_attempt;
@@ -14,9 +14,6 @@ type Run = fn(
     Input<'_>,
     (&mut Attempt, &mut FailedStates, Option<&mut Memo>),
 ) -> bool;
-
-/// In an attempt, this stands for any accepting state.
-const ACCEPTED: u32 = 1;
 
 pub(super) struct AskingAttempts {
     pub(super) questions: &'static Questions,
@@ -64,7 +61,7 @@ impl AskingAttempts {
             return false;
         };
         let oracle = &Oracle::of_part(self.questions, input, memo);
-        let text = input.bytes.get(..input.complete).unwrap_or_default();
+        let text = input.complete_bytes();
         let found = pikevm(program, (text, oracle), attempt.start, false, failed);
         *attempt = Attempt::at(found.map_or_else(|next| next, |span| span.0));
         if let Ok((_, end)) = found {

@@ -200,7 +200,7 @@ impl Finder {
         input: Input<'_>,
         mut at: usize,
     ) -> usize {
-        let bytes = input.bytes.get(..input.complete).unwrap_or_default();
+        let bytes = input.complete_bytes();
         let Some(inside) = self.inside.get_mut().filter(|_| !program.is_anchored) else {
             return at;
         };
