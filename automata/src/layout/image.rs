@@ -128,6 +128,12 @@ impl Image {
         self.records.iter().any(|record| record.key == section.key)
     }
 
+    /// Those bytes, unless it is a part.
+    pub fn section(&self, section: Section) -> Option<&[u8]> {
+        let record = self.records.iter().find(|record| record.key == section.key)?;
+        record.storage.map(|_| self.bytes(record))
+    }
+
     /// The records as the runtime's hash table, which is kept half empty.
     pub fn header(&self) -> Vec<u8> {
         let mut slots = vec![[[0; 4]; 3]; 2 * self.records.len() + 3];

@@ -3,6 +3,7 @@
 mod backtrack;
 mod lanes;
 mod lexing;
+mod prefilter;
 mod searching;
 mod tree;
 mod whole;

@@ -58,6 +58,8 @@ pub(super) fn with_what_follows(pattern: &Pattern) -> Cow<'_, Expr> {
 }
 
 fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
+    // A look has left an ε, at which a literal would be cut in two.
+    let expr = Expr::Concat(expr.factors().into_iter().cloned().gather());
     let budget = Budget::for_size(expr.size(), cx);
     let language = Language::from_pattern(Pattern { expr, unit, groups: Vec::new() }, unit, cx)?;
     let analysis = &Analysis::new(&language, false, cx)?;
