@@ -211,6 +211,12 @@ impl Dfa {
         self.tag_of(word) != 0
     }
 
+    /// Whether there is a bound on the symbols that it can read without accepting.
+    pub(crate) fn has_bounded_failure(&self) -> bool {
+        let is_rejecting = |state| self.tag(state) == 0 || question_of(self.tag(state)).is_some();
+        self.longest_path(&is_rejecting, &filled(1, self.classes.len())).is_some()
+    }
+
     /// The heaviest path among the states that `include` picks, by the `weight` of each class,
     /// or `None` if they hold a cycle.
     pub fn longest_path(&self, include: &dyn Fn(State) -> bool, weight: &[u32]) -> Option<u32> {

@@ -11,7 +11,6 @@ use crate::layout::loops::{self, LOOP_BYTES};
 use crate::layout::{Image, Plan, choose_unit, table};
 use crate::models::dfa::Dfa;
 use crate::models::symbols::Unit;
-use crate::support::flat::filled;
 use crate::support::gather::Gather;
 use crate::support::limits::SEARCH_CLASSES;
 use crate::{Context, Result};
@@ -55,9 +54,7 @@ pub fn image_of(
     image.set(TEXT, minimal.unit == Unit::Text);
     image.set(FRAMED, is_framed);
     image.set(LONG_ERRORS, shape.long_errors);
-    let ones = filled(1, minimal.classes.len());
-    let is_rejecting = |state| minimal.tag(state) == 0 || minimal.question(state).is_some();
-    image.set(BACKS_UP, minimal.longest_path(&is_rejecting, &ones).is_none());
+    image.set(BACKS_UP, !minimal.has_bounded_failure());
     let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
     image.put(TAGS, &grid.tags.iter().map(rule).flat_map(u16::to_le_bytes).gather());
     image.for_streams = Some(grid.states_before(&|tag| tag != 0 && rule(&tag) != SKIP, 0));

@@ -15,10 +15,9 @@ use crate::layout::{Image, Plan, runs};
 use crate::matchers::budget::Budget;
 use crate::matchers::questions::{Answers, Questions};
 use crate::matchers::search::source::{Source, kept};
-use crate::models::dfa::{Dfa, question_of};
+use crate::models::dfa::Dfa;
 use crate::models::partition::partition;
 use crate::models::symbols::EDGE;
-use crate::support::flat::filled;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
 
@@ -98,9 +97,7 @@ impl Tables {
 
     /// Whether there is a bound on the symbols that a try can read without reaching a match.
     pub(in crate::matchers::search) fn has_bounded_failure(&self) -> bool {
-        let dfa = &self.dfa;
-        let is_open = |state| dfa.tag(state) == 0 || question_of(dfa.tag(state)).is_some();
-        dfa.longest_path(&is_open, &filled(1, dfa.classes.len())).is_some()
+        self.dfa.has_bounded_failure()
     }
 
     pub(in crate::matchers::search) fn image(&self, plan: Plan) -> Result<Image> {
