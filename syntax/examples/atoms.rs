@@ -1,6 +1,6 @@
-//! Writes the Unicode map that all patterns share. `runtime/src/portable/atoms.rs` gives its form.
+//! Writes the Unicode map that all patterns share. `format/src/portable/atoms.rs` gives its form.
 //!
-//! `cargo run -p regular-dfa-syntax --example atoms > runtime/src/portable/atoms.bin`
+//! `cargo run -p regular-dfa-syntax --example atoms > format/src/portable/atoms.bin`
 //!
 //! Any map gives right answers. One from an older Unicode only makes patterns a little larger.
 

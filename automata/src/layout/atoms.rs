@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use regular_dfa_runtime::portable::atoms::{ATOMS, atom, leaf_of};
-use regular_dfa_runtime::portable::direct::{ATOM_CLASSES, BLOCKS, LEAVES, SHORT};
+use regular_dfa_format::portable::atoms::{ATOMS, atom, leaf_of};
+use regular_dfa_format::portable::direct::{ATOM_CLASSES, BLOCKS, LEAVES, SHORT};
 
 use super::image::Image;
 use crate::support::flat::{Interner, List, filled};

@@ -1,10 +1,10 @@
 //! The map from symbols to classes, in the smallest of the runtime's forms.
 
-use regular_dfa_runtime::portable::classes::{
+use regular_dfa_format::portable::classes::{
     CLASS_FORM, CLASSES, DECODER, EDGE_CLASS, INVALID_CLASS, LAST_CLASS, MULTIBYTE, OFFSET, PAGES,
     RANGES, WINDOW, WINDOW_START,
 };
-use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
+use regular_dfa_format::portable::direct::BYTE_CLASSES;
 
 use super::atoms;
 use super::image::Image;

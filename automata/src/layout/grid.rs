@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regular_dfa_runtime::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, STATES, TERMINAL};
+use regular_dfa_format::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, START, STATES, TERMINAL};
 
 use super::SHUFFLE_STATES;
 use super::classes::{ClassMap, stepped_unit};

@@ -1,7 +1,7 @@
 //! Writing the three byte strings of the runtime's `Image`.
 
-use regular_dfa_runtime::portable::image::{Number, Section, Storage, TABLE_BYTES, key_within};
-use regular_dfa_runtime::questions::QUESTIONS;
+use regular_dfa_format::portable::image::{Number, Section, Storage, TABLE_BYTES, key_within};
+use regular_dfa_format::questions::QUESTIONS;
 
 /// A number, or the place of a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The tables that a search's lanes run, in the format of the runtime's `Restarts`.
 
-use regular_dfa_runtime::kernels::decode::{CONTINUED, DECODED, UniformLeads};
-use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS};
+use regular_dfa_format::kernels::decode::{CONTINUED, DECODED, UniformLeads};
+use regular_dfa_format::kernels::restarts::{RESTART_COLUMNS, RESTARTS};
 
 use super::Image;
 use super::classes::ClassMap;

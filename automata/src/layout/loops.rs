@@ -1,7 +1,7 @@
 //! Tables for skipping: self-loops, and the part of an automaton that forgets its past.
 
-use regular_dfa_runtime::kernels::NibbleSet;
-use regular_dfa_runtime::kernels::loops::{LOOP_INDEX, LOOPS};
+use regular_dfa_format::kernels::NibbleSet;
+use regular_dfa_format::kernels::loops::{LOOP_INDEX, LOOPS};
 
 use super::grid::Grid;
 use super::image::Image;

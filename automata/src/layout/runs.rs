@@ -1,6 +1,6 @@
 //! Tables for skipping runs inside a match.
 
-use regular_dfa_runtime::kernels::runs::{RUN_INDEX, RUN_SETS};
+use regular_dfa_format::kernels::runs::{RUN_INDEX, RUN_SETS};
 
 use super::grid::Grid;
 use super::image::Image;

@@ -136,7 +136,7 @@ impl Graph {
 
     /// Whether copying from this register takes the current offset.
     pub fn is_offset(register: u8) -> bool {
-        register == regular_dfa_runtime::captures::HERE
+        register == regular_dfa_format::captures::HERE
     }
 
     /// The ranges that a node has moves on. Outside ASCII, it stops once they are too many to list.
@@ -149,7 +149,7 @@ impl Graph {
         });
         ranges.truncate(
             ranges.partition_point(|range| range[1] < 0x80)
-                + regular_dfa_runtime::dfa::expected::LISTED
+                + regular_dfa_format::dfa::expected::LISTED
                 + 1,
         );
         ranges

@@ -44,7 +44,7 @@ pub const LOOK_AROUNDS: Limit = Limit {
 };
 /// Those of more than one symbol on which one move of a DFA depends.
 pub const QUESTIONS_AT_A_PLACE: Limit = Limit {
-    most: regular_dfa_runtime::questions::AT_A_PLACE,
+    most: regular_dfa_format::questions::AT_A_PLACE,
     name: "look-around",
     unit: "at one place of a text",
     way_out: "join those that stand side by side, as in `(?!ab|cd)`",
@@ -73,7 +73,7 @@ pub const NFA_SIZE: Limit = Limit {
 
 /// States of an `Nfa` at run time.
 pub const NFA_WIDTH: Limit = Limit {
-    most: regular_dfa_runtime::nfa::MAX_NFA_STATES,
+    most: regular_dfa_format::nfa::MAX_NFA_STATES,
     name: "`regular_nfa!` width",
     unit: "states",
     way_out: "shorten counted repetitions, or split the language and match each part",
@@ -89,7 +89,7 @@ pub const SEARCH_CLASSES: Limit = Limit {
 
 /// States of the simulation that stands in for a DFA which is too large.
 pub const SIMULATION_STATES: Limit = Limit {
-    most: regular_dfa_runtime::simulation::program::MAX_STATES,
+    most: regular_dfa_format::simulation::program::MAX_STATES,
     name: "simulation size",
     unit: "states, for a pattern without a small DFA",
     way_out: "lower the counts, or use `*` and check the length in your own code",

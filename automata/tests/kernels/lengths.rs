@@ -2,7 +2,7 @@
 
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::{self, search};
-use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
+use regular_dfa_format::search::engines::lanes::ENTRY_ROWS;
 
 use crate::support::load::{with_dfa, with_searcher};
 use crate::support::oracle::{check_dfa, live_input, spans, verdict};

@@ -9,25 +9,26 @@ mod lengths;
 mod support;
 
 use regular_dfa_automata::layout::Kernel;
-use regular_dfa_runtime::kernels::bloom::BLOOM;
-use regular_dfa_runtime::kernels::class_runs::MEMBERS;
-use regular_dfa_runtime::kernels::filter::PROBES;
-use regular_dfa_runtime::kernels::fixed::FIXED;
-use regular_dfa_runtime::kernels::lanes::GUESSES;
-use regular_dfa_runtime::kernels::loops::LOOPS;
-use regular_dfa_runtime::kernels::pairs::PAIRS;
-use regular_dfa_runtime::kernels::runs::RUN_SETS;
-use regular_dfa_runtime::kernels::shift::SHIFT;
-use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
-use regular_dfa_runtime::kernels::stride::STRIDE;
-use regular_dfa_runtime::portable::direct::BYTE_CLASSES;
-use regular_dfa_runtime::portable::image::Section;
-use regular_dfa_runtime::portable::table::CELLS;
-use regular_dfa_runtime::search::engines::lanes::ENTRY_ROWS;
-use regular_dfa_runtime::search::engines::table::BACKWARD;
-use regular_dfa_runtime::search::prefilter::{REVERSE_INNER, reverse_inner::VERIFIER};
-use regular_dfa_runtime::search::program::SHORT_FIND;
-use regular_dfa_runtime::search::strategies::anchored::FIRST_BYTES;
+use regular_dfa_format::kernels::bloom::BLOOM;
+use regular_dfa_format::kernels::class_runs::MEMBERS;
+use regular_dfa_format::kernels::filter::PROBES;
+use regular_dfa_format::kernels::fixed::FIXED;
+use regular_dfa_format::kernels::lanes::GUESSES;
+use regular_dfa_format::kernels::loops::LOOPS;
+use regular_dfa_format::kernels::pairs::PAIRS;
+use regular_dfa_format::kernels::runs::RUN_SETS;
+use regular_dfa_format::kernels::shift::SHIFT;
+use regular_dfa_format::kernels::shuffle::SHUFFLE;
+use regular_dfa_format::kernels::stride::STRIDE;
+use regular_dfa_format::portable::direct::BYTE_CLASSES;
+use regular_dfa_format::portable::image::Section;
+use regular_dfa_format::portable::table::CELLS;
+use regular_dfa_format::search::engines::lanes::ENTRY_ROWS;
+use regular_dfa_format::search::engines::table::BACKWARD;
+use regular_dfa_format::search::prefilter::REVERSE_INNER;
+use regular_dfa_format::search::prefilter::reverse_inner::VERIFIER;
+use regular_dfa_format::search::program::SHORT_FIND;
+use regular_dfa_format::search::strategies::anchored::FIRST_BYTES;
 
 /// Patterns that between them reach each form of each kernel.
 const CASES: &[(Kernel, &str)] = &[

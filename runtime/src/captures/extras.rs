@@ -1,8 +1,10 @@
 //! What only some patterns need for their groups: a simulation, and the questions of their look-arounds.
 
-use super::{CaptureProgram, REGISTERS};
+use regular_dfa_format::captures::REGISTERS;
+use regular_dfa_format::portable::table::CELL_WIDTH;
+
+use super::CaptureProgram;
 use crate::portable::image::Image;
-use crate::portable::table::CELL_WIDTH;
 use crate::questions::room::Room;
 use crate::questions::{Memo, Oracle, Questions};
 use crate::simulation::groups::TwoPass;

@@ -10,47 +10,20 @@
 mod extras;
 pub mod passes;
 
+use regular_dfa_format::captures::{
+    CHARACTERS, CONTEXT, COPIES, END_CLASS, FIRST_COPY, HERE, MATCH_END, MATCH_START, REGISTERS,
+    SETS, SLOTS, UNUSED,
+};
+use regular_dfa_format::portable::table::START;
+
 use crate::kernels::runs::Runs;
-use crate::portable::image::{Image, fields, read};
-use crate::portable::table::{DEAD, START, Table};
+use crate::portable::image::{Image, read};
+use crate::portable::table::{DEAD, Table};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::{steps, utf8};
 use crate::questions::Asks;
 use crate::simulation::groups::TwoPass;
 pub use extras::Extras;
-
-fields! {
-    /// For each state, the register that entering it sets to the offset of the symbol just read.
-    /// After [`HERE`] its copies are made.
-    SETS: portable,
-    /// For each state, the `u16` index of its first copy.
-    FIRST_COPY: portable,
-    /// Pairs of a register and the one to copy into it. A list ends before a copy into [`MATCH_START`].
-    COPIES: portable,
-    /// 4 bytes a slot: a register, and a signed distance of 24 bits from it.
-    SLOTS: portable,
-    /// The number of registers.
-    REGISTERS: number,
-    /// The class of the end.
-    END_CLASS: number,
-    /// 1 when the symbols around the match are read too: one first, and one after the end.
-    CONTEXT: number,
-    /// If every match has this many characters, distances count characters and need no table.
-    CHARACTERS: number,
-}
-
-/// The register that holds the start of the match.
-pub const MATCH_START: u8 = 0;
-/// The one that holds its end.
-pub const MATCH_END: u8 = 1;
-/// One that states set when they have nothing to record.
-pub const UNUSED: u8 = 2;
-/// The one that copies take the current offset from.
-pub const HERE: u8 = 3;
-/// One that is always 0.
-pub const NEVER: u8 = 4;
-/// The first of those that belong to groups.
-pub const FIRST_FREE: u8 = 5;
 
 /// After so many bytes of easy steps, it looks whether it is in a run that it can skip.
 const STRETCH: usize = 8;

@@ -4,30 +4,15 @@
 //! passed the group in registers, and it gives each out once all paths agree on it. Where no such
 //! automaton is small, the simulation's two passes stand in.
 
+use regular_dfa_format::captures::passes::{ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, REGISTERS};
+use regular_dfa_format::portable::table::START;
+
 use super::extras::Extras;
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, read};
 use crate::portable::steps;
-use crate::portable::table::{DEAD, START, Table};
+use crate::portable::table::{DEAD, Table};
 use crate::questions::Oracle;
 use crate::questions::room::Room;
-
-fields! {
-    /// What entering each state does, four bits at a time from the lowest. The first are the register
-    /// that takes the offset of the symbol just read. The others, each with [`GIVES`], are the
-    /// registers to give out, which start and end a pass by turns.
-    ACTIONS: portable,
-    /// The bytes of an action.
-    ACTION_WIDTH: number,
-    /// The class of a symbol that follows the last.
-    END_CLASS: number,
-    /// 1 when looks see the text around the match. Only the simulation does that.
-    CONTEXT: number,
-}
-
-/// The number of registers. Register 0 holds nothing from one step to the next.
-pub const REGISTERS: u32 = 8;
-/// In [`ACTIONS`], the bit that tells register 0 from the end of the list.
-pub const GIVES: u32 = REGISTERS;
 
 /// The passes of one group.
 pub struct PassProgram {

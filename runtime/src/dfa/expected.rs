@@ -4,8 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
 
+use regular_dfa_format::dfa::expected::LISTED;
+use regular_dfa_format::portable::classes::DECODER;
+
 use super::Run;
-use crate::portable::classes::DECODER;
 use crate::portable::table::DEAD;
 
 /// The iterator of [`Run::expected`]: ascending ranges that neither overlap nor touch.
@@ -109,8 +111,6 @@ const NAMES: [(u128, &str); 5] = [
 const DIGITS: u128 = 0x3FF << b'0';
 const LOWER: u128 = 0x3FF_FFFF << b'a';
 const UPPER: u128 = 0x3FF_FFFF << b'A';
-/// More ranges outside ASCII than this are not listed.
-pub const LISTED: usize = 3;
 
 /// Says in words what could have come: "`.` or a digit".
 #[inline]

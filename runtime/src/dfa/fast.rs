@@ -8,29 +8,23 @@
 //! that led to it. It may stop early for any reason; the next simpler kernel carries on from
 //! there, down to `walk`, which stops exactly where the automaton does.
 
+use regular_dfa_format::dfa::fast::{LONG, MAX_LENGTH, MIN_LENGTH};
+use regular_dfa_format::kernels::lanes::GUESSES;
+use regular_dfa_format::kernels::shift::SHIFT;
+use regular_dfa_format::kernels::shuffle::SHUFFLE;
+use regular_dfa_format::portable::classes::DECODER;
+
 use crate::kernels::fixed::Fixed;
-use crate::kernels::lanes::GUESSES;
 use crate::kernels::loops::{self, Loops};
 use crate::kernels::pairs::Pairs;
-use crate::kernels::shift::{self, SHIFT, Shifted};
-use crate::kernels::shuffle::SHUFFLE;
+use crate::kernels::shift::{self, Shifted};
 use crate::kernels::stride::{self, Stride};
 use crate::kernels::vector::Cpu;
 use crate::kernels::walk::{self, walk};
 use crate::kernels::{PROBE, Progress, lanes, shuffle};
-use crate::portable::classes::DECODER;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::table::{DEAD, Table};
 
-fields! {
-    /// No word has fewer bytes.
-    MIN_LENGTH: number,
-    /// A bound on the bytes of a word.
-    MAX_LENGTH: number,
-}
-
-/// Below this many bytes, setting up a block kernel costs more than it saves.
-pub const LONG: usize = 96;
 /// The same for an automaton that can shift or shuffle.
 const LONG_FOR_FEW_STATES: usize = 192;
 /// From this many bytes on, a call pays for the cheaper shift that x86-64 has beside AVX2.

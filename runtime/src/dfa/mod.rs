@@ -7,21 +7,19 @@ mod run;
 
 use core::fmt;
 
-use crate::portable::classes::{DECODER, OFFSET, RANGES, WINDOW};
-use crate::portable::image::{Image, TABLE_BYTES, fields};
+use regular_dfa_format::dfa::STATE_COUNT;
+use regular_dfa_format::portable::classes::{DECODER, OFFSET, RANGES, WINDOW};
+use regular_dfa_format::portable::image::TABLE_BYTES;
+use regular_dfa_format::portable::table::{START, TEXT};
+
+use crate::portable::image::Image;
 use crate::portable::table::{Cursor, DEAD, Table};
-use crate::portable::table::{START, TEXT};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8;
 pub use errors::{Explanation, Rejected};
 pub use expected::Expected;
 use fast::Kernels;
 pub use run::Run;
-
-fields! {
-    /// What `Dfa::state_count` returns.
-    STATE_COUNT: number,
-}
 
 /// A minimal deterministic automaton, made by `regular!`. It judges the whole input.
 ///

@@ -3,29 +3,9 @@
 //! The n-grams at the first few offsets of every match are in a Bloom filter, with letter case
 //! blurred. So only one place in that many needs a look.
 
-use crate::portable::image::{Image, fields};
+use regular_dfa_format::kernels::bloom::{BLOOM, BLUR, NGRAM_LENGTH, NGRAM_STRIDE, place};
 
-fields! {
-    /// The Bloom filter, as a power of two of `u64` words.
-    BLOOM: fast,
-    /// The bytes of an n-gram, up to 8.
-    NGRAM_LENGTH: number,
-    /// The offsets of a match whose n-grams are in the filter, up to 8.
-    NGRAM_STRIDE: number,
-}
-
-/// Set in each byte of an n-gram.
-pub const BLUR: u8 = 0x20;
-
-/// The word of an n-gram among `words`, and the bits that it has there.
-#[inline(always)]
-pub fn place(ngram: u64, words: usize) -> (usize, u64) {
-    let hash = ngram.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    (
-        (hash >> 48) as usize & words.wrapping_sub(1),
-        1 << ((hash >> 42) % 64) | 1 << ((hash >> 36) % 64),
-    )
-}
+use crate::portable::image::Image;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Bloom {

@@ -3,30 +3,15 @@
 //! A bit for each of 64 bytes says whether it belongs to a member of the class. Matches are the
 //! runs of ones that are long enough.
 
+use regular_dfa_format::kernels::class_runs::{
+    BLOCKER, BOUNDED, EACH_RUN, FEWEST, FIRST_LEAD, MEMBER, MEMBERS, MOST, WIDE,
+};
+
 use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized};
 use crate::portable::classes::Classes;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::{steps, utf8};
 
-fields! {
-    /// The `NibbleSet` of the members in ASCII. If some have two bytes, each first byte from
-    /// [`FIRST_LEAD`] on then has the masks by low nibble of its second bytes. Last come the masks by
-    /// low nibble of a first byte of three: 1 if none of its characters is a member, and 3 if all are.
-    MEMBERS: fast,
-    /// The fewest members of a match, at least 1.
-    FEWEST: number,
-    /// The most; `u32::MAX` for no bound.
-    MOST: number,
-    /// 1 when some member is outside ASCII.
-    WIDE: number,
-    /// 1 when a match must have neither a member nor a symbol of [`BLOCKER`] beside it.
-    BOUNDED: number,
-    /// 1 when every whole run of members is a match.
-    EACH_RUN: number,
-}
-
-/// The least first byte of a character of two.
-pub const FIRST_LEAD: u8 = 0xC2;
 /// The masks by high nibble of second bytes.
 const SECOND_BYTES: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 0, 0, 0, 0];
 
@@ -37,11 +22,6 @@ const FIRST_OF_THREE: [[u8; 16]; 2] = [
     [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0],
     [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0],
 ];
-
-/// The class of the members.
-pub const MEMBER: u8 = 0;
-/// The class of the other symbols that make no boundary with them.
-pub const BLOCKER: u8 = 1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct RepeatedClass {

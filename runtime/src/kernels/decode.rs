@@ -1,19 +1,12 @@
 //! A batch of text as the lanes of a search read it: a byte for each byte, with the class of each character.
 
+use regular_dfa_format::kernels::decode::{CONTINUED, DECODED, UniformLeads};
+
 use super::restarts::{BATCH, batch_length};
 use super::vector::{Cpu, Wide, outside, vectorized};
 use crate::portable::classes::Classes;
 use crate::portable::direct::Short;
 use crate::portable::utf8;
-
-/// The first byte of a character outside ASCII becomes this plus its class.
-pub const DECODED: u8 = 0x80;
-/// Its other bytes become this, on which the lanes do nothing.
-pub const CONTINUED: u8 = 0xFF;
-
-/// For each first byte of a character of three: what that becomes if all its characters have one class, as most of those
-/// for Chinese do, or else 0.
-pub type UniformLeads = [u8; 16];
 
 /// Fills `copy` for the first batch of a text, which may be longer.
 #[inline]

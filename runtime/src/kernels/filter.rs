@@ -5,32 +5,12 @@
 
 use core::hint::select_unpredictable;
 
+use regular_dfa_format::kernels::filter::{BEHIND, MASKED, MAX_PROBES, PROBES, RARE_BYTES, UNSEEN};
+
 use super::bloom::Bloom;
 use super::vector::{Cpu, Ends, Nibbles, Wide, vectorized, zeros};
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 
-fields! {
-    /// 1 when the probes are masked bytes.
-    MASKED: number,
-    /// 33 bytes a probe, by falling offset: what it tests, and its offset from the candidate. That
-    /// is a `NibbleSet`, or the bits to ignore and then the byte with those set. At a candidate,
-    /// the probes have a bit in common.
-    PROBES: fast,
-    /// If the probes are sets: two bytes of which a candidate has one, and its offset. They take less time
-    /// to look for. Then 1 if they are seldom there at all, and 0 if that pays only up to the first.
-    RARE_BYTES: fast,
-    /// If a match can end before a probe, which is then a set: the places at the end of a haystack that
-    /// the vectors do not see.
-    UNSEEN: number,
-    /// 1 when the offsets count from the byte before a candidate, which ends a line. The first place of a
-    /// haystack is then always a candidate.
-    BEHIND: number,
-}
-
-/// The largest offset of a probe.
-pub const MAX_PROBE_OFFSET: usize = 31;
-/// The most probes that are masked bytes, and the most that are sets.
-pub const MAX_PROBES: (usize, usize) = (4, 8);
 /// From this many bytes on, it pays to set the probes up and to align their loads.
 const LONG: usize = 512;
 

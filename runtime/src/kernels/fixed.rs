@@ -2,34 +2,12 @@
 //!
 //! It needs only the target's baseline vectors, so it inlines into the caller.
 
+use regular_dfa_format::kernels::fixed::{
+    FIXED, FIXED_ENDS_HIGH, FIXED_ENDS_LOW, FIXED_LENGTH, FIXED_RANGES, fixed_offset,
+};
+
 use super::vector::Narrow;
-use crate::portable::image::{Image, fields};
-
-fields! {
-    /// The length of the words in [`FIXED`].
-    FIXED_LENGTH: number,
-    /// Byte ranges at each position of [`FIXED`].
-    FIXED_RANGES: number,
-    /// The low half of a bit for each lane of [`FIXED`] at which a segment ends.
-    FIXED_ENDS_LOW: number,
-    /// The high half.
-    FIXED_ENDS_HIGH: number,
-    /// Words of one length, as alternatives. Each has, for every [`fixed_offset`] vector,
-    /// [`FIXED_RANGES`] pairs of 16 biases and 16 limits: a byte is in range unless, with
-    /// the bias added, it exceeds the limit as a signed byte. Each segment of the lanes must
-    /// fit one alternative.
-    FIXED: fast,
-}
-
-/// Where in a word of `length` bytes, 4 or more, lane `lane` of its vector `vector` comes from.
-/// Loads overlap rather than pass the end.
-pub const fn fixed_offset(length: usize, vector: usize, lane: usize) -> usize {
-    if length >= 16 {
-        return lane + if 16 * vector + 16 > length { length - 16 } else { 16 * vector };
-    }
-    let half = if length >= 8 { 8 } else { 4 };
-    lane % half + if lane < 8 { 0 } else { length - half }
-}
+use crate::portable::image::Image;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Fixed {

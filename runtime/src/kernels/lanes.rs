@@ -4,18 +4,11 @@
 //! which it does by reading the bytes just before it. A lane counts only if the one before it
 //! ends in the guessed state, so a wrong guess costs time and never the answer.
 
+use regular_dfa_format::kernels::lanes::LANE_WARM_UP;
+
 use super::Progress;
-use crate::portable::image::{fields, read};
+use crate::portable::image::read;
 use crate::portable::table::{DEAD, Table};
-
-fields! {
-    /// `u32` values: for each byte the first cell of its column, then for each byte the state
-    /// that it most likely leads to.
-    GUESSES: fast,
-}
-
-/// The bytes that a lane reads to guess its start state.
-pub const LANE_WARM_UP: usize = 24;
 
 /// For each byte, where its column starts, and then the state that it most likely leads to.
 pub(crate) type Guesses = [[[u8; 4]; 256]; 2];

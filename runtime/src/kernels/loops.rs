@@ -5,19 +5,12 @@
 //! of the set leaves and that *forgets*: the last few bytes alone decide the state. A run is then
 //! tested in vectors, and only its end is stepped through.
 
+use regular_dfa_format::kernels::loops::{LOOP_INDEX, LOOPS};
+
 use super::vector::{Cpu, Nibbles, vectorized};
 use super::{Progress, walk::walk};
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::table::{DEAD, Table};
-
-fields! {
-    /// For each state, 0 or one more than the index of its entry in [`LOOPS`].
-    LOOP_INDEX: fast,
-    /// 97 bytes an entry. A `NibbleSet` that the state survives any run of; two more, such that
-    /// a byte of the first and then one of the second lead back to the state; and how many bytes
-    /// at the end of a run decide the state after it, which is 0 for a self-loop.
-    LOOPS: fast,
-}
 
 /// What a step outside a loop costs, in bytes that a block kernel reads in the same time.
 const STEP_COST: isize = 12;

@@ -18,9 +18,6 @@ pub mod stride;
 pub(crate) mod vector;
 pub(crate) mod walk;
 
-/// 16 masks by low nibble, then 16 by high nibble. A byte is in the set when its two overlap.
-pub type NibbleSet = [u8; 32];
-
 /// A live state, and the bytes read on the way to it.
 pub(crate) type Progress = (u32, usize);
 

@@ -3,19 +3,9 @@
 //! The table's type alone proves every index in range, so the loop has no other branch than its
 //! end. It inlines into the caller.
 
-use crate::portable::image::{Image, fields};
+use regular_dfa_format::kernels::pairs::{PAIR_OFFSETS, PAIR_SIZES, PAIRS};
 
-fields! {
-    /// Two `u16` offsets into [`PAIRS`] for each byte: all those for the first of a
-    /// pair, then all those for the second.
-    PAIR_OFFSETS: fast,
-    /// The state after two bytes, at the sum of their offsets and the state; without the second
-    /// offset, after one. Its length is one of [`PAIR_SIZES`], plus 256.
-    PAIRS: fast,
-}
-
-/// Powers of two, so that a mask keeps every offset inside [`PAIRS`].
-pub const PAIR_SIZES: [usize; 2] = [2048, 16 * 1024];
+use crate::portable::image::Image;
 
 type Offsets = [[[u8; 2]; 256]; 2];
 

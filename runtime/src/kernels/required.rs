@@ -2,16 +2,10 @@
 //!
 //! It only judges whole blocks, so it costs next to nothing where the byte is common.
 
+use regular_dfa_format::kernels::required::{REQUIRED, UNBOUNDED};
+
 use super::vector::{Cpu, vectorized};
-use crate::portable::image::{Image, fields};
-
-fields! {
-    /// Up to two records of a `Required`, with its fields in their order.
-    REQUIRED: fast,
-}
-
-/// The reach of a byte before which a match can have any number of others.
-pub const UNBOUNDED: u16 = u16::MAX;
+use crate::portable::image::Image;
 
 pub(crate) const BLOCK: usize = 128;
 /// The most blocks in which a barrier is looked for.

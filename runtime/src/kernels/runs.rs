@@ -1,16 +1,11 @@
 //! Skipping a run of bytes inside a match, such as a word or a field. Unlike `loops`, it sets
 //! nothing up, so a scan can try it every few bytes.
 
-use super::NibbleSet;
-use super::vector::{Cpu, Ends, Nibbles, vectorized, zeros};
-use crate::portable::image::{Image, fields};
+use regular_dfa_format::kernels::NibbleSet;
+use regular_dfa_format::kernels::runs::{RUN_INDEX, RUN_SETS};
 
-fields! {
-    /// For each state, 0 or one more than the index of its set.
-    RUN_INDEX: fast,
-    /// `NibbleSet`s, of the bytes on which a state stays.
-    RUN_SETS: fast,
-}
+use super::vector::{Cpu, Ends, Nibbles, vectorized, zeros};
+use crate::portable::image::Image;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Runs {

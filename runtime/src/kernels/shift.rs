@@ -8,20 +8,11 @@
 
 use core::hint::select_unpredictable;
 
+use regular_dfa_format::kernels::shift::BITS;
+
 use super::vector::{Cpu, vectorized};
 use super::{PROBE, Progress};
-use crate::portable::image::fields;
 use crate::portable::table::DEAD;
-
-fields! {
-    /// For each byte a `u64`, with [`BITS`] bits for each state: the place of the next state's bits.
-    SHIFT: fast,
-}
-
-/// Enough to name any bit of a row.
-pub const BITS: u32 = 6;
-/// The most states, the dead one included.
-pub const SHIFT_STATES: usize = (u64::BITS / BITS) as usize;
 
 pub(crate) type Rows = [[u8; 8]; 256];
 

@@ -8,13 +8,7 @@ use core::hint::select_unpredictable;
 
 use super::vector::{Cpu, Narrow, vectorized};
 use super::{PROBE, Progress};
-use crate::portable::image::fields;
 use crate::portable::table::DEAD;
-
-fields! {
-    /// Up to 16 states: for each byte, the next state of every state.
-    SHUFFLE: fast,
-}
 
 pub(crate) type Rows = [[u8; 16]; 256];
 

@@ -4,27 +4,14 @@
 //! combined moves. Only common bytes have a code. The kernel stops before a block that holds any
 //! other, and before one in which the state dies.
 
-use super::shift::{SHIFT_STATES, Shifted};
+use regular_dfa_format::kernels::shift::SHIFT_STATES;
+use regular_dfa_format::kernels::stride::{CODES, RADIX, STRIDE, STRIDE_SYMBOLS};
+
+use super::shift::Shifted;
 use super::vector::{Cpu, Narrow, Wide, vectorized};
 use super::{Progress, shuffle};
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, read};
 use crate::portable::table::{DEAD, Table};
-
-fields! {
-    /// Symbols in one step through [`STRIDE`]: 2, 4 or 8.
-    STRIDE_SYMBOLS: number,
-    /// The number of codes that [`CODES`] gives out.
-    RADIX: number,
-    /// Vector classification: 16 codes by high nibble; then for each high nibble whose bytes
-    /// differ, 16 copies of its first byte and 16 codes by low nibble. See [`UNCODED`].
-    CODES: fast,
-    /// The state after [`STRIDE_SYMBOLS`] codes, first code least significant. Up to 16 states:
-    /// 256 rows to shift or to shuffle. Otherwise cells, at `codes * States + state`.
-    STRIDE: fast,
-}
-
-/// In [`CODES`], a byte that the stride table does not cover.
-pub const UNCODED: u8 = 0x80;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Stride {

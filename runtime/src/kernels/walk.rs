@@ -2,9 +2,10 @@
 
 use core::hint::select_unpredictable;
 
+use regular_dfa_format::portable::classes::DECODER;
+
 use super::Progress;
 use super::vector::Narrow;
-use crate::portable::classes::DECODER;
 use crate::portable::direct::Direct;
 use crate::portable::table::{DEAD, Table};
 use crate::portable::utf8;

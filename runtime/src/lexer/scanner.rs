@@ -5,33 +5,20 @@
 
 use core::ops::Range;
 
+pub use regular_dfa_format::lexer::scanner::SKIP;
+use regular_dfa_format::lexer::scanner::{BACKS_UP, FIRST_ROWS, FRAMED, LONG_ERRORS, TAGS};
+use regular_dfa_format::portable::table::{START, TERMINAL, TEXT};
+
 use crate::kernels::loops::Loops;
 use crate::kernels::restarts::{BATCH, Restarts};
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, read};
 use crate::portable::linear::{FailedStates, OVERSHOOT};
-use crate::portable::table::{Automaton, DEAD, START, TERMINAL, TEXT, Table};
+use crate::portable::table::{Automaton, DEAD, Table};
 use crate::portable::target::Fast;
 use crate::portable::{steps, utf8};
 use crate::questions::asking::Asking;
 use crate::questions::room::Room;
 use crate::questions::{Oracle, Questions};
-
-fields! {
-    /// The rule of each accepting state as a `u16`, or [`SKIP`].
-    TAGS: portable,
-    /// 1 when rules see the symbols around a token. The table then reads the one before it first,
-    /// and accepts on the one after it.
-    FRAMED: number,
-    /// 1 when a scan can read any distance past the token that it finds.
-    BACKS_UP: number,
-    /// If it is framed: the `u16` row in which a batch starts, for each class of the symbol before it.
-    FIRST_ROWS: fast,
-    /// 1 when an error covers all that could have begun a token.
-    LONG_ERRORS: number,
-}
-
-/// In [`TAGS`], text between tokens.
-pub const SKIP: u16 = u16::MAX;
 
 /// Generated code. From an offset, it passes skipped text and gives a rule with the start and end
 /// of its token; or [`SKIP`], and the start of a token that it leaves to the table.

@@ -6,23 +6,13 @@
 
 use core::fmt;
 
+use regular_dfa_format::nfa::{JUMP_INDEX, JUMPS, MASKS, MAX_NFA_STATES};
+use regular_dfa_format::portable::image::TABLE_BYTES;
+use regular_dfa_format::portable::table::STATES;
+
 use crate::portable::classes::{Classes, Symbol};
-use crate::portable::image::{Image, TABLE_BYTES, fields, read};
-use crate::portable::table::STATES;
+use crate::portable::image::{Image, read};
 use crate::portable::utf8::Partial;
-
-fields! {
-    /// `u32` sets of states. The accepting ones; then for each class, those that move to
-    /// the next higher state, and those that have an entry in [`JUMPS`].
-    MASKS: portable,
-    /// For each state and one more, the `u32` index of its first jump.
-    JUMP_INDEX: portable,
-    /// 6 bytes a jump: a class, a word of the set, and the `u32` bits to set there.
-    JUMPS: portable,
-}
-
-/// The most states that an `Nfa` holds.
-pub const MAX_NFA_STATES: usize = 2048;
 
 const MAX_WORDS: usize = MAX_NFA_STATES / 32;
 

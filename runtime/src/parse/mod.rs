@@ -16,18 +16,15 @@ pub mod prefix;
 pub mod sparse;
 mod traits;
 
+use regular_dfa_format::parse::RULES;
+
 use crate::dfa::DfaProgram;
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, read};
 use crate::portable::table::Cursor;
 use crate::portable::utf8;
 pub use error::{ParseError, Replay};
 use fault::{Fault, Reason};
 pub use traits::{Named, Parse, assert_named};
-
-fields! {
-    /// The rule of each accepting state, as a `u16`.
-    RULES: portable,
-}
 
 /// The automaton of all the rules, as a table.
 pub struct ParseProgram {

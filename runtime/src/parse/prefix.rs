@@ -1,10 +1,12 @@
 //! Finding where a value ends, when more input follows it.
 
+use regular_dfa_format::portable::table::{START, TERMINAL, TEXT};
+
 use crate::portable::attempt::Anchored;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::steps;
-use crate::portable::table::{Automaton, START, TERMINAL, TEXT, Table};
+use crate::portable::table::{Automaton, Table};
 
 /// The plain table of a language.
 pub struct PrefixProgram {
@@ -102,13 +104,10 @@ pub struct Terminator {
     pub form: Form,
 }
 
-/// So many bytes fit the register in which a stream has those that it has last read.
-pub const LONGEST_WORD: usize = 4;
-
 /// A [`Terminator`] as data.
 #[derive(Clone, Copy)]
 pub enum Form {
-    /// One word of up to [`LONGEST_WORD`] bytes. That needs no table.
+    /// One word of up to `LONGEST_WORD` bytes. That needs no table.
     Word(&'static [u8]),
     /// Any language without the empty word.
     Table(&'static PrefixProgram),

@@ -3,16 +3,11 @@
 //! As code, a node takes some 40 bytes of flash. Here it takes four for each range of symbols that it
 //! has a move on, and all parsers share the loop that tries those in turn.
 
-use crate::captures::HERE;
+use regular_dfa_format::captures::HERE;
+use regular_dfa_format::parse::sparse::{LAST, WIDE};
+
 use crate::generated::Decoder;
 use crate::portable::utf8;
-
-/// In place of a range: the move at the end of the input. Its target is a rule.
-pub const END: u8 = u8::MAX;
-/// The bit of a target that marks the last move of a node.
-pub const LAST: u16 = 1 << 15;
-/// The symbols from this one on stand for characters outside ASCII, if a program reads those.
-pub const WIDE: u8 = 0x80;
 
 /// The symbol at the end of the input, and one that no node has a move on.
 const AT_END: usize = 0x100;

@@ -4,7 +4,8 @@
 //! when there are more. It is *settled* once no later byte could change its outcome, and *open* until
 //! then. Tokens, values, terminators and the matches of a regex are all found in this way.
 
-use super::classes::DECODER;
+use regular_dfa_format::portable::classes::DECODER;
+
 use super::linear::{FailedStates, OVERSHOOT};
 use super::table::{Automaton, DEAD};
 use super::{steps, utf8};

@@ -1,39 +1,14 @@
 //! The map from input symbols to the classes that an automaton tells apart.
 
+use regular_dfa_format::portable::classes::{
+    CLASS_FORM, CLASSES, DECODER, EDGE_CLASS, INVALID_CLASS, LAST_CLASS, MULTIBYTE, OFFSET, PAGES,
+    RANGES, WINDOW_START,
+};
+
 use crate::portable::direct::Direct;
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, read};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::{self, Decoded, Partial};
-
-fields! {
-    /// [`WINDOW`], [`OFFSET`], [`RANGES`] or [`DECODER`].
-    CLASS_FORM: number,
-    /// The first byte under [`WINDOW`] and [`OFFSET`].
-    WINDOW_START: number,
-    /// The map from symbols to classes, in the form that [`CLASS_FORM`] names.
-    CLASSES: small,
-    /// For [`DECODER`]: `u16` pairs of a page (code point / 256) and the index of its first
-    /// entry in [`CLASSES`]. Pages without entries are left out.
-    PAGES: small,
-    /// The class of a byte that is not part of a character.
-    INVALID_CLASS: number,
-    /// The class that stands for either end of a haystack.
-    EDGE_CLASS: number,
-    /// The last class that a symbol, a stray byte or the edge has.
-    LAST_CLASS: number,
-}
-
-/// A class for each byte from [`WINDOW_START`] on, wrapping round after 255. The last
-/// serves all further bytes.
-pub const WINDOW: u8 = 0;
-/// No map: a class is the distance of its one byte from [`WINDOW_START`].
-pub const OFFSET: u8 = 3;
-/// Pairs of a last byte and the class up to it, ascending.
-pub const RANGES: u8 = 1;
-/// Symbols are decoded from UTF-8. Pairs of a code point's low byte and the class from there on.
-pub const DECODER: u8 = 2;
-/// In `BYTE_CLASSES`, a byte to decode first. No decoded class has this number.
-pub const MULTIBYTE: u8 = 255;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Classes {

@@ -1,22 +1,10 @@
 //! Maps from symbols to classes that trade size for speed, on targets with vectors.
 
-use super::atoms;
-use super::image::{Image, fields, read};
-use super::utf8::is_continuation;
+use regular_dfa_format::portable::atoms;
+use regular_dfa_format::portable::direct::{ATOM_CLASSES, BLOCKS, BYTE_CLASSES, LEAVES, SHORT};
 
-fields! {
-    /// The class of each byte. Under a decoder, bytes outside ASCII have `MULTIBYTE`.
-    BYTE_CLASSES: fast,
-    /// Under a decoder: the class of each of the shared atoms.
-    ATOM_CLASSES: fast,
-    /// For each block of 64 code points from 0 up, a `u16`: one more than its index in
-    /// [`LEAVES`], or 0 if its atoms decide. Blocks past the end have 0.
-    BLOCKS: fast,
-    /// 64 classes a leaf.
-    LEAVES: fast,
-    /// The classes of the first 2,048 code points, unless their atoms decide.
-    SHORT: fast,
-}
+use super::image::{Image, read};
+use super::utf8::is_continuation;
 
 /// Stands for the classes of atoms where a table holds classes already.
 static SAME: [u8; 256] = {

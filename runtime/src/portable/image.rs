@@ -1,87 +1,8 @@
-//! The container of a compiled automaton. What is in it belongs to the code that reads it: each
-//! matcher and kernel declares its own part with `fields!`.
-//!
-//! An [`Image`] is three byte strings. The *header* holds each [`Number`] and the place of each
-//! [`Section`]; it is read during const evaluation and never reaches the binary. The *portable*
-//! string is all that a small target keeps. The *fast* string serves the vector kernels, and any
-//! of its sections may be empty. A target that has it leaves out the *small* sections, which end
-//! the portable string. Integers are little-endian on every host and target.
-//!
-//! The header is a hash table with linear probing, so that fields need no central numbering. A
-//! record is a key and two values, each a `u32`. Key 0 is an empty record.
+//! Reading the fields of an image. `regular_dfa_format::portable::image` describes the container.
+
+use regular_dfa_format::portable::image::{Number, Section, Storage, key_within};
 
 use super::statics::Statics;
-
-/// The key of a scalar in the header. One that is absent is 0.
-#[derive(Clone, Copy, Debug)]
-pub struct Number(pub u32);
-
-/// A run of bytes in one of the strings. One that is absent is empty.
-#[derive(Clone, Copy, Debug)]
-pub struct Section {
-    /// The key of its offset and length in the header.
-    pub key: u32,
-    /// Where it lies.
-    pub storage: Storage,
-}
-
-/// Which targets keep a section.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Storage {
-    /// All.
-    Portable,
-    /// Those without vectors.
-    Small,
-    /// Those with vectors.
-    Fast,
-}
-
-fields! {
-    /// The length of the whole portable string.
-    TABLE_BYTES: number,
-}
-
-/// Declares fields of the image, each a `number`, or a `portable`, `small` or `fast` section.
-macro_rules! fields {
-    ($($(#[$doc:meta])* $name:ident: $kind:ident,)*) => {$(
-        $crate::portable::image::fields!(@$kind $(#[$doc])* $name
-            $crate::portable::image::key(concat!(module_path!(), stringify!($name))));
-    )*};
-    (@number $(#[$doc:meta])* $name:ident $key:expr) => {
-        $(#[$doc])*
-        pub const $name: $crate::portable::image::Number = $crate::portable::image::Number($key);
-    };
-    (@$kind:ident $(#[$doc:meta])* $name:ident $key:expr) => {
-        $(#[$doc])*
-        pub const $name: $crate::portable::image::Section =
-            $crate::portable::image::Section::$kind($key);
-    };
-}
-
-pub(crate) use fields;
-
-/// FNV-1a, and never 0. The writer of an image refuses to use a key twice.
-pub(crate) const fn key(name: &str) -> u32 {
-    let (mut hash, mut rest) = (0x811C_9DC5_u32, name.as_bytes());
-    while let [byte, tail @ ..] = rest {
-        (hash, rest) = ((hash ^ *byte as u32).wrapping_mul(0x0100_0193), tail);
-    }
-    hash | 1 << 31
-}
-
-impl Section {
-    pub(crate) const fn portable(key: u32) -> Self {
-        Self { key, storage: Storage::Portable }
-    }
-
-    pub(crate) const fn small(key: u32) -> Self {
-        Self { key, storage: Storage::Small }
-    }
-
-    pub(crate) const fn fast(key: u32) -> Self {
-        Self { key, storage: Storage::Fast }
-    }
-}
 
 /// Puts the fast string, whose large sections start at multiples of 64, on a cache line.
 #[repr(C, align(64))]
@@ -95,11 +16,6 @@ pub struct Image<'a> {
     /// The key of the part of the header that this is, or 0.
     part: u32,
     pub(crate) statics: Option<Statics>,
-}
-
-/// The key under which an image keeps a field of the image inside it at `part`.
-pub const fn key_within(part: u32, key: u32) -> u32 {
-    key ^ part >> 1
 }
 
 impl<'a> Image<'a> {

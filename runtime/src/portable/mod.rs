@@ -1,6 +1,5 @@
 //! What every matcher shares on every target. Nothing here imports a matcher or a kernel.
 
-pub mod atoms;
 pub(crate) mod attempt;
 pub mod classes;
 pub mod direct;

@@ -11,28 +11,12 @@
 //! numbered from [`STATES`] on and have no cells. Instead [`CELLS`] ends with a dead column, and then from the
 //! last back three `u32` values for each: its question, and its next state after a no and after a yes.
 
-use crate::portable::classes::DECODER;
-use crate::portable::classes::{Classes, Symbol};
-use crate::portable::image::{Image, fields, read};
-use crate::portable::utf8::Partial;
+use regular_dfa_format::portable::classes::DECODER;
+use regular_dfa_format::portable::table::{ACCEPTING, CELL_WIDTH, CELLS, STATES};
 
-fields! {
-    /// States, the dead one included; for an NFA, 32-bit words in a set of states.
-    STATES: number,
-    /// The start state.
-    START: number,
-    /// States `1..=Accepting` accept.
-    ACCEPTING: number,
-    /// States `1..=Terminal` accept and have no moves.
-    TERMINAL: number,
-    /// Bytes in a cell: 1, 2 or 4.
-    CELL_WIDTH: number,
-    /// 1 when symbols are characters, even if the table steps through their bytes.
-    TEXT: number,
-    /// The next state, at cell `class * States + state`. A class past the end leads to the dead
-    /// state, so the class that always does needs no column.
-    CELLS: portable,
-}
+use crate::portable::classes::{Classes, Symbol};
+use crate::portable::image::{Image, read};
+use crate::portable::utf8::Partial;
 
 pub(crate) const DEAD: u32 = 0;
 

@@ -6,26 +6,17 @@
 //!
 //! An answer that depends on the text after the batch stays unknown. The lanes leave such a place to the engine.
 
-use crate::kernels::decode::{UniformLeads, decode};
-use crate::kernels::restarts::{BATCH, Restarts, batch_length};
-use crate::portable::classes::{Classes, DECODER};
-use crate::portable::image::{Image, fields};
-use crate::portable::steps;
+use regular_dfa_format::kernels::decode::UniformLeads;
+use regular_dfa_format::portable::classes::DECODER;
+use regular_dfa_format::questions::answers::{
+    AHEAD_PASS, ANSWERS, BEHIND_PASS, EDGE_ROW, LEADS, WARM_UP,
+};
 
-fields! {
-    /// The image of the classes, which are the first codes.
-    ANSWERS: fast,
-    /// In that, their `UniformLeads`.
-    LEADS: fast,
-    /// The most symbols of a look-behind.
-    WARM_UP: number,
-    /// The transducer for look-behinds. It has the format of `Restarts`, with codes for events, and starts in row 0.
-    BEHIND_PASS: fast,
-    /// The same for look-aheads, and for the text read backwards.
-    AHEAD_PASS: fast,
-    /// In that, the row in which it starts at the end of a haystack.
-    EDGE_ROW: number,
-}
+use crate::kernels::decode::decode;
+use crate::kernels::restarts::{BATCH, Restarts, batch_length};
+use crate::portable::classes::Classes;
+use crate::portable::image::Image;
+use crate::portable::steps;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Answers {

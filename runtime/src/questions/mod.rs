@@ -14,37 +14,14 @@ mod memo;
 mod oracle;
 pub(crate) mod room;
 
+use regular_dfa_format::questions::{HAS_ENDLESS, QUESTIONS, REACH_BEHIND, RECORDS};
+
 use crate::kernels::runs::Runs;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::table::Table;
 use crate::portable::target::Fast;
 pub(crate) use memo::Memo;
 pub(crate) use oracle::{Asks, Oracle};
-
-fields! {
-    /// The image of the questions that the automata of an image ask.
-    QUESTIONS: portable,
-    /// In that, 4 bytes a question: its start state as a `u16`, and its flags.
-    RECORDS: portable,
-    /// 1 when any has the flag [`ENDLESS`].
-    HAS_ENDLESS: number,
-    /// The most symbols that they read before the place where they are asked.
-    REACH_BEHIND: number,
-}
-
-/// It reads backwards.
-pub const BEHIND: u8 = 1;
-/// It holds where its DFA does not accept.
-pub const NEGATED: u8 = 2;
-/// Its start state is first stepped over the symbol on the other side of the place.
-pub const CONTEXT: u8 = 4;
-/// It can read any distance.
-pub const ENDLESS: u8 = 8;
-
-/// The most questions that one move asks.
-pub const AT_A_PLACE: usize = 200;
-/// The most that are being answered inside each other.
-pub const NESTED: usize = 300;
 
 /// The questions of one matcher. It stands apart from a program, so that it is in a binary only where it is used.
 pub struct Questions {

@@ -2,11 +2,13 @@
 
 use core::cell::Cell;
 
+use regular_dfa_format::portable::classes::MULTIBYTE;
+use regular_dfa_format::questions::{AT_A_PLACE, BEHIND, CONTEXT, ENDLESS, NEGATED, NESTED};
+
+use super::Questions;
 use super::memo::{Memo, Reading, Shared};
-use super::{AT_A_PLACE, BEHIND, CONTEXT, ENDLESS, NEGATED, NESTED, Questions};
 use crate::kernels::runs::Runs;
 use crate::portable::attempt::Input;
-use crate::portable::classes::MULTIBYTE;
 use crate::portable::steps;
 use crate::portable::table::{DEAD, Table};
 use crate::portable::target::VECTOR;

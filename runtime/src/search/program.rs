@@ -1,5 +1,9 @@
 //! What a searcher points to: a strategy, and the one place that dispatches on it.
 
+use regular_dfa_format::search::program::{
+    EMPTY_IN_TEXT, EMPTY_INSIDE, IS_WHOLE, Kind, MIN_LENGTH, SHORT_FIND, SHORT_IS_MATCH, STRATEGY,
+};
+
 use super::engines::shuffle::ShuffleDfa;
 use super::engines::{Forward, Goal, Job, Outcome, Span};
 use super::prefilter::{Candidate, ReverseInner};
@@ -11,40 +15,10 @@ use super::strategies::look_around::LookAround;
 use super::strategies::reverse_anchored::ReverseAnchored;
 use super::strategies::tries::Tries;
 use super::strategies::unanchored::Unanchored;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
 use crate::questions::room::Room;
-
-fields! {
-    /// A [`Kind`].
-    STRATEGY: number,
-    /// The image of the shuffle DFA that `is_match` tries before the strategy.
-    SHORT_IS_MATCH: fast,
-    /// The same for `find`.
-    SHORT_FIND: fast,
-    /// 1 when a match is the whole haystack.
-    IS_WHOLE: number,
-    /// No match has fewer bytes.
-    MIN_LENGTH: number,
-    /// 1 when the automata read characters, and may match the empty word.
-    EMPTY_IN_TEXT: number,
-    /// 1 when that matches inside a character too. This is so only for a pattern over bytes, whose
-    /// automata are then never asked about such a place.
-    EMPTY_INSIDE: number,
-}
-
-/// Which strategy an image has.
-#[allow(missing_docs)]
-pub enum Kind {
-    Tries,
-    Literal,
-    ClassRuns,
-    Anchored,
-    ReverseAnchored,
-    Unanchored,
-    LookAround,
-}
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]

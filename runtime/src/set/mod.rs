@@ -7,20 +7,13 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use regular_dfa_format::set::{FIRST_MEMBER, MEMBERS, WHOLE_CHARACTERS};
+
 use crate::portable::haystack::Haystack;
-use crate::portable::image::{Image, fields, read};
+use crate::portable::image::{Image, read};
 use crate::portable::{steps, utf8};
 use crate::search::SearchProgram;
 use crate::search::engines::table::SearchTable;
-
-fields! {
-    /// For each accepting state and one more, the `u32` index of its first member.
-    FIRST_MEMBER: portable,
-    /// The numbers of patterns, as `u16`.
-    MEMBERS: portable,
-    /// 1 when an empty match inside a character does not count.
-    WHOLE_CHARACTERS: number,
-}
 
 /// What a [`RegexSet`] points to.
 pub struct SetProgram {

@@ -3,7 +3,11 @@
 //! A state belongs to the first thread that reaches it at a place, so a symbol costs at most one
 //! visit to each state.
 
-use super::program::{ASK, GREEDY, LAZY, LOOK, MATCH, Program, SAVE, SPLIT, SYMBOL, Sides, Thread};
+use regular_dfa_format::simulation::program::{
+    ASK, GREEDY, LAZY, LOOK, MATCH, SAVE, SPLIT, SYMBOL, Thread,
+};
+
+use super::program::{Program, Sides};
 use crate::questions::Asks;
 
 /// On the stack: the present path has passed this [`SAVE`].

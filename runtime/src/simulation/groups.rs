@@ -6,13 +6,15 @@
 //! A match that is too long for the room is cut into parts, and a pass before those two keeps only
 //! the states at each cut. Parts that are still too long are cut again.
 
+use regular_dfa_format::portable::classes::MULTIBYTE;
+use regular_dfa_format::simulation::program::{GREEDY, Instruction, LAZY, SAVE, Thread};
+
 use super::backward::{Backward, Cached, Sets};
 use super::cache::Cache;
 use super::closure::{Closure, Reached};
 use super::lazy::{BACKWARD_START, LazyDfa, LazyParts};
-use super::program::{GREEDY, Instruction, LAZY, Program, SAVE, Thread};
+use super::program::Program;
 use super::scratch::{Scratch, scratch, with_room_for};
-use crate::portable::classes::MULTIBYTE;
 use crate::portable::image::Image;
 use crate::portable::steps;
 use crate::questions::Asks;

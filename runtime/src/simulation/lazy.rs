@@ -3,20 +3,19 @@
 //! Forwards it builds the automaton that the compiler's `conversions::determinize_threads` describes,
 //! and a key is a header and then threads. Backwards a key is a header and a set of live states.
 
+use regular_dfa_format::portable::classes::MULTIBYTE;
+use regular_dfa_format::simulation::lazy::CLASS_COUNT;
+use regular_dfa_format::simulation::program::{BY_CHARACTER, COUNT, Thread};
+
 use super::cache::{Cache, FIRST_KEYED};
 use super::closure::{Closure, Reached};
 use super::live::step_back;
-use super::program::{BY_CHARACTER, COUNT, Program, Thread};
+use super::program::Program;
 use super::scratch::{Scratch, scratch, small_scratch};
-use crate::portable::classes::{Classes, MULTIBYTE};
-use crate::portable::image::{Image, fields};
+use crate::portable::classes::Classes;
+use crate::portable::image::Image;
 use crate::portable::statics::{HAS_STATICS, Statics};
 use crate::portable::table::{Automaton, DEAD};
-
-fields! {
-    /// The classes of the program.
-    CLASS_COUNT: number,
-}
 
 /// In the number of a state, and in its header.
 pub(crate) const ACCEPTS: u32 = 1;

@@ -3,9 +3,11 @@
 //! A state is *live* at a place if it can read the symbol there and go on to accept at the end of
 //! the match. A set of states has a bit for each, in 32-bit words.
 
-use super::program::{
-    ASK, COUNT, GREEDY, LAZY, LOOK, MATCH, Program, SAVE, SPLIT, SYMBOL, Sides, Thread,
+use regular_dfa_format::simulation::program::{
+    ASK, COUNT, GREEDY, LAZY, LOOK, MATCH, SAVE, SPLIT, SYMBOL, Thread,
 };
+
+use super::program::{Program, Sides};
 use crate::questions::Asks;
 
 #[inline(always)]

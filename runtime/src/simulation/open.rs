@@ -4,9 +4,11 @@
 //! to know one live thread that no other can overrule. So a stream keeps the first few threads, and
 //! steps only those over new bytes. When they have died, the PikeVM reads the waiting bytes again.
 
+use regular_dfa_format::simulation::program::{BY_CHARACTER, Thread};
+
 use super::closure::{Closure, Reached};
 use super::pikevm;
-use super::program::{BY_CHARACTER, Program, Thread};
+use super::program::Program;
 use super::scratch::scratch;
 use crate::portable::attempt::{ACCEPTED, Attempt, Input, Phase};
 use crate::portable::linear::FailedStates;

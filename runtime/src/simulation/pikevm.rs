@@ -2,8 +2,10 @@
 //!
 //! Threads start at every place and remember where. They are kept in the order of preference.
 
+use regular_dfa_format::simulation::program::Thread;
+
 use super::closure::{Closure, Reached};
-use super::program::{Program, Thread};
+use super::program::Program;
 use super::scratch::with_room_for;
 use crate::portable::linear::{CAPACITY, FailedStates};
 use crate::portable::steps;

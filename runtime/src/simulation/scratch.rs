@@ -1,6 +1,6 @@
 //! Working memory on the stack, in proportion to the states of a program.
 
-use super::program::MAX_STATES;
+use regular_dfa_format::simulation::program::MAX_STATES;
 
 /// The instance of a generic function for the least power of two that holds so many states. It is
 /// chosen during const evaluation, so that a binary has only that one.

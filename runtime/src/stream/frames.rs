@@ -5,8 +5,10 @@
 
 use core::ops::Range;
 
+use regular_dfa_format::parse::prefix::LONGEST_WORD;
+
 use super::progress::{Overflow, Progress, Reader};
-use crate::parse::prefix::{Form, LONGEST_WORD, PrefixProgram, Terminator};
+use crate::parse::prefix::{Form, PrefixProgram, Terminator};
 use crate::portable::attempt::Attempt;
 use crate::portable::steps;
 use crate::portable::target::{VECTOR, opaque};

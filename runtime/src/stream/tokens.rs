@@ -1,8 +1,10 @@
 //! Cutting a stream into tokens.
 
+use regular_dfa_format::lexer::scanner::SKIP;
+
 use super::progress::{Overflow, Progress, reader_of};
 use crate::lexer::Resumable;
-use crate::lexer::scanner::{SKIP, Token};
+use crate::lexer::scanner::Token;
 use crate::portable::attempt::Attempt;
 
 /// The state of a lexer's callbacks, if it has none.

@@ -9,7 +9,7 @@
 
 use std::rc::Rc;
 
-use regular_dfa_runtime::captures::{FIRST_FREE, NEVER};
+use regular_dfa_format::captures::{FIRST_FREE, NEVER};
 
 use super::registers::{FRESH, Registers, Thread};
 use crate::conversions::alphabet::{Alphabet, Place, Unanswered};

@@ -6,7 +6,7 @@ pub(crate) mod fixed;
 pub mod passes;
 mod registers;
 
-use regular_dfa_runtime::captures::*;
+use regular_dfa_format::captures::*;
 
 use crate::conversions::alphabet::Alphabet;
 use crate::conversions::grouped::Grouped;

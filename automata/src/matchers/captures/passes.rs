@@ -5,7 +5,7 @@
 //! threads start with are certain, so a move gives them out. Where paths can disagree for ever, the
 //! lists grow past their room, and the simulation takes over.
 
-use regular_dfa_runtime::captures::passes::{
+use regular_dfa_format::captures::passes::{
     ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, GIVES, REGISTERS,
 };
 

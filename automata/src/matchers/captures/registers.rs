@@ -6,7 +6,7 @@
 //! situations are equal states. Where no threads compete, a slot is written straight to its own
 //! register.
 
-use regular_dfa_runtime::captures::{FIRST_FREE, HERE, UNUSED};
+use regular_dfa_format::captures::{FIRST_FREE, HERE, UNUSED};
 
 use crate::models::nfa::{Nfa, Note, State};
 use crate::support::flat::{Interner, List, NONE};

@@ -8,7 +8,7 @@
 //! paths, each a set of bytes at every position, and is independent of the others: a date's two
 //! paths for the month and three for the day make three alternatives, not six.
 
-use regular_dfa_runtime::kernels::fixed::{
+use regular_dfa_format::kernels::fixed::{
     FIXED, FIXED_ENDS_HIGH, FIXED_ENDS_LOW, FIXED_LENGTH, FIXED_RANGES, fixed_offset,
 };
 

@@ -1,7 +1,7 @@
 //! Tables for the kernel that walks several places of the input at once, and a measure of how
 //! well its guesses would do.
 
-use regular_dfa_runtime::kernels::lanes::{GUESSES, LANE_WARM_UP};
+use regular_dfa_format::kernels::lanes::{GUESSES, LANE_WARM_UP};
 
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;

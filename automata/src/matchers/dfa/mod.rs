@@ -7,8 +7,8 @@ mod plan;
 mod shift;
 mod stride;
 
-use regular_dfa_runtime::dfa::STATE_COUNT;
-use regular_dfa_runtime::portable::table::TEXT;
+use regular_dfa_format::dfa::STATE_COUNT;
+use regular_dfa_format::portable::table::TEXT;
 
 use crate::layout::{Image, Plan, choose_unit, table};
 use crate::models::dfa::Dfa;

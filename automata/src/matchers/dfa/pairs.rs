@@ -1,6 +1,6 @@
 //! The table for two bytes a step through short input.
 
-use regular_dfa_runtime::kernels::pairs::{PAIR_OFFSETS, PAIR_SIZES, PAIRS};
+use regular_dfa_format::kernels::pairs::{PAIR_OFFSETS, PAIR_SIZES, PAIRS};
 
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;

@@ -1,9 +1,9 @@
 //! Which kernels an automaton gets. Every such choice is made in this file, from the shape of
 //! the automaton alone; `docs/performance.md` has the same rules as a table.
 
-use regular_dfa_runtime::dfa::fast::{LONG, MAX_LENGTH, MIN_LENGTH};
-use regular_dfa_runtime::kernels::fixed::FIXED;
-use regular_dfa_runtime::kernels::lanes::GUESSES;
+use regular_dfa_format::dfa::fast::{LONG, MAX_LENGTH, MIN_LENGTH};
+use regular_dfa_format::kernels::fixed::FIXED;
+use regular_dfa_format::kernels::lanes::GUESSES;
 
 use super::{fixed, lanes, pairs, shift, stride};
 use crate::layout::grid::Grid;

@@ -1,6 +1,6 @@
 //! The table for one shift a byte.
 
-use regular_dfa_runtime::kernels::shift::{BITS, SHIFT, SHIFT_STATES};
+use regular_dfa_format::kernels::shift::{BITS, SHIFT, SHIFT_STATES};
 
 use crate::layout::SHUFFLE_STATES;
 use crate::layout::grid::Grid;

@@ -1,8 +1,8 @@
 //! Tables for the shuffle kernel, and for the kernel that takes several symbols a step.
 
-use regular_dfa_runtime::kernels::shift::SHIFT_STATES;
-use regular_dfa_runtime::kernels::shuffle::SHUFFLE;
-use regular_dfa_runtime::kernels::stride::{CODES, RADIX, STRIDE, STRIDE_SYMBOLS, UNCODED};
+use regular_dfa_format::kernels::shift::SHIFT_STATES;
+use regular_dfa_format::kernels::shuffle::SHUFFLE;
+use regular_dfa_format::kernels::stride::{CODES, RADIX, STRIDE, STRIDE_SYMBOLS, UNCODED};
 
 use super::shift;
 use crate::layout::SHUFFLE_STATES;

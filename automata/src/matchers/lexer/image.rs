@@ -1,7 +1,7 @@
 //! The tables of a lexer.
 
-use regular_dfa_runtime::lexer::scanner::{BACKS_UP, FRAMED, LONG_ERRORS, SKIP, TAGS};
-use regular_dfa_runtime::portable::table::TEXT;
+use regular_dfa_format::lexer::scanner::{BACKS_UP, FRAMED, LONG_ERRORS, SKIP, TAGS};
+use regular_dfa_format::portable::table::TEXT;
 
 use super::Lexicon;
 use super::restarts::Lowered;

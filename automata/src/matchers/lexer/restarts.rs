@@ -8,8 +8,8 @@
 //! Where the start depends on the symbol before a token, a row is a state together with the start
 //! that the last byte calls for.
 
-use regular_dfa_runtime::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
-use regular_dfa_runtime::lexer::scanner::FIRST_ROWS;
+use regular_dfa_format::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
+use regular_dfa_format::lexer::scanner::FIRST_ROWS;
 
 use super::unframed::Unframed;
 use crate::conversions::utf8::{ENCODINGS, dfa_to_bytes};

@@ -1,7 +1,7 @@
 //! Tables for the bit-set simulation.
 
-use regular_dfa_runtime::nfa::{JUMP_INDEX, JUMPS, MASKS};
-use regular_dfa_runtime::portable::table::STATES;
+use regular_dfa_format::nfa::{JUMP_INDEX, JUMPS, MASKS};
+use regular_dfa_format::portable::table::STATES;
 
 use crate::conversions::remove_epsilon::remove_epsilon_sparsely;
 use crate::conversions::utf8::nfa_to_bytes;

@@ -3,7 +3,7 @@
 //! That a path avoids the group is not enough: it must be the preferred one, as in `(a)|a` it never
 //! is. So the tagged DFA of the group is run on whether each register is set at all.
 
-use regular_dfa_runtime::captures::HERE;
+use regular_dfa_format::captures::HERE;
 
 use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Word, shortest_word};

@@ -5,7 +5,7 @@ pub mod prefix;
 mod samples;
 pub mod sparse;
 
-use regular_dfa_runtime::parse::RULES;
+use regular_dfa_format::parse::RULES;
 
 use super::budget::Budget;
 use super::captures::determinize::{Span, determinize};

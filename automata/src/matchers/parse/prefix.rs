@@ -1,7 +1,7 @@
 //! The automata that find where a value or a frame ends.
 
-use regular_dfa_runtime::parse::prefix::LONGEST_WORD;
-use regular_dfa_runtime::portable::table::TEXT;
+use regular_dfa_format::parse::prefix::LONGEST_WORD;
+use regular_dfa_format::portable::table::TEXT;
 
 use crate::algebra::product::Operator;
 use crate::conversions::thompson::thompson;

@@ -1,6 +1,6 @@
 //! The tables of a `SparseProgram`.
 
-use regular_dfa_runtime::parse::sparse::{END, LAST, WIDE};
+use regular_dfa_format::parse::sparse::{END, LAST, WIDE};
 
 use crate::matchers::code::{Copies, Edge, Graph};
 use crate::models::symbols::{SymbolSet, Unit};

@@ -6,8 +6,8 @@
 
 use std::rc::Rc;
 
-use regular_dfa_runtime::kernels::decode::CONTINUED;
-use regular_dfa_runtime::questions::answers::{
+use regular_dfa_format::kernels::decode::CONTINUED;
+use regular_dfa_format::questions::answers::{
     AHEAD_PASS, ANSWERS, BEHIND_PASS, EDGE_ROW, LEADS, WARM_UP,
 };
 

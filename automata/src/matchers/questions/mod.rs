@@ -9,7 +9,7 @@ mod split;
 
 use std::rc::Rc;
 
-use regular_dfa_runtime::questions::{
+use regular_dfa_format::questions::{
     BEHIND, CONTEXT, ENDLESS, HAS_ENDLESS, NEGATED, QUESTIONS, REACH_BEHIND, RECORDS,
 };
 

@@ -1,6 +1,6 @@
 //! Which way a pattern is searched. The choice is made here, from the shape of the pattern alone.
 
-use regular_dfa_runtime::search::engines::shuffle::MOST_SPAN_BYTES;
+use regular_dfa_format::search::engines::shuffle::MOST_SPAN_BYTES;
 
 use super::analysis::Analysis;
 use super::engines::shuffle;

@@ -11,7 +11,7 @@ mod source;
 mod strategies;
 pub mod stream;
 
-use regular_dfa_runtime::search::program::{
+use regular_dfa_format::search::program::{
     EMPTY_IN_TEXT, EMPTY_INSIDE, IS_WHOLE, MIN_LENGTH, SHORT_FIND, SHORT_IS_MATCH,
 };
 

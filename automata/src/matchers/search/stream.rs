@@ -1,10 +1,10 @@
 //! What a stream needs to search for a regex, beside the image of its searcher.
 
-use regular_dfa_runtime::search::resume::horizon::{
+use regular_dfa_format::search::resume::horizon::{
     FEW_STOPS, MAX_SYMBOLS, MOST_SCARCE, SCARCE, STOPS,
 };
-use regular_dfa_runtime::search::resume::inside::LANDMARK;
-use regular_dfa_runtime::search::resume::program::{
+use regular_dfa_format::search::resume::inside::LANDMARK;
+use regular_dfa_format::search::resume::program::{
     DECODES, FIRST_BYTES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT,
     SHARES_ENGINE, TRACKED,
 };

@@ -1,6 +1,6 @@
 //! From an NFA to the instructions of a program.
 
-use regular_dfa_runtime::simulation::program::{
+use regular_dfa_format::simulation::program::{
     ASK, GREEDY, Instruction, LAZY, LOOK, MATCH, SAVE, SPLIT, SYMBOL, UNBOUNDED,
 };
 

@@ -4,8 +4,8 @@ mod compile;
 
 use std::rc::Rc;
 
-use regular_dfa_runtime::simulation::lazy::CLASS_COUNT;
-use regular_dfa_runtime::simulation::program::*;
+use regular_dfa_format::simulation::lazy::CLASS_COUNT;
+use regular_dfa_format::simulation::program::*;
 
 use crate::conversions::alphabet::Alphabet;
 use crate::conversions::grouped::Grouped;

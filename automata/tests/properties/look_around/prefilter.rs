@@ -3,9 +3,9 @@
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::search;
 use regular_dfa_automata::support::context::Caller;
-use regular_dfa_runtime::kernels::filter::PROBES;
-use regular_dfa_runtime::portable::image::{Section, key_within};
-use regular_dfa_runtime::search::prefilter::REVERSE_INNER;
+use regular_dfa_format::kernels::filter::PROBES;
+use regular_dfa_format::portable::image::{Section, key_within};
+use regular_dfa_format::search::prefilter::REVERSE_INNER;
 
 use super::{context, parsed};
 

@@ -3,23 +3,17 @@
 //! The table is the forward automaton, made to go on after each match. A match is its one token,
 //! and each restart ends some skipped text.
 
-use crate::kernels::decode::{CONTINUED, UniformLeads, decode};
-use crate::kernels::restarts::{BATCH, Restarts, SKIPPED, TROUBLE, batch_length};
+use regular_dfa_format::kernels::decode::{CONTINUED, UniformLeads};
+use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
+use regular_dfa_format::portable::classes::DECODER;
+use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS};
+
+use crate::kernels::decode::decode;
+use crate::kernels::restarts::{BATCH, Restarts, batch_length};
 use crate::kernels::vector::outside;
-use crate::portable::classes::{Classes, DECODER};
-use crate::portable::image::{Image, fields, read};
+use crate::portable::classes::Classes;
+use crate::portable::image::{Image, read};
 use crate::questions::answers::Answers;
-
-fields! {
-    /// For each class, the `u16` row in which to start after a symbol of it. Then the decoder's
-    /// `UniformLeads`, as a section of their own would take room in every program.
-    ENTRY_ROWS: fast,
-    /// 1 when any event is [`BACKED_UP`].
-    BACKS_UP: number,
-}
-
-/// In place of an event, this plus that event says that a match has ended before the last symbol.
-pub const BACKED_UP: u8 = 4;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Lanes {

@@ -3,18 +3,15 @@
 //! That engine is slow wherever it asks. So the lanes also take a search on its own, and text without matches. The
 //! engine reads only what they are not sure of.
 
+use regular_dfa_format::search::engines::look_around_lanes::MARKS_PLACES;
+
 use super::lanes::Lanes;
 use super::{Goal, Job, Outcome, Span};
 use crate::kernels::restarts::{BATCH, SHORT_BATCH};
 use crate::portable::classes::Classes;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::questions::answers::Answers;
 use crate::questions::room::Room;
-
-fields! {
-    /// 1 when every match is empty. The lanes then have an event for each place that is one, and no tokens.
-    MARKS_PLACES: number,
-}
 
 /// The bytes that the engine reads before the lanes get a turn: where those have failed, and in a search on its
 /// own, which may need no more.

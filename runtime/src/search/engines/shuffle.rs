@@ -5,42 +5,15 @@
 
 use core::hint::select_unpredictable;
 
+use regular_dfa_format::search::engines::shuffle::{
+    EDGE, FLAGS, LENGTH, MATCHED, MOST_BYTES, PADDING, ROWS, STARTS, TABLE, UNDECIDED,
+};
+
 use super::{Outcome, Span};
 use crate::kernels::shuffle::vector;
 use crate::kernels::vector::{Cpu, Narrow, vectorized};
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::steps;
-
-fields! {
-    /// For each byte, 16 times its class. At [`STARTS`], for each class, the state that starts after it.
-    /// At [`FLAGS`], those of each state. At [`ROWS`], for each class, the next state of each state.
-    TABLE: fast,
-    /// On more bytes than this, the strategy is faster.
-    MOST_BYTES: number,
-}
-
-/// The class of either end of a haystack. Those of bytes come before it.
-pub const EDGE: usize = 14;
-/// The class on which a state does not move.
-pub const PADDING: usize = 15;
-/// See [`TABLE`].
-pub const STARTS: usize = 256;
-/// See [`TABLE`].
-pub const FLAGS: usize = STARTS + 16;
-/// See [`TABLE`].
-pub const ROWS: usize = FLAGS + 16;
-/// The bytes of [`TABLE`], which has room for a row at any offset that a byte can give.
-pub const LENGTH: usize = ROWS + 256 + 16;
-/// The flag of a state that accepts.
-pub const ACCEPTS: u8 = 0x80;
-/// The flag of a state that restarts.
-pub const RESTARTS: u8 = 1;
-/// The state after a byte that needs decoding, or a match whose start is lost. State 0 is dead.
-pub const UNDECIDED: u8 = 1;
-/// The state after a match that cannot go on.
-pub const MATCHED: u8 = 2;
-/// The most bytes in which a span is found.
-pub const MOST_SPAN_BYTES: usize = 124;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct ShuffleDfa {

@@ -1,25 +1,17 @@
 //! The engine whose DFAs are tables.
 
+use regular_dfa_format::portable::table::{START, TERMINAL};
+use regular_dfa_format::search::engines::table::{
+    BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
+};
+
 use super::scan::{self, Level, Scan, Scanned};
 use super::{Goal, Job, Outcome, Span};
 use crate::kernels::runs::Runs;
 use crate::portable::classes::Classes;
-use crate::portable::image::{Image, fields};
-use crate::portable::table::{Automaton, DEAD, START, TERMINAL, Table};
+use crate::portable::image::Image;
+use crate::portable::table::{Automaton, DEAD, Table};
 use crate::portable::target::{Fast, VECTOR};
-
-fields! {
-    /// 1 when the start state is first stepped over the symbol next to the place where it starts.
-    CONTEXT: number,
-    /// The first of the states that restart.
-    FIRST_RESTART: number,
-    /// How many do.
-    RESTARTS: number,
-    /// For each state up to the last that accepts, 1 if the start of its match is lost.
-    LOST_STARTS: portable,
-    /// The image of the backward automaton, if any start can be lost.
-    BACKWARD: portable,
-}
 
 /// The table of a DFA that searches in either direction.
 #[derive(Clone, Copy)]

@@ -6,26 +6,18 @@
 pub mod reverse_inner;
 mod turns;
 
-use crate::kernels::filter::{Filter, MAX_PROBE_OFFSET, Window};
+use regular_dfa_format::kernels::filter::MAX_PROBE_OFFSET;
+use regular_dfa_format::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
+
+use crate::kernels::filter::{Filter, Window};
 use crate::kernels::required::{BLOCK, Required};
 use crate::kernels::vector::Cpu;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::target::Fast;
 use reverse_inner::Depth;
 pub use reverse_inner::ReverseInner;
 use turns::{CALL_COST, PAUSE};
 pub(super) use turns::{Misses, Progress};
-
-fields! {
-    /// A literal that every match starts with.
-    PREFIX: portable,
-    /// The image of the filter for a place inside, and of the automaton that reads back from there.
-    REVERSE_INNER: fast,
-    /// 1 when that filter comes first.
-    INNER_FIRST: number,
-    /// 1 when required bytes are looked for at once, and not only after a false candidate.
-    REQUIRED_FIRST: number,
-}
 
 /// Required bytes are looked for only if so many bytes are left, and go on while they skip as many.
 pub(super) const LONG: usize = 512;

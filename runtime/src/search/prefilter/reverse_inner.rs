@@ -1,17 +1,13 @@
 //! From a filter's hit inside a match to the place where that match can start.
 
-use super::{Candidate, REVERSE_INNER};
-use crate::portable::image::{Image, fields};
+use regular_dfa_format::search::prefilter::REVERSE_INNER;
+use regular_dfa_format::search::prefilter::reverse_inner::{NEAR, VERIFIER};
+
+use super::Candidate;
+use crate::portable::image::Image;
 use crate::portable::target::VECTOR;
 use crate::portable::utf8;
 use crate::search::engines::table::SearchTable;
-
-fields! {
-    /// The image of an automaton that dies on most false hits.
-    VERIFIER: fast,
-    /// From a hit nearer than this, it is no faster to read back than to read up to it.
-    NEAR: number,
-}
 
 /// The most symbols that a verifier reads. It is not asked about more than one hit in so many bytes.
 const VERIFIED: usize = 16;

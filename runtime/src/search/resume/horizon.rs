@@ -6,24 +6,13 @@
 //! for `"[^"]*"`. Without either, it can often be found by trial: see `Forward::horizon`. The last resort
 //! is to count *scarce* bytes, of which a match has only so many: `\w+.{0,80}` has at most 80 spaces.
 
+use regular_dfa_format::search::resume::horizon::{MAX_SYMBOLS, MOST_SCARCE, SCARCE, STOPS};
+
 use crate::portable::attempt::Input;
-use crate::portable::image::{Image, fields, has_bit};
+use crate::portable::image::{Image, has_bit};
 use crate::portable::steps;
 use crate::portable::utf8::is_continuation;
 
-fields! {
-    /// A bound on the symbols of a match.
-    MAX_SYMBOLS: number,
-    /// The stops: up to [`FEW_STOPS`] as they are, and else a bit for each byte.
-    STOPS: fast,
-    /// A bit for each byte that is scarce.
-    SCARCE: fast,
-    /// The most of those in a match.
-    MOST_SCARCE: number,
-}
-
-/// So few stops may be far apart, and `memchr` finds them.
-pub const FEW_STOPS: usize = 3;
 /// The bytes from a stop on that a search reads at most: the stop, and one character.
 const PAST_STOP: usize = 5;
 /// Scarce bytes that are further apart than this are not worth counting.

@@ -5,22 +5,14 @@
 //! patterns have none. So a pattern with a long count also has a *landmark*: a small DFA for a rare part
 //! of every match, and a bound on the symbols before that.
 
+use regular_dfa_format::search::resume::inside::{DISTANCE, LANDMARK, LANDMARK_SYMBOLS};
+
 use super::horizon::length_of_last;
-use crate::portable::image::{Image, fields};
+use crate::portable::image::Image;
 use crate::portable::steps;
 use crate::portable::table::DEAD;
 use crate::search::engines::table::SearchTable;
 use crate::search::program::SearchProgram;
-
-fields! {
-    /// The image of a landmark.
-    LANDMARK: fast,
-    /// In that: the most symbols of a match before it.
-    DISTANCE: number,
-}
-
-/// The most symbols of a landmark that are read.
-pub const LANDMARK_SYMBOLS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Landmark {

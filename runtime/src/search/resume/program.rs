@@ -1,38 +1,21 @@
 //! What only a stream needs to know of a regex.
 
+use regular_dfa_format::portable::table::STATES;
+use regular_dfa_format::search::resume::program::{
+    DECODES, FIRST_BYTES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT,
+    SHARES_ENGINE, TRACKED,
+};
+
 use super::asking::AskingAttempts;
 use super::horizon::Bounds;
 use super::inside::Landmark;
-use crate::portable::image::{Image, fields, has_bit};
+use crate::portable::image::{Image, has_bit};
 use crate::portable::steps;
-use crate::portable::table::STATES;
 use crate::portable::target::Fast;
 use crate::questions::Questions;
 use crate::search::engines::table::SearchTable;
 use crate::search::engines::{Forward, Shape};
 use crate::simulation::program::Program;
-
-fields! {
-    /// One byte. Its address tells this regex from any other.
-    IDENTITY: portable,
-    /// 1 when the searcher has an engine that reads forwards. Otherwise this image may have an anchored
-    /// table or a simulation.
-    SHARES_ENGINE: number,
-    /// If that is an unanchored table: a bit for each state whose tracked threads can come to a later match.
-    TRACKED: portable,
-    /// Unless a match can be empty: a bit for each byte that one can start with.
-    FIRST_BYTES: fast,
-    /// 1 when no match starts inside a character.
-    IS_TEXT: number,
-    /// 1 when it has to wait for the rest of a character.
-    DECODES: number,
-    /// 1 when a match depends on the character before it.
-    NEEDS_CONTEXT: number,
-    /// 1 when a match can only start where the input does.
-    IS_ANCHORED: number,
-    /// 1 when the groups of a match can depend on the next symbol, where its end does not.
-    GROUPS_LOOK_AHEAD: number,
-}
 
 /// The engine of a regex whose searcher has none that reads forwards.
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]

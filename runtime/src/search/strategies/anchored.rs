@@ -1,17 +1,12 @@
 //! A match can only start where the haystack does.
 
+use regular_dfa_format::search::strategies::anchored::{FIRST_BYTES, MAX_HAYSTACK};
+
 use crate::kernels::filter::Filter;
 use crate::kernels::vector::Cpu;
-use crate::portable::image::{Image, fields, has_bit};
+use crate::portable::image::{Image, has_bit};
 use crate::portable::target::Fast;
 use crate::search::engines::{Engine, Job, Span};
-
-fields! {
-    /// 256 bits, set for the bytes that a haystack with a match can start with.
-    FIRST_BYTES: fast,
-    /// A bound on the bytes of a haystack with a match.
-    MAX_HAYSTACK: number,
-}
 
 /// A filter could read far more than the engine would, so it is asked only up to this length.
 const FILTERED_LENGTH: usize = 512;

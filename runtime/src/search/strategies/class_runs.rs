@@ -1,6 +1,8 @@
 //! The pattern repeats one class, as `\w+` and `\b[0-9a-f]{7,40}\b` do. It needs no automaton.
 
-use crate::kernels::class_runs::{self, Block, MEMBERS, RepeatedClass};
+use regular_dfa_format::kernels::class_runs::MEMBERS;
+
+use crate::kernels::class_runs::{self, Block, RepeatedClass};
 use crate::kernels::vector::Cpu;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;

@@ -4,7 +4,11 @@
 //! has the text of look-arounds too, and so can start a *lead* before a match and end far behind it. And its engine
 //! may have to ask questions, so wherever the prefilter leaves a long stretch, the lanes read that first.
 
-use crate::portable::image::{Image, fields, has_bit};
+use regular_dfa_format::search::strategies::look_around::{
+    FIRST_BYTES, IS_ANCHORED, MAX_LEAD, MIN_LEAD, TRIES,
+};
+
+use crate::portable::image::{Image, has_bit};
 use crate::portable::target::Fast;
 use crate::questions::room::Room;
 use crate::questions::{Memo, Oracle, Questions};
@@ -14,19 +18,6 @@ use crate::search::engines::{Engine, Job, Outcome, Span};
 use crate::search::prefilter::{Misses, Prefilter, Progress, ReverseInner};
 use crate::search::series::Memory;
 use crate::simulation::pikevm::{AskingVm, asking_vm};
-
-fields! {
-    /// The fewest bytes of a lead.
-    MIN_LEAD: number,
-    /// The most.
-    MAX_LEAD: number,
-    /// 1 when a match can only start where the haystack does.
-    IS_ANCHORED: number,
-    /// 1 when its table is anchored, and tries each place in turn.
-    TRIES: number,
-    /// Unless a match can be empty: a bit for each byte that one can start with.
-    FIRST_BYTES: fast,
-}
 
 /// A hit that lies further behind a match than this is not looked for again.
 const FAR_HIT: usize = 2;

@@ -1,17 +1,14 @@
 //! The general strategy. A prefilter skips to a candidate, the engine reads on from there, and when
 //! that has passed the candidate and restarts, it is the prefilter's turn again.
 
-use crate::portable::image::{Image, fields};
+use regular_dfa_format::search::strategies::unanchored::MAX_LENGTH;
+
+use crate::portable::image::Image;
 use crate::portable::target::{Fast, VECTOR};
 use crate::search::engines::lanes::Lanes;
 use crate::search::engines::{Engine, Goal, Job, Outcome, Span};
 use crate::search::prefilter::{LONG, Misses, Prefilter, Progress, ReverseInner};
 use crate::search::series::{Memory, Series};
-
-fields! {
-    /// A bound on the bytes of a match, if matches are short and start with a count.
-    MAX_LENGTH: number,
-}
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Unanchored {

@@ -1,6 +1,6 @@
 //! A searcher's DFA for a vector shuffle, if it has few enough states.
 
-use regular_dfa_runtime::search::engines::shuffle::{self as format, MATCHED, UNDECIDED};
+use regular_dfa_format::search::engines::shuffle::{self as format, MATCHED, UNDECIDED};
 
 use super::entry_states;
 use crate::conversions::determinize_threads::{LOST, MATCH, Mode, Order, RESTART};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use regular_dfa_runtime::search::engines::table::{
+use regular_dfa_format::search::engines::table::{
     BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
 };
 

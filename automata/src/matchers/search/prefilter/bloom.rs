@@ -1,6 +1,6 @@
 //! The Bloom filter of a search for many words.
 
-use regular_dfa_runtime::kernels::bloom::{BLOOM, BLUR, NGRAM_LENGTH, NGRAM_STRIDE, place};
+use regular_dfa_format::kernels::bloom::{BLOOM, BLUR, NGRAM_LENGTH, NGRAM_STRIDE, place};
 
 use super::frequency::{CANDIDATE_COST, frequency};
 use crate::layout::Image;

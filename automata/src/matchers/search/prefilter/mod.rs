@@ -14,10 +14,10 @@ mod sequences;
 
 use std::borrow::Cow;
 
-use regular_dfa_runtime::kernels::filter::BEHIND;
-use regular_dfa_runtime::kernels::required::REQUIRED;
-use regular_dfa_runtime::search::prefilter::reverse_inner::{NEAR, VERIFIER};
-use regular_dfa_runtime::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
+use regular_dfa_format::kernels::filter::BEHIND;
+use regular_dfa_format::kernels::required::REQUIRED;
+use regular_dfa_format::search::prefilter::reverse_inner::{NEAR, VERIFIER};
+use regular_dfa_format::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
 
 use super::analysis::Analysis;
 use super::engines::Tables;

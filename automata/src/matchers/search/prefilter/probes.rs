@@ -1,7 +1,7 @@
 //! Choosing probes: the rarest offsets of some sequences, by a rough model of text.
 
-use regular_dfa_runtime::kernels::NibbleSet;
-use regular_dfa_runtime::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTES, UNSEEN};
+use regular_dfa_format::kernels::NibbleSet;
+use regular_dfa_format::kernels::filter::{MASKED, MAX_PROBES, PROBES, RARE_BYTES, UNSEEN};
 
 use super::frequency::{CANDIDATE_COST, FOREIGN, frequency, share};
 use super::sequences::{SEQUENCES, Sequences};

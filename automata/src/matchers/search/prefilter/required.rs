@@ -1,6 +1,6 @@
 //! Bytes that every match has, or sees ahead: the rarest, and the last, which is what a near miss tends to lack.
 
-use regular_dfa_runtime::kernels::required::UNBOUNDED;
+use regular_dfa_format::kernels::required::UNBOUNDED;
 
 use super::frequency::frequency;
 use super::outline::with_what_follows;

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use regular_dfa_runtime::kernels::filter::{MAX_PROBE_OFFSET, MAX_PROBES};
+use regular_dfa_format::kernels::filter::{MAX_PROBE_OFFSET, MAX_PROBES};
 
 use super::frequency::FOREIGN;
 use crate::conversions::closure::Closure;

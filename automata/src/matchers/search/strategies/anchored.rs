@@ -1,6 +1,6 @@
 //! A match can only start where the haystack does.
 
-use regular_dfa_runtime::search::strategies::anchored::{FIRST_BYTES, MAX_HAYSTACK};
+use regular_dfa_format::search::strategies::anchored::{FIRST_BYTES, MAX_HAYSTACK};
 
 use crate::layout::image::bits;
 use crate::layout::{Image, Plan};

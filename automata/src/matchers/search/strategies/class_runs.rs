@@ -1,6 +1,6 @@
 //! Patterns that repeat one class, alone or between two boundaries.
 
-use regular_dfa_runtime::kernels::class_runs::{
+use regular_dfa_format::kernels::class_runs::{
     BOUNDED, EACH_RUN, FEWEST, FIRST_LEAD, MEMBERS, MOST, WIDE,
 };
 

@@ -1,6 +1,6 @@
 //! A pattern with questions, or with a look-around whose text makes a better prefilter.
 
-use regular_dfa_runtime::search::strategies::look_around::{
+use regular_dfa_format::search::strategies::look_around::{
     FIRST_BYTES, IS_ANCHORED, MAX_LEAD, MIN_LEAD, TRIES,
 };
 

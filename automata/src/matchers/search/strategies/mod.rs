@@ -8,7 +8,7 @@ mod reverse_anchored;
 mod tries;
 mod unanchored;
 
-use regular_dfa_runtime::search::program::{Kind, STRATEGY};
+use regular_dfa_format::search::program::{Kind, STRATEGY};
 
 use super::engines::Automata;
 use super::prefilter::{GOOD, SHARP};

@@ -1,6 +1,6 @@
 //! The general strategy: a prefilter, and an automaton that reads on from its candidates.
 
-use regular_dfa_runtime::search::strategies::unanchored::MAX_LENGTH;
+use regular_dfa_format::search::strategies::unanchored::MAX_LENGTH;
 
 use crate::layout::{Image, Plan};
 use crate::matchers::search::analysis::Analysis;

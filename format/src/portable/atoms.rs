@@ -33,7 +33,7 @@ const LEAVES_AT: usize = {
 static MAP: [u8; FILE.len()] = *FILE.first_chunk().unwrap();
 
 /// The atoms of the characters of up to two bytes.
-pub(crate) const fn short() -> Option<&'static [u8; 2048]> {
+pub const fn short() -> Option<&'static [u8; 2048]> {
     MAP.first_chunk()
 }
 

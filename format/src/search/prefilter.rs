@@ -1,0 +1,22 @@
+//! What skips text in a search.
+
+fields! {
+    /// A literal that every match starts with.
+    PREFIX: portable,
+    /// The image of the filter for a place inside, and of the automaton that reads back from there.
+    REVERSE_INNER: fast,
+    /// 1 when that filter comes first.
+    INNER_FIRST: number,
+    /// 1 when required bytes are looked for at once, and not only after a false candidate.
+    REQUIRED_FIRST: number,
+}
+
+/// A filter for a place inside a match.
+pub mod reverse_inner {
+    fields! {
+        /// The image of an automaton that dies on most false hits.
+        VERIFIER: fast,
+        /// From a hit nearer than this, it is no faster to read back than to read up to it.
+        NEAR: number,
+    }
+}
