@@ -16,6 +16,7 @@ mod nesting;
 mod numbers;
 mod parse;
 mod spellings;
+mod stack;
 mod streams;
 mod strings;
 mod worked_examples;

@@ -97,7 +97,8 @@ impl CaptureProgram {
         self.extras?.simulation.as_ref()
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<const N: usize>(&self, registers: &[usize; N], slots: &mut [usize]) {
         for (slot, &rule) in slots.iter_mut().zip(self.slots) {
             let (base, distance) =
@@ -106,6 +107,7 @@ impl CaptureProgram {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<const N: usize>(
         &self,
@@ -158,7 +160,8 @@ impl CaptureProgram {
     }
 
     /// The inner loop, which takes the steps that need no decoding and copy nothing.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner_loop<const N: usize>(
         &self,
         runs: &Runs,
@@ -171,12 +174,16 @@ impl CaptureProgram {
         let classes = self.table.classes.quick();
         loop {
             let Some(near) = haystack.get(..end.min(at + STRETCH)) else { return (state, at) };
-            while let Some(&byte) = near.get(at) {
-                let next = oracle.cell(&self.table, width, state, classes[usize::from(byte)]);
-                match next.and_then(|next| Some((next, *self.sets.get(next as usize)?))) {
-                    Some((next, UNUSED)) => state = next,
-                    None | Some((_, HERE)) => return (state, at),
-                    Some((next, set)) => (state, registers[usize::from(set) % N]) = (next, at + 1),
+            while at < near.len() {
+                let next = match oracle.cell(&self.table, width, state, classes[near[at] as usize])
+                {
+                    Some(next) if (next as usize) < self.sets.len() => next,
+                    _ => return (state, at),
+                };
+                match self.sets[next as usize] {
+                    UNUSED => state = next,
+                    HERE => return (state, at),
+                    set => (state, registers[set as usize % N]) = (next, at + 1),
                 }
                 at += 1;
             }
@@ -188,7 +195,8 @@ impl CaptureProgram {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy<const N: usize>(&self, state: u32, registers: &mut [usize; N]) {
         let copies = self
             .copies

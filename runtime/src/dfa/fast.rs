@@ -66,6 +66,7 @@ impl Kernels {
     ///
     /// The program is a constant at most call sites, so inlining leaves only the tests that
     /// apply to it.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, table: &Table, start: u32, input: &[u8]) -> Option<bool> {
         table.classes.direct()?;
@@ -100,7 +101,8 @@ impl Kernels {
 
     /// The state after a short input or the probe of a long one, dead or not, from a kernel that
     /// does not tell where it died.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn last_state(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
         let decodes = table.classes.form == DECODER;
         let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= self.long());
@@ -134,6 +136,7 @@ impl Kernels {
     }
 
     /// Reads whole symbols for as long as the automaton lives; nothing, without fast tables.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skim(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
         if state == DEAD || table.classes.direct().is_none() {
@@ -147,6 +150,7 @@ impl Kernels {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skim_from_walk(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
         let head = if input.len() < LONG { input } else { &input[..PROBE] };
@@ -200,7 +204,8 @@ impl Kernels {
     }
 
     /// The kernel that takes many bytes at once.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn blocks(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
         match (self.guesses, &self.stride) {
             (Some(guesses), _) => lanes::run(table, guesses, state, input),
@@ -210,7 +215,8 @@ impl Kernels {
     }
 
     /// The kernel that takes any symbol, and stops only where the automaton does.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
         let (state, at) = match (self.shift, self.shuffle) {
             (Some(rows), _) => shift::run(cpu, rows, table.states, state, input),

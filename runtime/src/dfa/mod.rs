@@ -71,6 +71,7 @@ const fn step_for<const FORM: u8>(width: u8) -> Step {
 
 impl DfaProgram {
     /// Reads an image.
+    #[inline]
     pub const fn new(image: &Image<'_>) -> Self {
         let table = Table::new(image);
         Self {
@@ -90,6 +91,7 @@ impl DfaProgram {
     }
 
     /// The user's handle on this program.
+    #[inline]
     pub const fn handle(&'static self) -> Dfa {
         self.handle_with(Self::accepts)
     }
@@ -103,6 +105,7 @@ impl DfaProgram {
     }
 
     /// The body of [`Dfa::accepts`].
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn accepts(&self, input: &[u8]) -> bool {
         if let Some(kernels) = self.kernels.get()
@@ -133,7 +136,8 @@ impl DfaProgram {
     }
 
     /// Steps through `input` until it ends or the state dies.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn walk(&self, mut cursor: Cursor, input: &[u8]) -> Cursor {
         for &byte in input {
             cursor = self.step(cursor, byte);
@@ -146,7 +150,8 @@ impl DfaProgram {
 
     /// The longest accepted prefix of `input` that is `from` bytes or longer, given the state
     /// after those.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn last_accepted(&self, state: u32, from: usize, input: &[u8]) -> Option<usize> {
         let mut cursor = Cursor::at(state);
         let mut longest = None;
@@ -174,7 +179,8 @@ impl Dfa {
     /// assert!(HEX_ID.accepts("c0ffee42"));
     /// assert!(!HEX_ID.accepts(b"c0ffee42\n"));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
         match self.accepts.get() {

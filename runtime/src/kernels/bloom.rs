@@ -31,6 +31,7 @@ impl Bloom {
     }
 
     /// The first hits from `at` on: an offset, and a bit for each place from there.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn scan(&self, haystack: &[u8], at: usize) -> Option<(usize, u64)> {
         let (length, stride) = (usize::from(self.length), usize::from(self.stride));

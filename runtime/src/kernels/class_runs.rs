@@ -58,7 +58,8 @@ impl Block {
     }
 
     /// The next of those.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_run(&mut self) -> Option<(usize, usize)> {
         let [starts, ends] = self.ahead;
         if ends == 0 {
@@ -106,7 +107,8 @@ struct Halves {
 }
 
 impl Halves {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(cpu: Cpu, haystack: &[u8], base: usize) -> Option<Self> {
         let last = haystack.len().checked_sub(32)?;
         let (low, high) = (base.min(last), last.min(base + 32));
@@ -118,19 +120,21 @@ impl Halves {
     }
 
     #[inline(always)]
-    fn join(self, low: u32, high: u32) -> u64 {
+    fn join(&self, low: u32, high: u32) -> u64 {
         (u64::from(low) | u64::from(high) << self.shifts.0) >> self.shifts.1
     }
 
-    #[inline(always)]
-    fn within(self, set: Nibbles) -> u64 {
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn within(&self, set: &Nibbles) -> u64 {
         self.join(!set.test(self.vectors[0]).zeros(), !set.test(self.vectors[1]).zeros())
     }
 
     /// The bytes that are `value` under `mask`.
-    #[inline(always)]
-    fn equal(self, mask: Wide, value: Wide) -> u64 {
-        let [low, high] = self.vectors;
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equal(&self, cpu: Cpu, mask: u8, value: u8) -> u64 {
+        let ([low, high], mask, value) = (self.vectors, cpu.splat(mask), cpu.splat(value));
         self.join(low.and(mask).equals(value).top_bits(), high.and(mask).equals(value).top_bits())
     }
 }
@@ -159,7 +163,8 @@ impl RepeatedClass {
     }
 
     /// Whether a run of so many members is a match.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_match(
         &self,
         classes: &Classes,
@@ -175,7 +180,8 @@ impl RepeatedClass {
     }
 
     /// What [`find`] gives, a symbol at a time.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find_plainly(
         &self,
         classes: &Classes,
@@ -200,6 +206,7 @@ impl RepeatedClass {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(
         &self,
@@ -260,37 +267,21 @@ impl RepeatedClass {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn block(&self, cpu: Cpu, classes: &Classes, haystack: &[u8], base: usize) -> Option<Block> {
-        let (set, halves) = (
-            Nibbles::load(cpu, self.members.first_chunk::<32>()?, 0),
-            Halves::new(cpu, haystack, base),
-        );
-        let mut length = (haystack.len() - base).min(64);
+        let (halves, mut length) =
+            (Halves::new(cpu, haystack, base), (haystack.len() - base).min(64));
         steps::count(length);
-        let (mut members, mut unknown) = if let Some(halves) = halves {
-            (
-                halves.within(set),
-                halves.join(halves.vectors[0].top_bits(), halves.vectors[1].top_bits()),
-            )
-        } else if let Some(ends) = Ends::new(haystack.len()) {
-            let bytes = ends.load(cpu, haystack)?;
-            (ends.spread(!set.test(bytes).zeros()) >> base, ends.spread(bytes.top_bits()) >> base)
-        } else {
-            (0, (1 << length) - 1)
-        };
+        let (mut members, mut unknown) = self.of_ascii(cpu, &halves, haystack, base)?;
         let mut leads = u64::MAX;
         while unknown != 0 && (self.is_wide || haystack.len() < 4) {
             let offset = unknown.trailing_zeros() as usize;
             let byte = *haystack.get(base + offset)?;
-            let row = usize::from(byte.wrapping_sub(FIRST_LEAD));
             // All characters with this first byte are looked up at once.
-            if let (Some(halves), Some(masks)) =
-                (halves, self.members.as_chunks().0.get(2 + row).filter(|_| 2 + row < THREE_BYTES))
+            if let Some(halves) = &halves
+                && let Some([firsts, found]) = self.of_two_bytes(cpu, halves, byte)
             {
-                let seconds = halves.equal(cpu.splat(0xC0), cpu.splat(0x80));
-                let firsts = halves.equal(cpu.splat(0xFF), cpu.splat(byte)) & seconds >> 1;
-                let found = firsts & halves.within(Nibbles::new(cpu, masks, &SECOND_BYTES)) >> 1;
                 (members, leads) = (members | found | found << 1, leads & !(firsts << 1));
                 unknown &= !(firsts | firsts << 1);
                 if firsts >> offset & 1 != 0 {
@@ -298,13 +289,9 @@ impl RepeatedClass {
                 }
             }
             // So are those of three bytes, where the first decides.
-            if let (Some(halves), 0xE0..0xF0, Some(masks)) =
-                (halves, byte, self.members.as_chunks().0.get(THREE_BYTES))
+            if let (Some(halves), 0xE0..0xF0) = (&halves, byte)
+                && let Some([firsts, found]) = self.of_three_bytes(cpu, halves)
             {
-                let seconds = halves.equal(cpu.splat(0xC0), cpu.splat(0x80));
-                let whole = seconds >> 1 & seconds >> 2;
-                let firsts = whole & halves.within(Nibbles::new(cpu, masks, &FIRST_OF_THREE[0]));
-                let found = whole & halves.within(Nibbles::new(cpu, masks, &FIRST_OF_THREE[1]));
                 (members, leads) = (members | (found * 7), leads & !(firsts * 6));
                 unknown &= !(firsts * 7);
                 if firsts >> offset & 1 != 0 {
@@ -327,6 +314,51 @@ impl RepeatedClass {
             (gaps, width) = (gaps | gaps >> step, width + step);
         }
         Some(Block { base, length, members, starts: !gaps, leads, ahead: [0; 2] })
+    }
+
+    /// In the block at `base`: a bit for each member in ASCII, and one for each byte that this does not judge.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of_ascii(
+        &self,
+        cpu: Cpu,
+        halves: &Option<Halves>,
+        haystack: &[u8],
+        base: usize,
+    ) -> Option<(u64, u64)> {
+        let set = Nibbles::load(cpu, self.members.first_chunk::<32>()?, 0);
+        Some(if let Some(halves) = halves {
+            (
+                halves.within(&set),
+                halves.join(halves.vectors[0].top_bits(), halves.vectors[1].top_bits()),
+            )
+        } else if let Some(ends) = Ends::new(haystack.len()) {
+            let bytes = ends.load(cpu, haystack)?;
+            (ends.spread(!set.test(bytes).zeros()) >> base, ends.spread(bytes.top_bits()) >> base)
+        } else {
+            (0, (1 << (haystack.len() - base).min(64)) - 1)
+        })
+    }
+
+    /// Where the characters of two bytes start that have this first byte, and which of those are members.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of_two_bytes(&self, cpu: Cpu, halves: &Halves, first: u8) -> Option<[u64; 2]> {
+        let row = 2 + usize::from(first.wrapping_sub(FIRST_LEAD));
+        let masks = self.members.as_chunks().0.get(row).filter(|_| row < THREE_BYTES)?;
+        let firsts = halves.equal(cpu, 0xFF, first) & halves.equal(cpu, 0xC0, 0x80) >> 1;
+        Some([firsts, firsts & halves.within(&Nibbles::new(cpu, masks, &SECOND_BYTES)) >> 1])
+    }
+
+    /// The same for the characters of three bytes whose first byte decides.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of_three_bytes(&self, cpu: Cpu, halves: &Halves) -> Option<[u64; 2]> {
+        let masks = self.members.as_chunks().0.get(THREE_BYTES)?;
+        let seconds = halves.equal(cpu, 0xC0, 0x80);
+        let whole = seconds >> 1 & seconds >> 2;
+        let firsts = whole & halves.within(&Nibbles::new(cpu, masks, &FIRST_OF_THREE[0]));
+        Some([firsts, whole & halves.within(&Nibbles::new(cpu, masks, &FIRST_OF_THREE[1]))])
     }
 }
 

@@ -46,6 +46,7 @@ vectorized! {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn blocks(
     cpu: Cpu,
@@ -66,11 +67,9 @@ fn blocks(
         for (half, to) in block.as_chunks_mut::<32>().0.iter_mut().enumerate() {
             let (text, leads) =
                 (rest.get(32 * half..)?.first_chunk()?, (pairs >> (32 * half)) as u32);
-            let known =
-                cpu.table(uniform).lookup_from(cpu.splat(0xE0), cpu.load(text.first_chunk()?));
-            let unknown = known.equals(cpu.splat(0));
-            *to = with_pairs(cpu, (short, &atoms), text, leads)?.and(known.or(unknown)).bytes();
-            triples |= u64::from(!unknown.top_bits()) << (32 * half);
+            let decoded = with_pairs(cpu, (short, &atoms), text, leads)?;
+            triples |= u64::from(with_triples(cpu, uniform, text.first_chunk()?, decoded, to))
+                << (32 * half);
         }
         expected |= u128::from(pairs | triples) << 1 | u128::from(triples) << 2;
         let later = outside(bytes, 0, 0x7F) & !pairs & !longer;
@@ -94,18 +93,16 @@ fn blocks(
 
 /// Of 32 bytes and the next: the first of each character of two bytes is decoded, and any other outside ASCII is
 /// [`CONTINUED`]. A text has few different first bytes, and each picks the table for its second.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn with_pairs(
     cpu: Cpu,
     (short, atoms): (Short, &[u8; 64]),
     text: &[u8; 33],
     mut leads: u32,
 ) -> Option<Wide> {
-    const IS_WIDE: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255];
-    const IS_NO_PAIR: [u8; 16] =
-        [255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, DECODED, DECODED, 255, 255];
     let (first, second) = (cpu.load(text.first_chunk()?), cpu.load(text.last_chunk()?));
-    let kind = |table: &[u8; 16]| cpu.table(table).lookup(first.high_nibbles());
+
     let mut keys = cpu.splat(0);
     while leads != 0 {
         let lead = text[leads.trailing_zeros() as usize % 32];
@@ -115,11 +112,40 @@ fn with_pairs(
         leads &= !has_lead.top_bits();
     }
     let classes = if short.has_atoms() { look_up(cpu, atoms, 0, keys) } else { keys };
-    Some(first.or(kind(&IS_WIDE)).and(classes.or(kind(&IS_NO_PAIR))))
+    Some(at_leads(cpu, first, classes))
+}
+
+/// Bytes as they are decoded, given the classes at the first bytes of characters of two.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn at_leads(cpu: Cpu, bytes: Wide, classes: Wide) -> Wide {
+    const IS_WIDE: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255];
+    const IS_NO_PAIR: [u8; 16] =
+        [255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, DECODED, DECODED, 255, 255];
+    let (is_wide, is_no_pair) = (cpu.table(&IS_WIDE), cpu.table(&IS_NO_PAIR));
+    let nibbles = bytes.high_nibbles();
+    bytes.or(is_wide.lookup(nibbles)).and(classes.or(is_no_pair.lookup(nibbles)))
+}
+
+/// Adds the characters of three bytes whose first byte decides to what is `decoded`, and stores that. It gives a bit for each of them.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn with_triples(
+    cpu: Cpu,
+    uniform: &UniformLeads,
+    text: &[u8; 32],
+    decoded: Wide,
+    to: &mut [u8; 32],
+) -> u32 {
+    let known = cpu.table(uniform).lookup_from(cpu.splat(0xE0), cpu.load(text));
+    let unknown = known.equals(cpu.splat(0));
+    *to = decoded.and(known.or(unknown)).bytes();
+    !unknown.top_bits()
 }
 
 /// The entry of each of the bytes from `first` on, and 0 for the others.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn look_up(cpu: Cpu, table: &[u8; 64], first: u8, bytes: Wide) -> Wide {
     let mut found = cpu.splat(0);
     for (part, index) in table.as_chunks().0.iter().zip(0..) {

@@ -81,7 +81,8 @@ impl Filter {
     }
 
     /// The first window from `from` on that has a hit.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn window(&self, cpu: Cpu, haystack: &[u8], from: usize) -> Option<Window> {
         let behind = usize::from(self.behind);
         let Some(from) = from.checked_sub(behind) else { return Some(Window::at(0)) };
@@ -110,7 +111,8 @@ impl Filter {
     }
 
     /// The first hit at `from` or later. `from` never decreases for a window.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(
         &self,
         cpu: Cpu,
@@ -136,7 +138,7 @@ trait Probe: Copy {
     const IS_SLOW: bool = false;
 
     fn load(cpu: Cpu, record: &Record) -> Self;
-    fn test(self, bytes: Wide) -> Wide;
+    fn test(&self, bytes: Wide) -> Wide;
 }
 
 impl Probe for Nibbles {
@@ -147,21 +149,24 @@ impl Probe for Nibbles {
         Self::load(cpu, record, 0)
     }
 
-    #[inline(always)]
-    fn test(self, bytes: Wide) -> Wide {
-        self.test(bytes)
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test(&self, bytes: Wide) -> Wide {
+        Nibbles::test(self, bytes)
     }
 }
 
 /// A byte with some bits ignored, such as a letter in either case. It takes a third of the time.
 impl Probe for [Wide; 2] {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(cpu: Cpu, record: &Record) -> Self {
         [cpu.splat(record[0]), cpu.splat(record[1])]
     }
 
-    #[inline(always)]
-    fn test(self, bytes: Wide) -> Wide {
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test(&self, bytes: Wide) -> Wide {
         bytes.or(self[0]).equals(self[1])
     }
 }
@@ -176,32 +181,56 @@ impl Probe for Either {
         Self(Probe::load(cpu, record))
     }
 
-    #[inline(always)]
-    fn test(self, bytes: Wide) -> Wide {
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test(&self, bytes: Wide) -> Wide {
         bytes.equals(self.0[0]).or(bytes.equals(self.0[1]))
     }
 }
 
 /// What some probes make of the 128 places from `at` on.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn passed<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<[Wide; 4]> {
     let mut passed = [cpu.splat(u8::MAX); 4];
-    for &(probe, lane) in lanes {
-        let block = lane.get(at..)?.first_chunk::<128>()?.as_chunks().0;
-        for (passed, bytes) in passed.iter_mut().zip(block) {
-            *passed = passed.and(probe.test(cpu.load(bytes)));
+    for (probe, lane) in lanes {
+        let (block, mut part) = (lane.get(at..)?.first_chunk::<128>()?.as_chunks().0, 0);
+        while part < 4 {
+            passed[part] = passed[part].and(probe.test(cpu.load(&block[part])));
+            part += 1;
         }
     }
     Some(passed)
 }
 
-#[inline(always)]
-fn is_zero([a, b, c, d]: [Wide; 4]) -> bool {
-    a.or(b).or(c.or(d)).zeros() == u32::MAX
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_zero([a, b, c, d]: &[Wide; 4]) -> bool {
+    a.or(*b).or(c.or(*d)).zeros() == u32::MAX
+}
+
+/// Whether none of the 128 places from `at` on has a rare byte.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn lacks(cpu: Cpu, lane: &(Either, &[u8]), at: usize) -> Option<bool> {
+    Some(is_zero(&passed(cpu, core::slice::from_ref(lane), at)?))
+}
+
+/// The first hits among the 128 places from `at` on, if there are any.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn block_hits<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<Option<Hits>> {
+    let all = &passed(cpu, lanes, at)?;
+    if is_zero(all) {
+        return Some(None);
+    }
+    let (low, high) = (!zeros([all[0], all[1]]), !zeros([all[2], all[3]]));
+    Some(Some(select_unpredictable(low != 0, (at, low), (at + 64, high))))
 }
 
 /// Skips blocks of 128 places without a hit, while many are left. Without hits it gives
 /// the place where it stopped.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn far_hits<P: Probe, const N: usize>(
     cpu: Cpu,
@@ -224,13 +253,13 @@ fn far_hits<P: Probe, const N: usize>(
     // After one block the first probe's loads are aligned, so that none crosses a cache line.
     let mut step = 128 - lanes[0].1.as_ptr().addr().wrapping_add(at) % 32;
     while places.checked_sub(at)? >= LONG / 2 {
-        if !matches!(rare_bytes, Some(lane) if is_zero(passed(cpu, &[lane], at)?)) {
-            let all @ [a, b, c, d] = passed(cpu, &lanes, at)?;
-            if !is_zero(all) {
-                let (low, high) = (!zeros([a, b]), !zeros([c, d]));
-                return Some(select_unpredictable(low != 0, (at, low), (at + 64, high)));
+        if !matches!(&rare_bytes, Some(lane) if lacks(cpu, lane, at)?) {
+            if let hits @ Some(_) = block_hits(cpu, &lanes, at)? {
+                return hits;
             }
-            rare_bytes = rare_bytes.filter(|_| matches!(filter.rare_bytes, Some([.., 1])));
+            if !matches!(filter.rare_bytes, Some([.., 1])) {
+                rare_bytes = None;
+            }
         }
         (at, step) = (at + step, 128);
     }
@@ -238,6 +267,7 @@ fn far_hits<P: Probe, const N: usize>(
 }
 
 /// For a line, or the end of a long haystack. It sets nothing up, and its last loads overlap.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn near_hits<P: Probe, const N: usize>(
     cpu: Cpu,
@@ -264,10 +294,10 @@ fn near_hits<P: Probe, const N: usize>(
         for record in records {
             let (probe, lane) =
                 (P::load(cpu, record), haystack.get(record[32].into()..)?.get(..places)?);
-            for (passed, start) in passed.iter_mut().zip(starts) {
-                *passed =
-                    passed.and(probe.test(cpu.load(lane.get(start..start + 32)?.first_chunk()?)));
-            }
+            let low = lane.get(starts[0]..starts[0] + 32)?.first_chunk()?;
+            let high = lane.get(starts[1]..starts[1] + 32)?.first_chunk()?;
+            passed[0] = passed[0].and(probe.test(cpu.load(low)));
+            passed[1] = passed[1].and(probe.test(cpu.load(high)));
         }
         let bits = u64::from(!passed[0].zeros())
             | u64::from(!passed[1].zeros()) << (starts[1] - starts[0]);

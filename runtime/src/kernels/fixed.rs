@@ -29,6 +29,7 @@ impl Fixed {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, input: &[u8]) -> Option<bool> {
         if self.tests.is_empty() || self.ranges == 0 || input.len() != self.length {
@@ -57,7 +58,8 @@ impl Fixed {
 }
 
 /// All ones in the lanes that lie in none of their ranges.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn outside(bytes: Narrow, ranges: &[[[u8; 16]; 2]]) -> Narrow {
     let mut outside = Narrow::from_halves(u64::MAX, u64::MAX);
     for [bias, limit] in ranges {
@@ -67,7 +69,8 @@ fn outside(bytes: Narrow, ranges: &[[[u8; 16]; 2]]) -> Narrow {
 }
 
 /// The bytes that [`fixed_offset`] names.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn load(input: &[u8], vector: usize) -> Option<Narrow> {
     if input.len() >= 16 {
         let offset = fixed_offset(input.len(), vector, 0);

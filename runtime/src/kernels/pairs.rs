@@ -24,6 +24,7 @@ impl Pairs {
     }
 
     /// The state after all of `input`, dead or not, if there is a table.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn last_state(&self, state: u32, input: &[u8]) -> Option<u32> {
         const SMALL: usize = PAIR_SIZES[0] + 256;
@@ -37,7 +38,8 @@ impl Pairs {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn last_state<const N: usize>(
     [first, second]: &Offsets,
     cells: &[u8; N],

@@ -35,7 +35,8 @@ impl<'a> Shifted<'a> {
     }
 
     /// Steps through the rows at some indices.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn after(mut self, indices: &[u8]) -> Self {
         for &index in indices {
             self.place = u64::from_le_bytes(self.rows[usize::from(index)]) >> (self.place % 64);
@@ -44,7 +45,8 @@ impl<'a> Shifted<'a> {
     }
 
     /// The same, but it leaves soon after it dies.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn probe(mut self, indices: &[u8; PROBE]) -> Self {
         for group in indices.as_chunks::<4>().0 {
             self = self.after(group);
@@ -56,6 +58,7 @@ impl<'a> Shifted<'a> {
     }
 
     /// As `after`, for a number that is not known at compile time.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn after_all(mut self, indices: &[u8]) -> Self {
         let (groups, rest) = indices.as_chunks::<8>();

@@ -11,6 +11,7 @@ use crate::portable::table::{DEAD, Table};
 use crate::portable::utf8;
 
 /// Reads symbols up to the first that is fatal, malformed or cut off.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
     match (table.classes.form == DECODER, table.width) {
@@ -37,6 +38,7 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
     (state, input.len())
 }
 
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
     let Some(&Direct { bytes: Some(classes), short: Some(short), .. }) = table.classes.direct()

@@ -95,7 +95,8 @@ impl LexerProgram {
         self.table.classes.after(input, at).0
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn enter(&self, input: &[u8], at: usize) -> u32 {
         let table = &self.table;
         if self.framed {
@@ -105,14 +106,16 @@ impl LexerProgram {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_row(&self, input: &[u8], at: usize) -> usize {
         let rows = self.first_rows.get().filter(|_| self.framed);
         rows.map_or(0, |rows| read(rows, 2, self.class_before(input, at).into()) as usize)
     }
 
     /// The last accepting state from `at`, the end of its token, and how far the scan read.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn longest(&self, dfa: &impl Automaton, input: &[u8], mut at: usize) -> (u32, usize, usize) {
         let table = &self.table;
         let (mut state, mut best, from) = (self.enter(input, at), (DEAD, at), at);
@@ -136,7 +139,8 @@ impl LexerProgram {
     }
 
     /// The end of the error at `start`. It reads no further than that, so errors take linear time.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn error_end(&self, dfa: &impl Automaton, input: &[u8], start: usize) -> usize {
         let (table, shortest) = (&self.table, utf8::symbol_end(input, start, self.text));
         if !self.long_errors {
@@ -170,7 +174,8 @@ impl LexerProgram {
         tag.filter(|&tag| tag != SKIP && end == input.len())
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ask(
         &self,
         (questions, by_asking): (&Questions, ByAsking),
@@ -203,13 +208,15 @@ pub type Token = (Option<u16>, Range<usize>);
 
 impl Scanner {
     /// At an offset. A constant would fill the room for a batch with zeros.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at(at: usize) -> Self {
         Self { at, room: Room::Empty, wait: 0, failed: None }
     }
 
     /// Goes on from a later offset, which a token may not have ended at.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn move_to(&mut self, at: usize) {
         self.at = at;
         if let Some(batch) = self.room.batch() {
@@ -218,7 +225,8 @@ impl Scanner {
     }
 
     /// The next token, if a batch has it. A long input gets one.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn batched(
         &mut self,
         program: &LexerProgram,
@@ -255,7 +263,8 @@ impl Scanner {
     }
 
     /// The next token or skipped text, when [`Self::batched`] has none.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn single(
         &mut self,
         program: &LexerProgram,
@@ -319,7 +328,8 @@ fn by_asking(
 }
 
 /// The tag and the end of the token at `start`, or `None` and the end of an error.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_table(
     failed: &mut Option<FailedStates>,
     (program, dfa): (&LexerProgram, &impl Automaton),

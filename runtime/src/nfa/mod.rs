@@ -110,7 +110,8 @@ impl NfaProgram {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn jump(&self, state: usize, class: u8, jumped: &mut States) {
         let mut index = read(self.jump_index, 4, state) as usize;
         let end = read(self.jump_index, 4, state + 1) as usize;
@@ -218,7 +219,8 @@ impl NfaRun {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn is_empty(&self) -> bool {
         let mut word = 0;
         while self.nfa.0.has_word(word) {

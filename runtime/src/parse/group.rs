@@ -49,7 +49,8 @@ pub const fn beside(offset: usize, distance: isize) -> usize {
 
 impl<'a> Group<'a> {
     /// A group between two offsets.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
         Self {
             input: input.as_ref(),
@@ -62,13 +63,15 @@ impl<'a> Group<'a> {
     }
 
     /// All of a match.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn whole<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
         Self { is_plain: true, ..Self::new(input, start, end) }
     }
 
     /// Group number `index + 1`, from the slots that a `CaptureProgram` filled.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_slots<S: Slice + ?Sized>(
         input: &'a S,
         slots: &[usize],
@@ -122,7 +125,8 @@ impl<'a> Group<'a> {
         self.text?.get(self.start..self.end)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn text(self) -> Option<&'a str> {
         let only_ascii = matches!(self.proof, Proof::Digits(_) | Proof::Ascii);
         let text = match self.text {

@@ -109,7 +109,8 @@ pub enum Passes {
 
 impl Passes {
     /// Makes `group` each pass in turn, until `take` says to stop. Without any, it takes no part.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<'a>(self, group: &mut Group<'a>, mut take: impl FnMut(Group<'a>) -> bool) {
         match self {
             Self::Once => drop(!group.is_absent() && take(*group)),
@@ -190,7 +191,8 @@ pub trait FromItems<L, T, F> {
 }
 
 impl<L, T, F> FromItems<L, T, F> for Collector<L, T, F> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn collect<'a, E>(&self, passes: Passes, group: &mut Group<'a>) -> Collected<L, E>
     where
         L: List<T>,

@@ -21,7 +21,8 @@ pub(super) struct Listed {
 }
 
 impl Listed {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(
         list: &'static str,
         blocks: Option<&'static [[u16; 2]]>,
@@ -41,7 +42,8 @@ impl Listed {
     }
 
     /// The bytes at the end of the input that begin a character which could have come.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn unfinished(&self) -> usize {
         let (Some(mut blocks), Some((first, last))) =
             (self.blocks, utf8::completions(self.found()))

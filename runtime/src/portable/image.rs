@@ -100,10 +100,15 @@ impl<'a> Image<'a> {
 }
 
 /// Item `index` of an array of `width`-byte integers, or 0 past its end.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn read(bytes: &[u8], width: u8, index: usize) -> u32 {
     match width {
         1 if index < bytes.len() => bytes[index] as u32,
+        // Unoptimised, `as_chunks` takes longer than all the rest of a step.
+        2 if cfg!(debug_assertions) && index < bytes.len() / 2 => {
+            bytes[2 * index] as u32 | (bytes[2 * index + 1] as u32) << 8
+        }
         2 if index < bytes.len() / 2 => u16::from_le_bytes(bytes.as_chunks().0[index]) as u32,
         4 if index < bytes.len() / 4 => u32::from_le_bytes(bytes.as_chunks().0[index]),
         _ => past_the_end(),
@@ -120,5 +125,6 @@ const fn past_the_end() -> u32 {
 /// Whether a set, with a bit for each number, has one.
 #[inline(always)]
 pub(crate) fn has_bit(set: &[u8], number: u32) -> bool {
-    set.get(number as usize / 8).is_some_and(|byte| byte >> (number % 8) & 1 != 0)
+    let at = number as usize / 8;
+    at < set.len() && set[at] >> (number % 8) & 1 != 0
 }

@@ -27,7 +27,8 @@ pub(crate) trait Automaton {
     fn accepts(&self, state: u32) -> bool;
 
     /// The next state, for a symbol that is read from the offset `at`. One that asks questions needs that.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_at(&self, state: u32, class: u8, _at: usize) -> u32 {
         self.next(state, class)
     }
@@ -87,15 +88,25 @@ impl Table {
 
     /// Like [`Self::next`], but `None` for a class without a column. It finds the column first, so
     /// that a step waits only for the load of the last.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn cell(&self, width: u8, state: u32, class: u8) -> Option<u32> {
-        let bytes = usize::from(width.max(1));
-        let column = self.cells.get(usize::from(class) * self.states as usize * bytes..)?;
-        ((state as usize) < column.len() / bytes).then(|| read(column, width, state as usize))
+        let bytes = if width == 0 { 1 } else { width as usize };
+        let first = class as usize * self.states as usize * bytes;
+        if first > self.cells.len() {
+            return None;
+        }
+        let column = &self.cells[first..];
+        if (state as usize) < column.len() / bytes {
+            Some(read(column, width, state as usize))
+        } else {
+            None
+        }
     }
 
     /// The record of a state that asks.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn question(&self, state: u32) -> Option<[u32; 3]> {
         let record = self
             .cells
@@ -106,7 +117,8 @@ impl Table {
         Some([read(record, 4, 0), read(record, 4, 1), read(record, 4, 2)])
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn step(&self, form: u8, width: u8, cursor: Cursor, byte: u8) -> Cursor {
         match self.classes.push(form, cursor.partial, byte) {
             Symbol::Class(class) => Cursor::at(self.next(width, cursor.state, class)),
@@ -117,7 +129,8 @@ impl Table {
 
     /// Whether no continuation is accepted. Every state but the dead one leads to acceptance,
     /// so it remains to try the ways of finishing a character.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_dead(&self, cursor: Cursor) -> bool {
         if self.classes.form != DECODER || cursor.partial.is_none() {
             return cursor.state == DEAD;
@@ -138,7 +151,8 @@ impl Automaton for Table {
         &self.classes
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, state: u32, class: u8) -> u32 {
         self.next(self.width, state, class)
     }

@@ -64,19 +64,20 @@ by_target!({
 pub(crate) struct Fast<T>([T; VECTOR as usize]);
 
 impl<T: Copy> Fast<T> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(value: T) -> Self {
         Self([value; VECTOR as usize])
     }
 
     #[inline(always)]
     pub(crate) const fn get(&self) -> Option<&T> {
-        self.0.first()
+        if let [value, ..] = &self.0 as &[T] { Some(value) } else { None }
     }
 
     #[inline(always)]
     pub(crate) const fn get_mut(&mut self) -> Option<&mut T> {
-        self.0.first_mut()
+        if let [value, ..] = &mut self.0 as &mut [T] { Some(value) } else { None }
     }
 }
 

@@ -28,7 +28,8 @@ impl<D: Automaton> Automaton for Asking<'_, D> {
         self.dfa.accepts(state)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_at(&self, state: u32, class: u8, at: usize) -> u32 {
         self.oracle.settle(self.table, self.dfa.next(state, class), at)
     }
@@ -40,7 +41,8 @@ impl<D: Automaton> Automaton for Asking<'_, D> {
 }
 
 impl<D: Anchored> Anchored for Asking<'_, D> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&self, bytes: &[u8], at: usize) -> u32 {
         self.dfa.enter(bytes, at)
     }

@@ -236,8 +236,9 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         mut with: impl Replacer<H::Slice, GROUPS>,
     ) -> Cow<'h, H::Slice> {
         let haystack = haystack.as_haystack();
-        let mut matches =
-            self.searcher.find_iter(haystack).take(if limit == 0 { usize::MAX } else { limit });
+        // Unoptimised, each adapter would have a copy of the iterator on the stack, unless it is lent.
+        let all = &mut self.searcher.find_iter(haystack);
+        let mut matches = all.take(if limit == 0 { usize::MAX } else { limit });
         let Some(first) = matches.next() else { return Cow::Borrowed(haystack) };
         let (length, mut from) = (haystack.as_ref().len(), 0);
         let (mut out, mut joiner) = (H::Slice::with_capacity(length), Joiner::default());
@@ -251,20 +252,33 @@ impl<const GROUPS: usize> Regex<GROUPS> {
             let room = &mut Room::Empty;
             for span in spans {
                 haystack.join_to(replace(&mut from, span.end)..span.start, &mut joiner, &mut out);
-                let captures =
-                    &Captures::of(self.groups, haystack, span, (Cut::ByFirstByte, Some(room)));
-                let Some(captures) = captures else { continue };
-                match with.__template() {
-                    Some(template) => captures.join_expansion(template, &mut joiner, &mut out),
-                    None => {
-                        let append = |out: &mut _| with.replace_append(captures, out);
-                        H::Slice::join_with(append, &mut joiner, &mut out);
-                    }
-                }
+                self.replace_one((haystack, span), room, &mut with, &mut joiner, &mut out);
             }
         }
         haystack.join_to(from..length, &mut joiner, &mut out);
         H::Slice::finish(joiner, &mut out);
         Cow::Owned(out)
+    }
+
+    /// Appends what replaces one match.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn replace_one<H: Growing + ?Sized>(
+        &self,
+        (haystack, span): (&H, Range<usize>),
+        room: &mut Room,
+        with: &mut impl Replacer<H, GROUPS>,
+        joiner: &mut Joiner,
+        out: &mut H::Owned,
+    ) {
+        let captures = &Captures::of(self.groups, haystack, span, (Cut::ByFirstByte, Some(room)));
+        let Some(captures) = captures else { return };
+        match with.__template() {
+            Some(template) => captures.join_expansion(template, joiner, out),
+            None => {
+                let append = |out: &mut _| with.replace_append(captures, out);
+                H::join_with(append, joiner, out);
+            }
+        }
     }
 }

@@ -64,7 +64,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         let (haystack, mut from) = (haystack.as_haystack(), 0);
         let (is_plain, mut joiner) = (!template.contains('$'), Joiner::default());
         let room = &mut Room::Empty;
-        for found in self.find_iter(haystack) {
+        for found in &mut self.find_iter(haystack) {
             joiner.write(haystack, from..found.start(), out)?;
             if is_plain {
                 joiner.write(template, 0..template.len(), out)?;

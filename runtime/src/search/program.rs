@@ -111,6 +111,7 @@ impl SearchProgram {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn dispatch<const KIND: u32>(
         &self,
@@ -141,7 +142,8 @@ impl SearchProgram {
     }
 
     /// Whether a match starts at `from` or later.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_match(&self, haystack: &[u8], from: usize) -> bool {
         if self.rules_out(haystack, from) {
             return false;
@@ -152,7 +154,8 @@ impl SearchProgram {
     }
 
     /// A search on its own.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         if self.rules_out(haystack, from) {
             return None;
@@ -163,7 +166,8 @@ impl SearchProgram {
     }
 
     /// The next match of a series.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&self, haystack: &[u8], series: &mut Series) -> Option<Span> {
         if let Some(span) = series.found_ahead() {
             return Some(span);
@@ -177,7 +181,8 @@ impl SearchProgram {
     }
 
     /// Its engine, if that reads forwards. `tracked` is as for `Engine::forward`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Option<Forward<'a>> {
         match &self.strategy {
             Strategy::Literal(_) | Strategy::ClassRuns(_) => None,
@@ -193,7 +198,8 @@ impl SearchProgram {
     }
 
     /// An offset from `at` on, before which no match starts however the haystack goes on.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip_to_candidate(&self, haystack: &[u8], at: usize) -> usize {
         match &self.strategy {
             Strategy::Tries(Tries { prefilter, .. })
@@ -205,14 +211,16 @@ impl SearchProgram {
     }
 
     /// The same by a place inside a match, if it has a filter for one.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn inner_candidate(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
         let Strategy::Unanchored(own) = &self.strategy else { return None };
         own.prefilter.inner_in_part(haystack, at)
     }
 
     /// The same, where its engine first restarts after `until`. Without that, how far it has read.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn restart_after(
         &self,
         haystack: &[u8],
@@ -237,15 +245,18 @@ impl SearchProgram {
     }
 
     /// What is worth inlining at each call.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
         let min_length = if VECTOR { self.min_length as usize } else { 0 };
-        haystack.len().checked_sub(from).is_none_or(|length| length < min_length)
+        from > haystack.len()
+            || haystack.len() - from < min_length
             || matches!(&self.strategy, Strategy::Anchored(own) if own.rules_out(haystack, from))
     }
 
     /// What a shuffle DFA finds, if there is one that can tell.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_shuffles(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         match self.entries.get()? {
             Entries { short_is_match, .. } if self.is_whole => {
@@ -255,7 +266,8 @@ impl SearchProgram {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_strategy(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         match self.entries.get() {
             Some(entries) => (entries.first)(self, haystack, from, goal).span(),
@@ -296,6 +308,7 @@ impl SearchProgram {
         self.next_by::<KIND, MAY_BE_EMPTY>(haystack, series)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_by<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
@@ -334,6 +347,7 @@ impl SearchProgram {
 
     /// An automaton that steps through the bytes of text can match the empty word inside a character.
     /// Such a match does not count, and may have hidden one that was under way.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,

@@ -46,7 +46,8 @@ pub(crate) struct Cache {
 
 impl Cache {
     /// `None` during a clearing.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(words: &'static [Word], classes: usize) -> Option<Self> {
         let generation = words.get(GENERATION)?.load(Acquire);
         generation.is_multiple_of(2).then_some(Self { words, classes, generation })
@@ -60,7 +61,8 @@ impl Cache {
     }
 
     /// Runs `write`, unless the generation has ended. No clearing starts meanwhile.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn hold<T>(self, write: impl FnOnce() -> Option<T>) -> Option<T> {
         let writers = self.words.get(WRITERS)?;
         writers.fetch_add(1, SeqCst);
@@ -96,8 +98,9 @@ impl Cache {
     #[inline(always)]
     pub(super) fn get(self, state: u32, class: u8) -> u32 {
         // In two steps, so that only the load has to wait for the state.
-        let column = self.words.get(usize::from(class)..).unwrap_or_default();
-        column.get(state as usize).map_or(0, |word| word.load(Relaxed))
+        let column =
+            if class as usize <= self.words.len() { &self.words[class as usize..] } else { &[] };
+        if (state as usize) < column.len() { column[state as usize].load(Relaxed) } else { 0 }
     }
 
     #[inline]

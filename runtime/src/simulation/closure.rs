@@ -67,7 +67,8 @@ impl<'a> Closure<'a> {
     }
 
     /// The same for a program that asks questions, at an offset.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn follow_asking(
         &mut self,
         thread: Thread,
@@ -118,7 +119,8 @@ impl<'a> Closure<'a> {
     }
 
     /// The last open choice.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self) -> Option<Thread> {
         loop {
             self.depth = self.depth.checked_sub(1)?;
@@ -130,7 +132,8 @@ impl<'a> Closure<'a> {
     }
 
     /// The slots that the path at which [`Self::follow`] stopped has passed.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn slots(&self) -> impl Iterator<Item = usize> {
         let passed = self.stack.iter().take(self.depth).filter(|&entry| entry & SAVED != 0);
         passed.map(|entry| (entry % SAVED) as usize)

@@ -12,7 +12,7 @@ use crate::questions::Asks;
 
 #[inline(always)]
 pub(super) fn contains(set: &[u32], state: usize) -> bool {
-    set.get(state / 32).is_some_and(|word| word >> (state % 32) & 1 != 0)
+    state / 32 < set.len() && set[state / 32] >> (state % 32) & 1 != 0
 }
 
 /// From the states that are live at a place, or `None` at the end of the match, to those that are
@@ -36,7 +36,7 @@ pub(super) fn step_back(
     while core::mem::take(&mut has_changed) {
         for index in 0..leads_on.len() {
             let this = program.instruction(index as Thread)?;
-            let from = |next: u16| leads_on.get(usize::from(next)) == Some(&1);
+            let from = |next: u16| (next as usize) < leads_on.len() && leads_on[next as usize] == 1;
             let does = match this.operation {
                 SYMBOL => contains(live, index),
                 GREEDY | LAZY => contains(live, index) || this.min == 0 && from(this.next),
@@ -52,7 +52,7 @@ pub(super) fn step_back(
     earlier.fill(0);
     for mut thread in 0..leads_on.len() as Thread {
         let this = program.instruction(thread)?;
-        let goes_on = leads_on.get(usize::from(this.next)) == Some(&1);
+        let goes_on = (this.next as usize) < leads_on.len() && leads_on[this.next as usize] == 1;
         while this.may_read(thread) && program.has(this.argument, class) {
             let (state, next) = (this.state(thread), this.after_reading(thread));
             let is_live = match this.operation {

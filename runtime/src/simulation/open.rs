@@ -40,7 +40,8 @@ impl OpenThreads {
         self.list.iter().copied().take(self.count)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, thread: Thread, delay: usize) {
         if let Some(slot) = self.list.get_mut(self.count) {
             (*slot, self.count) = ((thread, delay), self.count + 1);
@@ -203,7 +204,8 @@ impl<'a> Run<'a> {
 
 /// Shows `goes_on` what some threads become on the closure's symbol, and gives the start of the first
 /// that matches before it. That overrules the later ones.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn step(
     closure: &mut Closure<'_>,
     mut threads: impl Iterator<Item = (Thread, usize)>,

@@ -54,24 +54,29 @@ impl Program {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn instruction(&self, thread: Thread) -> Option<Instruction> {
-        let bytes = self.instructions.get(usize::from(thread as u16))?;
-        let value = |index: usize| u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]]);
+        let index = thread as u16 as usize;
+        if index >= self.instructions.len() {
+            return None;
+        }
+        let bytes = &self.instructions[index];
         Some(Instruction {
             operation: bytes[0],
             endless: bytes[1] != 0,
-            argument: value(1),
-            next: value(2),
-            other: value(3),
-            guard: value(4),
-            min: value(5),
-            max: value(6),
+            argument: bytes[2] as u16 | (bytes[3] as u16) << 8,
+            next: bytes[4] as u16 | (bytes[5] as u16) << 8,
+            other: bytes[6] as u16 | (bytes[7] as u16) << 8,
+            guard: bytes[8] as u16 | (bytes[9] as u16) << 8,
+            min: bytes[10] as u16 | (bytes[11] as u16) << 8,
+            max: bytes[12] as u16 | (bytes[13] as u16) << 8,
         })
     }
 
     /// The state that has to read the next symbol when a repetition ends, if that is plain to see.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn only_exit(&self, this: &Instruction) -> Option<usize> {
         let mut index = this.next;
         for _ in 0..EXIT_DISTANCE {
@@ -89,7 +94,7 @@ impl Program {
 
     #[inline(always)]
     pub(super) fn has(&self, set: u16, class: u8) -> bool {
-        let at = usize::from(set) * usize::from(self.set_bytes) + usize::from(class / 8);
+        let at = set as usize * self.set_bytes as usize + class as usize / 8;
         read(self.sets, 1, at) >> (class % 8) & 1 != 0
     }
 
@@ -111,7 +116,8 @@ impl Program {
         (kind(map.before(haystack, at).0), kind(map.after(haystack, at).0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn holds(&self, look: u16, (before, after): Sides) -> bool {
         let kinds = u32::from(self.kind_count);
         has_bit(

@@ -113,7 +113,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// prefix that is in the language and not empty, and each run of bytes where none starts is one error.
     ///
     /// The offset of an error counts from the start of its [`span`](Self::span).
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parse<'a, T: Parse<'a>>(&'a mut self) -> Option<Result<T, StreamError<ParseError>>> {
         let buffer = self.buffer.as_ref();
         let range = match T::__TERMINATOR {
@@ -188,7 +189,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// assert!(matches!(stream.search(&number), Some(Piece::Between(b" "))));
     /// assert!(stream.search(&number).is_none());
     /// ```
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search<const GROUPS: usize>(
         &mut self,
         regex: &Regex<GROUPS>,

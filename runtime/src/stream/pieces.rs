@@ -17,7 +17,8 @@ pub(super) enum Kind {
 
 impl Progress {
     /// Gives out the next piece. `USER` only leaves compiling this to the programs that call it.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn piece<const USER: usize>(
         &mut self,
         search: &SearchProgram,
@@ -53,7 +54,8 @@ impl Progress {
         self.piece_by_attempts(search, program, buffer)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn give_up_to_match(&mut self, start: usize, end: usize) -> (Kind, Range<usize>) {
         if start > self.window.start {
             self.finder.put_back(start, end);
@@ -69,6 +71,7 @@ impl Progress {
         self.window.has_matched && self.match_end == self.window.offset()
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn piece_by_attempts(
         &mut self,

@@ -98,7 +98,8 @@ impl Progress {
     }
 
     /// `Stream::feed`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn feed(&mut self, buffer: &mut [u8], bytes: &[u8]) -> usize {
         if bytes.is_empty() || !self.make_room(buffer) {
             return 0;
@@ -108,7 +109,8 @@ impl Progress {
 
     /// Makes it the turn of a reader, and tells whether that has to start afresh. `None` if it has to
     /// wait for the end of a terminator.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn turn_to(&mut self, reader: Reader, buffer: &[u8]) -> Option<bool> {
         if self.reader == reader {
             return Some(false);
@@ -122,7 +124,8 @@ impl Progress {
 
     /// The same for a reader that makes attempts, whose offsets it brings up to date. It tells how far
     /// those have moved, unless they start afresh.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resume(&mut self, reader: Reader, buffer: &[u8]) -> Option<Option<usize>> {
         if self.turn_to(reader, buffer)? {
             self.restart();
@@ -131,7 +134,8 @@ impl Progress {
         Some(Some(self.follow_bytes()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn restart(&mut self) {
         (self.attempt, self.known_origin) =
             (Attempt::at(self.window.start), self.window.origin as usize);
@@ -140,7 +144,8 @@ impl Progress {
     }
 
     /// Brings the offsets of the attempt up to date, and tells how far the bytes have moved to the front.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn follow_bytes(&mut self) -> usize {
         let origin = self.window.origin as usize;
         let moved = origin.wrapping_sub(core::mem::replace(&mut self.known_origin, origin));
@@ -153,7 +158,8 @@ impl Progress {
 
     /// As [`Self::resume`], for a reader that may need the character before its first byte, or more for its
     /// questions. If there is no room to put that character back, the next byte is given as an overflow.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resume_in_context(
         &mut self,
         reader: Reader,
@@ -176,7 +182,8 @@ impl Progress {
         Some(moved)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume_after_character(
         &mut self,
         reader: Reader,

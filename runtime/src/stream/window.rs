@@ -69,7 +69,8 @@ impl Window {
     }
 
     /// The same as what has come of an input, which is text or not.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn input<'a>(&self, buffer: &'a [u8], is_text: bool) -> Input<'a> {
         Input {
             has_earlier: self.origin > 0,
@@ -89,7 +90,8 @@ impl Window {
     }
 
     /// Whether bytes wait, and no more can come until some are given out.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn is_stuck(&self, capacity: usize) -> bool {
         self.waiting() > 0 && (self.is_closed || self.waiting() >= capacity)
     }
@@ -114,7 +116,8 @@ impl Window {
     }
 
     /// Moves what is still needed to the front.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make_room(&mut self, buffer: &mut [u8]) {
         if self.start <= self.kept {
             return;
@@ -142,7 +145,8 @@ impl Window {
     }
 
     /// Copies as many of the bytes as there is room for, and tells how many.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn append(&mut self, buffer: &mut [u8], bytes: &[u8]) -> usize {
         let before = self.end;
         if VECTOR && let Some(room) = buffer.get_mut(before..) {
@@ -181,7 +185,8 @@ impl Window {
     }
 
     /// Whether it is not stuck. If so, it keeps any context and no more, unless that would leave no room.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn can_wait(&mut self, buffer: &[u8], (needs_context, questions): Context) -> bool {
         let length = if needs_context { self.context_length(buffer) } else { 0 };
         let length = questions.map_or(length, |own| length.max(self.length_behind(buffer, own)));
@@ -194,7 +199,8 @@ impl Window {
     }
 
     /// The bytes of the context that have been put aside.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn missing_context(&self, buffer: &[u8]) -> usize {
         match self.start {
             CONTEXT.. => 0,

@@ -2,6 +2,7 @@
 
 use core::arch::x86_64::*;
 
+
 cpufeatures::new!(detected, "avx2", "bmi1", "bmi2", "popcnt");
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
@@ -9,9 +10,11 @@ cpufeatures::new!(detected, "avx2", "bmi1", "bmi2", "popcnt");
 pub(crate) struct Cpu(());
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Narrow(__m128i);
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Wide(__m256i);
 
 impl Cpu {
@@ -21,19 +24,14 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(crate) fn load(self, bytes: &[u8; 32]) -> Wide {
-        // SAFETY: `self` proves AVX2, and the unaligned load reads the array's 32 bytes.
-        Wide(unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) })
-    }
-
-    #[inline(always)]
     pub(crate) fn join(self, low: Narrow, high: Narrow) -> Wide {
         // SAFETY: `self` proves AVX2.
         Wide(unsafe { _mm256_set_m128i(high.0, low.0) })
     }
 
     /// A table for [`Wide::lookup`].
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {
         // SAFETY: `self` proves AVX2.
         Wide(unsafe { _mm256_broadcastsi128_si256(Narrow::load(entries).0) })
@@ -54,12 +52,6 @@ impl Cpu {
 
 impl Narrow {
     #[inline(always)]
-    pub(crate) fn load(bytes: &[u8; 16]) -> Self {
-        // SAFETY: this module is only built with SSE2, and the load reads the array's 16 bytes.
-        Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
-    }
-
-    #[inline(always)]
     pub(crate) fn from_halves(low: u64, high: u64) -> Self {
         // SAFETY: this module is only built with SSE2.
         Self(unsafe { _mm_set_epi64x(high as i64, low as i64) })
@@ -67,8 +59,8 @@ impl Narrow {
 
     #[inline(always)]
     pub(crate) fn first(self) -> u8 {
-        // SAFETY: this module is only built with SSE2.
-        unsafe { _mm_cvtsi128_si32(self.0) as u8 }
+        // SAFETY: the types have one size, and any bits are valid integers.
+        unsafe { core::mem::transmute::<__m128i, [u32; 4]>(self.0)[0] as u8 }
     }
 
     /// All ones in the lanes that, with `bias` added, exceed `limit` as signed bytes.
@@ -100,24 +92,13 @@ impl Narrow {
 
 impl Wide {
     #[inline(always)]
-    fn cpu(self) -> Cpu {
-        Cpu(())
-    }
-
-    #[inline(always)]
-    pub(crate) fn bytes(self) -> [u8; 32] {
-        // SAFETY: the types have one size, and any bits are valid bytes.
-        unsafe { core::mem::transmute(self.0) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn and(self, other: Self) -> Self {
+    pub(super) fn and_lanes(self, other: Self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_and_si256(self.0, other.0) })
     }
 
     #[inline(always)]
-    pub(crate) fn or(self, other: Self) -> Self {
+    pub(super) fn or_lanes(self, other: Self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_or_si256(self.0, other.0) })
     }
@@ -129,12 +110,14 @@ impl Wide {
         Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn low_nibbles(self) -> Self {
-        self.and(self.cpu().splat(0xF))
+        self.and(const { Cpu(()).load(&[0xF; 32]) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn high_nibbles(self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_srli_epi16(self.0, 4) }).low_nibbles()
@@ -147,10 +130,11 @@ impl Wide {
     }
 
     /// Looks up the bytes in `first..first + 16`, and gives 0 for the others.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lookup_from(self, first: Self, bytes: Self) -> Self {
         // An offset of 16 or more gets its top bit set, which the shuffle turns into 0.
-        let bias = self.cpu().splat(0x70).0;
+        let bias = const { Cpu(()).load(&[0x70; 32]) }.0;
         // SAFETY: a `Wide` proves AVX2.
         self.lookup(Self(unsafe { _mm256_adds_epu8(_mm256_sub_epi8(bytes.0, first.0), bias) }))
     }
@@ -163,20 +147,23 @@ impl Wide {
     }
 
     /// The bottom bit of each lane.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bottom_bits(self) -> u32 {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_slli_epi16(self.0, 7) }).top_bits()
     }
 
     /// A bit for each lane that is 0.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn zeros(self) -> u32 {
-        self.equals(self.cpu().splat(0)).top_bits()
+        self.equals(const { Cpu(()).load(&[0; 32]) }).top_bits()
     }
 
     /// Each pair of bytes `a, b` as the 16-bit `a + b * factor`, for a factor below 128.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fold_bytes(self, factor: u8) -> Self {
         let factors = i16::from_le_bytes([1, factor]);
         // SAFETY: a `Wide` proves AVX2.
@@ -184,7 +171,8 @@ impl Wide {
     }
 
     /// Each pair of 16-bit values `a, b` as the 32-bit `a + b * factor`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fold_pairs(self, factor: u8) -> Self {
         let factors = i32::from_le_bytes([1, 0, factor, 0]);
         // SAFETY: a `Wide` proves AVX2.

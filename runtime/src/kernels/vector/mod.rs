@@ -15,6 +15,7 @@ crate::portable::target::by_target!({
     #[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
     #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
     mod arch;
+    mod casts;
 } else {
     #[path = "none.rs"]
     mod arch;
@@ -43,8 +44,7 @@ crate::portable::target::by_target!({
 });
 
 /// Defines a safe function whose body is compiled for the vector instructions. Everything that
-/// the body calls on vectors must be `#[inline(always)]` to share that. The
-/// larger helpers are so only in optimised builds, which spares a user's debug build the time.
+/// the body calls on vectors must be `inline(always)` in an optimised build, to share that.
 macro_rules! vectorized {
     (
         $(#[$attribute:meta])*
@@ -70,7 +70,8 @@ pub(crate) use {vectorized, with_features};
 
 impl Narrow {
     /// All ones in the lanes that are not in `first..=last`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn outside(self, first: u8, last: u8) -> Self {
         let (bias, limit) =
             ([0x80_u8.wrapping_sub(first); 16], [0x80 ^ last.wrapping_sub(first); 16]);
@@ -79,7 +80,8 @@ impl Narrow {
 }
 
 /// A bit for each of 64 bytes that is not in `first..=last`.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn outside(block: &[u8; 64], first: u8, last: u8) -> u64 {
     let mut bits = 0;
     for (index, part) in block.as_chunks().0.iter().enumerate() {
@@ -97,33 +99,38 @@ pub(crate) struct Nibbles {
 
 impl Nibbles {
     /// Loads set number `index` of a record.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn load<const N: usize>(cpu: Cpu, record: &[u8; N], index: usize) -> Self {
         let halves = record.as_chunks().0;
         Self::new(cpu, &halves[2 * index], &halves[2 * index + 1])
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(cpu: Cpu, low: &[u8; 16], high: &[u8; 16]) -> Self {
         Self { low: cpu.table(low), high: cpu.table(high) }
     }
 
     /// For each byte, the bits that its two masks share: 0 for a byte outside the set.
-    #[inline(always)]
-    pub(crate) fn test(self, bytes: Wide) -> Wide {
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn test(&self, bytes: Wide) -> Wide {
         self.low.lookup(bytes.low_nibbles()).and(self.high.lookup(bytes.high_nibbles()))
     }
 
     /// A bit for each of 64 bytes that is outside the set.
-    #[inline(always)]
-    pub(crate) fn outside(self, cpu: Cpu, block: &[u8; 64]) -> u64 {
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn outside(&self, cpu: Cpu, block: &[u8; 64]) -> u64 {
         let halves = block.as_chunks().0;
         zeros([self.test(cpu.load(&halves[0])), self.test(cpu.load(&halves[1]))])
     }
 }
 
 /// A bit for each of 64 lanes that is 0.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn zeros([low, high]: [Wide; 2]) -> u64 {
     u64::from(low.zeros()) | u64::from(high.zeros()) << 32
 }
@@ -142,7 +149,8 @@ impl Ends {
     }
 
     /// The vector for the start of `bytes`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn load(self, cpu: Cpu, bytes: &[u8]) -> Option<Wide> {
         let bytes = bytes.get(..self.length)?;
         if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
@@ -159,7 +167,8 @@ impl Ends {
     }
 
     /// From a bit for each lane to a bit for each byte.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn spread(self, lanes: u32) -> u64 {
         let mask = (1 << self.half) - 1;
         u64::from(lanes & mask) | u64::from(lanes >> 16 & mask) << (self.length - self.half)
@@ -167,7 +176,8 @@ impl Ends {
 }
 
 /// A part of `bytes` as text, if it is. With `only_ascii`, the caller needs no other.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn text(bytes: &[u8], start: usize, end: usize, only_ascii: bool) -> Option<&str> {
     let part = bytes.get(start..end)?;
     let is_text = match bytes.get(start..)?.first_chunk::<32>() {

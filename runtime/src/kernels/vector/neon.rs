@@ -7,9 +7,11 @@ use core::arch::aarch64::*;
 pub(crate) struct Cpu(());
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Narrow(uint8x16_t);
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Wide([uint8x16_t; 2]);
 
 impl Cpu {
@@ -19,18 +21,13 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(crate) fn load(self, bytes: &[u8; 32]) -> Wide {
-        let halves = bytes.as_chunks().0;
-        Wide([Narrow::load(&halves[0]).0, Narrow::load(&halves[1]).0])
-    }
-
-    #[inline(always)]
     pub(crate) fn join(self, low: Narrow, high: Narrow) -> Wide {
         Wide([low.0, high.0])
     }
 
     /// A table for [`Wide::lookup`].
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {
         Wide([Narrow::load(entries).0; 2])
     }
@@ -48,12 +45,6 @@ impl Cpu {
 }
 
 impl Narrow {
-    #[inline(always)]
-    pub(crate) fn load(bytes: &[u8; 16]) -> Self {
-        // SAFETY: the target has NEON, and the load reads the array's 16 bytes.
-        Self(unsafe { vld1q_u8(bytes.as_ptr()) })
-    }
-
     #[inline(always)]
     pub(crate) fn from_halves(low: u64, high: u64) -> Self {
         // SAFETY: the target has NEON.
@@ -109,18 +100,12 @@ macro_rules! halves {
 
 impl Wide {
     #[inline(always)]
-    pub(crate) fn bytes(self) -> [u8; 32] {
-        // SAFETY: the types have one size, and any bits are valid bytes.
-        unsafe { core::mem::transmute(self.0) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn and(self, other: Self) -> Self {
+    pub(super) fn and_lanes(self, other: Self) -> Self {
         halves!(|a = self, b = other| vandq_u8(a, b))
     }
 
     #[inline(always)]
-    pub(crate) fn or(self, other: Self) -> Self {
+    pub(super) fn or_lanes(self, other: Self) -> Self {
         halves!(|a = self, b = other| vorrq_u8(a, b))
     }
 
@@ -130,12 +115,14 @@ impl Wide {
         halves!(|a = self, b = other| vceqq_u8(a, b))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn low_nibbles(self) -> Self {
         halves!(|a = self| vandq_u8(a, vdupq_n_u8(0xF)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn high_nibbles(self) -> Self {
         halves!(|a = self| vshrq_n_u8(a, 4))
     }
@@ -146,7 +133,8 @@ impl Wide {
     }
 
     /// Looks up the bytes in `first..first + 16`, and gives 0 for the others.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lookup_from(self, first: Self, bytes: Self) -> Self {
         self.lookup(halves!(|a = bytes, b = first| vsubq_u8(a, b)))
     }
@@ -158,7 +146,8 @@ impl Wide {
     }
 
     /// The bottom bit of each lane.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bottom_bits(self) -> u32 {
         let weights = Cpu(()).table(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         let Self([low, high]) = halves!(|a = self| vtstq_u8(a, vdupq_n_u8(1))).and(weights);
@@ -171,13 +160,15 @@ impl Wide {
     }
 
     /// A bit for each lane that is 0.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn zeros(self) -> u32 {
         self.equals(Cpu(()).splat(0)).bottom_bits()
     }
 
     /// Each pair of bytes `a, b` as the 16-bit `a + b * factor`, for a factor below 128.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fold_bytes(self, factor: u8) -> Self {
         halves!(|a = self| {
             let pairs = vreinterpretq_u16_u8(a);
@@ -187,7 +178,8 @@ impl Wide {
     }
 
     /// Each pair of 16-bit values `a, b` as the 32-bit `a + b * factor`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fold_pairs(self, factor: u8) -> Self {
         halves!(|a = self| {
             let pairs = vreinterpretq_u32_u8(a);

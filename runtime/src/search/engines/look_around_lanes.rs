@@ -36,7 +36,8 @@ impl LookAroundLanes {
     }
 
     /// Whether there is enough text from one offset to another for a batch.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn can_take(
         &self,
         haystack: &[u8],

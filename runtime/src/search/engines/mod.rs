@@ -59,7 +59,8 @@ enum Owner {
 }
 
 impl Job {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn new(goal: Goal) -> Self {
         Self { goal, allowance: Allowance::FIRST, failed: None, owner: Owner::Nobody }
     }
@@ -71,7 +72,8 @@ impl Job {
     }
 
     /// Forgets the failed states of any other owner.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hand_to(&mut self, owner: Owner) {
         if self.owner != owner {
             (self.owner, self.failed) = (owner, None);
@@ -79,7 +81,8 @@ impl Job {
     }
 
     /// Drops what scans have learnt of the haystack.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn forget(&mut self) {
         (self.owner, self.failed) = (Owner::Nobody, None);
     }
@@ -137,7 +140,8 @@ impl Engine {
     }
 
     /// For attempts, with the `tracked` states of a table.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Forward<'a> {
         match self {
             Self::Tables(tables) => Forward::of_tables(tables, tracked),
@@ -146,7 +150,8 @@ impl Engine {
     }
 
     /// Searches from `from`, up to a match or to the first restart after `until`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
         &self,
         haystack: &[u8],

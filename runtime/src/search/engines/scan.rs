@@ -36,7 +36,8 @@ pub(super) trait Scanned: Automaton {
 
     fn restarts(&self, state: u32) -> bool;
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is(&self, state: u32, level: Level) -> bool {
         state == DEAD || self.passes(state, self.test(level))
     }
@@ -59,6 +60,7 @@ pub(super) struct Scan {
 }
 
 /// Reads from `from` for as long as a match can go on, or up to the first restart after `until`.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn forward(
     dfa: &impl Scanned,
@@ -91,6 +93,7 @@ pub(super) fn forward(
     scan
 }
 
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn read(
     dfa: &impl Scanned,
@@ -148,7 +151,8 @@ fn read(
 
 /// Takes the steps that are one load each. Before a match it notes the last restart, and after one the
 /// last accepting state, each with its offset. `TWO_BYTES` takes such characters too, which slows ASCII.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn inner_loop<D: Scanned, const HAS_MATCH: bool, const TWO_BYTES: bool>(
     dfa: &D,
     haystack: &[u8],
@@ -163,17 +167,24 @@ fn inner_loop<D: Scanned, const HAS_MATCH: bool, const TWO_BYTES: bool>(
     let classes = dfa.classes().quick();
     while *at < haystack.len() {
         let near = haystack.get(..at.saturating_add(D::STRETCH)).unwrap_or(haystack);
-        while let Some(&byte) = near.get(*at) {
+        while *at < near.len() {
+            let byte = near[*at];
             let wide =
                 if TWO_BYTES { dfa.classes().of_two_bytes(haystack, *at, byte) } else { None };
-            let next = dfa.known(*state, wide.unwrap_or(classes[usize::from(byte)]));
-            let Some(next) = next.filter(|&next| !dfa.passes(next, stop)) else { return noted };
+            let (class, length) = match wide {
+                Some(class) => (class, 2),
+                None => (classes[byte as usize], 1),
+            };
+            let next = match dfa.known(*state, class) {
+                Some(next) if !dfa.passes(next, stop) => next,
+                _ => return noted,
+            };
             let is_noted = dfa.passes(next, note);
             noted = (
                 select_unpredictable(is_noted, next, noted.0),
                 select_unpredictable(is_noted, *at, noted.1),
             );
-            (*state, *at) = (next, *at + 1 + usize::from(wide.is_some()));
+            (*state, *at) = (next, *at + length);
             if noted.1 > until {
                 return noted;
             }
@@ -185,6 +196,7 @@ fn inner_loop<D: Scanned, const HAS_MATCH: bool, const TWO_BYTES: bool>(
 
 /// Reads back from `end`, and not past `floor`. Gives the last accepting state, or with `earliest` the
 /// first, or [`DEAD`]; where its match starts; and whether no earlier one could follow.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn backward(
     dfa: &impl Scanned,
@@ -201,8 +213,8 @@ pub(super) fn backward(
         // The inner loop, for the steps that are one load each.
         while VECTOR
             && at > floor
-            && let Some(&byte) = haystack.get(at - 1)
-            && let Some(next) = dfa.known(state, quick[usize::from(byte)])
+            && at - 1 < haystack.len()
+            && let Some(next) = dfa.known(state, quick[haystack[at - 1] as usize])
             && !dfa.passes(next, stop)
         {
             found = select_unpredictable(dfa.accepts(next), (next, at), found);

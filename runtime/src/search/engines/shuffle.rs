@@ -31,7 +31,8 @@ impl ShuffleDfa {
     }
 
     /// Whether a match starts at `from` or later, if that could be decided.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn is_match(&self, haystack: &[u8], from: usize) -> Option<bool> {
         let (cpu, table, start, input) = self.enter(haystack, from)?;
         let state = last_state(cpu, table, start, input);
@@ -39,14 +40,16 @@ impl ShuffleDfa {
     }
 
     /// The leftmost match from `from` on, if that could be decided.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn find(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         let (cpu, table, start, input) = self.enter(haystack, from)?;
         let outcome = span(cpu, table, start, input, from);
         (outcome.span().is_some() || outcome.next().is_none()).then_some(outcome.span())
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<'h>(
         &self,
         haystack: &'h [u8],
@@ -61,6 +64,7 @@ impl ShuffleDfa {
 
 /// Shows each offset and the state after it to `note`, and gives the last state. An offset may be
 /// shown again, and then the later state counts.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run(
     cpu: Cpu,
@@ -69,6 +73,9 @@ fn run(
     input: &[u8],
     mut note: impl FnMut(usize, u8),
 ) -> u8 {
+    if cfg!(debug_assertions) {
+        return run_by_loads(table, start, input, note);
+    }
     let mut step = |state: Narrow, at: usize, offset: u8| {
         let row = table[ROWS + usize::from(offset)..].first_chunk();
         let next = row.map_or(state, |row| cpu.lookup(Narrow::load(row), state));
@@ -104,6 +111,27 @@ fn run(
         }
     }
     step(state, input.len() % 128, 16 * EDGE as u8).first()
+}
+
+/// The same for an unoptimised build, in which a shuffle takes five times as long as a load.
+#[inline]
+fn run_by_loads(
+    table: &[u8; LENGTH],
+    mut state: u8,
+    input: &[u8],
+    mut note: impl FnMut(usize, u8),
+) -> u8 {
+    let mut at = 0;
+    loop {
+        let offset = if at < input.len() { table[input[at] as usize] as usize } else { 16 * EDGE };
+        state = table[ROWS + offset + state as usize % 16];
+        note(at % 128, state);
+        if at == input.len() || state <= MATCHED {
+            steps::count(at);
+            return state;
+        }
+        at += 1;
+    }
 }
 
 vectorized! {

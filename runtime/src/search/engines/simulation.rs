@@ -87,7 +87,8 @@ impl Simulation {
     }
 
     /// If it gives up, it tells where it last restarted.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_lazily(
         &self,
         dfa: LazyDfa<'_>,
@@ -131,12 +132,14 @@ impl Automaton for Lazy<'_> {
 }
 
 impl Scanned for Lazy<'_> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
         self.0.enter(self.1, context())
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn known(&self, state: u32, class: u8) -> Option<u32> {
         self.0.known(state, class)
     }

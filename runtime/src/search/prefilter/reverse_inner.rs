@@ -43,7 +43,8 @@ impl ReverseInner {
     }
 
     /// The first candidate from `at` on, given the first hit, and a way to the hit from any later offset.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn candidate(
         &self,
         haystack: &[u8],

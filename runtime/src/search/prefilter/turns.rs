@@ -74,7 +74,8 @@ impl Progress {
     }
 
     /// Notes a call that skipped so many bytes at some cost, and came to `at`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&mut self, skipped: usize, cost: usize, at: usize, has_second: bool) {
         match ((self.credit + skipped).checked_sub(cost), self.turn) {
             (Some(_), Turn::Relief(end)) if at > end => self.hand_to(Turn::First),
@@ -90,7 +91,8 @@ impl Progress {
 
     /// Notes a false candidate of one of two filters. After a round of those, the other takes over if its
     /// last round went further. The second must go twice as far, as it was the dearer one to begin with.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn miss(&mut self, misses: &mut Misses, at: usize) {
         misses.count += 1;
         if misses.count < ROUND {

@@ -63,12 +63,21 @@ impl Finder {
     };
 
     /// For another search. It writes far less than assigning [`Self::NONE`] would.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reset(&mut self) {
         (self.found, self.checked, self.scanned) = (None, 0, 0);
         self.inside = Fast::new(Inside::NONE);
-        self.stretch.get_mut().map(Option::take);
+        self.end_stretch();
         self.simulating.reset();
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end_stretch(&mut self) {
+        if let Some(stretch) = self.stretch.get_mut() {
+            *stretch = None;
+        }
     }
 
     /// That of the attempts of a regex or a lexer, until the next [`Self::reset`].
@@ -78,18 +87,18 @@ impl Finder {
     }
 
     /// The next match, if it takes no attempt.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn take_found(&mut self, search: &SearchProgram, bytes: &[u8]) -> Option<Span> {
         if self.found.is_some() {
             return self.found.take();
         }
-        let stretch = self.stretch.get_mut()?;
-        let (series, horizon) = stretch.as_mut()?;
+        let (series, horizon) = self.stretch.get_mut()?.as_mut()?;
         let next = search.next(bytes.get(..horizon.needed)?, series);
         // With a forged table, a match can end before it starts.
         let next = next.filter(|span| span.0 < horizon.offset && span.0 <= span.1);
         if next.is_none() {
-            *stretch = None;
+            self.end_stretch();
         }
         next
     }
@@ -102,7 +111,8 @@ impl Finder {
 
     /// Follows the input, of which so many bytes have been dropped from the front. What was found
     /// after `start` is found again.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn move_back(&mut self, by: usize, attempt: &mut Attempt, start: usize) {
         self.checked = self.checked.saturating_sub(by);
         self.scanned = self.scanned.saturating_sub(by);
@@ -126,6 +136,7 @@ impl Finder {
     }
 
     /// Searches on. All before `start` has been given out.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(
         &mut self,
@@ -193,7 +204,8 @@ impl Finder {
 
     /// An offset from `at` on, before which no match starts however the input goes on. That saves attempts,
     /// each of which takes as long as an engine does for some ten bytes.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(
         &mut self,
         (search, program): (&SearchProgram, &StreamProgram),
@@ -224,7 +236,8 @@ impl Finder {
     }
 
     /// Starts the ordinary search if the horizon is far enough from `at`, and gives that.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start_stretch(
         &mut self,
         (search, program): (&SearchProgram, &StreamProgram),
@@ -274,7 +287,8 @@ fn give_up(attempt: &mut Attempt, input: Input<'_>, given: usize) -> Found {
 
 /// `None` for a pattern that is too large for any engine that reads forwards. Nothing is then settled
 /// past the horizon.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn engine<'a>(search: &'a SearchProgram, program: &'a StreamProgram) -> Option<Forward<'a>> {
     match program.engine {
         Some(own) => Some(own.forward()),

@@ -37,17 +37,17 @@ impl Anchored {
     }
 
     /// Most haystacks start wrongly, and this much is worth inlining for those.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
-        let is_wrong = |own: &Shortcuts| {
-            let starts_wrongly = |(bits, &byte): (&[u8; 32], &u8)| !has_bit(bits, byte.into());
-            haystack.len() > own.max_length
-                || own.first_bytes.zip(haystack.first()).is_some_and(starts_wrongly)
-        };
-        from > 0 || self.shortcuts.get().is_some_and(is_wrong)
+        let Some(own) = self.shortcuts.get() else { return from > 0 };
+        from > 0
+            || haystack.len() > own.max_length
+            || matches!((own.first_bytes, haystack), (Some(bits), &[byte, ..]) if !has_bit(bits, byte as u32))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

@@ -17,7 +17,8 @@ impl Literal {
         Self(Prefilter::new(image, None))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

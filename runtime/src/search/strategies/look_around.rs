@@ -122,6 +122,7 @@ impl LookAround {
     }
 
     /// The same without the lanes.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_engine<const ENGINE: u8>(
         &self,
@@ -155,7 +156,8 @@ impl LookAround {
     }
 
     /// `search` is as `Engine::search`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_in_turns(
         &self,
         haystack: &[u8],
@@ -192,7 +194,8 @@ impl LookAround {
     }
 
     /// Where the next match can start, the prefilter's hit, and how far the engine has to read.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stretch(
         &self,
         haystack: &[u8],

@@ -20,7 +20,8 @@ impl ReverseAnchored {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

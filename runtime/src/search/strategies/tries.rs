@@ -18,7 +18,8 @@ impl Tries {
         Self { prefilter: Prefilter::new(image, None), tables: Tables::new(image) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

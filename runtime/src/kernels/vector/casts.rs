@@ -1,0 +1,51 @@
+//! The operations that need no intrinsic, since a vector is its bytes. Optimised, they are the same instructions.
+//! Unoptimised, an intrinsic is several calls, and these take a fraction of its time.
+
+use core::mem::transmute;
+
+use super::{Cpu, Narrow, Wide};
+
+impl Cpu {
+    #[inline(always)]
+    pub(crate) const fn load(self, bytes: &[u8; 32]) -> Wide {
+        // SAFETY: the types have one size, any bits are a valid vector, and `self` proves the instructions.
+        unsafe { transmute(*bytes) }
+    }
+}
+
+impl Narrow {
+    #[inline(always)]
+    pub(crate) fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: the types have one size, and any bits are a valid vector.
+        unsafe { transmute(*bytes) }
+    }
+}
+
+/// Defines a bitwise operation, which is `$optimised` in an optimised build.
+macro_rules! bitwise {
+    ($name:ident, $operator:tt, $optimised:ident) => {
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub(crate) fn $name(self, other: Self) -> Self {
+            if !cfg!(debug_assertions) {
+                return self.$optimised(other);
+            }
+            // SAFETY: the types have one size, and any bits are valid for both.
+            unsafe {
+                let [a, b, c, d] = transmute::<[Self; 2], [u128; 4]>([self, other]);
+                transmute::<[u128; 2], Self>([a $operator c, b $operator d])
+            }
+        }
+    };
+}
+
+impl Wide {
+    #[inline(always)]
+    pub(crate) fn bytes(self) -> [u8; 32] {
+        // SAFETY: the types have one size, and any bits are valid bytes.
+        unsafe { transmute(self) }
+    }
+
+    bitwise!(and, &, and_lanes);
+    bitwise!(or, |, or_lanes);
+}
