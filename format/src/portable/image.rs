@@ -38,7 +38,7 @@ fields! {
     TABLE_BYTES: number,
 }
 
-/// FNV-1a, and never 0. The writer of an image refuses to use a key twice.
+/// FNV-1a, with the top bit set. The writer of an image refuses to use a key twice.
 pub(crate) const fn key(name: &str) -> u32 {
     let (mut hash, mut rest) = (0x811C_9DC5_u32, name.as_bytes());
     while let [byte, tail @ ..] = rest {

@@ -11,7 +11,7 @@ pub fn dfa(root: &TokenStream, tables: &Image) -> TokenStream {
         const __PROGRAM: &#kind = &#kind::new(#tables);
         #[inline]
         fn __accepts(_: &#kind, __input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-            __PROGRAM.accepts(__input)
+            (const { __PROGRAM.accepts_fn() })(__PROGRAM, __input)
         }
         __PROGRAM.handle_with(__accepts)
     })

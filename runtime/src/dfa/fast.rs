@@ -34,6 +34,15 @@ const INLINED_SHIFTS: usize = 64;
 const RETRY: usize = 64;
 const MAX_RETRY: usize = 16 * 1024;
 
+/// A bit for each kernel that reads short input. Code that is generic over a set of these leaves the others out.
+pub(super) mod short {
+    pub const FIXED: u8 = 1;
+    pub const SHIFT: u8 = 2;
+    pub const SHUFFLE: u8 = 4;
+    pub const PAIRS: u8 = 8;
+    pub const ALL: u8 = FIXED | SHIFT | SHUFFLE | PAIRS;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Kernels {
     min_length: usize,
@@ -62,34 +71,61 @@ impl Kernels {
         }
     }
 
+    /// The [`short`] kernels that it may run.
+    pub(super) const fn short(&self) -> u8 {
+        let by_state = match (self.shift, self.shuffle) {
+            (Some(_), _) => short::SHIFT,
+            (_, Some(_)) => short::SHUFFLE,
+            _ => short::PAIRS,
+        };
+        by_state | if self.fixed.is_empty() { 0 } else { short::FIXED }
+    }
+
     /// The verdict on a whole input, or `None` if the image has no fast tables.
     ///
     /// The program is a constant at most call sites, so inlining leaves only the tests that
     /// apply to it.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn accepts(&self, table: &Table, start: u32, input: &[u8]) -> Option<bool> {
+    pub(crate) fn accepts<const SHORT: u8>(
+        &self,
+        table: &Table,
+        start: u32,
+        input: &[u8],
+    ) -> Option<bool> {
         table.classes.direct()?;
-        if let Some(answer) = self.accepts_fixed(input) {
+        if SHORT & short::FIXED != 0
+            && let Some(answer) = self.accepts_fixed(input)
+        {
             return Some(answer);
         }
         if input.len() < self.min_length || input.len() > self.max_length {
             return Some(false);
         }
-        Some(match self.last_state(table, start, input) {
-            Some(state) if input.len() < self.long() || state == DEAD => table.accepts(state),
-            Some(state) => self.accepts_long(table, state, input),
-            None => {
-                let (state, read) = self.skim_from_walk(table, start, input);
-                read == input.len() && table.accepts(state)
-            }
+        if input.len() >= self.long() {
+            return Some(self.accepts_long(table, start, input));
+        }
+        Some(match self.last_state::<SHORT>(table, start, input) {
+            Some(state) => table.accepts(state),
+            None => self.accepts_by_walk(table, start, input),
         })
     }
 
-    /// As a tail call, this spares short input the saving of registers.
+    /// This and the next are shared by all patterns, which spares the optimiser most of its work on each. As tail calls, they
+    /// also spare short input the saving of registers.
     #[inline(never)]
-    fn accepts_long(&self, table: &Table, state: u32, input: &[u8]) -> bool {
-        let (state, read) = self.skim_long(table, state, input, PROBE);
+    fn accepts_long(&self, table: &Table, start: u32, input: &[u8]) -> bool {
+        let (state, read) = match self.last_state::<{ short::ALL }>(table, start, input) {
+            Some(DEAD) => return false,
+            Some(state) => self.skim_long(table, state, input, PROBE),
+            None => return self.accepts_by_walk(table, start, input),
+        };
+        read == input.len() && table.accepts(state)
+    }
+
+    #[inline(never)]
+    fn accepts_by_walk(&self, table: &Table, start: u32, input: &[u8]) -> bool {
+        let (state, read) = self.skim_from_walk(table, start, input);
         read == input.len() && table.accepts(state)
     }
 
@@ -103,10 +139,12 @@ impl Kernels {
     /// does not tell where it died.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last_state(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
+    fn last_state<const SHORT: u8>(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
         let decodes = table.classes.form == DECODER;
         let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= self.long());
-        if let Some(rows) = self.shift {
+        if SHORT & short::SHIFT != 0
+            && let Some(rows) = self.shift
+        {
             let start = Shifted::new(rows, state);
             if decodes && start.after(input.get(..1)?).state() == table.states {
                 return None;
@@ -121,10 +159,17 @@ impl Kernels {
         if decodes && !input.first()?.is_ascii() {
             return None;
         }
-        let state = match (self.shuffle, probe) {
-            (Some(rows), Some(probe)) => shuffle::probe(Cpu::detect()?, rows, state, probe),
-            (Some(rows), None) => shuffle::last_state(Cpu::detect()?, rows, state, input),
-            (None, _) => self.pairs.last_state(state, probe.map_or(input, |probe| probe))?,
+        let state = if SHORT & short::SHUFFLE != 0
+            && let Some(rows) = self.shuffle
+        {
+            match probe {
+                Some(probe) => shuffle::probe(Cpu::detect()?, rows, state, probe),
+                None => shuffle::last_state(Cpu::detect()?, rows, state, input),
+            }
+        } else if SHORT & short::PAIRS != 0 {
+            self.pairs.last_state(state, probe.map_or(input, |probe| probe))?
+        } else {
+            return None;
         };
         (state != DEAD || !decodes).then_some(state)
     }
@@ -142,7 +187,7 @@ impl Kernels {
         if state == DEAD || table.classes.direct().is_none() {
             return (state, 0);
         }
-        match self.last_state(table, state, input) {
+        match self.last_state::<{ short::ALL }>(table, state, input) {
             Some(DEAD) => walk(table, state, input),
             Some(state) if input.len() < self.long() => (state, input.len()),
             Some(state) => self.skim_long(table, state, input, PROBE),

@@ -18,7 +18,7 @@ use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8;
 pub use errors::{Explanation, Rejected};
 pub use expected::Expected;
-use fast::Kernels;
+use fast::{Kernels, short};
 pub use run::Run;
 
 /// A minimal deterministic automaton, made by `regular!`. It judges the whole input.
@@ -93,23 +93,38 @@ impl DfaProgram {
     /// The user's handle on this program.
     #[inline]
     pub const fn handle(&'static self) -> Dfa {
-        self.handle_with(Self::accepts)
+        self.handle_with(self.accepts_fn())
     }
 
-    /// A handle with a function that calls [`Self::accepts`] on this very constant.
+    /// A handle with a function that calls [`Self::accepts_fn`] on this very constant.
     ///
-    /// There the optimiser drops the kernels that the automaton lacks, once for all callers.
-    /// Inlining them all into each caller makes a function with many patterns slow to compile.
+    /// There the optimiser folds its fields in, once for all callers. Doing that in each caller makes a function with
+    /// many patterns slow to compile.
     pub const fn handle_with(&'static self, accepts: Accepts) -> Dfa {
         Dfa { program: self, accepts: Fast::new(accepts) }
     }
 
-    /// The body of [`Dfa::accepts`].
+    /// The function that judges a whole input, with only the kernels that this automaton has. Left to find
+    /// those itself, the optimiser would take twice as long for each pattern.
+    #[inline]
+    pub const fn accepts_fn(&self) -> Accepts {
+        use short::{ALL, FIXED, PAIRS, SHIFT, SHUFFLE};
+        let Some(kernels) = self.kernels.get() else { return Self::accepts::<ALL> };
+        match kernels.short() {
+            SHIFT => Self::accepts::<SHIFT>,
+            SHUFFLE => Self::accepts::<SHUFFLE>,
+            PAIRS => Self::accepts::<PAIRS>,
+            own if own & SHIFT != 0 => Self::accepts::<{ FIXED | SHIFT }>,
+            own if own & SHUFFLE != 0 => Self::accepts::<{ FIXED | SHUFFLE }>,
+            _ => Self::accepts::<{ FIXED | PAIRS }>,
+        }
+    }
+
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts(&self, input: &[u8]) -> bool {
+    fn accepts<const SHORT: u8>(&self, input: &[u8]) -> bool {
         if let Some(kernels) = self.kernels.get()
-            && let Some(answer) = kernels.accepts(&self.table, self.start, input)
+            && let Some(answer) = kernels.accepts::<SHORT>(&self.table, self.start, input)
         {
             return answer;
         }
@@ -185,7 +200,7 @@ impl Dfa {
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
         match self.accepts.get() {
             Some(accepts) => accepts(self.program, input.as_ref()),
-            None => self.program.accepts(input.as_ref()),
+            None => self.program.accepts::<{ short::ALL }>(input.as_ref()),
         }
     }
 

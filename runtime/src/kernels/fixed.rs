@@ -29,10 +29,15 @@ impl Fixed {
         }
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_empty(&self) -> bool {
+        self.tests.is_empty()
+    }
+
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn accepts(&self, input: &[u8]) -> Option<bool> {
-        if self.tests.is_empty() || self.ranges == 0 || input.len() != self.length {
+        if self.is_empty() || self.ranges == 0 || input.len() != self.length {
             return None;
         }
         let vectors = self.length.div_ceil(16).max(1);

@@ -10,7 +10,7 @@ pub struct Aligned<const N: usize>(pub [u8; N]);
 
 /// A compiled automaton. Any bytes are safe here.
 pub struct Image<'a> {
-    header: &'a [u8],
+    header: &'a [[u8; 12]],
     portable: &'static [u8],
     fast: &'static [u8],
     /// The key of the part of the header that this is, or 0.
@@ -21,7 +21,7 @@ pub struct Image<'a> {
 impl<'a> Image<'a> {
     /// The fast string is empty on targets without vectors.
     pub const fn new(header: &'a [u8], portable: &'static [u8], fast: &'static [u8]) -> Self {
-        Self { header, portable, fast, part: 0, statics: None }
+        Self { header: header.as_chunks().0, portable, fast, part: 0, statics: None }
     }
 
     /// The same, with memory for a lazy DFA.
@@ -35,7 +35,9 @@ impl<'a> Image<'a> {
 
     /// An image inside this one. If `part` is a fast section, so are all of its sections.
     pub(crate) const fn part(&self, part: Section) -> Self {
-        Self { portable: self.string(part), part: part.key, ..*self }
+        // Most parts are absent, and then their fields need no search.
+        let header = if self.has_part(part) { self.header } else { &[] };
+        Self { header, portable: self.string(part), part: part.key, ..*self }
     }
 
     /// Whether there is an image at `part`.
@@ -43,25 +45,30 @@ impl<'a> Image<'a> {
         self.record(part.key).0 != 0
     }
 
-    /// The two values under a key. It indexes plainly, since const evaluation is slow at calls.
+    /// The two values under a key. Const evaluation is slow, above all at calls, so this makes few steps and no calls
+    /// that it can spare.
     const fn record(&self, key: u32) -> (u32, u32) {
-        let key = key_within(self.part, key);
-        let (h, records) = (self.header, self.header.len() / 12);
-        let mut tried = 0;
-        while tried < records {
-            let i = 12 * (((key % records as u32) as usize + tried) % records);
-            macro_rules! word {
-                ($at:expr) => {
-                    h[$at] as u32
-                        | (h[$at + 1] as u32) << 8
-                        | (h[$at + 2] as u32) << 16
-                        | (h[$at + 3] as u32) << 24
-                };
+        macro_rules! word {
+            ($a:ident $b:ident $c:ident $d:ident) => {
+                $a as u32 | ($b as u32) << 8 | ($c as u32) << 16 | ($d as u32) << 24
+            };
+        }
+        let (header, records) = (self.header, self.header.len());
+        if records == 0 {
+            return (0, 0);
+        }
+        let key = if self.part == 0 { key } else { key_within(self.part, key) };
+        let first = (key % records as u32) as usize;
+        let mut index = first;
+        // The last byte of a key is never 0.
+        while let [a, b, c, d @ 1..=u8::MAX, ..] = header[index] {
+            if a == key as u8 && word!(a b c d) == key {
+                let [.., a, b, c, d, e, f, g, h] = header[index];
+                return (word!(a b c d), word!(e f g h));
             }
-            match word!(i) {
-                0 => break,
-                found if found == key => return (word!(i + 4), word!(i + 8)),
-                _ => tried += 1,
+            index = (index + 1) % records;
+            if index == first {
+                break;
             }
         }
         (0, 0)
@@ -72,7 +79,7 @@ impl<'a> Image<'a> {
     }
 
     pub(crate) const fn flag(&self, number: Number) -> bool {
-        self.number(number) != 0
+        self.record(number.0).0 != 0
     }
 
     /// An upper bound. It is stored as one more, so that an absent one reads as `usize::MAX`.
@@ -81,11 +88,10 @@ impl<'a> Image<'a> {
     }
 
     pub(crate) const fn section(&self, section: Section) -> &'static [u8] {
-        let bytes = self.string(section);
         let (offset, length) = self.record(section.key);
         // An empty section must not point into the string, or it would keep it in the binary.
         if length > 0
-            && let Some((_, tail)) = bytes.split_at_checked(offset as usize)
+            && let Some((_, tail)) = self.string(section).split_at_checked(offset as usize)
             && let Some((section, _)) = tail.split_at_checked(length as usize)
         {
             return section;
@@ -95,7 +101,10 @@ impl<'a> Image<'a> {
 
     /// A section as records of `N` bytes.
     pub(crate) const fn records<const N: usize>(&self, section: Section) -> &'static [[u8; N]] {
-        self.section(section).as_chunks().0
+        match self.section(section) {
+            [] => &[],
+            bytes => bytes.as_chunks().0,
+        }
     }
 }
 
