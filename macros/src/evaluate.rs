@@ -158,8 +158,8 @@ impl Evaluator {
             Form::Regex(text) => return self.regex(text),
             Form::Literal(text) => {
                 let word: Vec<u32> = match text.unit {
-                    Unit::Text => self.text(text).chars().map(u32::from).gather(),
-                    Unit::Bytes => text.bytes.iter().map(|&byte| byte.into()).gather(),
+                    Unit::Text => self.text(text).chars().map_vec(u32::from),
+                    Unit::Bytes => text.bytes.iter().map_vec(|&byte| byte.into()),
                 };
                 Language::literal(text.unit, &word, &mut self.cx)
             }

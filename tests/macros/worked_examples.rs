@@ -124,7 +124,10 @@ fn three_state_lambda() {
         p 'a' q, q eps r, r eps p, r 'b' r,
     };
     let plain = remove_epsilon(&nfa, &mut Context::default()).unwrap();
-    assert_eq!((plain.states(), plain.letter_sets().map(|set| set.len()).sum::<usize>()), (3, 13));
+    assert_eq!(
+        (plain.states(), plain.letter_sets().iter().map(|set| set.len()).sum::<usize>()),
+        (3, 13)
+    );
 }
 
 #[test]

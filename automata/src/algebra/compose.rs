@@ -42,7 +42,7 @@ fn marked(language: &Language, names: &[String], cx: &mut Context) -> Result<Nfa
         parts.push(lowered(marked(operand, names, cx)?, cx)?);
     }
     match operation {
-        Operation::Union => union(unit, &parts.iter().map(|part| (part, 1)).gather(), cx),
+        Operation::Union => union(unit, &parts.iter().map_vec(|part| (part, 1)), cx),
         Operation::Repeat(min, max) => repeat(&parts[0], min, max, cx),
         // The language's own automaton is deterministic, so it only takes words away.
         Operation::Intersection | Operation::Difference => {
@@ -55,7 +55,7 @@ fn marked(language: &Language, names: &[String], cx: &mut Context) -> Result<Nfa
 
 /// An operand that is a regex. Its looks see only its own text, unless the context shows them more.
 fn regex(pattern: &Pattern, names: &[String], cx: &mut Context) -> Result<Nfa> {
-    let slots = pattern.groups.iter().flat_map(|name| [name.is_some(); 2]).gather();
+    let slots = (0..2 * pattern.groups.len()).map_vec(|slot| pattern.groups[slot / 2].is_some());
     let mut nfa =
         annotated(&pattern.expr, pattern.unit, Detail { slots: &slots, counts: false }, cx)?;
     nfa.map_slots(&|slot| {

@@ -153,7 +153,7 @@ impl Language {
 
     fn made_by(self, operation: Operation, operands: &[Self]) -> Self {
         let names =
-            GroupNames::of_operation(operation, &operands.iter().map(Self::group_names).gather());
+            GroupNames::of_operation(operation, &operands.iter().map_vec(Self::group_names));
         // The limit also keeps dropping a long chain of them within the stack.
         let is_kept = !names.named.is_empty() && names.depth <= NESTING.most;
         let mut operands = if is_kept { operands.to_vec() } else { Vec::new() };
@@ -247,7 +247,7 @@ impl Language {
     fn fold(operator: Operator, operands: &[Self], cx: &mut Context) -> Result<Self> {
         let (unit, operands) = Self::unify(operands, cx)?;
         if operator == Operator::Union {
-            let parts: Vec<_> = Self::nfas(&operands, cx)?.into_iter().map(|nfa| (nfa, 1)).gather();
+            let parts: Vec<_> = Self::nfas(&operands, cx)?.into_iter().map_vec(|nfa| (nfa, 1));
             return Ok(Self::from_nfa(regular_operations::union(unit, &parts, cx)?));
         }
         let mut result = operands[0].clone();
@@ -344,7 +344,8 @@ impl Language {
         let (unit, both) = Self::unify(&[self.clone(), other.clone()], cx)?;
         let (left, right) = (both[0].minimal(cx)?, both[1].minimal(cx)?);
         Ok(shortest_word(&product(left, right, operator, cx)?).map(|word| {
-            let [in_left, in_right] = [left, right].map(|dfa| dfa.accepts(word.iter().copied()));
+            let [in_left, in_right] =
+                [left.accepts(word.iter().copied()), right.accepts(word.iter().copied())];
             Witness { unit, word, in_left, in_right }
         }))
     }
@@ -354,14 +355,11 @@ impl Language {
         if operands.iter().all(|operand| operand.unit() == Unit::Text) {
             return Ok((Unit::Text, operands.to_vec()));
         }
-        Ok((
-            Unit::Bytes,
-            operands.iter().map(|operand| operand.to_bytes(cx)).collect::<Result<_>>()?,
-        ))
+        Ok((Unit::Bytes, operands.iter().try_map_vec(|operand| operand.to_bytes(cx))?))
     }
 
     fn nfas<'a>(operands: &'a [Self], cx: &mut Context) -> Result<Vec<&'a Nfa>> {
-        operands.iter().map(|operand| operand.operand(cx)).collect()
+        operands.iter().try_map_vec(|operand| operand.operand(cx))
     }
 
     fn to_bytes(&self, cx: &mut Context) -> Result<Self> {

@@ -1,6 +1,7 @@
 //! What a language remembers of the operation that made it, for the sake of its groups.
 
 use crate::models::expr::Pattern;
+use crate::support::gather::Gather;
 
 /// An operation, by what it does with the groups of its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub struct GroupNames {
 impl GroupNames {
     pub(super) fn of_pattern(pattern: &Pattern) -> Self {
         let mut this = Self { has_unnamed: pattern.groups.contains(&None), ..Self::default() };
-        pattern.groups.iter().flatten().for_each(|name| this.named.push(name.clone()));
+        this.named.append(&mut pattern.groups.iter().filter_map_vec(Option::clone));
         this
     }
 

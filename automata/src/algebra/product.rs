@@ -2,7 +2,7 @@
 
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
-use crate::models::partition::partition;
+use crate::models::partition::partition_both;
 use crate::support::flat::{Buckets, Interner, filled};
 use crate::{Context, Result};
 
@@ -34,7 +34,7 @@ impl Operator {
 /// The product of two DFAs over the same unit. Either half of a pair may be dead, which makes
 /// both complete without storing their missing moves.
 pub fn product(left: &Dfa, right: &Dfa, operator: Operator, cx: &mut Context) -> Result<Dfa> {
-    let partition = partition(&mut left.classes.iter().chain(&right.classes), cx)?;
+    let partition = partition_both(&left.classes, &right.classes, cx)?;
     let mut dfa = Dfa::new(left.unit, partition.classes.clone());
     let mut pairs = Interner::new();
     let (left_alone, right_alone) = (operator.apply(true, false), operator.apply(false, true));

@@ -33,10 +33,15 @@ pub fn shortest_expression(
     notation.check(&written)?;
     let mut best: Option<String> = None;
     for nfa in [minimal, Some(written), backwards].iter().flatten() {
-        let lasts = (0..nfa.states()).filter(|_| nfa.states() <= SMALL).map(Some);
-        for last in [None].into_iter().chain(lasts) {
-            let text = cx.attempt(EFFORT, |cx| eliminate_states(nfa, last, notation, cx));
-            best = best.into_iter().chain(text).min_by_key(|text| text.chars().count());
+        let lasts = if nfa.states() <= SMALL { nfa.states() } else { 0 };
+        // The first round leaves the last state to the elimination.
+        for round in 0..1 + lasts {
+            if let Some(text) =
+                cx.attempt(EFFORT, |cx| eliminate_states(nfa, round.checked_sub(1), notation, cx))
+                && best.as_ref().is_none_or(|best| text.chars().count() < best.chars().count())
+            {
+                best = Some(text);
+            }
         }
     }
     best.ok_or_else(|| EXPRESSION_LENGTH.error())

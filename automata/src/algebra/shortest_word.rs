@@ -39,7 +39,7 @@ impl Word {
         if (self.unit, unit) != (Unit::Text, Unit::Bytes) {
             return Self { unit: self.unit, symbols: self.symbols.clone() };
         }
-        Self { unit, symbols: self.text().bytes().map(u32::from).gather() }
+        Self { unit, symbols: self.text().bytes().map_vec(u32::from) }
     }
 }
 
@@ -49,7 +49,7 @@ impl fmt::Display for Word {
             _ if self.symbols.is_empty() => write!(f, "the empty word \"\" (ε)"),
             Unit::Text => write!(f, "{:?}", self.text()),
             Unit::Bytes => {
-                let bytes = self.symbols.iter().map(|&byte| byte as u8).gather();
+                let bytes = self.symbols.iter().map_vec(|&byte| byte as u8);
                 write!(f, "b\"{}\"", bytes.escape_ascii())
             }
         }
@@ -69,15 +69,14 @@ impl fmt::Display for Witness {
 
 /// A shortest accepted word, and among those the easiest to read.
 pub fn shortest_word(dfa: &Dfa) -> Option<Vec<u32>> {
-    let choices: Vec<(u64, u32)> =
-        dfa.classes.iter().map(|class| easiest(dfa.unit, class)).gather();
+    let choices: Vec<(u64, u32)> = dfa.classes.iter().map_vec(|class| easiest(dfa.unit, class));
     // For each state that has been reached: its depth, the word's cost, and its last step.
     let mut best: Vec<Option<(usize, u64, State, u32)>> = vec![None; dfa.states()];
     *best.get_mut(dfa.start() as usize)? = Some((0, 0, DEAD, 0));
     let mut layer = vec![dfa.start()];
     while !layer.is_empty() {
         let accepting = layer.iter().filter(|&&state| dfa.tag(state) != 0);
-        if let Some(&(mut state)) = accepting.min_by_key(|&&state| best[state as usize]) {
+        if let Some(&(mut state)) = accepting.least_by(|&&state| best[state as usize]) {
             let mut word = Vec::new();
             while let Some((1.., _, from, symbol)) = best[state as usize] {
                 word.push(symbol);
@@ -113,6 +112,15 @@ pub(crate) fn easiest(unit: Unit, class: &SymbolSet) -> (u64, u32) {
         Some(_) => 2,
         None => 1 << 32,
     };
-    let candidates = class.ranges().iter().flat_map(|&[first, last]| first..=last.min(first + 200));
-    candidates.take(4096).map(|symbol| (cost(symbol), symbol)).min().unwrap_or_default()
+    let (mut best, mut left) = (None, 4096);
+    for &[first, last] in class.ranges() {
+        for symbol in first..(last + 1).min(first + left.min(201)) {
+            let own = cost(symbol);
+            if best.is_none_or(|(least, _)| own < least) {
+                best = Some((own, symbol));
+            }
+            left -= 1;
+        }
+    }
+    best.unwrap_or((0, 0))
 }

@@ -8,7 +8,7 @@ use crate::models::nfa::{Label, Move, Nfa, Question, State};
 use crate::models::partition::{Partition, partition};
 use crate::models::symbols::{SetIndex, SymbolSet};
 use crate::support::flat::Interner;
-use crate::support::gather::Gather;
+use crate::support::gather::{Gather, number_in};
 use crate::{Context, Result};
 
 /// Classes that cover every symbol, the edge and stray bytes too.
@@ -44,11 +44,15 @@ impl Alphabet {
         let (looks, has_looks, onward) = (nfa.looks(), nfa.has_looks(), onward(nfa, cx)?);
         let kinds = surroundings(nfa.unit, &looks);
         let mut tested = SetIndex::default();
-        for set in looks.iter().filter_map(|look| look.symbols()).chain(onward.iter().flatten()) {
+        let mut seen = looks.iter().filter_map_vec(|look| look.symbols());
+        seen.append(&mut onward.iter().filter_map_vec(Option::as_ref));
+        for set in seen {
             tested.number(set);
         }
-        let sets = nfa.letter_sets().chain(&tested.sets).chain(kinds.iter().map(|(_, set)| set));
-        let partition = partition(&mut { sets }, cx)?;
+        let mut sets = nfa.letter_sets();
+        tested.sets.iter().push_to(&mut sets);
+        sets.append(&mut kinds.iter().map_vec(|(_, set)| set));
+        let partition = partition(&sets, cx)?;
         cx.charge(20 * partition.classes.len() * (tested.sets.len() + looks.len()))?;
         let (mut known, mut sides) = (Interner::new(), Vec::<(Side, Vec<u32>)>::new());
         for (index, &(kind, _)) in (partition.index.len() - kinds.len()..).zip(&kinds) {
@@ -56,7 +60,9 @@ impl Alphabet {
                 let symbol = partition.classes[class as usize].first().unwrap_or(0);
                 let side = Side { kind: if has_looks { kind } else { Kind::Other }, symbol };
                 let number = known.sequence(&signature(side, &mut tested.sets.iter())) as usize;
-                sides.extend((number == sides.len()).then_some((side, Vec::new())));
+                if number == sides.len() {
+                    sides.push((side, Vec::new()));
+                }
                 sides[number].1.push(class);
             }
         }
@@ -85,9 +91,9 @@ impl Alphabet {
     /// Numbers its questions by their indices in a list, to which it adds those that are missing.
     pub(crate) fn number_as(&mut self, list: &mut Vec<Rc<Question>>) {
         for own in &self.questions {
-            list.extend((!list.contains(own)).then(|| own.clone()));
+            number_in(list, own.clone());
         }
-        self.questions.clone_from(list);
+        self.questions = list.clone();
     }
 
     /// Whether a move can be taken at a place without reading a symbol.
@@ -122,7 +128,9 @@ impl Alphabet {
 
 /// The kind of a side, and which of the sets have it.
 fn signature(side: Side, sets: &mut dyn Iterator<Item = &SymbolSet>) -> Vec<u32> {
-    sets.map(|set| set.contains(side.symbol).into()).chain([side.kind as u32]).gather()
+    let mut signature = sets.map_vec(|set| set.contains(side.symbol).into());
+    signature.push(side.kind as u32);
+    signature
 }
 
 fn alike(sides: &[(Side, Vec<u32>)], looks: &[&Look]) -> Vec<[u32; 2]> {
@@ -148,14 +156,13 @@ fn onward(nfa: &Nfa, cx: &mut Context) -> Result<Vec<Option<SymbolSet>>> {
         return Ok(Vec::new());
     }
     let (mut onward, mut closure) = (vec![None; nfa.states()], Closure::new(nfa));
-    for (_, m) in nfa.all_moves().filter(|(_, m)| matches!(m.label, Label::Question(_))) {
+    for (_, m) in nfa.all_moves() {
+        let Label::Question(_) = m.label else { continue };
         let (states, mut sets) = (closure.of(&[m.to]), SetIndex::default());
-        for (symbols, _) in states.iter().flat_map(|&state| nfa.letter_moves(state)) {
+        for (symbols, _) in nfa.letter_moves_of(states) {
             sets.number(symbols);
         }
-        cx.charge(
-            20 * states.len() + sets.sets.iter().map(|set| set.ranges().len()).sum::<usize>(),
-        )?;
+        cx.charge(20 * states.len() + sets.sets.iter().map_sum(|set| set.ranges().len()))?;
         let can_end = states.iter().any(|&state| nfa.tags[state as usize] != 0);
         onward[m.to as usize] = (!can_end).then(|| SymbolSet::union(&sets.sets));
     }

@@ -24,7 +24,7 @@ pub fn determinize(nfa: &Nfa, cx: &mut Context) -> Result<Dfa> {
 /// The construction as textbooks show it: every non-empty subset apart, with its sorted members.
 pub fn determinize_with_subsets(nfa: &Nfa, cx: &mut Context) -> Result<(Dfa, Vec<Vec<State>>)> {
     let (dfa, subsets) = Subsets::new(nfa, false, cx)?.explore(cx)?;
-    let mut members: Vec<_> = (0..dfa.states() as State).map(|s| subsets.get(s).to_vec()).gather();
+    let mut members: Vec<_> = (0..dfa.states() as State).map_vec(|s| subsets.get(s).to_vec());
     for subset in members.iter_mut() {
         subset.sort_unstable();
     }
@@ -98,7 +98,7 @@ impl<'a> Subsets<'a> {
         let mut this = Self {
             nfa,
             letters: LetterMoves::new(nfa),
-            partition: partition(&mut nfa.letter_sets(), cx)?,
+            partition: partition(&nfa.letter_sets(), cx)?,
             closure: Closure::new(nfa),
             pruner: merge.then(|| Pruner::new(nfa)),
             role: filled(KEPT, nfa.states()),

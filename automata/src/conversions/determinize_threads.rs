@@ -205,7 +205,7 @@ impl Builder<'_> {
         let is_over =
             tag != 0 && self.mode.order != Order::All || next.kind == Kind::Edge && !self.tracks;
         let open = if is_over { 0 } else { flags & OPEN };
-        let fresh_group = 1 + threads.iter().filter(|&&thread| thread == BREAK).count() as u32;
+        let fresh_group = 1 + threads.iter().filter_count(|&&thread| thread == BREAK) as u32;
         let can_restart = self.tracks && flags & OPEN != 0 && last_group == fresh_group;
         let (mut moves, mut last, mut to) = (List::default(), List::default(), DEAD);
         let mut i = 0;
@@ -250,7 +250,7 @@ impl Builder<'_> {
             }
             self.work += 100 + 4 * answers.len();
             self.expand(key, side, &[answers, &[(question, answer)]].concat());
-            *own = classes.iter().map(|&class| self.row[class as usize]).gather();
+            *own = classes.iter().map_vec(|&class| self.row[class as usize]);
         }
         for ((&class, &no), &yes) in classes.iter().zip(&targets[0]).zip(&targets[1]) {
             // A stream runs an anchored automaton, and has to wait for all that its groups will ask.

@@ -37,7 +37,7 @@ pub fn eliminate_states(
         graph.add(from as usize, term, m.to as usize)?;
     }
     let rank = |graph: &Graph<'_>, state: usize| (Some(state) == last, graph.growth(state), state);
-    let mut ranks: Vec<_> = (0..source).map(|state| rank(&graph, state)).gather();
+    let mut ranks: Vec<_> = (0..source).map_vec(|state| rank(&graph, state));
     let mut queue = BinaryHeap::new();
     for &rank in &ranks {
         queue.push(Reverse(rank));
@@ -113,7 +113,7 @@ impl Graph<'_> {
     }
 
     fn size(&self, terms: &[Term]) -> usize {
-        terms.iter().map(|&term| self.terms.size(term)).sum()
+        terms.iter().map_sum(|&term| self.terms.size(term))
     }
 
     /// The text that removing a state would add, and then the text that it would touch. The
@@ -140,7 +140,9 @@ impl Graph<'_> {
             (self.nodes[state].sources.clone(), self.nodes[state].targets.clone());
         let mut leaving = Vec::new();
         for &to in &targets {
-            leaving.extend(self.take(state, to)?.map(|term| (term, to)));
+            if let Some(term) = self.take(state, to)? {
+                leaving.push((term, to));
+            }
         }
         for &from in &sources {
             let Some(entering) = self.take(from, state)? else { continue };

@@ -188,7 +188,7 @@ fn quotient(dfa: &Dfa, blocks: &Blocks) -> Dfa {
         *number
     };
     let mut minimal = Dfa::new(dfa.unit, dfa.classes.clone());
-    minimal.starts = dfa.starts.iter().map(|&start| visit(start, &mut representatives)).gather();
+    minimal.starts = dfa.starts.iter().map_vec(|&start| visit(start, &mut representatives));
     while minimal.states() < representatives.len {
         let state = representatives.items[minimal.states()];
         let (mut edge, end) = dfa.span(state);
@@ -220,7 +220,10 @@ fn merge_classes(dfa: &Dfa) -> Dfa {
     let mut groups: Vec<Vec<&SymbolSet>> = Vec::new();
     // The new number of the first class of each group.
     let mut number = filled(NONE, columns.len());
-    for (class, column) in columns.iter().enumerate().filter(|(_, column)| column.len > 0) {
+    for (class, column) in columns.iter().enumerate() {
+        if column.len == 0 {
+            continue;
+        }
         let group = distinct.sequence(column.as_slice());
         if group as usize == groups.len() {
             number[class] = group;
@@ -228,7 +231,7 @@ fn merge_classes(dfa: &Dfa) -> Dfa {
         }
         groups[group as usize].push(&dfa.classes[class]);
     }
-    let mut merged = Dfa::new(dfa.unit, groups.into_iter().map(SymbolSet::union).gather());
+    let mut merged = Dfa::new(dfa.unit, groups.into_iter().map_vec(SymbolSet::union));
     merged.starts = dfa.starts.clone();
     for state in 0..dfa.states() as State {
         let (mut edge, end) = dfa.span(state);

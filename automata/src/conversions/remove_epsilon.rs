@@ -16,7 +16,7 @@ pub fn remove_epsilon(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     for from in 0..nfa.states() as State {
         let before = closure.of(&[from]).to_vec();
         let mut moves = Vec::new();
-        for (symbols, to) in before.iter().flat_map(|&state| nfa.letter_moves(state)) {
+        for (symbols, to) in nfa.letter_moves_of(&before) {
             closure.of(&[to]).iter().map(|&after| (after, symbols)).push_to(&mut moves);
             cx.charge(20 * closure.work)?;
         }
@@ -38,11 +38,7 @@ pub fn remove_epsilon_sparsely(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
     while let Some((from, seeds)) = stack.pop() {
         if !std::mem::replace(&mut seen[from as usize], true) {
             let before = closure.of(&seeds);
-            let moves = before
-                .iter()
-                .flat_map(|&state| nfa.letter_moves(state))
-                .map(|(set, to)| (to, set))
-                .gather();
+            let moves = nfa.letter_moves_of(before).into_iter().map_vec(|(set, to)| (to, set));
             fill(&mut result, from, nfa, before, moves, cx)?;
             result.moves[from as usize].iter().map(|m| (m.to, vec![m.to])).push_to(&mut stack);
         }
@@ -66,7 +62,7 @@ fn fill(
         let symbols = if let [only] = sets[..] {
             only.clone()
         } else {
-            cx.charge(40 * sets.iter().map(|set| set.ranges().len()).sum::<usize>())?;
+            cx.charge(40 * sets.iter().map_sum(|set| set.ranges().len()))?;
             SymbolSet::union(sets)
         };
         result.add_move(from, Label::Symbols(symbols), to);

@@ -16,7 +16,7 @@ use crate::models::dfa::{DEAD, Dfa};
 use crate::models::expr::Expr;
 use crate::models::look::{Look, Sense};
 use crate::models::nfa::{Label, Nfa, Rank, State};
-use crate::models::partition::partition;
+use crate::models::partition::partition_both;
 use crate::models::symbols::{MARK, SetIndex, SymbolSet, Unit};
 use crate::support::flat::{Interner, NONE};
 use crate::support::gather::{Gather, grouped, sorted_by};
@@ -30,8 +30,8 @@ pub(super) fn resolve_look_around(nfa: &Nfa, resolve: Resolve, cx: &mut Context)
     let mut product = Product::new(nfa, resolve, cx)?;
     let (mut result, mut states, mut families) =
         (Nfa::new(nfa.unit), Interner::new(), Interner::new());
-    let first = product.key(product.all.iter().map(|own| own.dfa.start()).gather(), Vec::new());
-    result.starts = nfa.starts.iter().map(|&start| states.sequence(&[start, first])).gather();
+    let first = product.key(product.all.iter().map_vec(|own| own.dfa.start()), Vec::new());
+    result.starts = nfa.starts.iter().map_vec(|&start| states.sequence(&[start, first]));
     while result.states() < states.len() {
         let from = result.add_state();
         let &[state, key] = states.get(from) else { continue };
@@ -104,8 +104,11 @@ impl Product {
             all.push(Places::new(label, own.sense, body, nfa.unit, resolve, cx)?);
         }
         let every = [nfa.unit.universe(), SymbolSet::one(MARK)];
-        let sets = &mut all.iter().flat_map(|own| &own.dfa.classes).chain(&every);
-        let classes = partition(sets, cx)?.classes;
+        let mut sets = Vec::new();
+        for own in &all {
+            sets.extend_from_slice(&own.dfa.classes);
+        }
+        let classes = partition_both(&sets, &every, cx)?.classes;
         for own in &mut all {
             cx.charge(10 * own.dfa.states() * classes.len())?;
             own.dfa = own.dfa.with_classes(&classes);
@@ -125,7 +128,7 @@ impl Product {
         let mut open = Vec::new();
         for [index, state] in sorted_by(&sorted_by(&obligations, &|own| own[1]), &|own| own[0]) {
             let Places { dfa, is_negated, .. } = &self.all[index as usize];
-            let loops = dfa.edges(state).filter(|edge| edge.1 == state).count();
+            let loops = dfa.edges(state).filter_count(|edge| edge.1 == state);
             match state == DEAD || dfa.tag(state) != 0 && loops == self.classes.len() - 1 {
                 true if (state == DEAD) != *is_negated => return DEAD,
                 true => {}
@@ -171,15 +174,15 @@ impl Product {
     ) -> Result<Vec<(Label, u32)>> {
         let set = self.sets.number(symbols);
         if set == self.parts.len() {
-            cx.charge(self.classes.iter().map(|class| 20 + 2 * class.ranges().len()).sum())?;
+            cx.charge(self.classes.iter().map_sum(|class| 20 + 2 * class.ranges().len()))?;
             let parts = self.classes.iter().map(|class| class.intersect(symbols)).enumerate();
-            self.parts.push(parts.filter(|part| !part.1.is_empty()).gather());
+            self.parts.push(parts.filter_vec(|part| !part.1.is_empty()));
         }
         self.step(key, cx)?;
         let row = &self.rows[key as usize];
         let mut moves = Vec::new();
         for (next, parts) in
-            grouped(&self.parts[set].iter().map(|(class, part)| (row[*class], part)).gather())
+            grouped(&self.parts[set].iter().map_vec(|(class, part)| (row[*class], part)))
         {
             let whole = match parts[..] {
                 _ if next == DEAD => continue,
@@ -202,12 +205,12 @@ impl Product {
         let (states, obligations) = self.unpack(key);
         cx.charge(self.classes.len() * (100 + 10 * states.len() + 40 * obligations.len()))?;
         let row = |index: u32, state: State| (index, self.all[index as usize].dfa.row(state));
-        let states = (0..).zip(states).map(|(index, &state)| row(index, state)).gather();
-        let obligations = obligations.iter().map(|&[index, state]| row(index, state)).gather();
+        let states = (0..).zip(states).map_vec(|(index, &state)| row(index, state));
+        let obligations = obligations.iter().map_vec(|&[index, state]| row(index, state));
         for class in 0..self.classes.len() {
             let next = self.key(
-                states.iter().map(|(_, row)| row[class]).gather(),
-                obligations.iter().map(|(index, row)| [*index, row[class]]).gather(),
+                states.iter().map_vec(|(_, row)| row[class]),
+                obligations.iter().map_vec(|(index, row)| [*index, row[class]]),
             );
             self.rows[key as usize].push(next);
         }

@@ -39,7 +39,7 @@ pub fn resolve_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
 pub fn frame(nfa: &Nfa, follow: &dyn Fn(&SymbolSet) -> SymbolSet, cx: &mut Context) -> Result<Nfa> {
     let kinds = surroundings(nfa.unit, &nfa.looks());
     let (mut result, starts, ends) =
-        resolve(nfa, &kinds, &kinds.iter().map(|kind| kind.0).gather(), cx)?;
+        resolve(nfa, &kinds, &kinds.iter().map_vec(|kind| kind.0), cx)?;
     let (start, end) = (result.add_state(), result.add_state());
     result.starts.push(start);
     result.tags[end as usize] = 1;
@@ -121,7 +121,7 @@ fn resolve(
     let (mut states, mut families) = (Interner::new(), Interner::new());
     let (mut result, mut ends) = (Nfa::new(nfa.unit), Vec::new());
     let starts = befores.iter().map(|&kind| {
-        nfa.starts.iter().map(|&start| states.sequence(&[start, kind as u32, ANY_KIND])).gather()
+        nfa.starts.iter().map_vec(|&start| states.sequence(&[start, kind as u32, ANY_KIND]))
     });
     let starts = starts.gather();
     while result.states() < states.len() {
@@ -158,8 +158,8 @@ fn resolve(
                 Label::Symbols(symbols) => {
                     let set = known.number(symbols);
                     if set == by_kind.len() {
-                        cx.charge(kinds.iter().map(|(_, set)| 2 * set.ranges().len()).sum())?;
-                        by_kind.push(kinds.iter().map(|(_, k)| symbols.intersect(k)).gather());
+                        cx.charge(kinds.iter().map_sum(|(_, set)| 2 * set.ranges().len()))?;
+                        by_kind.push(kinds.iter().map_vec(|(_, k)| symbols.intersect(k)));
                     }
                     for (part, &(kind, _)) in by_kind[set].iter().zip(kinds) {
                         if allows(kind) && !part.is_empty() {

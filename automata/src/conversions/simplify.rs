@@ -97,7 +97,7 @@ impl<'a> Terms<'a> {
         if term < self.entries.len() {
             return Ok(term);
         }
-        let sum: usize = parts.iter().map(|&part| self.size(part)).sum();
+        let sum: usize = parts.iter().map_sum(|&part| self.size(part));
         let nullable = |part: &Term| self.entries[*part].nullable;
         let (size, nullable) = match &node {
             Node::Symbols(symbols) => (self.notation.size(self.unit, symbols), false),
@@ -105,7 +105,7 @@ impl<'a> Terms<'a> {
             Node::Union(_) => (sum + parts.len() + 1, parts.iter().any(nullable)),
             Node::Repeat(body, min, _) => (sum + 2, *min == 0 || nullable(body)),
         };
-        let depth = 1 + parts.iter().map(|&part| self.entries[part].depth).max().unwrap_or(0);
+        let depth = 1 + parts.iter().map_max(|&part| self.entries[part].depth).unwrap_or(0);
         if size > EXPRESSION_LENGTH.most || depth > MAX_DEPTH {
             return Err(EXPRESSION_LENGTH.error());
         }
@@ -137,7 +137,11 @@ impl<'a> Terms<'a> {
     /// Joins neighbours that repeat the same thing: `a a*` is `a+`, and `ab(ab)*` is `(ab)+`.
     pub(super) fn concat(&mut self, terms: &[Term]) -> Result<Term> {
         let mut parts: Vec<Term> = Vec::new();
-        for mut next in terms.iter().flat_map(|&term| self.factors(term)).gather() {
+        let mut all = Vec::new();
+        for &term in terms {
+            all.append(&mut self.factors(term));
+        }
+        for mut next in all {
             self.cx.charge(25)?;
             while let Some((taken, joined)) = self.join(&parts, next)? {
                 parts.truncate(parts.len() - taken);
@@ -179,7 +183,7 @@ impl<'a> Terms<'a> {
             (body, 0 | 1, _) => body,
             _ => part,
         };
-        let bare: Vec<Term> = parts.into_iter().map(bare).gather();
+        let bare: Vec<Term> = parts.into_iter().map_vec(bare);
         match self.union(&bare)? {
             EPSILON => Ok(EPSILON),
             body if self.size(body) < self.size(term) => self.star(body),
@@ -211,7 +215,7 @@ impl<'a> Terms<'a> {
             match self.node(term) {
                 _ if term == EPSILON => optional = true,
                 Node::Union(inner) => stack.extend(inner),
-                &Node::Repeat(body, 0, Some(1)) => stack.extend([EPSILON, body]),
+                &Node::Repeat(body, 0, Some(1)) => stack.extend_from_slice(&[EPSILON, body]),
                 _ => parts.push(term),
             }
         }
@@ -257,8 +261,7 @@ impl<'a> Terms<'a> {
                 continue;
             }
             let shared = (0..first.len())
-                .take_while(|&i| group.iter().all(|(_, f)| f.get(i) == Some(&first[i])))
-                .count();
+                .count_while(|&i| group.iter().all(|(_, f)| f.get(i) == Some(&first[i])));
             let in_order = |terms: &[Term], this: &mut Self| {
                 let reversed: Vec<Term> = terms.iter().rev().copied().gather();
                 this.concat(if at_end { &reversed } else { terms })
@@ -269,7 +272,7 @@ impl<'a> Terms<'a> {
             }
             let rest = self.union_within(&rests, levels)?;
             let factored = in_order(&[&first[..shared], &[rest]].concat(), self)?;
-            if self.size(factored) <= group.iter().map(|&(part, _)| self.size(part) + 1).sum() {
+            if self.size(factored) <= group.iter().map_sum(|&(part, _)| self.size(part) + 1) {
                 result.push(factored);
             } else {
                 group.iter().map(|&(part, _)| part).push_to(&mut result);

@@ -32,7 +32,7 @@ pub struct Detail<'a> {
 
 /// The [`Detail::slots`] that mark only the group with this index, from 0.
 pub fn slots_of_group(index: usize) -> Vec<bool> {
-    (0..2 * index + 2).map(|slot| slot / 2 == index).gather()
+    (0..2 * index + 2).map_vec(|slot| slot / 2 == index)
 }
 
 /// Like [`thompson`], with the notes that `detail` asks for. Its language is that of the expression
@@ -166,7 +166,9 @@ impl<'a> Builder<'a> {
         }
         let (entry, exit) = if is_reversed { (exit, entry) } else { (entry, exit) };
         own.starts.iter().for_each(|start| add(entry, &Label::Epsilon, first + start));
-        own.accepting().for_each(|end| add(first + end, &Label::Epsilon, exit));
+        for end in own.accepting() {
+            add(first + end, &Label::Epsilon, exit);
+        }
     }
 
     fn group(

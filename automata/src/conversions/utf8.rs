@@ -62,13 +62,13 @@ impl Tries {
                 self.branch(&part, trailing - 1, 0x80, &mut inner, cx)?;
                 self.base + self.nodes.sequence(inner.as_flattened())
             };
-            let bytes = [block, last_block].map(|block| fixed_bits | block & mask);
+            let bytes = [fixed_bits | block & mask, fixed_bits | last_block & mask];
             match moves.last_mut() {
                 Some([_, end, same]) if *same == to && *end + 1 == bytes[0] => *end = bytes[1],
                 _ => moves.push([bytes[0], bytes[1], to]),
             }
             next = (last_block + 1) << shift;
-            rest = &rest[rest.iter().take_while(|span| span[1] < next).count()..];
+            rest = &rest[rest.iter().count_while(|span| span[1] < next)..];
         }
         Ok(())
     }
@@ -80,7 +80,7 @@ impl Tries {
 
 fn clip(spans: &[Span], from: u32, to: u32) -> Vec<Span> {
     let inside = spans.iter().skip_while(|span| span[1] < from).take_while(|span| span[0] <= to);
-    inside.map(|&[first, last, target]| [first.max(from), last.min(to), target]).gather()
+    inside.map_vec(|&[first, last, target]| [first.max(from), last.min(to), target])
 }
 
 /// The minimal DFA over bytes for the encodings of the words of a minimal DFA over text.
@@ -102,13 +102,16 @@ pub fn dfa_to_bytes(dfa: &Dfa, cx: &mut Context) -> Result<Dfa> {
         roots.push(tries.root(&sorted_by(&spans, &|span| span[0]), cx)?);
         cx.check_states(dfa.states() + tries.nodes.len())?;
     }
-    let rows: Vec<&[Span]> = roots.iter().map(Vec::as_slice).chain(tries.inner_moves()).gather();
+    let mut rows: Vec<&[Span]> = roots.iter().map_vec(Vec::as_slice);
+    tries.inner_moves().push_to(&mut rows);
     let mut is_cut = [false; 257];
-    for &[first, last, _] in rows.iter().copied().flatten() {
-        (is_cut[first as usize], is_cut[last as usize + 1]) = (true, true);
+    for &row in &rows {
+        for &[first, last, _] in row {
+            (is_cut[first as usize], is_cut[last as usize + 1]) = (true, true);
+        }
     }
-    let cuts: Vec<u32> = (0..=256).filter(|&byte| is_cut[byte as usize]).gather();
-    let classes = cuts.windows(2).map(|pair| SymbolSet::range(pair[0], pair[1] - 1)).gather();
+    let cuts: Vec<u32> = (0..=256).filter_vec(|&byte| is_cut[byte as usize]);
+    let classes = cuts.windows(2).map_vec(|pair| SymbolSet::range(pair[0], pair[1] - 1));
     let mut bytes = Dfa::new(Unit::Bytes, classes);
     bytes.starts = dfa.starts.clone();
     for (state, row) in (0..).zip(rows) {
@@ -149,7 +152,7 @@ pub fn nfa_to_bytes(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
                 bytes.add_move(from, asked[known].1.clone(), m.to);
             }
             Label::Symbols(symbols) if nfa.unit == Unit::Text && !symbols.is_ascii() => {
-                let spans: Vec<Span> = symbols.ranges().iter().map(|&[a, b]| [a, b, m.to]).gather();
+                let spans: Vec<Span> = symbols.ranges().iter().map_vec(|&[a, b]| [a, b, m.to]);
                 add(&mut bytes, from, &tries.root(&spans, cx)?)?;
             }
             label => bytes.add_move(from, label.clone(), m.to),
@@ -195,13 +198,13 @@ pub fn byte_patterns(unit: Unit, symbols: &SymbolSet) -> Vec<Vec<SymbolSet>> {
                     0 => bytes.push([lead | first, lead | last]),
                     _ if last - first >= 0x3F => return SymbolSet::range(0x80, 0xBF),
                     _ if low <= high => bytes.push([low, high]),
-                    _ => bytes.extend([[0x80, high], [low, 0xBF]]),
+                    _ => bytes.extend_from_slice(&[[0x80, high], [low, 0xBF]]),
                 }
             }
             SymbolSet::from_ranges(bytes)
         };
         if !part.is_empty() {
-            patterns.push((0..=trailing).map(place).gather());
+            patterns.push((0..=trailing).map_vec(place));
         }
     }
     patterns

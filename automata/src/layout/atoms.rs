@@ -78,8 +78,7 @@ pub(super) fn write(runs: &[(u32, u8)], none: u8, image: &mut Image) {
     let (mut blocks, mut leaves, mut known) = (Vec::new(), Vec::new(), Interner::new());
     for &block in own.as_slice() {
         let leaf = leaf(runs, block);
-        let words: Vec<u32> =
-            leaf.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).gather();
+        let words: Vec<u32> = leaf.as_chunks().0.iter().map_vec(|&bytes| u32::from_le_bytes(bytes));
         let number = known.sequence(&words) as u16 + 1;
         if known.len() > leaves.len() / 64 {
             leaves.extend_from_slice(&leaf);
@@ -88,7 +87,7 @@ pub(super) fn write(runs: &[(u32, u8)], none: u8, image: &mut Image) {
         blocks.extend_from_slice(&number.to_le_bytes());
     }
     if own.as_slice().first().is_some_and(|&block| block < 32) {
-        image.put(SHORT, (0..32).map(|block| leaf(runs, block)).gather().as_flattened());
+        image.put(SHORT, (0..32).map_vec(|block| leaf(runs, block)).as_flattened());
     }
     image.put(ATOM_CLASSES, &classes);
     image.put(BLOCKS, &blocks);

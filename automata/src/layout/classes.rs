@@ -8,6 +8,7 @@ use regular_dfa_format::portable::direct::BYTE_CLASSES;
 
 use super::atoms;
 use super::image::Image;
+use crate::layout::image::integers;
 use crate::models::symbols::{EDGE, INVALID, SymbolSet, Unit};
 use crate::support::gather::{Gather, sorted_by};
 
@@ -52,9 +53,7 @@ impl ClassMap {
         let (none, invalid, edge) = (classes.len() as u8, class_of(INVALID), class_of(EDGE));
         let has_all = match unit {
             Unit::Bytes => edge != none && !of_bytes.contains(&none),
-            Unit::Text => {
-                classes.iter().map(SymbolSet::len).sum::<usize>() == unit.universe().len() + 2
-            }
+            Unit::Text => classes.iter().map_sum(SymbolSet::len) == unit.universe().len() + 2,
         };
         let (last, form, window_start) = (none - u8::from(has_all), WINDOW, 0);
         let mut this =
@@ -84,8 +83,7 @@ impl ClassMap {
         self.of_bytes[..end]
             .iter()
             .copied()
-            .filter(|&class| !std::mem::replace(&mut seen[usize::from(class)], true))
-            .gather()
+            .filter_vec(|&class| !std::mem::replace(&mut seen[usize::from(class)], true))
     }
 
     /// The classes of a block of 64 code points.
@@ -114,18 +112,24 @@ impl ClassMap {
     /// The window leaves out the longest run of one class, which may wrap round.
     fn smallest_form(&mut self, classes: usize) {
         let class = |byte: usize| self.of_bytes[byte % 256];
-        let length =
-            |first: usize| (first..first + 256).take_while(|&b| class(b) == class(first)).count();
-        let spans = self.runs.iter().map(|run| (length(run.0 as usize), run.0 as usize));
-        let (length, first) = spans.max().unwrap_or_default();
-        let window: Vec<u8> = (first + length..=first + 256).map(class).gather();
+        let length = |first: usize| (first..first + 256).count_while(|&b| class(b) == class(first));
+        let (length, first) = self
+            .runs
+            .iter()
+            .map_max(|run| (length(run.0 as usize), run.0 as usize))
+            .unwrap_or_default();
+        let window: Vec<u8> = (first + length..=first + 256).map_vec(class);
         self.window_start = (first + length) as u8;
-        if window.iter().map(|&class| usize::from(class)).eq(0..=classes) {
+        if window.len() == classes + 1 && (0..window.len()).all(|at| usize::from(window[at]) == at)
+        {
             self.form = OFFSET;
         } else if self.runs.len() <= MAX_RANGES && 2 * self.runs.len() + RANGES_CODE < window.len()
         {
-            let lasts = self.runs[1..].iter().map(|next| (next.0 - 1) as u8).chain([u8::MAX]);
-            self.map = lasts.zip(&self.runs).flat_map(|(last, run)| [last, run.1]).gather();
+            self.map.clear();
+            for (index, &(_, class)) in self.runs.iter().enumerate() {
+                let last = self.runs.get(index + 1).map_or(u8::MAX, |next| (next.0 - 1) as u8);
+                self.map.extend_from_slice(&[last, class]);
+            }
             self.form = RANGES;
         } else {
             self.map = window;
@@ -138,12 +142,11 @@ impl ClassMap {
         let mut last_page = None;
         for (entry, &(first, class)) in self.runs.iter().enumerate() {
             if last_page.replace(first >> 8) != Some(first >> 8) {
-                self.pages
-                    .extend([(first >> 8) as u16, entry as u16].map(u16::to_le_bytes).concat());
+                self.pages.append(&mut integers(&[first >> 8, entry as u32], 2));
             }
             self.map.extend_from_slice(&[first as u8, class]);
         }
-        self.pages.extend([u16::MAX, self.runs.len() as u16].map(u16::to_le_bytes).concat());
+        self.pages.append(&mut integers(&[u16::MAX.into(), self.runs.len() as u32], 2));
     }
 
     pub(crate) fn write(&self, fast: bool, image: &mut Image) {
@@ -165,7 +168,7 @@ impl ClassMap {
 
 /// Whether a decoder for these classes fits the format.
 pub(crate) fn fits_decoder(classes: &[SymbolSet]) -> bool {
-    let ranges: usize = classes.iter().map(|class| class.ranges().len()).sum();
+    let ranges: usize = classes.iter().map_sum(|class| class.ranges().len());
     classes.len() <= MAX_DECODED_CLASSES && 2 * ranges + 2 <= usize::from(u16::MAX)
 }
 

@@ -67,8 +67,7 @@ impl<'a> Grid<'a> {
             };
             groups[group].push(state);
         }
-        let first_of =
-            |group: usize| 1 + groups[..group].iter().map(Vec::len).sum::<usize>() as State;
+        let first_of = |group: usize| 1 + groups[..group].iter().map_sum(Vec::len) as State;
         let (order, states) = (groups[..5].concat(), first_of(5) as usize);
         let mut number = filled(0, dfa.states());
         for (new, &old) in (1..).zip(order.iter().chain(&groups[5])) {
@@ -76,8 +75,7 @@ impl<'a> Grid<'a> {
         }
         let renumber = |state: State| if state == DEAD { 0 } else { number[state as usize] };
         let questions = groups[5].iter().filter_map(|&state| dfa.question(state));
-        let questions =
-            questions.map(|(own, [no, yes])| [own, renumber(no), renumber(yes)]).gather();
+        let questions = questions.map_vec(|(own, [no, yes])| [own, renumber(no), renumber(yes)]);
         let mut cells = vec![0; states * classes.len() * width].into_boxed_slice();
         for &state in &order {
             let (mut edge, end) = dfa.span(state);
@@ -95,7 +93,7 @@ impl<'a> Grid<'a> {
             classes: if questions.is_empty() { classes } else { classes.without_offset() },
             states,
             width,
-            starts: dfa.starts.iter().map(|&start| renumber(start)).gather(),
+            starts: dfa.starts.iter().map_vec(|&start| renumber(start)),
             tags: order
                 .iter()
                 .map(|&state| dfa.tag(state))
@@ -137,7 +135,7 @@ impl<'a> Grid<'a> {
             }
         }
         let mut is_before = vec![false; dfa.states()];
-        let mut stack = self.order.iter().copied().filter(|&state| goal(dfa.tag(state))).gather();
+        let mut stack = self.order.iter().copied().filter_vec(|&state| goal(dfa.tag(state)));
         while let Some(state) = stack.pop() {
             for source in std::mem::take(&mut sources[state as usize]) {
                 stack.extend(
@@ -155,7 +153,7 @@ impl<'a> Grid<'a> {
                 if state < self.states { self.next(state as State, class as u8) as u8 } else { 0 }
             })
         };
-        let rows: Vec<_> = (0..=self.dfa.classes.len().min(255)).map(row).gather();
+        let rows: Vec<_> = (0..=self.dfa.classes.len().min(255)).map_vec(row);
         self.classes.of_bytes.map(|class| rows[usize::from(class).min(rows.len() - 1)])
     }
 

@@ -139,9 +139,9 @@ impl Image {
         let mut slots = vec![[[0; 4]; 3]; 2 * self.records.len() + 3];
         let size =
             Record { key: TABLE_BYTES.0, values: [self.table_bytes() as u32, 0], storage: None };
-        for &Record { key, values: [mut first, second], storage } in
-            self.records.iter().chain([&size])
-        {
+        let mut records = self.records.clone();
+        records.push(size);
+        for &Record { key, values: [mut first, second], storage } in &records {
             if storage == Some(Storage::Small) {
                 first = first.wrapping_add(self.portable.len() as u32);
             }
@@ -163,6 +163,15 @@ pub(crate) fn write(bytes: &mut [u8], width: usize, index: usize, value: u32) {
         bytes[index * width + byte] = (value >> (8 * byte)) as u8;
         byte += 1;
     }
+}
+
+/// An array of `width`-byte integers.
+pub(crate) fn integers(values: &[u32], width: usize) -> Vec<u8> {
+    let mut bytes = vec![0; values.len() * width];
+    for (index, &value) in values.iter().enumerate() {
+        write(&mut bytes, width, index, value);
+    }
+    bytes
 }
 
 /// A set as the runtime's `has_bit` reads it, from whether each number is in it.

@@ -32,10 +32,12 @@ pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
     let (mut known, mut entries) = (Interner::new(), Vec::new());
     let mut add = |sets: [Vec<u8>; 3], memory: u8| {
         let mut key = vec![memory.into(), sets[0].len() as u32, sets[1].len() as u32];
-        sets.concat().into_iter().map(u32::from).push_to(&mut key);
+        for set in &sets {
+            key.append(&mut set.iter().map_vec(|&class| class.into()));
+        }
         let entry = known.sequence(&key) as usize;
         if entry == entries.len() && entry < MAX_ENTRIES {
-            let sets = sets.each_ref().map(|classes| nibble_set(grid, classes));
+            let sets = sets.iter().map_vec(|classes| nibble_set(grid, classes));
             entries.push([sets.as_flattened(), &[memory]].concat());
         }
         if entry < MAX_ENTRIES { entry as u8 + 1 } else { 0 }
@@ -43,10 +45,9 @@ pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
     let mut index = vec![0; grid.states];
     let sizes = grid.classes.sizes();
     let leading = |from: State, to: State| -> Vec<u8> {
-        grid.dfa.edges(from).filter(|edge| edge.1 == to).map(|(class, _)| class as u8).gather()
+        grid.dfa.edges(from).filter_map_vec(|edge| (edge.1 == to).then_some(edge.0 as u8))
     };
-    let size =
-        |classes: &[u8]| classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>();
+    let size = |classes: &[u8]| classes.iter().map_sum(|&class| sizes[usize::from(class)]);
     let mut seeds = if wanted.forgetful { seeds(grid) } else { Vec::new() }.into_iter();
     // A part that remembers one symbol and leaves out some classes is only a self-loop's way in.
     if let Some((states, classes, memory)) = seeds.find_map(|seed| forgetful_part(grid, seed))
@@ -66,10 +67,12 @@ pub(crate) fn write(grid: &Grid<'_>, wanted: Wanted, image: &mut Image) {
         if size(&staying) >= wanted.loop_bytes {
             // Classes are in the order of their bytes, so an escape comes before a UTF-8 lead.
             let is_other = |&(_, to): &(u32, State)| to != old && grid.dfa.question(to).is_none();
-            let others = grid.dfa.edges(old).filter(is_other).take(MAX_TRIPS);
-            let mut trips = others.map(|(_, via)| [leading(old, via), leading(via, old)]);
-            let [leave, come_back] = trips.find(|trip| size(&trip[1]) > 0).unwrap_or_default();
-            index[state] = add([staying, leave, come_back], 0);
+            let mut others = grid.dfa.edges(old).filter_vec(is_other);
+            others.truncate(MAX_TRIPS);
+            index[state] = match others.iter().find(|&&(_, via)| size(&leading(via, old)) > 0) {
+                Some(&(_, via)) => add([staying, leading(old, via), leading(via, old)], 0),
+                None => add([staying, Vec::new(), Vec::new()], 0),
+            };
         }
     }
     if !entries.is_empty() {
@@ -87,10 +90,11 @@ pub(super) fn nibble_set(grid: &Grid<'_>, classes: &[u8]) -> NibbleSet {
     }
     let (mut set, mut rows) = ([0; 32], Vec::new());
     for (high, row) in grid.classes.of_bytes.as_chunks::<16>().0.iter().enumerate() {
-        let row = row.map(|class| included[usize::from(class)]);
-        if row != [false; 16] && !rows.contains(&row) && rows.len() < 8 {
-            for low in (0..16).filter(|&low| row[low]) {
-                set[low] |= 1 << rows.len();
+        // A bit for each low nibble.
+        let row = (0..16).map_sum(|low| u32::from(included[usize::from(row[low])]) << low);
+        if row != 0 && !rows.contains(&row) && rows.len() < 8 {
+            for (low, mask) in set[..16].iter_mut().enumerate() {
+                *mask |= ((row >> low & 1) as u8) << rows.len();
             }
             rows.push(row);
         }
@@ -105,9 +109,12 @@ fn seeds(grid: &Grid<'_>) -> Vec<State> {
     for &to in grid.dfa.target.as_slice().iter() {
         ways_in[to as usize] += 1;
     }
-    let busiest = (1..).zip(&grid.order).max_by_key(|&(_, &old)| ways_in[old as usize]);
-    let mut seeds: Vec<State> =
-        grid.starts.iter().copied().chain(busiest.map(|(state, _)| state)).gather();
+    let mut seeds = grid.starts.clone();
+    if let Some((_, busiest)) = (0..grid.order.len())
+        .map_max(|index| (ways_in[grid.order[index] as usize] as usize, index + 1))
+    {
+        seeds.push(busiest as State);
+    }
     seeds.dedup();
     seeds
 }

@@ -13,7 +13,8 @@ pub(crate) mod runs;
 
 use crate::conversions::utf8::dfa_to_bytes;
 use crate::models::dfa::Dfa;
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::symbols::Unit;
+use crate::support::gather::Gather;
 use crate::{Context, Result};
 use classes::{ClassMap, fits_decoder};
 use grid::Grid;
@@ -68,8 +69,10 @@ pub(crate) fn table(dfa: &Dfa, plan: Plan) -> Result<(Grid<'_>, Image)> {
 
 /// The automaton that the table steps: over bytes, unless that would multiply the table.
 pub(crate) fn choose_unit(minimal: &Dfa, cx: &mut Context) -> Result<Dfa> {
-    let wide_ranges =
-        minimal.classes.iter().flat_map(SymbolSet::ranges).filter(|r| r[1] >= 0x80).count();
+    let wide_ranges = minimal
+        .classes
+        .iter()
+        .map_sum(|class| class.ranges().iter().filter_count(|r| r[1] >= 0x80));
     if minimal.unit == Unit::Bytes || wide_ranges == 0 || !fits_decoder(&minimal.classes) {
         return dfa_to_bytes(minimal, cx);
     }

@@ -20,9 +20,8 @@ pub(crate) fn write(grid: &Grid<'_>, is_plain: &dyn Fn(State) -> bool, image: &m
         let mut entry = 0;
         if is_plain(state) {
             let classes =
-                dfa.edges(state).filter(|edge| edge.1 == state).map(|edge| edge.0 as u8).gather();
-            let is_wide =
-                classes.iter().map(|&class| sizes[usize::from(class)]).sum::<usize>() >= RUN_BYTES;
+                dfa.edges(state).filter_map_vec(|edge| (edge.1 == state).then_some(edge.0 as u8));
+            let is_wide = classes.iter().map_sum(|&class| sizes[usize::from(class)]) >= RUN_BYTES;
             if is_wide && known.len() < MAX_SETS && !known.contains(&classes) {
                 sets.push(nibble_set(grid, &classes));
                 known.push(classes.clone());

@@ -66,11 +66,11 @@ impl Graph {
         }
         let universe = dfa.unit.universe();
         let classes: Vec<SymbolSet> =
-            dfa.classes.iter().map(|class| class.intersect(&universe)).gather();
+            dfa.classes.iter().map_vec(|class| class.intersect(&universe));
         let reads =
             |state: State| dfa.edges(state).filter(|edge| !classes[edge.0 as usize].is_empty());
         // A look can leave states that lead to no exit, and input must fail before it enters one.
-        let mut is_live = (0..dfa.states() as State).map(|state| exit(state).is_some()).gather();
+        let mut is_live = (0..dfa.states() as State).map_vec(|state| exit(state).is_some());
         let mut grows = true;
         while std::mem::take(&mut grows) {
             for state in (0..dfa.states()).rev() {
@@ -85,10 +85,10 @@ impl Graph {
             let tag = exit(state).map_or(0, |exit| exit.0);
             rows.sequence(&[&dfa.row(state)[..], &[tag]].concat()) as usize
         };
-        let row_of = (0..dfa.states() as State).map(row_of).gather();
+        let row_of = (0..dfa.states() as State).map_vec(row_of);
         let (mut number, mut order) = (filled(NONE, rows.len()), Vec::new());
         let mut stack =
-            dfa.starts.iter().filter(|&&start| start != DEAD).map(|&start| (start, false)).gather();
+            dfa.starts.iter().filter(|&&start| start != DEAD).map_vec(|&start| (start, false));
         while let Some((state, is_finished)) = stack.pop() {
             if is_finished {
                 order.push(state);
@@ -121,17 +121,17 @@ impl Graph {
             }
             Node { edges: grouped, exit: exit(state) }
         };
-        let nodes = order.iter().take(MAX_NODES + 1).map(node).gather();
-        let is_small = nodes.len() <= MAX_NODES
-            && nodes.iter().map(|node| node.edges.len()).sum::<usize>() <= MAX_EDGES;
+        let nodes = order.iter().take(MAX_NODES + 1).map_vec(node);
+        let is_small =
+            nodes.len() <= MAX_NODES && nodes.iter().map_sum(|node| node.edges.len()) <= MAX_EDGES;
         let start = |&state: &State| row_of.get(state as usize).map(|&row| number[row] as usize);
-        let starts = dfa.starts.iter().map(start).gather();
+        let starts = dfa.starts.iter().map_vec(start);
         is_small.then_some(Self { unit: dfa.unit, nodes, starts, classes })
     }
 
     /// Whether it tells characters outside ASCII apart.
     pub fn decodes(&self) -> bool {
-        self.unit == Unit::Text && self.classes.iter().filter(|class| !class.is_ascii()).count() > 1
+        self.unit == Unit::Text && self.classes.iter().filter_count(|class| !class.is_ascii()) > 1
     }
 
     /// Whether copying from this register takes the current offset.
@@ -157,11 +157,15 @@ impl Graph {
 
     /// The ranges of the blocks of 64 code points outside ASCII in which a node has any move.
     pub fn expected_blocks(&self, node: usize) -> SymbolSet {
-        let ranges = self.nodes[node].edges.iter().flat_map(|edge| edge.symbols.ranges());
-        let wide = ranges.filter(|range| self.unit == Unit::Text && range[1] >= 0x80);
-        SymbolSet::from_ranges(
-            wide.map(|&[first, last]| [first.max(0x80) / 64, last / 64]).gather(),
-        )
+        let mut blocks = Vec::new();
+        for edge in &self.nodes[node].edges {
+            for &[first, last] in edge.symbols.ranges() {
+                if self.unit == Unit::Text && last >= 0x80 {
+                    blocks.push([first.max(0x80) / 64, last / 64]);
+                }
+            }
+        }
+        SymbolSet::from_ranges(blocks)
     }
 
     /// The class of each byte that is a symbol by itself, and a number that is none for the others.

@@ -3,7 +3,7 @@
 use crate::models::look::Look;
 use crate::models::nfa::{Label, Nfa, State};
 use crate::models::symbols::{EDGE, SymbolSet};
-use crate::support::gather::Gather;
+use crate::support::gather::{Gather, number_in};
 
 /// Whether one word may match whatever follows it, but by different paths, as in `(a)\b|(a)`. Its groups
 /// are then not known until the next symbol is.
@@ -22,23 +22,25 @@ pub fn may_look_ahead(nfa: &Nfa) -> bool {
     let mut seen = vec![[false; 2]; nfa.states()];
     let mut last_symbols: [Vec<SymbolSet>; 2] = Default::default();
     let mut looks: Vec<&Look> = Vec::new();
-    let mut stack = nfa.accepting().map(|state| (state, 0)).gather();
+    let mut stack = nfa.accepting().map_vec(|state| (state, 0));
     while let Some((state, has_look)) = stack.pop() {
         if std::mem::replace(&mut seen[state as usize][has_look], true) {
             continue;
         }
-        last_symbols[has_look].extend(nfa.starts.contains(&state).then(|| SymbolSet::one(EDGE)));
+        if nfa.starts.contains(&state) {
+            last_symbols[has_look].push(SymbolSet::one(EDGE));
+        }
         for &(from, label) in &sources[state as usize] {
             match label {
                 Label::Symbols(symbols) => last_symbols[has_look].push(symbols.clone()),
                 Label::Epsilon | Label::Question(_) => stack.push((from, has_look)),
                 Label::Look(look) => {
-                    looks.extend((!looks.contains(&look)).then_some(look));
+                    number_in(&mut looks, look);
                     stack.push((from, 1));
                 }
             }
         }
     }
-    let [plain, looking] = last_symbols.map(|sets| SymbolSet::union(&sets));
+    let (plain, looking) = (SymbolSet::union(&last_symbols[0]), SymbolSet::union(&last_symbols[1]));
     looks.len() > 1 || !plain.intersect(&looking).is_empty()
 }

@@ -74,28 +74,28 @@ impl Dfa {
 
     /// Adds classes for [`NO`] and [`YES`], which have to be the last.
     pub fn add_answer_classes(&mut self) {
-        self.classes.extend([NO, YES].map(SymbolSet::one));
+        self.classes.push(SymbolSet::one(NO));
+        self.classes.push(SymbolSet::one(YES));
     }
 
     /// Adds a state with a tag from [`asking`], and with its targets on those classes.
     pub fn add_asking_state(&mut self, tag: Tag, targets: [State; 2]) {
-        for (class, to) in
-            (self.classes.len() as u32 - 2..).zip(targets).filter(|edge| edge.1 != DEAD)
-        {
-            self.add_edge(class, to);
+        for (class, to) in (self.classes.len() as u32 - 2..).zip(targets) {
+            if to != DEAD {
+                self.add_edge(class, to);
+            }
         }
         self.finish_state(tag);
     }
 
     /// The question of a state that asks one, and its targets on [`NO`] and [`YES`].
     pub fn question(&self, state: State) -> Option<(u32, [State; 2])> {
-        Some((question_of(self.tag(state))?, [NO, YES].map(|answer| self.step(state, answer))))
+        Some((question_of(self.tag(state))?, [self.step(state, NO), self.step(state, YES)]))
     }
 
     /// Its classes without those of answers, which come last.
     pub fn symbol_classes(&self) -> &[SymbolSet] {
-        let answers =
-            self.classes.iter().rev().take_while(|class| class.first() >= Some(NO)).count();
+        let answers = self.classes.iter().rev().count_while(|class| class.first() >= Some(NO));
         &self.classes[..self.classes.len() - answers]
     }
 
@@ -117,7 +117,7 @@ impl Dfa {
 
     /// The same automaton over other classes, each of which lies in one of its own or in none.
     pub(crate) fn with_classes(&self, classes: &[SymbolSet]) -> Self {
-        let own = classes.iter().map(|class| self.class_of(class.first()?)).gather();
+        let own = classes.iter().map_vec(|class| self.class_of(class.first()?));
         let mut finer =
             Self { starts: self.starts.clone(), ..Self::new(self.unit, classes.to_vec()) };
         for state in 0..self.states() as State {
@@ -162,7 +162,7 @@ impl Dfa {
 
     /// The moves of a state, grouped by target and ordered by their first classes.
     pub fn classes_by_target(&self, state: State) -> Vec<(State, Vec<u32>)> {
-        let groups = grouped(&self.edges(state).map(|(class, to)| (to, class)).gather());
+        let groups = grouped(&self.edges(state).map_vec(|(class, to)| (to, class)));
         sorted_by(&groups, &|(_, classes)| classes[0])
     }
 
@@ -173,7 +173,7 @@ impl Dfa {
 
     /// Whether its classes hold all that a haystack can, the edge and stray bytes too.
     pub(crate) fn has_every_symbol(&self) -> bool {
-        self.symbol_classes().iter().map(SymbolSet::len).sum::<usize>()
+        self.symbol_classes().iter().map_sum(SymbolSet::len)
             > self.unit.universe().len() + usize::from(self.unit == Unit::Text)
     }
 
@@ -220,7 +220,7 @@ impl Dfa {
     /// The heaviest path among the states that `include` picks, by the `weight` of each class,
     /// or `None` if they hold a cycle.
     pub fn longest_path(&self, include: &dyn Fn(State) -> bool, weight: &[u32]) -> Option<u32> {
-        let states: Vec<State> = (0..self.states() as State).filter(|&s| include(s)).gather();
+        let states: Vec<State> = (0..self.states() as State).filter_vec(|&s| include(s));
         let mut waiting = filled(0, self.states());
         for &state in &states {
             for (_, to) in self.edges(state) {
@@ -228,7 +228,7 @@ impl Dfa {
             }
         }
         let mut ready: Vec<State> =
-            states.iter().copied().filter(|&s| waiting[s as usize] == 0).gather();
+            states.iter().copied().filter_vec(|&s| waiting[s as usize] == 0);
         let (mut length, mut done, mut longest) = (filled(0, self.states()), 0, 0);
         while let Some(state) = ready.pop() {
             done += 1;

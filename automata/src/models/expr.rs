@@ -100,10 +100,13 @@ impl Expr {
     pub fn groups_taking_part(&self) -> Option<usize> {
         let mut counts = self.parts().iter().map(Self::groups_taking_part);
         match self {
-            Self::Union(_) => counts.reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(0)),
+            Self::Union(_) => {
+                let first = counts.next().unwrap_or(Some(0));
+                first.filter(|_| counts.all(|count| count == first))
+            }
             Self::Group(..) => counts.next()?.map(|inside| inside + 1),
             Self::Repeat { min: 0, .. } => counts.next()?.filter(|&inside| inside == 0),
-            _ => counts.sum(),
+            _ => counts.try_fold(0, |sum, count| Some(sum + count?)),
         }
     }
 
@@ -138,7 +141,7 @@ impl Expr {
     pub fn without_groups(&self) -> Self {
         match self {
             Self::Group(_, body) => body.without_groups(),
-            _ => self.with_parts(self.parts().iter().map(Self::without_groups).gather()),
+            _ => self.with_parts(self.parts().iter().map_vec(Self::without_groups)),
         }
     }
 
@@ -146,7 +149,11 @@ impl Expr {
     pub fn factors(&self) -> Vec<&Self> {
         match self {
             Self::Concat(_) | Self::Group(..) => {
-                self.parts().iter().flat_map(Self::factors).gather()
+                let mut factors = Vec::new();
+                for part in self.parts() {
+                    factors.append(&mut part.factors());
+                }
+                factors
             }
             _ => vec![self],
         }
@@ -201,8 +208,8 @@ impl Expr {
     pub fn reversed(&self) -> Self {
         match self {
             Self::Symbols(_) | Self::Look(_) | Self::Question(..) => self.clone(),
-            Self::Concat(parts) => Self::Concat(parts.iter().rev().map(Self::reversed).gather()),
-            Self::Union(parts) => Self::Union(parts.iter().map(Self::reversed).gather()),
+            Self::Concat(parts) => Self::Concat(parts.iter().rev().map_vec(Self::reversed)),
+            Self::Union(parts) => Self::Union(parts.iter().map_vec(Self::reversed)),
             Self::Group(_, body) => body.reversed(),
             Self::Repeat { body, min, max, .. } => body.reversed().repeat(*min, *max),
             Self::Automaton { nfa, is_reversed, outline } => Self::Automaton {
@@ -273,7 +280,7 @@ impl Expr {
         match self {
             Self::Automaton { nfa, .. } => nfa.size(),
             Self::Question(_, body) => 1 + body.size(),
-            _ => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
+            _ => 1 + self.parts().iter().map_sum(Self::size),
         }
     }
 
@@ -281,7 +288,7 @@ impl Expr {
     pub fn depth(&self) -> usize {
         match self {
             Self::Question(_, body) => 1 + body.depth(),
-            _ => self.parts().iter().map(|part| 1 + part.depth()).max().unwrap_or(0),
+            _ => self.parts().iter().map_max(|part| 1 + part.depth()).unwrap_or(0),
         }
     }
 

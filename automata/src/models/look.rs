@@ -1,6 +1,7 @@
 //! Conditions on the symbols to either side of a place: anchors, word boundaries, and look-around of one symbol.
 
 use crate::models::symbols::{EDGE, INVALID, SymbolSet, Unit};
+use crate::support::gather::Gather;
 
 /// All that an anchor or a word boundary can tell about the symbol on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -193,8 +194,9 @@ impl Look {
 /// Splits the symbols into the kinds that `looks` tell apart. Of bytes, [`Kind::UnicodeWord`] gets
 /// all that may be part of such a character.
 pub fn kinds(unit: Unit, looks: &[&Look]) -> Vec<(Kind, SymbolSet)> {
-    let word =
-        [[b'0', b'9'], [b'A', b'Z'], [b'_', b'_'], [b'a', b'z']].map(|range| range.map(u32::from));
+    let word = [['0', '9'], ['A', 'Z'], ['_', '_'], ['a', 'z']]
+        .iter()
+        .map_vec(|&[first, last]| [first as u32, last as u32]);
     let mut kinds = vec![
         (Kind::LineFeed, SymbolSet::one(b'\n')),
         (Kind::Return, SymbolSet::one(b'\r')),

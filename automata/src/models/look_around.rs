@@ -8,7 +8,7 @@ use std::rc::Rc;
 use crate::models::expr::Expr;
 use crate::models::look::{Look, Sense};
 use crate::models::symbols::SymbolSet;
-use crate::support::gather::Gather;
+use crate::support::gather::{Gather, number_in};
 
 /// The look-around with this body.
 pub fn look_around(sense: Sense, body: &Expr) -> Expr {
@@ -57,10 +57,10 @@ pub fn possessive(body: Expr, min: u32, max: Option<u32>) -> Expr {
 
 /// Symbols that are words of an expression wherever they stand.
 pub fn short_words(expr: &Expr) -> SymbolSet {
-    let needed = expr.parts().iter().filter(|part| !part.is_always_nullable()).gather();
+    let needed = expr.parts().iter().filter_vec(|part| !part.is_always_nullable());
     match (expr, &needed[..]) {
         (Expr::Symbols(symbols), _) => symbols.clone(),
-        (Expr::Union(parts), _) => SymbolSet::union(&parts.iter().map(short_words).gather()),
+        (Expr::Union(parts), _) => SymbolSet::union(&parts.iter().map_vec(short_words)),
         (Expr::Concat(_), [only]) => short_words(only),
         _ => SymbolSet::of([]),
     }
@@ -74,7 +74,7 @@ fn shortened(expr: &Expr) -> Expr {
             let last = parts.iter().rposition(|part| !part.is_always_nullable()).unwrap_or(0);
             Expr::Concat([&parts[..last], &[shortened(&parts[last])]].concat())
         }
-        Expr::Union(parts) => Expr::Union(parts.iter().map(shortened).gather()),
+        Expr::Union(parts) => Expr::Union(parts.iter().map_vec(shortened)),
         Expr::Repeat { body, min: 1, .. } => shortened(body),
         Expr::Repeat { body, min, .. } => body.clone().repeat(*min, Some(*min)),
         _ => expr.clone(),
@@ -128,7 +128,7 @@ impl Heads {
             (own, other) => own.as_ref().or(other.as_ref()).cloned(),
         };
         for look in &other.looks {
-            self.looks.extend((!self.looks.contains(look)).then(|| look.clone()));
+            number_in(&mut self.looks, look.clone());
         }
         Self { is_free: self.is_free || other.is_free, ..self }
     }
@@ -148,8 +148,12 @@ impl Heads {
         if self.is_free {
             return vec![Expr::Look(signed(&Look::always()))];
         }
-        let symbols = self.symbols.iter().map(|symbols| Look::beside(sense, symbols.clone()));
-        symbols.chain(self.looks.iter().map(signed)).map(Expr::Look).gather()
+        let mut branches =
+            self.symbols.iter().map_vec(|symbols| Expr::Look(Look::beside(sense, symbols.clone())));
+        for look in &self.looks {
+            branches.push(Expr::Look(signed(look)));
+        }
+        branches
     }
 
     fn joined(&self, sense: Sense) -> Expr {

@@ -19,7 +19,7 @@ pub struct Word {
 impl Word {
     /// The characters of `text`, in turn.
     pub fn text(text: &str) -> Self {
-        Self { unit: Unit::Text, places: text.chars().map(SymbolSet::one).gather() }
+        Self { unit: Unit::Text, places: text.chars().map_vec(SymbolSet::one) }
     }
 
     /// One place.

@@ -45,15 +45,16 @@ pub struct Question {
 impl Question {
     /// It is shared by the moves that ask it.
     pub fn new(sense: Sense, body: Nfa, length: Option<u32>) -> Rc<Self> {
-        let hash = body.all_moves().fold(0, |hash, (_, m)| {
+        let mut hash = 0;
+        for (_, m) in body.all_moves() {
             let own = match &m.label {
                 Label::Symbols(symbols) => symbols.fingerprint(),
                 Label::Question(inner) => inner.hash,
                 Label::Look(look) => look.symbols().map_or(1, SymbolSet::fingerprint),
                 Label::Epsilon => 0,
             };
-            mix(mix(hash ^ own) ^ m.to)
-        });
+            hash = mix(mix(hash ^ own) ^ m.to);
+        }
         Rc::new(Self { hash, sense, length, body })
     }
 
@@ -219,7 +220,7 @@ impl Nfa {
 
     /// One more than the highest family.
     pub fn families(&self) -> u32 {
-        self.ranks.iter().map(|rank| rank.family.wrapping_add(1)).max().unwrap_or(0)
+        self.ranks.iter().map_max(|rank| rank.family.wrapping_add(1)).unwrap_or(0)
     }
 
     /// Adds a move, unless no symbol could take it.
@@ -257,14 +258,42 @@ impl Nfa {
         })
     }
 
+    /// The same of several states.
+    pub fn letter_moves_of(&self, states: &[State]) -> Vec<(&SymbolSet, State)> {
+        let mut moves = Vec::new();
+        for &from in states {
+            self.letter_moves(from).push_to(&mut moves);
+        }
+        moves
+    }
+
     /// The symbols of every move that reads one, state by state.
-    pub fn letter_sets(&self) -> impl Iterator<Item = &SymbolSet> {
-        (0..self.states() as State).flat_map(|from| self.letter_moves(from)).map(|(set, _)| set)
+    pub fn letter_sets(&self) -> Vec<&SymbolSet> {
+        self.all_moves().filter_map_vec(|(_, m)| match &m.label {
+            Label::Symbols(symbols) => Some(symbols),
+            _ => None,
+        })
+    }
+
+    /// Whether its moves read nothing but ASCII.
+    pub fn reads_only_ascii(&self) -> bool {
+        !self.has_label(&|label| matches!(label, Label::Symbols(symbols) if !symbols.is_ascii()))
+    }
+
+    /// Replaces each label for which `new` gives another.
+    pub fn relabel(&mut self, new: &dyn Fn(&Label) -> Option<Label>) {
+        for moves in &mut self.moves {
+            for m in moves {
+                if let Some(label) = new(&m.label) {
+                    m.label = label;
+                }
+            }
+        }
     }
 
     /// The accepting states.
     pub fn accepting(&self) -> impl Iterator<Item = State> + '_ {
-        (0..).zip(&self.tags).filter(|&(_, &tag)| tag != 0).map(|(state, _)| state)
+        (0..self.states() as State).filter(|&state| self.tags[state as usize] != 0)
     }
 
     /// The distinct looks on its moves.
@@ -299,7 +328,7 @@ impl Nfa {
     }
 
     fn has_label(&self, test: &dyn Fn(&Label) -> bool) -> bool {
-        self.all_moves().any(|(_, m)| test(&m.label))
+        self.moves.iter().any(|moves| moves.iter().any(|m| test(&m.label)))
     }
 
     /// Whether it has a look or a question.
@@ -341,16 +370,22 @@ impl Nfa {
         for (state, name) in (0..).zip(&self.names) {
             taken.insert(name.clone(), state);
         }
-        let fresh =
-            (0..).map(|n: usize| format!("q{n}")).filter(|name| !taken.contains_key(name.as_str()));
-        self.names.iter().cloned().chain(fresh).take(self.states()).gather()
+        let (mut names, mut number) = (self.names.clone(), 0);
+        while names.len() < self.states() {
+            let name = format!("q{number}");
+            if !taken.contains_key(name.as_str()) {
+                names.push(name);
+            }
+            number += 1;
+        }
+        names.truncate(self.states());
+        names
     }
 
     /// Whether all that it reads, and all that its look-arounds do, is the same as text and as bytes.
     pub fn is_ascii(&self) -> bool {
-        self.letter_sets()
-            .chain(self.looks().iter().filter_map(|look| look.symbols()))
-            .all(SymbolSet::is_ascii)
+        self.reads_only_ascii()
+            && self.looks().iter().all(|look| look.symbols().is_none_or(SymbolSet::is_ascii))
             && self.questions().iter().all(|question| question.body.is_ascii())
     }
 
@@ -359,9 +394,11 @@ impl Nfa {
         let mut is_reached = vec![false; self.states()];
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut is_reached[state as usize], true) {
-                let moves = self.moves[state as usize].iter();
-                let moves = moves.filter(|m| may_read || !matches!(m.label, Label::Symbols(_)));
-                moves.map(|m| m.to).push_to(&mut stack);
+                for m in &self.moves[state as usize] {
+                    if may_read || !matches!(m.label, Label::Symbols(_)) {
+                        stack.push(m.to);
+                    }
+                }
             }
         }
         is_reached
@@ -404,7 +441,7 @@ impl Nfa {
                 trimmed.add_move(from, m.label.clone(), to);
             }
         }
-        trimmed.starts = self.starts.iter().map(|&s| number[s as usize]).gather();
+        trimmed.starts = self.starts.iter().map_vec(|&s| number[s as usize]);
         trimmed.starts.retain(|&start| start != NONE);
         trimmed
     }

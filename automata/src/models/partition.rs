@@ -27,10 +27,7 @@ impl Partition {
 }
 
 /// Cuts the alphabet at the ends of all ranges, then lets each set split the groups of pieces.
-pub fn partition(
-    sets: &mut dyn Iterator<Item = &SymbolSet>,
-    cx: &mut Context,
-) -> Result<Partition> {
+pub fn partition(sets: &[&SymbolSet], cx: &mut Context) -> Result<Partition> {
     let (mut known, mut index, mut cuts) = (SetIndex::default(), List::default(), Vec::new());
     for set in sets {
         cx.charge(25)?;
@@ -79,12 +76,12 @@ pub fn partition(
     let members = pieces.iter().map(|covered| {
         seen.clear();
         let classes = covered.as_slice().iter().map(|&p| class_of[group[p as usize] as usize]);
-        classes.filter(|&class| seen.insert(class)).gather().into_boxed_slice()
+        classes.filter_vec(|&class| seen.insert(class)).into_boxed_slice()
     });
     Ok(Partition {
         members: members.gather().into(),
         index: index.as_slice().into(),
-        classes: ranges.into_iter().map(SymbolSet::from_ranges).gather(),
+        classes: ranges.into_iter().map_vec(SymbolSet::from_ranges),
     })
 }
 
@@ -100,4 +97,15 @@ fn covered_pieces(set: &SymbolSet, cuts: &[u32], cx: &mut Context) -> Result<Lis
     }
     cx.charge(4 * covered.len)?;
     Ok(covered)
+}
+
+/// The same for two lists of sets, one after the other.
+pub fn partition_both(
+    first: &[SymbolSet],
+    second: &[SymbolSet],
+    cx: &mut Context,
+) -> Result<Partition> {
+    let mut sets = first.iter().gather();
+    second.iter().push_to(&mut sets);
+    partition(&sets, cx)
 }

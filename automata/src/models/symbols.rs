@@ -50,7 +50,7 @@ pub struct SymbolSet {
 impl SymbolSet {
     /// The union of inclusive ranges in any order.
     pub fn from_ranges(mut ranges: Vec<[u32; 2]>) -> Self {
-        if !ranges.is_sorted_by_key(|range| range[0]) {
+        if (1..ranges.len()).any(|index| ranges[index - 1][0] > ranges[index][0]) {
             ranges = sorted_by(&ranges, &|range| range[0]);
         }
         let (ranges, mut kept, mut i) = (&mut ranges[..], 0, 0);
@@ -85,7 +85,7 @@ impl SymbolSet {
 
     /// The given symbols.
     pub fn of(symbols: impl IntoIterator<Item = u32>) -> Self {
-        Self::from_ranges(symbols.into_iter().map(|symbol| [symbol, symbol]).gather())
+        Self::from_ranges(symbols.into_iter().map_vec(|symbol| [symbol, symbol]))
     }
 
     /// The symbols of any of the sets.
@@ -114,7 +114,7 @@ impl SymbolSet {
 
     /// The number of symbols.
     pub fn len(&self) -> usize {
-        self.ranges.iter().map(|[first, last]| (last - first) as usize + 1).sum()
+        self.ranges.iter().map_sum(|[first, last]| (last - first) as usize + 1)
     }
 
     /// Whether there is no symbol.

@@ -1,5 +1,6 @@
 //! Errors, as text for the user: the cause, the place and the fix.
 
+use crate::support::gather::Gather;
 use std::fmt;
 
 /// The result of a stage.
@@ -37,10 +38,10 @@ impl Error {
         let (before, after) = pattern.split_at_checked(offset).unwrap_or((pattern, ""));
         let hidden = before.chars().count().saturating_sub(WINDOW);
         let lead = if hidden > 0 { "…" } else { "" };
-        let before: String = lead.chars().chain(before.chars().skip(hidden).map(shown)).collect();
+        let before = lead.to_owned() + &shown_part(before, hidden..usize::MAX);
         let trail = if after.chars().nth(WINDOW).is_some() { "…" } else { "" };
-        let after: String = after.chars().take(WINDOW).map(shown).collect();
-        let indent = " ".repeat(before.chars().map(columns).sum());
+        let after = shown_part(after, 0..WINDOW);
+        let indent = " ".repeat(before.chars().map_sum(columns));
         Self { excerpt: format!("\n    {before}{after}{trail}\n    {indent}^"), ..self }
     }
 }
@@ -53,6 +54,17 @@ fn shown(c: char) -> char {
         c if c.is_control() => '\u{FFFD}',
         c => c,
     }
+}
+
+/// The characters with these indices, as they are [`shown`].
+fn shown_part(text: &str, indices: std::ops::Range<usize>) -> String {
+    let mut part = String::new();
+    for (index, c) in text.chars().enumerate() {
+        if indices.contains(&index) {
+            part.push(shown(c));
+        }
+    }
+    part
 }
 
 /// The columns that a terminal gives a character, for the common scripts.
@@ -68,7 +80,7 @@ pub fn columns(c: char) -> usize {
 /// Users' text in backticks, on one line and of bounded length.
 pub fn quoted(text: &str) -> String {
     let more = if text.chars().nth(2 * WINDOW).is_some() { "…" } else { "" };
-    format!("`{}{more}`", text.chars().take(2 * WINDOW).map(shown).collect::<String>())
+    format!("`{}{more}`", shown_part(text, 0..2 * WINDOW))
 }
 
 impl fmt::Display for Error {

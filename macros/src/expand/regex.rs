@@ -209,19 +209,19 @@ fn regex_set(
             |(search, text): (_, &Text)| text.place.blame(search::image(search, Plan::Best));
         apart = failure::all(searches.iter().zip(texts).filter(|_| together.is_none()).map(image))?;
     }
-    let mut size: usize = apart.iter().map(Image::table_bytes).sum();
+    let mut size: usize = apart.iter().map_sum(Image::table_bytes);
     for (image, member) in apart.iter_mut().zip(members) {
         size -= image.table_bytes();
         search::shrink(image, options.most_bytes().saturating_sub(size), member, false, &mut cx());
         size += image.table_bytes();
     }
-    let lazy = apart.iter().filter(|image| image.cache_words > 0).count();
+    let lazy = apart.iter().filter_count(|image| image.cache_words > 0);
     for image in &mut apart {
         image.cache_words = image.cache_words.min(SET_CACHE_WORDS / lazy.max(1));
     }
     let together = together.unwrap_or_default();
-    options.check_size(apart.iter().chain([&together]).map(Image::table_bytes).sum())?;
-    Ok(emit_set(root, &together, &apart, &texts.iter().map(Text::pattern).gather(), capacity))
+    options.check_size(apart.iter().chain([&together]).map_sum(Image::table_bytes))?;
+    Ok(emit_set(root, &together, &apart, &texts.iter().map_vec(Text::pattern), capacity))
 }
 
 fn emit_set(

@@ -254,7 +254,7 @@ fn label(input: ParseStream<'_>) -> syn::Result<Label> {
 fn word(input: ParseStream<'_>) -> syn::Result<(Word, String)> {
     let bytes = |bytes: &[u8]| Word {
         unit: Unit::Bytes,
-        places: bytes.iter().map(|&b| SymbolSet::one(b)).gather(),
+        places: bytes.iter().map_vec(|&b| SymbolSet::one(b)),
     };
     Ok(match literal(input, EXPECTED_LABEL)? {
         Lit::Char(c) => {

@@ -2,6 +2,7 @@
 
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::look::{Kind, Look};
+use regular_dfa_automata::support::gather::Gather;
 
 const DOLLAR: &str = r"`$` is an anchor for the end, so nothing matches where more must follow it; for the symbol, write `\$`, and for the end of a line, `(?m:$)`. If that is meant, write `\z`";
 const CARET: &str = r"`^` is an anchor for the start, so nothing matches where more must come before it; for the symbol, write `\^`, and for the start of a line, `(?m:^)`. If that is meant, write `\A`";
@@ -52,7 +53,7 @@ impl Walk {
                 self.is_dead |= !after && self.is_anchor(look);
                 after
             }
-            Expr::Union(parts) => parts.iter().filter(|part| self.may_end(part, after)).count() > 0,
+            Expr::Union(parts) => parts.iter().filter_count(|part| self.may_end(part, after)) > 0,
             // Another copy may follow, and start with a line end.
             &Expr::Repeat { ref body, min, max, .. } => {
                 self.may_end(body, after || self.is_line && max != Some(1)) || min == 0 && after

@@ -40,11 +40,11 @@ pub(super) struct Parsed<'a> {
 /// It has calls only if it `may_call`.
 pub(super) fn parse(pattern: &str, may_call: bool) -> Result<Parsed<'_>, Box<ast::Error>> {
     let mut calls = if may_call { spelt_like_calls(pattern) } else { Vec::new() };
-    let mut openings = pattern.match_indices("(?").map(|found| found.0).gather();
+    let mut openings = pattern.match_indices("(?").map_vec(|found| found.0);
     openings.retain(|&start| stand_in(pattern, start).is_some());
     // Without its `?`, an opening parses wherever it stands.
     let mut ast =
-        with_stand_ins(pattern, &calls, &openings.iter().map(|&start| (start, "(_")).gather())?;
+        with_stand_ins(pattern, &calls, &openings.iter().map_vec(|&start| (start, "(_")))?;
     if calls.is_empty() && openings.is_empty() {
         return Ok(Parsed { ast, calls, openings });
     }
@@ -74,7 +74,7 @@ fn spelt_like_calls(pattern: &str) -> Vec<Call<'_>> {
         let is_name = name.starts_with(|c: char| !c.is_numeric());
         (is_name && after.starts_with(')')).then_some(Call { name, start, group: 0 })
     };
-    pattern.match_indices("(?&").filter_map(call).gather()
+    pattern.match_indices("(?&").filter_map_vec(call)
 }
 
 /// That of a call can be empty or not, so that regex-syntax concludes nothing from its length.

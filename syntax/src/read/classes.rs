@@ -17,9 +17,9 @@ pub(super) fn class(pattern: &str) -> SymbolSet {
 
 pub(super) fn symbols_of(class: &Class) -> SymbolSet {
     match class {
-        Class::Bytes(class) => SymbolSet::from_ranges(
-            class.iter().map(|r| [r.start().into(), r.end().into()]).gather(),
-        ),
+        Class::Bytes(class) => {
+            SymbolSet::from_ranges(class.iter().map_vec(|r| [r.start().into(), r.end().into()]))
+        }
         Class::Unicode(class) => {
             let mut ranges = Vec::new();
             for [first, last] in class.iter().map(|r| [u32::from(r.start()), u32::from(r.end())]) {
@@ -47,7 +47,7 @@ pub(super) fn encodings(
             Utf8Sequences::new(first, last).push_to(&mut sequences);
         }
     }
-    Ok(trie(&sequences.iter().map(Utf8Sequence::as_slice).gather(), bytes))
+    Ok(trie(&sequences.iter().map_vec(Utf8Sequence::as_slice), bytes))
 }
 
 /// The union of ascending sequences of bytes, in which those that start alike share their start.
@@ -58,7 +58,7 @@ fn trie(sequences: &[&[Utf8Range]], bytes: &dyn Fn(SymbolSet) -> Expr) -> Expr {
         if alike[0].len() == 1 {
             last_bytes.push([first, last]);
         } else {
-            let rest = trie(&alike.iter().map(|sequence| &sequence[1..]).gather(), bytes);
+            let rest = trie(&alike.iter().map_vec(|sequence| &sequence[1..]), bytes);
             branches.push(Expr::Concat(vec![bytes(SymbolSet::range(first, last)), rest]));
         }
     }

@@ -46,7 +46,7 @@ pub fn of_textbook(pattern: &str, cx: &Context) -> Option<String> {
 
 /// In ascending order.
 fn distinct(characters: Vec<char>) -> Vec<char> {
-    SymbolSet::of(characters.into_iter().map(u32::from)).iter().filter_map(char::from_u32).gather()
+    SymbolSet::of(characters.into_iter().map(u32::from)).iter().filter_map_vec(char::from_u32)
 }
 
 fn has(pattern: &str, test: impl Fn(Role) -> bool) -> bool {
@@ -64,8 +64,7 @@ fn spaces(pattern: &str, in_lexer: bool) -> Option<(String, &'static str)> {
     let is_flat = !pattern.starts_with('\n')
         && !is_plainly_textbook(pattern)
         && !has(pattern, |role| matches!(role, Role::Star | Role::Caret | Role::Union));
-    let words: Vec<&str> =
-        pattern.split(char::is_whitespace).filter(|word| !word.is_empty()).gather();
+    let words: Vec<&str> = pattern.split(char::is_whitespace).filter_vec(|word| !word.is_empty());
     let is_symbol = |c: &char| role(*c) == Role::Symbol;
     // Two runs of symbols with only white space between them, of which one looks like a word.
     let is_gap = |pair: &[&str]| {
@@ -76,7 +75,7 @@ fn spaces(pattern: &str, in_lexer: bool) -> Option<(String, &'static str)> {
         let is_word = |run: &[char]| run.len() > 1 && !run.iter().all(|&c| is_textbook_symbol(c));
         !left.is_empty() && !right.is_empty() && (is_word(&left) || is_word(&right))
     };
-    let is_wordy = pattern.chars().filter(is_symbol).count() > 1
+    let is_wordy = pattern.chars().filter_count(is_symbol) > 1
         && pattern.chars().filter(is_symbol).any(|c| !is_textbook_symbol(c));
     let has_outer = pattern.trim() != pattern;
     let is_doubtful = match pattern.chars().filter(|c| c.is_whitespace()).min() {
@@ -104,8 +103,7 @@ fn signs(pattern: &str, in_lexer: bool, has_alphabet: bool) -> Option<(String, &
         return None;
     }
     let characters: Vec<char> = pattern.chars().gather();
-    let symbols =
-        distinct(characters.iter().copied().filter(|&c| role(c) == Role::Symbol).gather());
+    let symbols = distinct(characters.iter().copied().filter_vec(|&c| role(c) == Role::Symbol));
     let is_punctuation = !symbols.is_empty() && !symbols.iter().any(|c| c.is_alphanumeric());
     let is_wordy = symbols.iter().any(|&c| !is_textbook_symbol(c));
     let is_symbol = |index: usize| characters.get(index).is_some_and(|&c| role(c) == Role::Symbol);
@@ -194,7 +192,7 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
         _ => &all[..],
     };
     let is_separator = |c: &char| ", ;".contains(*c);
-    let items: Vec<&[char]> = inside.split(is_separator).filter(|item| !item.is_empty()).gather();
+    let items: Vec<&[char]> = inside.split(is_separator).filter_vec(|item| !item.is_empty());
     let is_range = |part: &[char]| matches!(*part, [a, '-', b] if a < b && [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase].iter().any(|kind| kind(&a) && kind(&b)));
     let is_list = items.len() > 1
         && !is_separator(inside.first()?)
@@ -209,7 +207,7 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
             rest = after;
         }
     }
-    let mut signs = distinct(all.iter().copied().filter(|c| !meant.contains(*c)).gather());
+    let mut signs = distinct(all.iter().copied().filter_vec(|c| !meant.contains(*c)));
     signs.reverse();
     // With the signs first, it looks like no notation.
     let literally: String = signs.iter().chain(all.iter().filter(|c| !signs.contains(c))).collect();
@@ -217,10 +215,8 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
         Caller::Command => format!("--alphabet '{symbols}'"),
         _ => format!("alphabet = {}", as_string(symbols)),
     };
-    let named: Vec<String> = signs
-        .iter()
-        .map(|&c| if c == ' ' { "the space".into() } else { format!("`{c}`") })
-        .gather();
+    let named: Vec<String> =
+        signs.iter().map_vec(|&c| if c == ' ' { "the space".into() } else { format!("`{c}`") });
     (!signs.is_empty()).then(|| {
         format!("every character of an alphabet is a symbol, here {} too; write `{}`. If they are meant, write `{}`", named.join(", "), spelled(&meant), spelled(&literally))
     })

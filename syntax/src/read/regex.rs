@@ -205,12 +205,10 @@ impl Convert<'_> {
         Ok(match hir.kind() {
             HirKind::Empty => Expr::EPSILON,
             HirKind::Literal(hir::Literal(bytes)) => Expr::Concat(match self.unit {
-                Unit::Bytes => {
-                    bytes.iter().map(|&byte| self.symbols(SymbolSet::one(byte))).gather()
-                }
+                Unit::Bytes => bytes.iter().map_vec(|&byte| self.symbols(SymbolSet::one(byte))),
                 Unit::Text => {
                     let text = String::from_utf8_lossy(bytes);
-                    text.chars().map(|c| self.symbols(SymbolSet::one(c))).gather()
+                    text.chars().map_vec(|c| self.symbols(SymbolSet::one(c)))
                 }
             }),
             HirKind::Class(class @ Class::Unicode(_)) if self.unit == Unit::Bytes => {

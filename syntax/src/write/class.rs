@@ -58,7 +58,7 @@ fn members(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
             (more, less) => format!("{name}{more}--{less}"),
         }
     });
-    spellings.chain([listed(symbols)]).min_by_key(String::len).unwrap_or_default()
+    spellings.chain([listed(symbols)]).least_by(String::len).unwrap_or_default()
 }
 
 fn escaped(unit: Unit, symbol: u32, special: &str) -> String {
@@ -77,7 +77,7 @@ pub fn label(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
             Some(c @ (',' | ' ' | 'ε')) => format!("'{c}'"),
             _ => describe(unit, symbol),
         };
-        return symbols.iter().map(symbol).gather().join(",");
+        return symbols.iter().map_vec(symbol).join(",");
     }
     match bracketed(unit, symbols, names).as_str() {
         "(?s:.)" => "any".into(),

@@ -25,10 +25,7 @@ pub fn to_regex(language: &Language, style: Style<'_>, cx: &mut Context) -> Resu
 impl Notation for Style<'_> {
     /// Textbook notation has no way to write a byte that is not a character.
     fn check(&self, nfa: &Nfa) -> Result<()> {
-        if self.syntax == Syntax::Textbook
-            && nfa.unit == Unit::Bytes
-            && !nfa.letter_sets().all(SymbolSet::is_ascii)
-        {
+        if self.syntax == Syntax::Textbook && nfa.unit == Unit::Bytes && !nfa.reads_only_ascii() {
             return Err(Error::new("textbook notation cannot write bytes outside ASCII")
                 .help("use the regex syntax"));
         }
@@ -75,7 +72,7 @@ impl Printer<'_> {
     fn term(&self, term: Term) -> (String, Binding) {
         let textbook = self.style.syntax == Syntax::Textbook;
         let joined = |parts: &[Term], binding: Binding, between: &str| {
-            let parts: Vec<String> = parts.iter().map(|&part| self.within(part, binding)).gather();
+            let parts: Vec<String> = parts.iter().map_vec(|&part| self.within(part, binding));
             (parts.join(between), binding)
         };
         match self.terms.node(term) {
@@ -96,7 +93,7 @@ impl Printer<'_> {
 
 fn textbook_symbols(symbols: &SymbolSet) -> (String, Binding) {
     let symbol = |c: char| if is_special(c) { format!("\\{c}") } else { c.to_string() };
-    let parts: Vec<String> = symbols.iter().filter_map(char::from_u32).map(symbol).gather();
+    let parts: Vec<String> = symbols.iter().filter_map(char::from_u32).map_vec(symbol);
     (parts.join("+"), if parts.len() == 1 { Binding::Atom } else { Binding::Union })
 }
 

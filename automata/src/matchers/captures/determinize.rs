@@ -88,8 +88,7 @@ pub(crate) fn determinize(
     let slots = nfa
         .notes
         .iter()
-        .map(|note| if let Note::Slot(slot) = note { *slot as usize } else { 0 })
-        .max();
+        .map_max(|note| if let Note::Slot(slot) = note { *slot as usize } else { 0 });
     let work = 4 * nfa.size() * slots.unwrap_or(0).min(nfa.notes.len());
     if work > effort.work {
         return Ok(None);
@@ -191,7 +190,7 @@ impl Builder<'_> {
     }
 
     fn start(&self, before: u32) -> Vec<u32> {
-        self.core(before, &self.nfa.starts.iter().map(|&start| (start, Vec::new())).gather())
+        self.core(before, &self.nfa.starts.iter().map_vec(|&start| (start, Vec::new())))
     }
 
     fn core(&self, before: u32, threads: &[Thread]) -> Vec<u32> {
@@ -204,12 +203,8 @@ impl Builder<'_> {
     }
 
     fn state(&mut self, core: &[u32], action: Action) -> State {
-        let key = action
-            .copies
-            .iter()
-            .map(|&copy| u16::from_le_bytes(copy).into())
-            .chain([action.accepts])
-            .gather();
+        let mut key = action.copies.iter().map_vec(|&copy| u16::from_le_bytes(copy).into());
+        key.push(action.accepts);
         let number = self.action_keys.sequence(&key);
         if number as usize == self.actions.len() {
             self.actions.push(action);

@@ -43,7 +43,7 @@ impl Distances {
         }
         let base =
             |slot: usize| if wanted[slot / 2] { Base::Slot(slot as u32) } else { Base::Never };
-        Self { slots: (0..2 * wanted.len()).map(|slot| (base(slot), 0)).gather() }
+        Self { slots: (0..2 * wanted.len()).map_vec(|slot| (base(slot), 0)) }
     }
 
     /// The distances in characters and the length, if a match and all its slots have fixed ones.
@@ -64,7 +64,7 @@ impl Distances {
 
     /// For each slot, whether the automaton has to mark it.
     pub(crate) fn marked(&self) -> Vec<bool> {
-        (0..).zip(&self.slots).map(|(slot, rule)| rule.0 == Base::Slot(slot)).gather()
+        (0..).zip(&self.slots).map_vec(|(slot, rule)| rule.0 == Base::Slot(slot))
     }
 
     pub(super) fn needs_table(&self) -> bool {
@@ -84,9 +84,13 @@ impl Distances {
             }
             &Expr::Group(number, ref body) => {
                 let is_wanted = wanted[number as usize - 1];
-                stretch.slots.extend(is_wanted.then_some((2 * number - 2, stretch.length)));
+                if is_wanted {
+                    stretch.slots.push((2 * number - 2, stretch.length));
+                }
                 self.walk(body, stretch, unit, wanted);
-                stretch.slots.extend(is_wanted.then_some((2 * number - 1, stretch.length)));
+                if is_wanted {
+                    stretch.slots.push((2 * number - 1, stretch.length));
+                }
             }
             _ => {
                 expr.parts().iter().for_each(|part| self.sequence(part, false, unit, wanted));

@@ -132,7 +132,7 @@ fn image(
     {
         return Ok((image, true));
     }
-    let slots = wanted.iter().flat_map(|&wanted| [wanted; 2]).gather();
+    let slots = (0..2 * wanted.len()).map_vec(|slot| wanted[slot / 2]);
     match simulation::of_pattern(pattern, &slots, cx) {
         Ok(program) => image = program.image(plan)?,
         // What is too large to simulate can still have a table within the limits.
@@ -181,16 +181,13 @@ fn write(tagged: &Tagged, distances: &Distances, plan: Plan) -> Option<Image> {
             }
         });
     }
-    let states = [(UNUSED, 0)]
-        .into_iter()
-        .chain(grid.tags.iter().map(|&tag| entries[tag as usize - 1]))
-        .gather();
-    image.put(SETS, &states.iter().map(|state| state.0).gather());
+    let mut states = vec![(UNUSED, 0)];
+    for &tag in &grid.tags {
+        states.push(entries[tag as usize - 1]);
+    }
+    image.put(SETS, &states.iter().map_vec(|state| state.0));
     if !copies.is_empty() {
-        image.put(
-            FIRST_COPY,
-            states.iter().map(|state| state.1.to_le_bytes()).gather().as_flattened(),
-        );
+        image.put(FIRST_COPY, states.iter().map_vec(|state| state.1.to_le_bytes()).as_flattened());
         image.put(COPIES, copies.as_flattened());
     }
     image.set(REGISTERS, tagged.registers as u32);

@@ -14,6 +14,7 @@ use crate::conversions::grouped::Grouped;
 use crate::conversions::minimize::minimize;
 use crate::conversions::prune::Pruner;
 use crate::conversions::thompson::{Detail, slots_of_group};
+use crate::layout::image::integers;
 use crate::layout::{Image, Plan, table};
 use crate::matchers::budget::Budget;
 use crate::matchers::search::Engine;
@@ -68,10 +69,10 @@ fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>
     sides.push((Side::EDGE, vec![partition.classes.len() as u32]));
     let mut dfa = Dfa::new(nfa.unit, [&partition.classes[..], &[SymbolSet::one(END)]].concat());
     let (effort, mut work) = (budget.effort(dfa.classes.len(), cx), 0);
-    let slots = (0..nfa.states() as State).filter(|&own| nfa.note(own) != Note::None).gather();
+    let slots = (0..nfa.states() as State).filter_vec(|&own| nfa.note(own) != Note::None);
     let (mut states, leads_to_slot) = (Interner::new(), nfa.leads_to(slots));
     let mut stepper = Stepper { nfa, marks: Marks::new(nfa.states()), pruner: Pruner::new(nfa) };
-    let start = nfa.starts.iter().map(|&start| (start, Vec::new())).gather();
+    let start = nfa.starts.iter().map_vec(|&start| (start, Vec::new()));
     dfa.starts.push(states.sequence(&key(0, edge, &start)));
     while dfa.states() < states.len() {
         let (action, before, threads) = unpack(states.get(dfa.states() as State));
@@ -186,7 +187,7 @@ fn settle(threads: &mut [Thread]) -> Option<u32> {
     }
     let mut certain = threads.first().map(|first| first.1.clone()).unwrap_or_default();
     for (_, waiting) in &*threads {
-        certain.truncate(certain.iter().zip(waiting).take_while(|(a, b)| a == b).count());
+        certain.truncate(certain.iter().zip(waiting).count_while(|(a, b)| a == b));
     }
     if certain.len() > MOST_GIVEN {
         return None;
@@ -198,23 +199,23 @@ fn settle(threads: &mut [Thread]) -> Option<u32> {
     };
     let register = |own: &u32| if *own == FRESH { fresh } else { *own };
     for (_, waiting) in threads {
-        *waiting = waiting[certain.len()..].iter().map(register).gather();
+        *waiting = waiting[certain.len()..].iter().map_vec(register);
     }
     Some(certain.iter().rfold(0, |action, own| (action | GIVES | register(own)) << 4) | fresh)
 }
 
 fn write(dfa: &Dfa, plan: Plan) -> Result<Image> {
     let (grid, mut image) = table(dfa, plan)?;
-    let actions = [0].into_iter().chain(grid.tags.iter().map(|tag| tag - 1)).gather();
-    let width = match actions.iter().max() {
+    let mut actions = vec![0];
+    for tag in &grid.tags {
+        actions.push(tag - 1);
+    }
+    let width = match actions.iter().map_max(|&action| action) {
         Some(0x1_0000..) => 4,
         Some(0x100..) => 2,
         _ => 1,
     };
-    image.put(
-        ACTIONS,
-        &actions.iter().flat_map(|own| own.to_le_bytes().into_iter().take(width)).gather(),
-    );
+    image.put(ACTIONS, &integers(&actions, width));
     image.set(ACTION_WIDTH, width as u32);
     image.set(END_CLASS, dfa.class_of(END).unwrap_or(dfa.classes.len() as u32));
     Ok(image)

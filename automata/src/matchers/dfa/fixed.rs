@@ -28,12 +28,16 @@ type Path = Vec<SymbolSet>;
 
 pub(super) fn write(dfa: &Dfa, image: &mut Image) {
     let Some(segments) = segments(dfa) else { return };
-    let alternatives = segments.iter().map(Vec::len).max().unwrap_or(0);
+    let alternatives = segments.iter().map_max(Vec::len).unwrap_or(0);
     let word =
         |index: usize| segments.iter().flat_map(|paths| &paths[index % paths.len()]).gather();
-    let words: Vec<Vec<&SymbolSet>> = (0..alternatives).map(word).gather();
+    let words: Vec<Vec<&SymbolSet>> = (0..alternatives).map_vec(word);
     let (length, vectors) = (words[0].len(), words[0].len().div_ceil(16));
-    let ranges = words.iter().flatten().map(|set| set.ranges().len()).max().unwrap_or(0);
+    let ranges = words
+        .iter()
+        .map_max(|word| word.iter().map_max(|set| set.ranges().len()))
+        .flatten()
+        .unwrap_or(0);
     // More than two range tests a byte would be no faster than the table.
     if ranges > MAX_RANGES
         || alternatives * vectors * ranges > 2 * length
@@ -48,12 +52,11 @@ pub(super) fn write(dfa: &Dfa, image: &mut Image) {
         next += usize::from(own);
         own.then(|| next - 1)
     };
-    let lanes: Vec<Option<usize>> = (0..16 * vectors).map(&mut position).gather();
+    let lanes: Vec<Option<usize>> = (0..16 * vectors).map_vec(&mut position);
     let mut tests = Vec::new();
     for word in &words {
-        for (vector, range) in
-            lanes.chunks(16).flat_map(|vector| (0..ranges).map(move |range| (vector, range)))
-        {
+        for test in 0..vectors * ranges {
+            let (vector, range) = (&lanes[16 * (test / ranges)..][..16], test % ranges);
             let bounds = vector.iter().map(|lane| {
                 lane.map_or([0, 0xFF], |at| word[at].ranges()[range % word[at].ranges().len()])
             });
@@ -64,9 +67,8 @@ pub(super) fn write(dfa: &Dfa, image: &mut Image) {
     let (mut ends, mut end) = (0_u64, 0);
     for paths in &segments {
         end += paths[0].len();
-        ends |= lanes
+        ends |= lanes[..lanes.len().min(SEGMENT_LANES)]
             .iter()
-            .take(SEGMENT_LANES)
             .position(|&lane| lane == Some(end - 1))
             .map_or(0, |lane| 1 << lane);
     }
@@ -86,7 +88,7 @@ fn segments(dfa: &Dfa) -> Option<Vec<Vec<Path>>> {
         for (path, state) in std::mem::take(&mut paths) {
             for (to, classes) in dfa.classes_by_target(state) {
                 let parts: Vec<_> =
-                    classes.iter().map(|&c| dfa.classes[c as usize].intersect(&single)).gather();
+                    classes.iter().map_vec(|&c| dfa.classes[c as usize].intersect(&single));
                 let bytes = SymbolSet::union(&parts);
                 if !bytes.is_empty() {
                     paths.push(([&path[..], &[bytes]].concat(), to));
@@ -95,7 +97,7 @@ fn segments(dfa: &Dfa) -> Option<Vec<Vec<Path>>> {
         }
         let state: State = paths.first().filter(|_| paths.len() <= MAX_PATHS)?.1;
         if paths.iter().all(|path| path.1 == state) {
-            segments.push(paths.iter().map(|path| path.0.clone()).gather());
+            segments.push(paths.iter().map_vec(|path| path.0.clone()));
             paths = vec![(Path::new(), state)];
         }
     }

@@ -5,9 +5,10 @@ use regular_dfa_format::kernels::lanes::{GUESSES, LANE_WARM_UP};
 
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;
+use crate::layout::image::integers;
 use crate::models::nfa::State;
 use crate::support::flat::{List, filled, mix};
-use crate::support::gather::sorted_by;
+use crate::support::gather::{Gather, sorted_by};
 
 /// The length of the random walk that stands in for real input.
 const WALK: usize = 96 * LANE_WARM_UP;
@@ -44,15 +45,17 @@ impl Guesses {
             });
             guess == piece[LANE_WARM_UP - 1].1
         };
-        self.steps.chunks_exact(LANE_WARM_UP).filter(is_right).count() as f64
+        self.steps.chunks_exact(LANE_WARM_UP).filter_count(is_right) as f64
             / (WALK / LANE_WARM_UP) as f64
     }
 
     pub(super) fn write(&self, grid: &Grid<'_>, image: &mut Image) {
-        let columns = grid.classes.of_bytes.map(|class| u32::from(class) * grid.states as u32);
-        let guesses = grid.classes.of_bytes.map(|class| self.by_class[usize::from(class)]);
-        let bytes = [columns, guesses].map(|values| values.map(u32::to_le_bytes));
-        image.put(GUESSES, bytes.as_flattened().as_flattened());
+        let mut values = [0; 512];
+        for (byte, &class) in grid.classes.of_bytes.iter().enumerate() {
+            values[byte] = u32::from(class) * grid.states as u32;
+            values[256 + byte] = self.by_class[usize::from(class)];
+        }
+        image.put(GUESSES, &integers(&values, 4));
     }
 }
 

@@ -4,6 +4,7 @@ use regular_dfa_format::kernels::pairs::{PAIR_OFFSETS, PAIR_SIZES, PAIRS};
 
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;
+use crate::layout::image::integers;
 use crate::models::nfa::State;
 
 /// Writes the table if it fits. Code 0 reads nothing, and the last code is for bytes without moves.
@@ -26,11 +27,11 @@ pub(super) fn write(grid: &Grid<'_>, image: &mut Image) {
         cells[cell] = cells[cell / block * states + cells[cell % block] as usize];
         cell += 1;
     }
-    let offsets = [states, block].map(|stride| {
-        grid.classes
-            .of_bytes
-            .map(|class| (((classes.min(class.into()) + 1) * stride) as u16).to_le_bytes())
-    });
-    image.put(PAIR_OFFSETS, offsets.as_flattened().as_flattened());
+    let mut offsets = [0; 512];
+    for (byte, &class) in grid.classes.of_bytes.iter().enumerate() {
+        let code = classes.min(class.into()) + 1;
+        (offsets[byte], offsets[256 + byte]) = ((code * states) as u32, (code * block) as u32);
+    }
+    image.put(PAIR_OFFSETS, &integers(&offsets, 2));
     image.put(PAIRS, &cells);
 }

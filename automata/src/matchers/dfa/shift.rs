@@ -6,7 +6,7 @@ use crate::layout::SHUFFLE_STATES;
 use crate::layout::grid::Grid;
 use crate::layout::image::Image;
 use crate::models::nfa::State;
-use crate::support::gather::sorted_by;
+use crate::support::gather::{Gather, sorted_by};
 
 type Rows = [[u8; SHUFFLE_STATES]];
 /// A state inside a character: its targets, and the first bytes and states that lead to it.
@@ -42,11 +42,13 @@ fn add_two_bytes(grid: &Grid<'_>, rows: &mut Rows) {
         }
     }
     let middles = sorted_by(&middles, &|(targets, sources)| {
-        !((sources.len() * targets.iter().filter(|&&to| to != 0).count()) as u32)
+        !((sources.len() * targets.iter().filter_count(|&&to| to != 0)) as u32)
     });
     for (middle, (targets, sources)) in (undecided + 1..SHIFT_STATES).zip(middles) {
         sources.iter().for_each(|&(lead, state)| rows[lead][state] = middle as u8);
-        rows[0x80..].iter_mut().zip(targets).for_each(|(row, to)| row[middle] = to);
+        for (second, &to) in targets.iter().enumerate() {
+            rows[0x80 + second][middle] = to;
+        }
     }
 }
 

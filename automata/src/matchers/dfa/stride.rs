@@ -73,14 +73,17 @@ impl Codes {
 
     /// The vector lookups that it takes to find the codes.
     pub(super) fn lookups(&self) -> usize {
-        1 + self.of_bytes.as_chunks().0.iter().filter(|row| is_mixed(row)).count()
+        1 + self.of_bytes.as_chunks().0.iter().filter_count(|row| is_mixed(row))
     }
 
     pub(super) fn write(&self, grid: &Grid<'_>, symbols: usize, image: &mut Image) {
         let rows = self.of_bytes.as_chunks::<16>().0;
         let mut vectors: Vec<u8> =
-            rows.iter().map(|row| if is_mixed(row) { 0 } else { row[0] }).gather();
-        for (high, row) in (0..16).zip(rows).filter(|(_, row)| is_mixed(row)) {
+            rows.iter().map_vec(|row| if is_mixed(row) { 0 } else { row[0] });
+        for (high, row) in (0..16).zip(rows) {
+            if !is_mixed(row) {
+                continue;
+            }
             vectors.extend_from_slice(&[high << 4; 16]);
             vectors.extend(row);
         }
@@ -93,8 +96,8 @@ impl Codes {
     /// Squares the table of single codes until it takes `symbols` at once.
     fn moves(&self, grid: &Grid<'_>, symbols: usize) -> Vec<u8> {
         let (states, mut columns) = (grid.states, self.classes.len());
-        let column = |&class: &u8| (0..states as State).map(move |state| grid.next(state, class));
-        let mut moves: Box<[State]> = self.classes.iter().flat_map(column).gather().into();
+        let next = |cell: usize| grid.next((cell % states) as State, self.classes[cell / states]);
+        let mut moves: Box<[State]> = (0..columns * states).map_vec(next).into();
         for _ in 0..symbols.ilog2() {
             let mut squared = filled(0, columns * moves.len());
             let mut cell = 0;

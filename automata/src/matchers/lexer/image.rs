@@ -7,6 +7,7 @@ use super::Lexicon;
 use super::restarts::Lowered;
 use super::unframed::Unframed;
 use crate::layout::classes::fits_table;
+use crate::layout::image::integers;
 use crate::layout::loops::{self, LOOP_BYTES};
 use crate::layout::{Image, Plan, choose_unit, table};
 use crate::models::dfa::Dfa;
@@ -56,7 +57,7 @@ pub fn image_of(
     image.set(LONG_ERRORS, shape.long_errors);
     image.set(BACKS_UP, !minimal.has_bounded_failure());
     let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
-    image.put(TAGS, &grid.tags.iter().map(rule).flat_map(u16::to_le_bytes).gather());
+    image.put(TAGS, &integers(&grid.tags.iter().map_vec(|tag| rule(tag).into()), 2));
     image.for_streams = Some(grid.states_before(&|tag| tag != 0 && rule(&tag) != SKIP, 0));
     if plan == Plan::Best {
         loops::write(&grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, &mut image);

@@ -93,8 +93,9 @@ fn with_followers(
     followers: &[Option<Follower>],
     cx: &mut Context,
 ) -> Result<Vec<(Language, Option<Following>)>> {
-    let sets = followers.iter().flatten().map(|follower| follower.0.clone()).gather();
-    let (_, mut rules) = Language::unify(&[rules, &sets].concat(), cx)?;
+    let mut languages = rules.to_vec();
+    languages.append(&mut followers.iter().filter_map_vec(|own| Some(own.as_ref()?.0.clone())));
+    let (_, mut rules) = Language::unify(&languages, cx)?;
     let mut sets = rules.split_off(followers.len()).into_iter();
     let mut all = Vec::new();
     for (rule, follower) in rules.into_iter().zip(followers) {
@@ -125,8 +126,7 @@ pub fn accepts_empty(rule: &Language, is_framed: bool, cx: &mut Context) -> Resu
     let mut closure = Closure::new(nfa);
     let mut states: Vec<State> = closure.of(&nfa.starts).to_vec();
     for _ in 0..if is_framed { 2 } else { 0 } {
-        let targets =
-            states.iter().flat_map(|&state| nfa.letter_moves(state)).map(|(_, to)| to).gather();
+        let targets = nfa.letter_moves_of(&states).into_iter().map_vec(|(_, to)| to);
         states = closure.of(&targets).to_vec();
     }
     Ok(states.iter().any(|&state| nfa.tags[state as usize] != 0))

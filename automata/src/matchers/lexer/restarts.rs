@@ -19,7 +19,7 @@ use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
 use crate::models::symbols::{EDGE, SymbolSet, Unit};
 use crate::support::flat::Interner;
-use crate::support::gather::Gather;
+use crate::support::gather::{Gather, number_in};
 use crate::{Context, Result};
 
 /// A lexer over the bytes of its shorter characters.
@@ -37,7 +37,7 @@ impl<'a> Lowered<'a> {
     pub(super) fn new(lexer: &'a Unframed, bytes: usize, cx: &mut Context) -> Result<Self> {
         let taken = SymbolSet::range(0, ENCODINGS[bytes - 1].0[1]);
         let mut dfa = lexer.dfa.clone();
-        dfa.classes = dfa.classes.iter().map(|class| class.intersect(&taken)).gather();
+        dfa.classes = dfa.classes.iter().map_vec(|class| class.intersect(&taken));
         for state in 0..dfa.states() {
             dfa.tags.items[state] += 1;
         }
@@ -62,7 +62,7 @@ impl<'a> Lowered<'a> {
         let moves = |state: State| match state {
             // What all starts agree on.
             ANY_START => dfa.starts.iter().map(|&start| dfa.row(start)).reduce(|a, b| {
-                a.iter().zip(b).map(|(&a, b)| if a == b { a } else { DEAD }).collect()
+                a.iter().zip(b).map_vec(|(&a, b)| if a == b { a } else { DEAD }).into()
             }),
             _ => Some(dfa.row(state)),
         };
@@ -80,7 +80,7 @@ impl<'a> Lowered<'a> {
             u16::try_from(rows.sequence(&key) as usize * columns.len()).ok().map(u16::to_le_bytes)
         };
         for &start in &dfa.starts {
-            firsts.extend(row(&mut rows, [start; 2])?);
+            firsts.extend_from_slice(&row(&mut rows, [start; 2])?);
         }
         while cells.len() < 4 * rows.len() * columns.len() {
             let &[state, start] = rows.get((cells.len() / 4 / columns.len()) as u32) else { break };
@@ -118,9 +118,7 @@ impl<'a> Lowered<'a> {
             }
             let class = (byte < self.undecoded_from).then_some(usize::from(*number));
             let column = Column { class, start: self.start_after(&sides), sides: sides.clone() };
-            *number =
-                columns.iter().position(|known| *known == column).unwrap_or(columns.len()) as u8;
-            columns.extend((usize::from(*number) == columns.len()).then_some(column));
+            *number = number_in(&mut columns, column) as u8;
         }
         (of_bytes, columns)
     }
@@ -149,7 +147,7 @@ struct Column {
 fn widest_loop(Lowered { dfa, lexer, .. }: &Lowered<'_>) -> State {
     let width = |&state: &State| {
         let ending = &lexer.endings[dfa.tag(state).saturating_sub(1) as usize];
-        (ending.usual == 0, dfa.edges(state).filter(|edge| edge.1 == state).count())
+        (ending.usual == 0, dfa.edges(state).filter_count(|edge| edge.1 == state))
     };
     (0..dfa.states() as State)
         .max_by_key(|state| (width(state).1 > 0, width(state)))

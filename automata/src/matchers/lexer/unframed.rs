@@ -38,7 +38,7 @@ impl Unframed {
             return Self::of_framed(&without_questions(minimal), cx);
         }
         let tags = 0..=minimal.tags.as_slice().iter().copied().max().unwrap_or(0);
-        let endings = tags.map(|usual| Ending { usual, others: Vec::new() }).gather();
+        let endings = tags.map_vec(|usual| Ending { usual, others: Vec::new() });
         Ok(Self { dfa: minimal.clone(), endings, sides: Vec::new() })
     }
 
@@ -60,13 +60,10 @@ impl Unframed {
             let tags = tags.gather();
             let ending = known.sequence(&tags) + 1;
             if ending as usize == endings.len() {
-                let others = tags.into_iter().zip(0..).filter(|own| own.0 != usual).gather();
+                let others = tags.into_iter().zip(0..).filter_vec(|own| own.0 != usual);
                 endings.push(Ending { usual, others: grouped(&others) });
             }
-            dfa.add_row(
-                &targets.iter().map(|&to| if goes_on(to) { to } else { DEAD }).gather(),
-                ending,
-            );
+            dfa.add_row(&targets.iter().map_vec(|&to| if goes_on(to) { to } else { DEAD }), ending);
         }
         Ok(Self { dfa: minimize(&dfa, cx)?, endings, sides: framed.classes.clone() })
     }

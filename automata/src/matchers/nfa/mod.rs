@@ -7,23 +7,24 @@ use crate::conversions::remove_epsilon::remove_epsilon_sparsely;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{ClassMap, fits_decoder};
 use crate::layout::image::Image;
+use crate::layout::image::integers;
 use crate::models::nfa::{Nfa, State};
 use crate::models::partition::partition;
 use crate::models::symbols::{SymbolSet, Unit};
-use crate::support::gather::{Gather, grouped};
+use crate::support::gather::grouped;
 use crate::support::limits::{NFA_WIDTH, TABLE_SIZE};
 use crate::{Context, Language, Result};
 
 /// The image of an `Nfa`.
 pub fn image(language: &Language, cx: &mut Context) -> Result<Image> {
     let mut nfa = narrowest(language, cx)?;
-    let mut classes = partition(&mut nfa.letter_sets(), cx)?;
+    let mut classes = partition(&nfa.letter_sets(), cx)?;
     if nfa.unit == Unit::Text
         && (classes.classes.iter().all(SymbolSet::is_ascii) || !fits_decoder(&classes.classes))
     {
         nfa = nfa_to_bytes(&nfa, cx)?.trimmed();
         check_width(&nfa)?;
-        classes = partition(&mut nfa.letter_sets(), cx)?;
+        classes = partition(&nfa.letter_sets(), cx)?;
     }
     let words = nfa.states().div_ceil(32);
     let mut masks = vec![0_u32; words * (1 + 2 * classes.classes.len())];
@@ -55,11 +56,11 @@ pub fn image(language: &Language, cx: &mut Context) -> Result<Image> {
     while index.len() > 1 && index[index.len() - 2] == index[index.len() - 1] {
         index.pop();
     }
-    let bytes = |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).gather();
+
     let mut image = Image::default();
     image.set(STATES, words as u32);
-    image.put(MASKS, &bytes(&masks));
-    image.put(JUMP_INDEX, &bytes(&index));
+    image.put(MASKS, &integers(&masks, 4));
+    image.put(JUMP_INDEX, &integers(&index, 4));
     image.put(JUMPS, &jumps);
     ClassMap::new(nfa.unit, &classes.classes).write(true, &mut image);
     TABLE_SIZE.check(image.table_bytes())?;

@@ -30,17 +30,17 @@ pub fn word_without_group(
     among: Option<(&Dfa, Tag)>,
     cx: &mut Context,
 ) -> Result<Option<Word>> {
-    let slots = (0..2 * group).map(|slot| slot == 2 * group - 1).gather();
+    let slots = (0..2 * group).map_vec(|slot| slot == 2 * group - 1);
     let mut source = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
     // The word is all that is seen here.
     if source.has_look_around() {
         source = resolve_looks(&source, cx)?;
     }
     let mut avoiding = source.clone();
-    for (moves, _) in
-        avoiding.moves.iter_mut().zip(&source.notes).filter(|(_, note)| **note != Note::None)
-    {
-        moves.clear();
+    for (state, &note) in source.notes.iter().enumerate() {
+        if note != Note::None {
+            avoiding.moves[state].clear();
+        }
     }
     if avoiding.trimmed().starts.is_empty() {
         return Ok(None);
@@ -80,7 +80,7 @@ fn unset_words(tagged: &Tagged, slot: u32, cx: &mut Context) -> Result<Dfa> {
     let (dfa, mut states) = (&tagged.dfa, Interner::new());
     let universe = dfa.unit.universe();
     let mut words =
-        Dfa::new(dfa.unit, dfa.classes.iter().map(|class| class.intersect(&universe)).gather());
+        Dfa::new(dfa.unit, dfa.classes.iter().map_vec(|class| class.intersect(&universe)));
     words.starts.push(states.sequence(&[dfa.start(), 0, 0, 0, 0, 0, 0, 0, 0]));
     while words.states() < states.len() {
         let key = states.get(words.states() as State).to_vec();

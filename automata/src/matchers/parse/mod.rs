@@ -15,6 +15,7 @@ use super::code::Graph;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
+use crate::layout::image::integers;
 use crate::layout::{Image, Plan};
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Label, Nfa, Note, State};
@@ -59,7 +60,7 @@ pub fn one_pass(rules: &[Rule<'_>], unit: Unit, cx: &mut Context) -> Result<Opti
             part = nfa_to_bytes(&part, cx)?;
         }
         // Only one rule wins, but all run side by side, so each has slots of its own.
-        let first_slot = distances.iter().map(Vec::len).sum::<usize>() as u32;
+        let first_slot = distances.iter().map_sum(Vec::len) as u32;
         append(&mut all, &part, tag, first_slot);
         distances.push(own);
     }
@@ -79,7 +80,7 @@ pub fn one_pass(rules: &[Rule<'_>], unit: Unit, cx: &mut Context) -> Result<Opti
         let register = |base: Base| {
             if let Base::Slot(slot) = base { tagged.register_of(first_slot + slot) } else { 0 }
         };
-        slots.push(own.iter().map(|&(base, distance)| (base, register(base), distance)).gather());
+        slots.push(own.iter().map_vec(|&(base, distance)| (base, register(base), distance)));
         first_slot += own.len() as u32;
     }
     Ok(Some(OnePass { graph, registers: tagged.registers, slots }))
@@ -107,6 +108,6 @@ fn append(all: &mut Nfa, part: &Nfa, tag: u32, first_slot: u32) {
 /// The image of a `ParseProgram`, from the DFA that `rules::combine` made.
 pub fn image(minimal: &Dfa, plan: Plan, cx: &mut Context) -> Result<Image> {
     let (mut image, tags) = super::dfa::image_and_tags(minimal, plan, cx)?;
-    image.put(RULES, &tags.iter().flat_map(|&tag| (tag as u16 - 1).to_le_bytes()).gather());
+    image.put(RULES, &integers(&tags.iter().map_vec(|&tag| tag - 1), 2));
     Ok(image)
 }

@@ -65,11 +65,10 @@ impl Samples {
 
     /// A look that sees the text around a match may hold anywhere.
     fn new(mut nfa: Nfa, cx: &mut Context) -> Result<Self> {
-        let sees_context = cx.shows_surroundings(nfa.has_look_around());
-        for m in nfa.moves.iter_mut().flatten().filter(|_| sees_context) {
-            if let Label::Look(_) | Label::Question(_) = m.label {
-                m.label = Label::Epsilon;
-            }
+        if cx.shows_surroundings(nfa.has_look_around()) {
+            nfa.relabel(&|label| {
+                matches!(label, Label::Look(_) | Label::Question(_)).then_some(Label::Epsilon)
+            });
         }
         if nfa.has_looks() {
             nfa = resolve_looks(&nfa, cx)?;
@@ -117,7 +116,7 @@ impl Samples {
     }
 
     fn states_with(&self, note: Note) -> Vec<State> {
-        (0..self.nfa.states() as State).filter(|&state| self.nfa.note(state) == note).gather()
+        (0..self.nfa.states() as State).filter_vec(|&state| self.nfa.note(state) == note)
     }
 
     /// Whether some path passes the group more than once.
@@ -140,7 +139,7 @@ impl Samples {
 
     fn symbols_of(&self, states: &[State]) -> SymbolSet {
         let mut distinct = SetIndex::default();
-        for (symbols, _) in states.iter().flat_map(|&state| self.nfa.letter_moves(state)) {
+        for (symbols, _) in self.nfa.letter_moves_of(states) {
             distinct.number(symbols);
         }
         SymbolSet::union(&distinct.sets)
@@ -191,7 +190,7 @@ impl Samples {
     pub fn passes(&self, input: &[u32]) -> Option<Vec<Range<usize>>> {
         // A trail is an offset at which a slot was passed, and the trail before it.
         let (mut seen, mut trails) = (Interner::new(), Vec::<(usize, u32)>::new());
-        let mut stack = self.nfa.starts.iter().rev().map(|&start| (start, 0, NONE)).gather();
+        let mut stack = self.nfa.starts.iter().rev().map_vec(|&start| (start, 0, NONE));
         while let Some((state, at, mut trail)) = stack.pop() {
             if seen.len() > seen.sequence(&[state, at as u32]) as usize {
                 continue;
@@ -202,7 +201,7 @@ impl Samples {
                     offsets.push(offset);
                     trail = before;
                 }
-                return Some(offsets.rchunks_exact(2).map(|pair| pair[1]..pair[0]).gather());
+                return Some(offsets.rchunks_exact(2).map_vec(|pair| pair[1]..pair[0]));
             }
             if self.nfa.note(state) != Note::None {
                 trails.push((at, trail));
@@ -233,8 +232,7 @@ impl Samples {
         let (mut inputs, mut places) = (Interner::new(), Interner::new());
         let (mut visits, mut next) = (Vec::new(), Vec::<(Place, u32)>::new());
         let empty = inputs.sequence(&[]);
-        let mut layer =
-            self.nfa.starts.iter().rev().map(|&start| ([start, 0, DEAD], empty)).gather();
+        let mut layer = self.nfa.starts.iter().rev().map_vec(|&start| ([start, 0, DEAD], empty));
         let mut length = 0;
         while let Some((place @ [state, mut done, mut inner], input)) = layer.pop() {
             let number = places.sequence(&place);
@@ -300,11 +298,14 @@ impl Samples {
 
     /// A symbol for the place with this index. An input such as `1234` shows more than `0000` does.
     fn pick(&self, symbols: &SymbolSet, index: u32) -> u32 {
-        let runs = [(b'1', 9), (b'a', 26), (b'A', 26)];
-        let counting = runs.map(|(first, count)| u32::from(first) + index % count);
-        let mut choices = counting.into_iter().chain(runs.map(|run| run.0.into()));
-        choices
-            .find(|&symbol| symbols.contains(symbol))
-            .unwrap_or_else(|| easiest(self.nfa.unit, symbols).1)
+        let (digit, lower, upper) = ('1' as u32, 'a' as u32, 'A' as u32);
+        for symbol in
+            [digit + index % 9, lower + index % 26, upper + index % 26, digit, lower, upper]
+        {
+            if symbols.contains(symbol) {
+                return symbol;
+            }
+        }
+        easiest(self.nfa.unit, symbols).1
     }
 }

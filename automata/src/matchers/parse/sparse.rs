@@ -55,7 +55,9 @@ impl Sparse {
                     .map(|&own| (Some(own), &edge.copies, edge.to))
                     .push_to(&mut moves);
             }
-            moves.extend(node.exit.as_ref().map(|(tag, copies)| (None, copies, *tag as usize - 1)));
+            if let Some((tag, copies)) = &node.exit {
+                moves.push((None, copies, *tag as usize - 1));
+            }
             nodes.resize(moves.len(), index);
         }
         let mut this =
@@ -77,7 +79,8 @@ impl Sparse {
             let first_copy = u8::try_from(known.unwrap_or(this.copies.len())).ok()?;
             if known.is_none() {
                 lists.push((copies, this.copies.len()));
-                copies.iter().copied().chain([[0; 2]]).push_to(&mut this.copies);
+                this.copies.extend_from_slice(copies);
+                this.copies.push([0; 2]);
             }
             let is_last = this.nodes.get(index + 1) != Some(&this.nodes[index]);
             let target = u16::try_from(to).ok().filter(|&to| to < LAST)?;
@@ -91,7 +94,7 @@ impl Sparse {
 fn wide(graph: &Graph) -> Wide {
     let all = graph.unit.universe().subtract(&SymbolSet::range(0, 0x7F));
     let edges = graph.nodes.iter().flat_map(|node| &node.edges);
-    let taking = edges.filter(|edge| graph.unit == Unit::Text && !edge.symbols.is_ascii()).gather();
+    let taking = edges.filter_vec(|edge| graph.unit == Unit::Text && !edge.symbols.is_ascii());
     match taking[..] {
         [] => Wide::Bytes,
         _ if taking.iter().all(|edge| all.subtract(&edge.symbols).is_empty()) => Wide::Alike,

@@ -22,7 +22,7 @@ use crate::layout::lanes::{self, Columns, fits_lanes, uniform_leads};
 use crate::matchers::budget::Budget;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Nfa, Question, State};
-use crate::models::partition::partition;
+use crate::models::partition::partition_both;
 use crate::models::symbols::{EDGE, SymbolSet, Unit};
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
@@ -86,7 +86,7 @@ impl Answers {
         wanted.retain(|own| {
             asked.iter().any(|bits| bits & bit(own.0) != 0) && !own.1.body.has_questions()
         });
-        let bounded = wanted.iter().copied().filter(|own| own.1.length.is_some()).gather();
+        let bounded = wanted.iter().copied().filter_vec(|own| own.1.length.is_some());
         let lists = [&wanted[..], if bounded.len() < wanted.len() { &bounded } else { &[] }];
         let mut lists = lists.into_iter().filter(|list| !list.is_empty());
         lists.find_map(|list| cx.attempt(CELLS, |cx| Self::of(dfa, &asked, list, cx)).flatten())
@@ -101,24 +101,26 @@ impl Answers {
         let mut all = Vec::new();
         for is_behind in [true, false] {
             let own =
-                questions.iter().copied().filter(|own| own.1.sense.is_behind == is_behind).gather();
+                questions.iter().copied().filter_vec(|own| own.1.sense.is_behind == is_behind);
             if !own.is_empty() {
                 let Some(bodies) = Bodies::new(&own, dfa.unit, cx)? else { return Ok(None) };
                 all.push(bodies);
             }
         }
-        let sets = dfa.symbol_classes().iter().chain(all.iter().flat_map(|own| &own.dfa.classes));
-        let classes = partition(&mut { sets }, cx)?.classes;
+        let mut sets = Vec::new();
+        for own in &all {
+            sets.extend_from_slice(&own.dfa.classes);
+        }
+        let classes = partition_both(dfa.symbol_classes(), &sets, cx)?.classes;
         if !fits_table(dfa.unit, &classes) || !fits_lanes(&classes) {
             return Ok(None);
         }
-        let coarse = classes.iter().filter_map(|class| dfa.class_of(class.first()?)).gather();
+        let coarse = classes.iter().filter_map_vec(|class| dfa.class_of(class.first()?));
         let (unit, asked) = (
             stepped_unit(dfa.unit, &classes),
-            coarse.iter().map(|&class| asked[class as usize]).gather(),
+            coarse.iter().map_vec(|&class| asked[class as usize]),
         );
-        let (mut codes, mut passes) =
-            ((0..classes.len() as u32).map(Code::of).gather(), [None, None]);
+        let (mut codes, mut passes) = ((0..classes.len() as u32).map_vec(Code::of), [None, None]);
         let mut columns = lanes::columns_of_classes(&ClassMap::new(unit, &classes), classes.len());
         for own in all {
             let own = Bodies { dfa: own.dfa.with_classes(&classes), ..own };
@@ -129,8 +131,8 @@ impl Answers {
             (codes, passes[usize::from(!own.is_behind)]) = (next, Some(image));
         }
         codes.iter_mut().for_each(|code| code.class = coarse[code.class as usize]);
-        let behind = questions.iter().filter(|own| own.1.sense.is_behind);
-        let warm_up = behind.filter_map(|own| own.1.length).max().unwrap_or(0);
+        let behind = |own: &Question| if own.sense.is_behind { own.length.unwrap_or(0) } else { 0 };
+        let warm_up = questions.iter().map_max(|own| behind(own.1)).unwrap_or(0);
         Ok(Some(Self { codes, unit, classes, warm_up, passes }))
     }
 
@@ -156,7 +158,7 @@ impl Bodies {
             answered |= bit(number);
             negated |= bit(number) * u32::from(sense.is_negated);
         }
-        let nfa = union(unit, &bodies.iter().map(|own| (&own.0, own.1)).gather(), cx)?;
+        let nfa = union(unit, &bodies.iter().map_vec(|own| (&own.0, own.1)), cx)?;
         check_decidable(&nfa)?;
         let alphabet = Alphabet::new(&nfa, cx)?;
         let mode = Mode { order: Order::All, anchored: false, backwards: !is_behind };
@@ -181,7 +183,7 @@ impl Bodies {
         cx: &mut Context,
     ) -> Result<Option<(Image, Vec<Code>)>> {
         let dfa = &self.dfa;
-        let targets = (0..dfa.states() as State).map(|state| dfa.row(state)).gather();
+        let targets = (0..dfa.states() as State).map_vec(|state| dfa.row(state));
         // Reading backwards, the tag for the place before a symbol shows only after the next.
         let tags = (0..).zip(&targets).map(|(state, row)| match self.is_behind {
             true => [dfa.tag(state); 2],
@@ -189,7 +191,8 @@ impl Bodies {
         });
         let (tags, mut rows, mut written) = (tags.gather(), Interner::new(), Interner::new());
         let first = if self.is_behind { vec![dfa.start()] } else { self.states_in_text(&targets) };
-        let [_, edge_row] = [&first[..], &first[..1]].map(|states| rows.sequence(states));
+        rows.sequence(&first);
+        let edge_row = rows.sequence(&first[..1]);
         let mut table = lanes::Table::new(codes.len(), CELLS);
         while table.rows() < rows.len() {
             if !table.holds(rows.len()) {
@@ -200,7 +203,7 @@ impl Bodies {
             let on_class = (0..dfa.classes.len()).map(|class| {
                 let step =
                     |&state: &State| targets.get(state as usize).map_or(DEAD, |row| row[class]);
-                let mut next = states.iter().map(step).gather();
+                let mut next = states.iter().map_vec(step);
                 next.sort_unstable();
                 next.dedup();
                 let own =
@@ -216,10 +219,8 @@ impl Bodies {
             table.end_row([CONTINUED, 0]);
         }
         let code = |own: &[u32]| Code { class: own[0], yes: own[1], no: own[2] };
-        let (next, mut image) = (
-            (0..written.len() as u32).map(|own| code(written.get(own))).gather(),
-            Image::default(),
-        );
+        let (next, mut image) =
+            ((0..written.len() as u32).map_vec(|own| code(written.get(own))), Image::default());
         table.write(columns, &mut image);
         image.set(EDGE_ROW, u16::from_le_bytes(table.offset(edge_row)));
         Ok((next.len() < CONTINUED.into()).then_some((image, next)))
@@ -267,8 +268,8 @@ fn asked_on_classes(dfa: &Dfa) -> Vec<u32> {
     fn asked(dfa: &Dfa, state: State, known: &mut [Option<u32>]) -> u32 {
         let Some((question, targets)) = dfa.question(state) else { return 0 };
         if known[state as usize].is_none() {
-            let later = targets.map(|to| asked(dfa, to, known));
-            known[state as usize] = Some(bit(question) | later[0] | later[1]);
+            let later = asked(dfa, targets[0], known) | asked(dfa, targets[1], known);
+            known[state as usize] = Some(bit(question) | later);
         }
         known[state as usize].unwrap_or(0)
     }

@@ -13,7 +13,7 @@ use crate::models::dfa::{DEAD, Dfa};
 use crate::models::expr::{Expr, Pattern};
 use crate::models::look::{Look, Sense, Side, surroundings};
 use crate::models::nfa::{Label, Nfa, Question, State};
-use crate::models::partition::partition;
+use crate::models::partition::partition_both;
 use crate::models::symbols::SymbolSet;
 use crate::support::flat::Interner;
 use crate::support::gather::{Gather, grouped};
@@ -27,7 +27,8 @@ const STATES: usize = 4_000;
 /// they are only the same for a search that takes the first.
 pub(crate) fn inlined(nfa: &Nfa, pattern: Option<&Pattern>, cx: &mut Context) -> Option<Nfa> {
     let is_simple = |own: &&Rc<Question>| !own.sense.is_behind && !own.body.has_questions();
-    let questions = nfa.questions().into_iter().filter(is_simple).take(TRIES).gather();
+    let mut questions = nfa.questions().into_iter().filter_vec(is_simple);
+    questions.truncate(TRIES);
     questions.first()?;
     let mut current = match pattern {
         Some(own) => {
@@ -59,7 +60,7 @@ fn without_giving_back(expr: &Expr) -> Expr {
             None => expr.clone(),
         },
         Expr::Union(_) | Expr::Group(..) => {
-            expr.with_parts(expr.parts().iter().map(without_giving_back).gather())
+            expr.with_parts(expr.parts().iter().map_vec(without_giving_back))
         }
         _ => expr.clone(),
     }
@@ -75,7 +76,7 @@ fn inline(nfa: &Nfa, question: &Rc<Question>, cx: &mut Context) -> Result<Option
     let all = (0..product.sides.len() as u32).gather();
     let (mut result, every) = (Nfa::new(nfa.unit), product.sets.sequence(&all));
     let end = product.states.sequence(&[]);
-    result.starts = nfa.starts.iter().map(|&start| product.state(start, &[], [every; 2])).gather();
+    result.starts = nfa.starts.iter().map_vec(|&start| product.state(start, &[], [every; 2]));
     while result.states() < product.states.len() {
         let from = result.add_state();
         cx.check_states(result.states())?;
@@ -94,7 +95,7 @@ fn inline(nfa: &Nfa, question: &Rc<Question>, cx: &mut Context) -> Result<Option
                         }
                     };
                     for (start, classes) in
-                        grouped(&all.iter().map(|&class| (start(class), class)).gather())
+                        grouped(&all.iter().map_vec(|&class| (start(class), class)))
                     {
                         let Some(open) = product.settled([open, &[start]].concat()) else {
                             continue;
@@ -169,14 +170,16 @@ impl Product {
     fn new(nfa: &Nfa, dfa: Dfa, is_negated: bool, cx: &mut Context) -> Result<Self> {
         let looks = nfa.looks();
         let kinds = surroundings(nfa.unit, &looks);
-        let tested =
-            looks.iter().filter_map(|look| look.symbols()).chain(kinds.iter().map(|own| &own.1));
-        let classes = partition(&mut dfa.classes.iter().chain(tested), cx)?.classes;
+        let mut tested = looks.iter().filter_map_vec(|look| look.symbols().cloned());
+        for (_, symbols) in &kinds {
+            tested.push(symbols.clone());
+        }
+        let classes = partition_both(&dfa.classes, &tested, cx)?.classes;
         let side = |class: &SymbolSet| {
             let symbol = class.first()?;
             kinds.iter().find(|own| own.1.contains(symbol)).map(|own| Side { kind: own.0, symbol })
         };
-        let sides = classes.iter().filter_map(side).gather();
+        let sides = classes.iter().filter_map_vec(side);
         Ok(Self {
             dfa: dfa.with_classes(&classes),
             is_negated,
@@ -212,8 +215,7 @@ impl Product {
     fn by_outcome(&self, open: &[State], classes: &[u32]) -> Vec<(Vec<State>, Vec<u32>)> {
         let mut outcomes: Vec<(Vec<State>, Vec<u32>)> = Vec::new();
         for &class in classes {
-            let Some(next) =
-                self.settled(open.iter().map(|&state| self.next(state, class)).gather())
+            let Some(next) = self.settled(open.iter().map_vec(|&state| self.next(state, class)))
             else {
                 continue;
             };
@@ -231,7 +233,7 @@ impl Product {
         let holds = |next: &u32| {
             self.sets.get(before).iter().any(|last| look.holds(side(last), side(next)))
         };
-        let classes = self.sets.get(after).iter().copied().filter(holds).gather();
+        let classes = self.sets.get(after).iter().copied().filter_vec(holds);
         self.sets.sequence(&classes)
     }
 }

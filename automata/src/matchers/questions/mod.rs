@@ -24,7 +24,7 @@ use crate::layout::{Image, Plan, runs, table};
 use crate::matchers::budget::Budget;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Nfa, Question, State};
-use crate::models::partition::partition;
+use crate::models::partition::partition_both;
 use crate::models::symbols::{NO, SymbolSet, Unit, YES};
 use crate::support::flat::filled;
 use crate::support::gather::Gather;
@@ -71,7 +71,7 @@ impl Questions {
                 (CONTEXT, has_context),
                 (ENDLESS, is_endless),
             ];
-            flags.push(own.iter().map(|&(flag, is_set)| flag * u8::from(is_set)).sum());
+            flags.push(own.iter().map_sum(|&(flag, is_set)| flag * u8::from(is_set)));
             bodies.push(dfa);
         }
         let dfa = side_by_side(&bodies, unit, cx)?;
@@ -184,9 +184,12 @@ fn certain_at_once(dfa: &Dfa) -> Dfa {
 
 /// One minimal DFA that has the start of each.
 fn side_by_side(all: &[Dfa], unit: Unit, cx: &mut Context) -> Result<Dfa> {
-    let answers = [NO, YES].map(SymbolSet::one);
-    let classes =
-        partition(&mut all.iter().flat_map(|own| &own.classes).chain(&answers), cx)?.classes;
+    let answers = [SymbolSet::one(NO), SymbolSet::one(YES)];
+    let mut sets = Vec::new();
+    for own in all {
+        sets.extend_from_slice(&own.classes);
+    }
+    let classes = partition_both(&sets, &answers, cx)?.classes;
     let mut joint = Dfa::new(unit, classes);
     for own in all {
         cx.charge(10 * own.states() * joint.classes.len())?;
@@ -194,7 +197,7 @@ fn side_by_side(all: &[Dfa], unit: Unit, cx: &mut Context) -> Result<Dfa> {
         let moved = |state: &State| if *state == DEAD { DEAD } else { offset + state };
         joint.starts.push(moved(&own.start()));
         for state in 0..own.states() as State {
-            joint.add_row(&own.row(state).iter().map(moved).gather(), own.tag(state));
+            joint.add_row(&own.row(state).iter().map_vec(moved), own.tag(state));
         }
     }
     minimize(&joint, cx)

@@ -17,23 +17,20 @@ pub(super) fn split(body: &Nfa, question: &Question, cx: &mut Context) -> Result
     let body = &body.trimmed();
     cx.charge(20 * TRIES * body.size())?;
     let letters = |states: &[bool]| {
-        (0..)
-            .zip(states)
-            .filter(|own| *own.1)
-            .map(|own| body.letter_moves(own.0).count())
-            .sum::<usize>()
+        body.letter_moves_of(&(0..body.states() as State).filter_vec(|&own| states[own as usize]))
+            .len()
     };
-    let all = body.letter_sets().count();
+    let all = body.letter_sets().len();
     let tails = (0..body.states() as State).step_by(body.states().div_ceil(TRIES).max(1));
-    let tails = tails
-        .map(|state| body.reached(vec![state], true))
-        .filter(|tail| (1..all).contains(&letters(tail)));
-    let Some(in_tail) = tails.min_by_key(|tail| letters(tail).abs_diff(all / 2)) else {
+    let tails = tails.filter_map_vec(|state| {
+        Some(body.reached(vec![state], true)).filter(|tail| (1..all).contains(&letters(tail)))
+    });
+    let Some(in_tail) = tails.iter().least_by(|tail| letters(tail).abs_diff(all / 2)) else {
         return Ok(None);
     };
 
     let reads_on = body.leads_to(
-        (0..body.states() as State).filter(|&own| body.letter_moves(own).next().is_some()).gather(),
+        (0..body.states() as State).filter_vec(|&own| body.letter_moves(own).next().is_some()),
     );
     let (mut head, mut asking) = (body.without_moves(), vec![None; body.states()]);
     let end = head.add_state();

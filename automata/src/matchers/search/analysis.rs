@@ -25,8 +25,8 @@ impl<'a> Analysis<'a> {
     pub(super) fn new(language: &'a Language, longest: bool, cx: &mut Context) -> Result<Self> {
         let (nfa, pattern) = (language.written(cx)?, language.pattern());
         let (min_length, max_length) = pattern.map_or((0, None), |own| own.expr.lengths(own.unit));
-        let [is_anchored_at_start, is_anchored_at_end] =
-            [false, true].map(|end| is_anchored(nfa, end, &[Kind::Edge]));
+        let is_anchored_at_start = is_anchored(nfa, false, &[Kind::Edge]);
+        let is_anchored_at_end = is_anchored(nfa, true, &[Kind::Edge]);
         let order = if longest || pattern.is_none() { Order::Longest } else { Order::First };
         Ok(Self {
             language,
@@ -112,8 +112,8 @@ fn is_anchored(nfa: &Nfa, at_end: bool, kinds: &[Kind]) -> bool {
 /// Whether one of the chosen moves reads each byte. A character outside ASCII counts as all such bytes.
 pub(super) fn bytes_of_moves(nfa: &Nfa, is_chosen: &dyn Fn(State, State) -> bool) -> [bool; 256] {
     let mut is_read = [false; 256];
-    for (_, m) in nfa.all_moves().filter(|(from, m)| is_chosen(*from, m.to)) {
-        let Label::Symbols(symbols) = &m.label else { continue };
+    for (from, m) in nfa.all_moves() {
+        let (Label::Symbols(symbols), true) = (&m.label, is_chosen(from, m.to)) else { continue };
         for &[first, last] in symbols.ranges() {
             if nfa.unit == Unit::Text && last >= 0x80 {
                 is_read[first.min(0x80) as usize..].fill(true);

@@ -17,7 +17,7 @@ use crate::matchers::questions::{Answers, Questions, inlined};
 use crate::models::dfa::{Dfa, question_of};
 use crate::models::expr::Pattern;
 use crate::models::nfa::Nfa;
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::symbols::Unit;
 use crate::{Context, Result};
 
 /// The least budget where a simulation is at its slowest: for leftmost-longest, through the bytes
@@ -172,8 +172,7 @@ impl<'a> Source<'a> {
         // With looks, a character can come to the same as a stray byte and an empty match after that. Read
         // as its bytes, it would have that match inside it.
         let decodes = |dfa: &Dfa| stepped_unit(dfa.unit, &dfa.classes) == Unit::Text;
-        let needs_decoding =
-            self.has_context() && !self.nfa.letter_sets().all(SymbolSet::is_ascii) && decodes(&dfa);
+        let needs_decoding = self.has_context() && !self.nfa.reads_only_ascii() && decodes(&dfa);
         Ok(minimal_within(&dfa, budget, cx)?.filter(|small| !needs_decoding || decodes(small)))
     }
 

@@ -20,7 +20,7 @@ use crate::matchers::budget::Budget;
 use crate::matchers::endings::may_look_ahead;
 use crate::models::expr::Pattern;
 use crate::models::nfa::{Nfa, State};
-use crate::models::symbols::{SymbolSet, Unit};
+use crate::models::symbols::Unit;
 use crate::support::context::Caller;
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
@@ -95,7 +95,7 @@ fn image_beside(
     }
     image.put(FIRST_BYTES, &analysis.first_bytes());
     let is_stop = if asks { bytes_read(nfa) } else { inner_bytes(nfa) }.map(|is_inner| !is_inner);
-    let stops = (0..=u8::MAX).filter(|&byte| is_stop[usize::from(byte)]).gather();
+    let stops = (0..=u8::MAX).filter_vec(|&byte| is_stop[usize::from(byte)]);
     image.put(STOPS, &if stops.len() <= FEW_STOPS { stops } else { bits(is_stop.into_iter()) });
     if let Some((most, is_scarce)) = language.pattern().filter(|_| !asks).and_then(scarce_bytes) {
         image.set(MOST_SCARCE, most);
@@ -119,13 +119,13 @@ fn scarce_bytes(pattern: &Pattern) -> Option<(u32, [bool; 256])> {
 /// Whether a match can have each byte other than as its first or its last.
 fn inner_bytes(nfa: &Nfa) -> [bool; 256] {
     let states = 0..nfa.states() as State;
-    let reading = states.filter(|&state| nfa.letter_moves(state).next().is_some()).gather();
-    let targets = reading.iter().flat_map(|&from| nfa.letter_moves(from)).map(|m| m.1).gather();
+    let reading = states.filter_vec(|&state| nfa.letter_moves(state).next().is_some());
+    let targets = nfa.letter_moves_of(&reading).into_iter().map_vec(|m| m.1);
     let (has_read, reads_on) = (nfa.reached(targets, true), nfa.leads_to(reading));
     let mut inner =
         bytes_of_moves(nfa, &|from, to| has_read[from as usize] && reads_on[to as usize]);
     // Even a first or a last character has bytes that are neither.
-    if nfa.unit == Unit::Text && !nfa.letter_sets().all(SymbolSet::is_ascii) {
+    if nfa.unit == Unit::Text && !nfa.reads_only_ascii() {
         inner[0x80..].fill(true);
     }
     inner

@@ -25,7 +25,7 @@ pub const MANY: usize = 12;
 
 /// Whether one pass is estimated to be faster than these searches in turn.
 pub fn wants_one_pass(searches: &[Search]) -> bool {
-    searches.iter().map(|search| CALL_COST + LINE * search.cost()).sum::<f64>()
+    searches.iter().map_sum(|search| CALL_COST + LINE * search.cost())
         > CALL_COST + LINE * STEP_COST
 }
 
@@ -48,11 +48,7 @@ fn image(members: &[Language], plan: Plan, cx: &mut Context) -> Result<Option<Im
     {
         return Ok(None);
     }
-    let size = members
-        .iter()
-        .filter_map(Language::pattern)
-        .map(|pattern| pattern.expr.size())
-        .sum::<usize>();
+    let size = members.iter().filter_map(Language::pattern).map_sum(|pattern| pattern.expr.size());
     let (nfa, budget) =
         (union(unit, &parts, cx)?, Budget::for_size(2 * size + 64 * members.len(), cx));
     let alphabet = Alphabet::new(&nfa, cx)?;
@@ -83,7 +79,7 @@ fn image(members: &[Language], plan: Plan, cx: &mut Context) -> Result<Option<Im
             .push_to(&mut numbers);
         first.push(numbers.len() as u32);
     }
-    image.put(FIRST_MEMBER, first.iter().map(|index| index.to_le_bytes()).gather().as_flattened());
+    image.put(FIRST_MEMBER, first.iter().map_vec(|index| index.to_le_bytes()).as_flattened());
     image.put(MEMBERS, numbers.as_flattened());
     image.set(CONTEXT, alphabet.has_looks);
     image.set(WHOLE_CHARACTERS, members.iter().any(|member| member.unit() == Unit::Text));

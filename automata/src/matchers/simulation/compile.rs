@@ -94,7 +94,7 @@ impl Compiler<'_> {
             index(self, &mut queue, only);
         } else {
             self.code.push(Instruction::default());
-            let choices = nfa.starts.iter().map(|&start| index(self, &mut queue, start)).gather();
+            let choices = nfa.starts.iter().map_vec(|&start| index(self, &mut queue, start));
             self.choose(0, &choices);
         }
         while let Some((state, at)) = queue.pop() {
@@ -114,7 +114,9 @@ impl Compiler<'_> {
                         let known = self.looks.iter().position(|known| *known == look);
                         (this.operation, this.argument) =
                             (LOOK, known.unwrap_or(self.looks.len()) as u16);
-                        self.looks.extend(known.is_none().then_some(look));
+                        if known.is_none() {
+                            self.looks.push(look);
+                        }
                     }
                     (Label::Question(question), _) => {
                         let number = self.alphabet.questions.iter().position(|own| own == question);
@@ -164,7 +166,7 @@ impl Compiler<'_> {
             [only] => *only,
             _ => {
                 let (first, second) = choices.split_at(choices.len() / 2);
-                let [next, other] = [first, second].map(|half| match half {
+                let mut entry = |half: &[Instruction]| match half {
                     [only] if only.operation == SPLIT => only.next,
                     _ => {
                         self.code.push(Instruction::default());
@@ -172,7 +174,8 @@ impl Compiler<'_> {
                         self.choose(at, half);
                         at as u16
                     }
-                });
+                };
+                let (next, other) = (entry(first), entry(second));
                 Instruction { other, ..jump(next) }
             }
         };
@@ -217,7 +220,9 @@ impl Compiler<'_> {
                 _ if this.operation == MATCH || effort == 0 => return [u32::MAX; 8],
                 (SYMBOL | GREEDY | LAZY, _) => {
                     add(self.sets.get(this.argument.into()));
-                    stack.extend((this.operation != SYMBOL && this.min == 0).then_some(this.next));
+                    if this.operation != SYMBOL && this.min == 0 {
+                        stack.push(this.next);
+                    }
                 }
                 _ => {
                     effort -= 1;
@@ -256,7 +261,9 @@ impl Compiler<'_> {
             let successors = successors(this);
             successors.iter().for_each(|&next| sources[usize::from(next)].push(index));
             waiting.push(successors.len() + usize::from(loops));
-            ready.extend(successors.is_empty().then_some(index));
+            if successors.is_empty() {
+                ready.push(index);
+            }
             this.endless = true;
         }
         while let Some(index) = ready.pop() {

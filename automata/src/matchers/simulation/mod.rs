@@ -84,11 +84,10 @@ pub(crate) fn of_pattern(
 fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     // The kinds of characters tell nothing of the bytes that a look-around names.
     let decodes = source.decodes_for_looks();
-    for m in source.moves.iter_mut().flatten().filter(|_| decodes) {
-        if let Label::Look(Look::Beside(own)) = &m.label {
-            m.label = Question::of_symbol(own, Unit::Bytes);
-        }
-    }
+    source.relabel(&|label| match label {
+        Label::Look(Look::Beside(own)) if decodes => Some(Question::of_symbol(own, Unit::Bytes)),
+        _ => None,
+    });
     let mut alphabet = Alphabet::new(&source, cx)?;
     if !fits_table(source.unit, &alphabet.partition.classes) {
         if source.unit == Unit::Bytes || source.has_unicode_look() {
@@ -105,16 +104,14 @@ fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     let mut code = Vec::new();
     for this in &compiled.instructions {
         code.extend_from_slice(&[this.operation, this.endless.into()]);
-        code.extend_from_slice(
-            [this.argument, this.next, this.other, this.guard, this.min, this.max]
-                .map(u16::to_le_bytes)
-                .as_flattened(),
-        );
+        for value in &[this.argument, this.next, this.other, this.guard, this.min, this.max] {
+            code.extend_from_slice(&value.to_le_bytes());
+        }
     }
     let mut sets = Vec::new();
     for set in 0..compiled.sets.len() as u32 {
         sets.extend_from_slice(
-            &compiled.sets.get(set).iter().map(|word| word.to_le_bytes()).gather().as_flattened()
+            &compiled.sets.get(set).iter().map_vec(|word| word.to_le_bytes()).as_flattened()
                 [..set_bytes],
         );
     }
@@ -148,7 +145,7 @@ fn write_looks(
     cx: &mut Context,
 ) -> Result<()> {
     let (mut sides, mut is_taken) =
-        (Kind::ALL.map(|kind| Side { kind, symbol: 0 }).to_vec(), [false; Kind::ALL.len()]);
+        (Kind::ALL.iter().map_vec(|&kind| Side { kind, symbol: 0 }), [false; Kind::ALL.len()]);
     let mut kinds = vec![0; alphabet.partition.classes.len()];
     for &(side, ref classes) in &alphabet.sides {
         let mut number = side.kind as usize;

@@ -71,13 +71,13 @@ impl Binding {
         if let Some(pattern) = language.pattern() {
             this.names.clone_from(&pattern.groups);
         } else {
-            this.names = language.group_names().named.into_iter().map(Some).gather();
+            this.names = language.group_names().named.into_iter().map_vec(Some);
         }
         let group = |(index, field): (usize, &Field)| match field.name {
             Some(_) => this.names.iter().position(|name| *name == Some(field.label(index))),
             None => Some(index).filter(|&index| index < this.names.len()),
         };
-        this.fields = variant.fields.iter().enumerate().map(group).gather();
+        this.fields = variant.fields.iter().enumerate().map_vec(group);
         match language.pattern() {
             None if variant.fields.len() <= 1 => this.doubt_lone_field(variant, language),
             None => this.check(variant, language, is_strict)?,
@@ -213,10 +213,8 @@ fn marks_a_part(expr: &Expr) -> bool {
     let Expr::Concat(parts) = expr else { return false };
     let captures =
         |part: &Expr| matches!(part, Expr::Group(_, body) if !matches!(**body, Expr::Union(_)));
-    parts
-        .iter()
-        .filter(|part| part.lengths(Unit::Bytes).1 != Some(0) || matches!(part, Expr::Group(..)))
-        .count()
-        > 1
+    parts.iter().filter_count(|part| {
+        part.lengths(Unit::Bytes).1 != Some(0) || matches!(part, Expr::Group(..))
+    }) > 1
         && parts.iter().any(captures)
 }

@@ -121,33 +121,28 @@ impl Emitter<'_> {
         }
         let single = SymbolSet::range(0, if graph.unit == Unit::Text { 0x7F } else { 0xFF });
         let wide = graph.unit.universe().subtract(&single);
-        let bytes: Vec<SymbolSet> =
-            edges.iter().map(|edge| edge.symbols.intersect(&single)).gather();
+        let bytes: Vec<SymbolSet> = edges.iter().map_vec(|edge| edge.symbols.intersect(&single));
         let takes_wide = |edge: &Edge| {
             edge.symbols.ranges().last().is_some_and(|range| !single.contains(range[1]))
         };
         // If one edge takes every character outside ASCII, only their length matters.
         let decodes =
             edges.iter().any(|edge| takes_wide(edge) && !wide.subtract(&edge.symbols).is_empty());
-        let by_class = decodes
-            || bytes.iter().map(|bytes| bytes.ranges().len()).sum::<usize>() > MAX_COMPARISONS;
+        let by_class =
+            decodes || bytes.iter().map_sum(|bytes| bytes.ranges().len()) > MAX_COMPARISONS;
         (self.has_classes, self.decodes) = (self.has_classes || by_class, self.decodes || decodes);
         let (mut arms, mut skip_first) = (TokenStream::new(), None);
         for (edge, bytes) in edges.iter().zip(&bytes) {
             let number = |value: u32| Literal::u8_unsuffixed(value as u8);
             let mut patterns: Vec<TokenStream> = match by_class {
-                true => edge
-                    .classes
-                    .iter()
-                    .map(|&class| number(class))
-                    .map(|class| quote!(#class))
-                    .gather(),
+                true => {
+                    edge.classes.iter().map(|&class| number(class)).map_vec(|class| quote!(#class))
+                }
                 false => bytes
                     .ranges()
                     .iter()
                     .map(|range| range.map(number))
-                    .map(|[first, last]| quote!(#first..=#last))
-                    .gather(),
+                    .map_vec(|[first, last]| quote!(#first..=#last)),
             };
             let length = if decodes {
                 quote!(__length)

@@ -56,7 +56,7 @@ impl Case<'_> {
             self.winner.is_none_or(|(dfa, tag)| dfa.tag_of(input.over(dfa.unit).symbols) == tag);
         let part =
             |range: Range<usize>| Word { unit: input.unit, symbols: input.symbols[range].to_vec() };
-        Some(self.samples.passes(&input.symbols).filter(|_| wins)?.into_iter().map(part).gather())
+        Some(self.samples.passes(&input.symbols).filter(|_| wins)?.into_iter().map_vec(part))
     }
 
     /// The text that the field converts, if the rule wins the input and the group takes part.

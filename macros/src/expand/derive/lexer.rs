@@ -151,8 +151,8 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
 /// `None` after a mistake. It goes on to find as many as it can.
 fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Option<Compiled> {
-    let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
-    let followers: Vec<_> = rules.iter().map(|rule| rule.follower.clone()).gather();
+    let languages: Vec<Language> = rules.iter().map_vec(|rule| rule.language.clone());
+    let followers: Vec<_> = rules.iter().map_vec(|rule| rule.follower.clone());
     let lexicon = derive.attempt(|cx| Lexicon::new(&languages, &followers, cx))?;
     let &Lexicon { ref dfa, ref languages, is_framed, .. } = &lexicon;
     for (rule, language) in rules.iter().zip(languages) {
@@ -226,8 +226,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
         let kinds = variant.fields.iter().map(|field| &field.kind);
         let values: Vec<_> = (0..variant.fields.len())
             .map(|index| quote::format_ident!("__value{index}"))
-            .map(|name| quote!(#name))
-            .gather();
+            .map_vec(|name| quote!(#name));
         let value = derive.item.construct(variant, &values);
         let item = quote! {
             use #private::callback::AnyToken as _;

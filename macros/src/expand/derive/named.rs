@@ -23,7 +23,7 @@ pub fn packed(
     definitions: &[TokenTree],
 ) -> Result<TokenStream> {
     let rules = written.rules().filter(|rule| !written.is_never(rule));
-    let mut rules = rules.map(|rule| &rule.tokens).map(|rule| quote!(__type { #rule })).gather();
+    let mut rules = rules.map(|rule| &rule.tokens).map_vec(|rule| quote!(__type { #rule }));
     rules.extend(rules.is_empty().then(|| quote!("∅")));
     let alphabet = written.options.alphabet.iter().map(|text| match text.unit {
         Unit::Text => Literal::string(&text.pattern()),

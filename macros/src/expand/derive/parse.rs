@@ -133,19 +133,19 @@ struct Automaton {
 
 /// `None` after a mistake.
 fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
-    let languages: Vec<Language> = rules.iter().map(|rule| rule.language.clone()).gather();
+    let languages: Vec<Language> = rules.iter().map_vec(|rule| rule.language.clone());
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
     derive.check_winners(rules, &languages, &dfa);
     derive.check_fields(rules, Some(&dfa));
     let Automaton { items, prefixes, choose, rejected, groups, table_bytes } =
         automaton(derive, rules, &dfa)?;
-    let size = table_bytes + groups.iter().map(|own| own.table_bytes).sum::<usize>();
+    let size = table_bytes + groups.iter().map_sum(|own| own.table_bytes);
     derive.failure.keep(derive.written.options.check_size(size))?;
     derive.failure.is_empty().then_some(())?;
 
     let (root, mut fields, mut arms) = (&derive.root, Vec::new(), TokenStream::new());
     let module = quote!(#root::__private::parse::fault);
-    let bits = (rules.iter().map(|rule| rule.binding.fields.len()).sum::<usize>() | 1).ilog2() + 1;
+    let bits = (rules.iter().map_sum(|rule| rule.binding.fields.len()) | 1).ilog2() + 1;
     for (index, (rule, groups)) in rules.iter().zip(&groups).enumerate() {
         let exits = |field: usize| {
             let number = (fields.len() + field + 1) as u32;
@@ -184,12 +184,10 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
 
 /// Code if it is small, and else tables.
 fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton> {
-    let wanted: Vec<Vec<bool>> = rules.iter().map(|rule| rule.binding.wanted()).gather();
-    let parts: Vec<parse::Rule<'_>> = rules
-        .iter()
-        .zip(&wanted)
-        .map(|(rule, wanted)| (&rule.language, rule.binding.grouped(&rule.language), &wanted[..]))
-        .gather();
+    let wanted: Vec<Vec<bool>> = rules.iter().map_vec(|rule| rule.binding.wanted());
+    let parts: Vec<parse::Rule<'_>> = rules.iter().zip(&wanted).map_vec(|(rule, wanted)| {
+        (&rule.language, rule.binding.grouped(&rule.language), &wanted[..])
+    });
     let root = derive.root.clone();
     if let Some(one_pass) = derive.attempt(|cx| parse::one_pass(&parts, dfa.unit, cx))? {
         let ([choose, rejected], slots) =
@@ -202,7 +200,7 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
             prefixes: prefix_program(&root, &prefixes),
             choose,
             rejected,
-            groups: slots.map(|(rule, slots)| derive.groups_in_registers(rule, slots)).gather(),
+            groups: slots.map_vec(|(rule, slots)| derive.groups_in_registers(rule, slots)),
             table_bytes: one_pass.graph.table_bytes(),
         });
     }
@@ -216,7 +214,7 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
         prefixes: quote!(&#module::parse::prefix::PrefixProgram::new(__TABLE)),
         choose: quote!(let __rule = __PARSER.rule(__bytes)?;),
         rejected: quote!(__PARSER.explain(__fault)),
-        groups: rules.iter().map(|rule| derive.find_groups(rule)).gather(),
+        groups: rules.iter().map_vec(|rule| derive.find_groups(rule)),
         table_bytes: image.table_bytes(),
     })
 }

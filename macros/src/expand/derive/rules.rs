@@ -141,8 +141,7 @@ impl Derive {
                     found
                         .into_iter()
                         .map(|rule| self.label(&rules[rule]))
-                        .filter(|other| !by.contains(other))
-                        .gather(),
+                        .filter_vec(|other| !by.contains(other)),
                 );
             }
             by.dedup();

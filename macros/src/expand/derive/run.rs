@@ -17,7 +17,7 @@ pub fn emit(root: &TokenStream, OnePass { graph, registers, .. }: &OnePass) -> [
     let (expected, registers) = (Expected::new(graph), Literal::usize_unsuffixed(*registers));
     let (mut run, mut fault) = (as_code(root, graph, &expected, &registers), quote!(__fault));
     if let Some(sparse) = Sparse::new(graph) {
-        let lists = sparse.nodes.iter().map(|&node| expected.of_nodes[node] as u8).gather();
+        let lists = sparse.nodes.iter().map_vec(|&node| expected.of_nodes[node] as u8);
         let (lists, tables) = (Literal::byte_string(&lists), as_tables(root, graph, &sparse));
         run = quote!(#root::__private::if_vector!({ #run } else { #tables }));
         fault = quote!(#root::__private::if_vector!({ __fault } else { __fault.of_node(#lists) }));

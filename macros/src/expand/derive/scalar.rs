@@ -137,7 +137,7 @@ impl Scalar {
 
 /// A type without the modules before its name, and without spaces.
 fn last_segment(kind: TokenStream) -> String {
-    let tokens = flattened(kind).iter().map(TokenTree::to_string).gather();
+    let tokens = flattened(kind).iter().map_vec(TokenTree::to_string);
     let open = tokens.iter().position(|token| token == "<").unwrap_or(tokens.len());
     let start = tokens[..open].iter().rposition(|token| token == ":").map_or(0, |colon| colon + 1);
     tokens[start..].concat()
@@ -167,7 +167,7 @@ fn up_to(most: u128, radix: u32) -> String {
     let base = u128::from(radix);
     let rests =
         std::iter::successors(Some(most), |rest| Some(rest / base).filter(|&rest| rest > 0));
-    let digits = rests.map(|rest| (rest % base) as u32).gather();
+    let digits = rests.map_vec(|rest| (rest % base) as u32);
     let (any, mut same, mut choices) =
         (format!("[{}]", digits_below(radix)), String::new(), Vec::new());
     choices.extend((digits.len() > 1).then(|| format!("{any}{{1,{}}}", digits.len() - 1)));

@@ -56,7 +56,7 @@ pub fn split_path(kind: &TokenStream) -> (Vec<TokenTree>, Vec<TokenTree>) {
     let mut path = flattened(kind.clone());
     let in_path =
         |token: &TokenTree| matches!(token, TokenTree::Ident(_)) || token.to_string() == ":";
-    let rest = path.split_off(path.iter().take_while(|token| in_path(token)).count());
+    let rest = path.split_off(path.iter().count_while(|token| in_path(token)));
     // As in `Vec::<u8>`.
     while path.pop_if(|token| matches!(token, TokenTree::Punct(_))).is_some() {}
     (path, rest)

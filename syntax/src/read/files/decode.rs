@@ -9,7 +9,7 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}
 
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     let zeros =
-        |from: usize| bytes.iter().skip(from).step_by(2).take(256).filter(|&&b| b == 0).count();
+        |from: usize| bytes.iter().skip(from).step_by(2).take(256).filter_count(|&&b| b == 0);
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(unreadable("is UTF-32")),
         [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes)?,
@@ -43,7 +43,7 @@ fn unreadable(why: &str) -> Error {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks();
-    let units: Vec<u16> = pairs.iter().map(|&pair| unit(pair)).gather();
+    let units: Vec<u16> = pairs.iter().map_vec(|&pair| unit(pair));
     let text = String::from_utf16(&units).ok().filter(|_| rest.is_empty());
     text.ok_or_else(|| unreadable("is damaged UTF-16"))
 }

@@ -2,6 +2,7 @@
 
 use regular_dfa_automata::models::nfa::{Label, Nfa};
 use regular_dfa_automata::models::symbols::{Unit, describe, printable};
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Error, Result};
 
 use super::{depths, is_xml, one_line};
@@ -32,9 +33,12 @@ pub fn render(nfa: &Nfa, cx: &mut Context) -> Result<String> {
             "    <state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>\n"
         );
     }
-    let sizes =
-        nfa.letter_sets().flat_map(|set| set.ranges()).map(|[first, last]| last - first + 1);
-    let count: usize = sizes.filter(|&size| size <= LISTED.0).map(|size| size as usize).sum();
+    let sizes = nfa
+        .letter_sets()
+        .into_iter()
+        .flat_map(|set| set.ranges())
+        .map(|[first, last]| last - first + 1);
+    let count: usize = sizes.filter(|&size| size <= LISTED.0).map_sum(|size| size as usize);
     let (longest, mut kept) = (if count <= LISTED.1 { LISTED.0 } else { 3 }, None);
     for (from, m) in nfa.all_moves() {
         let reads = match &m.label {

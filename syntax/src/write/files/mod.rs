@@ -9,12 +9,13 @@ pub mod table;
 use std::collections::{HashSet, VecDeque};
 
 use regular_dfa_automata::models::nfa::{Nfa, State};
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Result};
 
 /// `{q0,q1}`
 pub fn set_name(states: &[State], names: &[String], cx: &mut Context) -> Result<String> {
     let members: Vec<&str> = states.iter().map(|&state| names[state as usize].as_str()).collect();
-    cx.charge(members.iter().map(|name| name.len() + 1).sum())?;
+    cx.charge(members.iter().map_sum(|name| name.len() + 1))?;
     Ok(format!("{{{}}}", members.join(",")))
 }
 

@@ -2,6 +2,7 @@
 
 use regular_dfa_automata::models::nfa::{Label, Nfa, State};
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit, describe};
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Result};
 
 use super::distinct_names;
@@ -10,7 +11,7 @@ use super::distinct_names;
 pub fn render(nfa: &Nfa, deterministic: bool, cx: &mut Context) -> Result<String> {
     let names = distinct_names(nfa, identifier);
     let list = |states: &mut dyn Iterator<Item = State>| {
-        states.map(|state| names[state as usize].as_str()).collect::<Vec<_>>().join(", ")
+        states.map_vec(|state| names[state as usize].as_str()).join(", ")
     };
     let mut out = format!("{} {{\n", if deterministic { "dfa" } else { "nfa" });
     let mut mentioned = vec![false; nfa.states()];
@@ -59,5 +60,5 @@ fn label(unit: Unit, symbols: &SymbolSet) -> String {
         1 => format!("{} | {}", literal(first), literal(last)),
         _ => format!("{}..={}", literal(first), literal(last)),
     };
-    symbols.ranges().iter().map(range).collect::<Vec<_>>().join(" | ")
+    symbols.ranges().iter().map_vec(range).join(" | ")
 }

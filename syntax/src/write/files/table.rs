@@ -8,6 +8,7 @@ use regular_dfa_automata::models::nfa::{Label, Nfa, State};
 use regular_dfa_automata::models::partition::partition;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit, printable};
 use regular_dfa_automata::support::error::columns;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Result};
 
 use super::distinct_names;
@@ -25,9 +26,9 @@ pub fn markdown(nfa: &Nfa, closures: bool, cx: &mut Context) -> Result<String> {
             *heading = heading.replace(special, &format!("\\{special}"));
         }
     }
-    let width = |cell: &String| cell.chars().map(columns).sum::<usize>();
+    let width = |cell: &String| cell.chars().map_sum(columns);
     let widest =
-        |column: usize| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).clamp(3, 60);
+        |column: usize| rows.iter().map_max(|row| width(&row[column])).unwrap_or(0).clamp(3, 60);
     let widths: Vec<usize> = (0..rows[0].len()).map(widest).collect();
     cx.charge(rows.len() * widths.iter().sum::<usize>())?;
     rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
@@ -46,13 +47,13 @@ pub fn csv(nfa: &Nfa, closures: bool, cx: &mut Context) -> Result<String> {
         true => format!("\"{}\"", cell.replace('"', "\"\"")),
         false => cell.clone(),
     };
-    let line = |row: &Vec<String>| row.iter().map(quote).collect::<Vec<_>>().join(",") + "\n";
+    let line = |row: &Vec<String>| row.iter().map_vec(quote).join(",") + "\n";
     Ok(rows(nfa, closures, "", cx)?.iter().map(line).collect())
 }
 
 /// The header, and a row for each state.
 fn rows(nfa: &Nfa, closures: bool, nothing: &str, cx: &mut Context) -> Result<Vec<Vec<String>>> {
-    let mut classes = partition(&mut nfa.letter_sets(), cx)?.classes;
+    let mut classes = partition(&nfa.letter_sets(), cx)?.classes;
     let symbols = SymbolSet::union(&classes);
     if symbols.len() <= SMALL_ALPHABET {
         classes = symbols.iter().map(SymbolSet::one).collect();
@@ -123,11 +124,7 @@ fn plain_name(name: &str, sets_allowed: bool) -> String {
     {
         return format!(
             "{{{}}}",
-            members
-                .split(',')
-                .map(|member| plain_name(member, false))
-                .collect::<Vec<_>>()
-                .join(",")
+            members.split(',').map_vec(|member| plain_name(member, false)).join(",")
         );
     }
     let plain = name.replace(|c: char| !c.is_alphanumeric() && !".'".contains(c), "_");

@@ -16,7 +16,7 @@ use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
 use crate::models::symbols::EDGE;
 use crate::support::flat::Interner;
-use crate::support::gather::Gather;
+use crate::support::gather::{Gather, number_in};
 
 /// The cells, of four bytes each, that any pattern may have. It may also have one for each byte of its table.
 const FREE_CELLS: usize = 4096;
@@ -46,7 +46,7 @@ pub(super) fn write(
     let (mut table, mut rows) =
         (Table::new(codes.len(), cell_bytes(dfa).max(free_cells)), Interner::new());
     let entry_rows =
-        entries[..classes.len()].iter().map(|&entry| rows.sequence(&[entry, entry, DEAD])).gather();
+        entries[..classes.len()].iter().map_vec(|&entry| rows.sequence(&[entry, entry, DEAD]));
     let can_back_up =
         |state: State| kind == Lanes::BackingUp && dfa.tag(state) == MATCH && can_die(dfa, state);
     let at_the_end = |state: State| match dfa.tag(dfa.step(state, EDGE)) {
@@ -58,11 +58,11 @@ pub(super) fn write(
         if !table.holds(rows.len()) || !fits_lanes(classes) {
             return;
         }
-        let targets = [0, 1, 2].map(|index| dfa.row(rows.get(table.rows() as u32)[index]));
+        let targets = rows.get(table.rows() as u32)[..3].iter().map_vec(|&state| dfa.row(state));
         for code in &codes {
             let class = code.class as usize;
-            let [own, fresh, behind] =
-                [0, 1, 2].map(|index| code.settle(dfa, targets[index][class]));
+            let settled = |index: usize| code.settle(dfa, targets[index][class]);
+            let (own, fresh, behind) = (settled(0), settled(1), settled(2));
             let (mut to, mut event) = match kind {
                 Lanes::Places => (entries[class], mark(dfa, fresh)),
                 _ => step(dfa, own, fresh),
@@ -82,8 +82,12 @@ pub(super) fn write(
     table.write(&columns, image);
     image.set(BACKS_UP, backs_up);
     image.set(MARKS_PLACES, kind == Lanes::Places);
-    let entry_rows = entry_rows.into_iter().flat_map(|row| table.offset(row));
-    image.put(ENTRY_ROWS, &entry_rows.chain(uniform_leads(classes)).gather());
+    let mut section = Vec::new();
+    for row in entry_rows {
+        section.extend_from_slice(&table.offset(row));
+    }
+    section.extend_from_slice(&uniform_leads(classes));
+    image.put(ENTRY_ROWS, &section);
     answers.inspect(|own| own.write(image));
 }
 
@@ -91,14 +95,11 @@ pub(super) fn write(
 fn columns(grid: &Grid<'_>, answers: Option<&Answers>) -> (Vec<Code>, Columns) {
     let (classes, mut codes) = (grid.dfa.symbol_classes().len(), Vec::new());
     let Some(answers) = answers else {
-        return (
-            (0..classes as u32).map(Code::of).gather(),
-            columns_of_classes(&grid.classes, classes),
-        );
+        return ((0..classes as u32).map_vec(Code::of), columns_of_classes(&grid.classes, classes));
     };
     let of_codes = answers.codes.iter().map(|code| {
-        codes.extend((!codes.contains(code)).then_some(*code));
-        codes.iter().take_while(|own| *own != code).count() as u32
+        number_in(&mut codes, *code);
+        codes.iter().count_while(|own| *own != code) as u32
     });
     let columns = columns_of_codes(&of_codes.gather(), codes.len());
     (codes, columns)

@@ -45,7 +45,7 @@ pub(in crate::matchers::search) fn image(
             last as u8
         }
     };
-    let numbers = (0..dfa.states() as State).map(number).gather();
+    let numbers = (0..dfa.states() as State).map_vec(number);
     if last >= SHUFFLE_STATES || dfa.classes.len() >= format::EDGE {
         return Ok(None);
     }
@@ -59,10 +59,11 @@ fn table(dfa: &Dfa, numbers: &[u8], is_earliest: bool) -> [u8; format::LENGTH] {
     let mut table = [0; format::LENGTH];
     table[..format::STARTS].fill(16 * dfa.classes.len() as u8);
     for (class, symbols) in dfa.classes.iter().enumerate() {
-        symbols
-            .iter()
-            .filter(|&symbol| symbol != EDGE)
-            .for_each(|byte| table[byte as usize] = 16 * class as u8);
+        for symbol in symbols.iter() {
+            if symbol != EDGE {
+                table[symbol as usize] = 16 * class as u8;
+            }
+        }
     }
     let cell = |class: usize, state: u8| format::ROWS + SHUFFLE_STATES * class + usize::from(state);
     for class in 0..=format::PADDING {
@@ -79,7 +80,7 @@ fn table(dfa: &Dfa, numbers: &[u8], is_earliest: bool) -> [u8; format::LENGTH] {
         }
         for (class, to) in dfa.edges(state) {
             for class in
-                [class as usize].into_iter().chain((Some(class) == edge).then_some(format::EDGE))
+                [class as usize, if Some(class) == edge { format::EDGE } else { class as usize }]
             {
                 table[if tag == ENTRY { format::STARTS + class } else { cell(class, number) }] =
                     numbers[to as usize];
@@ -99,14 +100,15 @@ fn over_bytes(dfa: &Dfa, has_context: bool, is_earliest: bool) -> Dfa {
         &SymbolSet::one(EDGE),
     ]);
     let pick = |part: &dyn Fn(&SymbolSet) -> SymbolSet| {
-        (0..dfa.classes.len()).filter(|&class| !part(&dfa.classes[class]).is_empty()).gather()
+        (0..dfa.classes.len()).filter_vec(|&class| !part(&dfa.classes[class]).is_empty())
     };
     let (own, wide) =
         (pick(&|class| class.intersect(&plain)), pick(&|class| class.subtract(&plain)));
-    let mut classes = own.iter().map(|&class| dfa.classes[class].intersect(&plain)).gather();
-    classes.extend(is_text.then(|| SymbolSet::range(0x80, 0xFF)));
-    let (rows, is_total) =
-        ((0..count).map(|state| dfa.row(state)).gather(), dfa.has_every_symbol());
+    let mut classes = own.iter().map_vec(|&class| dfa.classes[class].intersect(&plain));
+    if is_text {
+        classes.push(SymbolSet::range(0x80, 0xFF));
+    }
+    let (rows, is_total) = ((0..count).map_vec(|state| dfa.row(state)), dfa.has_every_symbol());
     // A match shows one symbol late, but is often certain before that.
     let is_certain = |row: &[State]| is_total && row.iter().all(|&to| dfa.tag(to) != 0);
     let settle = |state: State| match rows.get(state as usize) {
@@ -115,20 +117,23 @@ fn over_bytes(dfa: &Dfa, has_context: bool, is_earliest: bool) -> Dfa {
         _ => state,
     };
     let on_wide = |row: &[State]| {
-        let mut targets =
-            wide.iter().map(|&class| settle(row[class])).chain((!is_total).then_some(DEAD));
-        let first = targets.next().unwrap_or(DEAD);
-        if targets.all(|to| to == first) { first } else { undecided }
+        let first = wide.first().filter(|_| is_total).map_or(DEAD, |&class| settle(row[class]));
+        if wide.iter().all(|&class| settle(row[class]) == first) { first } else { undecided }
     };
     let mut bytes = Dfa::new(Unit::Bytes, classes);
     let mut add = |row: &[State], tag: Tag| {
         let to = on_wide(row);
         let stays =
             rows.get(to as usize).is_none_or(|row| on_wide(row) == to || dfa.edges(to).len() == 0);
-        let wide = is_text.then_some(if tag == ENTRY || stays { to } else { undecided });
-        bytes.add_row(&own.iter().map(|&class| settle(row[class])).chain(wide).gather(), tag);
+        let mut targets = own.iter().map_vec(|&class| settle(row[class]));
+        if is_text {
+            targets.push(if tag == ENTRY || stays { to } else { undecided });
+        }
+        bytes.add_row(&targets, tag);
     };
-    (0..).zip(&rows).for_each(|(state, row)| add(row, dfa.tag(state)));
+    for (state, row) in rows.iter().enumerate() {
+        add(row, dfa.tag(state as State));
+    }
     let nowhere = vec![DEAD; dfa.classes.len()];
     add(&nowhere, MATCH);
     add(&nowhere, LOST);

@@ -16,7 +16,7 @@ use crate::matchers::budget::Budget;
 use crate::matchers::questions::{Answers, Questions};
 use crate::matchers::search::source::{Source, kept};
 use crate::models::dfa::Dfa;
-use crate::models::partition::partition;
+use crate::models::partition::partition_both;
 use crate::models::symbols::EDGE;
 use crate::support::gather::Gather;
 use crate::{Context, Result};
@@ -135,7 +135,7 @@ impl Tables {
 
 /// Gives two automata the same classes, if one map of them saves more than the wider tables take.
 fn share_classes(first: &mut Dfa, second: &mut Dfa, cx: &mut Context) -> Result<()> {
-    let classes = partition(&mut first.classes.iter().chain(&second.classes), cx)?.classes;
+    let classes = partition_both(&first.classes, &second.classes, cx)?.classes;
     let unit = stepped_unit(first.unit, &classes);
     if !fits_table(first.unit, &classes) || unit != stepped_unit(first.unit, &first.classes) {
         return Ok(());

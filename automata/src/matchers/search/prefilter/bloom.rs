@@ -37,7 +37,7 @@ pub(super) struct Bloom {
 
 impl Bloom {
     pub(super) fn write(&self, image: &mut Image) {
-        image.put(BLOOM, self.words.iter().map(|word| word.to_le_bytes()).gather().as_flattened());
+        image.put(BLOOM, self.words.iter().map_vec(|word| word.to_le_bytes()).as_flattened());
         image.set(NGRAM_LENGTH, self.length as u32);
         image.set(NGRAM_STRIDE, self.stride as u32);
     }
@@ -91,12 +91,12 @@ pub(super) fn choose(source: &Source<'_>, to_beat: f64, cx: &mut Context) -> Res
 
 /// For each length from 0 that every match has, while they are few: the blurred starts of matches.
 fn starts(dfa: &Dfa, context: bool, cx: &mut Context) -> Result<Vec<Vec<u128>>> {
-    let spellings: Vec<_> = dfa.classes.iter().map(|class| spellings(dfa.unit, class)).gather();
+    let spellings: Vec<_> = dfa.classes.iter().map_vec(|class| spellings(dfa.unit, class));
     // By length: the starts that end between symbols, each with its state.
     let mut paths: Vec<Vec<(u128, u32)>> = vec![Vec::new(); DEPTH + 5];
     let mut starts: Vec<Vec<u128>> = vec![Vec::new(); DEPTH + 5];
     paths[0] = if context {
-        dfa.edges(dfa.start()).map(|edge| (0, edge.1)).gather()
+        dfa.edges(dfa.start()).map_vec(|edge| (0, edge.1))
     } else {
         vec![(0, dfa.start())]
     };

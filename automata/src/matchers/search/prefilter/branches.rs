@@ -40,10 +40,11 @@ impl Cuts {
                     best = (chance, index);
                 }
             }
-            let concat = |part: &[&Expr]| {
-                Expr::Concat(part.iter().map(|&factor| without_looks(factor)).gather())
-            };
-            heads.extend((best.1 > 0).then(|| concat(&factors[..best.1])));
+            let concat =
+                |part: &[&Expr]| Expr::Concat(part.iter().map_vec(|&factor| without_looks(factor)));
+            if best.1 > 0 {
+                heads.push(concat(&factors[..best.1]));
+            }
             tails.push(concat(&factors[best.1..]));
         }
         (!heads.is_empty()).then_some(Self { heads: Expr::Union(heads), tails: Expr::Union(tails) })
@@ -78,8 +79,8 @@ pub(super) fn without_looks(expr: &Expr) -> Expr {
     match expr {
         Expr::Symbols(_) => expr.clone(),
         Expr::Look(_) | Expr::Question(..) => Expr::EPSILON,
-        Expr::Concat(parts) => Expr::Concat(parts.iter().map(without_looks).gather()),
-        Expr::Union(parts) => Expr::Union(parts.iter().map(without_looks).gather()),
+        Expr::Concat(parts) => Expr::Concat(parts.iter().map_vec(without_looks)),
+        Expr::Union(parts) => Expr::Union(parts.iter().map_vec(without_looks)),
         Expr::Group(_, body) | Expr::Automaton { outline: body, .. } => without_looks(body),
         Expr::Repeat { body, min, max, .. } => without_looks(body).repeat(*min, *max),
     }

@@ -1,6 +1,7 @@
 //! A rough model of text, by which prefilters are compared.
 
 use crate::models::symbols::SymbolSet;
+use crate::support::gather::Gather;
 
 /// Estimated cycles for a candidate that is no match.
 pub(super) const CANDIDATE_COST: f64 = 35.0;
@@ -10,7 +11,7 @@ pub(super) const FOREIGN: (f64, f64) = (0.05, 0.01);
 
 /// The share of a haystack's bytes that the ASCII symbols of a set have.
 pub(super) fn share(symbols: &SymbolSet) -> f64 {
-    symbols.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| frequency(symbol as u8)).sum()
+    symbols.iter().take_while(|&symbol| symbol < 0x80).map_sum(|symbol| frequency(symbol as u8))
 }
 
 /// A rough share of a byte in a haystack in which it plays a part at all.

@@ -56,9 +56,7 @@ pub(super) fn cuts(nfa: &Nfa) -> Vec<State> {
         // Of those between, the first before the rarest symbols is kept.
         let rarity =
             |&cut: &State| nfa.letter_moves(cut).next().map_or(1.0, |(symbols, _)| share(symbols));
-        let between = cuts
-            .drain(CUTS..cuts.len() - CUTS)
-            .reduce(|a, b| if rarity(&b) < rarity(&a) { b } else { a });
+        let between = cuts.drain(CUTS..cuts.len() - CUTS).least_by(rarity);
         cuts.insert(CUTS, between.unwrap_or(cuts[0]));
     }
     cuts

@@ -56,7 +56,7 @@ fn rarest(expr: &Expr) -> Option<Landmark> {
     for (index, &chance) in tail_chances(&factors).iter().enumerate() {
         if best.as_ref().is_none_or(|best| chance < best.chance) {
             let first = factors[index..].iter().take(LANDMARK_SYMBOLS);
-            let part = Expr::Concat(first.map(|factor| without_looks(factor)).gather());
+            let part = Expr::Concat(first.map_vec(|factor| without_looks(factor)));
             best = Some(Landmark { part, distance, chance });
         }
         if let Some(own) = rarest_within(factors[index])

@@ -210,7 +210,7 @@ impl Prefilter {
         if plan == Plan::Portable {
             return Ok(image);
         }
-        image.put(REQUIRED, &self.required.iter().flat_map(Required::record).gather());
+        image.put(REQUIRED, &self.required.iter().map_vec(Required::record).concat());
         // Ahead of a sharp filter, a search that then cannot skip would be pure loss.
         let can_skip = self.required.first().is_some_and(Required::is_near_the_start);
         image.set(REQUIRED_FIRST, can_skip || self.cost() > SHARP);

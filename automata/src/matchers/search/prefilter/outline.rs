@@ -80,7 +80,7 @@ fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Lead)> {
     }
     let reads = |factors: &[&Expr]| factors.iter().any(|own| reads_anything(own));
     for (index, factor) in factors.iter().enumerate() {
-        let head = || Expr::Concat(factors[..index].iter().map(|own| without_looks(own)).gather());
+        let head = || Expr::Concat(factors[..index].iter().map_vec(|own| without_looks(own)));
         if let Some(body) = seen(factor, false).filter(|_| reads(&factors[index..])) {
             all.push((Expr::Concat(vec![head(), without_looks(&body)]), (0, 0)));
         }
@@ -103,7 +103,7 @@ fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Lead)> {
 fn extended(expr: &Expr, is_behind: bool, unit: Unit) -> (Expr, Lead) {
     let factors = expr.factors();
     let end = factors.iter().rposition(|own| reads_anything(own)).map_or(0, |last| last + 1);
-    let (mut parts, bodies) = (factors.iter().map(|&own| own.clone()).gather(), &factors[end..]);
+    let (mut parts, bodies) = (factors.iter().map_vec(|&own| own.clone()), &factors[end..]);
     if let Some(body) = longest(bodies.iter().filter_map(|own| seen(own, is_behind))) {
         let (body, (fewest, most)) = (without_looks(&body), body.lengths(unit));
         if most.is_none() && is_behind {
@@ -135,8 +135,7 @@ fn seen(expr: &Expr, is_behind: bool) -> Option<Expr> {
         _ if reads_anything(expr) => None,
         Expr::Concat(parts) => longest(parts.iter().filter_map(|own| seen(own, is_behind))),
         Expr::Union(parts) => {
-            let mut bodies: Vec<Expr> =
-                parts.iter().map(|own| seen(own, is_behind)).collect::<Option<_>>()?;
+            let mut bodies = parts.iter().try_map_vec(|own| seen(own, is_behind).ok_or(())).ok()?;
             // A branch that adds nothing would hide a place that every word passes.
             if let [Expr::Symbols(symbols), body] = &bodies[..]
                 && *symbols == short_words(body)
@@ -150,8 +149,8 @@ fn seen(expr: &Expr, is_behind: bool) -> Option<Expr> {
 }
 
 /// A question tells more than its guard.
-fn longest(bodies: impl Iterator<Item = Expr>) -> Option<Expr> {
-    bodies.max_by_key(Expr::size)
+fn longest(bodies: impl DoubleEndedIterator<Item = Expr>) -> Option<Expr> {
+    bodies.rev().least_by(|body| std::cmp::Reverse(body.size()))
 }
 
 fn reads_anything(expr: &Expr) -> bool {
@@ -161,6 +160,6 @@ fn reads_anything(expr: &Expr) -> bool {
 fn symbols_of(expr: &Expr) -> SymbolSet {
     match expr {
         Expr::Symbols(symbols) => symbols.clone(),
-        _ => SymbolSet::union(&expr.parts().iter().map(symbols_of).gather()),
+        _ => SymbolSet::union(&expr.parts().iter().map_vec(symbols_of)),
     }
 }

@@ -44,7 +44,7 @@ impl Probes {
     /// The cheapest for some sequences, if a false hit weighs `caution` times its cost.
     pub(super) fn choose(sequences: &Sequences, caution: f64) -> Self {
         let Sequences { sets, shortest, foreign } = sequences;
-        let cut = sets.iter().map(|sets| sets[..*shortest].to_vec()).gather();
+        let cut = sets.iter().map_vec(|sets| sets[..*shortest].to_vec());
         let within = Self::of(cut, *foreign, caution);
         if within.cost <= SHARP || sets.iter().all(|sets| sets.len() == *shortest) {
             return within;
@@ -99,7 +99,7 @@ impl Probes {
             (Self::best(masked, true, foreign, caution), Self::best(sets, false, foreign, caution));
         let best = if masked.cost < sets.cost { masked } else { sets };
         // The kernel reads no further than the last probe does.
-        let reach = best.sets.iter().map(|probe| probe.1).max().filter(|_| !best.is_masked);
+        let reach = best.sets.iter().map_max(|probe| probe.1).filter(|_| !best.is_masked);
         Self { rare_bytes: reach.and_then(|reach| rare_bytes(sequences, reach)), ..best }
     }
 
@@ -164,10 +164,10 @@ fn rare_bytes(sequences: &[Vec<SymbolSet>], reach: u8) -> Option<[u8; 4]> {
         let bytes =
             SymbolSet::union(sequences.iter().map(|sequence| &sequence[usize::from(offset)]));
         let is_rare = u8::from(share(&bytes) <= RARE);
-        let record = [bytes.first()? as u8, bytes.iter().last()? as u8, offset, is_rare];
+        let record = [bytes.first()? as u8, bytes.ranges().last()?[1] as u8, offset, is_rare];
         (bytes.len() <= 2 && bytes.is_ascii()).then(|| (share(&bytes), record))
     };
-    (0..=reach).filter_map(at).min_by(|a, b| a.0.total_cmp(&b.0)).map(|rarest| rarest.1)
+    (0..reach + 1).filter_map(at).least_by(|own| own.0).map(|rarest| rarest.1)
 }
 
 /// A probe passes every byte that has the nibbles of some in its set, so `[%|]` passes `,` and `u`.

@@ -30,7 +30,7 @@ impl Required {
     pub(super) fn all(pattern: &Pattern) -> Vec<Self> {
         let picks = [Pick::Rarest, Pick::Last].into_iter();
         let expr = with_what_follows(pattern);
-        let mut all = picks.filter_map(|pick| Self::of(&expr, pattern.unit, pick)).gather();
+        let mut all = picks.filter_map_vec(|pick| Self::of(&expr, pattern.unit, pick));
         all.dedup();
         all
     }
@@ -56,7 +56,7 @@ impl Required {
             Expr::Concat(all) => {
                 let mut known = parts.enumerate().filter_map(|(index, own)| Some((index, own?)));
                 let (index, own) = match pick {
-                    Pick::Rarest => known.min_by(|a, b| a.1.share().total_cmp(&b.1.share())),
+                    Pick::Rarest => known.least_by(|own| own.1.share()),
                     Pick::Last => known.next_back(),
                 }?;
                 Some(all[..index].iter().fold(own, |own, part| own.after(part, unit)))
@@ -71,11 +71,11 @@ impl Required {
     }
 
     fn share(&self) -> f64 {
-        self.listed().iter().map(|&byte| frequency(byte)).sum()
+        self.listed().iter().map_sum(|&byte| frequency(byte))
     }
 
     fn listed(&self) -> Vec<u8> {
-        self.bytes.iter().map(|byte| byte as u8).gather()
+        self.bytes.iter().map_vec(|byte| byte as u8)
     }
 
     fn after(mut self, head: &Expr, unit: Unit) -> Self {
@@ -97,8 +97,8 @@ impl Required {
     pub(super) fn record(&self) -> Vec<u8> {
         let bytes = self.listed();
         // The filling does no harm as a barrier: where those are looked for, it does not occur.
-        let three =
-            |own: &[u8]| [0, 1, 2].map(|index| *own.get(index).unwrap_or(&bytes[bytes.len() - 1]));
+        let byte = |own: &[u8], index: usize| *own.get(index).unwrap_or(&bytes[bytes.len() - 1]);
+        let three = |own: &[u8]| [byte(own, 0), byte(own, 1), byte(own, 2)];
         let reach = u16::try_from(self.reach).unwrap_or(UNBOUNDED);
         [&three(&bytes)[..], &three(&self.barriers), &reach.to_le_bytes()].concat()
     }

@@ -41,7 +41,7 @@ impl Sequences {
         let common = |offset: usize| {
             SymbolSet::union(self.sets.iter().map(|sequence| &sequence[offset])).only()
         };
-        (0..self.shortest).map_while(common).map(|byte| byte as u8).gather()
+        (0..self.shortest).map_while(common).map_vec(|byte| byte as u8)
     }
 
     /// The same, with one of some bytes in front.
@@ -77,7 +77,7 @@ pub(super) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     pub(super) fn new(nfa: &'a Nfa) -> Self {
-        let is_native = nfa.letter_sets().all(|set| set.first() < Some(0x80));
+        let is_native = nfa.letter_sets().iter().all(|set| set.first() < Some(0x80));
         Self {
             nfa,
             closure: Closure::new(nfa),
@@ -121,18 +121,25 @@ impl<'a> Walker<'a> {
             }
             length += 1;
         }
-        let sets = sequences.into_iter().map(|(sets, _)| sets).gather();
+        let sets = sequences.into_iter().map_vec(|(sets, _)| sets);
         let shortest = if sets.is_empty() { 0 } else { shortest };
         Ok(Sequences { sets, shortest, foreign: if self.is_native { FOREIGN.0 } else { 1.0 } })
     }
 
     /// The paths one byte on, or `None` if a match can end there.
     fn step(&mut self, threads: Vec<Thread>, cx: &mut Context) -> Result<Option<Vec<Thread>>> {
-        let (ended, mut inside): (Vec<_>, Vec<_>) =
-            threads.into_iter().partition(|thread| thread.read + 1 == thread.bytes.len());
-        inside.iter_mut().for_each(|thread| thread.read += 1);
-        let next = self.threads(&ended.iter().map(|thread| thread.to).gather(), cx)?;
-        Ok(next.map(|next| [inside, next].concat()))
+        let (mut reached, mut inside) = (Vec::new(), Vec::new());
+        for mut thread in threads {
+            thread.read += 1;
+            if thread.read == thread.bytes.len() {
+                reached.push(thread.to)
+            } else {
+                inside.push(thread)
+            }
+        }
+        let Some(mut next) = self.threads(&reached, cx)? else { return Ok(None) };
+        inside.append(&mut next);
+        Ok(Some(inside))
     }
 
     /// The paths that leave the closure of `states`, or `None` if a match can end there.
@@ -147,7 +154,7 @@ impl<'a> Walker<'a> {
                 let set = self.sets.number(symbols);
                 if set == self.patterns.len() {
                     self.patterns
-                        .push(byte_patterns(nfa.unit, symbols).into_iter().map(Rc::from).gather());
+                        .push(byte_patterns(nfa.unit, symbols).into_iter().map_vec(Rc::from));
                 }
                 for bytes in &self.patterns[set] {
                     threads.push(Thread { bytes: bytes.clone(), read: 0, to });

@@ -61,7 +61,7 @@ impl Anchored {
 /// A bit for each byte that the first states of an anchored automaton may live through.
 fn first_bytes(dfa: &Dfa) -> Vec<u8> {
     let start = dfa.step(dfa.start(), EDGE);
-    let live = dfa.symbols(&dfa.edges(start).map(|edge| edge.0).gather());
+    let live = dfa.symbols(&dfa.edges(start).map_vec(|edge| edge.0));
     let reads_wide = dfa.unit == Unit::Text
         && live.ranges().iter().any(|&[first, last]| first != EDGE && last >= 0x80);
     let passes =

@@ -39,9 +39,9 @@ fn only_word(nfa: &Nfa) -> Option<Vec<u8>> {
             Label::Epsilon => {}
             Label::Look(_) | Label::Question(_) => return None,
             Label::Symbols(symbols) if nfa.unit == Unit::Bytes => word.push(symbols.only()? as u8),
-            Label::Symbols(symbols) => {
-                word.extend(char::from_u32(symbols.only()?)?.encode_utf8(&mut [0; 4]).bytes())
-            }
+            Label::Symbols(symbols) => word.extend_from_slice(
+                char::from_u32(symbols.only()?)?.encode_utf8(&mut [0; 4]).as_bytes(),
+            ),
         }
         state = only.to;
     }

@@ -10,7 +10,7 @@ use super::names::{split, unmark};
 pub(super) fn rows(text: &str, start_line: usize) -> Vec<Row> {
     let is_rule = |text: &str| text.chars().all(|c| c.is_whitespace() || "-=_+─—`".contains(c));
     let lines = (1..).zip(text.lines()).filter(|(_, text)| !is_rule(text));
-    let mut rows = lines.map(|(line, text)| words(line, text)).gather();
+    let mut rows = lines.map_vec(|(line, text)| words(line, text));
     let Some(start) = rows.iter().position(|row| row.line == start_line) else { return rows };
     let (name_end, width) = (rows[start].places[0].1, rows[start].cells.len());
     // A header may have nothing in its corner, which shows in its place or in its width.
@@ -30,7 +30,7 @@ pub(super) fn rows(text: &str, start_line: usize) -> Vec<Row> {
 fn words(line: usize, text: &str) -> Row {
     let (mut places, mut column) = (Vec::new(), 0);
     for piece in text.split(char::is_whitespace) {
-        let end = column + piece.chars().map(columns).sum::<usize>();
+        let end = column + piece.chars().map_sum(columns);
         places.push((column, end));
         column = end + 1;
     }
@@ -39,7 +39,7 @@ fn words(line: usize, text: &str) -> Row {
     let is_word = |text: &str| text.len() > 3 && text.chars().all(char::is_alphabetic);
     for (index, word) in split(text, char::is_whitespace, ' ') {
         let start = places[index].0;
-        let end = start + word.chars().map(columns).sum::<usize>();
+        let end = start + word.chars().map_sum(columns);
         let is_first = row.cells.len() == 1;
         let is_marks = unmark(&word).0.is_empty();
         match (row.cells.last_mut(), row.places.last_mut()) {

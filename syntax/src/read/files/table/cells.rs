@@ -105,8 +105,8 @@ fn csv_rows(mut text: &str, separator: char) -> Vec<Row> {
         breaks += piece.matches('\n').count();
         pieces.push((piece, is_bare));
         if !text[length..].starts_with(separator) {
-            let cells = trimmed(rejoin(&pieces, separator).into_iter().map(|cell| cell.1).gather());
-            let fields = trimmed(pieces.drain(..).map(|piece| piece.0).gather());
+            let cells = trimmed(rejoin(&pieces, separator).into_iter().map_vec(|cell| cell.1));
+            let fields = trimmed(pieces.drain(..).map_vec(|piece| piece.0));
             if !cells.is_empty() {
                 rows.push(Row { line, cells, fields, ..Row::default() });
             }

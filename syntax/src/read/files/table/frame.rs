@@ -124,11 +124,8 @@ fn drop_notes(body: &mut Vec<Row>, start_line: usize, names: &Machine) {
         name.starts_with(['=', ':']) || name.ends_with(':') || canonical(name).contains(' ')
     };
     let is_legend = |cell: &String| cell.contains(' ') && unmark(cell).0 != cell;
-    let gaps = body
-        .windows(2)
-        .filter(|pair| pair[1].line > pair[0].line + 1)
-        .map(|pair| pair[1].line)
-        .gather();
+    let gaps =
+        body.windows(2).filter(|pair| pair[1].line > pair[0].line + 1).map_vec(|pair| pair[1].line);
     for _ in 0..NOTES {
         let Some((row, others)) = body.split_last().filter(|(row, _)| row.line > start_line) else {
             return;

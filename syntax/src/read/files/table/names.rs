@@ -96,7 +96,7 @@ pub(super) fn split(
     is_separator: fn(char) -> bool,
     glue: char,
 ) -> Vec<(usize, String)> {
-    rejoin(&text.split(is_separator).map(|piece| (piece.to_owned(), true)).gather(), glue)
+    rejoin(&text.split(is_separator).map_vec(|piece| (piece.to_owned(), true)), glue)
 }
 
 /// The rows that a cell names, as `find` numbers them, or else the name that has no row. A cell
