@@ -259,7 +259,9 @@ impl Evaluator {
                     || seen.outer_look && language.pattern().is_none() && !self.cx.in_context;
                 known.push((name.to_owned(), language));
             }
-            callees.extend(find(&known, name).cloned());
+            if let Some(language) = find(&known, name) {
+                callees.push(language.clone());
+            }
         }
         Ok(callees)
     }
@@ -346,8 +348,10 @@ fn find<'a, T>(entries: &'a [(String, T)], name: &str) -> Option<&'a T> {
 
 impl Scope {
     fn new(imports: &[Import], definitions: &[TokenTree], folder: PathBuf) -> Self {
-        let imports =
-            imports.iter().map(|import| import.name.clone()).zip(definitions.iter().cloned());
-        Self { names: Vec::new(), imports: imports.gather(), folder }
+        let imports = imports
+            .iter()
+            .zip(definitions)
+            .map_vec(|(import, packed)| (import.name.clone(), packed.clone()));
+        Self { names: Vec::new(), imports, folder }
     }
 }

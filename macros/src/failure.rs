@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use regular_dfa_automata::support::gather::Gather;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -29,7 +30,10 @@ impl Place {
 
     /// Puts an error of the pipeline here.
     pub fn blame<T>(self, result: regular_dfa_automata::Result<T>) -> Result<T> {
-        result.map_err(|error| self.fail(error))
+        match result {
+            Ok(value) => Ok(value),
+            Err(error) => Err(self.fail(error)),
+        }
     }
 }
 
@@ -48,22 +52,23 @@ impl From<syn::Error> for Failure {
 impl Failure {
     /// Keeps the mistakes of a result, so that work can go on to find others.
     pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|failure| self.0.extend(failure.0)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(mut failure) => {
+                self.0.append(&mut failure.0);
+                None
+            }
+        }
     }
 
     pub fn add(&mut self, place: Place, message: impl Display) {
-        self.0.extend(place.fail(message).0);
+        self.0.push((place, message.to_string()));
     }
 
     /// The mistakes inside a named language, at the place that uses it.
     pub fn through(self, name: &str, place: Place) -> Self {
         let name = name.replace(' ', "");
-        Self(
-            self.0
-                .into_iter()
-                .map(|(_, message)| (place, format!("in `{name}!()`: {message}")))
-                .collect(),
-        )
+        Self(self.0.iter().map_vec(|(_, message)| (place, format!("in `{name}!()`: {message}"))))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -93,7 +98,9 @@ impl Failure {
 pub fn all<T>(results: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
     let (mut failure, mut values, mut count) = (Failure::default(), Vec::new(), 0);
     for result in results {
-        values.extend(failure.keep(result));
+        if let Some(value) = failure.keep(result) {
+            values.push(value);
+        }
         count += 1;
     }
     if values.len() == count { Ok(values) } else { Err(failure) }

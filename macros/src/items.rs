@@ -10,11 +10,11 @@ use crate::parse::include::{Included, WHOLE_PATH};
 use crate::parse::text::Text;
 
 /// An item that makes Cargo rebuild when a file changes.
-pub fn dependency(path: &Path) -> Option<TokenStream> {
-    let path = path.to_str()?;
-    Some(quote!(
+pub fn dependency(path: &Path) -> TokenStream {
+    let Some(path) = path.to_str() else { return TokenStream::new() };
+    quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-    ))
+    )
 }
 
 /// Items that make Cargo rebuild when what a string was read from changes, and that fail the build

@@ -31,7 +31,7 @@ pub struct Word {
 impl Word {
     /// Its symbols as characters. A byte stands for the character of its number.
     pub fn text(&self) -> String {
-        self.symbols.iter().copied().filter_map(char::from_u32).collect()
+        self.symbols.iter().copied().filter_map(char::from_u32).spell()
     }
 
     /// The same word over a unit. Only text can become bytes.

@@ -16,6 +16,18 @@ pub trait Gather: Iterator + Sized {
         items
     }
 
+    /// `collect` into a `String`.
+    fn spell(mut self) -> String
+    where
+        Self: Iterator<Item = char>,
+    {
+        let mut text = String::new();
+        while let Some(character) = self.next() {
+            text.push(character);
+        }
+        text
+    }
+
     /// `items.extend(self)`.
     fn push_to(mut self, items: &mut Vec<Self::Item>) {
         while let Some(item) = self.next() {

@@ -6,6 +6,7 @@ use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::{self, search};
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 use regular_dfa_syntax::read::regex::class_names;
 use regular_dfa_syntax::write::expression::to_regex;
@@ -106,7 +107,7 @@ fn run(
     root: &TokenStream,
     Input { bindings, sources, options }: &Input,
 ) -> Result<TokenStream> {
-    let imports = Imports::of(bindings, sources);
+    let imports = Imports::of(bindings, &sources.iter().gather());
     if let Some(first_round) = call.fetch(&imports, root) {
         return Ok(first_round);
     }

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::PATTERN_LENGTH;
 
 use crate::evaluate::Evaluator;
@@ -28,7 +29,8 @@ pub fn expand(call: &Call) -> TokenStream {
                 let (conditions, others) = split_attributes(attributes, &["cfg"]);
                 quote!(#conditions #root::__private::language! { #root #lets #others #visibility #name = #body; })
             };
-            lines.iter().map(one).collect()
+            let calls = lines.iter().map_vec(one);
+            quote!(#(#calls)*)
         }
         Err(error) => Failure::from(error.clone()).into_tokens(),
     }

@@ -85,35 +85,44 @@ impl Automaton {
                 place.fail("the automaton has no start state\nhelp: name one after `start:`")
             );
         }
-        let mentioned = || self.moves.iter().flat_map(|m| [&m.from].into_iter().chain(&m.to));
-        let listed = || starts.iter().chain(accepting);
-        if let Some(declared) = declared {
-            check_known(listed().chain(mentioned()), declared.iter(), "is not in `states:`")?;
+        let mut mentioned = Vec::new();
+        for m in &self.moves {
+            mentioned.push(&m.from);
+            m.to.iter().push_to(&mut mentioned);
+        }
+        let (starting, ending) = (starts.iter().gather(), accepting.iter().gather());
+        let listed = declared.as_deref().unwrap_or_default().iter().gather();
+        if declared.is_some() {
+            check_known(&[&starting, &ending, &mentioned], &listed, "is not in `states:`")?;
         } else if !self.moves.is_empty() {
-            check_known(listed(), mentioned(), "is in no move")?;
+            check_known(&[&starting, &ending], &mentioned, "is in no move")?;
         }
         if self.deterministic {
             self.check_deterministic(starts, cx)?;
         }
         let mut machine = Machine::default();
-        for name in declared.iter().flatten().chain(starts).chain(mentioned()).chain(accepting) {
+        // The states are numbered in the order of their first mention.
+        for name in listed {
             machine.state(&name.text);
         }
-        for (names, mark) in
-            [(starts, Machine::start as fn(&mut Machine, u32)), (accepting, Machine::accept)]
-        {
-            for name in names {
-                let state = machine.state(&name.text);
-                mark(&mut machine, state);
-            }
+        for name in starts {
+            let state = machine.state(&name.text);
+            machine.start(state);
+        }
+        for name in mentioned {
+            machine.state(&name.text);
+        }
+        for name in accepting {
+            let state = machine.state(&name.text);
+            machine.accept(state);
         }
         for m in &self.moves {
             let from = machine.state(&m.from.text);
-            for (label, to) in
-                m.labels.iter().flat_map(|label| m.to.iter().map(move |to| (label, to)))
-            {
-                let to = machine.state(&to.text);
-                label.place.blame(machine.add_move(from, &label.word, to, cx))?;
+            for label in &m.labels {
+                for to in &m.to {
+                    let to = machine.state(&to.text);
+                    label.place.blame(machine.add_move(from, &label.word, to, cx))?;
+                }
             }
         }
         Ok(Language::from_nfa(machine.finish()))
@@ -166,19 +175,20 @@ impl Automaton {
     }
 }
 
-fn check_known<'a>(
-    mut names: impl Iterator<Item = &'a Name>,
-    known: impl Iterator<Item = &'a Name>,
-    fault: &str,
-) -> Result<()> {
+fn check_known(lists: &[&[&Name]], known: &[&Name], fault: &str) -> Result<()> {
     let mut states = Machine::default();
     for name in known {
         states.state(&name.text);
     }
-    names.find(|name| states.find(&name.text).is_none()).map_or(Ok(()), |name| {
-        let help = "correct the name, or list it in a `states:` line";
-        Err(name.place.fail(format_args!("the state `{}` {fault}\nhelp: {help}", name.text)))
-    })
+    for &names in lists {
+        if let Some(name) = names.iter().find(|name| states.find(&name.text).is_none()) {
+            let help = "correct the name, or list it in a `states:` line";
+            return Err(name
+                .place
+                .fail(format_args!("the state `{}` {fault}\nhelp: {help}", name.text)));
+        }
+    }
+    Ok(())
 }
 
 fn state(input: ParseStream<'_>) -> syn::Result<Name> {

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use regular_dfa_automata::support::gather::Gather;
 
-use super::Import;
+use super::{Import, joined};
 
 macro_rules! kinds {
     ($($kind:ident)*) => {
@@ -43,23 +43,25 @@ impl Call {
 
     /// `None` if the tokens are not from a first round.
     pub fn second_round(tokens: TokenStream) -> Option<Self> {
-        let mut tokens = tokens.into_iter().skip(3);
-        let (TokenTree::Group(definitions), name) = (tokens.next()?, tokens.next()?.to_string())
+        let [_, _, _, TokenTree::Group(definitions), name, tokens @ ..] =
+            &tokens.into_iter().gather()[..]
         else {
             return None;
         };
+        let name = name.to_string();
         let kind = *Macro::ALL.iter().find(|kind| kind.name() == name)?;
         Some(Self {
             kind,
             definitions: definitions.stream().into_iter().gather(),
-            tokens: tokens.collect(),
+            tokens: joined(tokens),
         })
     }
 
     /// Of a function-like macro: the path of the user's `regular-dfa`, and the user's tokens.
     pub fn split(&self) -> (TokenStream, TokenStream) {
-        let mut tokens = self.tokens.clone().into_iter();
-        (tokens.next().into_iter().collect(), tokens.collect())
+        let tokens = self.tokens.clone().into_iter().gather();
+        let (root, rest) = tokens.split_at(tokens.len().min(1));
+        (joined(root), joined(rest))
     }
 
     /// Of a derive.

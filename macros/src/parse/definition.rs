@@ -7,12 +7,12 @@
 use std::path::PathBuf;
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{TokenStreamExt, quote};
 use regular_dfa_automata::support::gather::Gather;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Token};
 
-use super::{Definition, definition, eat, parse};
+use super::{Definition, definition, eat, joined, parse};
 use crate::failure::{Failure, Result};
 
 /// A definition where it is used.
@@ -41,7 +41,7 @@ pub fn unpack(packed: &TokenTree) -> Option<Result<Unpacked>> {
     let folder = syn::parse2::<LitStr>(folder.into()).ok()?.value().into();
     let TokenTree::Group(definitions) = tokens.next()? else { return None };
     let definitions = definitions.stream().into_iter().gather();
-    let definition = parse(tokens.collect(), definition).map_err(Failure::from);
+    let definition = parse(joined(&tokens.gather()), definition).map_err(Failure::from);
     Some(definition.map(|definition| Unpacked { definition, definitions, folder }))
 }
 
@@ -59,7 +59,7 @@ pub fn lines(stream: ParseStream<'_>) -> syn::Result<Vec<Line>> {
     let until_semicolon = || {
         let mut tokens = TokenStream::new();
         while !stream.is_empty() && !eat(stream, ';') {
-            tokens.extend([stream.parse::<TokenTree>()?]);
+            tokens.append(stream.parse::<TokenTree>()?);
         }
         Ok::<_, Error>(tokens)
     };
@@ -71,13 +71,14 @@ pub fn lines(stream: ParseStream<'_>) -> syn::Result<Vec<Line>> {
         }
         let (mut attributes, mut visibility) = (TokenStream::new(), TokenStream::new());
         while stream.peek(Token![#]) {
-            attributes.extend([stream.parse::<TokenTree>()?, stream.parse()?]);
+            attributes.append(stream.parse::<TokenTree>()?);
+            attributes.append(stream.parse::<TokenTree>()?);
         }
         while !stream.is_empty()
             && !stream.peek2(Token![=])
             && visibility.clone().into_iter().count() < 2
         {
-            visibility.extend([stream.parse::<TokenTree>()?]);
+            visibility.append(stream.parse::<TokenTree>()?);
         }
         let name = stream.parse().ok().filter(|_| eat(stream, '='));
         let name = name.ok_or_else(|| {

@@ -27,10 +27,7 @@ impl Import {
 
 impl Imports {
     /// Of some languages after their `let` lines.
-    pub fn of<'a>(
-        bindings: &[Binding],
-        sources: impl IntoIterator<Item = &'a Source>,
-    ) -> Vec<Import> {
+    pub fn of(bindings: &[Binding], sources: &[&Source]) -> Vec<Import> {
         let mut this = Self::default();
         this.within(bindings, sources);
         this.found
@@ -45,14 +42,12 @@ impl Imports {
     }
 
     /// Takes in some languages, with `let` lines of their own.
-    pub fn within<'a>(
-        &mut self,
-        bindings: &[Binding],
-        sources: impl IntoIterator<Item = &'a Source>,
-    ) {
+    pub fn within(&mut self, bindings: &[Binding], sources: &[&Source]) {
         let outer = self.bound.len();
         self.bind(bindings);
-        sources.into_iter().for_each(|source| self.source(source));
+        for source in sources {
+            self.source(source);
+        }
         self.bound.truncate(outer);
     }
 
@@ -68,8 +63,12 @@ impl Imports {
         match &source.form {
             Form::Import(import) => self.add(import),
             Form::Regex(text) => self.regex(text),
-            Form::Type(own) => self.within(&own.bindings, [&own.source]),
-            Form::Chain(_, parts) | Form::Concat(parts) => self.within(&[], parts),
+            Form::Type(own) => self.within(&own.bindings, &[&own.source]),
+            Form::Chain(_, parts) | Form::Concat(parts) => {
+                for part in parts {
+                    self.source(part);
+                }
+            }
             Form::Complement(inner)
             | Form::Star(inner)
             | Form::Reverse(inner)
@@ -87,6 +86,6 @@ impl Imports {
 
 impl Definition {
     pub fn imports(&self) -> Vec<Import> {
-        Imports::of(&self.bindings, [&self.source])
+        Imports::of(&self.bindings, &[&self.source])
     }
 }

@@ -32,13 +32,21 @@ pub fn read(
             match token {
                 TokenTree::Group(group) => stack.push(group.stream()),
                 // A token from another folder than the call was handed in by a macro's caller.
-                token => folders
-                    .extend(folder_of(token.span()).filter(|folder| Some(folder) != own.as_ref())),
+                token => {
+                    if let Some(folder) = folder_of(token.span())
+                        && Some(&folder) != own.as_ref()
+                    {
+                        folders.push(folder);
+                    }
+                }
             }
         }
     }
+    if let Some(own) = own {
+        folders.push(own);
+    }
     // An editor may not tell where any token is.
-    folders.extend(own.into_iter().chain([manifest_folder().join("src")]));
+    folders.push(manifest_folder().join("src"));
     let folder = folders.iter().find(|folder| folder.join(&name).exists()).unwrap_or(&folders[0]);
     let (path, mut text) = (folder.join(&name), String::new());
     let read = std::fs::File::open(&path)

@@ -9,8 +9,10 @@ pub mod options;
 pub mod text;
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote};
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::models::symbols::Unit;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::{NESTING, REPETITION};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
@@ -74,11 +76,17 @@ const OPERATORS: [(char, Operator); 4] = [
 const EXPECTED: &str = "expected a language: `\"…\"`, `regex(\"…\")`, `literal(\"…\")`, `nfa { … }`, \
                         `dfa { … }`, `file(\"…\")`, or a name from `let`";
 
-/// Runs a parser, after making sure that syn, which recurses into groups, has room to.
+/// Runs a parser on all the tokens.
 pub fn parse<T>(
     tokens: TokenStream,
     parser: impl FnOnce(ParseStream<'_>) -> Result<T>,
 ) -> Result<T> {
+    check_nesting(&tokens)?;
+    parser.parse2(tokens)
+}
+
+/// Makes sure that syn, which recurses into groups, has room to.
+fn check_nesting(tokens: &TokenStream) -> Result<()> {
     let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
@@ -90,7 +98,7 @@ pub fn parse<T>(
             None => drop(open.pop()),
         }
     }
-    parser.parse2(tokens)
+    Ok(())
 }
 
 fn check_depth(depth: usize, span: Span) -> Result<()> {
@@ -187,10 +195,14 @@ pub fn spelt<T>(
     input: ParseStream<'_>,
     parser: impl FnOnce(ParseStream<'_>) -> Result<T>,
 ) -> Result<(T, TokenStream)> {
-    let all: Vec<TokenTree> = input.cursor().token_stream().into_iter().collect();
+    let all = input.cursor().token_stream().into_iter().gather();
     let value = parser(input)?;
     let taken = all.len().saturating_sub(input.cursor().token_stream().into_iter().count());
-    Ok((value, all.into_iter().take(taken).collect()))
+    Ok((value, joined(&all[..taken])))
+}
+
+pub fn joined(tokens: &[TokenTree]) -> TokenStream {
+    quote!(#(#tokens)*)
 }
 
 pub fn language(input: ParseStream<'_>) -> Result<Source> {
@@ -359,7 +371,7 @@ fn import(input: ParseStream<'_>) -> Result<Option<Source>> {
         });
         Ok(next.map_or((None, *cursor), |(token, rest)| (Some(token), rest)))
     })? {
-        path.extend([token]);
+        path.append(token);
     }
     if path.is_empty() || !eat(&fork, '!') {
         return Ok(None);
@@ -388,7 +400,7 @@ pub fn until_comma(input: ParseStream<'_>, is_type: bool) -> Result<TokenStream>
             '>' if before != '-' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        tokens.extend([token]);
+        tokens.append(token);
         before = sign;
     }
     Ok(tokens)

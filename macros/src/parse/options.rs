@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use regular_dfa_automata::Context;
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_syntax::write::Syntax;
 use syn::parse::ParseStream;
 use syn::{Error, LitInt, Result, Token};
@@ -108,14 +109,22 @@ impl Options {
             }
             _ => self.follower = Some((language(input)?, option == "followed_by")),
         }
-        self.given.extend(Some(option).filter(|option| option != "skip" && option != "type"));
+        if option != "skip" && option != "type" {
+            self.given.push(option);
+        }
         Ok(())
     }
 
     /// The languages inside the options.
-    pub fn sources(&self) -> impl Iterator<Item = &Source> {
-        let (skips, follower) = (self.skips.iter(), self.follower.iter());
-        skips.map(|skip| &skip.0).chain(follower.map(|own| &own.0)).chain(&self.terminator)
+    pub fn sources(&self) -> Vec<&Source> {
+        let mut sources = self.skips.iter().map_vec(|skip| &skip.0);
+        if let Some((follower, _)) = &self.follower {
+            sources.push(follower);
+        }
+        if let Some(terminator) = &self.terminator {
+            sources.push(terminator);
+        }
+        sources
     }
 
     pub fn context(&self, caller: Caller) -> Context {

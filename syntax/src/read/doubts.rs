@@ -200,17 +200,20 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
     let (mut meant, mut rest) = (String::new(), inside);
     while let [first, after @ ..] = rest {
         if rest.get(..3).is_some_and(is_range) {
-            meant.extend(*first..=rest[2]);
+            meant += &(*first..=rest[2]).spell();
             rest = &rest[3..];
         } else {
-            meant.extend((!is_list || !is_separator(first)).then_some(first));
+            if !is_list || !is_separator(first) {
+                meant.push(*first);
+            }
             rest = after;
         }
     }
     let mut signs = distinct(all.iter().copied().filter_vec(|c| !meant.contains(*c)));
     signs.reverse();
     // With the signs first, it looks like no notation.
-    let literally: String = signs.iter().chain(all.iter().filter(|c| !signs.contains(c))).collect();
+    let others = all.iter().copied().filter(|c| !signs.contains(c));
+    let literally = signs.iter().copied().spell() + &others.spell();
     let spelled = |symbols: &str| match caller {
         Caller::Command => format!("--alphabet '{symbols}'"),
         _ => format!("alphabet = {}", as_string(symbols)),

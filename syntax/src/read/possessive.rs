@@ -7,6 +7,7 @@ use regular_dfa_automata::models::look::{Look, Side, kinds};
 use regular_dfa_automata::models::look_around::Heads;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::support::context::{Caller, Context};
+use regular_dfa_automata::support::gather::Gather;
 
 use super::specials::{FIRST_SPECIAL, Role, Special};
 
@@ -82,7 +83,9 @@ pub(super) fn doubt(
 fn find(expr: &Expr, then: &Heads, unit: Unit, doubtful: &mut Vec<u32>) {
     match expr {
         Expr::Group(index @ FIRST_SPECIAL.., body) => {
-            doubtful.extend(differs(body, then, unit).then_some(*index));
+            if differs(body, then, unit) {
+                doubtful.push(*index);
+            }
             find(body, then, unit, doubtful);
         }
         Expr::Union(parts) => parts.iter().for_each(|part| find(part, then, unit, doubtful)),
@@ -115,16 +118,13 @@ fn holds_within(look: &Look, repeated: &Expr, first: &SymbolSet, unit: Unit) -> 
     let (sides, last) =
         (kinds(unit, &[look]), Heads::of(&repeated.reversed(), &Heads::NONE).symbols);
     let of = |symbols: &SymbolSet| -> Vec<Side> {
-        sides
-            .iter()
-            .filter_map(|(kind, own)| {
-                Some(Side { kind: *kind, symbol: own.intersect(symbols).first()? })
-            })
-            .collect()
+        sides.iter().filter_map_vec(|(kind, own)| {
+            Some(Side { kind: *kind, symbol: own.intersect(symbols).first()? })
+        })
     };
-    let before = if repeated.is_nullable() { Some(unit.universe()) } else { last };
-    before
-        .iter()
-        .flat_map(of)
-        .any(|before| of(first).into_iter().any(|after| look.holds(before, after)))
+    let Some(before) = (if repeated.is_nullable() { Some(unit.universe()) } else { last }) else {
+        return false;
+    };
+    let (before, after) = (of(&before), of(first));
+    before.iter().any(|&before| after.iter().any(|&after| look.holds(before, after)))
 }

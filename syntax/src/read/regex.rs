@@ -21,7 +21,7 @@ use super::calls::{self, Call};
 use super::classes::{class, encodings, symbols_of};
 use super::looks::holds;
 use super::possessive;
-use super::specials::{FIRST_SPECIAL, Role, Special, marked};
+use super::specials::{FIRST_SPECIAL, Role, Special, has_specials, mark};
 
 /// The language of a pattern. Over bytes, Unicode starts switched off.
 pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
@@ -59,14 +59,21 @@ fn parse_calling(
 ) -> Result<Pattern> {
     PATTERN_LENGTH.check(pattern.len())?;
     cx.charge(60 * pattern.len())?;
-    let parsed = calls::parse(pattern, callees.is_some())
-        .map_err(|error| syntax_error(pattern, &error, cx.caller))?;
+    let caller = cx.caller;
+    let parse = || {
+        calls::parse(pattern, callees.is_some())
+            .map_err(|error| syntax_error(pattern, &error, caller))
+    };
+    let parsed = parse()?;
     audit(pattern, &parsed.ast, cx)?;
     let source =
         Source { pattern, unit, calls: &parsed.calls, callees: callees.unwrap_or_default() };
-    let Some((ast, specials)) = marked(pattern, &parsed)? else {
+    if !has_specials(&parsed) {
         return source.convert(&parsed.ast, &[], cx);
-    };
+    }
+    // A second parse, since `Ast::clone` would add to every user's build.
+    let mut ast = parse()?.ast;
+    let specials = mark(pattern, &parsed, &mut ast)?;
     if cx.possessive {
         return source.convert(&ast, &specials, cx);
     }

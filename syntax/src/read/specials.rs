@@ -33,16 +33,17 @@ pub(super) struct Special {
     pub(super) at: usize,
 }
 
-/// The tree with those groups, and what each is from [`FIRST_SPECIAL`] on.
-pub(super) fn marked(pattern: &str, parsed: &Parsed<'_>) -> Result<Option<(Ast, Vec<Special>)>> {
+/// Whether a pattern needs any of those groups.
+pub(super) fn has_specials(parsed: &Parsed<'_>) -> bool {
+    !parsed.openings.is_empty() || has_plus(&parsed.ast)
+}
+
+/// Puts those groups into a copy of the tree, and tells what each is from [`FIRST_SPECIAL`] on.
+pub(super) fn mark(pattern: &str, parsed: &Parsed<'_>, copy: &mut Ast) -> Result<Vec<Special>> {
     LOOK_AROUNDS.check(parsed.openings.len())?;
-    if parsed.openings.is_empty() && !has_plus(&parsed.ast) {
-        return Ok(None);
-    }
-    let (mut ast, mut marker) =
-        (parsed.ast.clone(), Marker { pattern, parsed, specials: Vec::new() });
-    marker.mark(&mut ast, false)?;
-    Ok(Some((ast, marker.specials)))
+    let mut marker = Marker { pattern, parsed, specials: Vec::new() };
+    marker.mark(copy, false)?;
+    Ok(marker.specials)
 }
 
 /// The repetition that PCRE would take for a possessive one, if this is the `+` after it.

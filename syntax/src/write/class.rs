@@ -81,9 +81,7 @@ pub fn label(unit: Unit, symbols: &SymbolSet, names: &Names) -> String {
     }
     match bracketed(unit, symbols, names).as_str() {
         "(?s:.)" => "any".into(),
-        long if long.chars().count() > MAX_LABEL => {
-            long.chars().take(MAX_LABEL).chain("…]".chars()).collect()
-        }
+        long if long.chars().count() > MAX_LABEL => long.chars().take(MAX_LABEL).spell() + "…]",
         class => class.into(),
     }
 }

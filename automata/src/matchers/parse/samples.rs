@@ -221,13 +221,13 @@ impl Samples {
     }
 
     /// Tries inputs, the shorter first, in which some path has its first passes of the group in
-    /// `wanted`, until `judge` gives something. It tries at least one, if there is any.
-    pub fn find<T>(
+    /// `wanted`, until `judge` takes one. It tries at least one, if there is any.
+    pub fn find(
         &self,
         wanted: &[&Dfa],
         cx: &mut Context,
-        judge: &mut dyn FnMut(&Word) -> Option<T>,
-    ) -> Result<Option<T>> {
+        judge: &mut dyn FnMut(&Word) -> bool,
+    ) -> Result<bool> {
         // An input is a shorter one and a symbol. The first is the empty one.
         let (mut inputs, mut places) = (Interner::new(), Interner::new());
         let (mut visits, mut next) = (Vec::new(), Vec::<(Place, u32)>::new());
@@ -253,9 +253,9 @@ impl Samples {
             if is_new && goes_on {
                 if self.nfa.tags[state as usize] != 0
                     && dfa.is_none()
-                    && let Some(found) = judge(&self.spelled(&inputs, input))
+                    && judge(&self.spelled(&inputs, input))
                 {
-                    return Ok(Some(found));
+                    return Ok(true);
                 }
                 for m in self.nfa.moves[state as usize].iter().rev() {
                     cx.charge(100)?;
@@ -283,7 +283,7 @@ impl Samples {
                 (layer, length) = (std::mem::take(&mut next), length + 1);
             }
         }
-        Ok(None)
+        Ok(false)
     }
 
     fn spelled(&self, inputs: &Interner, mut input: u32) -> Word {

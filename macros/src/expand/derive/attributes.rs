@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use regular_dfa_automata::Context;
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_automata::support::gather::Gather;
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -74,8 +75,8 @@ impl Written {
         flags.retain(|flag| !item.attributes.ours.iter().any(|own| binds(own, flag)));
         for tokens in &item.attributes.ours {
             let is_read = read(tokens, &mut |stream| {
-                let (bindings, lets) = parse::spelt(stream, parse::bindings)?;
-                this.bindings.extend(bindings);
+                let (mut bindings, lets) = parse::spelt(stream, parse::bindings)?;
+                this.bindings.append(&mut bindings);
                 this.lets.extend(lets);
                 let is_flag = flags.iter().any(|flag| is_word(stream, flag));
                 if !item.is_enum && !stream.is_empty() && !is_option(stream) && !is_flag {
@@ -87,7 +88,9 @@ impl Written {
                 }
                 this.options.parse_rest(stream, allowed)
             });
-            own_rules.extend((!is_read && !item.is_enum).then_some(None));
+            if !is_read && !item.is_enum {
+                own_rules.push(None);
+            }
         }
         for variant in &item.variants {
             let (mut rules, mut fields) = (std::mem::take(&mut own_rules), Vec::new());
@@ -111,16 +114,22 @@ impl Written {
         this
     }
 
-    pub fn rules(&self) -> impl Iterator<Item = &WrittenRule> {
-        self.variants.iter().flat_map(|variant| variant.rules.iter().flatten())
+    pub fn rules(&self) -> Vec<&WrittenRule> {
+        let mut rules = Vec::new();
+        for variant in &self.variants {
+            rules.append(&mut variant.rules.iter().filter_map_vec(Option::as_ref));
+        }
+        rules
     }
 
     pub fn imports(&self) -> Vec<Import> {
         let mut imports = Imports::default();
         imports.bind(&self.bindings);
-        imports.within(&[], self.options.sources());
+        imports.within(&[], &self.options.sources());
         for rule in self.rules() {
-            imports.within(&rule.bindings, rule.options.sources().chain([&rule.source]));
+            let mut sources = rule.options.sources();
+            sources.push(&rule.source);
+            imports.within(&rule.bindings, &sources);
         }
         imports.found
     }

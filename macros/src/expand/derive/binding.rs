@@ -67,12 +67,11 @@ impl Binding {
         place: Place,
         evaluator: &mut Evaluator,
     ) -> Result<Self> {
-        let mut this = Self::default();
-        if let Some(pattern) = language.pattern() {
-            this.names.clone_from(&pattern.groups);
-        } else {
-            this.names = language.group_names().named.into_iter().map_vec(Some);
-        }
+        let names = match language.pattern() {
+            Some(pattern) => pattern.groups.clone(),
+            None => language.group_names().named.into_iter().map_vec(Some),
+        };
+        let mut this = Self { names, ..Self::default() };
         let group = |(index, field): (usize, &Field)| match field.name {
             Some(_) => this.names.iter().position(|name| *name == Some(field.label(index))),
             None => Some(index).filter(|&index| index < this.names.len()),

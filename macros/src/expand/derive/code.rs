@@ -57,10 +57,9 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
         }
     }
     let mut emitter = Emitter { root, graph, style, is_block, has_classes: false, decodes: false };
-    let returns = (1..nodes.len())
-        .filter(|&node| is_returned_to[node])
-        .map(|node| (Literal::usize_unsuffixed(node), label('n', node)));
-    let (numbers, labels): (Vec<_>, Vec<_>) = returns.unzip();
+    let returns = (1..nodes.len()).filter_vec(|&node| is_returned_to[node]);
+    let numbers = returns.iter().map_vec(|&node| Literal::usize_unsuffixed(node));
+    let labels = returns.iter().map_vec(|&node| label('n', node));
     let mut code = quote!(match __node { #(#numbers => break #labels,)* _ => {} });
     code.extend(emitter.node(0));
     for node in 1..nodes.len() {
@@ -87,14 +86,15 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
 /// Statements on the registers `__registers`.
 pub fn copies(copies: &Copies) -> TokenStream {
     let one = |&[to, from]: &[u8; 2]| {
-        let [to, source] = [to, from].map(|register| Literal::usize_unsuffixed(register.into()));
+        let (to, source) = (Literal::u8_unsuffixed(to), Literal::u8_unsuffixed(from));
         if Graph::is_offset(from) {
             quote!(__registers[#to] = __at;)
         } else {
             quote!(__registers[#to] = __registers[#source];)
         }
     };
-    copies.iter().map(one).collect()
+    let statements = copies.iter().map_vec(one);
+    quote!(#(#statements)*)
 }
 
 fn label(kind: char, node: usize) -> TokenStream {

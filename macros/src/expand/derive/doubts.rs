@@ -122,15 +122,28 @@ impl Doubter {
         Ok(language)
     }
 
-    /// Searches as [`Samples::find`] does, with regexes for the passes.
+    /// The first verdict of `judge` on the inputs that [`Samples::find`] tries, with regexes for the passes.
     pub fn find<T>(
         &mut self,
         samples: &Samples,
         passes: &[&str],
         judge: &mut dyn FnMut(&Word) -> Option<T>,
     ) -> Result<Option<T>> {
-        let languages: Vec<Language> =
-            passes.iter().map(|pattern| self.language(pattern)).collect::<Result<_>>()?;
+        let mut found = None;
+        self.search(samples, passes, &mut |input| {
+            found = judge(input);
+            found.is_some()
+        })?;
+        Ok(found)
+    }
+
+    fn search(
+        &mut self,
+        samples: &Samples,
+        passes: &[&str],
+        judge: &mut dyn FnMut(&Word) -> bool,
+    ) -> Result<bool> {
+        let languages = passes.iter().try_map_vec(|pattern| self.language(pattern))?;
         let mut wanted = Vec::new();
         for language in &languages {
             wanted.push(language.minimal(&mut self.cx)?);
@@ -221,11 +234,11 @@ impl Doubter {
     pub fn never_converts(&mut self, case: &Case<'_>, scalar: &Scalar) -> Result<Option<Word>> {
         // Nearly always one of the first texts converts, which spares building the type's syntax.
         let alone = case.samples.alone();
-        let mut converts = |word: &Word| scalar.converts(&word.text()).then_some(());
+        let mut converts = |word: &Word| scalar.converts(&word.text());
         // A character of several bytes is more than the one symbol that its syntax has.
         if scalar.kind == Kind::Char && !case.samples.symbols_inside().is_ascii()
-            || self.find(&alone, &[], &mut converts)?.is_some()
-            || self.find(&alone, &[&scalar.syntax()], &mut |_| Some(()))?.is_some()
+            || self.search(&alone, &[], &mut converts)?
+            || self.search(&alone, &[&scalar.syntax()], &mut |_| true)?
         {
             return Ok(None);
         }

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use regular_dfa_automata::matchers::code::Graph;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::gather::{Gather, number_in};
 
 use super::reading::Reading;
 use super::scalar::{Kind, Scalar};
@@ -23,17 +24,12 @@ impl Expected {
     pub fn new(graph: &Graph) -> Self {
         let (mut lists, mut of_nodes) = (Vec::new(), Vec::new());
         for (index, node) in graph.nodes.iter().enumerate() {
-            let head = [
-                if node.exit.is_some() { '$' } else { '-' },
-                if graph.unit == Unit::Text { 't' } else { 'b' },
-            ];
-            let list: String = head
-                .into_iter()
-                .chain(graph.expected(index).concat().into_iter().filter_map(char::from_u32))
-                .collect();
-            let list = (list, graph.expected_blocks(index));
-            of_nodes.push(lists.iter().position(|known| *known == list).unwrap_or(lists.len()));
-            lists.extend((of_nodes[index] == lists.len()).then_some(list));
+            let end = if node.exit.is_some() { '$' } else { '-' };
+            let unit = if graph.unit == Unit::Text { 't' } else { 'b' };
+            let ranges =
+                graph.expected(index).concat().into_iter().filter_map(char::from_u32).spell();
+            let list = (format!("{end}{unit}{ranges}"), graph.expected_blocks(index));
+            of_nodes.push(number_in(&mut lists, list));
         }
         Self { lists, of_nodes, unit: graph.unit }
     }

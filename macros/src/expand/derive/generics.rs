@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::{Error, Result};
 
-use super::tokens::{flattened, list, mentions, replaced};
+use super::tokens::{flattened, list, mentions, replaced, substitute};
 use crate::parse::{eat, until_comma};
 
 #[derive(Default)]
@@ -88,14 +88,9 @@ impl Generics {
         Ok(())
     }
 
-    /// Applies the option `type NAME = KIND`, here and in the types `others`. A lifetime that `KIND`
-    /// leaves out is the input's.
-    pub fn fix(
-        &mut self,
-        name: &Ident,
-        kind: &TokenStream,
-        others: Vec<&mut TokenStream>,
-    ) -> Result<()> {
+    /// Applies the option `type NAME = KIND`, and gives `KIND` with the input's lifetime where it
+    /// leaves one out.
+    pub fn fix(&mut self, name: &Ident, kind: &TokenStream) -> Result<TokenStream> {
         let unknown = || {
             Error::new(
                 name.span(),
@@ -117,13 +112,14 @@ impl Generics {
             self.parameters.insert(0, (input.clone(), input.clone()));
             self.input = Some(input);
         }
-        let own = self.parameters.iter_mut().map(|parameter| &mut parameter.1);
-        for tokens in own.chain(&mut self.arguments).chain([&mut self.predicates]).chain(others) {
-            *tokens = replaced(tokens, &|token, _| {
-                matches!(token, TokenTree::Ident(own) if own == name).then(|| kind.clone())
-            });
+        for (_, parameter) in &mut self.parameters {
+            substitute(parameter, name, &kind);
         }
-        Ok(())
+        for argument in &mut self.arguments {
+            substitute(argument, name, &kind);
+        }
+        substitute(&mut self.predicates, name, &kind);
+        Ok(kind)
     }
 
     fn position(&self, name: &str) -> Option<usize> {

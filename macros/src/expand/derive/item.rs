@@ -11,6 +11,7 @@ use syn::{Error, Result, Token};
 use super::generics::Generics;
 use super::shape::Shape;
 use super::tokens::{flattened, list};
+use crate::parse::joined;
 use crate::parse::{self, eat, until_comma};
 
 pub struct Item {
@@ -51,7 +52,7 @@ impl Item {
         parse::parse(tokens, |stream| {
             let attributes = attributes(stream)?;
             let ((), visibility) = parse::spelt(stream, visibility)?;
-            let visibility = flattened(visibility).into_iter().collect();
+            let visibility = joined(&flattened(visibility));
             let (keyword, span) = parse::name(stream, "expected a struct or an enum")?;
             if keyword != "enum" && keyword != "struct" {
                 return Err(Error::new(span, "expected a struct or an enum"));
@@ -67,10 +68,10 @@ impl Item {
                     _ => None,
                 });
                 let has_comma = tokens.last().is_none_or(|last| last.to_string() == ",");
-                generics.predicates = tokens
-                    .into_iter()
-                    .chain(quote!(,).into_iter().filter(|_| !has_comma))
-                    .collect();
+                generics.predicates = joined(&tokens);
+                if !has_comma {
+                    generics.predicates.extend(quote!(,));
+                }
             }
             let body = body.or(group(stream, Delimiter::Brace)?);
             eat(stream, ';');

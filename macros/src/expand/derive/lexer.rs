@@ -31,7 +31,7 @@ struct Compiled {
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let mut rules = derive.rules();
     let options = &derive.written.options;
-    let has_callbacks = derive.written.rules().any(|rule| rule.options.callback.is_some())
+    let has_callbacks = derive.written.rules().iter().any(|rule| rule.options.callback.is_some())
         || options.skips.iter().any(|skip| skip.1.is_some())
         || options.error_callback.is_some();
     let compiled = compile(derive, &mut rules, has_callbacks).unwrap_or_default();

@@ -39,6 +39,7 @@ use crate::parse::definition::pack_mistake;
 use crate::parse::options::Options;
 use attributes::Written;
 use item::Item;
+use tokens::substitute;
 
 /// What both derives work from.
 struct Derive {
@@ -106,12 +107,15 @@ pub fn expand(call: &Call) -> TokenStream {
 fn specialize(item: &mut Item, options: &mut Options) -> syn::Result<()> {
     options.lifetime.iter().try_for_each(|lifetime| item.generics.choose_input(lifetime))?;
     for (name, kind) in &options.types {
-        let fields = item.variants.iter_mut().flat_map(|variant| &mut variant.fields);
-        let others = fields
-            .map(|field| &mut field.kind)
-            .chain(&mut options.extras)
-            .chain(&mut options.error);
-        item.generics.fix(name, kind, others.collect())?;
+        let kind = item.generics.fix(name, kind)?;
+        for variant in &mut item.variants {
+            for field in &mut variant.fields {
+                substitute(&mut field.kind, name, &kind);
+            }
+        }
+        for other in options.extras.iter_mut().chain(&mut options.error) {
+            substitute(other, name, &kind);
+        }
     }
     Ok(())
 }

@@ -3,10 +3,10 @@
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_automata::support::gather::Gather;
+
 use regular_dfa_automata::support::limits::PATTERN_LENGTH;
 
-use super::attributes::Written;
+use super::attributes::{Written, WrittenRule};
 use super::item::Item;
 use super::tokens::replaced;
 use crate::failure::{Place, Result};
@@ -22,9 +22,15 @@ pub fn packed(
     imports: &[Import],
     definitions: &[TokenTree],
 ) -> Result<TokenStream> {
-    let rules = written.rules().filter(|rule| !written.is_never(rule));
-    let mut rules = rules.map(|rule| &rule.tokens).map_vec(|rule| quote!(__type { #rule }));
-    rules.extend(rules.is_empty().then(|| quote!("∅")));
+    let mut rules = Vec::new();
+    for rule @ WrittenRule { tokens, .. } in written.rules() {
+        if !written.is_never(rule) {
+            rules.push(quote!(__type { #tokens }));
+        }
+    }
+    if rules.is_empty() {
+        rules.push(quote!("∅"));
+    }
     let alphabet = written.options.alphabet.iter().map(|text| match text.unit {
         Unit::Text => Literal::string(&text.pattern()),
         Unit::Bytes => Literal::byte_string(&text.bytes),
@@ -34,9 +40,9 @@ pub fn packed(
     let body = frozen(quote!(#lets #(#rules)|* #(, alphabet = #alphabet)* #possessive))?;
     let (place, mut used) = (Place::from(item.name.span()), Vec::new());
     for import in parse::parse(body.clone(), parse::definition)?.imports() {
-        let known = imports.iter().zip(definitions).find(|known| known.0.name == import.name);
+        let index = imports.iter().position(|known| known.name == import.name);
         let unknown = || place.fail(format_args!("`{}` is not a named language", import.name));
-        used.push(known.ok_or_else(unknown)?.1.clone());
+        used.push(index.and_then(|index| definitions.get(index)).ok_or_else(unknown)?.clone());
     }
     let packed = pack(&manifest_folder().to_string_lossy(), &used, &body);
     place.blame(PATTERN_LENGTH.check(packed.to_string().len() / 4))?;

@@ -7,7 +7,7 @@ use regular_dfa_automata::matchers::lexer::{Follower, symbols_of};
 use regular_dfa_automata::matchers::rules::{shadows, winners};
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::context::Caller;
-use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::support::gather::number_in;
 use regular_dfa_automata::support::limits::VARIANTS;
 
 use super::Derive;
@@ -137,14 +137,10 @@ impl Derive {
             let mut by: Vec<String> = Vec::new();
             for index in indices {
                 let found = shadows(languages, index, &mut self.evaluator.cx).unwrap_or_default();
-                by.extend(
-                    found
-                        .into_iter()
-                        .map(|rule| self.label(&rules[rule]))
-                        .filter_vec(|other| !by.contains(other)),
-                );
+                for rule in found {
+                    number_in(&mut by, self.label(&rules[rule]));
+                }
             }
-            by.dedup();
             let order = if is_lexer {
                 "of matches of one length the earliest variant wins, and `skip` comes last"
             } else {

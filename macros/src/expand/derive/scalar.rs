@@ -158,8 +158,12 @@ fn without_point(text: &str, places: u32) -> Option<String> {
 
 /// The digits below a value, in either case.
 pub fn digits_below(value: u32) -> String {
-    let lower = (0..value).filter_map(|digit| char::from_digit(digit, 36));
-    lower.flat_map(|digit| [digit, digit.to_ascii_uppercase()]).collect()
+    let mut digits = String::new();
+    for digit in (0..value).filter_map_vec(|digit| char::from_digit(digit, 36)) {
+        digits.push(digit);
+        digits.push(digit.to_ascii_uppercase());
+    }
+    digits
 }
 
 /// A regex for the numbers from 0 to `most`, with any leading zeros.
@@ -170,7 +174,9 @@ fn up_to(most: u128, radix: u32) -> String {
     let digits = rests.map_vec(|rest| (rest % base) as u32);
     let (any, mut same, mut choices) =
         (format!("[{}]", digits_below(radix)), String::new(), Vec::new());
-    choices.extend((digits.len() > 1).then(|| format!("{any}{{1,{}}}", digits.len() - 1)));
+    if digits.len() > 1 {
+        choices.push(format!("{any}{{1,{}}}", digits.len() - 1));
+    }
     // As long as `most`, and lower from some place on.
     for (rest, &digit) in digits.iter().enumerate().rev() {
         choices

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use regular_dfa_automata::support::gather::Gather;
 
 use super::tokens::{flattened, list};
-use crate::parse::until_comma;
+use crate::parse::{joined, until_comma};
 
 pub struct Shape {
     pub is_optional: bool,
@@ -39,7 +39,7 @@ impl List {
                 let tokens = group.stream().into_iter().gather();
                 let (item, length) =
                     tokens.split_at(tokens.iter().position(|own| own.to_string() == ";")?);
-                (item.iter().cloned().collect(), Some(length[1..].iter().cloned().collect()), true)
+                (joined(item), Some(joined(&length[1..])), true)
             }
             _ => {
                 let mut arguments = arguments(kind, "Vec")?.into_iter();
@@ -71,8 +71,7 @@ pub fn name(kind: &TokenStream) -> String {
 fn arguments(kind: &TokenStream, wanted: &str) -> Option<Vec<TokenStream>> {
     let [open, inside @ .., _] = &split_path(kind).1[..] else { return None };
     let is_wanted = open.to_string() == "<" && name(kind) == wanted;
-    is_wanted
-        .then(|| list(inside.iter().cloned().collect(), |stream| until_comma(stream, true)).ok())?
+    is_wanted.then(|| list(joined(inside), |stream| until_comma(stream, true)).ok())?
 }
 
 fn without_option(kind: &TokenStream) -> (bool, TokenStream) {

@@ -8,6 +8,7 @@ use regular_dfa_automata::Result;
 use regular_dfa_automata::algebra::shortest_word::Word;
 use regular_dfa_automata::matchers::parse::Samples;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::NFA_SIZE;
 
 use super::doubts::{Case, Doubter, ascii};
@@ -67,7 +68,7 @@ impl Doubter {
         if !foreign.is_empty()
             && foreign.subtract(&ascii(&format!("{}.", digits_below(36)))).is_empty()
         {
-            let class: String = foreign.iter().filter_map(char::from_u32).collect();
+            let class = foreign.iter().filter_map(char::from_u32).spell();
             let is_foreign = |pass: &Word| pass.symbols.iter().any(|&own| foreign.contains(own));
             shown =
                 self.with_pass(case, case.samples, &format!("(?s).*[{class}].*"), &is_foreign)?;

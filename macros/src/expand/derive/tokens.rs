@@ -1,6 +1,7 @@
 //! Small tools for the tokens of an item.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
 use regular_dfa_automata::support::gather::Gather;
 use syn::Result;
 use syn::parse::{ParseStream, Parser};
@@ -9,13 +10,16 @@ use crate::parse::eat;
 
 /// Without the invisible brackets around a `$type:ty` of the user's macro.
 pub fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
-    let flat = |token: TokenTree| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            flattened(group.stream())
+    let mut flat = Vec::new();
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                flat.append(&mut flattened(group.stream()));
+            }
+            token => flat.push(token),
         }
-        token => vec![token],
-    };
-    tokens.into_iter().flat_map(flat).gather()
+    }
+    flat
 }
 
 /// Items with commas between them.
@@ -44,14 +48,21 @@ type Replace<'a> = &'a dyn Fn(&TokenTree, [Option<&TokenTree>; 2]) -> Option<Tok
 
 pub fn replaced(tokens: &TokenStream, replace: Replace<'_>) -> TokenStream {
     let tokens = tokens.clone().into_iter().gather();
-    let one = |(index, token): (usize, &TokenTree)| match token {
+    let copies = (0..tokens.len()).map_vec(|index| match &tokens[index] {
         TokenTree::Group(group) => {
             let mut copy = Group::new(group.delimiter(), replaced(&group.stream(), replace));
             copy.set_span(group.span());
             TokenTree::from(copy).into()
         }
-        _ => replace(token, [index.wrapping_sub(1), index + 1].map(|at| tokens.get(at)))
+        token => replace(token, [tokens.get(index.wrapping_sub(1)), tokens.get(index + 1)])
             .unwrap_or_else(|| token.clone().into()),
-    };
-    tokens.iter().enumerate().map(one).collect()
+    });
+    quote!(#(#copies)*)
+}
+
+/// Puts a type in place of each mention of a parameter.
+pub fn substitute(tokens: &mut TokenStream, parameter: &Ident, kind: &TokenStream) {
+    *tokens = replaced(tokens, &|token, _| {
+        matches!(token, TokenTree::Ident(own) if own == parameter).then(|| kind.clone())
+    });
 }

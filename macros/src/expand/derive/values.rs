@@ -13,6 +13,7 @@ use super::reading::Reading;
 use super::rules::Rule;
 use super::shape::{Shape, split_path};
 use super::tokens::mentions;
+use crate::parse::joined;
 
 /// One field of one rule.
 pub struct Value<'a> {
@@ -178,9 +179,14 @@ impl Derive {
         let (generics, root, imports) = (&self.item.generics, &self.root, self.written.imports());
         let (module, mut predicates) =
             (quote!(#root::__private::parse), generics.predicates.clone());
-        let values = rules.iter().flat_map(|rule| self.values(rule));
-        for Value { kind, reading, .. } in values.filter(|value| generics.are_in(&value.kind)) {
-            let path = TokenStream::from_iter(split_path(&kind).0).to_string();
+        let mut values = Vec::new();
+        for rule in rules {
+            values.append(&mut self.values(rule));
+        }
+        for Value { kind, reading, .. } in
+            values.into_iter().filter(|value| generics.are_in(&value.kind))
+        {
+            let path = joined(&split_path(&kind).0).to_string();
             let bound = match reading {
                 Reading::With(_) => continue,
                 Reading::Radix(_) | Reading::Scale(_) => quote!(#module::number::Integer),

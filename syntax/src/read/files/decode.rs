@@ -50,8 +50,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
 
 fn windows_1252(bytes: &[u8]) -> Result<String> {
     // Well-formed characters beside a stray byte are damaged UTF-8, not another encoding.
-    let wide =
-        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).any(|c| c.len_utf8() > 2);
+    let wide = bytes.utf8_chunks().any(|chunk| chunk.valid().chars().any(|c| c.len_utf8() > 2));
     if wide {
         let line =
             bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count());
@@ -62,7 +61,7 @@ fn windows_1252(bytes: &[u8]) -> Result<String> {
         0x80..=0x9F => special[usize::from(byte - 0x80)],
         _ => char::from(byte),
     };
-    let text: String = bytes.iter().map(character).collect();
+    let text = bytes.iter().map(character).spell();
     let declaration = text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>"));
     let declared = declaration
         .and_then(|(inside, _)| inside.split_once("encoding")?.1.split(['"', '\'']).nth(1));

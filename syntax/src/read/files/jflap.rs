@@ -129,7 +129,10 @@ impl<'a> Reader<'a> {
             match c {
                 '!' | 'λ' | 'ε' => pattern.push('ε'),
                 '+' | '*' | '(' | ')' | 'ø' => pattern.push(c),
-                _ if is_special(c) => pattern.extend(['\\', c]),
+                _ if is_special(c) => {
+                    pattern.push('\\');
+                    pattern.push(c);
+                }
                 _ => pattern.push(c),
             }
         }

@@ -63,7 +63,7 @@ fn marks_start((_, line): &(usize, &str)) -> bool {
             || SEPARATORS.contains(&c)
             || ACCEPT_MARKS.contains(&c)
     };
-    let line: String = line.chars().filter(|&c| !is_padding(c)).take(16).collect();
+    let line = line.chars().filter(|&c| !is_padding(c)).take(16).spell();
     // An arrow alone may be the end of a comment in Markdown.
     after_arrow(&line).is_some_and(|rest| !rest.is_empty())
 }
