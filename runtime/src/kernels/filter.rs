@@ -194,9 +194,9 @@ impl Probe for Either {
 fn passed<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<[Wide; 4]> {
     let mut passed = [cpu.splat(u8::MAX); 4];
     for (probe, lane) in lanes {
-        let (block, mut part) = (lane.get(at..)?.first_chunk::<128>()?.as_chunks().0, 0);
+        let (block, mut part) = (cpu.load_four(lane.get(at..)?.first_chunk()?), 0);
         while part < 4 {
-            passed[part] = passed[part].and(probe.test(cpu.load(&block[part])));
+            passed[part] = passed[part].and(probe.test(block[part]));
             part += 1;
         }
     }

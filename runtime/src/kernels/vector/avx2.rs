@@ -2,7 +2,6 @@
 
 use core::arch::x86_64::*;
 
-
 cpufeatures::new!(detected, "avx2", "bmi1", "bmi2", "popcnt");
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
@@ -31,7 +30,7 @@ impl Cpu {
 
     /// A table for [`Wide::lookup`].
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {
         // SAFETY: `self` proves AVX2.
         Wide(unsafe { _mm256_broadcastsi128_si256(Narrow::load(entries).0) })
@@ -111,13 +110,13 @@ impl Wide {
     }
 
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn low_nibbles(self) -> Self {
         self.and(const { Cpu(()).load(&[0xF; 32]) })
     }
 
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn high_nibbles(self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_srli_epi16(self.0, 4) }).low_nibbles()
@@ -131,7 +130,7 @@ impl Wide {
 
     /// Looks up the bytes in `first..first + 16`, and gives 0 for the others.
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lookup_from(self, first: Self, bytes: Self) -> Self {
         // An offset of 16 or more gets its top bit set, which the shuffle turns into 0.
         let bias = const { Cpu(()).load(&[0x70; 32]) }.0;
@@ -148,7 +147,7 @@ impl Wide {
 
     /// The bottom bit of each lane.
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bottom_bits(self) -> u32 {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_slli_epi16(self.0, 7) }).top_bits()
@@ -156,14 +155,14 @@ impl Wide {
 
     /// A bit for each lane that is 0.
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn zeros(self) -> u32 {
         self.equals(const { Cpu(()).load(&[0; 32]) }).top_bits()
     }
 
     /// Each pair of bytes `a, b` as the 16-bit `a + b * factor`, for a factor below 128.
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fold_bytes(self, factor: u8) -> Self {
         let factors = i16::from_le_bytes([1, factor]);
         // SAFETY: a `Wide` proves AVX2.
@@ -172,7 +171,7 @@ impl Wide {
 
     /// Each pair of 16-bit values `a, b` as the 32-bit `a + b * factor`.
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fold_pairs(self, factor: u8) -> Self {
         let factors = i32::from_le_bytes([1, 0, factor, 0]);
         // SAFETY: a `Wide` proves AVX2.

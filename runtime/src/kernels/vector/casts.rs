@@ -11,6 +11,12 @@ impl Cpu {
         // SAFETY: the types have one size, any bits are a valid vector, and `self` proves the instructions.
         unsafe { transmute(*bytes) }
     }
+
+    #[inline(always)]
+    pub(crate) fn load_four(self, bytes: &[u8; 128]) -> [Wide; 4] {
+        // SAFETY: as for `load`.
+        unsafe { transmute(*bytes) }
+    }
 }
 
 impl Narrow {
@@ -26,15 +32,17 @@ macro_rules! bitwise {
     ($name:ident, $operator:tt, $optimised:ident) => {
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(crate) fn $name(self, other: Self) -> Self {
+        pub(crate) fn $name(mut self, other: Self) -> Self {
             if !cfg!(debug_assertions) {
                 return self.$optimised(other);
             }
-            // SAFETY: the types have one size, and any bits are valid for both.
-            unsafe {
-                let [a, b, c, d] = transmute::<[Self; 2], [u128; 4]>([self, other]);
-                transmute::<[u128; 2], Self>([a $operator c, b $operator d])
-            }
+            // SAFETY: the types have one size, the vector's alignment is no less, and any bits are valid for both.
+            let own = unsafe { transmute::<&mut Self, &mut [u128; 2]>(&mut self) };
+            // SAFETY: the same.
+            let other = unsafe { transmute::<&Self, &[u128; 2]>(&other) };
+            own[0] $operator other[0];
+            own[1] $operator other[1];
+            self
         }
     };
 }
@@ -46,6 +54,6 @@ impl Wide {
         unsafe { transmute(self) }
     }
 
-    bitwise!(and, &, and_lanes);
-    bitwise!(or, |, or_lanes);
+    bitwise!(and, &=, and_lanes);
+    bitwise!(or, |=, or_lanes);
 }

@@ -28,6 +28,7 @@ impl Cpu {
 
     unreachable_methods! {
         load(&[u8; 32]) -> Wide;
+        load_four(&[u8; 128]) -> [Wide; 4];
         table(&[u8; 16]) -> Wide;
         join(Narrow, Narrow) -> Wide;
         splat(u8) -> Wide;

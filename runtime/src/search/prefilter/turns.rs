@@ -8,11 +8,13 @@
 
 use crate::kernels::filter::Window;
 
+/// Unoptimised, vector code slows down so many times more than a DFA does.
+const SLOWDOWN: usize = if cfg!(debug_assertions) { 8 } else { 1 };
 /// What asking a filter costs, in bytes that a DFA reads in the same time.
-pub(super) const CALL_COST: usize = 20;
+pub(super) const CALL_COST: usize = 20 * SLOWDOWN;
 /// What a filter starts its turn with, in such bytes, and the most that it can save up.
-const FIRST_CREDIT: usize = 96;
-const MOST_CREDIT: usize = 512;
+const FIRST_CREDIT: usize = 96 * SLOWDOWN;
+const MOST_CREDIT: usize = 512 * SLOWDOWN;
 /// What does not pay is left alone for so many bytes.
 pub(super) const PAUSE: usize = 4096;
 /// The false candidates after which the two filters are compared.
