@@ -16,6 +16,7 @@ mod measure;
 mod peers;
 mod rebar;
 mod search;
+mod stack;
 mod streams;
 mod whole;
 
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 use data::Haystacks;
 use measure::{Row, print_calls, print_table, print_with_regex};
 
-const PARTS: &str = "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing build size";
+const PARTS: &str = "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing stack build size";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -107,6 +108,9 @@ fn run() -> Result<(), String> {
     if wants("lexing") {
         print_table("Lexing", &lexing::rows(haystacks.as_ref()));
         print_table("Lexing in context", &lexing_in_context::rows(haystacks.as_ref()));
+    }
+    if wants("stack") {
+        stack::print();
     }
     if let Some(path) = chart {
         std::fs::write(&path, chart::svg(&charted)).map_err(|error| format!("{path}: {error}"))?;
