@@ -103,23 +103,29 @@ impl Kernels {
             return Some(false);
         }
         if input.len() >= self.long() {
-            return Some(self.accepts_long(table, start, input));
+            return Some(self.accepts_long::<SHORT>(table, start, input));
         }
-        Some(match self.last_state::<SHORT>(table, start, input) {
+        Some(match self.last_state::<SHORT>(table, start, input, None) {
             Some(state) => table.accepts(state),
             None => self.accepts_by_walk(table, start, input),
         })
     }
 
-    /// This and the next are shared by all patterns, which spares the optimiser most of its work on each. As tail calls, they
-    /// also spare short input the saving of registers.
+    /// This and the next two are shared by all patterns, which spares the optimiser work on each. As
+    /// tail calls, they also spare an input that ends or fails early the saving of registers.
     #[inline(never)]
-    fn accepts_long(&self, table: &Table, start: u32, input: &[u8]) -> bool {
-        let (state, read) = match self.last_state::<{ short::ALL }>(table, start, input) {
-            Some(DEAD) => return false,
-            Some(state) => self.skim_long(table, state, input, PROBE),
-            None => return self.accepts_by_walk(table, start, input),
-        };
+    fn accepts_long<const SHORT: u8>(&self, table: &Table, start: u32, input: &[u8]) -> bool {
+        let probe = input.first_chunk();
+        match probe.and_then(|probe| self.last_state::<SHORT>(table, start, input, Some(probe))) {
+            Some(DEAD) => false,
+            Some(state) => self.accepts_after_probe(table, state, input),
+            None => self.accepts_by_walk(table, start, input),
+        }
+    }
+
+    #[inline(never)]
+    fn accepts_after_probe(&self, table: &Table, state: u32, input: &[u8]) -> bool {
+        let (state, read) = self.skim_long(table, state, input, PROBE);
         read == input.len() && table.accepts(state)
     }
 
@@ -129,7 +135,7 @@ impl Kernels {
         read == input.len() && table.accepts(state)
     }
 
-    /// The least bytes of an input of which [`Self::last_state`] reads only the probe.
+    /// The least bytes of an input that counts as long. Its first bytes are its probe.
     #[inline(always)]
     fn long(&self) -> usize {
         if self.shift.is_some() { INLINED_SHIFTS } else { LONG }
@@ -139,9 +145,14 @@ impl Kernels {
     /// does not tell where it died.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last_state<const SHORT: u8>(&self, table: &Table, state: u32, input: &[u8]) -> Option<u32> {
+    fn last_state<const SHORT: u8>(
+        &self,
+        table: &Table,
+        state: u32,
+        input: &[u8],
+        probe: Option<&[u8; PROBE]>,
+    ) -> Option<u32> {
         let decodes = table.classes.form == DECODER;
-        let probe = input.first_chunk::<PROBE>().filter(|_| input.len() >= self.long());
         if SHORT & short::SHIFT != 0
             && let Some(rows) = self.shift
         {
@@ -187,9 +198,10 @@ impl Kernels {
         if state == DEAD || table.classes.direct().is_none() {
             return (state, 0);
         }
-        match self.last_state::<{ short::ALL }>(table, state, input) {
+        let probe = input.first_chunk().filter(|_| input.len() >= self.long());
+        match self.last_state::<{ short::ALL }>(table, state, input, probe) {
             Some(DEAD) => walk(table, state, input),
-            Some(state) if input.len() < self.long() => (state, input.len()),
+            Some(state) if probe.is_none() => (state, input.len()),
             Some(state) => self.skim_long(table, state, input, PROBE),
             None => self.skim_from_walk(table, state, input),
         }
