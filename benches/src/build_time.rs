@@ -1,80 +1,21 @@
 //! Build time and binary size, in a user's crate with default profiles.
 
-use std::error::Error;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
 use crate::inputs::{Dice, LOWER};
+use crate::user::{Cost, Crate, Outcome, root};
 use crate::{data, lines};
-
-type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// The best of this many builds counts.
 const TRIES: usize = 5;
 
-/// Seconds, and the peak memory of the largest process in MiB.
-type Cost = (f64, f64);
-
-struct Crate(PathBuf);
-
-impl Crate {
-    fn new(name: &str, dependency: &str) -> Outcome<Self> {
-        let folder =
-            std::env::temp_dir().join(format!("regular-dfa-build-{}-{name}", std::process::id()));
-        std::fs::create_dir_all(folder.join("src"))?;
-        let manifest = format!(
-            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"
-        );
-        std::fs::write(folder.join("Cargo.toml"), manifest)?;
-        Ok(Self(folder))
+/// The best cost of building the user's crate alone.
+fn rebuild(user: &Crate, patterns: &[String], profile: &str) -> Outcome<Cost> {
+    let expressions: Vec<String> = patterns.iter().map(|pattern| accepts(pattern)).collect();
+    let mut best = (f64::MAX, 0.0);
+    for _ in 0..TRIES {
+        let cost = user.build(&expressions, &["-p", "user"], profile)?;
+        best = if cost < best { cost } else { best };
     }
-
-    /// Runs cargo under GNU time.
-    fn cargo(&self, arguments: &[&str]) -> Outcome<Cost> {
-        let mut command = Command::new("time");
-        command.args(["-f", "%e %M", "cargo", "--quiet"]).args(arguments).current_dir(&self.0);
-        let output = command
-            .env_remove("CARGO_TARGET_DIR")
-            .output()
-            .map_err(|error| format!("GNU time: {error}"))?;
-        let report = String::from_utf8_lossy(&output.stderr);
-        let figures = report
-            .lines()
-            .last()
-            .and_then(|line| line.split_once(' '))
-            .filter(|_| output.status.success());
-        let (seconds, kibibytes) = figures.ok_or_else(|| report.to_string())?;
-        Ok((seconds.parse()?, kibibytes.parse::<f64>()? / 1024.0))
-    }
-
-    /// Builds a program that prints each expression. `clean` is what `cargo clean` is given first.
-    fn build(&self, expressions: &[String], clean: &[&str], profile: &str) -> Outcome<Cost> {
-        let lines: String =
-            expressions.iter().map(|e| format!("    println!(\"{{}}\", {e});\n")).collect();
-        let source =
-            format!("fn main() {{\n    let input = std::env::args().next().unwrap();\n{lines}}}\n");
-        std::fs::write(self.0.join("src/main.rs"), source)?;
-        self.cargo(&["fetch"])?;
-        self.cargo(&[&["clean", "--profile", profile], clean].concat())?;
-        self.cargo(&["build", "--offline", "--profile", profile])
-    }
-
-    /// The best cost of building the user's crate alone.
-    fn rebuild(&self, patterns: &[String], profile: &str) -> Outcome<Cost> {
-        let expressions: Vec<String> = patterns.iter().map(|pattern| accepts(pattern)).collect();
-        let mut best = (f64::MAX, 0.0);
-        for _ in 0..TRIES {
-            let cost = self.build(&expressions, &["-p", "user"], profile)?;
-            best = if cost < best { cost } else { best };
-        }
-        Ok(best)
-    }
-}
-
-impl Drop for Crate {
-    fn drop(&mut self) {
-        let _ = std::fs::remove_dir_all(&self.0);
-    }
+    Ok(best)
 }
 
 fn accepts(pattern: &str) -> String {
@@ -90,10 +31,6 @@ fn ordinary(dice: &mut Dice) -> String {
         3 => format!(r"/{word}/v[0-9]+(/[^/]+){{1,{n}}}"),
         _ => format!(r"{word}=\d+(,\d+)*"),
     }
-}
-
-fn root() -> Outcome<String> {
-    Ok(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?.display().to_string())
 }
 
 /// What 100 patterns add to a stripped release binary that calls `find` and `captures` on each: the
@@ -181,7 +118,8 @@ pub fn print() -> Outcome<()> {
         ("200 ordinary patterns".into(), (0..200).map(|_| ordinary(dice)).collect()),
     ];
     let baseline = one("a+").1;
-    let (debug, release) = (ours.rebuild(&baseline, "dev")?, ours.rebuild(&baseline, "release")?);
+    let (debug, release) =
+        (rebuild(&ours, &baseline, "dev")?, rebuild(&ours, &baseline, "release")?);
     println!(
         "| Pattern | Debug | Share of regex's build | Release | Peak memory, debug | release |\n|---|--:|--:|--:|--:|--:|"
     );
@@ -191,7 +129,7 @@ pub fn print() -> Outcome<()> {
     );
     for (name, patterns) in cases {
         let (own_debug, own_release) =
-            (ours.rebuild(&patterns, "dev")?, ours.rebuild(&patterns, "release")?);
+            (rebuild(&ours, &patterns, "dev")?, rebuild(&ours, &patterns, "release")?);
         let added = own_debug.0 - debug.0;
         println!(
             "| {name} | {added:+.2} s | {:.1}% | {:+.2} s | {:.0} MiB | {:.0} MiB |",

@@ -10,6 +10,7 @@ mod hunt;
 mod inputs;
 mod lexing;
 mod lexing_in_context;
+mod limits;
 mod lines;
 mod look_around;
 mod measure;
@@ -18,6 +19,7 @@ mod rebar;
 mod search;
 mod stack;
 mod streams;
+mod user;
 mod whole;
 
 use std::process::ExitCode;
@@ -25,7 +27,7 @@ use std::process::ExitCode;
 use data::Haystacks;
 use measure::{Row, print_calls, print_table, print_with_regex};
 
-const PARTS: &str = "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing stack build size";
+const PARTS: &str = "whole methods sweep rebar search lines cliffs look-around streams hunt sets fields lexing stack build limits size";
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -117,6 +119,9 @@ fn run() -> Result<(), String> {
     }
     if wants("build") {
         build_time::print().map_err(|error| error.to_string())?;
+    }
+    if wants("limits") {
+        limits::print().map_err(|error| error.to_string())?;
     }
     if wants("size") {
         build_time::print_size().map_err(|error| error.to_string())?;
