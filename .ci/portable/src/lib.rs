@@ -17,6 +17,14 @@ const _: () =
 const _: () =
     assert!(SIMULATED.accepts_const(&[b'1'; 40]) && !SIMULATED.accepts_const(&[b'1'; 39]));
 
+// The RAM that the manual states.
+#[cfg(target_arch = "riscv32")]
+const _: () = {
+    assert!(size_of::<regular_dfa::Run>() == 12);
+    assert!(size_of::<regular_dfa::NfaRun>() == 264);
+    assert!(size_of::<Stream<[u8; 0]>>() == 352);
+};
+
 #[derive(Lexer)]
 enum Token {
     #[regular(regex("[a-z]+"))]
