@@ -13,7 +13,7 @@ pub fn round_trip(parse: impl FnOnce(&mut Context) -> Result<Language>) {
         let language = parse(cx).inspect_err(|error| assert!(!error.to_string().is_empty()))?;
         let nfa = language.nfa(cx)?;
         let is_small =
-            nfa.unit == Unit::Text && nfa.letter_sets().all(|symbols| symbols.len() < 50);
+            nfa.unit == Unit::Text && nfa.letter_sets().iter().all(|symbols| symbols.len() < 50);
         for syntax in [Syntax::Regex].into_iter().chain(is_small.then_some(Syntax::Textbook)) {
             let text = eliminate_states(nfa, None, &Style { syntax, names: &[] }, cx)?;
             let back = match syntax {
