@@ -1,5 +1,5 @@
 //! Which kernels an automaton gets. Every such choice is made in this file, from the shape of
-//! the automaton alone; `docs/performance.md` has the same rules as a table.
+//! the automaton alone; `docs/engines.md` has the same rules as a table.
 
 use regular_dfa_format::dfa::fast::{LONG, MAX_LENGTH, MIN_LENGTH};
 use regular_dfa_format::kernels::fixed::FIXED;
