@@ -13,6 +13,7 @@ use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::fits_table;
+use crate::layout::image::integers;
 use crate::layout::{Image, Plan, runs, table};
 use crate::matchers::budget::Budget;
 use crate::matchers::questions::Questions;
@@ -187,7 +188,7 @@ fn write(tagged: &Tagged, distances: &Distances, plan: Plan) -> Option<Image> {
     }
     image.put(SETS, &states.iter().map_vec(|state| state.0));
     if !copies.is_empty() {
-        image.put(FIRST_COPY, states.iter().map_vec(|state| state.1.to_le_bytes()).as_flattened());
+        image.put(FIRST_COPY, &integers(&states.iter().map_vec(|state| state.1.into()), 2));
         image.put(COPIES, copies.as_flattened());
     }
     image.set(REGISTERS, tagged.registers as u32);

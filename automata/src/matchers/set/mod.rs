@@ -8,6 +8,7 @@ use crate::algebra::regular_operations::union;
 use crate::conversions::alphabet::Alphabet;
 use crate::conversions::determinize_threads::{Mode, Order, determinize};
 use crate::conversions::minimize::minimize;
+use crate::layout::image::integers;
 use crate::layout::{Image, Plan, table};
 use crate::matchers::budget::Budget;
 use crate::matchers::search::Search;
@@ -79,7 +80,7 @@ fn image(members: &[Language], plan: Plan, cx: &mut Context) -> Result<Option<Im
             .push_to(&mut numbers);
         first.push(numbers.len() as u32);
     }
-    image.put(FIRST_MEMBER, first.iter().map_vec(|index| index.to_le_bytes()).as_flattened());
+    image.put(FIRST_MEMBER, &integers(&first, 4));
     image.put(MEMBERS, numbers.as_flattened());
     image.set(CONTEXT, alphabet.has_looks);
     image.set(WHOLE_CHARACTERS, members.iter().any(|member| member.unit() == Unit::Text));

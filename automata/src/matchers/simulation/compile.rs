@@ -9,7 +9,7 @@ use crate::conversions::alphabet::Alphabet;
 use crate::models::look::{Kind, Look};
 use crate::models::nfa::{Label, Nfa, Note, State};
 use crate::support::flat::{Interner, List, Marks, NONE, filled};
-use crate::support::gather::Gather;
+use crate::support::gather::{Gather, number_in};
 use crate::support::limits::SIMULATION_STATES;
 
 /// The instructions that are followed to learn which classes a path can start with.
@@ -111,12 +111,8 @@ impl Compiler<'_> {
                         letter += 1;
                     }
                     (Label::Look(look), _) => {
-                        let known = self.looks.iter().position(|known| *known == look);
                         (this.operation, this.argument) =
-                            (LOOK, known.unwrap_or(self.looks.len()) as u16);
-                        if known.is_none() {
-                            self.looks.push(look);
-                        }
+                            (LOOK, number_in(&mut self.looks, look) as u16);
                     }
                     (Label::Question(question), _) => {
                         let number = self.alphabet.questions.iter().position(|own| own == question);

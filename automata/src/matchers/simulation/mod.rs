@@ -12,7 +12,7 @@ use crate::conversions::grouped::Grouped;
 use crate::conversions::thompson::Detail;
 use crate::conversions::utf8::nfa_to_bytes;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
-use crate::layout::image::bits;
+use crate::layout::image::{bits, integers};
 use crate::layout::{Image, Plan};
 use crate::matchers::questions::Questions;
 use crate::models::look::{Kind, Look, Side, surroundings};
@@ -110,10 +110,7 @@ fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     }
     let mut sets = Vec::new();
     for set in 0..compiled.sets.len() as u32 {
-        sets.extend_from_slice(
-            &compiled.sets.get(set).iter().map_vec(|word| word.to_le_bytes()).as_flattened()
-                [..set_bytes],
-        );
+        sets.extend_from_slice(&integers(compiled.sets.get(set), 4)[..set_bytes]);
     }
     image.put(INSTRUCTIONS, &code);
     image.put(SETS, &sets);

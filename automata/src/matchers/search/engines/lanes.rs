@@ -97,11 +97,8 @@ fn columns(grid: &Grid<'_>, answers: Option<&Answers>) -> (Vec<Code>, Columns) {
     let Some(answers) = answers else {
         return ((0..classes as u32).map_vec(Code::of), columns_of_classes(&grid.classes, classes));
     };
-    let of_codes = answers.codes.iter().map(|code| {
-        number_in(&mut codes, *code);
-        codes.iter().count_while(|own| *own != code) as u32
-    });
-    let columns = columns_of_codes(&of_codes.gather(), codes.len());
+    let of_codes = answers.codes.iter().map_vec(|&code| number_in(&mut codes, code) as u32);
+    let columns = columns_of_codes(&of_codes, codes.len());
     (codes, columns)
 }
 
