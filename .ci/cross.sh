@@ -42,10 +42,8 @@ cross_cargo() {
 }
 
 # The arguments of `cargo test` for the kernels. Unoptimised, they would take minutes under an emulator. The crates
-# that only other tests use are built too, and are not worth optimising. The runtime takes a few plainer steps where it has
-# debug assertions, as in the ordinary tests, so here it has none.
-kernel_tests=(-p regular-dfa-automata --test kernels --config profile.test.opt-level=1 --config 'profile.test.lto="off"'
-  --config profile.test.package.regular-dfa-runtime.debug-assertions=false)
+# that only other tests use are built too, and are not worth optimising.
+kernel_tests=(-p regular-dfa-automata --test kernels --config profile.test.opt-level=1 --config 'profile.test.lto="off"')
 for unused in proptest rand rand_core num-traits serde_core serde_json toml toml_datetime toml_parser winnow; do
   kernel_tests+=(--config "profile.test.package.$unused.opt-level=0")
 done

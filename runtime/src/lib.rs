@@ -17,6 +17,8 @@ pub mod lexer;
 pub mod nfa;
 pub mod parse;
 pub mod portable;
+#[cfg(all(optimised, dev_profile))]
+pub mod precompiled;
 pub mod questions;
 pub mod regex;
 pub mod search;

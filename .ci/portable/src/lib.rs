@@ -39,7 +39,7 @@ struct Pair<'a>(u8, &'a str);
 #[regular(regex(r"list(?:,([0-9.]+))+=(?:(\w\w)*!|\w*)"))]
 struct Lists<'a>(#[regular(scale = 1)] [i64; 2], Option<[&'a str; 9]>);
 
-pub fn answers(input: &[u8]) -> [bool; 15] {
+pub fn answers(input: &[u8]) -> [bool; 17] {
     let mut stream = Stream::new([0; 32]);
     stream.feed(input);
     [
@@ -58,5 +58,7 @@ pub fn answers(input: &[u8]) -> [bool; 15] {
         stream.parse::<Lists>().is_some(),
         stream.token::<Token>().is_some(),
         stream.search(&regex!("(a)[ab]{17,}c")).is_some(),
+        stream.search(&regex!("[0-9]+")).is_some(),
+        stream.search(&regex!("(?<!ab)(a+?)(?=.*!)")).is_some(),
     ]
 }

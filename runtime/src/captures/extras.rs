@@ -49,8 +49,7 @@ impl Extras {
 
 impl CaptureProgram {
     /// [`Self::fill`] for one of the matches of a haystack, which keep what they learn of it in `room`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill_in_series(
         &self,
         span: (&[u8], usize, usize),
@@ -78,8 +77,7 @@ impl CaptureProgram {
     }
 
     /// As [`Self::fill_in_series`], for a match in the buffer of a stream, whose search may have a memo.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill_in_stream(
         &self,
         span: (&[u8], usize, usize),

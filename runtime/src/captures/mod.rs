@@ -97,8 +97,7 @@ impl CaptureProgram {
         self.extras?.simulation.as_ref()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn write<const N: usize>(&self, registers: &[usize; N], slots: &mut [usize]) {
         for (slot, &rule) in slots.iter_mut().zip(self.slots) {
             let (base, distance) =
@@ -107,8 +106,7 @@ impl CaptureProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn run<const N: usize>(
         &self,
         (haystack, oracle): (&[u8], impl Asks),
@@ -160,8 +158,7 @@ impl CaptureProgram {
     }
 
     /// The inner loop, which takes the steps that need no decoding and copy nothing.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn inner_loop<const N: usize>(
         &self,
         runs: &Runs,
@@ -195,8 +192,7 @@ impl CaptureProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn copy<const N: usize>(&self, state: u32, registers: &mut [usize; N]) {
         let copies = self
             .copies

@@ -48,8 +48,7 @@ impl PassProgram {
     }
 
     /// Shows `take` the start and the end of each pass in a match, until it returns false.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn each(
         &self,
         (haystack, start, end): (&[u8], usize, usize),
@@ -74,8 +73,7 @@ impl PassProgram {
         trace(extras, span, &mut |at| goes_on = goes_on && give(base + at));
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn run(&self, text: &[u8], mut at: usize, mut give: impl FnMut(usize) -> bool) {
         let (table, mut registers, mut state) = (&self.table, [0; REGISTERS as usize], self.start);
         steps::count(text.len().saturating_sub(at));

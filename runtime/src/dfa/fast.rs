@@ -85,8 +85,7 @@ impl Kernels {
     ///
     /// The program is a constant at most call sites, so inlining leaves only the tests that
     /// apply to it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn accepts<const SHORT: u8>(
         &self,
         table: &Table,
@@ -143,8 +142,7 @@ impl Kernels {
 
     /// The state after a short input or the probe of a long one, dead or not, from a kernel that
     /// does not tell where it died.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn last_state<const SHORT: u8>(
         &self,
         table: &Table,
@@ -192,8 +190,7 @@ impl Kernels {
     }
 
     /// Reads whole symbols for as long as the automaton lives; nothing, without fast tables.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn skim(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
         if state == DEAD || table.classes.direct().is_none() {
             return (state, 0);
@@ -207,8 +204,7 @@ impl Kernels {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skim_from_walk(&self, table: &Table, state: u32, input: &[u8]) -> Progress {
         let head = if input.len() < LONG { input } else { &input[..PROBE] };
         let (state, read) = walk(table, state, head);
@@ -261,8 +257,7 @@ impl Kernels {
     }
 
     /// The kernel that takes many bytes at once.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn blocks(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
         match (self.guesses, &self.stride) {
             (Some(guesses), _) => lanes::run(table, guesses, state, input),
@@ -272,8 +267,7 @@ impl Kernels {
     }
 
     /// The kernel that takes any symbol, and stops only where the automaton does.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn symbols(&self, cpu: Cpu, table: &Table, state: u32, input: &[u8]) -> Progress {
         let (state, at) = match (self.shift, self.shuffle) {
             (Some(rows), _) => shift::run(cpu, rows, table.states, state, input),

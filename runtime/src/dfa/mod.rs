@@ -120,8 +120,7 @@ impl DfaProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn accepts<const SHORT: u8>(&self, input: &[u8]) -> bool {
         if let Some(kernels) = self.kernels.get()
             && let Some(answer) = kernels.accepts::<SHORT>(&self.table, self.start, input)
@@ -151,8 +150,7 @@ impl DfaProgram {
     }
 
     /// Steps through `input` until it ends or the state dies.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn walk(&self, mut cursor: Cursor, input: &[u8]) -> Cursor {
         for &byte in input {
             cursor = self.step(cursor, byte);
@@ -165,8 +163,7 @@ impl DfaProgram {
 
     /// The longest accepted prefix of `input` that is `from` bytes or longer, given the state
     /// after those.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn last_accepted(&self, state: u32, from: usize, input: &[u8]) -> Option<usize> {
         let mut cursor = Cursor::at(state);
         let mut longest = None;
@@ -194,8 +191,7 @@ impl Dfa {
     /// assert!(HEX_ID.accepts("c0ffee42"));
     /// assert!(!HEX_ID.accepts(b"c0ffee42\n"));
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
         match self.accepts.get() {

@@ -11,8 +11,7 @@ pub use crate::portable::utf8::character;
 
 /// Skips some or all of the run at `at` of the bytes that lie in these ranges, or without `INSIDE`
 /// of those that do not. It needs only the target's baseline vectors, so it inlines.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub fn skip<const INSIDE: bool, const N: usize>(
     input: &[u8],
     mut at: usize,

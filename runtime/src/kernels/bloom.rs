@@ -31,8 +31,7 @@ impl Bloom {
     }
 
     /// The first hits from `at` on: an offset, and a bit for each place from there.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn scan(&self, haystack: &[u8], at: usize) -> Option<(usize, u64)> {
         let (length, stride) = (usize::from(self.length), usize::from(self.stride));
         let (blur, mask) = (u64::from_le_bytes([BLUR; 8]), u64::MAX >> (64 - 8 * length));

@@ -58,8 +58,7 @@ impl Block {
     }
 
     /// The next of those.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next_run(&mut self) -> Option<(usize, usize)> {
         let [starts, ends] = self.ahead;
         if ends == 0 {
@@ -107,8 +106,7 @@ struct Halves {
 }
 
 impl Halves {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn new(cpu: Cpu, haystack: &[u8], base: usize) -> Option<Self> {
         let last = haystack.len().checked_sub(32)?;
         let (low, high) = (base.min(last), last.min(base + 32));
@@ -124,15 +122,13 @@ impl Halves {
         (u64::from(low) | u64::from(high) << self.shifts.0) >> self.shifts.1
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn within(&self, set: &Nibbles) -> u64 {
         self.join(!set.test(self.vectors[0]).zeros(), !set.test(self.vectors[1]).zeros())
     }
 
     /// The bytes that are `value` under `mask`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn equal(&self, cpu: Cpu, mask: u8, value: u8) -> u64 {
         let ([low, high], mask, value) = (self.vectors, cpu.splat(mask), cpu.splat(value));
         self.join(low.and(mask).equals(value).top_bits(), high.and(mask).equals(value).top_bits())
@@ -163,8 +159,7 @@ impl RepeatedClass {
     }
 
     /// Whether a run of so many members is a match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn is_match(
         &self,
         classes: &Classes,
@@ -180,8 +175,7 @@ impl RepeatedClass {
     }
 
     /// What [`find`] gives, a symbol at a time.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn find_plainly(
         &self,
         classes: &Classes,
@@ -206,8 +200,7 @@ impl RepeatedClass {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn find(
         &self,
         cpu: Cpu,
@@ -267,8 +260,7 @@ impl RepeatedClass {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn block(&self, cpu: Cpu, classes: &Classes, haystack: &[u8], base: usize) -> Option<Block> {
         let (halves, mut length) =
             (Halves::new(cpu, haystack, base), (haystack.len() - base).min(64));
@@ -317,8 +309,7 @@ impl RepeatedClass {
     }
 
     /// In the block at `base`: a bit for each member in ASCII, and one for each byte that this does not judge.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn of_ascii(
         &self,
         cpu: Cpu,
@@ -341,8 +332,7 @@ impl RepeatedClass {
     }
 
     /// Where the characters of two bytes start that have this first byte, and which of those are members.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn of_two_bytes(&self, cpu: Cpu, halves: &Halves, first: u8) -> Option<[u64; 2]> {
         let row = 2 + usize::from(first.wrapping_sub(FIRST_LEAD));
         let masks = self.members.as_chunks().0.get(row).filter(|_| row < THREE_BYTES)?;
@@ -351,8 +341,7 @@ impl RepeatedClass {
     }
 
     /// The same for the characters of three bytes whose first byte decides.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn of_three_bytes(&self, cpu: Cpu, halves: &Halves) -> Option<[u64; 2]> {
         let masks = self.members.as_chunks().0.get(THREE_BYTES)?;
         let seconds = halves.equal(cpu, 0xC0, 0x80);

@@ -46,8 +46,7 @@ vectorized! {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn blocks(
     cpu: Cpu,
     classes: &Classes,
@@ -93,8 +92,7 @@ fn blocks(
 
 /// Of 32 bytes and the next: the first of each character of two bytes is decoded, and any other outside ASCII is
 /// [`CONTINUED`]. A text has few different first bytes, and each picks the table for its second.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn with_pairs(
     cpu: Cpu,
     (short, atoms): (Short, &[u8; 64]),
@@ -116,8 +114,7 @@ fn with_pairs(
 }
 
 /// Bytes as they are decoded, given the classes at the first bytes of characters of two.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn at_leads(cpu: Cpu, bytes: Wide, classes: Wide) -> Wide {
     const IS_WIDE: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255];
     const IS_NO_PAIR: [u8; 16] =
@@ -128,8 +125,7 @@ fn at_leads(cpu: Cpu, bytes: Wide, classes: Wide) -> Wide {
 }
 
 /// Adds the characters of three bytes whose first byte decides to what is `decoded`, and stores that. It gives a bit for each of them.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn with_triples(
     cpu: Cpu,
     uniform: &UniformLeads,
@@ -144,8 +140,7 @@ fn with_triples(
 }
 
 /// The entry of each of the bytes from `first` on, and 0 for the others.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn look_up(cpu: Cpu, table: &[u8; 64], first: u8, bytes: Wide) -> Wide {
     let mut found = cpu.splat(0);
     for (part, index) in table.as_chunks().0.iter().zip(0..) {

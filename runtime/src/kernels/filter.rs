@@ -81,8 +81,7 @@ impl Filter {
     }
 
     /// The first window from `from` on that has a hit.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn window(&self, cpu: Cpu, haystack: &[u8], from: usize) -> Option<Window> {
         let behind = usize::from(self.behind);
         let Some(from) = from.checked_sub(behind) else { return Some(Window::at(0)) };
@@ -111,8 +110,7 @@ impl Filter {
     }
 
     /// The first hit at `from` or later. `from` never decreases for a window.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next(
         &self,
         cpu: Cpu,
@@ -149,8 +147,7 @@ impl Probe for Nibbles {
         Self::load(cpu, record, 0)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn test(&self, bytes: Wide) -> Wide {
         Nibbles::test(self, bytes)
     }
@@ -158,14 +155,12 @@ impl Probe for Nibbles {
 
 /// A byte with some bits ignored, such as a letter in either case. It takes a third of the time.
 impl Probe for [Wide; 2] {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn load(cpu: Cpu, record: &Record) -> Self {
         [cpu.splat(record[0]), cpu.splat(record[1])]
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn test(&self, bytes: Wide) -> Wide {
         bytes.or(self[0]).equals(self[1])
     }
@@ -181,16 +176,14 @@ impl Probe for Either {
         Self(Probe::load(cpu, record))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn test(&self, bytes: Wide) -> Wide {
         bytes.equals(self.0[0]).or(bytes.equals(self.0[1]))
     }
 }
 
 /// What some probes make of the 128 places from `at` on.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn passed<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<[Wide; 4]> {
     let mut passed = [cpu.splat(u8::MAX); 4];
     for (probe, lane) in lanes {
@@ -203,22 +196,19 @@ fn passed<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<[Wide; 
     Some(passed)
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn is_zero([a, b, c, d]: &[Wide; 4]) -> bool {
     a.or(*b).or(c.or(*d)).zeros() == u32::MAX
 }
 
 /// Whether none of the 128 places from `at` on has a rare byte.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn lacks(cpu: Cpu, lane: &(Either, &[u8]), at: usize) -> Option<bool> {
     Some(is_zero(&passed(cpu, core::slice::from_ref(lane), at)?))
 }
 
 /// The first hits among the 128 places from `at` on, if there are any.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn block_hits<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<Option<Hits>> {
     let all = &passed(cpu, lanes, at)?;
     if is_zero(all) {
@@ -230,8 +220,7 @@ fn block_hits<P: Probe>(cpu: Cpu, lanes: &[(P, &[u8])], at: usize) -> Option<Opt
 
 /// Skips blocks of 128 places without a hit, while many are left. Without hits it gives
 /// the place where it stopped.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn far_hits<P: Probe, const N: usize>(
     cpu: Cpu,
     filter: &Filter,
@@ -267,8 +256,7 @@ fn far_hits<P: Probe, const N: usize>(
 }
 
 /// For a line, or the end of a long haystack. It sets nothing up, and its last loads overlap.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn near_hits<P: Probe, const N: usize>(
     cpu: Cpu,
     records: &[Record],

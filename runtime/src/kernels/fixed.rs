@@ -34,8 +34,7 @@ impl Fixed {
         self.tests.is_empty()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn accepts(&self, input: &[u8]) -> Option<bool> {
         if self.is_empty() || self.ranges == 0 || input.len() != self.length {
             return None;
@@ -63,8 +62,7 @@ impl Fixed {
 }
 
 /// All ones in the lanes that lie in none of their ranges.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn outside(bytes: Narrow, ranges: &[[[u8; 16]; 2]]) -> Narrow {
     let mut outside = Narrow::from_halves(u64::MAX, u64::MAX);
     for [bias, limit] in ranges {
@@ -74,8 +72,7 @@ fn outside(bytes: Narrow, ranges: &[[[u8; 16]; 2]]) -> Narrow {
 }
 
 /// The bytes that [`fixed_offset`] names.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn load(input: &[u8], vector: usize) -> Option<Narrow> {
     if input.len() >= 16 {
         let offset = fixed_offset(input.len(), vector, 0);

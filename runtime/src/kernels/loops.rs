@@ -35,15 +35,13 @@ impl Loops {
         self.entries.is_empty()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn of(&self, state: u32) -> Option<&[u8; 97]> {
         self.entries.get(usize::from(*self.index.get(state as usize)?).wrapping_sub(1))
     }
 
     /// How many bytes at the start of `input` certainly leave `state` as it is.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn run_length(&self, state: u32, input: &[u8]) -> usize {
         match (self.of(state), Cpu::detect()) {
             (Some(entry @ [.., 0]), Some(cpu)) if input.len() >= 64 => self_loop(cpu, entry, input),
@@ -59,15 +57,13 @@ vectorized! {
 }
 
 /// The bytes outside the set among the last `count` of `input`, which are 64 or fewer.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn last_exits(cpu: Cpu, set: Nibbles, input: &[u8], count: usize) -> Option<u64> {
     set.outside(cpu, input.last_chunk()?).checked_shr(64_usize.checked_sub(count)? as u32)
 }
 
 /// The length of the run of the set's bytes at the start of `input`; 0 if that is under a block.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn run_length(cpu: Cpu, set: Nibbles, input: &[u8]) -> usize {
     let (blocks, rest) = input.as_chunks();
     for (index, block) in blocks.iter().enumerate() {
@@ -91,8 +87,7 @@ struct Skipper<'a, const WIDTH: u8> {
 
 impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     /// Takes one symbol. `None` means that the kernel stops here.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn step(&mut self) -> Option<()> {
         let byte = *self.input.get(self.at)?;
         let (class, length) = self.table.classes.at(self.input, self.at, byte);
@@ -107,8 +102,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
 
     /// Skips through a self-loop and the short trips that come back to it, such as an escape in
     /// a string. Blocks lie at fixed places, so testing one does not wait for the trips before.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn stay(&mut self, cpu: Cpu, entry: &[u8; 97]) -> Option<()> {
         let set = Nibbles::load(cpu, entry, 0);
         let (leave, come_back) = (Nibbles::load(cpu, entry, 1), Nibbles::load(cpu, entry, 2));
@@ -142,8 +136,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
 
     /// Takes the trips that start at `base` plus each bit of `exits`. Returns whether all of them
     /// came back to `home`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn visit(&mut self, home: u32, base: usize, mut exits: u64) -> Option<bool> {
         while exits != 0 {
             let exit = base + exits.trailing_zeros() as usize;
@@ -162,8 +155,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
         Some(true)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn run(&mut self, cpu: Cpu, loops: &Loops) -> Option<()> {
         loop {
             match loops.of(self.state) {
@@ -183,8 +175,7 @@ impl<const WIDTH: u8> Skipper<'_, WIDTH> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn skip_with<const WIDTH: u8>(
     cpu: Cpu,
     loops: &Loops,

@@ -24,8 +24,7 @@ impl Pairs {
     }
 
     /// The state after all of `input`, dead or not, if there is a table.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn last_state(&self, state: u32, input: &[u8]) -> Option<u32> {
         const SMALL: usize = PAIR_SIZES[0] + 256;
         const LARGE: usize = PAIR_SIZES[1] + 256;
@@ -38,8 +37,7 @@ impl Pairs {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn last_state<const N: usize>(
     [first, second]: &Offsets,
     cells: &[u8; N],

@@ -34,16 +34,14 @@ impl Required {
 
     /// Two offsets from `at` on: no match starts before the first, and the bytes do not occur before the
     /// second. `None` if there is no match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn skip(&self, cpu: Cpu, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         Some(skip(cpu, self, haystack, at)).filter(|&(first, _)| first != usize::MAX)
     }
 }
 
 /// Whether the block at `at` has none of some bytes. One that is cut short is not known to.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn lacks<const N: usize>(cpu: Cpu, bytes: [u8; N], haystack: &[u8], at: usize) -> bool {
     let Some(block) = haystack.get(at..at + BLOCK) else { return false };
     let mut found = cpu.splat(0);
@@ -56,8 +54,7 @@ fn lacks<const N: usize>(cpu: Cpu, bytes: [u8; N], haystack: &[u8], at: usize) -
 }
 
 /// Where the first block from `at` on starts that has one of some bytes, unless none does.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn first_block<const N: usize>(
     cpu: Cpu,
     bytes: [u8; N],

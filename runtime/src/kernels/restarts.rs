@@ -68,24 +68,21 @@ impl Restarts {
     }
 
     /// The next row, and the event.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn cell(&self, row: usize, column: u8) -> Option<(usize, u8)> {
         let cell = u32::from_le_bytes(*self.cells.get(row + usize::from(column))?);
-        Some((cell as usize >> 16, cell as u8))
+        Some(((cell >> 16) as usize, cell as u8))
     }
 
     /// The same on a byte.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
         self.cell(row, columns[usize::from(byte)])
     }
 
     /// Fills `events` from the start of `input`, which is read from `row`, and returns how many there
     /// are. No event above `LAST` starts a token.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill<const LAST: u8>(
         &self,
         row: usize,
@@ -98,8 +95,7 @@ impl Restarts {
     }
 
     /// For the last 63 bytes or fewer. The end of the input is an event too.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn tail(&self, mut row: usize, input: &[u8], events: &mut [u8; BATCH]) -> Option<usize> {
         let columns = self.columns?;
         let events: &mut [u8; 64] = events.first_chunk_mut()?;
@@ -116,8 +112,7 @@ impl Restarts {
         Some(events.len())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn lanes<const LENGTH: usize, const LAST: u8>(
         &self,
         row: usize,
@@ -161,8 +156,7 @@ impl Restarts {
 }
 
 impl Batch {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn new() -> Self {
         Self {
             events: [0; BATCH],
@@ -179,8 +173,7 @@ impl Batch {
     ///
     /// `None` moves `at` to the start of the token that it is not sure of. After that, the batch
     /// gives nothing until [`Self::resume`].
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next(&mut self, at: &mut usize) -> Option<(u16, Range<usize>)> {
         while self.pending == 0 {
             if self.word >= self.length {
@@ -204,8 +197,7 @@ impl Batch {
 
     /// For events that mark places, and end no tokens: the first mark from `at` on. Without one, this moves `at` to
     /// trouble or to the end of the events. If there are none at `at`, `fill` writes those from there on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next_place(
         &mut self,
         at: &mut usize,
@@ -224,8 +216,7 @@ impl Batch {
     }
 
     /// A bit for each of the next such marks, and how many places from `at` on those bits stand for.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn places(&self, at: usize) -> Option<(u64, usize)> {
         let offset = at.checked_sub(self.base)?;
         let (events, shift) =
@@ -243,8 +234,7 @@ impl Batch {
     }
 
     /// The last event among the bits of `before`, or else the one carried into this word.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn start_before(&self, before: u64) -> usize {
         let marks = self.marks & before;
         core::hint::select_unpredictable(
@@ -254,8 +244,7 @@ impl Batch {
         )
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn load(&mut self, word: usize) {
         (self.word, self.marks, self.pending) = (word, 0, 0);
         let Some(events) = self.events.get(word..self.length).and_then(<[u8]>::first_chunk::<64>)

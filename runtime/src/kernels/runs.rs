@@ -20,8 +20,7 @@ impl Runs {
     }
 
     /// Where the run of `state` from `at` ends, or `at` if it is not skipped.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
         match self.index.get(state as usize) {
             Some(&entry @ 1..) if at < haystack.len() => self.skip_set(entry, haystack, at),
@@ -45,8 +44,7 @@ vectorized! {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn find_exit(cpu: Cpu, set: Nibbles, haystack: &[u8], mut at: usize) -> Option<usize> {
     while let Some(block) = haystack.get(at..)?.first_chunk::<64>() {
         let (first, second) = (block.first_chunk()?, block.last_chunk()?);

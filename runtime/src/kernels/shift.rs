@@ -35,8 +35,7 @@ impl<'a> Shifted<'a> {
     }
 
     /// Steps through the rows at some indices.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn after(mut self, indices: &[u8]) -> Self {
         for &index in indices {
             self.place = u64::from_le_bytes(self.rows[usize::from(index)]) >> (self.place % 64);
@@ -45,8 +44,7 @@ impl<'a> Shifted<'a> {
     }
 
     /// The same, but it leaves soon after it dies.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn probe(mut self, indices: &[u8; PROBE]) -> Self {
         for group in indices.as_chunks::<4>().0 {
             self = self.after(group);
@@ -58,8 +56,7 @@ impl<'a> Shifted<'a> {
     }
 
     /// As `after`, for a number that is not known at compile time.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn after_all(mut self, indices: &[u8]) -> Self {
         let (groups, rest) = indices.as_chunks::<8>();
         for group in groups {

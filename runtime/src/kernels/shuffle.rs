@@ -13,15 +13,13 @@ use crate::portable::table::DEAD;
 pub(crate) type Rows = [[u8; 16]; 256];
 
 /// A state in the first lane.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn vector(state: u32) -> Narrow {
     Narrow::from_halves(u64::from(state), 0)
 }
 
 /// Steps through the rows at four indices.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn four(cpu: Cpu, rows: &Rows, state: Narrow, indices: [u8; 4]) -> Narrow {
     let [a, b, c, d] = indices;
     let first = cpu.lookup(row(rows, b), row(rows, a));
@@ -29,14 +27,12 @@ pub(crate) fn four(cpu: Cpu, rows: &Rows, state: Narrow, indices: [u8; 4]) -> Na
     cpu.lookup(cpu.lookup(second, first), state)
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn row(rows: &Rows, index: u8) -> Narrow {
     Narrow::load(&rows[usize::from(index)])
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn all(cpu: Cpu, rows: &Rows, mut state: Narrow, input: &[u8]) -> Narrow {
     const SAME: &[u8; 16] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
     let (mut odd, rest) = input.as_rchunks::<4>();
@@ -54,8 +50,7 @@ fn all(cpu: Cpu, rows: &Rows, mut state: Narrow, input: &[u8]) -> Narrow {
     groups(cpu, rows, state, rest)
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn groups(cpu: Cpu, rows: &Rows, mut state: Narrow, groups: &[[u8; 4]]) -> Narrow {
     for group in groups {
         state = four(cpu, rows, state, *group);

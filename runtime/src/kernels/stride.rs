@@ -37,8 +37,7 @@ impl Stride {
     }
 
     /// The codes of a block, if all its bytes have one.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn codes<const N: usize>(&self, cpu: Cpu, block: &[[u8; 32]; N]) -> Option<[Wide; N]> {
         let mut bytes = [cpu.splat(0); N];
         let mut codes = bytes;
@@ -59,8 +58,7 @@ impl Stride {
     }
 
     /// Steps over 32 codes, `K` at a time.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn cross<const K: usize>(&self, machine: &mut impl Machine, codes: Wide) {
         if K == 8 {
             return machine.four(codes.bottom_bits().to_le_bytes());
@@ -78,8 +76,7 @@ impl Stride {
     }
 
     /// Reads blocks of `N` vectors, and returns how many vectors that was.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn blocks<const K: usize, const N: usize>(
         &self,
         cpu: Cpu,
@@ -101,8 +98,7 @@ impl Stride {
         done
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn all<const K: usize>(&self, cpu: Cpu, mut machine: impl Machine, input: &[u8]) -> Progress {
         let vectors = input.as_chunks().0;
         let mut done = self.blocks::<K, 4>(cpu, &mut machine, vectors);
@@ -110,8 +106,7 @@ impl Stride {
         (machine.state(), 32 * done)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn drive(&self, cpu: Cpu, machine: impl Machine, input: &[u8]) -> Progress {
         match self.symbols {
             8 => self.all::<8>(cpu, machine, input),
@@ -128,8 +123,7 @@ trait Machine: Copy {
 }
 
 impl Machine for Shifted<'_> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn four(&mut self, indices: [u8; 4]) {
         *self = self.after(&indices);
     }
@@ -148,8 +142,7 @@ struct Shuffled<'a> {
 }
 
 impl Machine for Shuffled<'_> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn four(&mut self, indices: [u8; 4]) {
         self.state = shuffle::four(self.cpu, self.rows, self.state, indices);
     }
@@ -168,8 +161,7 @@ struct Indexed<'a, const WIDTH: u8> {
 }
 
 impl<const WIDTH: u8> Machine for Indexed<'_, WIDTH> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn four(&mut self, indices: [u8; 4]) {
         for index in indices {
             let column = usize::from(index).wrapping_mul(self.states);

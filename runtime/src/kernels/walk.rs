@@ -11,8 +11,7 @@ use crate::portable::table::{DEAD, Table};
 use crate::portable::utf8;
 
 /// Reads symbols up to the first that is fatal, malformed or cut off.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn walk(table: &Table, state: u32, input: &[u8]) -> Progress {
     match (table.classes.form == DECODER, table.width) {
         (false, 1) => bytes::<1>(table, state, input),
@@ -38,8 +37,7 @@ fn bytes<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progre
     (state, input.len())
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn characters<const WIDTH: u8>(table: &Table, mut state: u32, input: &[u8]) -> Progress {
     let Some(&Direct { bytes: Some(classes), short: Some(short), .. }) = table.classes.direct()
     else {

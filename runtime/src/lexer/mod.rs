@@ -106,8 +106,7 @@ pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S, Extras: Default> {
 impl<'a, S: ?Sized + 'a, T: Reads<&'a S, Extras: Default>> Lexer<'a, S> for T {}
 
 /// The body of the derived `lex`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub fn lex<T, I, X>(input: I, extras: X) -> Tokens<T, I, X> {
     let scanner = Scanner::at(0);
     Tokens { extras, input, scanner, start: 0, end: 0, origin: 0, token: PhantomData }
@@ -270,8 +269,7 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
 }
 
 impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn item(&mut self, rule: u16) -> Option<Result<T, T::Error>> {
         match T::plain(rule) {
             Some(variant) => Some(Ok(variant)),
@@ -280,8 +278,7 @@ impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
     }
 
     /// The item of a token or an error that was found without the scanner.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn item_of(&mut self, (rule, range): scanner::Token) -> Option<Result<T, T::Error>> {
         (self.start, self.end) = (range.start, range.end);
         self.scanner.move_to(range.end);
@@ -295,8 +292,7 @@ impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
 impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
     type Item = (Result<T, T::Error>, Range<usize>);
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let input = self.input.as_ref();

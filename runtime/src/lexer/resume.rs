@@ -25,8 +25,7 @@ pub struct Resumable<'a> {
 
 impl Resumable<'_> {
     /// The token or skipped text of an attempt, if that is settled. Of an overlong one it is the last part.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn token(
         &self,
         attempt: &mut Attempt,
@@ -52,8 +51,7 @@ impl Resumable<'_> {
         (is_settled || oracle.has_lost_context()).then(|| self.settled(dfa, attempt, input))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn settled(&self, dfa: &impl Automaton, attempt: &Attempt, input: Input<'_>) -> Token {
         let (rule, start) = (self.program.tag(attempt.accepted), attempt.start);
         match attempt.end > start {
@@ -115,8 +113,7 @@ impl Anchored for Resumable<'_> {
     }
 
     /// The last byte of a run is left to the attempt, which so notes where it ends.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skip(&self, state: u32, bytes: &[u8], at: usize) -> usize {
         let rest = bytes.get(at..).unwrap_or_default();
         let run = self.program.loops.get().map_or(0, |loops| loops.run_length(state, rest));

@@ -95,8 +95,7 @@ impl LexerProgram {
         self.table.classes.after(input, at).0
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn enter(&self, input: &[u8], at: usize) -> u32 {
         let table = &self.table;
         if self.framed {
@@ -106,16 +105,14 @@ impl LexerProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn first_row(&self, input: &[u8], at: usize) -> usize {
         let rows = self.first_rows.get().filter(|_| self.framed);
         rows.map_or(0, |rows| read(rows, 2, self.class_before(input, at).into()) as usize)
     }
 
     /// The last accepting state from `at`, the end of its token, and how far the scan read.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn longest(&self, dfa: &impl Automaton, input: &[u8], mut at: usize) -> (u32, usize, usize) {
         let table = &self.table;
         let (mut state, mut best, from) = (self.enter(input, at), (DEAD, at), at);
@@ -139,8 +136,7 @@ impl LexerProgram {
     }
 
     /// The end of the error at `start`. It reads no further than that, so errors take linear time.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn error_end(&self, dfa: &impl Automaton, input: &[u8], start: usize) -> usize {
         let (table, shortest) = (&self.table, utf8::symbol_end(input, start, self.text));
         if !self.long_errors {
@@ -174,8 +170,7 @@ impl LexerProgram {
         tag.filter(|&tag| tag != SKIP && end == input.len())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn ask(
         &self,
         (questions, by_asking): (&Questions, ByAsking),
@@ -208,15 +203,13 @@ pub type Token = (Option<u16>, Range<usize>);
 
 impl Scanner {
     /// At an offset. A constant would fill the room for a batch with zeros.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn at(at: usize) -> Self {
         Self { at, room: Room::Empty, wait: 0, failed: None }
     }
 
     /// Goes on from a later offset, which a token may not have ended at.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn move_to(&mut self, at: usize) {
         self.at = at;
         if let Some(batch) = self.room.batch() {
@@ -225,8 +218,7 @@ impl Scanner {
     }
 
     /// The next token, if a batch has it. A long input gets one.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn batched(
         &mut self,
         program: &LexerProgram,
@@ -263,8 +255,7 @@ impl Scanner {
     }
 
     /// The next token or skipped text, when [`Self::batched`] has none.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn single(
         &mut self,
         program: &LexerProgram,
@@ -328,8 +319,7 @@ fn by_asking(
 }
 
 /// The tag and the end of the token at `start`, or `None` and the end of an error.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn by_table(
     failed: &mut Option<FailedStates>,
     (program, dfa): (&LexerProgram, &impl Automaton),

@@ -61,8 +61,7 @@ fn whole_text(bytes: &[u8], at: usize) -> (&str, usize) {
 
 /// The item of a token in a buffer that starts at `origin`, unless a callback skips it; and where the token
 /// ends, with what a callback has added to it.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn item<'a, T: Reads<&'a <T as Lexicon>::StreamInput, Extras: Default>>(
     (rule, range): Token,
     (bytes, origin): (&'a [u8], usize),

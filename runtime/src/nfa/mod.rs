@@ -110,8 +110,7 @@ impl NfaProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     const fn jump(&self, state: usize, class: u8, jumped: &mut States) {
         let mut index = read(self.jump_index, 4, state) as usize;
         let end = read(self.jump_index, 4, state + 1) as usize;
@@ -219,8 +218,7 @@ impl NfaRun {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     const fn is_empty(&self) -> bool {
         let mut word = 0;
         while self.nfa.0.has_word(word) {

@@ -54,8 +54,7 @@ pub struct ParseError {
 
 impl ParseError {
     #[doc(hidden)]
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(fault: Fault) -> Self {
         Self { offset: fault.start, field: None, cause: Cause::Other(fault.reason) }
     }
@@ -63,8 +62,7 @@ impl ParseError {
     /// For a fault of generated code, before the text `rest`. In a language over text, each of the
     /// `lists` has its `blocks`.
     #[doc(hidden)]
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn listed(
         fault: Fault,
         rest: &[u8],
@@ -84,8 +82,7 @@ impl ParseError {
 
     /// For a field whose text did not convert.
     #[doc(hidden)]
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of_field(fault: Fault, text: &[u8], replay: Option<Replay>) -> Self {
         let (mut this, mut kept) = (Self::new(fault), [0; KEPT]);
         if let (Reason::Unknown, Some(replay)) = (fault.reason, replay)

@@ -84,8 +84,7 @@ impl Fault {
 
     /// The same fault in a field, of a type that numbers those with so many bits. Where types nest too
     /// deep for the path, only the offset is kept of the inner ones.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub fn in_field(self, number: u32, bits: u32) -> Self {
         match self.path.leading_zeros() >= bits {
@@ -95,8 +94,7 @@ impl Fault {
     }
 
     /// Undoes [`Self::in_field`]. The number is 0 if the fault lies in no field.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn outermost(self, bits: u32) -> (u32, Self) {
         (self.path % (1 << bits), Self { path: self.path >> bits, ..self })
     }
@@ -111,8 +109,7 @@ impl Fault {
     }
 
     /// For a field with `scale`, which need not be a whole number.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub fn of_decimal(self) -> Self {
         let reason = Reason::Said("not a decimal number that its type can hold");
@@ -143,8 +140,7 @@ impl<E: fmt::Display> Examine<E> {
 
 impl Examine<ParseIntError> {
     /// The fault of the group that did not convert.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn fault(&self, group: Group<'_>) -> Fault {
         let reason = self.0.as_ref().map_or(Reason::NotText, |error| match error.kind() {
             IntErrorKind::Empty => Reason::Empty,
@@ -164,8 +160,7 @@ pub trait Known {
 }
 
 impl Known for Examine<&'static str> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn fault(&self, group: Group<'_>) -> Fault {
         Fault::of(group, self.0.map_or(Reason::NotText, Reason::Said))
     }
@@ -183,8 +178,7 @@ pub trait AnyError {
 }
 
 impl<E> AnyError for &Examine<E> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn fault(&self, group: Group<'_>) -> Fault {
         Fault::of(group, if self.0.is_some() { Reason::Unknown } else { Reason::NotText })
     }

@@ -68,8 +68,7 @@ impl<How, T> Default for Way<How, T> {
 
 impl<T: Integer> Way<Decimal, T> {
     /// As `FromStr` would.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn convert(self, group: Group<'_>) -> Result<T, Option<ParseIntError>> {
         group.integer::<T, 10>()
     }
@@ -77,8 +76,7 @@ impl<T: Integer> Way<Decimal, T> {
 
 impl<T> Way<Plain, T> {
     /// As the type says.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn convert<'a, V, E>(self, group: Group<'a>) -> Result<T, Option<E>>
     where
         T: Field<'a, V, E>,
@@ -187,8 +185,7 @@ impl<'a: 'b, 'b> Field<'a, u8, Infallible> for &'b [u8] {
 }
 
 impl<T: FromStr> Field<'_, (), T::Err> for T {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn convert(group: Group<'_>) -> Result<Self, Option<T::Err>> {
         // The name finds a `bool` behind an alias or a type parameter too, and costs nothing.
         let is_flag = size_of::<T>() == 1 && core::any::type_name::<T>() == "bool";

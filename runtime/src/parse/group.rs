@@ -49,8 +49,7 @@ pub const fn beside(offset: usize, distance: isize) -> usize {
 
 impl<'a> Group<'a> {
     /// A group between two offsets.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
         Self {
             input: input.as_ref(),
@@ -63,15 +62,13 @@ impl<'a> Group<'a> {
     }
 
     /// All of a match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn whole<S: Slice + ?Sized>(input: &'a S, start: usize, end: usize) -> Self {
         Self { is_plain: true, ..Self::new(input, start, end) }
     }
 
     /// Group number `index + 1`, from the slots that a `CaptureProgram` filled.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of_slots<S: Slice + ?Sized>(
         input: &'a S,
         slots: &[usize],
@@ -125,8 +122,7 @@ impl<'a> Group<'a> {
         self.text?.get(self.start..self.end)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn text(self) -> Option<&'a str> {
         let only_ascii = matches!(self.proof, Proof::Digits(_) | Proof::Ascii);
         let text = match self.text {

@@ -109,8 +109,7 @@ pub enum Passes {
 
 impl Passes {
     /// Makes `group` each pass in turn, until `take` says to stop. Without any, it takes no part.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn each<'a>(self, group: &mut Group<'a>, mut take: impl FnMut(Group<'a>) -> bool) {
         match self {
             Self::Once => drop(!group.is_absent() && take(*group)),
@@ -191,8 +190,7 @@ pub trait FromItems<L, T, F> {
 }
 
 impl<L, T, F> FromItems<L, T, F> for Collector<L, T, F> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn collect<'a, E>(&self, passes: Passes, group: &mut Group<'a>) -> Collected<L, E>
     where
         L: List<T>,

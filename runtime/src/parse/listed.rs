@@ -21,8 +21,7 @@ pub(super) struct Listed {
 }
 
 impl Listed {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn new(
         list: &'static str,
         blocks: Option<&'static [[u16; 2]]>,
@@ -42,8 +41,7 @@ impl Listed {
     }
 
     /// The bytes at the end of the input that begin a character which could have come.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn unfinished(&self) -> usize {
         let (Some(mut blocks), Some((first, last))) =
             (self.blocks, utf8::completions(self.found()))

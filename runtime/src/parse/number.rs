@@ -186,8 +186,7 @@ enum Status {
 
 impl Group<'_> {
     /// An integer, with the answers and the errors of `from_str_radix`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn integer<T: Integer, const RADIX: u32>(self) -> Result<T, Option<ParseIntError>> {
         let fit = const { T::MAX.saturating_add(1).ilog(RADIX as u128) };
         let (magnitude, status) = match self.proof {
@@ -209,8 +208,7 @@ impl Group<'_> {
 
     /// The bits of an integer whose digits are so few that they `fit`. Where flash is not dear, this
     /// spares most numbers a check for overflow at each digit.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn short<T: Integer, const RADIX: u32>(self, fit: u32) -> Option<T::Magnitude> {
         let is_proved = matches!(self.proof, Proof::Digits(_));
         let is_negative = T::IS_SIGNED && !is_proved && self.bytes().first() == Some(&b'-');
@@ -231,8 +229,7 @@ impl Group<'_> {
         self.signed::<T, 10>(Some(places))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn signed<T: Integer, const RADIX: u32>(
         self,
         places: Option<u8>,

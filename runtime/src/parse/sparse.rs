@@ -71,8 +71,7 @@ impl SparseProgram {
     }
 
     /// The first copy and the target of a node's move on a symbol.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn find(&self, mut index: usize, symbol: usize) -> Option<(u8, usize)> {
         loop {
             let &[range, first_copy, low, high] = self.moves.get(index)?;
@@ -88,8 +87,7 @@ impl SparseProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn copy(&self, first: u8, at: usize, registers: &mut [usize]) {
         let mut index = usize::from(first);
         while let Some(&[to @ 1..=u8::MAX, from]) = self.copies.get(index) {

@@ -49,8 +49,7 @@ pub trait Parse<'a>: Sized {
     /// assert_eq!(Width::parse_prefix("12px solid"), Ok((Width(12), " solid")));
     /// assert!(Width::parse_prefix("12p").unwrap_err().ended_early());
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn parse_prefix<H: Haystack<V> + ?Sized, V>(
         input: &'a H,
     ) -> Result<(Self, &'a H::Slice), ParseError> {
@@ -72,8 +71,7 @@ pub trait Parse<'a>: Sized {
 
     /// Inlined, so that a caller keeps only the parts of the error that it uses.
     #[doc(hidden)]
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn parse_slice<S: Slice + ?Sized>(input: &'a S) -> Result<Self, ParseError> {
         // A small target has one copy of the parser for text and bytes.
         match if VECTOR { Self::read(input) } else { Self::read(input.as_ref()) } {

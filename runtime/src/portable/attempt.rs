@@ -27,8 +27,7 @@ pub(crate) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(bytes: &'a [u8], is_closed: bool, is_text: bool) -> Self {
         let may_be_cut = is_text && !is_closed && bytes.last().is_some_and(|last| !last.is_ascii());
         let complete = if may_be_cut { utf8::complete_length(bytes) } else { bytes.len() };
@@ -103,15 +102,13 @@ impl Attempt {
     }
 
     /// One that has read up to `at`, for an engine that keeps its state elsewhere.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn open(start: usize, at: usize) -> Self {
         Self { phase: Phase::Open, at, ..Self::at(start) }
     }
 
     /// One that is in a state at an offset.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn in_state(state: u32, at: usize) -> Self {
         Self { state, ..Self::open(at, at) }
     }
@@ -123,8 +120,7 @@ impl Attempt {
     }
 
     /// Reads on, and tells whether it is settled. `failed` is of the earlier attempts of the same DFA.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn run(
         &mut self,
         dfa: &impl Anchored,
@@ -155,8 +151,7 @@ impl Attempt {
     }
 
     /// The same, beside failed states that have been brought up to it, if there are any.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn read(
         &mut self,
         dfa: &impl Anchored,
@@ -244,8 +239,7 @@ impl Attempt {
     }
 
     /// Follows the input, of which so many bytes have been dropped from the front.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn move_back(&mut self, by: usize) {
         for offset in [&mut self.start, &mut self.at, &mut self.end] {
             *offset = offset.saturating_sub(by);

@@ -38,8 +38,7 @@ pub(crate) struct Completions {
 
 impl Completions {
     /// The next class. One may come more than once.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn next(&mut self, classes: &Classes) -> Option<u8> {
         while let Some(direct) = classes.direct()
             && self.next > self.first
@@ -77,8 +76,7 @@ impl Classes {
     /// The class of a byte that is a symbol by itself.
     ///
     /// `form` is `self.form`. Callers that know it as a constant leave the other forms unlinked.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     const fn of_byte(&self, form: u8, byte: u8) -> u8 {
         if let Some(direct) = self.direct.get()
             && let Some(class) = direct.of_byte(byte)
@@ -108,8 +106,7 @@ impl Classes {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn of_code_point(&self, code: u32) -> u8 {
         if let Some(direct) = self.direct.get()
             && let Some(class) = direct.of_code_point(code)
@@ -120,8 +117,7 @@ impl Classes {
     }
 
     /// The classes that an unfinished character can still fall into.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn completions(&self, partial: Partial) -> Completions {
         let (first, last) = partial.completions();
         let (first, last) = match self.direct() {
@@ -145,8 +141,7 @@ impl Classes {
     }
 
     /// Whether `at` lies inside a symbol.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn cuts(&self, input: &[u8], at: usize) -> bool {
         // Where code is not dear, the usual case saves a call.
         let may_cut = !VECTOR || input.get(at).is_some_and(|&byte| utf8::is_continuation(byte));
@@ -179,8 +174,7 @@ impl Classes {
     }
 
     /// Takes the next byte of a stream.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn push(&self, form: u8, partial: Partial, byte: u8) -> Symbol {
         if form != DECODER {
             return Symbol::Class(self.of_byte(form, byte));
@@ -193,8 +187,7 @@ impl Classes {
     }
 
     /// The class and length of the symbol at `at`, whose first byte is `byte`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn at(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {
         if byte < 0x80 || self.form != DECODER {
             return (self.of_byte(self.form, byte), 1);
@@ -206,8 +199,7 @@ impl Classes {
     }
 
     /// The class of a character of two bytes at `at`, if there is one and it takes one load.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn of_two_bytes(&self, input: &[u8], at: usize, lead: u8) -> Option<u8> {
         self.direct.get()?.of_two_bytes(input, at, lead)
     }
@@ -225,8 +217,7 @@ impl Classes {
     ///
     /// Where there are direct maps, all else is a call. A loop would otherwise take longer to load
     /// its many tables than to read a short match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn after(&self, input: &[u8], at: usize) -> (u8, usize) {
         match input.get(at) {
             Some(&byte) if !VECTOR => self.at(input, at, byte),
@@ -245,8 +236,7 @@ impl Classes {
     }
 
     /// The class and length of the symbol that ends at `at`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn before(&self, input: &[u8], at: usize) -> (u8, usize) {
         match input.get(at.wrapping_sub(1)) {
             Some(&byte) if !VECTOR => self.ending(input, at, byte),
@@ -264,8 +254,7 @@ impl Classes {
         self.ending(input, at, byte)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn ending(&self, input: &[u8], at: usize, byte: u8) -> (u8, usize) {
         if byte < 0x80 || self.form != DECODER {
             return (self.of_byte(self.form, byte), 1);

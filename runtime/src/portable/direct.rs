@@ -73,8 +73,7 @@ impl Direct {
     }
 
     /// The class of a character of two bytes at `at`, whose first is `lead`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn of_two_bytes(&self, input: &[u8], at: usize, lead: u8) -> Option<u8> {
         match (self.short, lead) {
             (Some(short), 0xC2..0xE0) if at + 1 < input.len() && is_continuation(input[at + 1]) => {
@@ -90,8 +89,7 @@ impl Direct {
     }
 
     /// `None` without a decoder.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn of_code_point(&self, code: u32) -> Option<u8> {
         let (block, offset) = (code as usize / 64, code as usize % 64);
         if self.short.is_none() {

@@ -109,15 +109,10 @@ impl<'a> Image<'a> {
 }
 
 /// Item `index` of an array of `width`-byte integers, or 0 past its end.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn read(bytes: &[u8], width: u8, index: usize) -> u32 {
     match width {
         1 if index < bytes.len() => bytes[index] as u32,
-        // Unoptimised, `as_chunks` takes longer than all the rest of a step.
-        2 if cfg!(debug_assertions) && index < bytes.len() / 2 => {
-            bytes[2 * index] as u32 | (bytes[2 * index + 1] as u32) << 8
-        }
         2 if index < bytes.len() / 2 => u16::from_le_bytes(bytes.as_chunks().0[index]) as u32,
         4 if index < bytes.len() / 4 => u32::from_le_bytes(bytes.as_chunks().0[index]),
         _ => past_the_end(),

@@ -125,8 +125,7 @@ impl FailedStates {
 
     /// Steps a copy of them over the symbol at `at`, beside a scan that has read so many bytes, and tells
     /// whether the scan's next state is among them.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn joins(
         &mut self,
         dfa: &impl Automaton,

@@ -14,6 +14,8 @@ super::target::by_target!(all(target_pointer_width = "64", any(unix, windows)), 
 
     /// A word of that memory.
     pub type Word = core::sync::atomic::AtomicU32;
+
+    pub(crate) use core::sync::atomic::fence;
 } {
     /// Whether the target has static memory for a lazy DFA.
     pub const HAS_STATICS: bool = false;
@@ -22,6 +24,9 @@ super::target::by_target!(all(target_pointer_width = "64", any(unix, windows)), 
     pub struct Word(core::convert::Infallible);
 
     use core::sync::atomic::Ordering;
+
+    /// The target may have no such instruction.
+    pub(crate) fn fence(_: Ordering) {}
 
     impl Word {
         pub(crate) fn load(&self, _: Ordering) -> u32 {

@@ -27,8 +27,7 @@ pub(crate) trait Automaton {
     fn accepts(&self, state: u32) -> bool;
 
     /// The next state, for a symbol that is read from the offset `at`. One that asks questions needs that.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next_at(&self, state: u32, class: u8, _at: usize) -> u32 {
         self.next(state, class)
     }
@@ -88,8 +87,7 @@ impl Table {
 
     /// Like [`Self::next`], but `None` for a class without a column. It finds the column first, so
     /// that a step waits only for the load of the last.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn cell(&self, width: u8, state: u32, class: u8) -> Option<u32> {
         let bytes = if width == 0 { 1 } else { width as usize };
         let first = class as usize * self.states as usize * bytes;
@@ -105,8 +103,7 @@ impl Table {
     }
 
     /// The record of a state that asks.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn question(&self, state: u32) -> Option<[u32; 3]> {
         let record = self
             .cells
@@ -117,8 +114,7 @@ impl Table {
         Some([read(record, 4, 0), read(record, 4, 1), read(record, 4, 2)])
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn step(&self, form: u8, width: u8, cursor: Cursor, byte: u8) -> Cursor {
         match self.classes.push(form, cursor.partial, byte) {
             Symbol::Class(class) => Cursor::at(self.next(width, cursor.state, class)),
@@ -129,8 +125,7 @@ impl Table {
 
     /// Whether no continuation is accepted. Every state but the dead one leads to acceptance,
     /// so it remains to try the ways of finishing a character.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn is_dead(&self, cursor: Cursor) -> bool {
         if self.classes.form != DECODER || cursor.partial.is_none() {
             return cursor.state == DEAD;
@@ -151,8 +146,7 @@ impl Automaton for Table {
         &self.classes
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next(&self, state: u32, class: u8) -> u32 {
         self.next(self.width, state, class)
     }

@@ -64,8 +64,7 @@ by_target!({
 pub(crate) struct Fast<T>([T; VECTOR as usize]);
 
 impl<T: Copy> Fast<T> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn new(value: T) -> Self {
         Self([value; VECTOR as usize])
     }

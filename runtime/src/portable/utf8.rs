@@ -72,16 +72,14 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
 }
 
 /// The end of the symbol at `start`: of its character in text, and else of one byte.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn symbol_end(bytes: &[u8], start: usize, is_text: bool) -> usize {
     let character = bytes.get(start..).and_then(multibyte).filter(|_| is_text);
     start + character.map_or(1, |(_, length)| length)
 }
 
 /// The character of two or more bytes that `bytes` starts with, and its length.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn multibyte(bytes: &[u8]) -> Option<(u32, usize)> {
     let bits = |byte: u8| u32::from(byte & 0x3F);
     match *bytes {
@@ -140,8 +138,7 @@ pub(crate) fn is_text(bytes: &[u8]) -> bool {
 }
 
 /// The unfinished character that `bytes` are, if they are one.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn partial(mut bytes: &[u8]) -> Option<Partial> {
     let mut partial = Partial::NONE;
     while let [byte, rest @ ..] = bytes {
@@ -153,8 +150,7 @@ pub(crate) const fn partial(mut bytes: &[u8]) -> Option<Partial> {
 
 /// The first and last code point that `bytes` can still become, if they are an unfinished character.
 /// Those may be surrogates, or above `char::MAX`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
     let Some(partial) = partial(bytes) else { return None };
     let (first, last) = partial.completions();

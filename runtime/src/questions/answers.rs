@@ -71,8 +71,7 @@ impl Answers {
     }
 
     /// The row in which the forward transducer comes to an offset.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn row_at(&self, haystack: &[u8], end: usize) -> Option<usize> {
         let mut at =
             (0..self.warm_up.min(end)).fold(end, |at, _| at - self.classes.before(haystack, at).1);

@@ -28,8 +28,7 @@ impl<D: Automaton> Automaton for Asking<'_, D> {
         self.dfa.accepts(state)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next_at(&self, state: u32, class: u8, at: usize) -> u32 {
         self.oracle.settle(self.table, self.dfa.next(state, class), at)
     }
@@ -41,8 +40,7 @@ impl<D: Automaton> Automaton for Asking<'_, D> {
 }
 
 impl<D: Anchored> Anchored for Asking<'_, D> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn enter(&self, bytes: &[u8], at: usize) -> u32 {
         self.dfa.enter(bytes, at)
     }

@@ -182,15 +182,13 @@ impl<'a> Shared<'a> {
         accepts
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn slots_of(self, owner: u32) -> impl Iterator<Item = &'a Cell<Run>> {
         self.runs.iter().take(self.count.get()).filter(move |slot| slot.get().is_of(owner))
     }
 
     /// Carries the runs of a question up to a place, and drops those that end or join before it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn bring_up(self, owner: u32, place: usize, read: &impl Fn(u16, usize, usize) -> Reading) {
         for slot in self.slots_of(owner) {
             let mut run = slot.get();
@@ -217,8 +215,7 @@ impl<'a> Shared<'a> {
 
     /// Steps the kept runs over the symbol at `at`, and tells how far a run in `state` can then read without
     /// meeting one. Or it gives the one that this has joined.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn step_beside(
         self,
         owner: u32,

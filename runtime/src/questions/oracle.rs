@@ -80,8 +80,7 @@ pub(crate) struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     /// For a whole text. `memo` has seen no other.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(
         questions: &'a Questions,
         text: &'a [u8],
@@ -130,8 +129,7 @@ impl<'a> Oracle<'a> {
         DEAD
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn answer(&self, question: u32, at: usize) -> bool {
         VECTOR
             .then(|| self.at_a_glance(question, at))
@@ -140,8 +138,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// Most questions take a few steps that are one load each.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn at_a_glance(&self, question: u32, at: usize) -> Option<bool> {
         let table = Some(&self.questions.table).filter(|own| own.width == 1)?;
         let (&[start, _, flags, _], classes) =
@@ -219,8 +216,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// The next state, unless that is a guess.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next(&self, state: u32, class: u8, at: usize) -> Option<u32> {
         steps::count(1);
         let table = &self.questions.table;
@@ -230,8 +226,7 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn read_back(&self, mut state: u32, mut at: usize) -> bool {
         let table = &self.questions.table;
         while state > table.accepting {
@@ -250,8 +245,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// Reads on until there is a verdict, or up to an offset.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn read(&self, mut state: u32, mut at: usize, until: usize) -> Reading {
         let table = &self.questions.table;
         while state > table.accepting {
@@ -278,8 +272,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// Takes the steps that are one load each, up to a verdict.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn inner_loop(&self, runs: &Runs, text: &[u8], mut state: u32, from: usize) -> (u32, usize) {
         let (table, mut at) = (&self.questions.table, from);
         let classes = table.classes.quick();

@@ -23,8 +23,7 @@ impl Room {
     }
 
     /// The same, or else a new one.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn make_batch(&mut self) -> Option<&mut Batch> {
         if let Self::Empty = self {
             *self = Self::Batch(Fast::new(Batch::new()));
@@ -33,8 +32,7 @@ impl Room {
     }
 
     /// The memo, which is made if there is none, unless it is not `wanted`. A batch is then lost.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn memo(&mut self, wanted: bool) -> Option<&mut Memo> {
         if wanted && !matches!(self, Self::Memo(_)) {
             *self = Self::Memo(Memo::NONE);
@@ -44,8 +42,7 @@ impl Room {
 
     /// Lends the room for a batch and a memo, each if it is wanted. A batch gives way to a memo for as long as that
     /// has a run, since linear time depends on it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn share<R>(
         &mut self,
         wants_batch: bool,

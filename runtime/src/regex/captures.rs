@@ -43,8 +43,7 @@ const FEW: usize = if VECTOR { 6 } else { 0 };
 impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
     /// As [`Self::of`], but with the match alone for its haystack. It is made where `wrap` puts it, since
     /// moving all the room for groups would take longer than finding a match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn alone<T>(
         groups: &'static Groups,
         (around, memo): (&'h [u8], Option<&mut Memo>),
@@ -74,8 +73,7 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
 
 impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     /// `None` if the span is no match. One of a series has the `room` of that.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn of(
         groups: &'static Groups,
         haystack: &'h H,

@@ -261,8 +261,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     }
 
     /// Appends what replaces one match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn replace_one<H: Growing + ?Sized>(
         &self,
         (haystack, span): (&H, Range<usize>),

@@ -21,8 +21,7 @@ pub struct Match<'h, H: ?Sized = str> {
 }
 
 impl<'h, H: ?Sized> Match<'h, H> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(haystack: &'h H, start: usize, end: usize, cut: Cut) -> Self
     where
         H: AsRef<[u8]>,

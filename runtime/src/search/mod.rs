@@ -87,8 +87,7 @@ impl Searcher {
     /// let cat = regular_dfa::regular_search!(regex(r"\bcat"));
     /// assert_eq!(cat.find_at("tomcat cat", 3).map(|m| m.start()), Some(7));
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     #[must_use]
     pub fn find_at<'h, H: AsRef<[u8]> + ?Sized>(
         &self,

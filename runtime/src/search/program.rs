@@ -111,8 +111,7 @@ impl SearchProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn dispatch<const KIND: u32>(
         &self,
         haystack: &[u8],
@@ -142,8 +141,7 @@ impl SearchProgram {
     }
 
     /// Whether a match starts at `from` or later.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn is_match(&self, haystack: &[u8], from: usize) -> bool {
         if self.rules_out(haystack, from) {
             return false;
@@ -154,8 +152,7 @@ impl SearchProgram {
     }
 
     /// A search on its own.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn first(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         if self.rules_out(haystack, from) {
             return None;
@@ -166,8 +163,7 @@ impl SearchProgram {
     }
 
     /// The next match of a series.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn next(&self, haystack: &[u8], series: &mut Series) -> Option<Span> {
         if let Some(span) = series.found_ahead() {
             return Some(span);
@@ -181,8 +177,7 @@ impl SearchProgram {
     }
 
     /// Its engine, if that reads forwards. `tracked` is as for `Engine::forward`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Option<Forward<'a>> {
         match &self.strategy {
             Strategy::Literal(_) | Strategy::ClassRuns(_) => None,
@@ -198,8 +193,7 @@ impl SearchProgram {
     }
 
     /// An offset from `at` on, before which no match starts however the haystack goes on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn skip_to_candidate(&self, haystack: &[u8], at: usize) -> usize {
         match &self.strategy {
             Strategy::Tries(Tries { prefilter, .. })
@@ -211,16 +205,14 @@ impl SearchProgram {
     }
 
     /// The same by a place inside a match, if it has a filter for one.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn inner_candidate(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
         let Strategy::Unanchored(own) = &self.strategy else { return None };
         own.prefilter.inner_in_part(haystack, at)
     }
 
     /// The same, where its engine first restarts after `until`. Without that, how far it has read.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn restart_after(
         &self,
         haystack: &[u8],
@@ -245,8 +237,7 @@ impl SearchProgram {
     }
 
     /// What is worth inlining at each call.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
         let min_length = if VECTOR { self.min_length as usize } else { 0 };
         from > haystack.len()
@@ -255,8 +246,7 @@ impl SearchProgram {
     }
 
     /// What a shuffle DFA finds, if there is one that can tell.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn by_shuffles(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         match self.entries.get()? {
             Entries { short_is_match, .. } if self.is_whole => {
@@ -266,8 +256,7 @@ impl SearchProgram {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn by_strategy(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         match self.entries.get() {
             Some(entries) => (entries.first)(self, haystack, from, goal).span(),
@@ -308,8 +297,7 @@ impl SearchProgram {
         self.next_by::<KIND, MAY_BE_EMPTY>(haystack, series)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next_by<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
         haystack: &[u8],
@@ -347,8 +335,7 @@ impl SearchProgram {
 
     /// An automaton that steps through the bytes of text can match the empty word inside a character.
     /// Such a match does not count, and may have hidden one that was under way.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn find<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
         haystack: &[u8],

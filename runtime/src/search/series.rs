@@ -35,8 +35,7 @@ impl Memory {
 }
 
 impl Series {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn new() -> Self {
         Self {
             at: 0,
@@ -49,8 +48,7 @@ impl Series {
     }
 
     /// The next match, if an earlier search has come across it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn found_ahead(&mut self) -> Option<Span> {
         let span = match self.memory.block.get_mut()?.next_run() {
             Some(span) => span,
@@ -63,8 +61,7 @@ impl Series {
     }
 
     /// After an empty match of a pattern with look-around: takes the next ones from the lanes, if those have marked any.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn take_places(&mut self, haystack: &[u8]) -> Option<()> {
         let batch = self.room.batch()?;
         // Only a forged table has tokens too, which would come out of order.
@@ -85,8 +82,7 @@ impl Series {
 
     /// The next match, if it is the turn of the lanes and they can take it. Either way, this moves to where
     /// the next search has to start.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn by_lanes(
         &mut self,
         lanes: &Lanes,
@@ -98,8 +94,7 @@ impl Series {
         is_their_turn.then(|| self.run_lanes(lanes, classes, prefilter, haystack))?
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn wants_lanes(&self, prefilter: &Prefilter, haystack: &[u8]) -> Option<bool> {
         Some(
             (self.at < self.memory.prefilter.get()?.paused_until || prefilter.is_empty())

@@ -62,15 +62,13 @@ impl Backward for Cached<'_> {
         (self.state != GAVE_UP).then_some(self.state != DEAD)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn is_live(&self, record: &[u32], state: usize) -> bool {
         let word = |&own| self.dfa.cache.key_word(own, 1 + state / 32);
         record.first().map_or(0, word) >> (state % 32) & 1 != 0
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn inner_loop(&mut self, classes: &[u8; 256], bytes: &[u8], records: &mut [u32]) -> usize {
         let (dfa, mut state, mut count) = (self.dfa, self.state, 0);
         for (at, &byte) in bytes.iter().enumerate().rev() {
@@ -130,8 +128,7 @@ impl<A: Asks> Backward for Sets<'_, A> {
         Some(self.live.iter().any(|&word| word != 0))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn is_live(&self, record: &[u32], state: usize) -> bool {
         contains(record, state)
     }

@@ -12,9 +12,8 @@
 //! A state is the offset of its row of moves. After the row come the length of its key, and the key.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
-use core::sync::atomic::fence;
 
-use crate::portable::statics::Word;
+use crate::portable::statics::{Word, fence};
 
 /// The words below this are rows without keys, for the caller to use.
 pub(super) const FIRST_KEYED: u32 = 1024;
@@ -46,8 +45,7 @@ pub(crate) struct Cache {
 
 impl Cache {
     /// `None` during a clearing.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn new(words: &'static [Word], classes: usize) -> Option<Self> {
         let generation = words.get(GENERATION)?.load(Acquire);
         generation.is_multiple_of(2).then_some(Self { words, classes, generation })
@@ -61,8 +59,7 @@ impl Cache {
     }
 
     /// Runs `write`, unless the generation has ended. No clearing starts meanwhile.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn hold<T>(self, write: impl FnOnce() -> Option<T>) -> Option<T> {
         let writers = self.words.get(WRITERS)?;
         writers.fetch_add(1, SeqCst);

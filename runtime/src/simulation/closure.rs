@@ -67,8 +67,7 @@ impl<'a> Closure<'a> {
     }
 
     /// The same for a program that asks questions, at an offset.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn follow_asking(
         &mut self,
         thread: Thread,
@@ -119,8 +118,7 @@ impl<'a> Closure<'a> {
     }
 
     /// The last open choice.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn pop(&mut self) -> Option<Thread> {
         loop {
             self.depth = self.depth.checked_sub(1)?;
@@ -132,8 +130,7 @@ impl<'a> Closure<'a> {
     }
 
     /// The slots that the path at which [`Self::follow`] stopped has passed.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn slots(&self) -> impl Iterator<Item = usize> {
         let passed = self.stack.iter().take(self.depth).filter(|&entry| entry & SAVED != 0);
         passed.map(|entry| (entry % SAVED) as usize)

@@ -77,8 +77,7 @@ impl TwoPass {
     }
 
     /// The same without the lazy DFA, which cannot ask questions.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill_asking(
         &self,
         span: Match<'_>,
@@ -161,8 +160,7 @@ struct Walk<'a, B, R: ?Sized> {
 }
 
 impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn new(
         program: &'a Program,
         backward: B,
@@ -173,8 +171,7 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
         Self { program, backward, haystack, slots, closure, thread: program.entry }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn run(&mut self, (_, start, end): Match<'_>, room: &mut [u32]) -> Option<bool> {
         Some(
             self.part(start, end, room)?
@@ -220,8 +217,7 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
 
     /// Takes the backward pass from `end` to `start`, and saves a record for each offset if there is
     /// room.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn read_back(&mut self, start: usize, end: usize, records: &mut [u32]) -> Option<bool> {
         let (width, classes, mut at) = (self.backward.width(), &self.program.classes, end);
         steps::count(end.saturating_sub(start));
@@ -243,8 +239,7 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     }
 
     /// Most steps leave no choice, or one that a look at a record settles. The others need a closure.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn walk(&mut self, start: usize, end: usize, records: &[u32]) -> Option<bool> {
         let (program, width, mut at) = (self.program, self.backward.width(), start);
         let records = records.get(..(end - start) * width)?;
@@ -286,8 +281,7 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     }
 
     /// Whether the way out of a lazy repetition may be live.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn may_stop(&self, this: &Instruction, record: &[u32], at: usize) -> bool {
         match self.program.only_exit(this) {
             Some(exit) => self.backward.is_live(record, exit),
@@ -296,8 +290,7 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     }
 
     /// The bytes from `at` on that a repetition without a bound surely takes.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn stay(&self, this: &Instruction, records: &[u32], at: usize) -> usize {
         let (records, is_live) =
             (records.chunks_exact(self.backward.width().max(1)), |record, state| {
@@ -320,8 +313,7 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     }
 
     /// Takes the first path that `is_right`, and fills the slots that it passes.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn choose(&mut self, at: usize, is_right: impl Fn(&B, Reached) -> bool) -> Option<bool> {
         let class = self.program.classes.after(self.haystack, at).0;
         self.closure.move_to(class, self.program.sides(self.haystack, at));

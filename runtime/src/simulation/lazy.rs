@@ -78,8 +78,7 @@ pub(crate) struct LazyDfa<'a> {
 }
 
 impl<'a> LazyDfa<'a> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(program: &'a Program, parts: &'a Option<LazyParts>) -> Option<Self> {
         let parts = parts.as_ref().filter(|_| HAS_STATICS)?;
         Some(Self { program, parts, cache: Cache::new((parts.statics)(), parts.classes)? })
@@ -95,24 +94,21 @@ impl<'a> LazyDfa<'a> {
     }
 
     /// A move that is in the cache, unless it is to the dead state.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn known(&self, state: u32, class: u8) -> Option<u32> {
         let next = if class == MULTIBYTE { 0 } else { self.cache.get(state, class) };
         (next > TO_DEAD).then_some(next)
     }
 
     /// Whether the match of an accepting state is not from the tracked start.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn has_lost_start(&self, state: u32) -> bool {
         Cache::see_keys();
         self.cache.key_word(state, 0) & LOST != 0
     }
 
     /// Whether a state has threads from that start.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn has_tracked_threads(&self, state: u32) -> bool {
         Cache::see_keys();
         self.cache.key_word(state, 0) & TRACKED != 0
@@ -163,8 +159,7 @@ impl Automaton for LazyDfa<'_> {
         &self.program.classes
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next(&self, state: u32, class: u8) -> u32 {
         match self.cache.get(state, class) {
             known if known > TO_DEAD => known,

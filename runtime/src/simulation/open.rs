@@ -40,8 +40,7 @@ impl OpenThreads {
         self.list.iter().copied().take(self.count)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn push(&mut self, thread: Thread, delay: usize) {
         if let Some(slot) = self.list.get_mut(self.count) {
             (*slot, self.count) = ((thread, delay), self.count + 1);
@@ -204,8 +203,7 @@ impl<'a> Run<'a> {
 
 /// Shows `goes_on` what some threads become on the closure's symbol, and gives the start of the first
 /// that matches before it. That overrules the later ones.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn step(
     closure: &mut Closure<'_>,
     mut threads: impl Iterator<Item = (Thread, usize)>,

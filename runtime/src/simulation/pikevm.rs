@@ -99,8 +99,7 @@ fn never(_: &mut Closure<'_>, _: &List<'_>, _: Option<(usize, usize)>) -> bool {
     false
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn with_lists<const N: usize>(
     program: &Program,
     text: (&[u8], impl Asks),
@@ -127,8 +126,7 @@ pub(super) struct List<'a> {
 }
 
 impl List<'_> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn push(&mut self, thread: Thread, start: usize) {
         if let (Some(a), Some(b)) =
             (self.threads.get_mut(self.count), self.starts.get_mut(self.count))
@@ -137,15 +135,13 @@ impl List<'_> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn iter(&self) -> impl Iterator<Item = (Thread, usize)> + Clone {
         self.threads.iter().copied().zip(self.starts.iter().copied()).take(self.count)
     }
 
     /// The threads that are not failed ones, each with its start.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn live(&self) -> impl Iterator<Item = (Thread, usize)> + Clone {
         self.iter().filter(|&(_, start)| start != FAILED)
     }

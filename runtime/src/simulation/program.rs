@@ -5,6 +5,7 @@ use regular_dfa_format::simulation::program::{
     LOOKS, SAVE, SET_BYTES, SETS, STATES, SYMBOL, Thread,
 };
 
+use super::scratch::MOST_ROOM;
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, has_bit, read};
 
@@ -36,6 +37,10 @@ impl Program {
         if !image.flag(STATES) {
             return None;
         }
+        assert!(
+            usize::BITS > 16 || image.number(STATES) as usize <= MOST_ROOM - 64,
+            "this pattern has no small DFA, and is past the limit of 960 NFA states on a 16-bit target; lower its counts"
+        );
         Some(Self {
             classes: Classes::new(image),
             entry: image.number(ENTRY),
@@ -54,8 +59,7 @@ impl Program {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn instruction(&self, thread: Thread) -> Option<Instruction> {
         let index = thread as u16 as usize;
         if index >= self.instructions.len() {
@@ -75,8 +79,7 @@ impl Program {
     }
 
     /// The state that has to read the next symbol when a repetition ends, if that is plain to see.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn only_exit(&self, this: &Instruction) -> Option<usize> {
         let mut index = this.next;
         for _ in 0..EXIT_DISTANCE {
@@ -116,8 +119,7 @@ impl Program {
         (kind(map.before(haystack, at).0), kind(map.after(haystack, at).0))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn holds(&self, look: u16, (before, after): Sides) -> bool {
         let kinds = u32::from(self.kind_count);
         has_bit(

@@ -12,10 +12,10 @@ macro_rules! with_room_for {
             129..=256 => $function::<256>,
             257..=512 => $function::<512>,
             513..=1024 => $function::<1024>,
-            1025..=2048 => $function::<2048>,
-            2049..=4096 => $function::<4096>,
-            4097..=8192 => $function::<8192>,
-            8193..=16384 => $function::<16384>,
+            1025..=2048 => $function::<{ $crate::simulation::scratch::within_most(2048) }>,
+            2049..=4096 => $function::<{ $crate::simulation::scratch::within_most(4096) }>,
+            4097..=8192 => $function::<{ $crate::simulation::scratch::within_most(8192) }>,
+            8193..=16384 => $function::<{ $crate::simulation::scratch::within_most(16384) }>,
             _ => $function::<{ $crate::simulation::scratch::MOST_ROOM }>,
         }
     };
@@ -23,7 +23,12 @@ macro_rules! with_room_for {
 
 pub(super) use with_room_for;
 
-pub(super) const MOST_ROOM: usize = MAX_STATES + 64;
+/// A 16-bit target has no type of more than 32 KiB, and a state takes up to 16 bytes of one.
+pub(super) const MOST_ROOM: usize = if usize::BITS > 16 { MAX_STATES + 64 } else { 1024 };
+
+pub(super) const fn within_most(room: usize) -> usize {
+    if room < MOST_ROOM { room } else { MOST_ROOM }
+}
 
 /// Lends two bytes for each state, and some words, all 0.
 pub(super) type Scratch = fn(&mut dyn FnMut(&mut [u32], &mut [u8]));

@@ -18,8 +18,7 @@ pub type Frame = Result<Range<usize>, Overflow>;
 
 impl Progress {
     /// The next frame that is not empty.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn frame(&mut self, terminator: Terminator, buffer: &[u8]) -> Option<Frame> {
         match terminator.form {
             Form::Word(word) => self.frame_before_word(terminator.identity, word, buffer),
@@ -31,8 +30,7 @@ impl Progress {
     }
 
     /// It compares the last bytes that it has read with the word, all at once.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn frame_before_word(&mut self, reader: Reader, word: &[u8], buffer: &[u8]) -> Option<Frame> {
         let (first, unused) = (*word.first()?, 8 * LONGEST_WORD.checked_sub(word.len())?);
         let wanted = word.iter().fold(0, |all, &byte| all << 8 | u32::from(byte));
@@ -72,8 +70,7 @@ impl Progress {
     }
 
     /// Skips to the next byte with which the word could end.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skip_to(&mut self, word: &[u8], bytes: &[u8]) -> Option<()> {
         let at = self.window.start + self.scanned;
         let rest = bytes.get(at..)?;
@@ -84,8 +81,7 @@ impl Progress {
         Some(())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn frame_before_match(
         &mut self,
         terminator: &'static PrefixProgram,

@@ -113,8 +113,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// prefix that is in the language and not empty, and each run of bytes where none starts is one error.
     ///
     /// The offset of an error counts from the start of its [`span`](Self::span).
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn parse<'a, T: Parse<'a>>(&'a mut self) -> Option<Result<T, StreamError<ParseError>>> {
         let buffer = self.buffer.as_ref();
         let range = match T::__TERMINATOR {
@@ -189,14 +188,13 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// assert!(matches!(stream.search(&number), Some(Piece::Between(b" "))));
     /// assert!(stream.search(&number).is_none());
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn search<const GROUPS: usize>(
         &mut self,
         regex: &Regex<GROUPS>,
     ) -> Option<Piece<'_, GROUPS>> {
         let (kind, range) =
-            self.progress.piece::<GROUPS>(regex.searcher.0, regex.stream, self.buffer.as_mut())?;
+            self.progress.piece::<0>(regex.searcher.0, regex.stream, self.buffer.as_mut())?;
         let bytes = self.progress.window.filled(self.buffer.as_ref());
         match kind {
             Kind::Between => Some(Piece::Between(bytes.get(range)?)),

@@ -17,8 +17,7 @@ pub(super) enum Kind {
 
 impl Progress {
     /// Gives out the next piece. `USER` only leaves compiling this to the programs that call it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn piece<const USER: usize>(
         &mut self,
         search: &SearchProgram,
@@ -54,8 +53,7 @@ impl Progress {
         self.piece_by_attempts(search, program, buffer)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn give_up_to_match(&mut self, start: usize, end: usize) -> (Kind, Range<usize>) {
         if start > self.window.start {
             self.finder.put_back(start, end);
@@ -71,8 +69,7 @@ impl Progress {
         self.window.has_matched && self.match_end == self.window.offset()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn piece_by_attempts(
         &mut self,
         search: &SearchProgram,

@@ -98,8 +98,7 @@ impl Progress {
     }
 
     /// `Stream::feed`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn feed(&mut self, buffer: &mut [u8], bytes: &[u8]) -> usize {
         if bytes.is_empty() || !self.make_room(buffer) {
             return 0;
@@ -109,8 +108,7 @@ impl Progress {
 
     /// Makes it the turn of a reader, and tells whether that has to start afresh. `None` if it has to
     /// wait for the end of a terminator.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn turn_to(&mut self, reader: Reader, buffer: &[u8]) -> Option<bool> {
         if self.reader == reader {
             return Some(false);
@@ -124,8 +122,7 @@ impl Progress {
 
     /// The same for a reader that makes attempts, whose offsets it brings up to date. It tells how far
     /// those have moved, unless they start afresh.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn resume(&mut self, reader: Reader, buffer: &[u8]) -> Option<Option<usize>> {
         if self.turn_to(reader, buffer)? {
             self.restart();
@@ -134,8 +131,7 @@ impl Progress {
         Some(Some(self.follow_bytes()))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn restart(&mut self) {
         (self.attempt, self.known_origin) =
             (Attempt::at(self.window.start), self.window.origin as usize);
@@ -144,8 +140,7 @@ impl Progress {
     }
 
     /// Brings the offsets of the attempt up to date, and tells how far the bytes have moved to the front.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn follow_bytes(&mut self) -> usize {
         let origin = self.window.origin as usize;
         let moved = origin.wrapping_sub(core::mem::replace(&mut self.known_origin, origin));
@@ -158,8 +153,7 @@ impl Progress {
 
     /// As [`Self::resume`], for a reader that may need the character before its first byte, or more for its
     /// questions. If there is no room to put that character back, the next byte is given as an overflow.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn resume_in_context(
         &mut self,
         reader: Reader,
@@ -182,8 +176,7 @@ impl Progress {
         Some(moved)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn resume_after_character(
         &mut self,
         reader: Reader,

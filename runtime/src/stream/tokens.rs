@@ -18,8 +18,7 @@ impl NoExtras for () {}
 
 impl Progress {
     /// Makes it the turn of a lexer.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn start_lexing(
         &mut self,
         lexer: &Resumable<'_>,
@@ -33,8 +32,7 @@ impl Progress {
     }
 
     /// The next token that is not skipped. It waits until [`Self::end_token`] is told its end.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn token(
         &mut self,
         lexer: &Resumable<'_>,
@@ -70,8 +68,7 @@ impl Progress {
     }
 
     /// Goes on after a token, which is given out unless a callback has skipped it.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn end_token(&mut self, end: usize, is_item: bool) {
         self.attempt = Attempt::at(end);
         if is_item {

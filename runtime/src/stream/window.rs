@@ -69,8 +69,7 @@ impl Window {
     }
 
     /// The same as what has come of an input, which is text or not.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn input<'a>(&self, buffer: &'a [u8], is_text: bool) -> Input<'a> {
         Input {
             has_earlier: self.origin > 0,
@@ -90,8 +89,7 @@ impl Window {
     }
 
     /// Whether bytes wait, and no more can come until some are given out.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn is_stuck(&self, capacity: usize) -> bool {
         self.waiting() > 0 && (self.is_closed || self.waiting() >= capacity)
     }
@@ -116,8 +114,7 @@ impl Window {
     }
 
     /// Moves what is still needed to the front.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn make_room(&mut self, buffer: &mut [u8]) {
         if self.start <= self.kept {
             return;
@@ -145,8 +142,7 @@ impl Window {
     }
 
     /// Copies as many of the bytes as there is room for, and tells how many.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn append(&mut self, buffer: &mut [u8], bytes: &[u8]) -> usize {
         let before = self.end;
         if VECTOR && let Some(room) = buffer.get_mut(before..) {
@@ -185,8 +181,7 @@ impl Window {
     }
 
     /// Whether it is not stuck. If so, it keeps any context and no more, unless that would leave no room.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn can_wait(&mut self, buffer: &[u8], (needs_context, questions): Context) -> bool {
         let length = if needs_context { self.context_length(buffer) } else { 0 };
         let length = questions.map_or(length, |own| length.max(self.length_behind(buffer, own)));
@@ -199,8 +194,7 @@ impl Window {
     }
 
     /// The bytes of the context that have been put aside.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn missing_context(&self, buffer: &[u8]) -> usize {
         match self.start {
             CONTEXT.. => 0,

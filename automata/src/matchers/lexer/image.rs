@@ -32,9 +32,9 @@ pub struct Shape<'a> {
 
 /// The image of a plain lexer, from the DFA that `combine` made.
 pub fn image(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Result<Image> {
-    let batches = Some(&Unframed::new(minimal, false, cx)?);
+    let unframed = Unframed::new(minimal, false, cx)?;
     let lexicon = Lexicon::of(minimal.clone(), false, Vec::new());
-    image_of(&lexicon, Shape { variants, batches, long_errors: false }, plan, cx)
+    image_of(&lexicon, Shape { variants, batches: Some(&unframed), long_errors: false }, plan, cx)
 }
 
 /// The image of any lexer.

@@ -29,8 +29,7 @@ impl Cpu {
     }
 
     /// A table for [`Wide::lookup`].
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {
         // SAFETY: `self` proves AVX2.
         Wide(unsafe { _mm256_broadcastsi128_si256(Narrow::load(entries).0) })
@@ -91,13 +90,13 @@ impl Narrow {
 
 impl Wide {
     #[inline(always)]
-    pub(super) fn and_lanes(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_and_si256(self.0, other.0) })
     }
 
     #[inline(always)]
-    pub(super) fn or_lanes(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_or_si256(self.0, other.0) })
     }
@@ -109,14 +108,12 @@ impl Wide {
         Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn low_nibbles(self) -> Self {
         self.and(const { Cpu(()).load(&[0xF; 32]) })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn high_nibbles(self) -> Self {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_srli_epi16(self.0, 4) }).low_nibbles()
@@ -129,8 +126,7 @@ impl Wide {
     }
 
     /// Looks up the bytes in `first..first + 16`, and gives 0 for the others.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn lookup_from(self, first: Self, bytes: Self) -> Self {
         // An offset of 16 or more gets its top bit set, which the shuffle turns into 0.
         let bias = const { Cpu(()).load(&[0x70; 32]) }.0;
@@ -146,23 +142,20 @@ impl Wide {
     }
 
     /// The bottom bit of each lane.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn bottom_bits(self) -> u32 {
         // SAFETY: a `Wide` proves AVX2.
         Self(unsafe { _mm256_slli_epi16(self.0, 7) }).top_bits()
     }
 
     /// A bit for each lane that is 0.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn zeros(self) -> u32 {
         self.equals(const { Cpu(()).load(&[0; 32]) }).top_bits()
     }
 
     /// Each pair of bytes `a, b` as the 16-bit `a + b * factor`, for a factor below 128.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fold_bytes(self, factor: u8) -> Self {
         let factors = i16::from_le_bytes([1, factor]);
         // SAFETY: a `Wide` proves AVX2.
@@ -170,8 +163,7 @@ impl Wide {
     }
 
     /// Each pair of 16-bit values `a, b` as the 32-bit `a + b * factor`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fold_pairs(self, factor: u8) -> Self {
         let factors = i32::from_le_bytes([1, 0, factor, 0]);
         // SAFETY: a `Wide` proves AVX2.

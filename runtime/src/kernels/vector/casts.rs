@@ -27,33 +27,10 @@ impl Narrow {
     }
 }
 
-/// Defines a bitwise operation, which is `$optimised` in an optimised build.
-macro_rules! bitwise {
-    ($name:ident, $operator:tt, $optimised:ident) => {
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(crate) fn $name(mut self, other: Self) -> Self {
-            if !cfg!(debug_assertions) {
-                return self.$optimised(other);
-            }
-            // SAFETY: the types have one size, the vector's alignment is no less, and any bits are valid for both.
-            let own = unsafe { transmute::<&mut Self, &mut [u128; 2]>(&mut self) };
-            // SAFETY: the same.
-            let other = unsafe { transmute::<&Self, &[u128; 2]>(&other) };
-            own[0] $operator other[0];
-            own[1] $operator other[1];
-            self
-        }
-    };
-}
-
 impl Wide {
     #[inline(always)]
     pub(crate) fn bytes(self) -> [u8; 32] {
         // SAFETY: the types have one size, and any bits are valid bytes.
         unsafe { transmute(self) }
     }
-
-    bitwise!(and, &=, and_lanes);
-    bitwise!(or, |=, or_lanes);
 }

@@ -70,8 +70,7 @@ pub(crate) use {vectorized, with_features};
 
 impl Narrow {
     /// All ones in the lanes that are not in `first..=last`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn outside(self, first: u8, last: u8) -> Self {
         let (bias, limit) =
             ([0x80_u8.wrapping_sub(first); 16], [0x80 ^ last.wrapping_sub(first); 16]);
@@ -80,8 +79,7 @@ impl Narrow {
 }
 
 /// A bit for each of 64 bytes that is not in `first..=last`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn outside(block: &[u8; 64], first: u8, last: u8) -> u64 {
     let mut bits = 0;
     for (index, part) in block.as_chunks().0.iter().enumerate() {
@@ -99,29 +97,25 @@ pub(crate) struct Nibbles {
 
 impl Nibbles {
     /// Loads set number `index` of a record.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn load<const N: usize>(cpu: Cpu, record: &[u8; N], index: usize) -> Self {
         let halves = record.as_chunks().0;
         Self::new(cpu, &halves[2 * index], &halves[2 * index + 1])
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn new(cpu: Cpu, low: &[u8; 16], high: &[u8; 16]) -> Self {
         Self { low: cpu.table(low), high: cpu.table(high) }
     }
 
     /// For each byte, the bits that its two masks share: 0 for a byte outside the set.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn test(&self, bytes: Wide) -> Wide {
         self.low.lookup(bytes.low_nibbles()).and(self.high.lookup(bytes.high_nibbles()))
     }
 
     /// A bit for each of 64 bytes that is outside the set.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn outside(&self, cpu: Cpu, block: &[u8; 64]) -> u64 {
         let halves = block.as_chunks().0;
         zeros([self.test(cpu.load(&halves[0])), self.test(cpu.load(&halves[1]))])
@@ -129,8 +123,7 @@ impl Nibbles {
 }
 
 /// A bit for each of 64 lanes that is 0.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn zeros([low, high]: [Wide; 2]) -> u64 {
     u64::from(low.zeros()) | u64::from(high.zeros()) << 32
 }
@@ -149,8 +142,7 @@ impl Ends {
     }
 
     /// The vector for the start of `bytes`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn load(self, cpu: Cpu, bytes: &[u8]) -> Option<Wide> {
         let bytes = bytes.get(..self.length)?;
         if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
@@ -167,8 +159,7 @@ impl Ends {
     }
 
     /// From a bit for each lane to a bit for each byte.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn spread(self, lanes: u32) -> u64 {
         let mask = (1 << self.half) - 1;
         u64::from(lanes & mask) | u64::from(lanes >> 16 & mask) << (self.length - self.half)
@@ -176,8 +167,7 @@ impl Ends {
 }
 
 /// A part of `bytes` as text, if it is. With `only_ascii`, the caller needs no other.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn text(bytes: &[u8], start: usize, end: usize, only_ascii: bool) -> Option<&str> {
     let part = bytes.get(start..end)?;
     let is_text = match bytes.get(start..)?.first_chunk::<32>() {

@@ -26,8 +26,7 @@ impl Cpu {
     }
 
     /// A table for [`Wide::lookup`].
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn table(self, entries: &[u8; 16]) -> Wide {
         Wide([Narrow::load(entries).0; 2])
     }
@@ -100,12 +99,12 @@ macro_rules! halves {
 
 impl Wide {
     #[inline(always)]
-    pub(super) fn and_lanes(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         halves!(|a = self, b = other| vandq_u8(a, b))
     }
 
     #[inline(always)]
-    pub(super) fn or_lanes(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         halves!(|a = self, b = other| vorrq_u8(a, b))
     }
 
@@ -115,14 +114,12 @@ impl Wide {
         halves!(|a = self, b = other| vceqq_u8(a, b))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn low_nibbles(self) -> Self {
         halves!(|a = self| vandq_u8(a, vdupq_n_u8(0xF)))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn high_nibbles(self) -> Self {
         halves!(|a = self| vshrq_n_u8(a, 4))
     }
@@ -133,8 +130,7 @@ impl Wide {
     }
 
     /// Looks up the bytes in `first..first + 16`, and gives 0 for the others.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn lookup_from(self, first: Self, bytes: Self) -> Self {
         self.lookup(halves!(|a = bytes, b = first| vsubq_u8(a, b)))
     }
@@ -146,8 +142,7 @@ impl Wide {
     }
 
     /// The bottom bit of each lane.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn bottom_bits(self) -> u32 {
         let weights = Cpu(()).table(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         let Self([low, high]) = halves!(|a = self| vtstq_u8(a, vdupq_n_u8(1))).and(weights);
@@ -160,15 +155,13 @@ impl Wide {
     }
 
     /// A bit for each lane that is 0.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn zeros(self) -> u32 {
         self.equals(Cpu(()).splat(0)).bottom_bits()
     }
 
     /// Each pair of bytes `a, b` as the 16-bit `a + b * factor`, for a factor below 128.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fold_bytes(self, factor: u8) -> Self {
         halves!(|a = self| {
             let pairs = vreinterpretq_u16_u8(a);
@@ -178,8 +171,7 @@ impl Wide {
     }
 
     /// Each pair of 16-bit values `a, b` as the 32-bit `a + b * factor`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fold_pairs(self, factor: u8) -> Self {
         halves!(|a = self| {
             let pairs = vreinterpretq_u32_u8(a);

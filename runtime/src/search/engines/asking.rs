@@ -13,8 +13,7 @@ use crate::questions::{Asks, Oracle};
 use crate::simulation::pikevm::AskingVm;
 
 /// As `Engine::search`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(in crate::search) fn by_tables<const WIDTH: u8>(
     tables: &Tables,
     (haystack, oracle): (&[u8], &Oracle<'_>),
@@ -56,8 +55,7 @@ pub(in crate::search) fn by_tries(
 }
 
 /// Whether a try fails on steps that are one load each. Most do, and to start a scan takes longer.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn dies_at_once(own: &SearchTable, (haystack, oracle): (&[u8], &Oracle<'_>), at: usize) -> bool {
     let (table, classes) = (&own.table, own.table.classes.quick());
     let mut state = own.enter(table.width, || table.classes.before(haystack, at).0);
@@ -90,8 +88,7 @@ pub(in crate::search) fn by_pikevm(
 }
 
 /// As `Attempt::run`, with a table that tries one place.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(in crate::search) fn run_attempt(
     (own, shape): (&SearchTable, Shape),
     (input, oracle): (Input<'_>, &Oracle<'_>),
@@ -106,14 +103,12 @@ pub(in crate::search) fn run_attempt(
 impl<const WIDTH: u8> Scanned for Asking<'_, Stepper<'_, WIDTH>> {
     const STRETCH: usize = Stepper::<WIDTH>::STRETCH;
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
         self.dfa.enter(context)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn known(&self, state: u32, class: u8) -> Option<u32> {
         let table @ &Table { width, .. } = self.table;
         self.oracle.cell(table, if WIDTH == 0 { width } else { WIDTH }, state, class)
@@ -134,8 +129,7 @@ impl<const WIDTH: u8> Scanned for Asking<'_, Stepper<'_, WIDTH>> {
         self.dfa.restarts(state)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
         self.dfa.skip(state, haystack, at)
     }

@@ -78,8 +78,7 @@ impl<'a> Forward<'a> {
     }
 
     /// Reads on. A simulation may also move the attempt to a later place, as `OpenThreads::run` says.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn run(
         self,
         shape: Shape,
@@ -116,15 +115,13 @@ fn tracked_table<'a>(
 impl Simulating {
     pub(in crate::search) const NONE: Self = Self { owner: Owner::Nobody, kept: Kept::Nothing };
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn reset(&mut self) {
         (self.owner, self.kept) = (Owner::Nobody, Kept::Nothing);
     }
 
     /// The memo, which is made if there is none.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn memo(&mut self) -> Option<&mut Memo> {
         if !matches!(self.kept, Kept::Memo(_)) {
             self.kept = Kept::Memo(Memo::NONE);
@@ -177,8 +174,7 @@ impl Simulating {
     }
 
     /// Forgets the states of any other owner. An overlong attempt cannot start again, and so ends.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn hand_to(&mut self, owner: Owner, attempt: &mut Attempt, failed: &mut FailedStates) {
         if core::mem::replace(&mut self.owner, owner) != owner {
             let is_overlong = attempt.is_overlong;

@@ -54,8 +54,7 @@ impl Lanes {
     }
 
     /// The row in which to start at an offset, and the decoder's leads.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn entry(
         &self,
         classes: &Classes,
@@ -66,8 +65,7 @@ impl Lanes {
         Some((read(entry_rows, 2, classes.before(haystack, at).0.into()) as usize, leads))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn read<const BACKS_UP: bool>(
         &self,
         row: usize,

@@ -36,8 +36,7 @@ impl LookAroundLanes {
     }
 
     /// Whether there is enough text from one offset to another for a batch.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn can_take(
         &self,
         haystack: &[u8],

@@ -59,8 +59,7 @@ enum Owner {
 }
 
 impl Job {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) const fn new(goal: Goal) -> Self {
         Self { goal, allowance: Allowance::FIRST, failed: None, owner: Owner::Nobody }
     }
@@ -72,8 +71,7 @@ impl Job {
     }
 
     /// Forgets the failed states of any other owner.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn hand_to(&mut self, owner: Owner) {
         if self.owner != owner {
             (self.owner, self.failed) = (owner, None);
@@ -81,8 +79,7 @@ impl Job {
     }
 
     /// Drops what scans have learnt of the haystack.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn forget(&mut self) {
         (self.owner, self.failed) = (Owner::Nobody, None);
     }
@@ -140,8 +137,7 @@ impl Engine {
     }
 
     /// For attempts, with the `tracked` states of a table.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Forward<'a> {
         match self {
             Self::Tables(tables) => Forward::of_tables(tables, tracked),
@@ -150,8 +146,7 @@ impl Engine {
     }
 
     /// Searches from `from`, up to a match or to the first restart after `until`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn search(
         &self,
         haystack: &[u8],

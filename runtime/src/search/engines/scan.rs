@@ -36,8 +36,7 @@ pub(super) trait Scanned: Automaton {
 
     fn restarts(&self, state: u32) -> bool;
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn is(&self, state: u32, level: Level) -> bool {
         state == DEAD || self.passes(state, self.test(level))
     }
@@ -60,8 +59,7 @@ pub(super) struct Scan {
 }
 
 /// Reads from `from` for as long as a match can go on, or up to the first restart after `until`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn forward(
     dfa: &impl Scanned,
     haystack: &[u8],
@@ -93,8 +91,7 @@ pub(super) fn forward(
     scan
 }
 
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn read(
     dfa: &impl Scanned,
     haystack: &[u8],
@@ -151,8 +148,7 @@ fn read(
 
 /// Takes the steps that are one load each. Before a match it notes the last restart, and after one the
 /// last accepting state, each with its offset. `TWO_BYTES` takes such characters too, which slows ASCII.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn inner_loop<D: Scanned, const HAS_MATCH: bool, const TWO_BYTES: bool>(
     dfa: &D,
     haystack: &[u8],
@@ -196,8 +192,7 @@ fn inner_loop<D: Scanned, const HAS_MATCH: bool, const TWO_BYTES: bool>(
 
 /// Reads back from `end`, and not past `floor`. Gives the last accepting state, or with `earliest` the
 /// first, or [`DEAD`]; where its match starts; and whether no earlier one could follow.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn backward(
     dfa: &impl Scanned,
     haystack: &[u8],

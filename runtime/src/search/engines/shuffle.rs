@@ -31,8 +31,7 @@ impl ShuffleDfa {
     }
 
     /// Whether a match starts at `from` or later, if that could be decided.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn is_match(&self, haystack: &[u8], from: usize) -> Option<bool> {
         let (cpu, table, start, input) = self.enter(haystack, from)?;
         let state = last_state(cpu, table, start, input);
@@ -40,16 +39,14 @@ impl ShuffleDfa {
     }
 
     /// The leftmost match from `from` on, if that could be decided.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         let (cpu, table, start, input) = self.enter(haystack, from)?;
         let outcome = span(cpu, table, start, input, from);
         (outcome.span().is_some() || outcome.next().is_none()).then_some(outcome.span())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn enter<'h>(
         &self,
         haystack: &'h [u8],
@@ -64,8 +61,7 @@ impl ShuffleDfa {
 
 /// Shows each offset and the state after it to `note`, and gives the last state. An offset may be
 /// shown again, and then the later state counts.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn run(
     cpu: Cpu,
     table: &[u8; LENGTH],
@@ -73,7 +69,7 @@ fn run(
     input: &[u8],
     mut note: impl FnMut(usize, u8),
 ) -> u8 {
-    if cfg!(debug_assertions) {
+    if !cfg!(optimised) {
         return run_by_loads(table, start, input, note);
     }
     let mut step = |state: Narrow, at: usize, offset: u8| {
@@ -135,7 +131,7 @@ fn run_by_loads(
 }
 
 vectorized! {
-    #[inline]
+    #[inline(never)]
     fn last_state(cpu: Cpu, table: &[u8; LENGTH], start: u8, input: &[u8]) -> u8 {
         run(cpu, table, start, input, |_, _| ())
     }
@@ -143,7 +139,7 @@ vectorized! {
 
 vectorized! {
     /// The match runs from the last restart to the last state that accepts. `input` starts at `from`.
-    #[inline]
+    #[inline(never)]
     fn span(cpu: Cpu, table: &[u8; LENGTH], start: u8, input: &[u8], from: usize) -> Outcome {
         let mut states = [0; 128 + 4];
         if run(cpu, table, start, input, |at, state| states[at] = state) == UNDECIDED {

@@ -87,8 +87,7 @@ impl Simulation {
     }
 
     /// If it gives up, it tells where it last restarted.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn search_lazily(
         &self,
         dfa: LazyDfa<'_>,
@@ -132,14 +131,12 @@ impl Automaton for Lazy<'_> {
 }
 
 impl Scanned for Lazy<'_> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
         self.0.enter(self.1, context())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn known(&self, state: u32, class: u8) -> Option<u32> {
         self.0.known(state, class)
     }

@@ -34,15 +34,13 @@ impl SearchTable {
     }
 
     /// The first state, beside a symbol of the class that `context` gives.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn enter(&self, width: u8, context: impl FnOnce() -> u8) -> u32 {
         if self.context { self.table.next(width, self.start, context()) } else { self.start }
     }
 
     /// Of an automaton without looks: whether it dies from `at` on, within so many symbols and before it accepts.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn dies_within(&self, symbols: usize, haystack: &[u8], mut at: usize) -> bool {
         let mut state = self.start;
         for _ in 0..symbols {
@@ -57,8 +55,7 @@ impl SearchTable {
 
     /// Of a backward automaton: the first start, not before `floor`, of a match that ends at `end`; or
     /// with `earliest`, any. And whether the automaton died before it came to `floor`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn start_of(
         &self,
         haystack: &[u8],
@@ -132,8 +129,7 @@ impl Tables {
     }
 
     /// As `Engine::search`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn search(
         &self,
         haystack: &[u8],
@@ -148,8 +144,7 @@ impl Tables {
     }
 
     /// Of an anchored automaton: the match that starts at `at`. Firmware needs less code for that.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn try_at(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
         let job = &mut Job::of_a_try(goal);
         if VECTOR {
@@ -159,8 +154,7 @@ impl Tables {
         (scan.accepted != DEAD).then_some((scan.start, scan.end))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn search_by<const WIDTH: u8>(
         &self,
         haystack: &[u8],
@@ -176,8 +170,7 @@ impl Tables {
     }
 
     /// What a forward scan comes to. `read_back` finds a start that it has lost.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn outcome(
         &self,
         scan: &Scan,
@@ -218,8 +211,7 @@ impl<const WIDTH: u8> Automaton for Stepper<'_, WIDTH> {
         &self.0.table.classes
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next(&self, state: u32, class: u8) -> u32 {
         self.0.table.next(self.width(), state, class)
     }
@@ -233,8 +225,7 @@ impl<const WIDTH: u8> Automaton for Stepper<'_, WIDTH> {
 impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
     const STRETCH: usize = 12;
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
         self.0.enter(self.width(), context)
     }
@@ -269,8 +260,7 @@ impl<const WIDTH: u8> Scanned for Stepper<'_, WIDTH> {
     }
 
     /// The last byte of a run is left to the scan, which so notes where it ends.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skip(&self, state: u32, haystack: &[u8], at: usize) -> usize {
         let runs = self.1.and_then(|own| own.runs.get());
         runs.map_or(at, |runs| at.max(runs.skip(state, haystack, at) - 1))

@@ -46,8 +46,7 @@ impl<D: Scanned, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Automaton for Tracked<D
         self.dfa.is_unsure()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn next_at(&self, state: u32, class: u8, at: usize) -> u32 {
         let next =
             if state == MATCHED { DEAD } else { self.dfa.next_at(state & !FIRST, class, at) };
@@ -62,16 +61,14 @@ impl<D: Scanned, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Automaton for Tracked<D
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn accepts(&self, state: u32) -> bool {
         state == MATCHED || self.dfa.accepts(state) && !(self.is_lost)(state)
     }
 }
 
 impl<D: Scanned, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Anchored for Tracked<D, G, L> {
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn enter(&self, bytes: &[u8], at: usize) -> u32 {
         FIRST | self.dfa.enter(|| self.classes().before(bytes, at).0)
     }
@@ -96,8 +93,7 @@ impl<D: Scanned, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Anchored for Tracked<D,
         self.shape.groups_look_ahead
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skip(&self, state: u32, bytes: &[u8], at: usize) -> usize {
         self.dfa.skip(state, bytes, at)
     }

@@ -69,8 +69,7 @@ impl Prefilter {
 
     /// The next candidate from `at` on, and the offset past which an engine should give the prefilter its turn
     /// again. `None` if no match is left. So many bytes before `at` count as skipped too.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn stretch(
         &self,
         haystack: &[u8],
@@ -95,8 +94,7 @@ impl Prefilter {
 
     /// As [`Self::stretch`], which it ends where the next look for required bytes is due. If one is due
     /// now and it `may_skip`, it first skips what lacks them.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn skip_to_stretch(
         &self,
         haystack: &[u8],
@@ -133,15 +131,13 @@ impl Prefilter {
     }
 
     /// Notes a call that skipped so many bytes at some cost, and came to `at`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn count(&self, progress: &mut Progress, skipped: usize, cost: usize, at: usize) {
         progress.count(skipped, cost, at, self.has_second());
     }
 
     /// Notes that a candidate was false, and that the search goes on at `at`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn miss(&self, progress: &mut Progress, misses: &mut Misses, at: usize) {
         if self.has_second() {
             progress.miss(misses, at);
@@ -154,22 +150,19 @@ impl Prefilter {
     }
 
     /// Whether it skips nothing.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn is_empty(&self) -> bool {
         self.find_prefix.is_none() && self.vectors(false).is_none()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn vectors(&self, second: bool) -> Option<(Cpu, &(Filter, Inside))> {
         let vectors = self.filters.get()?[usize::from(second)].as_ref()?;
         Some((Cpu::detect()?, vectors))
     }
 
     /// The first candidate from `at` on. Without one there is no match.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn next(
         &self,
         haystack: &[u8],
@@ -195,16 +188,14 @@ impl Prefilter {
     }
 
     /// The same by the filter for a place inside, if there is one.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn inner_in_part(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
         let (hit, inner) = self.hit_in_part(haystack, at, true)?;
         Some(Candidate { first: inner?.read_back(haystack, at, hit, Depth::All), hit })
     }
 
     /// The next hit of one of the filters. A place whose probes may lie past the end counts as one.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn hit_in_part(&self, haystack: &[u8], at: usize, is_inner: bool) -> Option<(usize, Inside)> {
         let seen = haystack.len().checked_sub(MAX_PROBE_OFFSET + 1).filter(|&seen| at < seen)?;
         let mut filters = self.filters.get()?.iter().flatten();
@@ -214,8 +205,7 @@ impl Prefilter {
     }
 
     /// Where the prefix next starts. That takes linear time.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn next_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let Some(find) = self.find_prefix else { return Some(at) };
         Some(at + find(haystack.get(at..)?, self.prefix)?)

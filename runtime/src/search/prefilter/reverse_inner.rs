@@ -43,8 +43,7 @@ impl ReverseInner {
     }
 
     /// The first candidate from `at` on, given the first hit, and a way to the hit from any later offset.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn candidate(
         &self,
         haystack: &[u8],

@@ -9,7 +9,7 @@
 use crate::kernels::filter::Window;
 
 /// Unoptimised, vector code slows down so many times more than a DFA does.
-const SLOWDOWN: usize = if cfg!(debug_assertions) { 8 } else { 1 };
+const SLOWDOWN: usize = if !cfg!(optimised) { 8 } else { 1 };
 /// What asking a filter costs, in bytes that a DFA reads in the same time.
 pub(super) const CALL_COST: usize = 20 * SLOWDOWN;
 /// What a filter starts its turn with, in such bytes, and the most that it can save up.
@@ -76,8 +76,7 @@ impl Progress {
     }
 
     /// Notes a call that skipped so many bytes at some cost, and came to `at`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn count(&mut self, skipped: usize, cost: usize, at: usize, has_second: bool) {
         match ((self.credit + skipped).checked_sub(cost), self.turn) {
             (Some(_), Turn::Relief(end)) if at > end => self.hand_to(Turn::First),
@@ -93,8 +92,7 @@ impl Progress {
 
     /// Notes a false candidate of one of two filters. After a round of those, the other takes over if its
     /// last round went further. The second must go twice as far, as it was the dearer one to begin with.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn miss(&mut self, misses: &mut Misses, at: usize) {
         misses.count += 1;
         if misses.count < ROUND {

@@ -40,8 +40,7 @@ impl Landmark {
     }
 
     /// Whether it can start at an offset, however the bytes go on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn may_start(&self, bytes: &[u8], mut at: usize) -> bool {
         let table = &self.dfa.table;
         let mut state = self.dfa.enter(table.width, || 0);
@@ -68,8 +67,7 @@ impl Inside {
     }
 
     /// An offset from `at` on, before which no match starts however the bytes go on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn skip(
         &mut self,
         search: &SearchProgram,

@@ -63,8 +63,7 @@ impl Finder {
     };
 
     /// For another search. It writes far less than assigning [`Self::NONE`] would.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn reset(&mut self) {
         (self.found, self.checked, self.scanned) = (None, 0, 0);
         self.inside = Fast::new(Inside::NONE);
@@ -72,8 +71,7 @@ impl Finder {
         self.simulating.reset();
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn end_stretch(&mut self) {
         if let Some(stretch) = self.stretch.get_mut() {
             *stretch = None;
@@ -87,8 +85,7 @@ impl Finder {
     }
 
     /// The next match, if it takes no attempt.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn take_found(&mut self, search: &SearchProgram, bytes: &[u8]) -> Option<Span> {
         if self.found.is_some() {
             return self.found.take();
@@ -111,8 +108,7 @@ impl Finder {
 
     /// Follows the input, of which so many bytes have been dropped from the front. What was found
     /// after `start` is found again.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn move_back(&mut self, by: usize, attempt: &mut Attempt, start: usize) {
         self.checked = self.checked.saturating_sub(by);
         self.scanned = self.scanned.saturating_sub(by);
@@ -136,8 +132,7 @@ impl Finder {
     }
 
     /// Searches on. All before `start` has been given out.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next(
         &mut self,
         (search, program): (&SearchProgram, &StreamProgram),
@@ -204,8 +199,7 @@ impl Finder {
 
     /// An offset from `at` on, before which no match starts however the input goes on. That saves attempts,
     /// each of which takes as long as an engine does for some ten bytes.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn skip(
         &mut self,
         (search, program): (&SearchProgram, &StreamProgram),
@@ -236,8 +230,7 @@ impl Finder {
     }
 
     /// Starts the ordinary search if the horizon is far enough from `at`, and gives that.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn start_stretch(
         &mut self,
         (search, program): (&SearchProgram, &StreamProgram),
@@ -287,8 +280,7 @@ fn give_up(attempt: &mut Attempt, input: Input<'_>, given: usize) -> Found {
 
 /// `None` for a pattern that is too large for any engine that reads forwards. Nothing is then settled
 /// past the horizon.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn engine<'a>(search: &'a SearchProgram, program: &'a StreamProgram) -> Option<Forward<'a>> {
     match program.engine {
         Some(own) => Some(own.forward()),

@@ -117,8 +117,7 @@ impl StreamProgram {
     }
 
     /// The first offset from `at` on whose byte a match can start with, or the end of the bytes.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn skip_to_first_byte(&self, bytes: &[u8], at: usize) -> usize {
         let Some(set @ [_, ..]) = self.first_bytes.get() else { return at };
         let rest = bytes.get(at..).unwrap_or_default();

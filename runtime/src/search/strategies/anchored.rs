@@ -37,8 +37,7 @@ impl Anchored {
     }
 
     /// Most haystacks start wrongly, and this much is worth inlining for those.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
         let Some(own) = self.shortcuts.get() else { return from > 0 };
         from > 0
@@ -46,8 +45,7 @@ impl Anchored {
             || matches!((own.first_bytes, haystack), (Some(bits), &[byte, ..]) if !has_bit(bits, byte as u32))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

@@ -32,8 +32,7 @@ impl ClassRuns {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

@@ -79,7 +79,7 @@ impl LookAround {
         Self { questions: Some(questions), pikevm, find, ..self }
     }
 
-    #[inline]
+    #[inline(never)]
     fn find_by<const ENGINE: u8>(
         &self,
         haystack: &[u8],
@@ -122,8 +122,7 @@ impl LookAround {
     }
 
     /// The same without the lanes.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn by_engine<const ENGINE: u8>(
         &self,
         haystack: &[u8],
@@ -156,8 +155,7 @@ impl LookAround {
     }
 
     /// `search` is as `Engine::search`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn find_in_turns(
         &self,
         haystack: &[u8],
@@ -194,8 +192,7 @@ impl LookAround {
     }
 
     /// Where the next match can start, the prefilter's hit, and how far the engine has to read.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn stretch(
         &self,
         haystack: &[u8],

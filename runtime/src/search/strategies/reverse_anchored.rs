@@ -20,8 +20,7 @@ impl ReverseAnchored {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

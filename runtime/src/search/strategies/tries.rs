@@ -18,8 +18,7 @@ impl Tries {
         Self { prefilter: Prefilter::new(image, None), tables: Tables::new(image) }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],

@@ -33,8 +33,7 @@ impl Unanchored {
     }
 
     /// As `Series::by_lanes`, if it has any.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn next_by_lanes(
         &self,
         haystack: &[u8],
@@ -45,8 +44,7 @@ impl Unanchored {
         series.by_lanes(lanes, tables.classes(), &self.prefilter, haystack)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],
@@ -85,8 +83,7 @@ impl Unanchored {
     }
 
     /// Required bytes are looked for after a false candidate, and with `may_skip` at once.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn find_in_turns(
         &self,
         haystack: &[u8],
@@ -124,8 +121,7 @@ impl Unanchored {
     /// As `Engine::search`. But in a run of what a match starts with, an engine never restarts. So if
     /// matches are short, it sees only as much as settles those that start up to `until`. `None` if it
     /// came to the end of that, and there are none.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn search(&self, haystack: &[u8], from: usize, until: usize, job: &mut Job) -> Option<Outcome> {
         let last_end = until.saturating_add(self.max_length());
         // A look needs the character after a match.
