@@ -34,7 +34,7 @@ pub use regular_dfa_runtime::lexer::callback::{Filter, FilterResult, Skip};
 pub use regular_dfa_runtime::lexer::{LexError, Lexer, PartialTokens, Tokens};
 pub use regular_dfa_runtime::nfa::{Nfa, NfaRun};
 pub use regular_dfa_runtime::parse::{Parse, ParseError};
-pub use regular_dfa_runtime::portable::haystack::{Haystack, Slice};
+pub use regular_dfa_runtime::portable::haystack::{Fits, Haystack, Slice};
 pub use regular_dfa_runtime::regex::{
     CaptureMatches, CaptureNames, Captures, NoExpand, Regex, Replacer, Split, SplitN,
     SubCaptureMatches,
@@ -42,6 +42,24 @@ pub use regular_dfa_runtime::regex::{
 pub use regular_dfa_runtime::search::{Match, Matches, Searcher};
 pub use regular_dfa_runtime::set::{RegexSet, SetMatches, SetMatchesIter};
 pub use regular_dfa_runtime::stream::{Piece, Stream, StreamError};
+
+/// The types of patterns over bytes that can match a part of a character, such as `b"[^a-z]"`. They have the same
+/// methods as the others, but take no text, since a `&str` cannot hold such a match.
+///
+/// ```
+/// use regular_dfa::{bytes, regex};
+///
+/// static SPACE: bytes::Regex = regex!(br"\xA0");
+/// assert_eq!(SPACE.split("voilà".as_bytes()).count(), 2);
+/// ```
+pub mod bytes {
+    /// A [`Regex`](crate::Regex) that takes only bytes.
+    pub type Regex<const GROUPS: usize = 32> = crate::Regex<GROUPS, false>;
+    /// A [`RegexSet`](crate::RegexSet) that takes only bytes.
+    pub type RegexSet<const PATTERNS: usize = 128> = crate::RegexSet<PATTERNS, false>;
+    /// A [`Searcher`](crate::Searcher) that takes only bytes.
+    pub type Searcher = crate::Searcher<false>;
+}
 
 /// Makes a lexer of an enum that has `#[regular(LANGUAGE)]` on each variant.
 ///
@@ -56,8 +74,8 @@ pub use regular_dfa_runtime::stream::{Piece, Stream, StreamError};
 ///
 /// | Where | `#[regular(…)]` takes |
 /// |---|---|
-/// | On a variant | `never`; or `let` lines, a language, a callback, `followed_by`, `not_followed_by` and `alphabet` |
-/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `extras`, `lifetime`, `type`, `in_context`, `possessive`, `crate`, `alphabet`, `max_states` and `max_bytes` |
+/// | On a variant | `never`; or `let` lines, a language, a callback, `followed_by`, `not_followed_by`, `alphabet` and `as_written` |
+/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `extras`, `lifetime`, `type`, `as_written`, `possessive`, `crate`, `alphabet`, `max_states` and `max_bytes` |
 ///
 /// ```
 /// use regular_dfa::Lexer;
@@ -88,7 +106,7 @@ pub use regular_dfa_macros::Lexer;
 /// | On a field | Its text is |
 /// |---|---|
 /// | `#[regular(radix = 16)]` | An integer in that base |
-/// | `#[regular(scale = 2)]` | A decimal number, kept as an integer with that many places |
+/// | `#[regular(scale = 2)]` | A decimal number, kept as an integer with that many places. `truncate` or `round` beside it says what happens to further ones. |
 /// | `#[regular(le)]`, `#[regular(be)]` | The bytes of an integer or a float |
 /// | `#[regular(with = function)]` | What that function takes |
 ///
@@ -193,7 +211,7 @@ macro_rules! regular_search {
 /// Compiles a pattern in the regex crate's syntax to a [`Regex`], which has that crate's methods.
 ///
 /// The pattern is a string, or a byte string for one over bytes with Unicode off. The options
-/// `max_states`, `max_bytes`, `capacity` and `possessive` may follow it, and `let` lines for [calls](crate#calls) may
+/// `max_states`, `max_bytes`, `capacity`, `possessive` and `as_written` may follow it, and `let` lines for [calls](crate#calls) may
 /// come before it.
 ///
 /// ```

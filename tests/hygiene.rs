@@ -62,7 +62,7 @@ struct Large<'a>(&'a p::str, &'a p::str);
 struct Listed([p::char; 2], #[regular(scale = 1)] p::u8, #[regular(be)] p::u16);
 
 #[derive(regular_dfa::Lexer)]
-#[regular(skip(literal(" "), |_| ()), error((), |_| ()), in_context)]
+#[regular(skip(literal(" "), |_| ()), error((), |_| ()))]
 enum Framed {
     Listed(Listed),
     #[regular(regex(r"\bx\b"))]

@@ -144,11 +144,11 @@ fn without_look_around() {
     }
     // Each waits to the end, or fails only there. The fifth has no table, and only the PikeVM runs the last.
     for (pattern, piece) in [
-        (regex!(r"\w+"), "é"),
-        (regex!("a+$"), "a"),
-        (regex!("^[^!]*!"), "a"),
-        (regex!("[a-z]+!"), "a"),
-        (regex!("[ab]*a[ab]{20}c"), "aab"),
+        (regex!(r"\w+").into_bytes(), "é"),
+        (regex!("a+$").into_bytes(), "a"),
+        (regex!("^[^!]*!").into_bytes(), "a"),
+        (regex!("[a-z]+!").into_bytes(), "a"),
+        (regex!("[ab]*a[ab]{20}c").into_bytes(), "aab"),
         (regex!(br"[^!]+?\xFF.{20}(?u:\b)"), "é"),
     ] {
         for ending in ["", " "] {

@@ -27,7 +27,7 @@ unsafe impl GlobalAlloc for Counting {
 static ALLOCATOR: Counting = Counting;
 
 #[derive(Lexer)]
-#[regular(skip = r"\ ")]
+#[regular(skip = literal(" "))]
 enum Token {
     #[regular(regex(r"\w+"))]
     Word,

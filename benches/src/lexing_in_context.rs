@@ -17,7 +17,7 @@ macro_rules! contest {
                 $(#[regular(regex($pattern))] $variant,)*
             }
             #[derive(regular_dfa::Lexer)]
-            #[regular(skip = regex($skip), in_context)]
+            #[regular(skip = regex($skip))]
             enum Looking {
                 $(#[regular(regex(concat!($before, "(?:", $pattern, ")", $after)), $($option)*)] $variant,)*
             }

@@ -21,10 +21,11 @@ struct Case {
     ours: fn(&str, &[&[u8]]) -> usize,
 }
 
+// One of the patterns has a `^` that can never hold.
 macro_rules! cases {
     ($(($name:tt, $model:tt, $haystack:tt, $count:expr, $unicode:tt, $pattern:tt))*) => {
         vec![$({
-            let (ours, pattern) = (|model: &str, parts: &[&[u8]]| count(regular_dfa::regex!($pattern), model, parts), AsRef::<[u8]>::as_ref($pattern));
+            let (ours, pattern) = (|model: &str, parts: &[&[u8]]| count(regular_dfa::regex!($pattern, as_written), model, parts), AsRef::<[u8]>::as_ref($pattern));
             let pattern = std::str::from_utf8(pattern).expect("a pattern is text");
             Case { name: $name, model: $model, haystack: $haystack, count: $count, unicode: $unicode, pattern, ours }
         }),*]
@@ -45,7 +46,14 @@ macro_rules! by_model {
 }
 
 #[allow(dead_code, reason = "there are no cases without the data")]
-fn count<const N: usize>(regex: Regex<N>, model: &str, parts: &[&[u8]]) -> usize {
+fn count<const N: usize, const TEXT: bool>(
+    regex: Regex<N, TEXT>,
+    model: &str,
+    parts: &[&[u8]],
+) -> usize
+where
+    [u8]: regular_dfa::Fits<TEXT>,
+{
     by_model!(
         model,
         parts,
@@ -137,7 +145,6 @@ fn row(case: &Case, haystack: &str) -> Row {
 
 /// The curated rows, and the others.
 pub fn rows() -> [Vec<Row>; 2] {
-    #[allow(deprecated, reason = "one of the patterns has a `^` that can never hold")]
     let cases: [Vec<Case>; 2] = [
         include!(concat!(env!("OUT_DIR"), "/rebar_rows.rs")),
         include!(concat!(env!("OUT_DIR"), "/rebar_more.rs")),

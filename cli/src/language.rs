@@ -6,24 +6,21 @@ use std::path::Path;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::error::quoted;
 use regular_dfa_automata::{Context, Error, Language, Result};
-use regular_dfa_syntax::read::{anchors, doubts, files, regex, textbook};
+use regular_dfa_syntax::read::{doubts, files, regex, textbook};
 
 pub const STANDARD_INPUT: &str = "file:-";
 
 pub fn load(argument: &str, cx: &mut Context) -> Result<Language> {
-    let language = read(argument, cx);
+    let language = read(argument, cx)?;
+    cx.refuse_doubts()?;
     crate::warn(cx);
-    language
+    Ok(language)
 }
 
 fn read(argument: &str, cx: &mut Context) -> Result<Language> {
     if let Some(pattern) = argument.strip_prefix("regex:") {
         let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-        let language = regex::language(pattern, unit, cx)?;
-        let doubt =
-            language.pattern().and_then(|parsed| anchors::dead_anchor(pattern, &parsed.expr));
-        cx.warnings.extend(doubt.map(str::to_owned));
-        return Ok(language);
+        return regex::language(pattern, unit, cx);
     }
     // A file that is really called `-` comes first.
     if argument == STANDARD_INPUT && !Path::new("-").is_file() {
@@ -38,7 +35,8 @@ fn read(argument: &str, cx: &mut Context) -> Result<Language> {
     let language = textbook::language(argument, cx);
     let Some(meant) = meant else {
         if language.is_ok() {
-            cx.warnings.extend(doubts::of_textbook(argument, cx));
+            let doubt = doubts::of_textbook(argument, cx);
+            cx.doubts.extend(doubt);
         }
         return language;
     };
@@ -47,9 +45,10 @@ fn read(argument: &str, cx: &mut Context) -> Result<Language> {
         return Err(Error::new(format!("{shown} is not textbook notation"))
             .help(format!("write `{meant}`")));
     }
-    cx.warnings.push(format!(
-        "{shown} is read as textbook notation; write `{meant}`. If that is meant, put `ε·` before it"
-    ));
+    cx.doubts.push(
+        Error::new(format!("{shown} would be read as textbook notation"))
+            .help(format!("write `{meant}`")),
+    );
     language
 }
 

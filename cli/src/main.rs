@@ -44,6 +44,9 @@ struct Arguments {
     /// In a regex, make ?+, *+, ++ and {m,n}+ possessive
     #[arg(long, global = true)]
     possessive: bool,
+    /// Take an argument or a table as it stands, although it is probably mistaken
+    #[arg(long, global = true)]
+    as_written: bool,
 }
 
 #[derive(Subcommand)]
@@ -92,10 +95,10 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let alphabet = arguments.alphabet.as_deref().map(Alphabet::text);
     let cx = &mut Context::new(Caller::Command, alphabet, arguments.max_states);
-    cx.possessive = arguments.possessive;
-    cx.warnings
+    (cx.possessive, cx.as_written) = (arguments.possessive, arguments.as_written);
+    cx.doubts
         .extend(arguments.alphabet.and_then(|written| doubts::of_alphabet(&written, cx.caller)));
-    let result = run(arguments.command, cx);
+    let result = cx.refuse_doubts().and_then(|()| run(arguments.command, cx));
     warn(cx);
     match result {
         Ok(yes) => ExitCode::from(u8::from(!yes)),

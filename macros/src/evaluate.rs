@@ -1,16 +1,15 @@
 //! From languages as written to languages.
 
-use std::mem::take;
+use std::mem::{replace, take};
 use std::path::PathBuf;
 
 use proc_macro2::{TokenStream, TokenTree};
 use regular_dfa_automata::algebra::call::sealed;
-use regular_dfa_automata::models::expr::Expr;
+use regular_dfa_automata::algebra::compose::equal_regex;
 use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
-use regular_dfa_syntax::read::{anchors, calls, doubts, files, regex, textbook};
+use regular_dfa_syntax::read::{anchors, calls, doubts, files, habits, regex, textbook};
 
 use crate::failure::{self, Failure, Place, Result};
 use crate::items;
@@ -19,21 +18,20 @@ use crate::parse::include::manifest_folder;
 use crate::parse::text::Text;
 use crate::parse::{Binding, Definition, Form, Import, Source};
 
-/// What the regexes in a language have that an operation or a lexer would ignore.
-#[derive(Clone, Copy, Default)]
-pub struct Seen {
-    /// An anchor or a word boundary that can stand at an end of its operand.
-    pub outer_look: bool,
-    /// Such a look in a language that `(?&name)` calls, and that is not a lone regex.
-    pub called_look: bool,
-    pub lazy: bool,
+/// What a string alone stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Bare {
+    /// Textbook notation, unless it looks like plain text.
+    Textbook,
+    /// Its own text. It is refused if textbook notation would make anything else of it.
+    PlainText,
 }
 
 /// What names mean.
 #[derive(Clone, Default)]
 struct Scope {
     /// From `let`. One whose language was a mistake has none.
-    names: Vec<(String, Option<(Language, Seen)>)>,
+    names: Vec<(String, Option<Language>)>,
     imports: Vec<(String, TokenTree)>,
     /// Where the path of a machine file starts.
     folder: PathBuf,
@@ -41,20 +39,11 @@ struct Scope {
 
 pub struct Evaluator {
     pub cx: Context,
-    /// Since the caller last cleared it.
-    pub seen: Seen,
     /// Items that make the build depend on files and variables.
-    dependencies: TokenStream,
-    /// Items that warn.
-    pub warnings: TokenStream,
-    /// The warning for the last anchor that can never hold, if there was one.
-    pub dead_anchor: Option<&'static str>,
+    pub dependencies: TokenStream,
     /// The path of the user's `regular-dfa`.
     root: TokenStream,
-    /// Whether doubtful spellings pass without a warning.
-    pub is_quiet: bool,
-    /// Whether the user has allowed all warnings on what a derive is reading.
-    pub is_allowed: bool,
+    bare: Bare,
     said_spent: bool,
     scope: Scope,
 }
@@ -64,55 +53,36 @@ impl Evaluator {
     pub fn new(
         root: &TokenStream,
         cx: Context,
+        bare: Bare,
         imports: &[Import],
         definitions: &[TokenTree],
     ) -> Self {
         let scope = Scope::new(imports, definitions, manifest_folder());
         Self {
             cx,
-            seen: Seen::default(),
             dependencies: TokenStream::new(),
-            warnings: TokenStream::new(),
-            dead_anchor: None,
             root: root.clone(),
-            is_quiet: false,
-            is_allowed: false,
+            bare,
             said_spent: false,
             scope,
         }
     }
 
-    /// The items that go beside the expansion.
-    pub fn into_items(mut self) -> TokenStream {
-        self.dependencies.extend(self.warnings);
-        self.dependencies
-    }
-
-    pub fn warn(&mut self, message: &str, place: Place) {
-        if !self.is_quiet && !self.is_allowed {
-            self.warnings.extend(items::warning("DOUBTFUL_SPELLING", message, place));
-        }
-    }
-
     /// Takes in the option `alphabet`, if it is given.
-    pub fn set_alphabet(&mut self, alphabet: Option<&Text>) {
-        let Some(text) = alphabet else { return };
+    pub fn set_alphabet(&mut self, alphabet: Option<&Text>) -> Result<()> {
+        let Some(text) = alphabet else { return Ok(()) };
         self.cx.alphabet = Some(text.alphabet());
         let symbols = self.text(text);
-        if let Some(doubt) = doubts::of_alphabet(&symbols, self.cx.caller)
-            .filter(|_| text.bytes.is_ascii() || text.unit == Unit::Text)
-        {
-            self.warn(&doubt, text.place);
+        if text.bytes.is_ascii() || text.unit == Unit::Text {
+            self.cx.doubts.extend(doubts::of_alphabet(&symbols, self.cx.caller));
         }
+        text.place.blame(self.cx.refuse_doubts())
     }
 
     pub fn bind(&mut self, bindings: &[Binding]) -> Result<()> {
         let bind = |(name, source): &Binding| {
-            let outer = take(&mut self.seen);
             let language = self.language(source);
-            let seen = std::mem::replace(&mut self.seen, outer);
-            let known = language.as_ref().ok().map(|language| (language.clone(), seen));
-            self.scope.names.push((name.clone(), known));
+            self.scope.names.push((name.clone(), language.as_ref().ok().cloned()));
             language.map(drop)
         };
         failure::all(bindings.iter().map(bind)).map(drop)
@@ -130,17 +100,27 @@ impl Evaluator {
         f: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outer = (self.scope.names.len(), self.cx.alphabet.clone());
-        self.set_alphabet(alphabet);
         let mut failure = Failure::default();
-        let (bound, result) = (failure.keep(self.bind(bindings)), failure.keep(f(self)));
+        let is_ready =
+            failure.keep(self.set_alphabet(alphabet)).and(failure.keep(self.bind(bindings)));
+        let result = failure.keep(f(self));
         self.scope.names.truncate(outer.0);
         self.cx.alphabet = outer.1;
-        bound.and(result).ok_or(failure)
+        is_ready.and(result).ok_or(failure)
+    }
+
+    /// Runs `f` under the option `as_written`, if that is given.
+    pub fn as_written<T>(&mut self, is_given: bool, f: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.cx.as_written;
+        self.cx.as_written |= is_given;
+        let result = f(self);
+        self.cx.as_written = outer;
+        result
     }
 
     pub fn definition(&mut self, definition: &Definition) -> Result<Language> {
-        let outer = std::mem::replace(&mut self.cx.possessive, definition.possessive);
-        let language = self.body_of(definition);
+        let outer = replace(&mut self.cx.possessive, definition.possessive);
+        let language = self.as_written(definition.as_written, |this| this.body_of(definition));
         self.cx.possessive = outer;
         language
     }
@@ -154,7 +134,8 @@ impl Evaluator {
 
     pub fn language(&mut self, source: &Source) -> Result<Language> {
         let language = match &source.form {
-            Form::Textbook(text) => self.textbook(text),
+            Form::Bare(text) => self.bare(text),
+            Form::Textbook(text) => textbook::language(&self.text(text), &mut self.cx),
             Form::Regex(text) => return self.regex(text),
             Form::Literal(text) => {
                 let word: Vec<u32> = match text.unit {
@@ -168,13 +149,9 @@ impl Evaluator {
             Form::Name(name) => return self.named(name, source.place),
             Form::Import(import) => return self.imported(import, source.place),
             Form::Type(definition) => {
-                let outer = (
-                    self.seen.outer_look,
-                    take(&mut self.cx.in_context),
-                    take(&mut self.cx.has_surroundings),
-                );
+                let outer = take(&mut self.cx.has_surroundings);
                 let language = self.body_of(definition).map(|own| sealed(&own, &mut self.cx));
-                (self.seen.outer_look, self.cx.in_context, self.cx.has_surroundings) = outer;
+                self.cx.has_surroundings = outer;
                 language?
             }
             Form::Chain(operator, operands) => {
@@ -188,12 +165,34 @@ impl Evaluator {
                 self.language(inner)?.repeat(min, max, &mut self.cx)
             }
         };
-        self.blame(source.place, language)
+        let joins = matches!(source.form, Form::Concat(_) | Form::Star(_) | Form::Repeat(..));
+        let language =
+            language.and_then(|own| if joins { self.doubt_anchors(own) } else { Ok(own) });
+        self.accept(source.place, language)
+    }
+
+    /// For the result of a concatenation or a repetition.
+    fn doubt_anchors(&mut self, language: Language) -> regular_dfa_automata::Result<Language> {
+        if language.has_looks() && !self.cx.as_written {
+            let equal = equal_regex(&language, false, &mut self.cx)?;
+            self.cx.doubts.extend(anchors::between_operands(&equal.expr));
+        }
+        Ok(language)
+    }
+
+    /// A language that has just been read, unless it has a mistake or a doubt.
+    fn accept(
+        &mut self,
+        place: Place,
+        language: regular_dfa_automata::Result<Language>,
+    ) -> Result<Language> {
+        let doubted = self.cx.refuse_doubts();
+        self.blame(place, language.and_then(|own| doubted.map(|()| own)))
     }
 
     /// Once the budget of work is spent everything fails, which is still one mistake.
     pub fn blame<T>(&mut self, place: Place, result: regular_dfa_automata::Result<T>) -> Result<T> {
-        if result.is_err() && self.cx.is_spent() && std::mem::replace(&mut self.said_spent, true) {
+        if result.is_err() && self.cx.is_spent() && replace(&mut self.said_spent, true) {
             return Err(Failure::default());
         }
         place.blame(result)
@@ -209,39 +208,26 @@ impl Evaluator {
         text.pattern()
     }
 
-    fn textbook(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
+    fn bare(&mut self, text: &Text) -> regular_dfa_automata::Result<Language> {
         let pattern = self.text(text);
-        let language = textbook::language(&pattern, &mut self.cx)?;
-        // A file's last line end is layout in this notation, as its writer means it to be.
-        let written = if text.files.is_empty() { &pattern } else { pattern.trim() };
-        if let Some(doubt) = doubts::of_textbook(written, &self.cx) {
-            self.warn(&doubt, text.place);
+        if self.bare == Bare::PlainText
+            && let Some(mistake) = doubts::of_plain_text(&pattern, &mut self.cx)
+        {
+            return Err(mistake);
         }
-        Ok(language)
+        let language = textbook::language(&pattern, &mut self.cx)?;
+        doubts::of_textbook(&pattern, &self.cx).map_or(Ok(language), Err)
     }
 
     pub fn regex(&mut self, text: &Text) -> Result<Language> {
-        let pattern = self.text(text);
+        let (pattern, escapes) = (self.text(text), text.pattern_with_escapes().1);
+        text.place.blame(habits::check_raw_bytes(&pattern, &escapes))?;
         let callees = self.callees(&pattern, text.place)?;
+        self.cx
+            .doubts
+            .extend(doubts::of_included_regex(&pattern).filter(|_| !text.files.is_empty()));
         let language = regex::language_calling(&pattern, text.unit, &callees, &mut self.cx);
-        let language = self.blame(text.place, language)?;
-        take(&mut self.cx.warnings).iter().for_each(|doubt| self.warn(doubt, text.place));
-        if let Some(parsed) = language.pattern() {
-            let doubt = anchors::dead_anchor(&pattern, &parsed.expr);
-            let called = || callees.first().and_then(|_| anchors::dead_in_call(&parsed.expr));
-            if let Some(doubt) = doubt.or_else(called) {
-                self.dead_anchor = Some(doubt);
-                self.warn(doubt, text.place);
-            }
-            // With a look-around, all the looks of a regex see the text around it.
-            self.seen.outer_look |= parsed.expr.has_outer_look() && !parsed.expr.has_look_around();
-            self.seen.lazy |= parsed.expr.contains(&|part| matches!(*part, Expr::Repeat { greedy: false, min, max, .. } if max != Some(min)));
-        }
-        if let Some(doubt) = doubts::of_included_regex(&pattern).filter(|_| !text.files.is_empty())
-        {
-            self.warn(doubt, text.place);
-        }
-        Ok(language)
+        self.accept(text.place, language)
     }
 
     /// The language of each `(?&name)` in a pattern.
@@ -249,14 +235,10 @@ impl Evaluator {
         let (mut known, mut callees) = (Vec::<(String, Language)>::new(), Vec::new());
         for calls::Call { name, .. } in calls::calls(pattern) {
             if find(&known, name).is_none() {
-                let outer = take(&mut self.seen);
                 let language = match Import::called(name, place.first) {
-                    Some(import) if !self.has_name(name) => self.imported(&import, place),
-                    _ => self.named(name, place),
+                    Some(import) if !self.has_name(name) => self.imported(&import, place)?,
+                    _ => self.named(name, place)?,
                 };
-                let (seen, language) = (std::mem::replace(&mut self.seen, outer), language?);
-                self.seen.called_look |= seen.called_look
-                    || seen.outer_look && language.pattern().is_none() && !self.cx.in_context;
                 known.push((name.to_owned(), language));
             }
             if let Some(language) = find(&known, name) {
@@ -274,11 +256,7 @@ impl Evaluator {
                  or name the language with `language!` and write `{name}!()`"
             )));
         };
-        let (language, seen) = known.clone().ok_or_else(Failure::default)?;
-        self.seen.outer_look |= seen.outer_look;
-        self.seen.lazy |= seen.lazy;
-        self.seen.called_look |= seen.called_look;
-        Ok(language)
+        known.clone().ok_or_else(Failure::default)
     }
 
     /// Doubts about the spelling of a named language were raised where it was defined. It was right
@@ -292,12 +270,9 @@ impl Evaluator {
         };
         let Unpacked { definition, definitions, folder } = unpacked.map_err(through)?;
         let inner = Scope::new(&definition.imports(), &definitions, folder);
-        let outer = (
-            std::mem::replace(&mut self.scope, inner),
-            std::mem::replace(&mut self.is_quiet, true),
-        );
-        let language = self.definition(&definition);
-        (self.scope, self.is_quiet) = outer;
+        let outer = replace(&mut self.scope, inner);
+        let language = self.as_written(true, |this| this.definition(&definition));
+        self.scope = outer;
         language.map_err(through)
     }
 
@@ -306,38 +281,7 @@ impl Evaluator {
         let path = self.scope.folder.join(&name);
         let language = files::read(&path, &name, &mut self.cx)?;
         self.dependencies.extend(items::dependency(&std::path::absolute(&path).unwrap_or(path)));
-        for warning in take(&mut self.cx.warnings) {
-            if !self.is_allowed {
-                self.warnings.extend(items::warning("MACHINE_FILE", &warning, text.place));
-            }
-        }
         Ok(language)
-    }
-
-    /// Warns of a look in a called language that would see the text around a match if it could.
-    pub fn doubt_calls(&mut self, place: Place) {
-        if take(&mut self.seen.called_look) {
-            self.warn(doubts::LOOK_IN_CALL, place);
-        }
-    }
-
-    /// Warns of what a language that is not a lone regex, or any rule of a lexer, would ignore.
-    pub fn doubt_rule(&mut self, language: &Language, place: Place) {
-        self.doubt_calls(place);
-        let Seen { outer_look, lazy, .. } = take(&mut self.seen);
-        let is_lexer = self.cx.caller == Caller::Lexer;
-        if outer_look && !self.cx.in_context {
-            self.warn(if is_lexer { doubts::LOOK_IN_RULE } else { doubts::LOOK_IN_SEARCH }, place);
-        }
-        // Where no word goes on into another, a lazy repetition does no harm.
-        let goes_on = |cx: &mut Context| {
-            let dfa = language.minimal(cx)?;
-            Ok((0..dfa.states() as u32)
-                .any(|state| dfa.tag(state) != 0 && dfa.edges(state).len() > 0))
-        };
-        if lazy && self.cx.attempt(2_000, goes_on).unwrap_or(true) {
-            self.warn(if is_lexer { doubts::LAZY_IN_RULE } else { doubts::LAZY_IN_SEARCH }, place);
-        }
     }
 }
 

@@ -1,11 +1,10 @@
-//! Items that go beside an expansion: warnings, and what makes Cargo rebuild.
+//! Items that go beside an expansion, to make Cargo rebuild.
 
 use std::path::Path;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::failure::Place;
 use crate::parse::include::{Included, WHOLE_PATH};
 use crate::parse::text::Text;
 
@@ -37,14 +36,4 @@ pub fn sources(root: &TokenStream, text: &Text) -> TokenStream {
         });
     }
     items
-}
-
-/// An item that warns. Using something deprecated is the only way to, on stable Rust.
-pub fn warning(name: &str, message: &str, place: Place) -> TokenStream {
-    let (definition, usage) = (Ident::new(name, Span::call_site()), Ident::new(name, place.first));
-    quote!(const _: () = {
-        #[deprecated(note = #message)]
-        const #definition: () = ();
-        #usage
-    };)
 }

@@ -5,8 +5,6 @@ use std::fmt::Write;
 use crate::{Dice, run, scale};
 
 const CHECKS: &str = r#"
-#![allow(deprecated)]
-
 /// Every word of up to five pieces.
 fn words() -> Vec<String> {
     let pieces = ["a", "b", "é", " ", "aaaaaaaaaaaaaaaaaaa"];
@@ -32,13 +30,20 @@ fn parses(pattern: &str, parse: fn(&str) -> Option<Vec<Option<&str>>>) {
 }
 
 /// The error and the longest prefix are those of a `Dfa`, on bytes that may be no text.
-fn fails_alike<T: for<'a> regular_dfa::Parse<'a>>(dfa: regular_dfa::Dfa) {
+fn fails_alike<T: for<'a> regular_dfa::Parse<'a>>(dfa: regular_dfa::Dfa, pattern: &str) {
+    let before = [0, 1].map(|after| regex::bytes::Regex::new(&format!(r"\A(?:{pattern})(?s:.){{{after}}}\z")).unwrap());
     let faults: [&[u8]; 8] = [b"", b"\xC3", b"\xC3a", b"\xD0", b"\xE2\x98", b"\xED\xA0", b"\xF4\x8F", b"\xFF"];
     for word in &words()[..156] {
         for input in faults.map(|fault| [word.as_bytes(), fault].concat()) {
             let error = T::parse(&input).err().map(|error| (error.offset(), error.ended_early()));
             assert_eq!(error, dfa.check(&input).err().map(|error| (error.offset(), error.ended_early())), "{input:?}");
-            assert_eq!(T::parse_prefix(&input).ok().map(|(_, rest)| input.len() - rest.len()), dfa.longest_prefix(&input), "{input:?}");
+            // A prefix is tried with the character after it, and a stray byte is like a space.
+            let text = String::from_utf8_lossy(&input).replace('\u{FFFD}', " ");
+            let is_prefix = |&end: &usize| text.get(end..).is_some_and(|rest| {
+                let next = rest.chars().next().map_or(0, char::len_utf8);
+                before[next.min(1)].is_match(text[..end + next].as_bytes())
+            });
+            assert_eq!(T::parse_prefix(&input).ok().map(|(_, rest)| input.len() - rest.len()), (0..=word.len()).rfind(is_prefix), "{pattern} on {input:?}");
         }
     }
 }
@@ -106,11 +111,28 @@ fn lexes_in_context(rules: [&str; 2], follows: fn(Option<char>) -> bool, lex: fn
 }
 "#;
 
+impl Dice {
+    /// For where the longest match is taken.
+    fn greedy(&mut self, depth: u32) -> String {
+        self.pattern(depth).replace("*?", "*").replace("??", "?").replace("}?", "}")
+    }
+
+    /// Only a list can take a group that is repeated, so here none is.
+    fn fields(&mut self, depth: u32) -> String {
+        match if depth == 0 { 0 } else { self.below(5) } {
+            0 | 1 => self.pattern(depth).replace("(?:", "(").replace('(', "(?:"),
+            2 => self.fields(depth - 1) + &self.fields(depth - 1),
+            3 => format!("({}|{})", self.fields(depth - 1), self.fields(depth - 1)),
+            _ => format!("({}){}", self.fields(depth - 1), self.pick(&["", "?", "??"])),
+        }
+    }
+}
+
 #[test]
 fn generated_code_agrees_with_the_regex_crate() {
     let (mut dice, mut body, scale) = (Dice(7), String::new(), scale());
     for _ in 0..40 * scale {
-        let pattern = format!("({}){}", dice.pattern(3), dice.pattern(3));
+        let pattern = format!("({}){}()", dice.fields(3), dice.fields(3));
         let groups = regex::Regex::new(&pattern).unwrap().captures_len() - 1;
         let (fields, values) = (
             "Option<&'a str>,".repeat(groups),
@@ -125,18 +147,18 @@ fn generated_code_agrees_with_the_regex_crate() {
     }
     for _ in 0..16 * scale {
         let look = dice.pick(&["", "", r"\b", "$"]);
-        let pattern = format!("{}{look}{}|b", dice.pattern(2), dice.pattern(2));
+        let pattern = format!("{}{look}{}|b", dice.greedy(2), dice.greedy(2));
         writeln!(
             body,
-            "{{ #[derive(regular_dfa::Parse)] #[regular(regex({pattern:?}))] struct Value;"
+            "{{ #[derive(regular_dfa::Parse)] #[regular(regex({pattern:?}), as_written)] struct Value;"
         )
         .unwrap();
-        writeln!(body, "fails_alike::<Value>(regular_dfa::regular!(regex({pattern:?}))); }}")
+        writeln!(body, "fails_alike::<Value>(regular_dfa::regular!(regex({pattern:?}), as_written), {pattern:?}); }}")
             .unwrap();
     }
     for _ in 0..12 * scale {
         // Neither is empty, and only the second can start with `b`.
-        let rules = [format!("[aé]{}", dice.pattern(3)), format!("[ab]{}", dice.pattern(3))];
+        let rules = [format!("[aé]{}", dice.greedy(3)), format!("[ab]{}", dice.greedy(3))];
         writeln!(body, "{{ #[derive(regular_dfa::Lexer)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}))] B }}", rules[0], rules[1]).unwrap();
         writeln!(body, "lexes({rules:?}, tokens!(Token)); }}").unwrap();
     }
@@ -144,7 +166,7 @@ fn generated_code_agrees_with_the_regex_crate() {
         let mut rule = |first: &str| {
             let [before, after] = [["", r"\b", "(?m:^)", r"(?-u:\b)"], ["", r"\b", "(?m:$)", ""]]
                 .map(|looks| dice.pick(&looks));
-            format!("{before}{first}{}{after}", dice.pattern(2).replace("[^", r"[^\n"))
+            format!("{before}{first}{}{after}", dice.greedy(2).replace("[^", r"[^\n"))
         };
         // A rule that can never win fails the build, so each has a word of its own.
         let rules = [rule("[aé ]") + "|x", rule("[ab ]") + "|y"];
@@ -156,7 +178,7 @@ fn generated_code_agrees_with_the_regex_crate() {
                 "|after| !after.is_some_and(char::is_alphanumeric)",
             ),
         ][index % 3];
-        writeln!(body, "{{ #[derive(regular_dfa::Lexer)] #[regular(in_context)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}), {follower})] B }}", rules[0], rules[1]).unwrap();
+        writeln!(body, "{{ #[derive(regular_dfa::Lexer)] enum Token {{ #[regular(regex({:?}))] A, #[regular(regex({:?}), {follower})] B }}", rules[0], rules[1]).unwrap();
         writeln!(body, "lexes_in_context({rules:?}, {follows}, tokens!(Token)); }}").unwrap();
     }
     run("derives", CHECKS, &body);

@@ -5,8 +5,6 @@ use std::fmt::Write;
 use crate::{Dice, run, scale};
 
 pub const HAYSTACKS: &str = r#"
-#![allow(deprecated)]
-
 /// Short lines, and then long mixtures of noise, runs and repeated near misses.
 fn haystacks(seed: u64) -> Vec<String> {
     let mut state = seed;
@@ -31,7 +29,7 @@ fn haystacks(seed: u64) -> Vec<String> {
 const CHECKS: &str = r#"
 macro_rules! check {
     ($seed:literal, $pattern:literal, $oracle:ty, $view:path) => {{
-        let ours = regular_dfa::regex!($pattern);
+        let ours = regular_dfa::regex!($pattern, as_written);
         let flags = if std::any::type_name_of_val($pattern) == "str" { "" } else { "(?-u)" };
         let theirs = <$oracle>::new(&format!("{flags}{}", ours.as_str())).unwrap();
         for text in haystacks($seed) {

@@ -1,7 +1,5 @@
 //! What the errors about languages, automata and rules advise, followed. `tests/ui` has the mistakes.
 
-#![deny(deprecated)]
-
 use regular_dfa::{Lexer, Parse, assert_equivalent, regex};
 
 assert_equivalent!(let pattern = "a"; concat(pattern, star("b")) | "c", "ab*+c");
@@ -28,7 +26,7 @@ fn for_a_lexer() {
         Subtracted,
         #[regular(literal("end"))]
         Keyword,
-        #[regular(regex("[0-9]*") - "ε")]
+        #[regular(regex("[0-9]*") - literal(""))]
         NotEmpty,
         #[regular(literal("*"), followed_by = regex("[a-z]") - literal("x"))]
         Star,

@@ -1,7 +1,5 @@
 //! What a lexer's callbacks can do, its errors, and the parameters of its type.
 
-#![deny(deprecated)]
-
 use regular_dfa::{Filter, FilterResult, LexError, Lexer, Skip, Tokens};
 
 #[derive(Debug, Default, PartialEq)]

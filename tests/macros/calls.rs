@@ -1,7 +1,5 @@
 //! `(?&name)`.
 
-#![deny(deprecated)]
-
 use regular_dfa::{
     Lexer, Parse, Regex, assert_equivalent, language, regex, regex_set, regular_search,
 };
@@ -71,8 +69,7 @@ fn a_call_is_plain_text_in_a_class_and_a_comment() {
 fn a_call_keeps_its_own_flags_and_sees_the_text_around_it() {
     assert_eq!(found(regex!("(?i)a(?&type)"), "Ab AB"), ["AB"]);
     assert_eq!(found(regex!(let word = regex(r"\bin\b"); "(?&word)."), "bin, in."), ["in."]);
-    let search =
-        regular_search!(let word = regex(r"\bin") | regex(r"int\b"); regex("(?&word)"), in_context);
+    let search = regular_search!(let word = regex(r"\bin") | regex(r"int\b"); regex("(?&word)"));
     assert!(search.find_iter("bins int inte mint").map(|found| found.range()).eq([
         5..8,
         9..11,

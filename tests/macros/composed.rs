@@ -1,7 +1,5 @@
 //! Named groups under the operations.
 
-#![deny(deprecated)]
-
 use regular_dfa::{Lexer, Parse, language};
 
 language! {
@@ -19,10 +17,7 @@ enum Line<'a> {
     #[regular(concat(literal("@"), repeat(regex("(?<port>[0-9]+)"), 0..=1)))]
     Optional { port: Option<u16> },
     #[regular(concat(literal("*"), star(regex("(?<last>[a-z]);"))))]
-    Last {
-        #[allow(deprecated)]
-        last: Option<char>,
-    },
+    Last { last: Vec<char> },
     #[regular(setting!())]
     Setting(&'a str, &'a str),
 }
@@ -37,7 +32,7 @@ fn each_operation_keeps_them() {
         ["@", "@80"].map(Line::parse),
         [None, Some(80)].map(|port| Ok(Line::Optional { port }))
     );
-    assert_eq!(Line::parse("*a;b;"), Ok(Line::Last { last: Some('b') }));
+    assert_eq!(Line::parse("*a;b;"), Ok(Line::Last { last: vec!['a', 'b'] }));
     assert_eq!(Line::parse("user=a=b"), Ok(Line::Setting("user", "a=b")));
     assert_eq!(Line::parse("root=a").unwrap_err().offset(), 4);
 }
@@ -66,15 +61,14 @@ fn text_and_bytes_mix_and_a_large_rule_runs_on_tables() {
 }
 
 #[test]
-fn a_lexer_takes_them_in_and_out_of_context() {
+fn a_lexer_takes_them() {
     #[derive(Lexer, Debug, PartialEq)]
     enum Plain {
-        #[regular(concat(literal("x"), regex("^(?<n>[0-9]+)$"), literal(";")))]
-        #[allow(deprecated)]
+        #[regular(concat(literal("x"), regex("(?<n>[0-9]+)"), literal(";")))]
         Number(u8),
     }
     #[derive(Lexer, Debug, PartialEq)]
-    #[regular(in_context, skip = regex("[ a-z]"))]
+    #[regular(skip = regex("[ a-z]"))]
     enum Seeing {
         #[regular(concat(literal("#"), regex(r"(?<n>[0-9]+)\b") - regex(r"0\b")))]
         Number(u8),
@@ -82,4 +76,17 @@ fn a_lexer_takes_them_in_and_out_of_context() {
     assert_eq!(Plain::classify("x12;"), Some(Plain::Number(12)));
     let numbers = Seeing::lex("#1a #0 #23 ").filter_map(|(token, _)| token.ok());
     assert!(numbers.eq([Seeing::Number(23)]));
+}
+
+#[test]
+fn an_operand_that_can_match_nothing_divides_as_in_one_regex() {
+    #[derive(Parse, Debug, PartialEq)]
+    enum Line<'a> {
+        #[regular(concat(regex(r"(?:\b(?<g>a*))*"), ";"))]
+        Bounded(Vec<&'a str>),
+        #[regular(concat(star(regex("|b")), regex("(?<g>b*)")))]
+        Starred(&'a str),
+    }
+    assert_eq!(Line::parse("a;"), Ok(Line::Bounded(vec!["a"])));
+    assert_eq!(Line::parse("bb"), Ok(Line::Starred("bb")));
 }

@@ -1,6 +1,4 @@
-//! What the errors and warnings about fields advise, followed; and fields that get no warning.
-
-#![deny(deprecated)]
+//! What the errors about fields advise, followed; and fields that build.
 
 use std::num::NonZeroU8;
 
@@ -31,16 +29,11 @@ fn a_repeated_group() {
     assert_eq!(value!(regex("e((?:,[0-9]+)+)"), String, "e,1,2").unwrap(), ",1,2");
     assert_eq!(value!(concat(literal("d"), regex("(?<name>(?:[0-9])+)")), u8, "d12"), Some(12));
     assert_eq!(value!(regex("e(?:,([0-9]+))+"), Vec<u8>, "e,3,5").unwrap(), [3, 5]);
-    assert_eq!(value!(regex("(?:([0-9]+),?){4}"), [u8; 4], "1,2,3,45"), Some([1, 2, 3, 45]));
     assert_eq!(
-        value!(
-            regex("([0-9])+"),
-            #[allow(deprecated)]
-            u8,
-            "12"
-        ),
-        Some(2)
+        value!(regex("(?:([0-9]+)(?![0-9]),?){4}"), [u8; 4], "1,2,3,45"),
+        Some([1, 2, 3, 45])
     );
+    assert_eq!(value!(regex("[0-9]*(?<last>[0-9])"), u8, "12"), Some(2));
 }
 
 #[test]
@@ -87,6 +80,17 @@ fn numbers_that_are_not_decimal_text() {
 #[test]
 fn an_empty_field() {
     assert_eq!(value!(regex("a([0-9]+)?,"), Option<u8>, "a,"), Some(None));
+    assert_eq!(value!(regex("a([0-9]*),"), Option<u8>, "a,"), Some(None));
+    assert_eq!(value!(regex("a([0-9]*),"), Option<u8>, "a7,"), Some(Some(7)));
+    assert_eq!(value!(regex("a([0-9]*),"), Option<u8>, "a777,"), None);
+    assert_eq!(value!(regex("a([^,]*),"), Option<std::net::Ipv4Addr>, "a,"), Some(None));
+    assert_eq!(
+        value!(regex("a([^,]*),"), #[regular(with = str::parse::<f32>)] Option<f32>, "a,"),
+        Some(None)
+    );
+    assert_eq!(value!(regex("a([0-9a-f]*),"), #[regular(radix = 16)] Option<u8>, "a,"), Some(None));
+    type Maybe = Option<f32>;
+    assert_eq!(value!(regex("a([^,]*),"), Maybe, "a,"), Some(None));
 }
 
 #[test]
@@ -111,7 +115,7 @@ fn an_anchor_that_is_a_symbol() {
 }
 
 #[test]
-fn anchors_that_can_hold_get_no_warning() {
+fn anchors_that_can_hold_build() {
     assert!(regex!(r"(?m)a$\s^b$").is_match("a\nb") && regex!("(?:(?:^|,)x){2}").is_match("x,x"));
     assert!(regex!(r"a(?:$|,)\s*b?").is_match("a") && regex!(r"(?m)(?:a$|\n)+b").is_match("a\nb"));
     assert!(regex!("a(?m:$)\n(?m:^)b").is_match("a\nb"));
@@ -119,7 +123,7 @@ fn anchors_that_can_hold_get_no_warning() {
 }
 
 #[test]
-fn fields_that_fit_get_no_warning() {
+fn fields_that_fit_build() {
     assert_eq!(value!(regex(r"(\d+)"), u8, "7"), Some(7));
     assert_eq!(value!(regex("([^,]+)"), f32, "7.5"), Some(7.5));
     assert_eq!(value!(regex(b"([^,]+)"), u8, "7"), Some(7));
@@ -145,42 +149,89 @@ fn fields_that_fit_get_no_warning() {
 fn an_input_that_an_earlier_variant_takes_shows_no_harm() {
     #[derive(Parse, Debug, PartialEq)]
     enum Level {
-        #[regular(literal("="))]
-        Unset,
-        #[regular(regex("=([0-9]*)"))]
-        Set(Option<u8>),
+        #[regular(regex("-[0-9]+"))]
+        Negative,
+        #[regular(regex("-?([0-9]+)"))]
+        Set(i8),
     }
-    assert_eq!(["=", "=1"].map(Level::parse), [Ok(Level::Unset), Ok(Level::Set(Some(1)))]);
-}
-
-#[allow(deprecated)]
-const _: () = {
-    regular_dfa::assert_equivalent!("NO CARRIER", "NOCARRIER");
-};
-
-regular_dfa::language! {
-    #[allow(deprecated)]
-    allowed = "NO CARRIER";
-    #[expect(deprecated)]
-    expected = "NO CARRIER";
+    assert_eq!(["-1", "1"].map(Level::parse), [Ok(Level::Negative), Ok(Level::Set(1))]);
 }
 
 #[test]
-fn a_warning_can_be_silenced() {
-    #[derive(Lexer)]
-    #[allow(unfulfilled_lint_expectations)]
-    #[expect(deprecated)]
-    enum Token {
-        #[regular("NO CARRIER")]
-        Lost,
-    }
+fn brackets_that_are_plainly_meant_to_capture() {
+    assert_eq!(value!(regex("mode=(on|off)"), String, "mode=on").unwrap(), "on");
+    assert_eq!(value!(regex("(?i)mode[=](on|off)$"), String, "MODE=on").unwrap(), "on");
+    assert_eq!(value!(regex(r"T=\s*([0-9]+)"), u8, "T= 7"), Some(7));
+    assert_eq!(value!(regex("AT(?:=(0|1))?"), Option<u8>, "AT=1"), Some(Some(1)));
+    assert_eq!(value!(regex("[a-z]+([0-9])?"), Option<u8>, "a1"), Some(Some(1)));
+    assert_eq!(value!(regex("[0-9]+(?<unit>px|em)"), String, "12px").unwrap(), "px");
+    assert_eq!(value!(regex("[0-9]+(?:px|em)"), String, "12px").unwrap(), "12px");
+    assert_eq!(value!(regex("[a-z]+(1|2)+"), Vec<u8>, "a12").unwrap(), [1, 2]);
+}
+
+#[test]
+fn a_named_field_takes_all_where_brackets_only_group() {
     #[derive(Parse)]
-    #[allow(deprecated)]
-    #[regular(regex("(?<code>[A-Z]+)") | literal("+1"))]
-    struct Reply<'a> {
-        code: &'a str,
+    #[regular(regex(r"(0|[1-9][0-9]*)(\.[0-9]+)?"))]
+    struct Amount {
+        value: f64,
     }
-    assert!(Token::classify("NOCARRIER").is_some());
-    assert!(regular_dfa::regular!(allowed!() & expected!()).accepts("NOCARRIER"));
-    assert_eq!(["OK", "+1"].map(|input| Reply::parse(input).unwrap().code), ["OK", "+1"]);
+    assert_eq!(Amount::parse("12.5").unwrap().value, 12.5);
+}
+
+#[test]
+fn a_group_after_a_prefix() {
+    #[derive(Parse, Debug, PartialEq)]
+    enum Number {
+        #[regular(regex("0o([0-7]+)"))]
+        Octal(#[regular(radix = 8)] u16),
+        #[regular(regex("0b([0-9]+)"))]
+        Decimal(#[regular(radix = 10)] u16),
+        #[regular(regex("1920x([0-9]+)"))]
+        Height(u16),
+        #[regular(regex("(0|[1-9][0-9]*)x([0-9]+)"))]
+        Size(u16, u16),
+    }
+    let numbers = ["0o755", "0b12", "1920x1080", "0x3"].map(|text| Number::parse(text).unwrap());
+    assert_eq!(
+        numbers,
+        [Number::Octal(0o755), Number::Decimal(12), Number::Height(1080), Number::Size(0, 3)]
+    );
+}
+
+#[test]
+fn an_alias_that_suits_its_group() {
+    type Year = u16;
+    type Text = String;
+    assert_eq!(value!(regex("[1-9][0-9]{3}"), Year, "2027"), Some(2027));
+    assert_eq!(value!(regex("0x([0-9A-F]{4})"), Text, "0x0010").unwrap(), "0010");
+    assert_eq!(
+        value!(
+            regex("0x([0-9A-F]{4})"),
+            #[regular(radix = 16)]
+            Year,
+            "0x0010"
+        ),
+        Some(16)
+    );
+}
+
+#[test]
+fn a_list_that_cannot_split_an_item() {
+    let three = "99,20,48";
+    assert_eq!(value!(regex("(?:([0-9]+)(?![0-9]),?){4}"), [u8; 4], three), None);
+    assert_eq!(value!(regex("(?:([0-9]+),?)+"), [u8; 4], three), None);
+    assert_eq!(value!(regex("(?:([0-9]+),?){1,4}"), Vec<u8>, three).unwrap(), [99, 20, 48]);
+    assert_eq!(value!(regex("(?:([0-9]{2}),?){3}"), [u8; 3], "9920,48"), Some([99, 20, 48]));
+}
+
+#[test]
+fn an_attribute_that_one_rule_of_two_uses() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regular(regex("#([0-9a-f]+)"))]
+        #[regular("max", |_| u8::MAX)]
+        Level(#[regular(radix = 16)] u8),
+    }
+    assert_eq!(["#10", "max"].map(Token::classify), [16, 255].map(|own| Some(Token::Level(own))));
 }

@@ -10,10 +10,14 @@ assert_equivalent!(file("tests/machines/expression.jff"), regex("a?b*"));
 assert_equivalent!(file("tests/machines/second-from-right.csv"), "(0+1)*1(0+1)");
 assert_equivalent!(file("tests/machines/closure.md"), "a(a+b)*");
 
+// No doubt catches what a released command wrote.
+assert_equivalent!(file("tests/machines/version-1/empty/minimal.csv"), "∅");
+assert_equivalent!(file("tests/machines/version-1/dead-end/subsets.md"), "∅");
+assert_equivalent!(file("tests/machines/version-1/like-epsilon/minimal.csv"), regex(r"a\^|€∈"));
+
 #[test]
-#[expect(deprecated, reason = "this is the warning about the comma")]
 fn a_comma_label_is_one_word() {
-    let dfa = regular!(file("tests/machines/comma-label.jff"));
+    let dfa = regular!(file("tests/machines/comma-label.jff"), as_written);
     assert_eq!(["0,1", "0", "1"].map(|word| dfa.accepts(word)), [true, false, false]);
 }
 

@@ -25,7 +25,6 @@ assert_equivalent!(!"a" & "a+b", "b");
 assert_equivalent!(let x = "ab"; let x = concat(x, reverse(x),); star(x), "(abba)*");
 assert_equivalent!(!"∅", regex("(?s:.)*"));
 assert_equivalent!(!regex(b"a"), regex(b"(?s:|[^a]|..+)"));
-assert_equivalent!(concat(regex(r"a\b"), regex("^b$")), "ab");
 assert_equivalent!(regex(r"\w+"), "(a+1)^+", alphabet = "a1-");
 assert_equivalent!(concat("é", regex(b"\xFF")), regex(br"\xC3\xA9\xFF"));
 assert_equivalent!(!"a*", regex(br"a*\xFF[a\xFF]*"), alphabet = b"a\xFF");

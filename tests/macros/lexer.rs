@@ -14,12 +14,12 @@ enum Token {
     Z,
     #[regular(regex("x[yz]+w"))]
     Long,
-    #[regular(let exponent = concat("e", digits); concat(digits, r"\.", digits, exponent | "ε"))]
+    #[regular(let exponent = concat("e", digits); concat(digits, literal("."), digits, exponent | literal("")))]
     Float,
     #[regular("if")]
     #[regular("si")]
     If,
-    #[regular("Σ⁺", alphabet = "efis")]
+    #[regular(textbook("Σ⁺"), alphabet = "efis")]
     Name,
     #[regular(regex(r"\n"))]
     Newline,
@@ -55,7 +55,6 @@ fn an_error_is_one_character_or_one_invalid_byte() {
 #[test]
 fn a_group_that_only_context_leaves_out_is_an_error() {
     #[derive(Lexer, Debug, PartialEq)]
-    #[regular(in_context)]
     enum Token {
         #[regular(regex(r"([0-9])|\Ba"))]
         Digit(u8),

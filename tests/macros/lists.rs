@@ -1,7 +1,5 @@
 //! Fields that take every pass of their group.
 
-#![deny(deprecated)]
-
 use regular_dfa::{LexError, Lexer, Parse, ParseError};
 
 fn failure<T: std::fmt::Debug>(result: Result<T, ParseError>) -> (Option<&'static str>, String) {
@@ -18,7 +16,7 @@ fn each_kind_of_list_takes_every_pass() {
         words: Vec<&'a str>,
         #[regular(radix = 16)]
         hex: [u8; OCTETS],
-        #[regular(scale = 2)]
+        #[regular(scale = 2, truncate)]
         cents: heapless::Vec<u16, 2>,
     }
 
@@ -108,14 +106,12 @@ fn a_function_gives_an_item_or_the_whole_field() {
         if text == "no" { Err("not that") } else { Ok(text.len()) }
     }
     #[derive(Parse, Debug, PartialEq)]
-    #[regular(regex("(?:([a-z]+),)*([0-9;]+)(?: ([A-Z]+))+"))]
+    #[regular(regex("(?:([a-z]+),)*([0-9;]+)(?: [A-Z]+)* ([A-Z]+)"))]
     struct Line(
         #[regular(with = length)] Vec<usize>,
         #[regular(with = |text: &str| text.split(';').map(str::parse).collect::<Result<Vec<u8>, _>>())]
          Vec<u8>,
-        #[allow(deprecated)]
-        #[regular(with = |text: &str| <[u8; 2]>::try_from(text.as_bytes()))]
-        [u8; 2],
+        #[regular(with = |text: &str| <[u8; 2]>::try_from(text.as_bytes()))] [u8; 2],
     );
 
     assert_eq!(Line::parse("a,bcd,1;2 X YZ"), Ok(Line(vec![1, 3], vec![1, 2], *b"YZ")));
@@ -134,9 +130,8 @@ fn a_type_of_the_users_that_is_called_vec_is_no_list() {
         }
     }
     #[derive(Parse)]
-    #[allow(deprecated)]
     #[regular(regex("at ([0-9]+,[0-9]+)"))]
-    struct Place(Vec<u8>);
+    struct Place(#[regular(with = str::parse::<Vec<u8>>)] Vec<u8>);
 
     assert_eq!(Place::parse("at 1,2").unwrap().0, Vec(1, 2));
 }
@@ -144,7 +139,7 @@ fn a_type_of_the_users_that_is_called_vec_is_no_list() {
 #[test]
 fn a_token_can_have_a_list() {
     #[derive(Lexer, Debug, PartialEq)]
-    #[regular(skip = literal(" "), in_context)]
+    #[regular(skip = literal(" "))]
     enum Token<'a> {
         #[regular(regex(r"(?:([0-9]+)\.?)+"))]
         Version(heapless::Vec<u8, 3>),

@@ -1,7 +1,5 @@
 //! Look-around and possessive repetition, in each macro.
 
-#![deny(deprecated)]
-
 use regular_dfa::{
     Lexer, Parse, Regex, assert_equivalent, assert_subset, language, regex, regex_set, regular,
     regular_nfa, regular_search, to_regex,
@@ -25,20 +23,17 @@ assert_subset!(password!(), regex(".{8,}"));
 assert_equivalent!(regex(br"(?!\xFF)(?s:.)"), regex(br"[^\xFF]"));
 assert_equivalent!(regex("(?!a).*"), "ε+b(a+b)*", alphabet = "ab");
 
-// An operand sees its own text, and a called regex that of its caller.
-assert_equivalent!(concat(regex("a(?=b)"), "b"), "∅");
-assert_equivalent!(concat(regex("a(?!b)"), "b"), "ab");
+// An operand and a called regex see the text around them.
+assert_equivalent!(concat(regex("a(?=b)"), "b"), "ab");
+assert_equivalent!(concat(regex("a(?!b)"), "b"), "∅");
 assert_equivalent!(regex("1(?&unit)[a-z]+"), regex("1(?:px|em)[a-z]*"));
 
 assert_equivalent!(regex("a*+a|b?+b|c{1,2}+c"), "bb+ccc", possessive);
 assert_equivalent!(regex("(?>a*)a|(?>b?)b|(?>c{1,2})c"), "bb+ccc");
 assert_equivalent!(regex("(?&all_digits)1"), "∅");
-// Both meanings are the same here, so there is no warning.
+// Both meanings are the same here, so it builds.
 assert_equivalent!(regex("a++b|c*+"), "aa*b+c*");
-#[allow(deprecated)]
-const _: () = {
-    assert_equivalent!(regex("a++a|b{2}+"), "aaa*+bb(bb)*");
-};
+assert_equivalent!(regex("a++a|b{2}+"), "aaa*+bb(bb)*", as_written);
 
 fn found(regex: Regex, haystack: &str) -> Vec<&str> {
     regex.find_iter(haystack).map(|found| found.as_str()).collect()

@@ -19,4 +19,5 @@ mod spellings;
 mod stack;
 mod streams;
 mod strings;
+mod surroundings;
 mod worked_examples;

@@ -48,7 +48,7 @@ fn haystacks_of_every_type_give_their_slices() {
     assert_eq!(DIGITS.find(&String::from("a12")).unwrap().as_str(), "12");
     assert_eq!(DIGITS.find(&b"a12".to_vec()).unwrap().as_bytes(), b"12");
     assert_eq!(DIGITS.find_at("1", usize::MAX), None);
-    assert_eq!(regular_search!(regex(br"\xA9")).find("aéb").unwrap().as_str(), "é");
+    assert_eq!(regular_search!(regex(br"\xA9")).find("aéb".as_bytes()).unwrap().range(), 2..3);
 }
 
 #[test]
@@ -67,25 +67,34 @@ fn a_bounded_pattern_needs_no_unanchored_automaton() {
 }
 
 #[test]
-fn a_pattern_over_bytes_doubles_no_character_of_a_text() {
-    use regular_dfa::{Captures, Lexer, regex};
+fn a_pattern_that_cuts_characters_takes_bytes() {
+    use regular_dfa::{Captures, regex};
+
+    let (other, bytes) = (regex!(b"[^a-z]"), "a€b".as_bytes());
+    assert_eq!(*other.replace_all(bytes, b""), *b"ab");
+    assert_eq!(other.replace_all(bytes, b"$0"), bytes);
+    assert_eq!(String::from_utf8_lossy(&other.replace(bytes, b"")), "a\u{FFFD}\u{FFFD}b");
+    let escape = |found: &Captures<[u8]>| format!("%{:02X}", found[0][0]);
+    assert_eq!(*other.replace_all(bytes, escape), *b"a%E2%82%ACb");
+    assert!(other.split(bytes).eq([&b"a"[..], b"", b"", b"b"]));
+}
+
+#[test]
+fn a_pattern_over_bytes_that_cuts_none_takes_text() {
+    use regular_dfa::{Lexer, Regex, regex, regex_set};
 
     #[derive(Lexer)]
     enum Token {
-        #[regular(regex(b"[a-z]"))]
-        Letter,
+        #[regular(regex(b"[a-z]|'[^']*'"))]
+        Word,
     }
+    static QUOTED: Regex = regex!(b"'([^']*)'");
 
-    let other = regex!(b"[^a-z]");
-    assert_eq!(other.replace_all("a€b", ""), "ab");
-    assert_eq!(other.replace_all("a€b", "$0"), "a€b");
-    assert_eq!(other.replace("a€b", ""), "a\u{FFFD}\u{FFFD}b");
-    assert_eq!(other.replace_all("a€b", |found: &Captures| found[0].to_uppercase()), "a€b");
-    let escape = |found: &Captures| format!("%{:02X}", found.get_match().as_bytes()[0]);
-    assert_eq!(other.replace_all("a€b", escape), "a%E2%82%ACb");
-    assert!(other.split("a€b").eq(["a", "", "", "b"]));
-
-    let mut tokens = Token::lex("a€b");
+    assert_eq!(&QUOTED.captures("a 'é€' b").unwrap()[1], "é€");
+    assert!(regex!(br"\xC3\xA0").split("voilà!").eq(["voil", "!"]));
+    assert_eq!(regex!(b"[0-9]*").replace_all("é1€", "-"), "-é-€-");
+    assert!(regex_set![b"a*", b"\xFF"].is_match("é"));
+    let mut tokens = Token::lex("a€'é'");
     let parts = std::iter::from_fn(|| tokens.next().map(|_| (tokens.slice(), tokens.remainder())));
-    assert!(parts.eq([("a", "€b"), ("€", "b"), ("", "b"), ("", "b"), ("b", "")]));
+    assert!(parts.eq([("a", "€'é'"), ("€", "'é'"), ("'é'", "")]));
 }

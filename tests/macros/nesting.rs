@@ -140,7 +140,7 @@ fn the_alphabets_of_a_type_go_with_it() {
     enum Code {
         #[regular(regex("[a-z](?&digit)"), alphabet = "a0")]
         Short,
-        #[regular(let three = "ΣΣΣ"; three)]
+        #[regular(let three = textbook("ΣΣΣ"); three)]
         Long,
     }
 
@@ -178,4 +178,30 @@ fn a_token_can_be_a_named_type() {
         tokens,
         [Ok(Token::Sentence(Sentence::Text(Text("a")))), Err(Failed(Some((Some("id"), 4))))]
     );
+}
+
+#[test]
+fn a_type_that_holds_itself_stops_at_the_limit() {
+    #[derive(Parse, Debug)]
+    #[regular(regex(r"\[(?:(.+),)*\]"))]
+    struct Owned(Vec<Owned>);
+    #[derive(Parse, Debug)]
+    #[regular(regex(r"\[(?:(?<inner>.+),)*\](?<name>)"))]
+    struct Borrowed<'a> {
+        inner: Vec<Borrowed<'a>>,
+        name: &'a str,
+    }
+
+    let nested = |levels: usize| format!("{}[]{}", "[".repeat(levels), ",]".repeat(levels));
+    let deepest = nested(64);
+    assert_eq!(Owned::parse(&deepest).unwrap().0.len(), 1);
+    assert!(Borrowed::parse(&deepest).is_ok_and(|own| own.inner.len() == 1 && own.name.is_empty()));
+    for text in [nested(65), nested(10_000)] {
+        for error in [Owned::parse(&text).unwrap_err(), Borrowed::parse(&text).unwrap_err()] {
+            assert!(
+                error.to_string().ends_with("past the limit of 64 levels of nesting"),
+                "{error}"
+            );
+        }
+    }
 }

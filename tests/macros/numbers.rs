@@ -1,7 +1,5 @@
 //! Fields with `radix`, `scale`, `le` and `be`, and plain integers.
 
-#![deny(deprecated)]
-
 use std::num::{NonZeroI16, NonZeroU8, ParseIntError};
 
 use regular_dfa::{Lexer, Parse};
@@ -95,7 +93,7 @@ fn a_plain_integer_is_read_as_from_str_reads_it() {
 fn scale_keeps_so_many_places() {
     let cents = value!(
         "[^,]*",
-        #[regular(scale = 2)]
+        #[regular(scale = 2, truncate)]
         i16
     );
     for (text, expected) in [
@@ -122,7 +120,7 @@ fn scale_keeps_so_many_places() {
     assert_eq!(
         value!(
             r"\d+\.\d+",
-            #[regular(scale = 0)]
+            #[regular(scale = 0, truncate)]
             u8
         )(b"12.9"),
         Ok(12)
@@ -138,12 +136,12 @@ fn scale_keeps_so_many_places() {
     assert!(
         value!(
             "-?[0-9.]+",
-            #[regular(scale = 1)]
+            #[regular(scale = 1, truncate)]
             u32
         )(b"-1")
         .is_err()
     );
-    assert_eq!(value!("=([0-9.]+)?", #[regular(scale = 1)] Option<u8>)(b"="), Ok(None));
+    assert_eq!(value!("=([0-9.]+)?", #[regular(scale = 1, truncate)] Option<u8>)(b"="), Ok(None));
 }
 
 #[test]
@@ -182,4 +180,47 @@ fn a_type_parameter_can_have_an_attribute() {
     struct Pair<A, B>(#[regular(radix = 8)] A, #[regular(le)] B);
 
     assert_eq!(Pair::parse("17:ab"), Ok(Pair(15_u8, 0x6261_u16)));
+}
+
+#[test]
+fn round_takes_halves_away_from_zero() {
+    let tenths = value!(
+        "[^,]*",
+        #[regular(round, scale = 1)]
+        i8
+    );
+    for (text, expected) in [
+        ("1.24", 12),
+        ("1.25", 13),
+        ("-1.25", -13),
+        ("-0.04", 0),
+        ("-.05", -1),
+        ("1.999", 20),
+        ("7", 70),
+        ("12.749", 127),
+        ("-12.84", -128),
+    ] {
+        assert_eq!(tenths(text.as_bytes()), Ok(expected), "{text}");
+    }
+    assert!(tenths(b"12.75").unwrap_err().contains("too large"));
+    assert!(tenths(b"-12.85").unwrap_err().contains("too small"));
+    assert!(tenths(b"1.25x").is_err());
+    assert_eq!(
+        value!(
+            "[0-9.]+",
+            #[regular(scale = 0, round)]
+            std::num::NonZeroU8
+        )(b"0.5")
+        .unwrap()
+        .get(),
+        1
+    );
+    assert_eq!(
+        value!(
+            r"[0-9]\.[0-9]{1,2}0*",
+            #[regular(scale = 2)]
+            u16
+        )(b"1.500"),
+        Ok(150)
+    );
 }

@@ -1,6 +1,4 @@
-//! The ways to say what is meant, and textbook notation that gets no warning.
-
-#![deny(deprecated)]
+//! The ways to say what is meant, and textbook notation that builds.
 
 use regular_dfa::{Lexer, assert_equivalent, language, regex, regex_set, regular, regular_search};
 
@@ -54,18 +52,80 @@ fn a_named_language_serves_every_macro() {
 }
 
 #[test]
-fn in_context_lets_operands_see_around_the_match() {
-    let switch = regular_search!(regex(r"\bon\b") | regex(r"\boff\b"), in_context);
-    assert_eq!(switch.find("bonus is off").map(|found| found.range()), Some(9..12));
-    #[allow(deprecated)]
-    let released = regular_search!(regex(r"\bon\b") | regex(r"\boff\b"));
-    assert_eq!(released.find("bonus").map(|found| found.range()), Some(1..3));
+fn textbook_notation_can_stand_anywhere() {
+    language! {
+        bit = textbook("0+1");
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regular(textbook("ctrl+c"))]
+        Either,
+        #[regular(literal("ctrl+c"))]
+        Both,
+    }
+    assert_equivalent!(textbook("NO CARRIER"), "NOCARRIER");
+    assert_eq!(["c", "ctrl+c"].map(Token::classify), [Some(Token::Either), Some(Token::Both)]);
+    assert_eq!(regular_search!(repeat(bit!(), 1..)).find("a01").unwrap().range(), 1..3);
+}
+
+#[test]
+fn as_written_takes_a_doubted_spelling_as_it_stands() {
+    language! {
+        digit = regex("[0-255]"), as_written;
+    }
+    #[derive(regular_dfa::Parse)]
+    #[regular(regex("[1-12]"), as_written, named)]
+    struct Month;
+    #[derive(Lexer)]
+    enum Token {
+        #[regular(regex("[1-31]"), as_written)]
+        Day,
+    }
+    assert_equivalent!(digit!() | Month!(), regex("[0125]"));
+    assert_equivalent!(concat(regex("a$"), "b"), "∅", as_written);
+    assert_equivalent!("Σ", regex("[{0,1}]"), alphabet = "{0,1}", as_written);
+    assert_equivalent!(nfa { start: p; accept: q; p, 'a' => q; r, 'b' => q; }, "a", as_written);
+    assert!(Token::classify("3").is_some() && Month::parse("2").is_ok());
+    assert!(!regex!("(?R)a.", as_written).is_match("a\r"));
+    assert!(!regex_set!["$GP", "2^8", as_written].is_match("$GP 2^8"));
+}
+
+#[test]
+fn classes_of_digits_and_flags_that_are_meant() {
+    assert_equivalent!(
+        regex("[13-9][0-46][2-57-9][02-9][0-9]"),
+        regex(r"[0-9--02][0-6--5][2-9--6][0-9--1][0-9]")
+    );
+    assert!(regex!("(?mR)a$").is_match("a\r\n") && !regex!("(?R:.)").is_match("\r"));
+    assert!(
+        regex!(b"(?u)\\w(?-u:\xFF)").is_match(b"\xC3\xA9\xFF")
+            && regex!(br"(?u)\x{E9}").is_match("é")
+    );
+}
+
+#[test]
+fn a_lazy_repetition_that_changes_nothing_or_is_obeyed() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regular(regex("'[^']*?'"))]
+        Text,
+        #[regular(regex("[a-z]*?[0-9]+"))]
+        Name,
+        #[regular(regex(r"/\*(?:[^*]|\*+[^*/])*\*+/"))]
+        Comment,
+    }
+    assert!(Token::lex("''a12/*a*//**/").map(|(_, range)| range.len()).eq([2, 3, 5, 4]));
+    let search = regular_search!(regex("a+?b") | "in" | "int");
+    assert_eq!(search.find("print").unwrap().as_str(), "int");
+    let called = regex!(let tag = concat("<", regex(".*?"), ">"); "(?&tag)");
+    assert_eq!(called.find("<a><b>").unwrap().as_str(), "<a>");
+    assert_eq!(regular_search!(regex("<.*?>") | "x", longest).find("<a><b>").unwrap().len(), 6);
 }
 
 #[test]
 fn a_rule_can_look_past_its_token_and_say_what_is_not_inside() {
     #[derive(Lexer, Debug, PartialEq)]
-    #[regular(skip = literal(" "), in_context)]
+    #[regular(skip = literal(" "))]
     enum Token {
         #[regular(regex("(?m)^#"))]
         Heading,

@@ -47,3 +47,21 @@ fn a_set_takes_an_array() {
     assert_eq!(regex_set!(&["a", concat!("b", "c")], capacity = 2).patterns(), ["a", "bc"]);
     assert!(regex_set!([]).is_empty());
 }
+
+#[test]
+fn what_an_editor_adds_to_a_file_is_no_part_of_a_pattern() {
+    language! {
+        word = regex(include_str!("saved/windows.txt"));
+        text = literal(include_str!("saved/windows.txt"));
+    }
+    assert_eq!(regex!(include_str!("saved/windows.txt")).as_str(), "[a-z]+");
+    assert_eq!(regex!(concat!("<", include_str!("saved/windows.txt"), ">")).as_str(), "<[a-z]+>");
+    assert!(
+        regular!(regex(concat!("(?x)", include_str!("saved/comment.txt"), "px"))).accepts("1px")
+    );
+    assert!(
+        regular!(word!()).accepts("ab")
+            && regular!(text!()).accepts(include_str!("saved/windows.txt"))
+    );
+    assert!(regular!(regex(include_str!("saved/lines.txt")), as_written).accepts("a\nb"));
+}

@@ -1,10 +1,7 @@
-#![deny(deprecated)]
-
 use regular_dfa::{Parse, Regex, language, regex};
 
 language! {
     anchored = regex("^[a-z]+$");
-    bounded = regex(r"\bin") | "of";
     raw = regex(br"\xFF");
 }
 
@@ -21,7 +18,6 @@ static _C: Regex = regex!("(?&missing)");
 static _D: Regex = regex!("(?&other::name)");
 static _E: Regex = regex!("a(?&raw)");
 static _F: Regex = regex!("<(?&anchored)>");
-static _G: Regex = regex!("(?&bounded)");
 
 #[derive(Parse)]
 #[regular(regex(r"x|\((?&Nested)\)"), named)]

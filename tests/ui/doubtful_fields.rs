@@ -1,7 +1,5 @@
 // `macros/field_advice.rs` follows the advice of each.
 
-#![deny(deprecated)]
-
 use regular_dfa::{Lexer, Parse};
 
 #[derive(Lexer)]
@@ -14,14 +12,20 @@ enum Token<'a> {
     Prefixed(u32),
     #[regular(regex("#([0-9A-F]{4})"))]
     Hexadecimal(u16),
+    #[regular(regex("([a-z]|_)[a-z0-9]*"))]
+    Name(&'a str),
+    #[regular(regex("0o([0-7]+)"))]
+    Octal(u16),
+    #[regular(regex("%[0-9a-f]+"), |tokens| tokens.slice().len())]
+    Called(#[regular(radix = 16)] usize),
 }
 
 #[derive(Parse)]
 enum Line {
     #[regular(regex(r"[0-9]+(\.[0-9]+)?"))]
     Float(Option<f64>),
-    #[regular(regex("a([0-9]*),([0-9]+)"))]
-    Empty(Option<u8>, u8),
+    #[regular(regex("-?([0-9]+)"))]
+    Unsigned(i8),
     #[regular(regex("b(?<digit>[0-9a-f])"))]
     OneDigit { digit: u8 },
     #[regular(regex("c([1-9][0-9]{3})"))]
@@ -32,6 +36,16 @@ enum Line {
     List { item: u8 },
     #[regular(regex("f([0-9]+)"))]
     Unnamed { number: String },
+    #[regular(regex("g=(on|off)"))]
+    Choice { mode: String },
+    #[regular(regex("h([0-9]+)-([0-9]+)(px|em)"))]
+    Spare(u8, u8),
+    #[regular(regex(r"i([0-9]+\.[0-9]+)"))]
+    Places(#[regular(scale = 2)] u16),
+    #[regular(regex("k(?:([0-9]+)(?: and after that )?)+"))]
+    FarApart(u8),
+    #[regular(regex("j([0-9]+)"))]
+    NoScale(#[regular(round)] u16),
 }
 
 #[derive(Parse)]
@@ -56,8 +70,19 @@ enum Composed {
     Repeated { digit: u8 },
 }
 
-fn main() {
-    let _ = regular_dfa::regex!("$GPGGA,");
-    let _ = regular_dfa::regular!(regex("(?:$|!)AIVDM"));
-    let _ = regular_dfa::regex!("(?m)2^8");
+type Word = u16;
+type Byte = u8;
+
+#[derive(Parse)]
+enum Aliased {
+    #[regular(regex("a([0-9A-F]{4})"))]
+    Hexadecimal(Word),
+    #[regular(regex("b([1-9][0-9]{3})"))]
+    TooLarge(Byte),
 }
+
+#[derive(Parse)]
+#[regular(regex("(?:([0-9]+),?){4}"))]
+struct Split([u8; 4]);
+
+fn main() {}

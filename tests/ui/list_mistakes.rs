@@ -1,7 +1,5 @@
 // `macros/lists.rs` has what the advice of each leads to.
 
-#![deny(deprecated)]
-
 use regular_dfa::Parse;
 
 #[derive(Parse)]
@@ -22,8 +20,6 @@ enum Doubtful {
     NeverNone(Vec<Option<u8>>),
     #[regular(regex(b"c(?s:(..))+"))]
     Raw(Vec<u16>),
-    #[regular(regex("d(?:,([a-z]+))+"))]
-    Whole(#[regular(with = |text: &str| Ok::<_, ()>(text.as_bytes().to_vec()))] Vec<u8>),
 }
 
 fn main() {}

@@ -1,5 +1,3 @@
-#![deny(deprecated)]
-
 use regular_dfa::{Dfa, Lexer, Regex, regex, regular};
 
 const _: Regex = regex!("a(?=(b))");

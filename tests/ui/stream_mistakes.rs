@@ -1,5 +1,3 @@
-#![deny(deprecated)]
-
 use regular_dfa::{Lexer, Parse, Stream};
 
 #[derive(Parse)]

@@ -37,7 +37,7 @@ struct Pair<'a>(u8, &'a str);
 
 #[derive(Parse)]
 #[regular(regex(r"list(?:,([0-9.]+))+=(?:(\w\w)*!|\w*)"))]
-struct Lists<'a>(#[regular(scale = 1)] [i64; 2], Option<[&'a str; 9]>);
+struct Lists<'a>(#[regular(scale = 1, round)] [i64; 2], Option<[&'a str; 9]>);
 
 pub fn answers(input: &[u8]) -> [bool; 17] {
     let mut stream = Stream::new([0; 32]);

@@ -1,16 +1,16 @@
-//! The named groups of a language that operations made of regexes.
+//! The one regex that says the same as a language which operations made of regexes.
 //!
-//! The operations are done once more, on automata that mark slots and keep their moves in the order
-//! of preference. So the groups are those of the one regex that would say the same. Groups of one
-//! name are one group, and those without a name are not counted.
+//! It divides a word among its groups as that regex would. Groups of one name are one group, and those without a name
+//! are not counted. What no regex can say, such as a difference, stands in it as an automaton.
 
-use super::language::lower_with_looks;
+use super::language::FEWER_OPERATIONS;
 use super::origin::Operation;
-use super::regular_operations::{concat, repeat, union};
-use crate::conversions::resolve_looks::resolve_looks;
+use super::regular_operations::concat;
+use crate::conversions::lower::lowered_for_dfa;
 use crate::conversions::thompson::{Detail, annotated};
-use crate::models::expr::Pattern;
+use crate::models::expr::{Expr, Pattern};
 use crate::models::nfa::{Label, Nfa};
+use crate::models::symbols::Unit;
 use crate::support::flat::Interner;
 use crate::support::gather::Gather;
 use crate::support::limits::NESTING;
@@ -18,51 +18,118 @@ use crate::{Context, Language, Result};
 
 /// The automaton that marks the slots of the language's `GroupNames::named`, in that order.
 pub fn compose(language: &Language, cx: &mut Context) -> Result<Nfa> {
-    let names = language.group_names();
-    NESTING
-        .check(names.depth)
-        .map_err(|error| error.help("put fewer operations around the named groups"))?;
-    marked(language, &names.named, cx)
+    let names = &language.group_names().named;
+    Composer { names, unit: language.unit(), is_greedy: false }.nfa(language, cx)
 }
 
-fn marked(language: &Language, names: &[String], cx: &mut Context) -> Result<Nfa> {
-    let unit = language.unit();
-    let lowered = |nfa: Nfa, cx: &mut Context| {
-        if nfa.unit == unit { Ok(nfa) } else { lower_with_looks(&nfa, cx) }
-    };
-    let Some((operation, operands)) = language.operation() else {
-        return match language.pattern().filter(|pattern| pattern.groups.iter().any(Option::is_some))
-        {
-            Some(pattern) => lowered(regex(pattern, names, cx)?, cx),
-            None => language.operand(cx).cloned(),
-        };
-    };
-    let mut parts = Vec::new();
-    for operand in operands {
-        parts.push(lowered(marked(operand, names, cx)?, cx)?);
+/// The regex without any groups. If `is_greedy`, its lazy repetitions are made greedy.
+pub fn equal_regex(language: &Language, is_greedy: bool, cx: &mut Context) -> Result<Pattern> {
+    let unit = language.pattern().map_or(language.unit(), |own| own.unit);
+    let expr = Composer { names: &[], unit, is_greedy }.expr(language, cx)?;
+    Ok(Pattern::new(expr, unit))
+}
+
+struct Composer<'a> {
+    /// Of the groups to keep, in the order of their numbers.
+    names: &'a [String],
+    unit: Unit,
+    is_greedy: bool,
+}
+
+impl Composer<'_> {
+    fn nfa(&self, language: &Language, cx: &mut Context) -> Result<Nfa> {
+        self.marked(&self.expr(language, cx)?, cx)
     }
-    match operation {
-        Operation::Union => union(unit, &parts.iter().map_vec(|part| (part, 1)), cx),
-        Operation::Repeat(min, max) => repeat(&parts[0], min, max, cx),
-        // The language's own automaton is deterministic, so it only takes words away.
-        Operation::Intersection | Operation::Difference => {
-            let words = language.operand(cx)?.clone();
-            parts.iter().try_rfold(words, |all, part| side_by_side(part, &all, cx))
+
+    fn marked(&self, expr: &Expr, cx: &mut Context) -> Result<Nfa> {
+        let slots = &vec![true; 2 * self.names.len()];
+        annotated(expr, self.unit, Detail { slots, counts: false }, cx)
+    }
+
+    /// Whether more than its words decides how a language matches.
+    fn has_preferences(&self, language: &Language) -> bool {
+        language.has_lazy() || !self.names.is_empty() && !language.group_names().named.is_empty()
+    }
+
+    fn expr(&self, language: &Language, cx: &mut Context) -> Result<Expr> {
+        cx.charge(100)?;
+        if let Some(pattern) = language.pattern() {
+            cx.charge(20 * pattern.expr.size())?;
+            return self.over_unit(self.renumbered(&pattern.expr, pattern), pattern.unit, cx);
         }
-        Operation::Concat | Operation::Other => concat(unit, &parts.iter().gather(), cx),
+        let all = |operands: &[Language], cx: &mut Context| {
+            operands.iter().try_map_vec(|operand| self.expr(operand, cx))
+        };
+        match language.operation() {
+            Some((Operation::Concat, operands)) => Ok(Expr::Concat(all(operands, cx)?)),
+            Some((Operation::Union, operands)) => Ok(Expr::Union(all(operands, cx)?)),
+            Some((Operation::Repeat(min, max), operands)) => {
+                Ok(self.expr(&operands[0], cx)?.repeat(min, max))
+            }
+            Some((operation @ (Operation::Intersection | Operation::Difference), operands)) => {
+                self.narrowed(language, operation.matching(operands), cx)
+            }
+            None if self.has_preferences(language) => Err(NESTING.error().help(FEWER_OPERATIONS)),
+            _ => self.automaton(language, cx),
+        }
+    }
+
+    fn automaton(&self, language: &Language, cx: &mut Context) -> Result<Expr> {
+        let nfa = language.operand(cx)?;
+        cx.charge(20 * nfa.size())?;
+        self.over_unit(Expr::embedded(nfa.clone()), nfa.unit, cx)
+    }
+
+    /// An intersection or a difference, each of whose words all of `operands` match. Its own automaton is
+    /// deterministic, so it only takes words away from theirs.
+    fn narrowed(
+        &self,
+        language: &Language,
+        operands: &[Language],
+        cx: &mut Context,
+    ) -> Result<Expr> {
+        let words = self.automaton(language, cx)?;
+        let mut parts = Vec::new();
+        for operand in operands.iter().filter(|own| self.has_preferences(own)) {
+            parts.push(self.expr(operand, cx)?);
+        }
+        let Some(first) = parts.first() else {
+            return Ok(match operands.iter().find(|own| own.has_looks()) {
+                Some(looking) => outlined(words, &self.expr(looking, cx)?),
+                None => words,
+            });
+        };
+        let mut nfa = self.marked(&words, cx)?;
+        for part in parts.iter().rev() {
+            nfa = side_by_side(&self.marked(part, cx)?, &nfa, cx)?;
+        }
+        Ok(outlined(Expr::embedded(nfa), first))
+    }
+
+    fn renumbered(&self, expr: &Expr, pattern: &Pattern) -> Expr {
+        match expr.with_parts(expr.parts().iter().map_vec(|part| self.renumbered(part, pattern))) {
+            Expr::Group(number, body) => {
+                let name = pattern.groups[number as usize - 1].as_ref();
+                match self.names.iter().position(|own| Some(own) == name) {
+                    Some(index) => Expr::Group(index as u32 + 1, body),
+                    None => *body,
+                }
+            }
+            Expr::Repeat { body, min, max, .. } if self.is_greedy => body.repeat(min, max),
+            other => other,
+        }
+    }
+
+    fn over_unit(&self, expr: Expr, unit: Unit, cx: &mut Context) -> Result<Expr> {
+        if unit == self.unit { Ok(expr) } else { lowered_for_dfa(&expr, cx) }
     }
 }
 
-/// An operand that is a regex. Its looks see only its own text, unless the context shows them more.
-fn regex(pattern: &Pattern, names: &[String], cx: &mut Context) -> Result<Nfa> {
-    let slots = (0..2 * pattern.groups.len()).map_vec(|slot| pattern.groups[slot / 2].is_some());
-    let mut nfa =
-        annotated(&pattern.expr, pattern.unit, Detail { slots: &slots, counts: false }, cx)?;
-    nfa.map_slots(&|slot| {
-        let name = pattern.groups[slot as usize / 2].as_ref();
-        Some(2 * names.iter().position(|own| Some(own) == name)? as u32 + slot % 2)
-    });
-    if cx.shows_surroundings(nfa.has_look_around()) { Ok(nfa) } else { resolve_looks(&nfa, cx) }
+/// An embedded automaton with a closer outline: an expression that has all its words, and shows its anchors.
+fn outlined(automaton: Expr, wider: &Expr) -> Expr {
+    let Expr::Automaton { nfa, is_reversed, .. } = automaton else { return automaton };
+    let outline = Box::new(Expr::Concat(vec![Expr::look_of(&nfa), wider.without_groups()]));
+    Expr::Automaton { nfa, is_reversed, outline }
 }
 
 /// Whose turn it is in a state of [`side_by_side`]: the left's; the right's, with the index of the

@@ -11,6 +11,7 @@ use crate::algebra::product::{Operator, product};
 use crate::algebra::shortest_word::{Witness, shortest_word};
 use crate::conversions::determinize::determinize;
 use crate::conversions::frame_look_around;
+use crate::conversions::lower::lower_with_looks;
 use crate::conversions::minimize::minimize;
 use crate::conversions::resolve_looks::{frame, resolve_looks, unframe};
 use crate::conversions::thompson::thompson;
@@ -22,9 +23,15 @@ use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::context::Caller;
 use crate::support::gather::Gather;
 use crate::support::limits::NESTING;
-use crate::{Context, Error, Result, algebra::regular_operations};
+use crate::{Context, Result, algebra::regular_operations};
+
+pub(super) const FEWER_OPERATIONS: &str =
+    "put fewer operations around its anchors, named groups and lazy repetitions";
 
 /// A language, cheap to clone. Each of its automata is built when first needed.
+///
+/// Its anchors, word boundaries and look-arounds see the text around it, so operations keep them. They are compiled
+/// away last, where a word is the whole input.
 ///
 /// Where text meets bytes in an operation, the text stands for its UTF-8 encoding.
 #[derive(Clone, Debug)]
@@ -33,45 +40,58 @@ pub struct Language {
     origin: Option<Rc<Origin>>,
 }
 
-/// The operation that made a language, and those of its operands that decide its named groups.
+/// The operation that made a language.
 #[derive(Debug)]
 struct Origin {
     operation: Operation,
+    /// Empty past [`NESTING`] levels, which keeps walking and dropping a long chain within the stack.
     operands: Vec<Language>,
+    depth: usize,
     names: GroupNames,
+    has_lazy: bool,
 }
 
-/// At least one of the three automata is there.
+/// At least one of `regex`, `deferred`, `nfa` and `minimal` is there.
 #[derive(Debug)]
 struct Stages {
     unit: Unit,
     /// A lone regex.
     pattern: Option<Pattern>,
-    /// The automaton as written, with its looks and its order of preference: of a lone regex, or
-    /// of an operation in context. A regex over bytes that reads only whole characters may be held
-    /// over text, where a Unicode word boundary can be decided and a Unicode class is one move.
+    /// The automaton as written, with its looks and its order of preference. A regex over bytes that reads only whole
+    /// characters may be held over text, where a Unicode word boundary can be decided and a Unicode class is one move.
     regex: Option<Nfa>,
-    /// That automaton over bytes, if it is held over text.
-    lowered: OnceCell<Nfa>,
+    deferred: Option<Deferred>,
+    /// The automaton with its looks, over `unit`, where `regex` is not that.
+    operand: OnceCell<Nfa>,
     nfa: OnceCell<Nfa>,
     minimal: OnceCell<Dfa>,
 }
 
+/// An operator on operands with looks. Keeping the looks takes a larger product than a whole input needs, so the
+/// product waits until its use is known.
+#[derive(Debug)]
+struct Deferred {
+    operator: Operator,
+    operands: Vec<Language>,
+    depth: usize,
+    /// The result for a word that is all there is.
+    alone: OnceCell<Language>,
+}
+
 impl Stages {
     fn empty(unit: Unit) -> Self {
-        let (lowered, nfa, minimal) = Default::default();
-        Self { unit, pattern: None, regex: None, lowered, nfa, minimal }
+        let (operand, nfa, minimal) = Default::default();
+        Self { unit, pattern: None, regex: None, deferred: None, operand, nfa, minimal }
     }
 }
 
-/// An automaton over text as one over bytes, with looks that still see the text around a match.
-pub(super) fn lower_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nfa> {
-    if nfa.has_unicode_look() {
-        let cause =
-            "a Unicode word boundary cannot see the text around it in a language over bytes";
-        return Err(Error::new(cause).help(r"use the ASCII boundary `(?-u:\b)`"));
+/// The value of a cell, which `make` gives the first time.
+fn cached<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
     }
-    nfa_to_bytes(nfa, cx)
+    let value = make()?;
+    Ok(cell.get_or_init(|| value))
 }
 
 /// The minimal DFA of an automaton's words, each with the symbols around it.
@@ -84,6 +104,14 @@ pub(super) fn deterministic_with_looks(nfa: &Nfa, cx: &mut Context) -> Result<Nf
     match nfa.has_look_around() {
         true => frame_look_around::frame(nfa, &|tags| (!tags.is_empty()).into(), cx)?.unframe(cx),
         false => unframe(&framed_minimal(nfa, cx)?, &nfa.looks(), cx),
+    }
+}
+
+impl Deferred {
+    fn alone(&self, cx: &mut Context) -> Result<&Language> {
+        cached(&self.alone, || {
+            Language::fold(self.operator, &Language::all_alone(&self.operands, cx)?.1, cx)
+        })
     }
 }
 
@@ -115,11 +143,7 @@ impl Language {
             cx.check_symbols(unit, &symbols)?;
             parts.push(Expr::Symbols(symbols));
         }
-        Self::from_pattern(
-            Pattern { expr: Expr::Concat(parts), unit, groups: Vec::new() },
-            unit,
-            cx,
-        )
+        Self::from_pattern(Pattern::new(Expr::Concat(parts), unit), unit, cx)
     }
 
     fn from_minimal(dfa: Dfa) -> Self {
@@ -145,7 +169,15 @@ impl Language {
         }
     }
 
-    /// The operation that made it and its operands, if it has named groups.
+    /// Whether a lazy repetition has a say in how it matches.
+    pub fn has_lazy(&self) -> bool {
+        match &self.origin {
+            Some(origin) => origin.has_lazy,
+            None => self.pattern().is_some_and(|own| own.expr.contains(&Expr::is_lazy)),
+        }
+    }
+
+    /// The operation that made it and its operands, if it has kept them.
     pub(super) fn operation(&self) -> Option<(Operation, &[Self])> {
         let origin = self.origin.as_ref().filter(|origin| !origin.operands.is_empty())?;
         Some((origin.operation, &origin.operands))
@@ -154,41 +186,52 @@ impl Language {
     fn made_by(self, operation: Operation, operands: &[Self]) -> Self {
         let names =
             GroupNames::of_operation(operation, &operands.iter().map_vec(Self::group_names));
-        // The limit also keeps dropping a long chain of them within the stack.
-        let is_kept = !names.named.is_empty() && names.depth <= NESTING.most;
-        let mut operands = if is_kept { operands.to_vec() } else { Vec::new() };
-        match operation {
-            Operation::Difference => operands.truncate(1),
-            Operation::Intersection => operands.retain(|own| !own.group_names().named.is_empty()),
-            _ => {}
-        }
-        Self { origin: Some(Rc::new(Origin { operation, operands, names })), ..self }
+        let has_lazy = operation.matching(operands).iter().any(Self::has_lazy);
+        let depth = operands.iter().map_max(|own| own.origin.as_ref().map_or(0, |own| own.depth));
+        let (operands, depth) = match depth {
+            Some(depth) if depth < NESTING.most => (operands.to_vec(), depth + 1),
+            _ => (Vec::new(), 0),
+        };
+        let origin = Origin { operation, operands, depth, names, has_lazy };
+        Self { origin: Some(Rc::new(origin)), ..self }
     }
 
-    /// An ε-NFA with the looks that see the text around a match.
+    /// An ε-NFA with the looks that see the text around a match, over the unit that it is held in.
     pub fn written(&self, cx: &mut Context) -> Result<&Nfa> {
-        self.stages.regex.as_ref().map_or_else(|| self.nfa(cx), Ok)
+        self.stages.regex.as_ref().map_or_else(|| self.operand(cx), Ok)
     }
 
-    /// Whether it has looks that see the text around a match, which operations must then keep.
-    pub fn sees_context(&self, cx: &Context) -> bool {
-        let sees = |nfa: &Nfa| nfa.has_looks() && cx.shows_surroundings(nfa.has_look_around());
-        cx.shows_surroundings(true) && self.stages.regex.as_ref().is_some_and(sees)
+    /// Whether it has an anchor, a word boundary or a look-around.
+    pub fn has_looks(&self) -> bool {
+        self.stages.deferred.is_some() || self.stages.regex.as_ref().is_some_and(Nfa::has_looks)
     }
 
-    /// The automaton that an operation builds on.
+    /// The automaton that an operation builds on: with its looks, and over its own unit.
     pub(crate) fn operand(&self, cx: &mut Context) -> Result<&Nfa> {
-        match &self.stages.regex {
-            Some(nfa) if self.sees_context(cx) && nfa.unit != self.unit() => {
-                if let Some(lowered) = self.stages.lowered.get() {
-                    return Ok(lowered);
-                }
-                let lowered = lower_with_looks(nfa, cx)?;
-                Ok(self.stages.lowered.get_or_init(|| lowered))
+        match &*self.stages {
+            Stages { deferred: Some(own), operand, .. } => cached(operand, || {
+                Self::fold(own.operator, &own.operands, cx)?.operand(cx).cloned()
+            }),
+            Stages { regex: Some(nfa), unit, .. } if nfa.unit == *unit => Ok(nfa),
+            Stages { regex: Some(nfa), operand, .. } if nfa.has_looks() => {
+                cached(operand, || lower_with_looks(nfa, cx))
             }
-            Some(nfa) if self.sees_context(cx) => Ok(nfa),
             _ => self.nfa(cx),
         }
+    }
+
+    /// Its words when each is all there is, as a language without looks.
+    pub(crate) fn alone(&self, cx: &mut Context) -> Result<Self> {
+        match &self.stages.deferred {
+            Some(own) => own.alone(cx).cloned(),
+            None if self.has_looks() => Ok(Self::from_nfa(self.nfa(cx)?.clone())),
+            None => Ok(self.clone()),
+        }
+    }
+
+    /// Several of those, over one unit.
+    pub(crate) fn all_alone(languages: &[Self], cx: &mut Context) -> Result<(Unit, Vec<Self>)> {
+        Self::unify(&languages.iter().try_map_vec(|own| own.alone(cx))?, cx)
     }
 
     /// The same words over text, if it is over bytes and held over text.
@@ -206,31 +249,29 @@ impl Language {
         self.as_text().unwrap_or_else(|| self.clone())
     }
 
-    /// An ε-NFA without looks.
+    /// An ε-NFA without looks, for the words that are a whole input.
     pub fn nfa(&self, cx: &mut Context) -> Result<&Nfa> {
-        if let Some(nfa) = self.stages.nfa.get() {
-            return Ok(nfa);
+        if let Some(deferred) = &self.stages.deferred {
+            return deferred.alone(cx)?.nfa(cx);
         }
-        let nfa = match (&self.stages.regex, self.as_text()) {
-            (Some(regex), None) => resolve_looks(regex, cx)?,
+        cached(&self.stages.nfa, || match (&self.stages.regex, self.as_text()) {
+            (Some(regex), None) => resolve_looks(regex, cx),
             (Some(regex), Some(text)) if !regex.has_unicode_look() => {
-                nfa_to_bytes(text.nfa(cx)?, cx)?
+                nfa_to_bytes(text.nfa(cx)?, cx)
             }
-            _ => self.minimal(cx)?.to_nfa(cx)?,
-        };
-        Ok(self.stages.nfa.get_or_init(|| nfa))
+            _ => self.minimal(cx)?.to_nfa(cx),
+        })
     }
 
     /// The minimal DFA. This is the whole pipeline.
     pub fn minimal(&self, cx: &mut Context) -> Result<&Dfa> {
-        if let Some(minimal) = self.stages.minimal.get() {
-            return Ok(minimal);
+        if let Some(deferred) = &self.stages.deferred {
+            return deferred.alone(cx)?.minimal(cx);
         }
-        let minimal = match self.as_text() {
-            Some(text) => dfa_to_bytes(text.minimal(cx)?, cx)?,
-            None => minimize(&determinize(self.nfa(cx)?, cx)?, cx)?,
-        };
-        Ok(self.stages.minimal.get_or_init(|| minimal))
+        cached(&self.stages.minimal, || match self.as_text() {
+            Some(text) => dfa_to_bytes(text.minimal(cx)?, cx),
+            None => minimize(&determinize(self.nfa(cx)?, cx)?, cx),
+        })
     }
 
     /// `left | …`, `left & …`, `left - …` or `left ^ …`, from left to right.
@@ -241,7 +282,24 @@ impl Language {
             Operator::Difference => Operation::Difference,
             Operator::SymmetricDifference => Operation::Other,
         };
-        Ok(Self::fold(operator, operands, cx)?.made_by(operation, operands))
+        let result = match operands.iter().any(Self::has_looks) {
+            true => Self::defer(operator, operands)?,
+            false => Self::fold(operator, operands, cx)?,
+        };
+        Ok(result.made_by(operation, operands))
+    }
+
+    fn defer(operator: Operator, operands: &[Self]) -> Result<Self> {
+        let depth_of = |own: &Self| own.stages.deferred.as_ref().map_or(0, |own| own.depth);
+        let depth = 1 + operands.iter().map_max(depth_of).unwrap_or(0);
+        NESTING.check(depth).map_err(|error| error.help(FEWER_OPERATIONS))?;
+        let is_text = operands.iter().all(|own| own.unit() == Unit::Text);
+        let (operands, alone) = (operands.to_vec(), OnceCell::new());
+        let deferred = Some(Deferred { operator, operands, depth, alone });
+        Ok(Self::new(Stages {
+            deferred,
+            ..Stages::empty(if is_text { Unit::Text } else { Unit::Bytes })
+        }))
     }
 
     fn fold(operator: Operator, operands: &[Self], cx: &mut Context) -> Result<Self> {
@@ -253,7 +311,7 @@ impl Language {
         let mut result = operands[0].clone();
         for right in &operands[1..] {
             result = match (cx.caller, operator) {
-                _ if result.sees_context(cx) || right.sees_context(cx) => {
+                _ if result.has_looks() || right.has_looks() => {
                     result.framed_product(operator, right, cx)?
                 }
                 (Caller::NfaMacro, Operator::Intersection) => result.intersect_nfas(right, cx)?,
@@ -293,12 +351,13 @@ impl Language {
     /// `!self`: over the alphabet, or else over all text or all bytes.
     pub fn complement(&self, cx: &mut Context) -> Result<Self> {
         let over_bytes = cx.alphabet.as_ref().is_some_and(|alphabet| alphabet.unit == Unit::Bytes);
-        let this = if over_bytes { self.to_bytes(cx)? } else { self.clone() };
-        let universe = cx.symbols(this.unit())?.unwrap_or_else(|| this.unit().universe());
-        let rest = if this.sees_context(cx) {
-            let all = thompson(&Expr::Symbols(universe).repeat(0, None), this.unit(), cx)?;
-            Self::from_nfa(all).framed_product(Operator::Difference, &this, cx)?
+        let unit = if over_bytes { Unit::Bytes } else { self.unit() };
+        let universe = cx.symbols(unit)?.unwrap_or_else(|| unit.universe());
+        let rest = if self.has_looks() {
+            let all = thompson(&Expr::Symbols(universe).repeat(0, None), unit, cx)?;
+            Self::defer(Operator::Difference, &[Self::from_nfa(all), self.clone()])?
         } else {
+            let this = if over_bytes { self.to_bytes(cx)? } else { self.clone() };
             Self::from_minimal(minimize(&complement(this.minimal(cx)?, universe, cx)?, cx)?)
         };
         Ok(rest.made_by(Operation::Other, from_ref(self)))
@@ -341,7 +400,7 @@ impl Language {
         other: &Self,
         cx: &mut Context,
     ) -> Result<Option<Witness>> {
-        let (unit, both) = Self::unify(&[self.clone(), other.clone()], cx)?;
+        let (unit, both) = Self::all_alone(&[self.clone(), other.clone()], cx)?;
         let (left, right) = (both[0].minimal(cx)?, both[1].minimal(cx)?);
         Ok(shortest_word(&product(left, right, operator, cx)?).map(|word| {
             let [in_left, in_right] =
@@ -365,7 +424,7 @@ impl Language {
     fn to_bytes(&self, cx: &mut Context) -> Result<Self> {
         Ok(match (self.unit(), self.stages.minimal.get()) {
             (Unit::Bytes, _) => self.clone(),
-            _ if self.sees_context(cx) => Self::from_nfa(lower_with_looks(self.operand(cx)?, cx)?),
+            _ if self.has_looks() => Self::from_nfa(lower_with_looks(self.operand(cx)?, cx)?),
             (Unit::Text, Some(minimal)) => Self::from_minimal(dfa_to_bytes(minimal, cx)?),
             (Unit::Text, None) => Self::from_nfa(nfa_to_bytes(self.nfa(cx)?, cx)?),
         })

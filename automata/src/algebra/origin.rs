@@ -20,6 +20,17 @@ pub enum Operation {
     Other,
 }
 
+impl Operation {
+    /// Those of its operands that match a part of its words, so that their groups capture.
+    pub(super) fn matching<T>(self, operands: &[T]) -> &[T] {
+        match self {
+            Self::Other => &[],
+            Self::Difference => &operands[..1],
+            _ => operands,
+        }
+    }
+}
+
 /// The groups of the regexes inside a language.
 #[derive(Clone, Debug, Default)]
 pub struct GroupNames {
@@ -29,8 +40,6 @@ pub struct GroupNames {
     pub lost: Vec<String>,
     /// Whether one without a name stands where a named one would capture.
     pub has_unnamed: bool,
-    /// The most operations around one that captures.
-    pub depth: usize,
 }
 
 impl GroupNames {
@@ -44,12 +53,11 @@ impl GroupNames {
         let mut this = Self::default();
         for (index, operand) in operands.iter().enumerate() {
             add(&operand.lost, &mut this.lost);
-            if operation == Operation::Other || operation == Operation::Difference && index > 0 {
+            if index >= operation.matching(operands).len() {
                 add(&operand.named, &mut this.lost);
             } else {
                 add(&operand.named, &mut this.named);
                 this.has_unnamed |= operand.has_unnamed;
-                this.depth = this.depth.max(operand.depth + usize::from(!operand.named.is_empty()));
             }
         }
         this

@@ -2,7 +2,7 @@
 
 use super::resolve_looks::resolve_looks;
 use super::thompson::{Detail, annotated};
-use crate::models::expr::Pattern;
+use crate::models::expr::{Expr, Pattern};
 use crate::models::nfa::Nfa;
 use crate::{Context, Result};
 
@@ -16,22 +16,30 @@ pub enum Grouped<'a> {
 }
 
 impl Grouped<'_> {
-    /// Whether its looks see the text around a match.
+    /// Whether it has looks that see a longer text around a match.
     pub fn sees_context(self, cx: &Context) -> bool {
-        cx.shows_surroundings(match self {
-            Self::Regex(pattern) => pattern.expr.has_look_around(),
-            Self::Composed(nfa) => nfa.has_look_around(),
-        })
+        cx.has_surroundings
+            && match self {
+                Self::Regex(pattern) => pattern.expr.contains(&Expr::is_look),
+                Self::Composed(nfa) => nfa.has_looks(),
+            }
     }
 
-    /// Its automaton. Only a regex can have counts. It has look-around only if that sees the text around a match.
+    /// Its automaton. Only a regex can have counts. It has look-around only if a match has text around it.
     pub fn nfa(self, detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
+        let has_look_around = match self {
+            Self::Regex(pattern) => pattern.expr.has_look_around(),
+            Self::Composed(nfa) => nfa.has_look_around(),
+        };
+        match has_look_around && !cx.has_surroundings {
+            true => resolve_looks(&self.with_looks(Detail { counts: false, ..detail }, cx)?, cx),
+            false => self.with_looks(detail, cx),
+        }
+    }
+
+    /// Its automaton with all its looks.
+    pub fn with_looks(self, detail: Detail<'_>, cx: &mut Context) -> Result<Nfa> {
         match self {
-            Self::Regex(Pattern { expr, unit, .. })
-                if expr.has_look_around() && !self.sees_context(cx) =>
-            {
-                resolve_looks(&annotated(expr, *unit, Detail { counts: false, ..detail }, cx)?, cx)
-            }
             Self::Regex(pattern) => annotated(&pattern.expr, pattern.unit, detail, cx),
             Self::Composed(nfa) => {
                 cx.charge(4 * nfa.size())?;

@@ -83,8 +83,8 @@ struct Product {
     /// Over which all the DFAs are, the mark's included.
     classes: Vec<SymbolSet>,
     keys: Interner,
-    /// For each key so far that has been stepped, the next on each class, or [`DEAD`].
-    rows: Vec<Vec<u32>>,
+    /// For each key so far that has been stepped, the next on each class that it has read, or [`DEAD`].
+    rows: Vec<Vec<Option<u32>>>,
     /// For each distinct set of a move, its parts with their classes.
     sets: SetIndex,
     parts: Vec<Vec<(usize, SymbolSet)>>,
@@ -178,12 +178,14 @@ impl Product {
             let parts = self.classes.iter().map(|class| class.intersect(symbols)).enumerate();
             self.parts.push(parts.filter_vec(|part| !part.1.is_empty()));
         }
-        self.step(key, cx)?;
-        let row = &self.rows[key as usize];
+        let mut targets = Vec::new();
+        for index in 0..self.parts[set].len() {
+            targets.push(self.step(key, self.parts[set][index].0, cx)?);
+        }
         let mut moves = Vec::new();
-        for (next, parts) in
-            grouped(&self.parts[set].iter().map_vec(|(class, part)| (row[*class], part)))
-        {
+        for (next, parts) in grouped(
+            &targets.into_iter().zip(&self.parts[set]).map_vec(|(next, part)| (next, &part.1)),
+        ) {
             let whole = match parts[..] {
                 _ if next == DEAD => continue,
                 _ if parts.len() == self.parts[set].len() => symbols.clone(),
@@ -196,24 +198,22 @@ impl Product {
         Ok(moves)
     }
 
-    /// Works out the row of a key, unless that has been done.
-    fn step(&mut self, key: u32, cx: &mut Context) -> Result<()> {
+    /// The key after a symbol of a class.
+    fn step(&mut self, key: u32, class: usize, cx: &mut Context) -> Result<u32> {
         self.rows.resize(self.keys.len(), Vec::new());
-        if !self.rows[key as usize].is_empty() {
-            return Ok(());
+        self.rows[key as usize].resize(self.classes.len(), None);
+        if let Some(next) = self.rows[key as usize][class] {
+            return Ok(next);
         }
         let (states, obligations) = self.unpack(key);
-        cx.charge(self.classes.len() * (100 + 10 * states.len() + 40 * obligations.len()))?;
-        let row = |index: u32, state: State| (index, self.all[index as usize].dfa.row(state));
-        let states = (0..).zip(states).map_vec(|(index, &state)| row(index, state));
-        let obligations = obligations.iter().map_vec(|&[index, state]| row(index, state));
-        for class in 0..self.classes.len() {
-            let next = self.key(
-                states.iter().map_vec(|(_, row)| row[class]),
-                obligations.iter().map_vec(|(index, row)| [*index, row[class]]),
-            );
-            self.rows[key as usize].push(next);
-        }
-        Ok(())
+        cx.charge(100 + 10 * states.len() + 40 * obligations.len())?;
+        let next =
+            |index: u32, state: State| self.all[index as usize].dfa.next(state, class as u32);
+        let next = self.key(
+            (0..).zip(states).map_vec(|(index, &state)| next(index, state)),
+            obligations.iter().map_vec(|&[index, state]| [index, next(index, state)]),
+        );
+        self.rows[key as usize][class] = Some(next);
+        Ok(next)
     }
 }

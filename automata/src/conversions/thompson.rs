@@ -153,7 +153,12 @@ impl<'a> Builder<'a> {
     ) {
         let first = self.nfa.states() as State;
         for role in 0..own.size() as u32 {
-            self.state(place, role);
+            let state = self.state(place, role);
+            if let note @ Note::Slot(slot) = own.note(role)
+                && self.detail.slots.get(slot as usize) == Some(&true)
+            {
+                self.nfa.set_note(state, note);
+            }
         }
         let mut add = |from: State, label: &Label, to: State| {
             let (from, to) = if is_reversed { (to, from) } else { (from, to) };

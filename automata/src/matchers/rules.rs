@@ -10,7 +10,7 @@ use crate::{Context, Language, Result};
 
 /// The minimal DFA that tags each word with one more than the index of the first rule to have it.
 pub fn combine(rules: &[Language], cx: &mut Context) -> Result<Dfa> {
-    let (unit, rules) = Language::unify(rules, cx)?;
+    let (unit, rules) = Language::all_alone(rules, cx)?;
     let mut parts = Vec::new();
     for (tag, rule) in (1..).zip(&rules) {
         parts.push((rule.nfa(cx)?, tag));
@@ -31,10 +31,10 @@ pub fn winners(rules: usize, dfa: &Dfa) -> Vec<bool> {
 
 /// The earlier rules that take the words of a rule.
 pub fn shadows(rules: &[Language], loser: usize, cx: &mut Context) -> Result<Vec<usize>> {
-    let (mut left, mut shadows) = (rules[loser].clone(), Vec::new());
+    let (mut left, mut shadows) = (rules[loser].alone(cx)?, Vec::new());
     for (index, earlier) in rules[..loser].iter().enumerate() {
         if left.witness(Operator::Intersection, earlier, cx)?.is_some() {
-            left = Language::combine(Operator::Difference, &[left, earlier.clone()], cx)?;
+            left = Language::combine(Operator::Difference, &[left, earlier.alone(cx)?], cx)?;
             shadows.push(index);
         }
     }

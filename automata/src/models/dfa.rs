@@ -128,6 +128,14 @@ impl Dfa {
         finer
     }
 
+    /// Whether two minimal DFAs are one, and so have the same language.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        let is_same =
+            |own: State| self.tag(own) == other.tag(own) && self.edges(own).eq(other.edges(own));
+        (&self.classes, self.states()) == (&other.classes, other.states())
+            && (0..self.states() as State).all(is_same)
+    }
+
     /// The number of states, the dead one not counted.
     #[inline(always)]
     pub fn states(&self) -> usize {
@@ -192,6 +200,13 @@ impl Dfa {
     /// The class of a symbol.
     pub fn class_of(&self, symbol: u32) -> Option<u32> {
         self.classes.iter().position(|class| class.contains(symbol)).map(|class| class as u32)
+    }
+
+    /// The state after a symbol of a class. The moves of a state ascend by class.
+    pub(crate) fn next(&self, state: State, class: u32) -> State {
+        let (first, end) = self.span(state);
+        let found = self.class.items[first..end].binary_search(&class);
+        found.map_or(DEAD, |index| self.target.items[first + index])
     }
 
     /// The state after one symbol.

@@ -16,6 +16,46 @@ pub struct Pattern {
     pub unit: Unit,
     /// The name of each group from 1 on.
     pub groups: Vec<Option<String>>,
+    /// What the spelling tells of each of those.
+    pub brackets: Vec<Brackets>,
+}
+
+impl Pattern {
+    /// One without groups.
+    pub fn new(expr: Expr, unit: Unit) -> Self {
+        Self { expr, unit, groups: Vec::new(), brackets: Vec::new() }
+    }
+}
+
+/// Whether the brackets of a group may be there only to group.
+#[derive(Clone, Copy, Debug)]
+pub struct Brackets {
+    /// Why the pattern needs them, if it does.
+    pub need: Option<Need>,
+    /// The text of a match that stands outside them.
+    pub outside: Outside,
+}
+
+/// Why a pattern would mean something else without a pair of brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// `(a|b)`.
+    Choice,
+    /// `(ab)?`.
+    Optional,
+    /// `(ab)+`, and any other count.
+    Repeated,
+}
+
+/// How much text there is, in ascending order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outside {
+    /// None.
+    Nothing,
+    /// Always the same, but for its letter case.
+    Fixed,
+    /// It can differ from match to match.
+    Variable,
 }
 
 /// A regular expression. The parsers bound its depth, so walking it recursively is safe.
@@ -46,7 +86,7 @@ pub enum Expr {
     },
     /// A language that is no regex, where a regex calls it by its name.
     Automaton {
-        /// Its words, and its order of preference.
+        /// Its words, its order of preference, and the slots of any groups in it.
         nfa: Rc<Nfa>,
         /// Whether it stands for those words read backwards.
         is_reversed: bool,
@@ -60,13 +100,22 @@ impl Expr {
     /// The empty word.
     pub const EPSILON: Self = Self::Concat(Vec::new());
 
-    /// An automaton, with an outline that tells no more than its symbols and whether it has look-around.
+    /// An automaton, with an outline that tells only its symbols, whether it can read none, and whether it has look-around.
     pub fn embedded(nfa: Nfa) -> Self {
-        let look =
-            if nfa.has_look_around() { Look::always() } else { Look::new(&|_, _| true, None) };
-        let any = Self::Symbols(SymbolSet::union(nfa.letter_sets())).repeat(0, None);
-        let outline = Box::new(Self::Concat(vec![Self::Look(look), any]));
+        let is_first = nfa.reached(nfa.starts.clone(), false);
+        let fewest = u32::from(!nfa.accepting().any(|state| is_first[state as usize]));
+        let any = Self::Symbols(SymbolSet::union(nfa.letter_sets())).repeat(fewest, None);
+        let outline = Box::new(Self::Concat(vec![Self::look_of(&nfa), any]));
         Self::Automaton { nfa: Rc::new(nfa), is_reversed: false, outline }
+    }
+
+    /// For the outline of an automaton: a look that always holds, and is a look-around if the automaton has one.
+    pub(crate) fn look_of(nfa: &Nfa) -> Self {
+        Self::Look(if nfa.has_look_around() {
+            Look::always()
+        } else {
+            Look::new(&|_, _| true, None)
+        })
     }
 
     /// A greedy repetition.
@@ -169,6 +218,11 @@ impl Expr {
         matches!(self, Self::Look(_) | Self::Question(..))
     }
 
+    /// Whether it is a repetition that prefers fewer copies.
+    pub fn is_lazy(&self) -> bool {
+        matches!(*self, Self::Repeat { greedy: false, min, max, .. } if max != Some(min))
+    }
+
     /// Whether it has a look-around of any length.
     pub fn has_look_around(&self) -> bool {
         self.contains(&|own| matches!(own, Self::Look(Look::Beside(_)) | Self::Question(..)))
@@ -183,25 +237,6 @@ impl Expr {
             Self::Automaton { nfa, .. } => !nfa.is_ascii(),
             _ => false,
         })
-    }
-
-    /// Whether a look can stand at the start or the end of a match, and so see the text around it.
-    pub fn has_outer_look(&self) -> bool {
-        self.starts_with_look() || self.reversed().starts_with_look()
-    }
-
-    fn starts_with_look(&self) -> bool {
-        match self {
-            Self::Look(_) => true,
-            Self::Concat(parts) => {
-                let reached = parts
-                    .iter()
-                    .position(|part| !part.is_nullable())
-                    .map_or(parts.len(), |last| last + 1);
-                parts[..reached].iter().any(Self::starts_with_look)
-            }
-            _ => self.parts().iter().any(Self::starts_with_look),
-        }
     }
 
     /// The expression of the same words read backwards, without groups. Looks are not mirrored.

@@ -359,6 +359,20 @@ impl Nfa {
             .try_fold(self.has_looks().into(), |most, own| Some(own.reach(is_behind)?.max(most)))
     }
 
+    /// Whether a look may see the text after a match, or if `is_behind` that before it.
+    pub fn looks_past(&self, is_behind: bool) -> bool {
+        let is_first = self.reached(self.starts.clone(), false);
+        let looking = self.all_moves().filter(|(_, m)| matches!(m.label, Label::Look(_)));
+        let is_outer = match is_behind {
+            true => looking.map(|(from, _)| from).any(|from| is_first[from as usize]),
+            false => {
+                let is_next = self.reached(looking.map_vec(|(_, m)| m.to), false);
+                self.accepting().any(|state| is_next[state as usize])
+            }
+        };
+        is_outer || self.questions().iter().any(|own| own.reach(is_behind) != Some(0))
+    }
+
     /// Whether it reads bytes, and has such a boundary all the same. Only a simulation can run that.
     pub fn decodes_for_looks(&self) -> bool {
         self.unit == Unit::Bytes && self.has_unicode_look()

@@ -1,4 +1,4 @@
-//! What one compilation shares: its options, its budget of work and its warnings.
+//! What one compilation shares: its options, its budget of work and its doubts.
 
 use crate::models::symbols::{SymbolSet, Unit, describe};
 use crate::support::limits::{DFA_STATES, WORK_PER_STATE};
@@ -49,15 +49,17 @@ pub struct Context {
     pub caller: Caller,
     /// The option `alphabet`.
     pub alphabet: Option<Alphabet>,
-    /// The option `in_context`.
-    pub in_context: bool,
-    /// Whether matches lie in a longer text, as those of a search or a lexer do. Look-around then sees that.
+    /// The option `as_written`.
+    pub as_written: bool,
+    /// Whether matches lie in a longer text, as those of a search or a lexer do.
     pub has_surroundings: bool,
     /// The option `possessive`.
     pub possessive: bool,
     /// Whether the user gave the option `max_states`.
     pub sets_max_states: bool,
-    /// What the user should hear about input that was accepted.
+    /// What has been read as it stands, and is probably mistaken. [`Self::refuse_doubts`] takes these.
+    pub doubts: Vec<Error>,
+    /// What the command tells of a file that it reads or writes all the same.
     pub warnings: Vec<String>,
     max_states: usize,
     work_left: u64,
@@ -73,19 +75,31 @@ impl Context {
         Self {
             caller,
             alphabet,
-            in_context: false,
+            as_written: false,
             has_surroundings: matches!(caller, Caller::Lexer | Caller::Search),
             possessive: false,
             sets_max_states,
+            doubts: Vec::new(),
             warnings: Vec::new(),
             max_states,
             work_left,
         }
     }
 
-    /// Whether the looks of a language see the text around its matches.
-    pub fn shows_surroundings(&self, has_look_around: bool) -> bool {
-        self.in_context || self.has_surroundings && has_look_around
+    /// Fails with the first doubt so far, unless the option `as_written` is given.
+    pub fn refuse_doubts(&mut self) -> Result<()> {
+        match std::mem::take(&mut self.doubts).into_iter().next() {
+            Some(doubt) if !self.as_written => Err(doubt.or_else(match self.caller {
+                Caller::Command => "If it is meant as it stands, add the flag `--as-written`",
+                _ => "If it is meant as it stands, add the option `as_written`",
+            })),
+            _ => Ok(()),
+        }
+    }
+
+    /// A new budget for work beside that of this compilation, with no alphabet and no lower limit than the default.
+    pub fn beside(&self) -> Self {
+        Self::new(Caller::OtherMacro, None, Some(self.max_states.max(DFA_STATES)))
     }
 
     /// The most states of a DFA.

@@ -28,6 +28,11 @@ impl Error {
         Self { help: help.into(), ..self }
     }
 
+    /// Adds a sentence after the fix.
+    pub fn or_else(self, other: &str) -> Self {
+        Self { help: format!("{}. {other}", self.help), ..self }
+    }
+
     /// Puts a place, such as a file and line, before the cause.
     pub fn within(self, place: impl fmt::Display) -> Self {
         Self { cause: format!("{place}: {}", self.cause), ..self }

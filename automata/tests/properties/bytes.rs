@@ -3,8 +3,8 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use regular_dfa_automata::algebra::cuts::{Cuts, Part, cuts};
 use regular_dfa_automata::models::symbols::Unit;
-use regular_dfa_runtime::regex::{Captures, NoExpand};
 use regular_dfa_syntax::read;
 
 use crate::generate::{self, seeded, with_groups};
@@ -46,8 +46,25 @@ fn has_stray_continuation(bytes: &[u8]) -> bool {
 }
 
 fn cutting_regex() -> impl Strategy<Value = String> {
-    let atom = select(&["[^a-z]", ".", r"\xE2", r"[\x80-\xBF]", r"\x98", "a", "", r"[^\xC3]+"][..]);
-    vec(atom, 1..4).prop_map(|atoms| format!("(?-u)({})", atoms.join(")(")))
+    let atoms = [
+        "[^a-z]",
+        ".",
+        r"\xE2",
+        r"[\x80-\xBF]",
+        r"\x98\x83",
+        r"\xC3\xA9",
+        "a",
+        "a*",
+        "",
+        "[^a]*",
+        r"\B",
+        r"\b",
+        "(?u:.)",
+    ];
+    let atom = (select(atoms.to_vec()), select(vec!["(", "(?:"]));
+    vec(atom, 1..4).prop_map(|atoms| {
+        atoms.iter().fold("(?-u)".to_owned(), |all, (atom, open)| format!("{all}{open}{atom})"))
+    })
 }
 
 proptest! {
@@ -67,35 +84,15 @@ proptest! {
     }
 
     #[test]
-    fn replacing_on_text_gives_what_it_gives_on_the_bytes(
-        pattern in cutting_regex(),
-        haystack in generate::text(8),
-        template in r"([$][0-3]|-|é){0,3}",
-        limit in 0..4_usize,
-    ) {
-        let (oracle, bytes) = (regex::bytes::Regex::new(&pattern).unwrap(), haystack.as_bytes());
-        let lossy = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        let checked = with_regex(&regex(&pattern), ENGINES[0], &mut cx(), |regex| {
-            assert_eq!(regex.replacen(&haystack, limit, &template), lossy(&oracle.replacen(bytes, limit, template.as_bytes())));
-            let mut written = String::new();
-            regex.replace_all_to(&haystack, &template, &mut written).unwrap();
-            assert_eq!(written, lossy(&oracle.replace_all(bytes, template.as_bytes())));
-
-            let plain = lossy(&oracle.replace_all(bytes, regex::bytes::NoExpand(template.as_bytes())));
-            assert_eq!(regex.replace_all(&haystack, NoExpand(&template[..])), plain);
-            assert_eq!(regex.replace_all(&haystack, |_: &Captures<'_, str, 128>| &template), plain);
-
-            for (ours, theirs) in regex.captures_iter(&haystack).zip(oracle.captures_iter(bytes)) {
-                let (mut expanded, mut expected) = (String::new(), Vec::new());
-                ours.expand(&template, &mut expanded);
-                theirs.expand(template.as_bytes(), &mut expected);
-                assert_eq!(expanded, lossy(&expected));
+    fn what_is_said_to_cut_no_character_cuts_none(pattern in cutting_regex(), haystacks in vec(generate::text(8), 20)) {
+        let (oracle, said) = (regex::bytes::Regex::new(&pattern).unwrap(), cuts(&regex(&pattern), Part::Groups, &mut cx()).unwrap());
+        for haystack in haystacks.iter().chain([&"a☃éa é☃".into()]) {
+            for found in oracle.captures_iter(haystack.as_bytes()) {
+                let is_whole = found.iter().flatten().all(|group| haystack.get(group.range()).is_some());
+                let seen = if is_whole { Cuts::Nothing } else if found[0].is_empty() { Cuts::EmptyMatches } else { Cuts::Characters };
+                prop_assert!(seen <= said, "{} on {:?}", pattern, haystack);
             }
-            let whole_characters = |piece: &[u8]| piece.utf8_chunks().map(|chunk| chunk.valid()).collect::<String>();
-            assert!(regex.split(&haystack).eq(oracle.split(bytes).map(whole_characters)));
-            assert!(regex.splitn(&haystack, limit).eq(oracle.splitn(bytes, limit).map(whole_characters)));
-        });
-        checked.unwrap();
+        }
     }
 }
 

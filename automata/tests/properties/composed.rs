@@ -7,7 +7,7 @@ use regular_dfa_automata::algebra::compose::compose;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::conversions::grouped::Grouped;
 use regular_dfa_automata::matchers::captures::of_word;
-use regular_dfa_automata::matchers::parse::Samples;
+use regular_dfa_automata::matchers::parse::{Looks, Samples};
 
 use crate::generate::{self, seeded};
 use crate::support::load::with_captures;
@@ -25,11 +25,33 @@ enum Tree {
 }
 
 fn tree() -> impl Strategy<Value = Tree> {
-    let leaves = ["a", "b", "a+", "a*?b", "[ab]+?", "a|ab", "ab|a", "[ab]{1,3}", "é|[^b]"];
+    let leaves = [
+        "a",
+        "b",
+        "a+",
+        "a*?b",
+        "[ab]+?",
+        "a|ab",
+        "ab|a",
+        "[ab]{1,3}",
+        "é|[^b]",
+        "",
+        "|b",
+        "b|",
+        "a*",
+        "a*?",
+        "a??",
+        r"\b",
+        r"\ba*",
+        r"\Bb?",
+        "^",
+        "a?$",
+        r"(?:\b|a)*",
+    ];
     let leaf = (proptest::sample::select(leaves.to_vec()), any::<bool>());
     let leaf = leaf.prop_map(|(body, is_named)| Tree::Regex(body.into(), is_named));
     leaf.prop_recursive(3, 10, 3, |inner| {
-        let counts = proptest::sample::select(vec![(0, None), (1, None), (0, Some(1)), (1, Some(3))]);
+        let counts = proptest::sample::select(vec![(0, None), (1, None), (0, Some(1)), (1, Some(3)), (2, None)]);
         let operator = prop_oneof![Just(Operator::Intersection), Just(Operator::Difference)];
         prop_oneof![
             2 => vec(inner.clone(), 2..4).prop_map(Tree::Concat),
@@ -78,7 +100,7 @@ fn build(tree: &Tree, groups: &mut usize) -> (Language, String) {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn groups_are_those_of_the_one_regex(tree in tree()) {
@@ -88,6 +110,10 @@ proptest! {
         let words = generate::words(5).into_iter().flat_map(|word| [word.replacen('a', "é", 1), word]);
         let spans = |word: &str| Some(oracle.captures(word)?.iter().skip(1).map(|group| group.map(|m| m.range())).collect::<Vec<_>>());
         let cases: Vec<_> = words.filter_map(|word| Some((spans(&word)?, word))).collect();
+        let dfa = language.minimal(&mut cx()).unwrap();
+        for word in generate::words(4) {
+            prop_assert_eq!(dfa.accepts(word.chars().map(u32::from)), oracle.is_match(&word), "{} on {}", pattern, word);
+        }
         for (engine, plan) in ENGINES {
             let image = of_word(Grouped::Composed(&nfa), &vec![true; count], engine, plan, &mut cx()).unwrap();
             with_captures(&image, |program| {
@@ -99,9 +125,9 @@ proptest! {
                 }
             });
         }
-        // A warning says what the first group matches by a way of its own.
-        let samples = Samples::of_group(Grouped::Composed(&nfa), 0, &mut cx()).unwrap();
-        for (expected, word) in cases.iter().filter(|case| case.1.is_ascii()) {
+        // An error says what the first group matches by a way of its own, which is exact without looks.
+        let samples = Samples::of_group(Grouped::Composed(&nfa), 0, Looks::Obeyed, &mut cx()).unwrap();
+        for (expected, word) in cases.iter().filter(|case| case.1.is_ascii() && !nfa.has_looks()) {
             let passes = samples.passes(&word.bytes().map(u32::from).collect::<Vec<_>>()).unwrap();
             prop_assert_eq!(passes.last(), expected[0].as_ref(), "{} on {}", pattern, word);
         }

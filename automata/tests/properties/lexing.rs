@@ -104,14 +104,12 @@ proptest! {
         let mut cx = cx();
         let words: Vec<Language> = patterns.iter().map(|own| regex(&own.0)).collect();
         let followers: Vec<_> = patterns.iter().map(|own| own.1.map(|(set, wanted)| (regex(set), wanted))).collect();
-        cx.in_context = true;
         let non_empty = |word: &Language| Language::combine(Operator::Difference, &[word.clone(), textbook("ε")], &mut cx).ok();
         let rules: Option<Vec<Language>> = words.iter().map(non_empty).collect();
-        // A Unicode word boundary is refused beside a rule over bytes.
         let Some(Ok(lexicon)) = rules.map(|rules| lexer::Lexicon::new(&rules, &followers, &mut cx)) else { return Ok(()) };
         let (unframed, input) = (lexer::Unframed::new(&lexicon.dfa, lexicon.is_framed, &mut cx).unwrap(), input(&words, &noise, 900, &mut Dice(seed)));
         let [batched, plain] = [Some(&unframed), None].map(|batches| {
-            let shape = lexer::Shape { variants: words.len() - 1, batches, long_errors };
+            let shape = lexer::Shape { variants: words.len() - 1, batches, long_errors, takes_text: lexicon.dfa.unit == Unit::Text };
             with_lexer(&lexer::image_of(&lexicon, shape, Plan::Best, &mut cx).unwrap(), |lexer| tokens(lexer, &input))
         });
         prop_assert_eq!(batched, plain, "{}", input.escape_ascii());

@@ -129,7 +129,7 @@ pub fn with_regex<R>(
     Ok(with_search(&search, |search| {
         with_captures(&image, |&program| {
             lend(&names[..], |names| {
-                lend(&Groups::new(program, "", names, taking_part, is_whole), |groups| {
+                lend(&Groups::new(program, "", names, taking_part, is_whole, false), |groups| {
                     with_stream_program(&stream, |stream| f(groups.handle(search, stream)))
                 })
             })
@@ -149,7 +149,7 @@ fn with_stream_program<R>(image: &Image, f: impl FnOnce(&'static StreamProgram) 
 pub fn with_images<R>(search: &Image, stream: &Image, f: impl FnOnce(AnyRegex) -> R) -> R {
     with_search(search, |search| {
         with_captures(&Image::default(), |&program| {
-            lend(&Groups::new(program, "", &[], None, false), |groups| {
+            lend(&Groups::new(program, "", &[], None, false, false), |groups| {
                 with_stream_program(stream, |stream| f(groups.handle(search, stream)))
             })
         })

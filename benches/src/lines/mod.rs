@@ -142,7 +142,6 @@ pub fn generated_rows() -> Vec<[Row; 3]> {
     everyday_patterns().into_iter().flat_map(rows).collect()
 }
 
-#[allow(deprecated, reason = "some of the patterns have an anchor that can never hold")]
 fn application_patterns() -> Vec<Regex> {
     include!(concat!(env!("OUT_DIR"), "/applications.rs"))
 }

@@ -12,20 +12,32 @@ fn encodings_and_line_ends_change_nothing() {
     let xml = "<?xml version=\"1.0\"?>\n<structure><type>re</type>\n<expression>(é+b)*é</expression></structure>\n";
     for (extension, text) in [("csv", table), ("jff", xml)] {
         let marked = format!("\u{FEFF}{text}");
-        let windows: Vec<u8> =
-            text.chars().map(|c| if c == '–' { 0x96 } else { c as u8 }).collect();
         for bytes in [
             marked.clone().into_bytes(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
-            utf16(text, u16::to_le_bytes),
-            windows,
             text.replace('\n', "\r\n").into_bytes(),
             text.replace('\n', "\r").into_bytes(),
             format!("\n\n{text}\n").into_bytes(),
         ] {
             assert_same(&file(extension, bytes), "(é+b)*é");
         }
+    }
+}
+
+#[test]
+fn another_encoding_is_refused() {
+    let unmarked = utf16("state,a\n->*p,p\n", u16::to_le_bytes);
+    for (bytes, line) in [
+        (&b"\xE9tat,a\n->*p,p\n"[..], 1),
+        (b"state,a\n\x81\xA8*p,p\n", 2),
+        (b"PK\x03\x04\x14\0", 1),
+        (&unmarked, 1),
+    ] {
+        assert_refused(
+            &["show", &file("csv", bytes)],
+            &format!("see line {line}\nhelp: save it as UTF-8"),
+        );
     }
 }
 
@@ -60,11 +72,11 @@ fn table_errors_give_the_line() {
         ("state,a\n->p,p\n,p\n", ".csv:3: this row has no state"),
         ("|state|a|\n|->p|q|\n|**q**|q|\n", ".csv:3: `**q**` has more than one `*`"),
         ("\u{FEFF}\n", "the file is empty"),
-        ("PK\u{3}\u{4}", "workbook"),
+        ("state,a\n->*p,p\n\n->start,q\n", ".csv:4: the state `q` has no row"),
+        ("->*r,p\nstate,a\n->*p,p\n", ".csv:1: this row of a start state stands above the header"),
     ] {
         assert_refused(&["show", &file("csv", table)], message);
     }
-    assert_refused(&["show", &file("csv", b"state,a\n\xA1\xFAp,p\n")], "since it is not UTF-8");
     assert_refused(
         &["show", &file("csv", "state,[a-c]\n->p,p\n"), "--alphabet", "ab"],
         ".csv:2: the symbol `c`",
@@ -105,12 +117,11 @@ fn jflap_errors_give_the_line() {
 }
 
 #[test]
-fn doubtful_input_is_read_as_written_with_a_warning() {
+fn a_doubtful_label_is_read_as_jflap_does_with_a_warning() {
     for (language, word, warning) in [
         (reading("0,1"), "0,1", ":3: the label `0,1` is one word"),
         (reading("λ"), "λ", ":3: the label `λ` is a plain symbol"),
         (reading("a "), "a ", ":3: the white space"),
-        (file("csv", "state,?\n->p,q\n*q\n"), "?", ":1: the column `?`"),
     ] {
         let output = regular(&["match", &language, word]);
         assert!(

@@ -1,5 +1,6 @@
 //! The `regular` command, run as a user runs it.
 
+mod advice;
 mod commands;
 mod files;
 mod formats;
@@ -8,7 +9,6 @@ mod manual;
 mod round_trip;
 mod stored;
 mod typed;
-mod warnings;
 
 use std::io::Write;
 use std::path::PathBuf;

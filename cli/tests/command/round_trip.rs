@@ -76,7 +76,7 @@ proptest! {
                 let witness = read.witness(Operator::SymmetricDifference, &language, cx).unwrap();
                 prop_assert!(witness.is_none(), "{}", text);
                 cx.warnings.retain(|warning| !warning.contains("no state accepts"));
-                prop_assert!(cx.warnings.is_empty(), "{:?}\n{}", cx.warnings, text);
+                prop_assert!(cx.warnings.is_empty() && cx.doubts.is_empty(), "{:?}\n{}", cx, text);
             }
         }
     }

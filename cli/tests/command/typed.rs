@@ -1,6 +1,6 @@
 //! Tables as people type them.
 
-use crate::{assert_refused, assert_same, file, regular};
+use crate::{assert_refused, assert_same, file, regular, stdout};
 
 /// Each is an odd number of `1`s.
 #[test]
@@ -74,11 +74,16 @@ fn a_state_named_q_is_no_header() {
 }
 
 #[test]
-fn an_arrow_in_another_encoding_leads_to_utf_8() {
-    // The arrow is Shift JIS.
-    assert_refused(&["show", &file("csv", b"state,a\n\x81\xA8*p,p\n")], "save the file as UTF-8");
-    assert_same(&file("csv", "state,a\n→*p,p\n"), "a*");
-    assert_same(&file("csv", b"\xE9tat,a\n->*p,p\n"), "a*");
+fn a_row_with_a_start_mark_is_no_prose() {
+    for table in
+        ["state,a\n->p,q\n*q\n->* new start\n", "|δ|a|\n|-|-|\n|->p|q|\n|*q||\n|->* q 2||\n"]
+    {
+        assert_same(&file("txt", table), "a+ε");
+    }
+    assert_same(
+        &file("csv", "state,a\n->p,q\n*q\n\n→ marks the initial state\n→ start state\n"),
+        "a",
+    );
 }
 
 #[test]
@@ -102,29 +107,30 @@ fn a_row_is_not_taken_for_the_header() {
     }
 }
 
-/// Each is read as it stands, with a warning whose advice gives a file without one.
+/// Each is refused, unless it is to be read as it stands.
 #[test]
-fn doubtful_tables_warn_and_the_advice_works() {
-    let warns = |table: &str, language: &str, warning: &str| {
-        let output = regular(&["equiv", &file("csv", table), language]);
-        assert!(output.status == 0 && output.err.contains(warning), "{table}: {}", output.err);
-        output.err
+fn doubtful_tables_are_refused_and_the_advice_works() {
+    let refuses = |table: &str, language: &str, message: &str| {
+        let table = file("csv", table);
+        assert_refused(&["show", &table], message);
+        assert_eq!(stdout(&["equiv", &table, language, "--as-written"]), "equivalent\n");
+        regular(&["show", &table]).err
     };
     for c in "∈Є€Ɛ^∧?".chars() {
         let table = |heading: &str| format!("δ,a,{heading}\n->p,p,q\n*q\n");
         let language = format!(r"regex:a*\u{{{:X}}}", u32::from(c));
-        let advice = warns(&table(&c.to_string()), &language, "write `ε`");
+        let advice = refuses(&table(&c.to_string()), &language, "write `ε`");
         assert_same(&file("csv", table("ε")), "a*");
-        assert_same(&file("csv", table(advice.rsplit('`').nth(1).unwrap())), &language);
+        assert_same(&file("csv", table(advice.rsplit('`').nth(3).unwrap())), &language);
     }
-    warns("state,a,F\n->0,1,0\n1,1,1\n", "∅", ":1: no state accepts");
+    refuses("state,a,F\n->0,1,0\n1,1,1\n", "∅", ":1: no state accepts");
     assert_same(&file("csv", "state,a,accepting\n->0,1,no\n1,1,yes\n"), "aa*");
-    warns(
+    refuses(
         "Zustand,bei 0,bei 1\nZ,X,Y\n->X,X,Y\n*Y\n",
         "X*Y",
         ":2: this line is read as the header",
     );
-    warns("Homework,3,2\nQ,0,1\n->0,0,1\n*1\n", "3*2", ":1: this line is read as the header");
+    refuses("Homework,3,2\nQ,0,1\n->0,0,1\n*1\n", "3*2", ":1: this line is read as the header");
     assert_same(&file("csv", "Homework,3,2\nstate,0,1\n->0,0,1\n*1\n"), "0*1");
     assert_refused(&["show", &file("csv", "state,bei 0,bei 1\nZ,X,Y\n->X,X,Y\n*Y\n")], "`bei 0`");
 }

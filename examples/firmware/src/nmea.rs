@@ -35,10 +35,10 @@ pub enum Message {
         quality: u8,
         satellites: Option<u8>,
         /// Horizontal, in hundredths.
-        #[regular(scale = 2)]
+        #[regular(scale = 2, truncate)]
         dilution: Option<u16>,
         /// In centimetres.
-        #[regular(scale = 2)]
+        #[regular(scale = 2, truncate)]
         altitude: Option<i32>,
     },
     #[regular(regex(
@@ -52,10 +52,10 @@ pub enum Message {
         status: u8,
         position: Option<Position>,
         /// In hundredths of a knot.
-        #[regular(scale = 2)]
+        #[regular(scale = 2, truncate)]
         speed: Option<u32>,
         /// In hundredths of a degree.
-        #[regular(scale = 2)]
+        #[regular(scale = 2, truncate)]
         course: Option<u16>,
         /// The day, the month and the year, with two digits each.
         date: Option<u32>,
@@ -75,7 +75,7 @@ pub enum Message {
 pub struct Time {
     pub hour: u8,
     pub minute: u8,
-    #[regular(scale = 3)]
+    #[regular(scale = 3, truncate)]
     pub millisecond: u16,
 }
 
@@ -84,11 +84,11 @@ pub struct Time {
 #[regular(named)]
 #[regular(regex(br"(?<latitude>(?&decimal)),(?<north_or_south>[NS]),(?<longitude>(?&decimal)),(?<east_or_west>[EW])"))]
 pub struct Position {
-    #[regular(scale = 4)]
+    #[regular(scale = 4, truncate)]
     pub latitude: u32,
     #[regular(be)]
     pub north_or_south: u8,
-    #[regular(scale = 4)]
+    #[regular(scale = 4, truncate)]
     pub longitude: u32,
     #[regular(be)]
     pub east_or_west: u8,

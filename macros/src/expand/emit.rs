@@ -24,9 +24,9 @@ pub fn nfa(root: &TokenStream, tables: &Image) -> TokenStream {
 }
 
 /// An expression for a `Searcher`.
-pub fn searcher(root: &TokenStream, tables: &Image) -> TokenStream {
+pub fn searcher(root: &TokenStream, tables: &Image, takes_text: bool) -> TokenStream {
     let program = search(root, tables);
-    quote!(#root::__private::search::SearchProgram::handle(#program))
+    quote!(#root::__private::search::SearchProgram::handle::<#takes_text>(#program))
 }
 
 /// An expression for a reference to a `SearchProgram`.

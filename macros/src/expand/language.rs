@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use regular_dfa_automata::algebra::cuts::{Cuts, Part, cuts};
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::{self, search};
@@ -12,8 +13,8 @@ use regular_dfa_syntax::read::regex::class_names;
 use regular_dfa_syntax::write::expression::to_regex;
 use regular_dfa_syntax::write::{Style, Syntax, dot};
 
-use crate::evaluate::Evaluator;
-use crate::expand::emit;
+use crate::evaluate::{Bare, Evaluator};
+use crate::expand::{emit, longest};
 use crate::failure::{self, Failure, Place, Result};
 use crate::parse::call::{Call, Macro};
 use crate::parse::imports::Imports;
@@ -23,12 +24,14 @@ use crate::parse::{self, Binding, Source};
 impl Macro {
     fn options(self) -> &'static [&'static str] {
         match self {
-            Self::Dfa | Self::Nfa => &["alphabet", "max_states", "max_bytes", "possessive"],
-            Self::Search => {
-                &["alphabet", "max_states", "max_bytes", "longest", "in_context", "possessive"]
+            Self::Dfa | Self::Nfa => {
+                &["alphabet", "max_states", "max_bytes", "possessive", "as_written"]
             }
-            Self::ToRegex => &["alphabet", "max_states", "syntax", "possessive"],
-            _ => &["alphabet", "max_states", "possessive"],
+            Self::Search => {
+                &["alphabet", "max_states", "max_bytes", "longest", "possessive", "as_written"]
+            }
+            Self::ToRegex => &["alphabet", "max_states", "syntax", "possessive", "as_written"],
+            _ => &["alphabet", "max_states", "possessive", "as_written"],
         }
     }
 
@@ -41,12 +44,14 @@ impl Macro {
         }
     }
 
-    /// For a matcher: the expression of an image.
-    fn emitter(self) -> Option<fn(&TokenStream, &Image) -> TokenStream> {
+    /// What stands beside the errors of a call, so that its uses report no more.
+    fn placeholder(self, root: &TokenStream) -> Option<TokenStream> {
+        let empty = &Image::default();
         match self {
-            Self::Dfa => Some(emit::dfa),
-            Self::Nfa => Some(emit::nfa),
-            Self::Search => Some(emit::searcher),
+            Self::Dfa => Some(emit::dfa(root, empty)),
+            Self::Nfa => Some(emit::nfa(root, empty)),
+            Self::Search => Some(emit::searcher(root, empty, true)),
+            Self::ToRegex | Self::ToDot => Some(quote!("")),
             _ => None,
         }
     }
@@ -79,10 +84,9 @@ pub fn expand(call: &Call) -> TokenStream {
         parse(call.kind, tokens).map_err(Failure::from).and_then(|input| run(call, &root, &input));
     expansion.unwrap_or_else(|failure| {
         let errors = failure.into_tokens();
-        match call.kind.emitter().map(|emit| emit(&root, &Image::default())) {
+        match call.kind.placeholder(&root) {
             Some(placeholder) => quote!({ #errors #placeholder }),
-            None if call.kind.claim().is_some() => errors,
-            None => quote!({ #errors "" }),
+            None => errors,
         }
     })
 }
@@ -112,21 +116,14 @@ fn run(
         return Ok(first_round);
     }
     let (kind, place) = (call.kind, sources[0].place.to(sources[sources.len() - 1].place));
+    let bare = if kind == Macro::Search { Bare::PlainText } else { Bare::Textbook };
     let mut evaluator =
-        Evaluator::new(root, options.context(kind.caller()), &imports, &call.definitions);
-    // A warning would make a block of a literal, which can go into `concat!`.
-    evaluator.is_quiet = matches!(kind, Macro::ToRegex | Macro::ToDot);
+        Evaluator::new(root, options.context(kind.caller()), bare, &imports, &call.definitions);
     let value = evaluator.within(bindings, options.alphabet.as_ref(), |evaluator| {
         let languages = failure::all(sources.iter().map(|source| evaluator.language(source)))?;
-        if kind == Macro::Search && languages[0].pattern().is_none() {
-            evaluator.seen.lazy &= !options.longest;
-            evaluator.doubt_rule(&languages[0], place);
-        } else if kind == Macro::Search {
-            evaluator.doubt_calls(place);
-        }
         value(kind, root, &languages, options, place, &mut evaluator.cx)
     })?;
-    let items = evaluator.into_items();
+    let items = evaluator.dependencies;
     Ok(match value {
         None => items,
         Some(value) if items.is_empty() => value,
@@ -153,25 +150,60 @@ fn value(
             None => Ok(None),
         };
     }
-    if let Some(emit) = kind.emitter() {
-        let image = place.blame(match kind {
-            Macro::Dfa => {
-                language.minimal(cx).and_then(|dfa| matchers::dfa::image(dfa, Plan::Best, cx))
+    let checked = |image: regular_dfa_automata::Result<Image>| {
+        place.blame(image).and_then(|own| options.check_size(own.table_bytes()).map(|()| own))
+    };
+    Ok(Some(match kind {
+        Macro::Dfa => {
+            let image =
+                language.minimal(cx).and_then(|dfa| matchers::dfa::image(dfa, Plan::Best, cx));
+            emit::dfa(root, &checked(image)?)
+        }
+        Macro::Nfa => emit::nfa(root, &checked(matchers::nfa::image(language, cx))?),
+        Macro::Search => {
+            if language.pattern().is_none() && !options.longest {
+                let help = "write the language as one regex; if the longest match is meant, add the option `longest`";
+                longest::check(
+                    language,
+                    place,
+                    "only a lone regex is matched leftmost-first",
+                    help,
+                    cx,
+                )?;
             }
-            Macro::Nfa => matchers::nfa::image(language, cx),
-            _ => search::build(language, options.longest, cx)
-                .and_then(|search| search::image(&search, Plan::Best))
-                .map(|mut image| {
-                    search::shrink(&mut image, options.most_bytes(), language, options.longest, cx);
-                    image
-                }),
-        })?;
-        return options.check_size(image.table_bytes()).map(|()| Some(emit(root, &image)));
-    }
+            let image = checked(searcher(language, options, cx))?;
+            emit::searcher(
+                root,
+                &image,
+                place.blame(cuts(language, Part::Match, cx))? == Cuts::Nothing,
+            )
+        }
+        _ => {
+            let text = place.blame(printed(kind, language, options, cx))?;
+            quote!(#text)
+        }
+    }))
+}
+
+fn searcher(
+    language: &Language,
+    options: &Options,
+    cx: &mut Context,
+) -> regular_dfa_automata::Result<Image> {
+    let mut image = search::image(&search::build(language, options.longest, cx)?, Plan::Best)?;
+    search::shrink(&mut image, options.most_bytes(), language, options.longest, cx);
+    Ok(image)
+}
+
+fn printed(
+    kind: Macro,
+    language: &Language,
+    options: &Options,
+    cx: &mut Context,
+) -> regular_dfa_automata::Result<String> {
     let (syntax, names) = (options.syntax.unwrap_or(Syntax::Regex), &class_names());
-    let text = place.blame(match kind {
+    match kind {
         Macro::ToRegex => to_regex(language, Style { syntax, names }, cx),
         _ => language.minimal(cx).and_then(|dfa| dfa.to_nfa(cx)).map(|nfa| dot::dot(&nfa, names)),
-    })?;
-    Ok(Some(quote!(#text)))
+    }
 }

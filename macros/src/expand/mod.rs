@@ -3,6 +3,7 @@
 mod derive;
 mod emit;
 mod language;
+mod longest;
 mod named;
 mod regex;
 

@@ -8,7 +8,7 @@ use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::PATTERN_LENGTH;
 
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Bare, Evaluator};
 use crate::failure::{Failure, Place, Result};
 use crate::parse::call::Call;
 use crate::parse::definition::{Line, lines, pack, pack_mistake, split_attributes};
@@ -52,11 +52,8 @@ fn define(call: &Call, root: &TokenStream, line: &Line) -> TokenStream {
         check(call, root, name, &definition, &packed).map(|items| (packed, items))
     });
     let (packed, items) = packed.unwrap_or_else(|failure| (pack_mistake(), failure.into_tokens()));
-    // The warnings are among the items, so that is where they are expected.
-    let (expected, attributes) = split_attributes(attributes, &["expect"]);
-    let allowed = split_attributes(&attributes, &["allow"]).0;
     let export = export(name, visibility, &quote!(#attributes #[doc(inline)]), &packed);
-    quote!(#allowed #expected const _: () = { #items }; #export)
+    quote!(#items #export)
 }
 
 /// The macro `name`, which hands on a packed definition.
@@ -100,9 +97,10 @@ fn check(
     let mut evaluator = Evaluator::new(
         root,
         Options::default().context(Caller::OtherMacro),
+        Bare::PlainText,
         &definition.imports(),
         &call.definitions,
     );
     evaluator.definition(definition)?;
-    Ok(evaluator.into_items())
+    Ok(evaluator.dependencies)
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use regular_dfa_automata::algebra::cuts::{Cuts, Part, cuts};
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::search::{self, Engine};
 use regular_dfa_automata::matchers::{captures, set};
@@ -12,7 +13,7 @@ use regular_dfa_automata::{Context, Language};
 use syn::Token;
 use syn::parse::ParseStream;
 
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Bare, Evaluator};
 use crate::expand::emit;
 use crate::failure::{self, Failure, Result};
 use crate::parse::call::{Call, Macro};
@@ -21,7 +22,7 @@ use crate::parse::options::Options;
 use crate::parse::text::{self, Text};
 use crate::parse::{self, Binding, eat, is_word};
 
-const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes", "possessive"];
+const OPTIONS: &[&str] = &["capacity", "max_states", "max_bytes", "possessive", "as_written"];
 const NOT_A_LITERAL: &str = "the pattern must be a string literal, since it is compiled while your crate builds\n\
     help: a macro cannot see constants, variables or other macros; name the pattern or a part of it with \
     `language! { part = regex(\"…\"); }`, and write `regex!(\"(?&part)\")`. For a pattern that is known only at run time, use the regex crate";
@@ -49,8 +50,15 @@ pub fn expand(call: &Call) -> TokenStream {
         let (errors, empty) = (failure.into_tokens(), &Image::default());
         let capacity = options.capacity.map(|capacity| capacity.0);
         let placeholder = match is_set {
-            true => emit_set(&root, empty, &[], &[], capacity.unwrap_or(PATTERNS)),
-            false => emit_regex(&root, [empty; 3], "", None, false, capacity.unwrap_or(GROUPS)),
+            true => emit_set(&root, empty, &[], &[], (capacity.unwrap_or(PATTERNS), Cuts::Nothing)),
+            false => emit_regex(
+                &root,
+                [empty; 3],
+                "",
+                None,
+                false,
+                (capacity.unwrap_or(GROUPS), Cuts::Nothing),
+            ),
         };
         quote!({ #errors #placeholder })
     })
@@ -71,18 +79,19 @@ fn run(
     }
     // Each pattern has a budget of work of its own.
     let cx = || options.context(Caller::Search);
-    let mut evaluator = Evaluator::new(root, cx(), &imports.found, &call.definitions);
+    let mut evaluator =
+        Evaluator::new(root, cx(), Bare::PlainText, &imports.found, &call.definitions);
     let languages = evaluator.within(bindings, None, |evaluator| {
         failure::all(texts.iter().map(|text| {
             evaluator.cx = cx();
-            evaluator.regex(text).inspect(|_| evaluator.doubt_calls(text.place))
+            evaluator.regex(text)
         }))
     })?;
     let value = match call.kind {
         Macro::RegexSet => regex_set(root, texts, &languages, options)?,
         _ => regex(root, &texts[0], &languages[0], options, &mut evaluator.cx)?,
     };
-    let items = evaluator.into_items();
+    let items = evaluator.dependencies;
     Ok(quote!({ #items #value }))
 }
 
@@ -96,7 +105,8 @@ fn pattern(stream: ParseStream<'_>) -> syn::Result<Text> {
 fn members(stream: ParseStream<'_>) -> syn::Result<Vec<Text>> {
     let bare = |stream: ParseStream<'_>| {
         let mut patterns = Vec::new();
-        while !stream.is_empty() && !stream.peek2(Token![=]) && !is_word(stream, "possessive") {
+        let is_flag = || is_word(stream, "possessive") || is_word(stream, "as_written");
+        while !stream.is_empty() && !stream.peek2(Token![=]) && !is_flag() {
             patterns.push(pattern(stream)?);
         }
         Ok(patterns)
@@ -153,7 +163,7 @@ fn regex(
         &text.pattern(),
         Some(pattern),
         decides && search.is_whole(),
-        capacity,
+        (capacity, place.blame(cuts(language, Part::Groups, cx))?),
     ))
 }
 
@@ -163,7 +173,7 @@ fn emit_regex(
     text: &str,
     pattern: Option<&Pattern>,
     is_whole: bool,
-    capacity: usize,
+    (capacity, cuts): (usize, Cuts),
 ) -> TokenStream {
     let (search, groups) = (emit::search(root, search), emit::captures(root, groups));
     let stream = emit::stream(root, stream);
@@ -173,6 +183,7 @@ fn emit_regex(
     let names =
         names.iter().map(|name| name.as_ref().map_or(quote!(None), |name| quote!(Some(#name))));
     let (private, capacity) = (quote!(#root::__private), Literal::usize_unsuffixed(capacity));
+    let (takes_text, is_empty_anywhere) = (cuts != Cuts::Characters, cuts == Cuts::EmptyMatches);
     quote!({
         const __GROUPS: &#private::regex::Groups = &#private::regex::Groups::new(
             *#groups,
@@ -180,8 +191,9 @@ fn emit_regex(
             &[#(::core::option::Option::#names),*],
             ::core::option::Option::#taking_part,
             #is_whole,
+            #is_empty_anywhere,
         );
-        __GROUPS.handle::<#capacity>(#search, #stream)
+        __GROUPS.handle::<#capacity, #takes_text>(#search, #stream)
     })
 }
 
@@ -221,7 +233,10 @@ fn regex_set(
     }
     let together = together.unwrap_or_default();
     options.check_size(apart.iter().chain([&together]).map_sum(Image::table_bytes))?;
-    Ok(emit_set(root, &together, &apart, &texts.iter().map_vec(Text::pattern), capacity))
+    let cut = |(member, text): (_, &Text)| text.place.blame(cuts(member, Part::Match, &mut cx()));
+    let worst = failure::all(members.iter().zip(texts).map(cut))?.into_iter().max();
+    let patterns = texts.iter().map_vec(Text::pattern);
+    Ok(emit_set(root, &together, &apart, &patterns, (capacity, worst.unwrap_or(Cuts::Nothing))))
 }
 
 fn emit_set(
@@ -229,13 +244,14 @@ fn emit_set(
     joint: &Image,
     apart: &[Image],
     patterns: &[String],
-    capacity: usize,
+    (capacity, cuts): (usize, Cuts),
 ) -> TokenStream {
     let (joint, capacity) = (emit::image(root, joint), Literal::usize_unsuffixed(capacity));
     let apart = apart.iter().map(|image| emit::search(root, image));
+    let takes_text = cuts != Cuts::Characters;
     quote!({
         const __SET: &#root::__private::set::SetProgram =
             &#root::__private::set::SetProgram::new(#joint, &[#(#apart),*], &[#(#patterns),*]);
-        __SET.handle::<#capacity>()
+        __SET.handle::<#capacity, #takes_text>()
     })
 }

@@ -2,9 +2,10 @@
 
 use proc_macro2::Span;
 use regular_dfa_automata::models::machine::{Machine, Word};
+use regular_dfa_automata::models::nfa::Nfa;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::support::gather::Gather;
-use regular_dfa_automata::{Context, Language};
+use regular_dfa_automata::{Context, Error as PipelineError, Language};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Token, braced};
 
@@ -125,7 +126,28 @@ impl Automaton {
                 }
             }
         }
-        Ok(Language::from_nfa(machine.finish()))
+        let nfa = machine.finish();
+        if declared.is_none() {
+            self.check_reached(&nfa, cx)?;
+        }
+        Ok(Language::from_nfa(nfa))
+    }
+
+    /// A state that no path from a start leads to is mostly a misspelt name.
+    fn check_reached(&self, nfa: &Nfa, cx: &mut Context) -> Result<()> {
+        let is_reached = nfa.reached(nfa.starts.clone(), true);
+        let mut is_target = vec![false; nfa.states()];
+        nfa.all_moves().for_each(|(from, m)| is_target[m.to as usize] |= from != m.to);
+        let lost = (0..nfa.names.len()).filter(|&state| !is_reached[state]);
+        let Some(lost) = lost.least_by(|&state| is_target[state]) else { return Ok(()) };
+        let name = &nfa.names[lost];
+        let place = self.moves.iter().find(|m| m.from.text == *name).map(|m| m.from.place);
+        let doubt = PipelineError::new(format!("nothing leads to the state `{name}` from a start"));
+        cx.doubts
+            .push(doubt.help(
+                "correct the name, add a move to it, or list all states in a `states:` line",
+            ));
+        place.unwrap_or(self.span.into()).blame(cx.refuse_doubts())
     }
 
     fn check_deterministic(&self, starts: &[Name], cx: &mut Context) -> Result<()> {

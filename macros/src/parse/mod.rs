@@ -29,6 +29,8 @@ pub struct Source {
 }
 
 pub enum Form {
+    /// A string alone.
+    Bare(Text),
     Textbook(Text),
     Regex(Text),
     Literal(Text),
@@ -60,6 +62,7 @@ pub struct Definition {
     pub source: Source,
     pub alphabet: Option<Text>,
     pub possessive: bool,
+    pub as_written: bool,
 }
 
 /// `let name = LANGUAGE;`
@@ -73,8 +76,8 @@ const OPERATORS: [(char, Operator); 4] = [
     ('-', Operator::Difference),
 ];
 
-const EXPECTED: &str = "expected a language: `\"…\"`, `regex(\"…\")`, `literal(\"…\")`, `nfa { … }`, \
-                        `dfa { … }`, `file(\"…\")`, or a name from `let`";
+const EXPECTED: &str = "expected a language: `\"…\"`, `regex(\"…\")`, `literal(\"…\")`, `textbook(\"…\")`, \
+                        `nfa { … }`, `dfa { … }`, `file(\"…\")`, or a name from `let`";
 
 /// Runs a parser on all the tokens.
 pub fn parse<T>(
@@ -152,18 +155,20 @@ pub fn bindings(input: ParseStream<'_>) -> Result<Vec<Binding>> {
 
 pub fn definition(input: ParseStream<'_>) -> Result<Definition> {
     let (bindings, source, mut alphabet) = (bindings(input)?, language(input)?, None);
-    let (mut given, mut possessive) = (Vec::new(), false);
+    let (mut given, mut possessive, mut as_written) = (Vec::new(), false, false);
     while eat(input, ',') && !input.is_empty() {
-        let (name, _) = option(input, &["alphabet", "possessive"], &given)?;
+        let (name, _) = option(input, &["alphabet", "possessive", "as_written"], &given)?;
         if name == "possessive" {
             possessive = flag(input)?;
+        } else if name == "as_written" {
+            as_written = flag(input)?;
         } else {
             input.parse::<Token![=]>()?;
             alphabet = Some(text::parse(input, ALPHABET)?);
         }
         given.push(name);
     }
-    Ok(Definition { bindings, source, alphabet, possessive })
+    Ok(Definition { bindings, source, alphabet, possessive, as_written })
 }
 
 /// What follows the name of an option that is on or off: nothing, `= true` or `= false`.
@@ -261,19 +266,18 @@ fn operand(input: ParseStream<'_>, depth: usize) -> Result<Source> {
         return Ok(Source { form: Form::Complement(Box::new(inner)), place });
     }
     if text::follows(input) {
-        let text = text::parse(input, EXPECTED)?;
-        if text.unit == Unit::Bytes {
-            return Err(Error::new(
-                span,
-                "textbook notation is over text\nhelp: for bytes, write `literal(b\"…\")` or `regex(b\"…\")`",
-            ));
-        }
-        return Ok(Source { place: text.place, form: Form::Textbook(text) });
+        let text = over_text(text::parse(input, EXPECTED)?)?;
+        return Ok(Source { place: text.place, form: Form::Bare(text) });
     }
     if let Some(source) = import(input)? {
         return Ok(source);
     }
     named(input, depth)
+}
+
+fn over_text(text: Text) -> Result<Text> {
+    let message = "textbook notation is over text\nhelp: for bytes, write `literal(b\"…\")` or `regex(b\"…\")`";
+    if text.unit == Unit::Bytes { Err(Error::new(text.place.first, message)) } else { Ok(text) }
 }
 
 /// An operand that starts with an identifier.
@@ -296,15 +300,17 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
     parenthesized!(inside in input);
     let inner = || nested(&inside, depth + 1);
     let source = match name.as_str() {
-        "regex" | "literal" | "file" => {
-            let text =
-                text::parse(&inside, &format!("expected a string literal, as in `{name}(\"…\")`"))?;
+        "regex" | "literal" | "textbook" | "file" => {
+            let expected = &format!("expected a string literal, as in `{name}(\"…\")`");
+            let text = text::parse_exact(&inside, expected)?;
+            let place = text.place;
             let form = match name.as_str() {
-                "regex" => Form::Regex,
-                "literal" => Form::Literal,
-                _ => Form::File,
+                "literal" => Form::Literal(text),
+                "regex" => Form::Regex(text.trimmed()),
+                "textbook" => Form::Textbook(over_text(text.trimmed())?),
+                _ => Form::File(text.trimmed()),
             };
-            Source { place: text.place, form: form(text) }
+            Source { place, form }
         }
         "repeat" => Source { form: Form::Repeat(Box::new(inner()?), counts(&inside)?), place },
         "star" => Source { form: Form::Star(Box::new(inner()?)), place },
@@ -317,7 +323,7 @@ fn named(input: ParseStream<'_>, depth: usize) -> Result<Source> {
             Source { form: Form::Concat(parts), place }
         }
         _ => {
-            let help = "the functions are `regex`, `literal`, `file`, `concat`, `star`, `repeat` and `reverse`";
+            let help = "the functions are `regex`, `literal`, `textbook`, `file`, `concat`, `star`, `repeat` and `reverse`";
             return Err(Error::new(span, format!("there is no function `{name}`\nhelp: {help}")));
         }
     };

@@ -14,13 +14,13 @@ use crate::failure::{self, Place};
 
 /// The options whose name need not be followed by `=`.
 const NO_EQUALS_SIGN: &[&str] =
-    &["longest", "in_context", "possessive", "long_errors", "named", "skip", "error", "type"];
+    &["longest", "as_written", "possessive", "long_errors", "named", "skip", "error", "type"];
 
 #[derive(Default)]
 pub struct Options {
     pub alphabet: Option<Text>,
     pub longest: bool,
-    pub in_context: bool,
+    pub as_written: bool,
     pub possessive: bool,
     pub long_errors: bool,
     pub named: bool,
@@ -71,7 +71,7 @@ impl Options {
             "max_bytes" => self.max_bytes = Some((count(input)?, value.into())),
             "capacity" => self.capacity = Some((count(input)?, value.into())),
             "longest" => self.longest = flag()?,
-            "in_context" => self.in_context = flag()?,
+            "as_written" => self.as_written = flag()?,
             "possessive" => self.possessive = flag()?,
             "long_errors" => self.long_errors = flag()?,
             "named" => self.named = flag()?,
@@ -130,7 +130,7 @@ impl Options {
     pub fn context(&self, caller: Caller) -> Context {
         let mut cx =
             Context::new(caller, self.alphabet.as_ref().map(Text::alphabet), self.max_states);
-        (cx.in_context, cx.possessive) = (self.in_context, self.possessive);
+        (cx.as_written, cx.possessive) = (self.as_written, self.possessive);
         cx
     }
 

@@ -2,10 +2,14 @@
 //!
 //! The compiler expands no macro inside the input of another, so these four are done here.
 
+use std::ops::Range;
+
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::Alphabet;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::FILE_SIZE;
+use regular_dfa_syntax::read::doubts::is_verbose;
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lit, Result, Token};
@@ -13,6 +17,8 @@ use syn::{Error, Lit, Result, Token};
 use super::include::{self, Included};
 use super::{eat, literal, name};
 use crate::failure::Place;
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub struct Text {
     pub bytes: Vec<u8>,
@@ -22,6 +28,8 @@ pub struct Text {
     pub files: Vec<Included>,
     /// The environment variables that it was read from.
     pub variables: Vec<String>,
+    /// The byte-order mark and the last line ends of each file, which an editor put there.
+    margins: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,24 +51,41 @@ impl Text {
 
     /// As a regex, in which a byte outside ASCII becomes its escape.
     pub fn pattern(&self) -> String {
-        if self.unit == Unit::Text {
-            String::from_utf8_lossy(&self.bytes).into_owned()
-        } else {
-            byte_pattern(&self.bytes)
-        }
+        self.pattern_with_escapes().0
     }
-}
 
-fn byte_pattern(bytes: &[u8]) -> String {
-    let (mut pattern, mut escaped) = (String::new(), false);
-    for &byte in bytes {
-        match byte {
-            ..0x80 => pattern.push(byte.into()),
-            _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
+    /// That pattern, and the offsets of those escapes.
+    pub fn pattern_with_escapes(&self) -> (String, Vec<usize>) {
+        if self.unit == Unit::Text {
+            return (String::from_utf8_lossy(&self.bytes).into_owned(), Vec::new());
         }
-        escaped = byte == b'\\' && !escaped;
+        let (mut pattern, mut offsets, mut escaped) = (String::new(), Vec::new(), false);
+        for &byte in &self.bytes {
+            if byte.is_ascii() {
+                pattern.push(byte.into());
+            } else {
+                offsets.push(pattern.len() - usize::from(escaped));
+                pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" });
+            }
+            escaped = byte == b'\\' && !escaped;
+        }
+        (pattern, offsets)
     }
-    pattern
+
+    /// Without the margins of its files. A line end stays if it may end a comment, which would otherwise take in what
+    /// follows.
+    pub fn trimmed(mut self) -> Self {
+        while let Some(margin) = self.margins.pop() {
+            let before = String::from_utf8_lossy(&self.bytes[..margin.start]);
+            let ends_comment = self.bytes[margin.clone()].is_ascii()
+                && before.rsplit('\n').next().is_some_and(|line| line.contains('#'))
+                && is_verbose(&before);
+            if !ends_comment || margin.end == self.bytes.len() {
+                self.bytes.drain(margin);
+            }
+        }
+        self
+    }
 }
 
 /// The macro whose call starts here, if it is one of the four, and its arguments.
@@ -101,7 +126,13 @@ pub fn follows(input: ParseStream<'_>) -> bool {
     input.peek(Lit) || call_follows(input)
 }
 
+/// A pattern or a name, [`trimmed`](Text::trimmed).
 pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
+    parse_exact(input, expected).map(Text::trimmed)
+}
+
+/// A string as the compiler would give it.
+pub fn parse_exact(input: ParseStream<'_>, expected: &str) -> Result<Text> {
     let first = input.span();
     let mut text = Text {
         bytes: Vec::new(),
@@ -109,6 +140,7 @@ pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
         place: first.into(),
         files: Vec::new(),
         variables: Vec::new(),
+        margins: Vec::new(),
     };
     let Some((builtin, _)) = call(input.cursor()) else {
         return match literal(input, expected)? {
@@ -147,11 +179,14 @@ pub fn parse(input: ParseStream<'_>, expected: &str) -> Result<Text> {
     let (joined, fail) = (text.pattern(), |message: String| Error::new(first, message));
     if builtin == Builtin::Include {
         let (bytes, file) = include::read(joined, first, arguments.stream()).map_err(fail)?;
-        text.bytes = bytes;
+        let end = bytes.len() - bytes.iter().rev().count_while(|byte| b"\r\n".contains(byte));
+        let start = if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        (text.margins, text.bytes) = (vec![0..start, end..bytes.len()], bytes);
         text.files.push(file);
     } else if builtin == Builtin::Env {
         let (name, message) = joined.split_at(first_length.unwrap_or(0));
         text.bytes = variable(name, message).map_err(fail)?.into_bytes();
+        text.margins.clear();
         text.variables.push(name.to_owned());
     }
     Ok(text)
@@ -164,7 +199,12 @@ fn append(input: ParseStream<'_>, all: &mut Text) -> Result<()> {
                             help: name the part with `language! { part = regex(\"…\"); }`, and write `(?&part)` in the pattern";
     let span = input.span();
     let piece = if call(input.cursor()).is_some() {
-        let mut inner = parse(input, EXPECTED)?;
+        let (mut inner, offset) = (parse_exact(input, EXPECTED)?, all.bytes.len());
+        inner
+            .margins
+            .iter()
+            .map(|own| offset + own.start..offset + own.end)
+            .push_to(&mut all.margins);
         all.files.append(&mut inner.files);
         all.variables.append(&mut inner.variables);
         inner.pattern()
@@ -201,24 +241,32 @@ fn variable(name: &str, message: &str) -> std::result::Result<String, String> {
 /// The tokens of a language, with a literal in place of each call of the four macros. They then
 /// mean the same in any file and any crate.
 pub fn frozen(tokens: TokenStream) -> Result<TokenStream> {
+    frozen_within(tokens, false)
+}
+
+/// The argument of `literal` is exact.
+fn frozen_within(tokens: TokenStream, is_exact: bool) -> Result<TokenStream> {
     let freeze = |input: ParseStream<'_>| {
-        let mut all = TokenStream::new();
+        let (mut all, mut follows_literal) = (TokenStream::new(), false);
         while !input.is_empty() {
-            all.extend([if call_follows(input) {
-                let text = parse(input, "")?;
+            let token = if call_follows(input) {
+                let text = if is_exact { parse_exact(input, "")? } else { parse(input, "")? };
                 let mut literal = Literal::string(&text.pattern());
                 literal.set_span(text.place.first);
                 literal.into()
             } else {
                 match input.parse()? {
                     TokenTree::Group(group) => {
-                        let mut copy = Group::new(group.delimiter(), frozen(group.stream())?);
+                        let inside = frozen_within(group.stream(), is_exact || follows_literal)?;
+                        let mut copy = Group::new(group.delimiter(), inside);
                         copy.set_span(group.span());
                         copy.into()
                     }
                     token => token,
                 }
-            }]);
+            };
+            follows_literal = matches!(&token, TokenTree::Ident(name) if name == "literal");
+            all.extend([token]);
         }
         Ok(all)
     };

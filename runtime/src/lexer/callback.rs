@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::parse::field::Inner;
+use crate::parse::field::{Inner, Whole};
 use crate::parse::{Parse, ParseError};
 
 /// Returned by a callback to pass over its token.
@@ -158,6 +158,13 @@ impl<'a, T: Parse<'a>, E: From<ParseError>> NestedCause<E> for Cause<Inner<'a, T
     #[inline(always)]
     fn into_error(self) -> Option<E> {
         self.0.map(|inner| inner.error().into())
+    }
+}
+
+impl<'a, T: Parse<'a>, E: From<ParseError>> NestedCause<E> for Cause<Whole<'a, T>, E> {
+    #[inline(always)]
+    fn into_error(self) -> Option<E> {
+        self.0.map(|whole| whole.0.error().into())
     }
 }
 

@@ -12,7 +12,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::captures::CaptureProgram;
-use crate::portable::haystack::{Cut, Haystack, Slice};
+use crate::portable::haystack::{Haystack, Slice};
 use crate::portable::utf8;
 use callback::Outcome;
 pub use partial::PartialTokens;
@@ -42,7 +42,8 @@ pub trait Lexicon: Sized {
 /// Implemented by `#[derive(Lexer)]`, for each type of input that the enum can read.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not lex an input of type `{I}`",
-    note = "a lexer that borrows takes a reference, and one with callbacks a `&str`, or a `&[u8]` if it is over bytes"
+    note = "a lexer that borrows takes a reference, and one with callbacks a `&str`, or a `&[u8]` if it is over bytes",
+    note = "one that can match a part of a character takes only bytes, such as `text.as_bytes()`"
 )]
 pub trait Reads<I>: Lexicon {
     /// The item for the token just found, by the rule with this number.
@@ -211,7 +212,7 @@ impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
     ///
     /// # Panics
     ///
-    /// If that passes the end of the input, or ends inside a character of a lexer over text.
+    /// If that passes the end of the input, or ends inside a character where the lexer takes text.
     ///
     /// ```
     /// #[derive(regular_dfa::Lexer, Debug, PartialEq)]
@@ -244,16 +245,13 @@ impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
 
 impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
     /// The last token: text for an input that is text, and else bytes.
-    ///
-    /// A lexer over bytes can cut a character of a text. The token with its first byte then gets
-    /// all of it, so that the slices, joined, have each character once.
     #[inline]
     #[must_use]
     pub fn slice<V>(&self) -> &'a H::Slice
     where
         H: Haystack<V>,
     {
-        self.input.as_haystack().part(self.start, self.end, Cut::ByFirstByte)
+        self.input.as_haystack().part(self.start, self.end)
     }
 
     /// The input after the last token.
@@ -264,7 +262,7 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
         H: Haystack<V>,
     {
         let input = self.input.as_haystack();
-        input.part(self.end, input.as_ref().len(), Cut::ByFirstByte)
+        input.part(self.end, input.as_ref().len())
     }
 }
 
@@ -349,9 +347,9 @@ impl<T, I, X> fmt::Debug for Tokens<T, I, X> {
     }
 }
 
-/// No token starts here. The range beside the error covers one character, or one byte where the
-/// lexer is over bytes or the input is not UTF-8; under the option `long_errors`, all that
-/// could have begun a token. Or a token's value did not convert, and the range covers that token. Lexing goes on after it.
+/// No token starts here. The range beside the error covers one character, or one byte where the lexer takes no text or
+/// the input is not UTF-8; under the option `long_errors`, all that could have begun a token. Or a token's value did not
+/// convert, and the range covers that token. Lexing goes on after it.
 ///
 /// ```
 /// #[derive(regular_dfa::Lexer, Debug)]

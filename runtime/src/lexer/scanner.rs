@@ -160,14 +160,23 @@ impl LexerProgram {
     /// The rule that the whole input is a token of.
     #[inline]
     pub fn classify(&self, input: &[u8]) -> Option<u16> {
-        let (tag, end) = match self.questions {
-            Some(own) => self.ask(own, (&mut None, &mut Room::Empty), input, 0),
-            None => {
-                let (state, end, _) = self.longest(&self.table, input, 0);
-                (self.tag(state), end)
+        self.prefix(input)
+            .filter(|&(rule, end)| rule != SKIP && end == input.len())
+            .map(|own| own.0)
+    }
+
+    /// The rule of the longest prefix that has one, and the length of that.
+    #[inline]
+    pub fn prefix(&self, input: &[u8]) -> Option<(u16, usize)> {
+        let (table, room) = (&self.table, &mut Room::Empty);
+        let (state, end, _) = match self.questions() {
+            Some(questions) => {
+                let oracle = &Oracle::new(questions, input, room.memo(questions.has_endless));
+                self.longest(&Asking { dfa: table, table, oracle }, input, 0)
             }
+            None => self.longest(table, input, 0),
         };
-        tag.filter(|&tag| tag != SKIP && end == input.len())
+        Some((self.tag(state)?, end))
     }
 
     #[cfg_attr(optimised, inline(always))]

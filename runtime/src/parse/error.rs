@@ -207,6 +207,7 @@ impl Cause {
                 Reason::Empty | Reason::NotInteger => "not a whole number that its type can hold",
                 Reason::TooMany => "too many items",
                 Reason::TooFew => "too few items",
+                Reason::TooDeep => "it is past the limit of 64 levels of nesting",
                 Reason::Said(words) => words,
                 Reason::Listed(_) | Reason::Table(_) | Reason::Unknown => return Ok(()),
             },

@@ -35,6 +35,8 @@ pub enum Reason {
     TooMany,
     /// An array is not full.
     TooFew,
+    /// Values lie inside each other past the limit.
+    TooDeep,
     /// As a field's function says.
     Said(&'static str),
     /// Its error cannot be kept.
@@ -60,7 +62,7 @@ impl Fault {
     }
 
     #[inline(always)]
-    fn of(group: Group<'_>, reason: Reason) -> Self {
+    pub(super) fn of(group: Group<'_>, reason: Reason) -> Self {
         Self::new(group.start, group.end, reason)
     }
 
@@ -89,7 +91,18 @@ impl Fault {
     pub fn in_field(self, number: u32, bits: u32) -> Self {
         match self.path.leading_zeros() >= bits {
             true => Self { path: self.path << bits | number, ..self },
-            false => Self { path: number, reason: Reason::Unknown, ..self },
+            false => Self { path: number, ..self.flattened() },
+        }
+    }
+
+    /// The same fault without the fields that it lies in. Most reasons mean nothing without those.
+    #[inline(always)]
+    pub(super) fn flattened(self) -> Self {
+        let is_too_deep = matches!(self.reason, Reason::TooDeep);
+        Self {
+            path: 0,
+            reason: if is_too_deep { Reason::TooDeep } else { Reason::Unknown },
+            ..self
         }
     }
 

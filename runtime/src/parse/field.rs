@@ -1,10 +1,11 @@
 //! From a group to the value of a field.
 //!
 //! A macro sees only how a type is spelt, so the compiler picks the conversion. A derive calls
-//! [`Choose::way`] on five references to a [`Kind`], and the implementation with the most references
+//! [`Choose::way`] on six references to a [`Kind`], and the implementation with the most references
 //! whose bounds hold is taken. The error of each way is `None` if the group is not UTF-8.
 
 use core::convert::Infallible;
+use core::fmt;
 use core::marker::PhantomData;
 use core::num::ParseIntError;
 use core::str::FromStr;
@@ -20,7 +21,7 @@ pub struct Kind<'a, T>(pub PhantomData<(&'a (), T)>);
 
 /// Picks the conversion for a [`Kind`].
 pub trait Choose {
-    /// [`Decimal`], [`Nested`] or [`Plain`].
+    /// [`Decimal`], [`Nested`], [`Opaque`] or [`Plain`].
     type Way: Default;
 
     /// That conversion.
@@ -30,12 +31,16 @@ pub trait Choose {
     }
 }
 
-impl<T: Integer> Choose for &&&&Kind<'_, T> {
+impl<T: Integer> Choose for &&&&&Kind<'_, T> {
     type Way = Way<Decimal, T>;
 }
 
-impl<'a, T: Named + Parse<'a>> Choose for &&&Kind<'a, T> {
+impl<'a, T: Named + Parse<'a>> Choose for &&&&Kind<'a, T> {
     type Way = Way<Nested, T>;
+}
+
+impl<'a, T: Parse<'a> + FromStr<Err = ParseError>> Choose for &&&Kind<'a, T> {
+    type Way = Way<Opaque, T>;
 }
 
 impl<T: FromStr> Choose for &&Kind<'_, T> {
@@ -56,6 +61,8 @@ pub struct Way<How, T>(PhantomData<(How, T)>);
 pub enum Decimal {}
 /// For a type that is parsed itself.
 pub enum Nested {}
+/// For one that is neither `named` nor borrows. Its errors are those of its `FromStr`, but its levels count.
+pub enum Opaque {}
 /// For any [`Field`].
 pub enum Plain {}
 
@@ -69,7 +76,7 @@ impl<How, T> Default for Way<How, T> {
 impl<T: Integer> Way<Decimal, T> {
     /// As `FromStr` would.
     #[cfg_attr(optimised, inline(always))]
-    pub fn convert(self, group: Group<'_>) -> Result<T, Option<ParseIntError>> {
+    pub fn convert(self, group: Group<'_>, _: u8) -> Result<T, Option<ParseIntError>> {
         group.integer::<T, 10>()
     }
 }
@@ -77,7 +84,7 @@ impl<T: Integer> Way<Decimal, T> {
 impl<T> Way<Plain, T> {
     /// As the type says.
     #[cfg_attr(optimised, inline(always))]
-    pub fn convert<'a, V, E>(self, group: Group<'a>) -> Result<T, Option<E>>
+    pub fn convert<'a, V, E>(self, group: Group<'a>, _: u8) -> Result<T, Option<E>>
     where
         T: Field<'a, V, E>,
     {
@@ -85,16 +92,32 @@ impl<T> Way<Plain, T> {
     }
 }
 
+/// Parses a group, which is one of the `levels` that are left.
+#[inline(always)]
+fn read<'a, T: Parse<'a>>(group: Group<'a>, levels: u8) -> Result<T, Inner<'a, T>> {
+    let bytes = group.bytes();
+    let result = match (levels.checked_sub(1), group.known_text()) {
+        (None, _) => Err(Fault::new(0, 0, Reason::TooDeep)),
+        (Some(levels), Some(text)) => T::read(text, levels),
+        (Some(levels), None) => T::read(bytes, levels),
+    };
+    result.map_err(|fault| Inner { fault, bytes, kind: PhantomData })
+}
+
+impl<'a, T: Parse<'a>> Way<Opaque, T> {
+    /// Parses the group.
+    #[inline(always)]
+    pub fn convert(self, group: Group<'a>, levels: u8) -> Result<T, Option<Whole<'a, T>>> {
+        group.text().ok_or(None)?;
+        read(group, levels).map_err(|inner| Some(Whole(inner)))
+    }
+}
+
 impl<'a, T: Parse<'a>> Way<Nested, T> {
     /// Parses the group.
     #[inline(always)]
-    pub fn convert(self, group: Group<'a>) -> Result<T, Option<Inner<'a, T>>> {
-        let bytes = group.bytes();
-        let result = match group.known_text() {
-            Some(text) => T::read(text),
-            None => T::read(bytes),
-        };
-        result.map_err(|fault| Some(Inner { fault, bytes, kind: PhantomData }))
+    pub fn convert(self, group: Group<'a>, levels: u8) -> Result<T, Option<Inner<'a, T>>> {
+        read(group, levels).map_err(Some)
     }
 
     /// The error for a fault inside the type.
@@ -125,7 +148,7 @@ pub struct Inner<'a, T> {
 impl<'a, T: Parse<'a>> Inner<'a, T> {
     /// The error that the type's own `parse` gives.
     #[inline(always)]
-    pub(crate) fn error(self) -> ParseError {
+    pub(crate) fn error(&self) -> ParseError {
         T::explain(self.fault, self.fault.text(self.bytes))
     }
 }
@@ -135,6 +158,23 @@ impl<T> Known for Examine<Inner<'_, T>> {
     fn fault(&self, group: Group<'_>) -> Fault {
         let unknown = Fault::new(0, 0, Reason::Unknown);
         self.0.as_ref().map_or(unknown, |inner| inner.fault).inside(group)
+    }
+}
+
+/// The same, where the error stands on the whole group.
+pub struct Whole<'a, T>(pub(crate) Inner<'a, T>);
+
+impl<T> Known for Examine<Whole<'_, T>> {
+    #[inline(always)]
+    fn fault(&self, group: Group<'_>) -> Fault {
+        let reason = self.0.as_ref().map_or(Reason::NotText, |own| own.0.fault.flattened().reason);
+        Fault::of(group, reason)
+    }
+}
+
+impl<'a, T: Parse<'a>> fmt::Display for Whole<'a, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.error().fmt(f)
     }
 }
 
@@ -200,6 +240,11 @@ impl<T: FromStr> Field<'_, (), T::Err> for T {
 impl<'a, T: Field<'a, Via, E>, Via, E> Field<'a, (Via,), E> for Option<T> {
     #[inline(always)]
     fn convert(group: Group<'a>) -> Result<Self, Option<E>> {
-        if group.is_absent() { Ok(None) } else { T::convert(group).map(Some) }
+        match group.is_absent() {
+            true => Ok(None),
+            false => T::convert(group)
+                .map(Some)
+                .or_else(|error| group.is_empty().then_some(None).ok_or(error)),
+        }
     }
 }

@@ -96,13 +96,6 @@ impl<'a> Group<'a> {
         Self { start, end, is_plain: false, ..self }
     }
 
-    /// Itself if it took part, and else the part of its input between two offsets.
-    #[inline(always)]
-    #[must_use]
-    pub fn or(self, start: usize, end: usize) -> Self {
-        if self.start == ABSENT { self.moved(start, end) } else { self }
-    }
-
     #[inline(always)]
     pub(super) fn bytes(self) -> &'a [u8] {
         /// On a small processor, a call is shorter than the checks.

@@ -3,11 +3,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-use core::marker::PhantomData;
-use core::str::FromStr;
-
 use super::fault::Reason;
-use super::field::Field;
 use super::group::{ABSENT, Group};
 use crate::captures::passes::PassProgram;
 
@@ -15,6 +11,7 @@ use crate::captures::passes::PassProgram;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be filled with items of type `{T}`",
     note = "a list is `[T; N]`, `Vec<T>` or the `Vec<T, N>` of heapless 0.9",
+    note = "the `with` of a list gives one item; for one that gives the whole list, put the repetition inside the group",
     note = "for `Vec<T>`, run `cargo add regular-dfa --features alloc`",
     note = "for `heapless::Vec<T, N>`, run `cargo add regular-dfa --features heapless`"
 )]
@@ -122,85 +119,20 @@ impl Passes {
             }
         }
     }
-
-    /// Converts the last pass alone.
-    #[inline(always)]
-    fn last<'a, L, E>(
-        self,
-        group: &mut Group<'a>,
-        convert: impl FnOnce(Group<'a>) -> Result<L, E>,
-    ) -> Collected<L, E> {
-        self.each(group, |_| true);
-        if group.is_absent() { Ok(Err(Reason::TooFew)) } else { convert(*group).map(Ok) }
-    }
 }
 
-/// The error of an item; or else the list, or what is wrong with its count.
-pub type Collected<L, E> = Result<Result<L, Reason>, E>;
-
-/// Fills a field of type `L` with a function from a pass to a `T`.
-///
-/// Two fields are spelt like lists and are none. The compiler tries `collect` of this type, of
-/// [`FromText`] and of [`FromItems`], in that order. Each leaves the last pass that it took in `group`.
-pub struct Collector<L, T, F>(F, PhantomData<(L, T)>);
-
-/// The bound tells a closure the type of its argument.
-#[inline(always)]
-pub fn collector<'a, L, T, E, F>(convert: F) -> Collector<L, T, F>
-where
-    F: Fn(Group<'a>) -> Result<T, E>,
-{
-    Collector(convert, PhantomData)
-}
-
-impl<L, F> Collector<L, L, F> {
-    /// For a `with` that gives the whole field.
-    #[deprecated(
-        note = "the group of this field is repeated, and its `with` gets only the last pass; let the function give one item, or put the repetition inside the group. If that is meant, put `#[allow(deprecated)]` on the field"
-    )]
-    #[inline(always)]
-    pub fn collect<'a, E>(self, passes: Passes, group: &mut Group<'a>) -> Collected<L, E>
-    where
-        F: Fn(Group<'a>) -> Result<L, E>,
-    {
-        passes.last(group, self.0)
-    }
-}
-
-/// For a type of the user's that is called `Vec`.
-pub trait FromText<L: FromStr> {
-    /// Converts the last pass.
-    fn collect(self, passes: Passes, group: &mut Group<'_>) -> Collected<L, Option<L::Err>>;
-}
-
-impl<L: FromStr, T, F> FromText<L> for Collector<L, T, F> {
-    #[inline(always)]
-    fn collect(self, passes: Passes, group: &mut Group<'_>) -> Collected<L, Option<L::Err>> {
-        passes.last(group, <L as Field<'_, (), _>>::convert)
-    }
-}
-
-/// For a list.
-pub trait FromItems<L, T, F> {
-    /// Converts each pass.
-    fn collect<'a, E>(&self, passes: Passes, group: &mut Group<'a>) -> Collected<L, E>
-    where
-        L: List<T>,
-        F: Fn(Group<'a>) -> Result<T, E>;
-}
-
-impl<L, T, F> FromItems<L, T, F> for Collector<L, T, F> {
-    #[cfg_attr(optimised, inline(always))]
-    fn collect<'a, E>(&self, passes: Passes, group: &mut Group<'a>) -> Collected<L, E>
-    where
-        L: List<T>,
-        F: Fn(Group<'a>) -> Result<T, E>,
-    {
-        let (mut room, mut has_room) = (L::room(), Ok(true));
-        passes.each(group, |pass| {
-            has_room = self.0(pass).map(|item| L::push(&mut room, item));
-            matches!(has_room, Ok(true))
-        });
-        Ok(if has_room? { L::finish(room).ok_or(Reason::TooFew) } else { Err(Reason::TooMany) })
-    }
+/// Fills a field of type `L` with a function from a pass to a `T`, and leaves the last pass that it took in `group`. It
+/// gives the error of an item; or else the list, or what is wrong with its count.
+#[cfg_attr(optimised, inline(always))]
+pub fn collect<'a, L: List<T>, T, E>(
+    passes: Passes,
+    group: &mut Group<'a>,
+    convert: impl Fn(Group<'a>) -> Result<T, E>,
+) -> Result<Result<L, Reason>, E> {
+    let (mut room, mut has_room) = (L::room(), Ok(true));
+    passes.each(group, |pass| {
+        has_room = convert(pass).map(|item| L::push(&mut room, item));
+        matches!(has_room, Ok(true))
+    });
+    Ok(if has_room? { L::finish(room).ok_or(Reason::TooFew) } else { Err(Reason::TooMany) })
 }

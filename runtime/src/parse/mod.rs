@@ -5,6 +5,7 @@
 //! then becomes a `field`. A failure is a `fault` until the caller makes an `error` of it.
 //! Where a value is only the start of an input, a `prefix` table finds its end first.
 
+pub mod alias;
 mod error;
 pub mod fault;
 pub mod field;
@@ -24,7 +25,7 @@ use crate::portable::table::Cursor;
 use crate::portable::utf8;
 pub use error::{ParseError, Replay};
 use fault::{Fault, Reason};
-pub use traits::{Named, Parse, assert_named};
+pub use traits::{DEPTH, Named, Parse, assert_named};
 
 /// The automaton of all the rules, as a table.
 pub struct ParseProgram {

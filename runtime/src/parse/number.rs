@@ -196,7 +196,7 @@ impl Group<'_> {
             proof => match (if VECTOR { self.short::<T, RADIX>(fit) } else { None }, proof) {
                 (Some(value), _) => (value, Status::Right),
                 (None, Proof::Digits(_)) => whole::<_, RADIX>(self.bytes(), T::MOST),
-                (None, _) => return self.signed::<T, RADIX>(None),
+                (None, _) => return self.signed::<T, RADIX>(None, false),
             },
         };
         if status == Status::Right {
@@ -223,26 +223,25 @@ impl Group<'_> {
         Some(if is_negative { value.negated() } else { value })
     }
 
-    /// A decimal number, in units of its last place.
+    /// A decimal number, in units of its last place. Further places are cut off, or if it `rounds`, halves go away from zero.
     #[inline(always)]
-    pub fn scaled<T: Integer>(self, places: u8) -> Result<T, Option<ParseIntError>> {
-        self.signed::<T, 10>(Some(places))
+    pub fn scaled<T: Integer>(self, places: u8, rounds: bool) -> Result<T, Option<ParseIntError>> {
+        self.signed::<T, 10>(Some(places), rounds)
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn signed<T: Integer, const RADIX: u32>(
         self,
         places: Option<u8>,
+        rounds: bool,
     ) -> Result<T, Option<ParseIntError>> {
-        let (value, status) = number::<_, RADIX>(
-            self.bytes(),
-            T::MOST,
-            Format {
-                has_point: places.is_some(),
-                places: places.unwrap_or(0),
-                is_signed: T::IS_SIGNED,
-            },
-        );
+        let (bytes, is_signed) = (self.bytes(), T::IS_SIGNED);
+        let format = Format { has_point: places.is_some(), places: places.unwrap_or(0), is_signed };
+        let mut outcome = number::<_, RADIX>(bytes, T::MOST, format);
+        if rounds {
+            outcome = rounded(outcome, bytes, T::MOST, format.places);
+        }
+        let (value, status) = outcome;
         Err(Some(match status {
             Status::Right => return T::new(value).ok_or_else(|| Some(zero())),
             _ if self.proof == Proof::Bytes && self.text().is_none() => return Err(None),
@@ -313,4 +312,21 @@ fn number<M: Magnitude, const RADIX: u32>(text: &[u8], most: M, format: Format) 
     }
     let status = if digits.len() > points.into() { Status::Right } else { Status::Invalid };
     (if is_negative { value.negated() } else { value }, status)
+}
+
+/// What [`number`] gave for a text, one further from zero if the first digit that it cut off is 5 or more.
+fn rounded<M: Magnitude>(cut: Outcome<M>, text: &[u8], most: M, places: u8) -> Outcome<M> {
+    let next = text.iter().skip_while(|&&byte| byte != b'.').nth(1 + usize::from(places));
+    match (cut, text) {
+        ((value, Status::Right), _) if next.is_none_or(|&digit| digit < b'5') => {
+            (value, Status::Right)
+        }
+        ((value, Status::Right), [b'-', ..]) if value.negated() == most.next() => {
+            (value, Status::TooSmall)
+        }
+        ((value, Status::Right), [b'-', ..]) => (value.negated().next().negated(), Status::Right),
+        ((value, Status::Right), _) if value == most => (value, Status::TooLarge),
+        ((value, Status::Right), _) => (value.next(), Status::Right),
+        (failure, _) => failure,
+    }
 }

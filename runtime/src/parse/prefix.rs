@@ -28,12 +28,12 @@ impl PrefixProgram {
         }
     }
 
-    /// The length of the longest accepted prefix. If the bytes are some `text`, it cuts no character.
+    /// The length of the longest accepted prefix.
     #[inline]
-    pub(super) fn longest(&self, bytes: &[u8], text: Option<&str>) -> Option<usize> {
+    pub(super) fn longest(&self, bytes: &[u8]) -> Option<usize> {
         let (mut state, mut at, mut longest) = (self.start, 0, None);
         loop {
-            if self.accepts(state) && text.is_none_or(|text| text.is_char_boundary(at)) {
+            if self.accepts(state) {
                 longest = Some(at);
             }
             if self.is_final(state) || at >= bytes.len() {
@@ -92,6 +92,35 @@ impl Anchored for PrefixProgram {
     #[inline(always)]
     fn skip(&self, _: u32, _: &[u8], at: usize) -> usize {
         at
+    }
+}
+
+/// Why a type's values cannot be taken as longest prefixes, if they cannot. Most types are only ever parsed whole, so
+/// the build fails where such a call is made.
+#[derive(Clone, Copy)]
+pub struct Refusals {
+    /// For `parse_prefix`.
+    pub prefix: Option<&'static str>,
+    /// For that on text.
+    pub prefix_of_text: Option<&'static str>,
+    /// For a stream, without a terminator.
+    pub stream: Option<&'static str>,
+}
+
+impl Refusals {
+    pub(super) const fn check_prefix(self, is_text: bool) {
+        refuse(self.prefix);
+        refuse(if is_text { self.prefix_of_text } else { None });
+    }
+
+    pub(crate) const fn check_stream(self, terminator: Option<Terminator>) {
+        refuse(if terminator.is_none() { self.stream } else { None });
+    }
+}
+
+const fn refuse(refusal: Option<&str>) {
+    if let Some(refusal) = refusal {
+        panic!("{}", refusal);
     }
 }
 

@@ -2,9 +2,12 @@
 
 use super::error::ParseError;
 use super::fault::Fault;
-use super::prefix::{PrefixProgram, Terminator};
-use crate::portable::haystack::{Cut, Haystack, Slice};
+use super::prefix::{PrefixProgram, Refusals, Terminator};
+use crate::portable::haystack::{Haystack, Slice};
 use crate::portable::target::VECTOR;
+
+/// The most levels of values inside a value. Each takes stack, and a type that holds itself has no other bound.
+pub const DEPTH: u8 = 64;
 
 /// A type that is read from text or bytes which live for `'a`. `#[derive(Parse)]` implements it,
 /// and gives the type a function `parse` of its own. Generic code and `parse_prefix` need the trait,
@@ -34,6 +37,7 @@ pub trait Parse<'a>: Sized {
     }
 
     /// Reads the longest prefix that is in the language, and gives its value with the rest of the input.
+    /// Anchors, word boundaries and look-around see that rest.
     ///
     /// # Errors
     ///
@@ -53,17 +57,21 @@ pub trait Parse<'a>: Sized {
     fn parse_prefix<H: Haystack<V> + ?Sized, V>(
         input: &'a H,
     ) -> Result<(Self, &'a H::Slice), ParseError> {
+        const { Self::__REFUSALS.check_prefix(H::Slice::IS_TEXT) };
         let input = input.as_haystack();
-        let length = input.as_ref().len();
-        // Without a prefix, the whole input has the error.
-        let end = Self::__PREFIXES.longest(input.as_ref(), input.as_text()).unwrap_or(length);
-        let value = Self::parse_slice(input.part(0, end, Cut::Keep))?;
-        Ok((value, input.part(end, length, Cut::Keep)))
+        match if VECTOR { Self::read_prefix(input) } else { Self::read_prefix(input.as_ref()) } {
+            Ok((value, end)) => Ok((value, input.part(end, input.as_ref().len()))),
+            Err(fault) => Err(Self::explain(fault, fault.text(input.as_ref()))),
+        }
     }
 
     /// The automaton of the language.
     #[doc(hidden)]
     const __PREFIXES: &'static PrefixProgram;
+
+    /// Where taking the longest prefix would give wrong values.
+    #[doc(hidden)]
+    const __REFUSALS: Refusals;
 
     /// The option `terminator`.
     #[doc(hidden)]
@@ -74,15 +82,24 @@ pub trait Parse<'a>: Sized {
     #[cfg_attr(optimised, inline(always))]
     fn parse_slice<S: Slice + ?Sized>(input: &'a S) -> Result<Self, ParseError> {
         // A small target has one copy of the parser for text and bytes.
-        match if VECTOR { Self::read(input) } else { Self::read(input.as_ref()) } {
+        match if VECTOR { Self::read(input, DEPTH) } else { Self::read(input.as_ref(), DEPTH) } {
             Ok(value) => Ok(value),
             Err(fault) => Err(Self::explain(fault, fault.text(input.as_ref()))),
         }
     }
 
-    /// The parser.
+    /// The parser. So many levels of other values may lie inside this one.
     #[doc(hidden)]
-    fn read<S: Slice + ?Sized>(input: &'a S) -> Result<Self, Fault>;
+    fn read<S: Slice + ?Sized>(input: &'a S, levels: u8) -> Result<Self, Fault>;
+
+    /// The value of the longest prefix, and its length. A type whose looks see past that has one of its own.
+    #[doc(hidden)]
+    #[cfg_attr(optimised, inline(always))]
+    fn read_prefix<S: Slice + ?Sized>(input: &'a S) -> Result<(Self, usize), Fault> {
+        // Without a prefix, the whole input has the error.
+        let end = Self::__PREFIXES.longest(input.as_ref()).unwrap_or(input.as_ref().len());
+        Ok((Self::read(input.part(0, end), DEPTH)?, end))
+    }
 
     /// The error for a fault of `read`, given the part of the input that it speaks of.
     #[doc(hidden)]

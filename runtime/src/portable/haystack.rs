@@ -1,6 +1,7 @@
 //! Text or bytes, behind any number of pointers.
 
-use core::ops::{Deref, Range};
+use core::borrow::Borrow;
+use core::ops::Deref;
 
 mod sealed {
     pub trait Sealed {}
@@ -8,34 +9,15 @@ mod sealed {
     impl Sealed for [u8] {}
 }
 
-/// What a part of a text does with a character that one of its ends cuts. Only a pattern over bytes
-/// gives such offsets.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cut {
-    /// It has the whole character.
-    Keep,
-    /// It has none of it.
-    Drop,
-    /// It has the character if it has its first byte, so adjoining parts have each one once.
-    ByFirstByte,
-}
-
-impl Cut {
-    /// The offsets, each moved to where a character starts.
-    #[cold]
-    pub(crate) fn round(self, text: &str, start: usize, end: usize) -> Range<usize> {
-        let down = |at: usize| (0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let up = |at| (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
-        let start = if self == Self::Keep { down(start.min(text.len())) } else { up(start) };
-        start..start.max(if self == Self::Drop { down(end.min(text.len())) } else { up(end) })
-    }
-}
-
 /// `str` or `[u8]`.
 pub trait Slice: AsRef<[u8]> + sealed::Sealed + 'static {
+    /// Whether it is `str`.
+    #[doc(hidden)]
+    const IS_TEXT: bool;
+
     /// The part between two offsets.
     #[doc(hidden)]
-    fn part(&self, start: usize, end: usize, cut: Cut) -> &Self;
+    fn part(&self, start: usize, end: usize) -> &Self;
 
     /// All of it, if it is known to be text.
     #[doc(hidden)]
@@ -43,9 +25,11 @@ pub trait Slice: AsRef<[u8]> + sealed::Sealed + 'static {
 }
 
 impl Slice for str {
+    const IS_TEXT: bool = true;
+
     #[inline]
-    fn part(&self, start: usize, end: usize, cut: Cut) -> &Self {
-        self.get(start..end).or_else(|| self.get(cut.round(self, start, end))).unwrap_or_default()
+    fn part(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or_default()
     }
 
     #[inline(always)]
@@ -55,8 +39,10 @@ impl Slice for str {
 }
 
 impl Slice for [u8] {
+    const IS_TEXT: bool = false;
+
     #[inline]
-    fn part(&self, start: usize, end: usize, _: Cut) -> &Self {
+    fn part(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or_default()
     }
 
@@ -65,6 +51,18 @@ impl Slice for [u8] {
         None
     }
 }
+
+/// An input that a pattern takes: any if the pattern takes `TEXT`, and else only bytes.
+#[diagnostic::on_unimplemented(
+    message = "this pattern can match a part of a character, so it takes bytes and not `{Self}`",
+    note = "pass a `&[u8]`, as `text.as_bytes()` gives; or write the pattern over text, without the `b` before its quotes"
+)]
+pub trait Fits<const TEXT: bool> {}
+
+impl<T: ?Sized> Fits<true> for T {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Borrow<[u8]> + ?Sized> Fits<false> for T {}
 
 /// What can be searched or parsed: `str`, `[u8]`, an array of bytes, or whatever dereferences to
 /// one, such as `String`, `Cow<str>` and `Vec<u8>`.

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::Groups;
-use crate::portable::haystack::{Cut, Slice};
+use crate::portable::haystack::Slice;
 use crate::portable::target::VECTOR;
 use crate::questions::Memo;
 use crate::questions::room::Room;
@@ -23,10 +23,9 @@ use crate::search::{Match, Matches};
 /// assert!(found.get(2).is_none());
 /// ```
 pub struct Captures<'h, H: ?Sized = str, const GROUPS: usize = 32> {
-    pub(super) haystack: &'h H,
+    haystack: &'h H,
     names: &'static [Option<&'static str>],
     whole: (usize, usize),
-    cut: Cut,
     slots: Slots<GROUPS>,
 }
 
@@ -51,7 +50,7 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
         wrap: impl FnOnce(Self) -> T,
     ) -> T {
         let (names, haystack) = (groups.names, around.get(span.clone()).unwrap_or_default());
-        let (whole, cut) = ((0, haystack.len()), Cut::Keep);
+        let whole = (0, haystack.len());
         let fill = |slots: &mut [[usize; 2]]| {
             let slots = slots.get_mut(..names.len()).unwrap_or_default().as_flattened_mut();
             if !slots.is_empty()
@@ -63,11 +62,11 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
         if VECTOR && names.len() <= FEW {
             let mut slots = [[0; 2]; FEW];
             fill(&mut slots);
-            return wrap(Self { haystack, names, whole, cut, slots: Slots::Few(slots) });
+            return wrap(Self { haystack, names, whole, slots: Slots::Few(slots) });
         }
         let mut slots = [[0; 2]; GROUPS];
         fill(&mut slots);
-        wrap(Self { haystack, names, whole, cut, slots: Slots::All(slots) })
+        wrap(Self { haystack, names, whole, slots: Slots::All(slots) })
     }
 }
 
@@ -78,7 +77,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
         groups: &'static Groups,
         haystack: &'h H,
         span: Range<usize>,
-        (cut, room): (Cut, Option<&mut Room>),
+        room: Option<&mut Room>,
     ) -> Option<Self> {
         let (names, whole, bytes) = (groups.names, (span.start, span.end), haystack.as_ref());
         let fill = |slots: &mut [[usize; 2]]| {
@@ -95,11 +94,11 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
         if VECTOR && names.len() <= FEW {
             let mut slots = [[0; 2]; FEW];
             fill(&mut slots)?;
-            return Some(Self { haystack, names, whole, cut, slots: Slots::Few(slots) });
+            return Some(Self { haystack, names, whole, slots: Slots::Few(slots) });
         }
         let mut slots = [[0; 2]; GROUPS];
         fill(&mut slots)?;
-        Some(Self { haystack, names, whole, cut, slots: Slots::All(slots) })
+        Some(Self { haystack, names, whole, slots: Slots::All(slots) })
     }
 
     /// The group with this number, if it took part. Group 0 is the whole match.
@@ -117,7 +116,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
             Slots::All(slots) => slots,
         };
         let [start, end] = *slots.get(group)?;
-        Some(Match::new(self.haystack, start.checked_sub(1)?, end.checked_sub(1)?, self.cut))
+        Some(Match::new(self.haystack, start.checked_sub(1)?, end.checked_sub(1)?))
     }
 
     /// The whole match.
@@ -128,7 +127,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     #[inline]
     #[must_use]
     pub fn get_match(&self) -> Match<'h, H> {
-        Match::new(self.haystack, self.whole.0, self.whole.1, self.cut)
+        Match::new(self.haystack, self.whole.0, self.whole.1)
     }
 
     /// The group with this name, if it took part.
@@ -191,8 +190,8 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     }
 
     #[inline(always)]
-    fn text(&self, group: Match<'h, H>) -> &'h H {
-        self.haystack.part(group.start(), group.end(), self.cut)
+    pub(super) fn text(&self, group: Match<'h, H>) -> &'h H {
+        self.haystack.part(group.start(), group.end())
     }
 }
 
@@ -298,12 +297,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Iterator for CaptureMatches<'h,
             true => self.matches.take_all()?,
             false => self.matches.next()?.range(),
         };
-        Captures::of(
-            self.groups,
-            self.matches.haystack,
-            span,
-            (Cut::Keep, Some(self.matches.room())),
-        )
+        Captures::of(self.groups, self.matches.haystack, span, Some(self.matches.room()))
     }
 
     #[inline]

@@ -1,7 +1,6 @@
 //! The regex crate's interface, over a searcher and a program for its groups.
 
 mod captures;
-mod joiner;
 mod replace;
 mod split;
 pub mod template;
@@ -9,7 +8,7 @@ pub mod template;
 use core::fmt;
 
 use crate::captures::CaptureProgram;
-use crate::portable::haystack::{Cut, Haystack};
+use crate::portable::haystack::{Fits, Haystack, Slice};
 use crate::search::resume::StreamProgram;
 use crate::search::{Match, Matches, SearchProgram, Searcher};
 pub use captures::{CaptureMatches, CaptureNames, Captures, SubCaptureMatches};
@@ -26,6 +25,8 @@ pub struct Groups {
     taking_part: Option<usize>,
     /// Whether a match is the whole haystack, so that `program` alone can find it.
     is_whole: bool,
+    /// Whether it is over bytes, and has an empty match between any two.
+    is_empty_anywhere: bool,
 }
 
 impl Groups {
@@ -36,17 +37,18 @@ impl Groups {
         names: &'static [Option<&'static str>],
         taking_part: Option<usize>,
         is_whole: bool,
+        is_empty_anywhere: bool,
     ) -> Self {
-        Self { program, pattern, names, taking_part, is_whole }
+        Self { program, pattern, names, taking_part, is_whole, is_empty_anywhere }
     }
 
     /// The user's handle on these groups and their searcher.
-    pub const fn handle<const GROUPS: usize>(
+    pub const fn handle<const GROUPS: usize, const TEXT: bool>(
         &'static self,
         search: &'static SearchProgram,
         stream: &'static StreamProgram,
-    ) -> Regex<GROUPS> {
-        Regex { searcher: search.handle(), groups: self, stream }
+    ) -> Regex<GROUPS, TEXT> {
+        Regex { searcher: Searcher(search), groups: self, stream }
     }
 }
 
@@ -55,7 +57,8 @@ impl Groups {
 /// `GROUPS` is the room in its [`Captures`], not counting the whole match. It is 32 unless the
 /// pattern has more groups, or the macro's option `capacity` says otherwise.
 ///
-/// A haystack is a reference to text or to bytes, and a match is of the same kind.
+/// A haystack is a reference to text or to bytes, and a match is of the same kind. `TEXT` is false for a pattern over
+/// bytes that can match a part of a character, which takes no text. That type's name is `bytes::Regex`.
 ///
 /// ```
 /// use regular_dfa::{Regex, regex};
@@ -66,14 +69,14 @@ impl Groups {
 /// assert_eq!((&found["year"], &found[3]), ("2027", "31"));
 /// ```
 #[derive(Clone, Copy)]
-pub struct Regex<const GROUPS: usize = 32> {
+pub struct Regex<const GROUPS: usize = 32, const TEXT: bool = true> {
     pub(crate) searcher: Searcher,
     pub(crate) groups: &'static Groups,
     /// Nothing else points to this, so that it is linked only where a stream may search.
     pub(crate) stream: &'static StreamProgram,
 }
 
-impl<const GROUPS: usize> Regex<GROUPS> {
+impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
     /// Whether there is a match. It stops as soon as one is certain.
     ///
     /// ```
@@ -81,7 +84,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn is_match<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> bool {
+    pub fn is_match<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(&self, haystack: &H) -> bool {
         self.is_match_at(haystack, 0)
     }
 
@@ -92,7 +95,11 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn is_match_at<H: Haystack<V> + ?Sized, V>(&self, haystack: &H, start: usize) -> bool {
+    pub fn is_match_at<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
+        &self,
+        haystack: &H,
+        start: usize,
+    ) -> bool {
         self.searcher.is_match_at(haystack.as_haystack().as_ref(), start)
     }
 
@@ -105,7 +112,10 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn shortest_match<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> Option<usize> {
+    pub fn shortest_match<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
+        &self,
+        haystack: &H,
+    ) -> Option<usize> {
         self.shortest_match_at(haystack, 0)
     }
 
@@ -116,7 +126,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn shortest_match_at<H: Haystack<V> + ?Sized, V>(
+    pub fn shortest_match_at<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &H,
         start: usize,
@@ -131,7 +141,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn find<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn find<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
     ) -> Option<Match<'h, H::Slice>> {
@@ -146,7 +156,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn find_at<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn find_at<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
         start: usize,
@@ -160,11 +170,13 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// assert_eq!(regular_dfa::regex!("[0-9]+").find_iter("1, 22").count(), 2);
     /// ```
     #[inline]
-    pub fn find_iter<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn find_iter<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
     ) -> Matches<'h, H::Slice> {
-        self.searcher.find_iter(haystack.as_haystack())
+        let mut matches = self.searcher.find_iter(haystack.as_haystack());
+        matches.passes_characters = H::Slice::IS_TEXT && self.groups.is_empty_anywhere;
+        matches
     }
 
     /// The first match with its groups.
@@ -174,7 +186,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn captures<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn captures<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
     ) -> Option<Captures<'h, H::Slice, GROUPS>> {
@@ -188,7 +200,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn captures_at<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn captures_at<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
         start: usize,
@@ -198,7 +210,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
             true => 0..haystack.as_ref().len(),
             false => self.searcher.find_at(haystack, start)?.range(),
         };
-        Captures::of(self.groups, haystack, span, (Cut::Keep, None))
+        Captures::of(self.groups, haystack, span, None)
     }
 
     /// [`find_iter`](Self::find_iter) with groups.
@@ -208,20 +220,23 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// assert_eq!(keys, ["a", "b"]);
     /// ```
     #[inline]
-    pub fn captures_iter<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn captures_iter<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
     ) -> CaptureMatches<'h, H::Slice, GROUPS> {
         CaptureMatches { matches: self.find_iter(haystack), groups: self.groups }
     }
 
-    /// The pieces between the matches. A piece of text leaves out any character that a match cuts.
+    /// The pieces between the matches.
     ///
     /// ```
     /// assert!(regular_dfa::regex!(", *").split("a, b,").eq(["a", "b", ""]));
     /// ```
     #[inline]
-    pub fn split<'h, H: Haystack<V> + ?Sized, V>(&self, haystack: &'h H) -> Split<'h, H::Slice> {
+    pub fn split<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
+        &self,
+        haystack: &'h H,
+    ) -> Split<'h, H::Slice> {
         Split::new(self.find_iter(haystack))
     }
 
@@ -231,12 +246,26 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// assert!(regular_dfa::regex!(",").splitn("a,b,c", 2).eq(["a", "b,c"]));
     /// ```
     #[inline]
-    pub fn splitn<'h, H: Haystack<V> + ?Sized, V>(
+    pub fn splitn<'h, H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
         limit: usize,
     ) -> SplitN<'h, H::Slice> {
         SplitN { pieces: self.split(haystack), limit }
+    }
+
+    /// The same pattern with the type of one that takes only bytes, so that both kinds can stand in one list.
+    ///
+    /// ```
+    /// use regular_dfa::{bytes, regex};
+    ///
+    /// static BOTH: [bytes::Regex; 2] = [regex!(b"OK").into_bytes(), regex!(b"O.")];
+    /// assert!(BOTH.iter().all(|pattern| pattern.is_match(b"OK")));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn into_bytes(self) -> Regex<GROUPS, false> {
+        Regex { searcher: self.searcher, groups: self.groups, stream: self.stream }
     }
 
     /// The pattern.
@@ -287,13 +316,13 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     }
 }
 
-impl<const GROUPS: usize> fmt::Display for Regex<GROUPS> {
+impl<const GROUPS: usize, const TEXT: bool> fmt::Display for Regex<GROUPS, TEXT> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.as_str())
     }
 }
 
-impl<const GROUPS: usize> fmt::Debug for Regex<GROUPS> {
+impl<const GROUPS: usize, const TEXT: bool> fmt::Debug for Regex<GROUPS, TEXT> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Regex").field(&self.as_str()).finish()
     }

@@ -18,7 +18,7 @@ pub trait Replacer {
 }
 
 #[doc(hidden)]
-impl<const GROUPS: usize> Regex<GROUPS> {
+impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
     pub fn replace<H: ?Sized, R: Replacer>(&self, _: &H, with: R) -> R::Output {
         with.unreachable()
     }

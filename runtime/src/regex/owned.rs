@@ -6,12 +6,10 @@ use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::replace;
-use core::ops::Range;
 
 use super::NoExpand;
-use crate::portable::haystack::{Cut, Haystack, Slice};
+use crate::portable::haystack::{Fits, Haystack, Slice};
 use crate::questions::room::Room;
-use crate::regex::joiner::Joiner;
 use crate::regex::{Captures, Regex};
 
 /// A [`Slice`] that can be appended to its owned form.
@@ -21,25 +19,8 @@ pub trait Growing: Slice + ToOwned {
 
     #[doc(hidden)]
     fn append_to(&self, owned: &mut Self::Owned);
-
-    /// Appends a part, which may cut characters.
-    #[doc(hidden)]
-    fn join_to(&self, part: Range<usize>, joiner: &mut Joiner, owned: &mut Self::Owned);
-
-    /// Lets `append` add to `owned`, after the parts that have been joined to it.
-    #[doc(hidden)]
-    fn join_with(
-        append: impl FnOnce(&mut Self::Owned),
-        joiner: &mut Joiner,
-        owned: &mut Self::Owned,
-    );
-
-    /// Ends a series of parts.
-    #[doc(hidden)]
-    fn finish(joiner: Joiner, owned: &mut Self::Owned);
 }
 
-// Writing to a `String` cannot fail.
 impl Growing for str {
     #[inline]
     fn with_capacity(capacity: usize) -> String {
@@ -49,27 +30,6 @@ impl Growing for str {
     #[inline]
     fn append_to(&self, owned: &mut String) {
         owned.push_str(self);
-    }
-
-    #[inline]
-    fn join_to(&self, part: Range<usize>, joiner: &mut Joiner, owned: &mut String) {
-        _ = joiner.write(self, part, owned);
-    }
-
-    #[inline]
-    fn join_with(append: impl FnOnce(&mut String), joiner: &mut Joiner, owned: &mut String) {
-        if joiner.is_empty() {
-            return append(owned);
-        }
-        // If it adds nothing, the next part can still finish the character.
-        let mut added = String::new();
-        append(&mut added);
-        added.join_to(0..added.len(), joiner, owned);
-    }
-
-    #[inline]
-    fn finish(mut joiner: Joiner, owned: &mut String) {
-        _ = joiner.finish(owned);
     }
 }
 
@@ -83,19 +43,6 @@ impl Growing for [u8] {
     fn append_to(&self, owned: &mut Vec<u8>) {
         owned.extend_from_slice(self);
     }
-
-    #[inline]
-    fn join_to(&self, part: Range<usize>, _: &mut Joiner, owned: &mut Vec<u8>) {
-        owned.extend_from_slice(self.get(part).unwrap_or_default());
-    }
-
-    #[inline]
-    fn join_with(append: impl FnOnce(&mut Vec<u8>), _: &mut Joiner, owned: &mut Vec<u8>) {
-        append(owned);
-    }
-
-    #[inline]
-    fn finish(_: Joiner, _: &mut Vec<u8>) {}
 }
 
 /// What can replace a match: a template, [`NoExpand`], or a closure from `&Captures` to text.
@@ -105,12 +52,6 @@ pub trait Replacer<H: Growing + ?Sized = str, const GROUPS: usize = 32> {
 
     /// The replacement, if it is the same for every match. Groups are then not looked for.
     fn no_expansion(&mut self) -> Option<Cow<'_, H>> {
-        None
-    }
-
-    /// The replacement, if it is a template. Its groups are then joined byte for byte.
-    #[doc(hidden)]
-    fn __template(&self) -> Option<&H> {
         None
     }
 }
@@ -127,11 +68,6 @@ macro_rules! templates {
             fn no_expansion(&mut self) -> Option<Cow<'_, $slice>> {
                 let template: &$slice = &self[..];
                 (!AsRef::<[u8]>::as_ref(template).contains(&b'$')).then_some(Cow::Borrowed(template))
-            }
-
-            #[inline]
-            fn __template(&self) -> Option<&$slice> {
-                Some(&self[..])
             }
         }
     )*};
@@ -175,18 +111,11 @@ impl<H: Growing + ?Sized, const GROUPS: usize> Captures<'_, H, GROUPS> {
     /// assert_eq!(out, "bxa");
     /// ```
     pub fn expand(&self, template: &H, out: &mut H::Owned) {
-        let mut joiner = Joiner::default();
-        self.join_expansion(template, &mut joiner, out);
-        H::finish(joiner, out);
-    }
-
-    #[inline]
-    fn join_expansion(&self, template: &H, joiner: &mut Joiner, out: &mut H::Owned) {
-        self.expansion(template).for_each(|(source, part)| source.join_to(part, joiner, out));
+        self.expansion(template).for_each(|part| part.append_to(out));
     }
 }
 
-impl<const GROUPS: usize> Regex<GROUPS> {
+impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
     /// The haystack with its first match replaced. It is borrowed if nothing matched.
     ///
     /// ```
@@ -194,7 +123,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn replace<'h, H: Haystack<V, Slice: Growing> + ?Sized, V>(
+    pub fn replace<'h, H: Haystack<V, Slice: Growing + Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
         with: impl Replacer<H::Slice, GROUPS>,
@@ -212,7 +141,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn replace_all<'h, H: Haystack<V, Slice: Growing> + ?Sized, V>(
+    pub fn replace_all<'h, H: Haystack<V, Slice: Growing + Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
         with: impl Replacer<H::Slice, GROUPS>,
@@ -222,62 +151,38 @@ impl<const GROUPS: usize> Regex<GROUPS> {
 
     /// The haystack with its first `limit` matches replaced, or all if that is 0.
     ///
-    /// A pattern over bytes gives on text what it gives on the text's bytes, with U+FFFD for a
-    /// character that is left broken.
-    ///
     /// ```
     /// assert_eq!(regular_dfa::regex!("a").replacen("banana", 2, "o"), "bonona");
     /// ```
     #[must_use]
-    pub fn replacen<'h, H: Haystack<V, Slice: Growing> + ?Sized, V>(
+    pub fn replacen<'h, H: Haystack<V, Slice: Growing + Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &'h H,
         limit: usize,
         mut with: impl Replacer<H::Slice, GROUPS>,
     ) -> Cow<'h, H::Slice> {
-        let haystack = haystack.as_haystack();
         // Unoptimised, each adapter would have a copy of the iterator on the stack, unless it is lent.
-        let all = &mut self.searcher.find_iter(haystack);
+        let (all, haystack) = (&mut self.find_iter(haystack), haystack.as_haystack());
         let mut matches = all.take(if limit == 0 { usize::MAX } else { limit });
         let Some(first) = matches.next() else { return Cow::Borrowed(haystack) };
         let (length, mut from) = (haystack.as_ref().len(), 0);
-        let (mut out, mut joiner) = (H::Slice::with_capacity(length), Joiner::default());
+        let mut out = H::Slice::with_capacity(length);
         let spans = core::iter::once(first).chain(matches).map(|found| found.range());
         if let Some(text) = with.no_expansion() {
             for span in spans {
-                haystack.join_to(replace(&mut from, span.end)..span.start, &mut joiner, &mut out);
-                text.join_to(0..(*text).as_ref().len(), &mut joiner, &mut out);
+                haystack.part(replace(&mut from, span.end), span.start).append_to(&mut out);
+                text.append_to(&mut out);
             }
         } else {
             let room = &mut Room::Empty;
             for span in spans {
-                haystack.join_to(replace(&mut from, span.end)..span.start, &mut joiner, &mut out);
-                self.replace_one((haystack, span), room, &mut with, &mut joiner, &mut out);
+                haystack.part(replace(&mut from, span.end), span.start).append_to(&mut out);
+                if let Some(captures) = &Captures::of(self.groups, haystack, span, Some(room)) {
+                    with.replace_append(captures, &mut out);
+                }
             }
         }
-        haystack.join_to(from..length, &mut joiner, &mut out);
-        H::Slice::finish(joiner, &mut out);
+        haystack.part(from, length).append_to(&mut out);
         Cow::Owned(out)
-    }
-
-    /// Appends what replaces one match.
-    #[cfg_attr(optimised, inline(always))]
-    fn replace_one<H: Growing + ?Sized>(
-        &self,
-        (haystack, span): (&H, Range<usize>),
-        room: &mut Room,
-        with: &mut impl Replacer<H, GROUPS>,
-        joiner: &mut Joiner,
-        out: &mut H::Owned,
-    ) {
-        let captures = &Captures::of(self.groups, haystack, span, (Cut::ByFirstByte, Some(room)));
-        let Some(captures) = captures else { return };
-        match with.__template() {
-            Some(template) => captures.join_expansion(template, joiner, out),
-            None => {
-                let append = |out: &mut _| with.replace_append(captures, out);
-                H::join_with(append, joiner, out);
-            }
-        }
     }
 }

@@ -1,12 +1,10 @@
 //! Replacing matches.
 
 use core::fmt;
-use core::ops::Range;
 
-use super::joiner::Joiner;
 use super::template::{Piece, pieces};
 use super::{Captures, Regex};
-use crate::portable::haystack::{Cut, Haystack, Slice};
+use crate::portable::haystack::{Fits, Haystack, Slice};
 use crate::questions::room::Room;
 
 #[cfg(feature = "alloc")]
@@ -31,20 +29,19 @@ impl<H: ?Sized> Clone for NoExpand<'_, H> {
 impl<H: Slice + ?Sized, const GROUPS: usize> Captures<'_, H, GROUPS> {
     /// The parts of a template, with parts of the haystack for the names of groups. Those that took
     /// no part are left out.
-    fn expansion<'a>(&'a self, template: &'a H) -> impl Iterator<Item = (&'a H, Range<usize>)> {
+    fn expansion<'a>(&'a self, template: &'a H) -> impl Iterator<Item = &'a H> {
         pieces(template.as_ref()).filter_map(move |piece| match piece {
-            Piece::Text(range) => Some((template, range)),
-            Piece::Number(index) => self.get(index).map(|group| (self.haystack, group.range())),
-            Piece::Name(name) => self.name(name).map(|group| (self.haystack, group.range())),
+            Piece::Text(range) => Some(template.part(range.start, range.end)),
+            Piece::Number(index) => self.get(index).map(|group| self.text(group)),
+            Piece::Name(name) => self.name(name).map(|group| self.text(group)),
         })
     }
 }
 
-impl<const GROUPS: usize> Regex<GROUPS> {
+impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
     /// Writes the haystack with every match replaced by the template. It needs no heap.
     ///
-    /// In the template, `$1`, `$name` and `${name}` stand for groups, and `$$` for `$`. A character
-    /// that a pattern over bytes leaves broken becomes U+FFFD.
+    /// In the template, `$1`, `$name` and `${name}` stand for groups, and `$$` for `$`.
     ///
     /// # Errors
     ///
@@ -60,27 +57,23 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         haystack: &H,
         template: &str,
         out: &mut (impl fmt::Write + ?Sized),
-    ) -> fmt::Result {
+    ) -> fmt::Result
+    where
+        str: Fits<TEXT>,
+    {
         let (haystack, mut from) = (haystack.as_haystack(), 0);
-        let (is_plain, mut joiner) = (!template.contains('$'), Joiner::default());
-        let room = &mut Room::Empty;
+        let (is_plain, room) = (!template.contains('$'), &mut Room::Empty);
         for found in &mut self.find_iter(haystack) {
-            joiner.write(haystack, from..found.start(), out)?;
+            out.write_str(haystack.part(from, found.start()))?;
             if is_plain {
-                joiner.write(template, 0..template.len(), out)?;
-            } else if let Some(captures) = Captures::<str, GROUPS>::of(
-                self.groups,
-                haystack,
-                found.range(),
-                (Cut::Keep, Some(room)),
-            ) {
-                captures
-                    .expansion(template)
-                    .try_for_each(|(text, part)| joiner.write(text, part, out))?;
+                out.write_str(template)?;
+            } else if let Some(captures) =
+                Captures::<str, GROUPS>::of(self.groups, haystack, found.range(), Some(room))
+            {
+                captures.expansion(template).try_for_each(|part| out.write_str(part))?;
             }
             from = found.end();
         }
-        joiner.write(haystack, from..haystack.len(), out)?;
-        joiner.finish(out)
+        out.write_str(haystack.part(from, haystack.len()))
     }
 }

@@ -2,7 +2,7 @@
 
 use core::iter::FusedIterator;
 
-use crate::portable::haystack::{Cut, Slice};
+use crate::portable::haystack::Slice;
 use crate::search::Matches;
 
 /// The iterator of [`Regex::split`](super::Regex::split).
@@ -23,7 +23,7 @@ impl<'h, H: Slice + ?Sized> Split<'h, H> {
     #[inline]
     fn rest(&mut self) -> Option<&'h H> {
         let haystack = self.matches.haystack;
-        Some(haystack.part(self.from.take()?, haystack.as_ref().len(), Cut::Drop))
+        Some(haystack.part(self.from.take()?, haystack.as_ref().len()))
     }
 }
 
@@ -33,7 +33,7 @@ impl<'h, H: Slice + ?Sized> Iterator for Split<'h, H> {
     #[inline]
     fn next(&mut self) -> Option<&'h H> {
         let Some(found) = self.matches.next() else { return self.rest() };
-        Some(self.matches.haystack.part(self.from.replace(found.end())?, found.start(), Cut::Drop))
+        Some(self.matches.haystack.part(self.from.replace(found.end())?, found.start()))
     }
 }
 

@@ -3,12 +3,12 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::portable::haystack::{Cut, Slice};
+use crate::portable::haystack::Slice;
 
 /// A match in a haystack of type `H`.
 ///
 /// ```
-/// let found = regular_dfa::regular_search!("ab*").find("cabbage").unwrap();
+/// let found = regular_dfa::regular_search!(regex("ab*")).find("cabbage").unwrap();
 /// assert_eq!((found.start(), found.end(), found.as_str()), (1, 4, "abb"));
 /// ```
 pub struct Match<'h, H: ?Sized = str> {
@@ -17,16 +17,15 @@ pub struct Match<'h, H: ?Sized = str> {
     bytes: &'h [u8],
     start: usize,
     end: usize,
-    cut: Cut,
 }
 
 impl<'h, H: ?Sized> Match<'h, H> {
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn new(haystack: &'h H, start: usize, end: usize, cut: Cut) -> Self
+    pub(crate) fn new(haystack: &'h H, start: usize, end: usize) -> Self
     where
         H: AsRef<[u8]>,
     {
-        Self { haystack, bytes: haystack.as_ref(), start, end, cut }
+        Self { haystack, bytes: haystack.as_ref(), start, end }
     }
 
     /// The offset of the first byte.
@@ -65,7 +64,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     /// Whether it is the empty word.
     ///
     /// ```
-    /// assert!(regular_dfa::regular_search!("a*").find("b").unwrap().is_empty());
+    /// assert!(regular_dfa::regular_search!(regex("a*")).find("b").unwrap().is_empty());
     /// ```
     #[inline]
     #[must_use]
@@ -99,9 +98,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
         self.bytes.get(self.range()).unwrap_or_default()
     }
 
-    /// The matched text. A language over bytes can match part of a character; the text then
-    /// includes the rest of that character. In a closure that replaces matches, only the match with
-    /// its first byte does.
+    /// The matched text.
     ///
     /// ```
     /// let found = regular_dfa::regular_search!(regex(r"\p{Greek}+")).find("a βγ d").unwrap();
@@ -113,7 +110,7 @@ impl<'h, H: ?Sized> Match<'h, H> {
     where
         H: AsRef<str>,
     {
-        self.haystack.as_ref().part(self.start, self.end, self.cut)
+        self.haystack.as_ref().part(self.start, self.end)
     }
 }
 

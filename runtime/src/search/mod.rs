@@ -14,7 +14,8 @@ pub mod strategies;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::portable::haystack::Cut;
+use crate::portable::haystack::Fits;
+use crate::portable::utf8::splits_character;
 use crate::questions::room::Room;
 use engines::Goal;
 pub use found::Match;
@@ -27,6 +28,9 @@ use series::Series;
 /// regex with the option `longest`, is leftmost-longest. A language over text never splits a
 /// character, and steps over bytes that are not UTF-8.
 ///
+/// A language over bytes that can match inside a character gives a `Searcher<false>`, which takes no text. Its name is
+/// `bytes::Searcher`.
+///
 /// ```
 /// use regular_dfa::{Searcher, regular_search};
 ///
@@ -35,12 +39,12 @@ use series::Series;
 /// assert_eq!(years, ["1887", "1927"]);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Searcher(pub(crate) &'static SearchProgram);
+pub struct Searcher<const TEXT: bool = true>(pub(crate) &'static SearchProgram);
 
 impl SearchProgram {
     /// The user's handle on this program.
     #[inline]
-    pub const fn handle(&'static self) -> Searcher {
+    pub const fn handle<const TEXT: bool>(&'static self) -> Searcher<TEXT> {
         Searcher(self)
     }
 }
@@ -57,6 +61,28 @@ impl Searcher {
         self.is_match_at(haystack.as_ref(), 0)
     }
 
+    /// The same searcher with the type of one that takes only bytes, so that both kinds can stand in one list.
+    #[inline]
+    #[must_use]
+    pub const fn into_bytes(self) -> Searcher<false> {
+        Searcher(self.0)
+    }
+}
+
+impl Searcher<false> {
+    /// Whether there is a match. It stops as soon as one is certain.
+    ///
+    /// ```
+    /// assert!(regular_dfa::regular_search!(regex(br"\xA0")).is_match("voilà".as_bytes()));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match<H: AsRef<[u8]> + Fits<false> + ?Sized>(&self, haystack: &H) -> bool {
+        self.is_match_at(haystack.as_ref(), 0)
+    }
+}
+
+impl<const TEXT: bool> Searcher<TEXT> {
     #[inline(always)]
     pub(crate) fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {
         self.0.is_match(haystack, start)
@@ -76,7 +102,10 @@ impl Searcher {
     /// ```
     #[inline]
     #[must_use]
-    pub fn find<'h, H: AsRef<[u8]> + ?Sized>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
+    pub fn find<'h, H: AsRef<[u8]> + Fits<TEXT> + ?Sized>(
+        &self,
+        haystack: &'h H,
+    ) -> Option<Match<'h, H>> {
         self.find_at(haystack, 0)
     }
 
@@ -89,13 +118,13 @@ impl Searcher {
     /// ```
     #[cfg_attr(optimised, inline(always))]
     #[must_use]
-    pub fn find_at<'h, H: AsRef<[u8]> + ?Sized>(
+    pub fn find_at<'h, H: AsRef<[u8]> + Fits<TEXT> + ?Sized>(
         &self,
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
         let (start, end) = self.0.first(haystack.as_ref(), start, Goal::Leftmost)?;
-        Some(Match::new(haystack, start, end, Cut::Keep))
+        Some(Match::new(haystack, start, end))
     }
 
     /// The successive matches that do not overlap. An empty match right after another match is
@@ -108,12 +137,15 @@ impl Searcher {
     /// assert_eq!(digits.find_iter(b"1, 22, 333").count(), 3);
     /// ```
     #[inline]
-    pub fn find_iter<'h, H: AsRef<[u8]> + ?Sized>(&self, haystack: &'h H) -> Matches<'h, H> {
-        Matches { searcher: *self, haystack, series: Series::new() }
+    pub fn find_iter<'h, H: AsRef<[u8]> + Fits<TEXT> + ?Sized>(
+        &self,
+        haystack: &'h H,
+    ) -> Matches<'h, H> {
+        Matches { program: self.0, haystack, series: Series::new(), passes_characters: false }
     }
 }
 
-impl fmt::Debug for Searcher {
+impl<const TEXT: bool> fmt::Debug for Searcher<TEXT> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Searcher").finish_non_exhaustive()
     }
@@ -123,14 +155,16 @@ impl fmt::Debug for Searcher {
 ///
 /// ```
 /// let starts: Vec<usize> =
-///     regular_dfa::regular_search!("a*").find_iter("baab").map(|m| m.start()).collect();
+///     regular_dfa::regular_search!(regex("a*")).find_iter("baab").map(|m| m.start()).collect();
 /// assert_eq!(starts, [0, 1, 4]);
 /// ```
 #[must_use = "iterators are lazy"]
 pub struct Matches<'h, H: ?Sized = str> {
-    searcher: Searcher,
+    program: &'static SearchProgram,
     pub(crate) haystack: &'h H,
     series: Series,
+    /// Whether to leave out the empty matches that a pattern over bytes has inside the characters of a text.
+    pub(crate) passes_characters: bool,
 }
 
 impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
@@ -154,8 +188,12 @@ impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (start, end) = self.searcher.0.next(self.haystack.as_ref(), &mut self.series)?;
-        Some(Match::new(self.haystack, start, end, Cut::Keep))
+        loop {
+            let (start, end) = self.program.next(self.haystack.as_ref(), &mut self.series)?;
+            if !(self.passes_characters && splits_character(self.haystack.as_ref(), start)) {
+                return Some(Match::new(self.haystack, start, end));
+            }
+        }
     }
 }
 

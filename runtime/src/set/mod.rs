@@ -9,11 +9,11 @@ use core::ops::Range;
 
 use regular_dfa_format::set::{FIRST_MEMBER, MEMBERS, WHOLE_CHARACTERS};
 
-use crate::portable::haystack::Haystack;
+use crate::portable::haystack::{Fits, Haystack};
 use crate::portable::image::{Image, read};
 use crate::portable::{steps, utf8};
-use crate::search::SearchProgram;
 use crate::search::engines::table::SearchTable;
+use crate::search::{SearchProgram, Searcher};
 
 /// What a [`RegexSet`] points to.
 pub struct SetProgram {
@@ -45,7 +45,9 @@ impl SetProgram {
     }
 
     /// The user's handle on this program.
-    pub const fn handle<const PATTERNS: usize>(&'static self) -> RegexSet<PATTERNS> {
+    pub const fn handle<const PATTERNS: usize, const TEXT: bool>(
+        &'static self,
+    ) -> RegexSet<PATTERNS, TEXT> {
         RegexSet(self)
     }
 
@@ -66,7 +68,7 @@ impl SetProgram {
             if any && matched.is_empty() {
                 break;
             }
-            if program.handle().is_match_at(haystack, from) {
+            if Searcher::<true>(program).is_match_at(haystack, from) {
                 any = true;
                 matched.get_mut(index).into_iter().for_each(|mark| *mark = true);
             }
@@ -121,6 +123,9 @@ impl SetProgram {
 /// `PATTERNS` is the room in its [`SetMatches`]. It is 128 unless the set has more patterns, or the
 /// macro's option `capacity` says otherwise.
 ///
+/// `TEXT` is false if a pattern over bytes can match a part of a character. Such a set takes no text, and its type's name
+/// is `bytes::RegexSet`.
+///
 /// ```
 /// use regular_dfa::{RegexSet, regex_set};
 ///
@@ -128,9 +133,9 @@ impl SetProgram {
 /// assert!(KINDS.matches("beef").iter().eq([1, 2]));
 /// ```
 #[derive(Clone, Copy)]
-pub struct RegexSet<const PATTERNS: usize = 128>(&'static SetProgram);
+pub struct RegexSet<const PATTERNS: usize = 128, const TEXT: bool = true>(&'static SetProgram);
 
-impl<const PATTERNS: usize> RegexSet<PATTERNS> {
+impl<const PATTERNS: usize, const TEXT: bool> RegexSet<PATTERNS, TEXT> {
     /// Whether any pattern matches.
     ///
     /// ```
@@ -138,7 +143,7 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn is_match<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> bool {
+    pub fn is_match<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(&self, haystack: &H) -> bool {
         self.is_match_at(haystack, 0)
     }
 
@@ -150,7 +155,11 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn is_match_at<H: Haystack<V> + ?Sized, V>(&self, haystack: &H, start: usize) -> bool {
+    pub fn is_match_at<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
+        &self,
+        haystack: &H,
+        start: usize,
+    ) -> bool {
         self.0.run(haystack.as_haystack().as_ref(), start, &mut [])
     }
 
@@ -161,7 +170,10 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn matches<H: Haystack<V> + ?Sized, V>(&self, haystack: &H) -> SetMatches<PATTERNS> {
+    pub fn matches<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
+        &self,
+        haystack: &H,
+    ) -> SetMatches<PATTERNS> {
         self.matches_at(haystack, 0)
     }
 
@@ -172,7 +184,7 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn matches_at<H: Haystack<V> + ?Sized, V>(
+    pub fn matches_at<H: Haystack<V, Slice: Fits<TEXT>> + ?Sized, V>(
         &self,
         haystack: &H,
         start: usize,
@@ -217,7 +229,7 @@ impl<const PATTERNS: usize> RegexSet<PATTERNS> {
     }
 }
 
-impl<const PATTERNS: usize> fmt::Debug for RegexSet<PATTERNS> {
+impl<const PATTERNS: usize, const TEXT: bool> fmt::Debug for RegexSet<PATTERNS, TEXT> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "RegexSet({:?})", self.patterns())

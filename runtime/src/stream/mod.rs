@@ -115,6 +115,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// The offset of an error counts from the start of its [`span`](Self::span).
     #[cfg_attr(optimised, inline(always))]
     pub fn parse<'a, T: Parse<'a>>(&'a mut self) -> Option<Result<T, StreamError<ParseError>>> {
+        const { T::__REFUSALS.check_stream(T::__TERMINATOR) };
         let buffer = self.buffer.as_ref();
         let range = match T::__TERMINATOR {
             Some(terminator) => self.progress.frame(terminator, buffer),
@@ -189,9 +190,9 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// assert!(stream.search(&number).is_none());
     /// ```
     #[cfg_attr(optimised, inline(always))]
-    pub fn search<const GROUPS: usize>(
+    pub fn search<const GROUPS: usize, const TEXT: bool>(
         &mut self,
-        regex: &Regex<GROUPS>,
+        regex: &Regex<GROUPS, TEXT>,
     ) -> Option<Piece<'_, GROUPS>> {
         let (kind, range) =
             self.progress.piece::<0>(regex.searcher.0, regex.stream, self.buffer.as_mut())?;

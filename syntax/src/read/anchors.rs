@@ -1,28 +1,60 @@
-//! A `$` or a `^` that was meant as a symbol, as in `$GPGGA`, and so can never hold.
+//! An anchor that can never hold: one that was meant as a symbol, as in `$GPGGA`, or that stands between two operands.
 
+use regular_dfa_automata::Error;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::look::{Kind, Look};
 use regular_dfa_automata::support::gather::Gather;
 
-const DOLLAR: &str = r"`$` is an anchor for the end, so nothing matches where more must follow it; for the symbol, write `\$`, and for the end of a line, `(?m:$)`. If that is meant, write `\z`";
-const CARET: &str = r"`^` is an anchor for the start, so nothing matches where more must come before it; for the symbol, write `\^`, and for the start of a line, `(?m:^)`. If that is meant, write `\A`";
-const CALLED: &str = "an anchor can never hold here: a regex that `(?&name)` calls stands as if it were written in its place, so its `^` and `$` are the ends of the whole text; take them out of it";
-
-/// The warning for a regex with an anchor that can never hold. `\z` and `\A` are no symbols, so a
-/// pattern that has only those passes. So do `a^` and `$a`, the usual ways to say that nothing matches.
-pub fn dead_anchor(pattern: &str, expr: &Expr) -> Option<&'static str> {
-    if pattern.len() <= 2 {
-        return None;
-    }
-    if pattern.contains('$') && is_dead(expr, false) {
-        return Some(DOLLAR);
-    }
-    (pattern.contains('^') && is_dead(&expr.reversed(), true)).then_some(CARET)
+/// For a regex with an anchor that can never hold. `\z` and `\A` are no symbols, so a pattern that has only those
+/// passes. So do `a^` and `$a`, the usual ways to say that nothing matches.
+pub(super) fn in_regex(pattern: &str, expr: &Expr, has_calls: bool) -> Option<Error> {
+    let (cause, help) = match pattern.len() {
+        ..=2 => return None,
+        _ if pattern.contains('$') && is_dead(expr, false) => (
+            "`$` is an anchor for the end, so nothing matches where more must follow it",
+            r"for the symbol, write `\$`, and for the end of a line, `(?m:$)`",
+        ),
+        _ if pattern.contains('^') && is_dead(&expr.reversed(), true) => (
+            "`^` is an anchor for the start, so nothing matches where more must come before it",
+            r"for the symbol, write `\^`, and for the start of a line, `(?m:^)`",
+        ),
+        _ if has_calls && has_dead(expr) => (
+            "an anchor can never hold here, since it sees the text around the `(?&name)` that calls it",
+            "take the anchors out of that language",
+        ),
+        _ => return None,
+    };
+    Some(Error::new(cause).help(help))
 }
 
-/// The same for a regex with calls, whose own anchors can all hold.
-pub fn dead_in_call(expr: &Expr) -> Option<&'static str> {
-    (is_dead(expr, false) || is_dead(&expr.reversed(), true)).then_some(CALLED)
+/// For a concatenation or a repetition, if that is what keeps an anchor of an operand from holding.
+pub fn between_operands(expr: &Expr) -> Option<Error> {
+    let is_dead = match expr {
+        Expr::Repeat { body, max, .. } => {
+            max.is_none_or(|max| max > 1)
+                && !body.is_nullable()
+                && (must_end(body, false) || must_end(body, true))
+        }
+        _ => has_dead(expr) && !expr.parts().iter().any(has_dead),
+    };
+    is_dead.then(|| {
+        Error::new("an anchor can never hold between these operands, since it sees the text around its own")
+            .help("take `^` and `$` out of the operands")
+    })
+}
+
+fn has_dead(expr: &Expr) -> bool {
+    is_dead(expr, false) || is_dead(&expr.reversed(), true)
+}
+
+/// Whether every match passes an anchor for the end of the text, or if `is_mirrored` for its start.
+fn must_end(expr: &Expr, is_mirrored: bool) -> bool {
+    match expr {
+        Expr::Look(look) => Walk { is_mirrored, is_line: false, is_dead: false }.is_anchor(look),
+        Expr::Union(parts) => parts.iter().all(|part| must_end(part, is_mirrored)),
+        Expr::Repeat { min: 0, .. } => false,
+        _ => expr.parts().iter().any(|part| must_end(part, is_mirrored)),
+    }
 }
 
 fn is_dead(expr: &Expr, is_mirrored: bool) -> bool {

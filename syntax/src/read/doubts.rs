@@ -1,47 +1,55 @@
-//! Spellings that are valid, and likely to mean something else than their writer thinks.
-//!
-//! They keep their meaning and get a warning, which names the fix and a way to say "I meant it".
-//! Where a spelling could be either, it is doubted in a lexer's rule and passes elsewhere.
+//! Strings that are valid, and likely to mean something else than their writer thinks: plain text where textbook
+//! notation is read, a file of several lines as a regex, and a set as an alphabet.
 
-use regular_dfa_automata::Context;
 use regular_dfa_automata::models::symbols::SymbolSet;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::error::quoted;
 use regular_dfa_automata::support::gather::Gather;
+use regular_dfa_automata::{Context, Error};
 
-use super::advice::{as_literal, as_string};
-use super::textbook::{Role, role};
-
-/// For a rule of a lexer whose regex starts or ends with a look.
-pub const LOOK_IN_RULE: &str = "the anchors and word boundaries of a rule see only its token, so one at either end is ignored; \
-    put `#[regular(in_context)]` on the enum, or `not_followed_by = regex(r\"\\w\")` on the rule. If ignoring it is meant, remove it";
-/// For a search that is not a lone regex, and has such an operand.
-pub const LOOK_IN_SEARCH: &str = "the anchors and word boundaries of an operand see only the text that it matches, so one at either end \
-    is ignored; add the option `in_context`. If ignoring it is meant, remove it";
-/// For a regex in a search or a lexer that calls a language with such an operand.
-pub const LOOK_IN_CALL: &str = "a language that `(?&name)` calls is not a lone regex, so its anchors and word boundaries see only its own text, \
-    and one at either end is ignored; move it into this pattern. If ignoring it is meant, remove it";
-/// For a rule of a lexer with a lazy repetition.
-pub const LAZY_IN_RULE: &str = "a token is the longest match, so a lazy repetition runs to the last place where it can end; \
-    say what must not be inside, as in `concat(literal(\"/*\"), !regex(r\"(?s).*\\*/.*\"), literal(\"*/\"))`. If the longest match is meant, remove the `?`";
-/// For a search that is not a lone regex, and has one.
-pub const LAZY_IN_SEARCH: &str = "only a lone regex is matched leftmost-first, so this lazy repetition runs to the last place where it can end; \
-    write the language as one regex. If the longest match is meant, add the option `longest`";
+use super::advice::{as_literal, as_regex, as_string};
+use super::textbook::{self, Role, is_sound_regex, role};
 
 /// Courses take their symbols from these.
 fn is_textbook_symbol(c: char) -> bool {
     matches!(c.to_ascii_lowercase(), '0'..='9' | 'a'..='e' | 'x'..='z' | '#')
 }
 
+/// For a bare string where that has to be plain text, unless its textbook meaning is just its own text.
+pub fn of_plain_text(pattern: &str, cx: &mut Context) -> Option<Error> {
+    let cause = match pattern.chars().find(|&c| role(c) != Role::Symbol) {
+        None if !pattern.is_empty() => return None,
+        None => "an empty string does not say what it stands for".into(),
+        Some(c) if role(c) == Role::Layout => {
+            "a bare string is plain text here, but white space is layout in textbook notation"
+                .into()
+        }
+        Some(c) => {
+            format!("a bare string is plain text here, but `{c}` is a sign in textbook notation")
+        }
+    };
+    let mut help = format!("for the text as it stands, write `{}`", as_literal(pattern, cx.caller));
+    if is_sound_regex(pattern) && regex_syntax::escape(pattern) != pattern {
+        help += &format!("; for a regex, `{}`", as_regex(pattern, cx.caller));
+    }
+    if textbook::language(pattern, cx).is_ok() {
+        help += &format!("; for textbook notation, `textbook({})`", as_string(pattern));
+    }
+    Some(Error::new(cause).help(help))
+}
+
 /// Why a valid pattern in textbook notation looks like plain text, if it does.
-pub fn of_textbook(pattern: &str, cx: &Context) -> Option<String> {
-    let in_lexer = cx.caller == Caller::Lexer;
-    let (cause, meant) =
-        spaces(pattern, in_lexer).or_else(|| signs(pattern, in_lexer, cx.alphabet.is_some()))?;
-    Some(format!(
-        "{cause}; for the text as it stands, write `{}`. {meant}",
-        as_literal(pattern, cx.caller)
-    ))
+pub fn of_textbook(pattern: &str, cx: &Context) -> Option<Error> {
+    let cause = spaces(pattern).or_else(|| signs(pattern).filter(|_| cx.alphabet.is_none()))?;
+    let doubt = Error::new(cause)
+        .help(format!("for the text as it stands, write `{}`", as_literal(pattern, cx.caller)));
+    Some(match cx.caller {
+        Caller::Command => doubt,
+        _ => doubt.or_else(&format!(
+            "If textbook notation is meant, write `textbook({})`",
+            as_string(pattern)
+        )),
+    })
 }
 
 /// In ascending order.
@@ -59,7 +67,7 @@ fn is_plainly_textbook(pattern: &str) -> bool {
         || pattern.contains(['∪', '⋃', '∗'])
 }
 
-fn spaces(pattern: &str, in_lexer: bool) -> Option<(String, &'static str)> {
+fn spaces(pattern: &str) -> Option<String> {
     // A pattern that starts on a line of its own is laid out over several.
     let is_flat = !pattern.starts_with('\n')
         && !is_plainly_textbook(pattern)
@@ -81,8 +89,7 @@ fn spaces(pattern: &str, in_lexer: bool) -> Option<(String, &'static str)> {
     let is_doubtful = match pattern.chars().filter(|c| c.is_whitespace()).min() {
         None => false,
         Some(least) if is_flat => {
-            in_lexer
-                || least != ' ' && least.is_ascii()
+            least != ' ' && least.is_ascii()
                 || has_outer && is_wordy
                 || words.windows(2).any(is_gap)
         }
@@ -91,15 +98,16 @@ fn spaces(pattern: &str, in_lexer: bool) -> Option<(String, &'static str)> {
                 && (pattern.contains('\r') || words.windows(2).any(is_gap))
         }
     };
-    let cause = format!(
-        "white space is layout in textbook notation, so this is {}",
-        quoted(&words.concat())
-    );
-    is_doubtful.then_some((cause, "If that is meant, remove the white space"))
+    is_doubtful.then(|| {
+        format!(
+            "white space is layout in textbook notation, so this is {}",
+            quoted(&words.concat())
+        )
+    })
 }
 
-fn signs(pattern: &str, in_lexer: bool, has_alphabet: bool) -> Option<(String, &'static str)> {
-    if is_plainly_textbook(pattern) || has_alphabet {
+fn signs(pattern: &str) -> Option<String> {
+    if is_plainly_textbook(pattern) {
         return None;
     }
     let characters: Vec<char> = pattern.chars().gather();
@@ -119,69 +127,41 @@ fn signs(pattern: &str, in_lexer: bool, has_alphabet: bool) -> Option<(String, &
             && symbols.len() >= 4
             && is_wordy
             && symbols.iter().any(|c| c.is_uppercase() || !c.is_alphanumeric());
-        let found = match role(c) {
-            Role::Union
-                if is_flat
-                    && before
-                    && after
-                    && (in_lexer && is_punctuation
-                        || c == '+' && (is_name || in_lexer && in_word)) =>
-            {
-                ("is union", "If union is meant, put spaces around the sign")
-            }
-            Role::EmptyWord | Role::EmptySet
-                if c.is_alphabetic() && !repeats && (before || after) && (in_lexer || is_wordy) =>
-            {
-                (
-                    if role(c) == Role::EmptyWord {
-                        "is the empty word"
-                    } else {
-                        "is the empty language"
-                    },
-                    "If that is meant, put `·` between it and the symbols",
-                )
-            }
-            Role::Open
-                if !repeats
-                    && !has_union
-                    && !symbols.is_empty()
-                    && (in_lexer || is_wordy && (before || is_punctuation)) =>
-            {
-                ("only groups", "If that is meant, remove the brackets")
-            }
-            Role::Star if in_lexer && is_punctuation && before && !has_union => {
-                ("repeats what is before it", "If that is meant, write `∗` or `^*`")
-            }
-            Role::Superscript(_) if in_lexer && is_wordy && before && !has_union => {
-                ("is a power", "If that is meant, write it with `^`")
+        let is_letter = c.is_alphabetic() && !repeats && (before || after) && is_wordy;
+        let meaning = match role(c) {
+            Role::Union if is_flat && before && after && c == '+' && is_name => "is union",
+            Role::EmptyWord if is_letter => "is the empty word",
+            Role::EmptySet if is_letter => "is the empty language",
+            Role::Open if !repeats && !has_union && is_wordy && (before || is_punctuation) => {
+                "only groups"
             }
             _ => continue,
         };
-        if !(c == '*' && characters[index - 1] == '^') {
-            return Some((format!("`{c}` {} in textbook notation", found.0), found.1));
-        }
+        return Some(format!("`{c}` {meaning} in textbook notation"));
     }
     None
 }
 
-/// Why a regex that was read from a file may not be what the file shows.
-pub fn of_included_regex(pattern: &str) -> Option<&'static str> {
-    let is_verbose = pattern
-        .split("(?")
-        .skip(1)
-        .any(|flags| flags.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x'));
-    if pattern.contains('\u{FEFF}') {
-        return Some(
-            "the file's byte-order mark is a symbol of the pattern; save the file without one. If it is meant, write `\\u{FEFF}`",
-        );
-    }
-    (!is_verbose && pattern.contains('\n')).then_some(
-        "the file's line end is a symbol of the pattern; remove it, or start the pattern with `(?x)`, which ignores white space. If it is meant, write `\\n`",
+/// Whether a regex may switch on the flag `x`, under which white space is layout and `#` starts a comment.
+pub fn is_verbose(pattern: &str) -> bool {
+    let sets_x =
+        |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x');
+    pattern.split("(?").skip(1).any(sets_x)
+}
+
+/// For a regex that was read from a file of several lines.
+pub fn of_included_regex(pattern: &str) -> Option<Error> {
+    let at = pattern.find('\n').filter(|_| !is_verbose(pattern))?;
+    let help = r"join the lines, or start the pattern with `(?x)`, which ignores white space; for a line feed, write `\n`";
+    Some(
+        Error::new("this line end of the file is a symbol of the pattern")
+            .at(pattern, at)
+            .help(help),
     )
 }
 
 /// Why an alphabet looks like a set in some notation, and not like a list of its symbols.
-pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
+pub fn of_alphabet(written: &str, caller: Caller) -> Option<Error> {
     let all: Vec<char> = written.chars().gather();
     let inside = match all[..] {
         ['{', ref inside @ .., '}'] | ['[', ref inside @ .., ']'] | ['(', ref inside @ .., ')']
@@ -209,18 +189,15 @@ pub fn of_alphabet(written: &str, caller: Caller) -> Option<String> {
             rest = after;
         }
     }
-    let mut signs = distinct(all.iter().copied().filter_vec(|c| !meant.contains(*c)));
-    signs.reverse();
-    // With the signs first, it looks like no notation.
-    let others = all.iter().copied().filter(|c| !signs.contains(c));
-    let literally = signs.iter().copied().spell() + &others.spell();
-    let spelled = |symbols: &str| match caller {
-        Caller::Command => format!("--alphabet '{symbols}'"),
-        _ => format!("alphabet = {}", as_string(symbols)),
-    };
+    let signs = distinct(all.iter().copied().filter_vec(|c| !meant.contains(*c)));
     let named: Vec<String> =
         signs.iter().map_vec(|&c| if c == ' ' { "the space".into() } else { format!("`{c}`") });
+    let cause =
+        format!("every character of an alphabet is a symbol, here {} too", named.join(", "));
     (!signs.is_empty()).then(|| {
-        format!("every character of an alphabet is a symbol, here {} too; write `{}`. If they are meant, write `{}`", named.join(", "), spelled(&meant), spelled(&literally))
+        Error::new(cause).help(match caller {
+            Caller::Command => format!("write `--alphabet '{meant}'`"),
+            _ => format!("write `alphabet = {}`", as_string(&meant)),
+        })
     })
 }

@@ -43,40 +43,36 @@ pub(super) fn operand<'a>(
     )))
 }
 
-/// The two meanings of one, and how to ask for each.
-fn meanings(special: Special, caller: Caller) -> (&'static str, String) {
+/// Names its two meanings, and how to ask for each. A pattern with look-around was written for another engine than the
+/// regex crate, so there this is no mere doubt.
+pub(super) fn refusal(pattern: &str, special: Special, caller: Caller) -> Error {
     let option =
         if caller == Caller::Command { "flag `--possessive`" } else { "option `possessive`" };
     let fix = match special.role {
         Role::Plus(true) => format!("to make it possessive, add the {option}"),
         _ => "to give nothing back, remove it and add a look-ahead, as in `(?:ab)+(?!ab)`".into(),
     };
-    ("this `+` repeats a repetition, as in the regex crate, and does not make it possessive", fix)
+    Error::new(
+        "this `+` repeats a repetition, as in the regex crate, and does not make it possessive",
+    )
+    .at(pattern, special.at)
+    .help(fix)
+    .or_else("To keep its meaning, put brackets around the first repetition, as in `(?:a+)+`")
 }
 
-const MEANT: &str =
-    "To keep its meaning, put brackets around the first repetition, as in `(?:a+)+`";
-
-/// For one in a pattern with look-around, which was written for another engine than the regex crate.
-pub(super) fn refusal(pattern: &str, special: Special, caller: Caller) -> Error {
-    let (cause, fix) = meanings(special, caller);
-    Error::new(cause).at(pattern, special.at).help(format!("{fix}. {MEANT}"))
-}
-
-/// The warning for the first whose meanings differ. In `expr`, a group with its index stands around each.
+/// The doubt about the first whose meanings differ. In `expr`, a group with its index stands around each.
 pub(super) fn doubt(
     pattern: &str,
     (expr, unit): (&Expr, Unit),
     specials: &[Special],
     cx: &Context,
-) -> Option<String> {
+) -> Option<Error> {
     // Only a search for the first match is content with any end.
     let takes_first = cx.has_surroundings && cx.caller == Caller::Search;
     let mut doubtful = Vec::new();
     find(expr, &if takes_first { Heads::FREE } else { Heads::NONE }, unit, &mut doubtful);
     let special = specials[(doubtful.into_iter().min()? - FIRST_SPECIAL) as usize];
-    let (cause, fix) = meanings(special, cx.caller);
-    Some(Error::new(cause).at(pattern, special.at).help(format!("{fix}. {MEANT}")).to_string())
+    Some(refusal(pattern, special, cx.caller))
 }
 
 /// `then` is how what follows the expression starts.

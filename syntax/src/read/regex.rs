@@ -5,7 +5,8 @@ use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet};
 
-use regular_dfa_automata::algebra::call::{callee, lowered};
+use regular_dfa_automata::algebra::call::callee;
+use regular_dfa_automata::conversions::lower::lowered;
 use regular_dfa_automata::models::expr::{Expr, Pattern};
 use regular_dfa_automata::models::look::{Kind, Look, Sense};
 use regular_dfa_automata::models::look_around::{self, look_around};
@@ -17,11 +18,12 @@ use regular_dfa_automata::{Context, Error, Language, Result};
 
 use super::advice::syntax_error;
 use super::audit::audit;
-use super::calls::{self, Call};
+use super::brackets::brackets;
+use super::calls::{self, Call, Parsed};
 use super::classes::{class, encodings, symbols_of};
 use super::looks::holds;
-use super::possessive;
 use super::specials::{FIRST_SPECIAL, Role, Special, has_specials, mark};
+use super::{anchors, habits, possessive};
 
 /// The language of a pattern. Over bytes, Unicode starts switched off.
 pub fn language(pattern: &str, unit: Unit, cx: &mut Context) -> Result<Language> {
@@ -66,22 +68,37 @@ fn parse_calling(
     };
     let parsed = parse()?;
     audit(pattern, &parsed.ast, cx)?;
+    cx.doubts.extend(habits::doubt(pattern, &parsed.ast));
     let source =
         Source { pattern, unit, calls: &parsed.calls, callees: callees.unwrap_or_default() };
-    if !has_specials(&parsed) {
-        return source.convert(&parsed.ast, &[], cx);
+    let mut converted = match has_specials(&parsed) {
+        // A second parse, since `Ast::clone` would add to every user's build.
+        true => with_specials(source, &parsed, parse()?.ast, cx)?,
+        false => source.convert(&parsed.ast, &[], cx)?,
+    };
+    cx.doubts.extend(anchors::in_regex(pattern, &converted.expr, !parsed.calls.is_empty()));
+    if !converted.groups.is_empty() {
+        converted.brackets = brackets(pattern, &parsed);
     }
-    // A second parse, since `Ast::clone` would add to every user's build.
-    let mut ast = parse()?.ast;
-    let specials = mark(pattern, &parsed, &mut ast)?;
+    Ok(converted)
+}
+
+/// `ast` is a copy of the pattern's tree.
+fn with_specials(
+    source: Source<'_>,
+    parsed: &Parsed<'_>,
+    mut ast: Ast,
+    cx: &mut Context,
+) -> Result<Pattern> {
+    let pattern = source.pattern;
+    let specials = mark(pattern, parsed, &mut ast)?;
     if cx.possessive {
         return source.convert(&ast, &specials, cx);
     }
     if parsed.openings.is_empty() {
-        let doubted = cx.attempt(cx.max_states(), |cx| source.convert(&ast, &specials, cx));
-        let doubt = doubted
-            .and_then(|own| possessive::doubt(pattern, (&own.expr, own.unit), &specials, cx));
-        cx.warnings.extend(doubt);
+        let marked = source.convert(&ast, &specials, cx)?;
+        let doubt = possessive::doubt(pattern, (&marked.expr, marked.unit), &specials, cx);
+        cx.doubts.extend(doubt);
         return source.convert(&parsed.ast, &[], cx);
     }
     match specials.iter().find(|own| matches!(own.role, Role::Plus(_))) {
@@ -130,7 +147,7 @@ impl Source<'_> {
         if !calls.is_empty() {
             NESTING.check(expr.depth()).map_err(|error| error.help(FLATTER))?;
         }
-        Ok(Pattern { expr, unit, groups: convert.groups })
+        Ok(Pattern { groups: convert.groups, ..Pattern::new(expr, unit) })
     }
 }
 
@@ -249,7 +266,7 @@ impl Convert<'_> {
         match special.role {
             Role::Branch => self.expr(&group.sub, cx),
             Role::LookAround(sense) => self.look_around(sense, special.at, &group.sub, cx),
-            // This is only looked through for a warning.
+            // This is only looked through for a doubt.
             Role::Plus(_) if !cx.possessive => {
                 Ok(Expr::Group(group.index, Box::new(self.expr(&group.sub, cx)?)))
             }

@@ -4,7 +4,6 @@
 //! that the writer meant the other notation is an error that offers it.
 
 use super::advice::{as_file, as_literal, as_regex, could_be_regex};
-use super::anchors::dead_anchor;
 use super::files;
 use super::regex;
 use regular_dfa_automata::conversions::thompson::thompson;
@@ -373,10 +372,12 @@ impl Parser<'_> {
             "for the regex crate's syntax, write `{}`",
             as_regex(self.pattern, self.cx.caller)
         );
-        let is_dead = || {
-            regex::parse(self.pattern, Unit::Text, &mut Context::default())
-                .is_ok_and(|parsed| dead_anchor(self.pattern, &parsed.expr).is_some())
-        };
-        self.misplaced(c, cause, if could_be_regex(self.pattern) && !is_dead() { &fix } else { "" })
+        self.misplaced(c, cause, if is_sound_regex(self.pattern) { &fix } else { "" })
     }
+}
+
+/// Whether a text is a regex that someone could have meant, and that would not be refused.
+pub(super) fn is_sound_regex(pattern: &str) -> bool {
+    let cx = &mut Context::default();
+    could_be_regex(pattern) && regex::parse(pattern, Unit::Text, cx).is_ok() && cx.doubts.is_empty()
 }

@@ -9,7 +9,6 @@ use regular_dfa::{Lexer, Parse, Piece, Stream, StreamError, regex};
 struct Header(usize);
 
 #[derive(Lexer, Debug, PartialEq)]
-#[regular(in_context)]
 enum Word {
     #[regular(regex(r"\b\w+"))]
     Whole,

@@ -104,7 +104,7 @@ fn a_callback_sees_the_whole_characters_that_are_buffered() {
 #[test]
 fn a_field_waits_for_the_symbol_that_decides_its_group() {
     #[derive(Lexer, Debug)]
-    #[regular(in_context, skip = regex("[ b]"))]
+    #[regular(skip = regex("[ b]"))]
     enum Letter<'a> {
         #[regular(regex(r"\b(a)\b|a"))]
         A(#[allow(dead_code, reason = "it is shown")] Option<&'a str>),

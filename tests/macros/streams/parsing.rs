@@ -120,8 +120,8 @@ fn a_prefix_is_the_longest_that_is_accepted() {
     assert_eq!(Width::parse_prefix("256px").unwrap_err().field(), Some("0"));
     assert_eq!(Address::parse_prefix("é@b.c"), Ok((Address("é"), ".c")));
     assert_eq!(Address::parse_prefix("é@.c").unwrap_err().offset(), 3);
-    assert_eq!(Bytes::parse_prefix("aé"), Ok((Bytes, "é")));
-    assert_eq!(Bytes::parse_prefix("☃"), Ok((Bytes, "☃")));
+    assert_eq!(Bytes::parse_prefix("aé".as_bytes()), Ok((Bytes, &b"\xA9"[..])));
+    assert_eq!(Bytes::parse_prefix("☃".as_bytes()), Ok((Bytes, &b"\x83"[..])));
 
     let early = |input: &[u8]| {
         (

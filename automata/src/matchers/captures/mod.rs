@@ -86,7 +86,8 @@ fn without_outer_questions(pattern: &Pattern) -> Option<Pattern> {
     for at_end in [false, true] {
         strip(&mut expr, at_end, &mut has_changed);
     }
-    has_changed.then(|| Pattern { expr, unit: pattern.unit, groups: pattern.groups.clone() })
+    has_changed
+        .then(|| Pattern { groups: pattern.groups.clone(), ..Pattern::new(expr, pattern.unit) })
 }
 
 fn image(

@@ -28,13 +28,20 @@ pub struct Shape<'a> {
     pub batches: Option<&'a Unframed>,
     /// The option `long_errors`.
     pub long_errors: bool,
+    /// Whether its input may be text, so that an error has to cover whole characters.
+    pub takes_text: bool,
 }
 
 /// The image of a plain lexer, from the DFA that `combine` made.
 pub fn image(minimal: &Dfa, variants: usize, plan: Plan, cx: &mut Context) -> Result<Image> {
-    let unframed = Unframed::new(minimal, false, cx)?;
+    let (unframed, takes_text) = (Unframed::new(minimal, false, cx)?, minimal.unit == Unit::Text);
     let lexicon = Lexicon::of(minimal.clone(), false, Vec::new());
-    image_of(&lexicon, Shape { variants, batches: Some(&unframed), long_errors: false }, plan, cx)
+    image_of(
+        &lexicon,
+        Shape { variants, batches: Some(&unframed), long_errors: false, takes_text },
+        plan,
+        cx,
+    )
 }
 
 /// The image of any lexer.
@@ -47,12 +54,12 @@ pub fn image_of(
     let &Lexicon { dfa: ref minimal, is_framed, ref questions, .. } = lexicon;
     if is_framed && !fits_table(minimal.unit, minimal.symbol_classes()) {
         return Err(SEARCH_CLASSES.error().help(
-            "lex words as one variant, or do without look-around, `in_context` and `followed_by`",
+            "lex words as one variant, or do without anchors, word boundaries, look-around and `followed_by`",
         ));
     }
     let stepped = if is_framed { minimal.clone() } else { choose_unit(minimal, cx)? };
     let (grid, mut image) = table(&stepped, plan)?;
-    image.set(TEXT, minimal.unit == Unit::Text);
+    image.set(TEXT, shape.takes_text);
     image.set(FRAMED, is_framed);
     image.set(LONG_ERRORS, shape.long_errors);
     image.set(BACKS_UP, !minimal.has_bounded_failure());

@@ -51,7 +51,7 @@ impl Lexicon {
         followers: &[Option<Follower>],
         cx: &mut Context,
     ) -> Result<Self> {
-        if !followers.iter().any(Option::is_some) && !rules.iter().any(|own| own.sees_context(cx)) {
+        if !followers.iter().any(Option::is_some) && !rules.iter().any(Language::has_looks) {
             return Ok(Self::of(combine(rules, cx)?, false, rules.to_vec()));
         }
         let (mut languages, mut parts) = (Vec::new(), Vec::new());

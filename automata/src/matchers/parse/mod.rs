@@ -1,6 +1,7 @@
 //! The automata of a type that is parsed.
 
 mod absence;
+mod neighbours;
 pub mod prefix;
 mod samples;
 pub mod sparse;
@@ -23,7 +24,7 @@ use crate::models::symbols::{END, Unit};
 use crate::support::gather::Gather;
 use crate::{Context, Language, Result};
 pub use absence::word_without_group;
-pub use samples::Samples;
+pub use samples::{Looks, Samples};
 
 /// Exploring further than this would not give a graph that is small enough for code.
 const CODE: Budget = Budget(24 << 10);

@@ -7,9 +7,14 @@ use crate::algebra::product::Operator;
 use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::dfa_to_bytes;
 use crate::layout::{Image, Plan, choose_unit, table};
+use crate::matchers::lexer::{Lexicon, Shape, image_of};
+use crate::matchers::rules::winners;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::expr::Expr;
+use crate::models::look::{Kind, Look};
 use crate::models::symbols::Unit;
+use crate::support::gather::Gather;
+use crate::support::limits::LOOK_BEHIND;
 use crate::{Context, Error, Language, Result};
 
 /// The image of a `PrefixProgram`.
@@ -17,6 +22,29 @@ pub fn image(minimal: &Dfa, plan: Plan, cx: &mut Context) -> Result<Image> {
     let mut image = table(&choose_unit(minimal, cx)?, plan)?.1;
     image.set(TEXT, minimal.unit == Unit::Text);
     Ok(image)
+}
+
+/// For rules whose looks see the text after a prefix: the image of a lexer whose first token is the longest prefix, and
+/// for each rule whether it is that of any.
+pub fn looking(rules: &[Language], plan: Plan, cx: &mut Context) -> Result<(Image, Vec<bool>)> {
+    let start = Expr::Look(Look::new(&|before, _| before == Kind::Edge, None));
+    let (mut anchored, mut has_words) = (Vec::new(), Vec::new());
+    for rule in rules {
+        LOOK_BEHIND
+            .check(rule.written(cx)?.reach(true).map_or(usize::MAX, |most| most as usize))?;
+        let unit = rule.unit();
+        let [start, rest] = [&start, &Expr::Symbols(unit.universe()).repeat(0, None)]
+            .map(|own| thompson(own, unit, cx));
+        let own = Language::concat(&[Language::from_nfa(start?), rule.clone()], cx)?;
+        let inputs = Language::concat(&[own.clone(), Language::from_nfa(rest?)], cx)?;
+        has_words.push(!inputs.nfa(cx)?.trimmed().starts.is_empty());
+        anchored.push(own);
+    }
+    let lexicon = Lexicon::new(&anchored, &vec![None; rules.len()], cx)?;
+    let shape =
+        Shape { variants: rules.len(), batches: None, long_errors: false, takes_text: false };
+    let wins = winners(rules.len(), &lexicon.dfa).into_iter().zip(has_words);
+    Ok((image_of(&lexicon, shape, plan, cx)?, wins.map_vec(|(wins, has_words)| wins && has_words)))
 }
 
 /// What ends the frames of a stream, as the runtime's `Form` has it.
@@ -40,7 +68,7 @@ impl Terminator {
             return Err(Error::new(
                 "this terminator accepts the empty word, so every frame would be empty",
             )
-            .help(r#"subtract it: `… - "ε"`; in a regex, use `+` in place of `*`"#));
+            .help(r#"subtract it: `… - literal("")`; in a regex, use `+` in place of `*`"#));
         }
         Ok(match only_word(dfa, cx)?.filter(|word| word.len() <= LONGEST_WORD) {
             Some(word) => Self::Word(word),
@@ -68,7 +96,7 @@ fn only_word(dfa: &Dfa, cx: &mut Context) -> Result<Option<Vec<u8>>> {
 
 /// Whether every word of a language has a terminator in it, so that no frame can be one.
 pub fn is_always_cut(language: &Language, terminator: &Language, cx: &mut Context) -> Result<bool> {
-    let (unit, both) = Language::unify(&[language.clone(), terminator.clone()], cx)?;
+    let (unit, both) = Language::all_alone(&[language.clone(), terminator.clone()], cx)?;
     let any =
         Language::from_nfa(thompson(&Expr::Symbols(unit.universe()).repeat(0, None), unit, cx)?);
     let cut = Language::concat(&[any.clone(), both[1].clone(), any], cx)?;

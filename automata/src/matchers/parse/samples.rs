@@ -19,13 +19,23 @@ use crate::{Context, Language, Result};
 /// be one that an earlier rule takes, or that shows no harm.
 const INPUTS: usize = 4;
 const LENGTHS: u32 = 6;
-const OPEN: Note = Note::Slot(0);
-const CLOSE: Note = Note::Slot(1);
+pub(super) const OPEN: Note = Note::Slot(0);
+pub(super) const CLOSE: Note = Note::Slot(1);
 
 /// A language with one group.
+#[derive(Clone)]
 pub struct Samples {
     /// Without looks, and with only the states of accepting paths.
-    nfa: Nfa,
+    pub(super) nfa: Nfa,
+}
+
+/// What [`Samples`] make of anchors, word boundaries and look-around.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Looks {
+    /// They hold anywhere, so what is true of all samples is true whatever stands around a match.
+    Ignored,
+    /// They see just the sample, so each sample is a real input.
+    Obeyed,
 }
 
 /// A state of the automaton; how many of the wanted passes are done; and inside the next, the state
@@ -56,16 +66,20 @@ impl Visits {
 
 impl Samples {
     /// For the group with this index, from 0.
-    pub fn of_group(grouped: Grouped<'_>, index: usize, cx: &mut Context) -> Result<Self> {
+    pub fn of_group(
+        grouped: Grouped<'_>,
+        index: usize,
+        looks: Looks,
+        cx: &mut Context,
+    ) -> Result<Self> {
         let slots = slots_of_group(index);
-        let mut nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+        let mut nfa = grouped.with_looks(Detail { slots: &slots, counts: false }, cx)?;
         nfa.map_slots(&|slot| Some(slot % 2));
-        Self::new(nfa, cx)
+        Self::new(nfa, looks, cx)
     }
 
-    /// A look that sees the text around a match may hold anywhere.
-    fn new(mut nfa: Nfa, cx: &mut Context) -> Result<Self> {
-        if cx.shows_surroundings(nfa.has_look_around()) {
+    fn new(mut nfa: Nfa, looks: Looks, cx: &mut Context) -> Result<Self> {
+        if looks == Looks::Ignored {
             nfa.relabel(&|label| {
                 matches!(label, Label::Look(_) | Label::Question(_)).then_some(Label::Epsilon)
             });
@@ -74,6 +88,11 @@ impl Samples {
             nfa = resolve_looks(&nfa, cx)?;
         }
         Ok(Self { nfa: nfa.trimmed() })
+    }
+
+    /// Whether there is no input at all.
+    pub fn is_empty(&self) -> bool {
+        self.nfa.starts.is_empty()
     }
 
     /// The same over the bytes of its words.
@@ -87,9 +106,9 @@ impl Samples {
     }
 
     /// For a group around the whole language.
-    pub fn of_whole(language: &Language, cx: &mut Context) -> Result<Self> {
+    pub fn of_whole(language: &Language, looks: Looks, cx: &mut Context) -> Result<Self> {
         let held = language.as_held();
-        let inside = held.operand(cx)?;
+        let inside = if looks == Looks::Ignored { held.operand(cx)? } else { held.nfa(cx)? };
         let [open, close] = [OPEN, CLOSE].map(|note| {
             let mut mark = Nfa::new(inside.unit);
             let (from, to) = (mark.add_state(), mark.add_state());
@@ -98,7 +117,7 @@ impl Samples {
             (mark.starts, mark.tags[to as usize]) = (vec![from], 1);
             mark
         });
-        Self::new(concat(inside.unit, &[&open, inside, &close], cx)?, cx)
+        Self::new(concat(inside.unit, &[&open, inside, &close], cx)?, looks, cx)
     }
 
     /// The states that follow those with the note `from`, up to those with the note `until`.
@@ -115,7 +134,7 @@ impl Samples {
         found
     }
 
-    fn states_with(&self, note: Note) -> Vec<State> {
+    pub(super) fn states_with(&self, note: Note) -> Vec<State> {
         (0..self.nfa.states() as State).filter_vec(|&state| self.nfa.note(state) == note)
     }
 

@@ -6,6 +6,7 @@ use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::lexer::{self, Lexicon, Shape, Unframed};
+use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::Caller;
 
 use super::backtrack::Backtracker;
@@ -49,7 +50,7 @@ proptest! {
         let (unframed, dice) = (Unframed::new(&lexicon.dfa, lexicon.is_framed, cx).unwrap(), &mut Dice(seed));
         let expected = Vec::from_iter(inputs.iter().map(|input| expected(&rules, input)));
         for plan in [Plan::Best, Plan::Portable] {
-            let shape = Shape { variants: rules.len(), batches: Some(&unframed), long_errors: false };
+            let shape = Shape { variants: rules.len(), batches: Some(&unframed), long_errors: false, takes_text: lexicon.dfa.unit == Unit::Text };
             with_resumable(&lexer::image_of(&lexicon, shape, plan, cx).unwrap(), |lexer| {
                 for (input, expected) in inputs.iter().zip(&expected) {
                     let (found, case) = (tokens(lexer.program, input), input.escape_ascii().to_string());

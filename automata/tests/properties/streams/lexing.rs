@@ -7,6 +7,7 @@ use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::lexer::{self, Follower};
+use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_runtime::stream::Stream;
 
 use super::{certain, inputs, tiny_regex, words};
@@ -15,7 +16,7 @@ use crate::support::oracle::tokens;
 use crate::support::stream::{Delivery, next_token, with_resumable};
 use crate::support::{Dice, cx, regex, textbook};
 
-/// The last rule is skipped. With followers, the rules see what is around them.
+/// The last rule is skipped.
 fn image(
     patterns: &[String],
     followers: Option<&[Option<Follower>]>,
@@ -23,15 +24,18 @@ fn image(
     plan: Plan,
 ) -> Option<Image> {
     let mut cx = cx();
-    cx.in_context = followers.is_some();
     let non_empty = |pattern: &String| {
         Language::combine(Operator::Difference, &[regex(pattern), textbook("ε")], &mut cx).ok()
     };
     let rules: Vec<Language> = patterns.iter().map(non_empty).collect::<Option<_>>()?;
     let followers = followers.map_or(vec![None; rules.len()], |all| all[..rules.len()].to_vec());
-    // A Unicode word boundary is refused beside a rule over bytes.
     let lexicon = lexer::Lexicon::new(&rules, &followers, &mut cx).ok()?;
-    let shape = lexer::Shape { variants: rules.len() - 1, batches: None, long_errors };
+    let shape = lexer::Shape {
+        variants: rules.len() - 1,
+        batches: None,
+        long_errors,
+        takes_text: lexicon.dfa.unit == Unit::Text,
+    };
     Some(lexer::image_of(&lexicon, shape, plan, &mut cx).unwrap())
 }
 

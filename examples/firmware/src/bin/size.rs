@@ -45,7 +45,7 @@ struct Degrees(f32);
 
 #[derive(Parse)]
 #[regular(regex(r"-?[0-9]+\.[0-9]+"))]
-struct Hundredths(#[regular(scale = 2)] i32);
+struct Hundredths(#[regular(scale = 2, truncate)] i32);
 
 /// Only the last byte tells whether there are any pairs.
 #[derive(Parse)]

@@ -24,7 +24,7 @@ const ON_LEXER: &[&str] = &[
     "alphabet",
     "max_states",
     "max_bytes",
-    "in_context",
+    "as_written",
     "possessive",
     "error",
     "long_errors",
@@ -32,9 +32,18 @@ const ON_LEXER: &[&str] = &[
     "lifetime",
     "type",
 ];
-const ON_LEXER_RULE: &[&str] = &["alphabet", "callback", "followed_by", "not_followed_by"];
-const ON_PARSER: &[&str] =
-    &["named", "terminator", "crate", "alphabet", "max_states", "max_bytes", "possessive"];
+const ON_LEXER_RULE: &[&str] =
+    &["alphabet", "as_written", "callback", "followed_by", "not_followed_by"];
+const ON_PARSER: &[&str] = &[
+    "named",
+    "terminator",
+    "crate",
+    "alphabet",
+    "max_states",
+    "max_bytes",
+    "possessive",
+    "as_written",
+];
 
 #[derive(Default)]
 pub struct Written {
@@ -71,9 +80,9 @@ impl Written {
                 failure.keep(parse::parse(tokens.clone(), parser).map_err(Failure::from)).is_some()
             };
         // A struct's language stands among the options of the item.
-        let (mut own_rules, mut flags) = (Vec::new(), vec!["named", "possessive"]);
-        flags.retain(|flag| !item.attributes.ours.iter().any(|own| binds(own, flag)));
-        for tokens in &item.attributes.ours {
+        let (mut own_rules, mut flags) = (Vec::new(), vec!["named", "possessive", "as_written"]);
+        flags.retain(|flag| !item.attributes.iter().any(|own| binds(own, flag)));
+        for tokens in &item.attributes {
             let is_read = read(tokens, &mut |stream| {
                 let (mut bindings, lets) = parse::spelt(stream, parse::bindings)?;
                 this.bindings.append(&mut bindings);
@@ -95,7 +104,7 @@ impl Written {
         for variant in &item.variants {
             let (mut rules, mut fields) = (std::mem::take(&mut own_rules), Vec::new());
             let implied = implied(item, variant).filter(|_| rules.is_empty());
-            for tokens in variant.attributes.ours.iter().chain(&implied) {
+            for tokens in variant.attributes.iter().chain(&implied) {
                 let mut rule = None;
                 read(tokens, &mut |stream| {
                     parse_rule(stream, tokens, is_lexer).map(|parsed| rule = Some(parsed))
@@ -104,9 +113,11 @@ impl Written {
             }
             for field in &variant.fields {
                 let mut own = WrittenField::default();
-                for tokens in &field.attributes.ours {
-                    read(tokens, &mut |stream| own.parse(stream));
+                for tokens in &field.attributes {
+                    own.is_mistaken |= !read(tokens, &mut |stream| own.parse(stream));
                 }
+                own.is_mistaken =
+                    own.is_mistaken || !read(&TokenStream::new(), &mut |_| own.check());
                 fields.push(own);
             }
             this.variants.push(WrittenVariant { rules, fields, is_implied: implied.is_some() });
@@ -154,7 +165,7 @@ fn binds(attribute: &TokenStream, word: &str) -> bool {
 
 /// The language of a variant without a rule, if its one field could be of a `named` type.
 fn implied(item: &Item, variant: &Variant) -> Option<TokenStream> {
-    let ([field], []) = (&variant.fields[..], &variant.attributes.ours[..]) else { return None };
+    let ([field], []) = (&variant.fields[..], &variant.attributes[..]) else { return None };
     let (shape, (path, _)) = (field.shape(), split_path(&field.kind));
     let path = quote!(#(#path)*);
     let is_known = shape.is_optional
@@ -175,10 +186,14 @@ fn parse_rule(
     while !stream.is_empty() {
         stream.parse::<Token![,]>()?;
         // As in logos, a callback can stand without its name.
-        if is_lexer && !stream.is_empty() && !is_option(stream) && options.callback.is_none() {
+        let is_named = is_option(stream) || is_word(stream, "as_written");
+        if is_lexer && !stream.is_empty() && !is_named && options.callback.is_none() {
             options.callback = Some(code(stream, false, CALLBACK)?);
         } else if !stream.is_empty() {
-            options.parse_one(stream, if is_lexer { ON_LEXER_RULE } else { &["alphabet"] })?;
+            options.parse_one(
+                stream,
+                if is_lexer { ON_LEXER_RULE } else { &["alphabet", "as_written"] },
+            )?;
         }
     }
     Ok(WrittenRule { bindings, source, options, tokens: tokens.clone() })

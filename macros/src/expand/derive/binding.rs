@@ -4,9 +4,8 @@ use proc_macro2::TokenStream;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::compose::compose;
 use regular_dfa_automata::conversions::grouped::Grouped;
-use regular_dfa_automata::models::expr::Expr;
+use regular_dfa_automata::models::expr::{Brackets, Need, Outside, Pattern};
 use regular_dfa_automata::models::nfa::Nfa;
-use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
 
 use super::item::{Field, Variant};
@@ -22,25 +21,24 @@ pub struct Binding {
     pub takes: Vec<Take>,
     /// The name of each group. Of a language that is not a lone regex, only those with one count.
     pub names: Vec<Option<String>>,
-    /// Whether a lone field takes the whole input where its group takes no part.
-    pub falls_back: bool,
-    /// A warning, which gives way to any about a field's value.
-    pub doubt: Option<String>,
     /// What operations made of the groups, if a field takes any.
     composed: Option<Nfa>,
 }
 
 /// How a field takes its group.
+#[derive(Default)]
 pub struct Take {
     pub passes: Passes,
     pub proof: Proof,
+    pub may_be_empty: bool,
     /// Statements that check what only the compiler knows.
     pub assertions: TokenStream,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Passes {
     /// It is no list.
+    #[default]
     Last,
     /// It is a list, of a group that cannot repeat.
     Once,
@@ -49,11 +47,12 @@ pub enum Passes {
 }
 
 /// As the runtime's.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub enum Proof {
     Digits(u32),
     Ascii,
     Text,
+    #[default]
     Bytes,
 }
 
@@ -77,13 +76,9 @@ impl Binding {
             None => Some(index).filter(|&index| index < this.names.len()),
         };
         this.fields = variant.fields.iter().enumerate().map_vec(group);
-        match language.pattern() {
-            None if variant.fields.len() <= 1 => this.doubt_lone_field(variant, language),
-            None => this.check(variant, language, is_strict)?,
-            Some(pattern) => {
-                this.check(variant, language, is_strict)?;
-                this.doubt_regex(variant, &pattern.expr);
-            }
+        this.check(variant, language, is_strict)?;
+        if let Some(mistake) = this.mistaken_brackets(variant, language) {
+            return Err(place.fail(mistake));
         }
         if language.pattern().is_none() && this.wanted().contains(&true) {
             let composed = compose(language, &mut evaluator.cx);
@@ -117,14 +112,20 @@ impl Binding {
     /// Reports each field without a group, or else each named group without a field.
     fn check(&self, variant: &Variant, language: &Language, is_strict: bool) -> Result<()> {
         let (fields, mut failure) = (&variant.fields, Failure::default());
-        let may_take_all = fields.len() == 1 && self.names.iter().all(Option::is_none);
+        let lost = language.group_names().lost;
+        let is_lost = |index: usize| match &fields[index].name {
+            Some(_) => lost.contains(&fields[index].label(index)),
+            None => !lost.is_empty(),
+        };
+        let may_take_all =
+            fields.len() == 1 && self.names.iter().all(Option::is_none) && !is_lost(0);
         for (index, field) in fields.iter().enumerate() {
             if self.fields[index].is_some() || may_take_all {
                 continue;
             }
             let label = field.label(index);
             let help = match (language.pattern(), &field.name) {
-                _ if language.group_names().lost.contains(&label) => LOST.to_owned(),
+                _ if is_lost(index) => LOST.to_owned(),
                 (Some(_), None) => "put the part that it takes in `(…)`".to_owned(),
                 (Some(_), Some(_)) => format!("put the part that it takes in `(?<{label}>…)`"),
                 (None, None) => {
@@ -150,48 +151,37 @@ impl Binding {
         failure.check()
     }
 
-    fn doubt_regex(&mut self, variant: &Variant, expr: &Expr) {
-        let Some(first) = variant.fields.first() else { return };
-        if first.name.is_none() && self.names.len() > variant.fields.len() {
-            self.doubt = Some(
-                "the fields take the first groups in order, and there are more groups than fields; write `(?:…)` for each that is only a bracket".into(),
-            );
-        } else if self.fields == [None] && marks_a_part(expr) {
-            self.doubt = Some(ignores_unnamed(&first.label(0), &first.label(0)));
-        }
-    }
-
-    /// Where the language is not a lone regex, a lone field can always take the whole input, so
-    /// groups that do not suit it are no error.
-    fn doubt_lone_field(&mut self, variant: &Variant, language: &Language) {
-        let [field] = &variant.fields[..] else { return };
-        let (label, names) = (field.label(0), language.group_names());
-        if field.name.is_none() && self.names.len() > 1 {
-            self.fields = vec![None];
-        }
-        let takes_all = self.fields == [None];
-        let is_lost = names.lost.iter().any(|name| field.name.is_none() || *name == label);
-        let unused = self.unused().next().cloned();
-        self.doubt = match unused {
-            _ if takes_all && is_lost && names.named.is_empty() => Some(format!(
-                "the field `{label}` takes the whole input, since {LOST}. If the whole is meant, write `(?:…)` for the group"
-            )),
-            Some(name) => Some(format!(
-                "the group `{name}` has no field{}; give each named group a field of its name, or write `(?:` in place of `(?<{name}>`",
-                if takes_all {
-                    format!(", and the field `{label}` takes the whole input")
-                } else {
-                    String::new()
-                }
-            )),
-            None if names.has_unnamed && takes_all => {
-                Some(ignores_unnamed(&label, if field.name.is_some() { &label } else { "name" }))
-            }
-            None if names.has_unnamed && field.name.is_none() => Some(format!(
-                "{ONLY_NAMED}, so the field `0` ignores a group without a name; write `(?:…)` for it"
-            )),
-            None => None,
+    /// The mistake, if a field takes a group that is only brackets, or leaves one that is meant for it.
+    fn mistaken_brackets(&self, variant: &Variant, language: &Language) -> Option<String> {
+        let first = variant.fields.first()?;
+        let (label, is_lone) = (first.label(0), self.fields.len() == 1);
+        let Some(Pattern { brackets, .. }) = language.pattern() else {
+            let has_unnamed = language.group_names().has_unnamed;
+            return match self.fields[0] {
+                None if has_unnamed => Some(ignores_unnamed(
+                    &label,
+                    if first.name.is_some() { &label } else { "name" },
+                )),
+                Some(_) if has_unnamed && is_lone && first.name.is_none() => Some(format!(
+                    "{ONLY_NAMED}, so the field `0` would ignore a group without a name\nhelp: write `(?:…)` for it"
+                )),
+                _ => None,
+            };
         };
+        match self.fields[0] {
+            None => brackets.iter().any(marks_a_part).then(|| ignores_unnamed(&label, &label)),
+            Some(_) if first.name.is_some() => None,
+            Some(_) if brackets.len() > self.fields.len() => Some(
+                "the fields take the first groups in order, and there are more groups than fields\nhelp: write `(?:…)` for each that is only a bracket".into(),
+            ),
+            Some(_) => {
+                let only_group = brackets[0].need.is_some() && brackets[0].outside == Outside::Variable;
+                (is_lone && only_group && self.names[0].is_none() && first.shape().list.is_none()).then(|| {
+                    "the field would take only what is in these brackets, which the pattern needs anyway\n\
+                     help: for the whole match, write `(?:…)`; for this part, give it a name, as in `(?<part>…)`".into()
+                })
+            }
+        }
     }
 }
 
@@ -201,19 +191,16 @@ const LOST: &str = "a group captures nothing under `!`, `^` and `reverse`, or on
 
 fn ignores_unnamed(label: &str, name: &str) -> String {
     format!(
-        "the field `{label}` takes the whole input, and ignores a group without a name; to take that \
-         part, write `(?<{name}>…)`. If the brackets only group, write `(?:…)`"
+        "the field `{label}` would take the whole input, and ignore a group without a name\n\
+         help: to take that part, write `(?<{name}>…)`; if the brackets only group, write `(?:…)`"
     )
 }
 
-/// Whether a regex has brackets that can only be meant to capture: around a part of it that is
-/// neither repeated nor a choice.
-fn marks_a_part(expr: &Expr) -> bool {
-    let Expr::Concat(parts) = expr else { return false };
-    let captures =
-        |part: &Expr| matches!(part, Expr::Group(_, body) if !matches!(**body, Expr::Union(_)));
-    parts.iter().filter_count(|part| {
-        part.lengths(Unit::Bytes).1 != Some(0) || matches!(part, Expr::Group(..))
-    }) > 1
-        && parts.iter().any(captures)
+/// Whether brackets are around a part of a match, and most likely meant to capture that.
+fn marks_a_part(brackets: &Brackets) -> bool {
+    match brackets.need {
+        None => brackets.outside != Outside::Nothing,
+        Some(Need::Choice | Need::Optional) => brackets.outside == Outside::Fixed,
+        Some(Need::Repeated) => false,
+    }
 }

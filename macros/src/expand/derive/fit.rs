@@ -1,43 +1,43 @@
-//! Whether each field fits its group: an error where it can have no value, and else any warning.
+//! Whether each field fits its group, and how it takes it.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use regular_dfa_automata::matchers::parse::{Samples, word_without_group};
+use regular_dfa_automata::matchers::parse::{Looks, Samples, word_without_group};
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::{Context, Result};
 
 use super::Derive;
 use super::binding::{Passes, Proof, Take};
-use super::doubts::{Case, Doubter, Winner, ascii};
+use super::checker::{Case, Checker, Verdict, Winner, ascii};
 use super::reading::Reading;
 use super::rules::Rule;
 use super::scalar::{Scalar, digits_below};
 use super::shape::Shape;
-use super::suit::{self, Verdict};
+use super::suit;
 use super::tokens::mentions;
+use crate::failure::Place;
 
 impl Derive {
     /// Works out how each field takes its group. `dfa`, if given, tells which words are each rule's.
     pub(super) fn check_fields(&mut self, rules: &mut [Rule], dfa: Option<&Dfa>) {
-        let mut doubter = Doubter::default();
-        doubter.cx.in_context = self.evaluator.cx.in_context;
-        doubter.cx.has_surroundings = self.evaluator.cx.has_surroundings;
+        let mut checker = Checker::new(&self.root);
         self.check_types();
         for (tag, rule) in (1..).zip(rules) {
             let Some(variant) = rule.variant else { continue };
-            let (winner, mut doubt) = (dfa.map(|dfa| (dfa, tag)), rule.binding.doubt.take());
-            let mut is_allowed = false;
             for index in 0..rule.binding.fields.len() {
-                let own = self.check_field(rule, variant, index, winner, &mut doubter);
-                is_allowed |= self.allow_warnings(variant, index);
-                if let Some(own) = own {
-                    self.evaluator.warn(&own, rule.source);
-                    doubt = None;
+                // Each field has a budget of work of its own. Once one has spent that, the build fails anyway.
+                if checker.cx.is_spent() && !self.failure.is_empty() {
+                    return;
                 }
-            }
-            if let Some(doubt) = doubt.filter(|_| !is_allowed) {
-                self.evaluator.warn(&doubt, rule.source);
+                checker.cx = self.evaluator.cx.beside();
+                let take =
+                    self.check_field(rule, variant, index, dfa.map(|dfa| (dfa, tag)), &mut checker);
+                let field = &self.item.variants[variant].fields[index];
+                let checking = format!("cannot check the field `{}`", field.label(index));
+                let take =
+                    Place::from(field.span).blame(take.map_err(|error| error.within(checking)));
+                rule.binding.takes.push(self.failure.keep(take).unwrap_or_default());
             }
         }
     }
@@ -51,139 +51,129 @@ impl Derive {
                     suit::of_type(&own.reading, &list.map_or(kind, |list| list.item))
                 {
                     self.failure.add(own.span.unwrap_or(field.span).into(), mistake);
-                    own.reading = Reading::Plain;
+                    (own.reading, own.is_mistaken) = (Reading::Plain, true);
                 }
             }
         }
     }
 
-    /// Reports the mistakes of one field of a rule, notes how it takes its group, and gives any warning.
+    /// Reports the mistakes of one field of a rule, and tells how it takes its group.
     fn check_field(
         &mut self,
-        rule: &mut Rule,
+        rule: &Rule,
         variant: usize,
         index: usize,
         winner: Winner<'_>,
-        doubter: &mut Doubter,
-    ) -> Option<String> {
-        let field = &self.item.variants[variant].fields[index];
+        checker: &mut Checker,
+    ) -> Result<Take> {
+        let (field, written) = (
+            &self.item.variants[variant].fields[index],
+            &self.written.variants[variant].fields[index],
+        );
         let (shape, label, span) = (field.shape(), field.label(index), field.span);
-        let reading = self.written.variants[variant].fields[index].reading.clone();
-        // What a value depends on is worked out within the user's budget. Mere warnings have their own.
-        let is_needed = shape.list.is_some() || reading.is_number();
-        let samples = match is_needed {
-            true => self.attempt(|cx| samples(rule, index, cx)),
-            false => samples(rule, index, &mut doubter.cx).ok(),
-        };
-        let passes = match (&shape.list, samples.as_ref().is_some_and(Samples::can_repeat)) {
+        let (reading, has_excess) = (written.reading.clone(), written.excess.is_some());
+        let all = samples(rule, index, Looks::Ignored, &mut checker.cx)?;
+        let passes = match (&shape.list, all.can_repeat()) {
             (Some(_), true) => Passes::Repeated,
             (Some(_), false) if !matches!(reading, Reading::With(_)) => Passes::Once,
             _ => Passes::Last,
         };
+        let (proof, may_be_empty) =
+            (prove(&all, &reading, &mut checker.cx), all.alone().passes(&[]).is_some());
+        let mut take = Take { passes, proof, may_be_empty, assertions: TokenStream::new() };
         let list = shape.list.as_ref().filter(|_| passes != Passes::Last);
-        let absent =
-            list.is_none().then(|| self.check_presence(rule, variant, index, winner)).flatten();
-        let proof = samples
-            .as_ref()
-            .filter(|_| absent.is_none())
-            .map(|own| prove(own, &reading, &mut doubter.cx));
-        rule.binding.takes.push(Take {
-            passes,
-            proof: proof.unwrap_or(Proof::Bytes),
-            assertions: quote!(),
+        if written.is_mistaken
+            || list.is_none()
+                && !self.check_presence(rule, variant, index, winner, all.can_repeat())
+        {
+            return Ok(take);
+        }
+        // A rule that matches only beside other text has no real input of its own.
+        let real = rule.language.has_looks().then(|| {
+            checker
+                .cx
+                .attempt(checker.cx.max_states(), |cx| samples(rule, index, Looks::Obeyed, cx))
+                .filter(|own| !own.is_empty())
         });
-        let (kind, group) =
-            (list.map_or(&shape.kind, |list| &list.item), rule.binding.fields[index]);
+        let kind = list.map_or(&shape.kind, |list| &list.item);
+        let group = rule.binding.fields[index];
         let case = Case {
             label,
             reading: &reading,
+            has_excess,
+            kind,
             scalar: Scalar::of(kind, &reading),
-            is_optional: shape.is_optional,
             list,
             language: &rule.language,
-            samples: samples.as_ref()?,
+            samples: real.as_ref().and_then(Option::as_ref).unwrap_or(&all),
+            all: &all,
             is_bare: rule.binding.fields.len() == 1
                 && group.is_some_and(|group| rule.binding.names[group].is_none()),
-            winner,
+            winner: winner.filter(|_| !matches!(real, Some(None))),
         };
-        rule.binding.takes[index].assertions = self.check_suit(&case, kind, span, doubter);
-        absent.or_else(|| doubter.doubt(&case).ok()?)
+        take.assertions = self.report(&case, span, checker)?;
+        Ok(take)
     }
 
-    /// Reports a list or an attribute that does not suit its group. A check that is left to the compiler
-    /// becomes an item, or if it needs the type's parameters one of the statements that this gives.
-    fn check_suit(
+    /// Reports the first mistake of a field. A check that is left to the compiler becomes an item, or if it needs the
+    /// type's parameters one of the statements that this gives.
+    fn report(
         &mut self,
         case: &Case<'_>,
-        kind: &TokenStream,
         span: Span,
-        doubter: &mut Doubter,
-    ) -> TokenStream {
+        checker: &mut Checker,
+    ) -> Result<TokenStream> {
         let mut statements = TokenStream::new();
-        for check in [Doubter::holds, Doubter::suits] {
-            match self.attempt(|cx| doubter.within(cx, |doubter| check(doubter, case, kind))) {
-                None | Some(Verdict::Suits) => {}
-                Some(Verdict::Mistake(message)) => {
+        for check in [Checker::holds, Checker::suits, Checker::is_meant, Checker::is_meant_as_alias]
+        {
+            match check(checker, case)? {
+                Verdict::Suits => {}
+                Verdict::Mistake(message) => {
                     self.failure.add(span.into(), message);
                     break;
                 }
-                Some(Verdict::Depends(condition, message)) => {
-                    let check = quote_spanned!(span=> ::core::assert!(#condition, "{}", #message));
-                    if self.item.generics.are_in(&condition)
-                        || mentions(&condition, &|token| token == "Self")
-                    {
-                        statements.extend(quote!(const { #check };));
-                    } else {
-                        self.assertions.extend(quote!(const _: () = #check;));
+                Verdict::Depends(conditions) => {
+                    for (condition, message) in conditions {
+                        let check =
+                            quote_spanned!(span=> ::core::assert!(#condition, "{}", #message));
+                        if self.item.generics.are_in(&condition)
+                            || mentions(&condition, &|token| token == "Self")
+                        {
+                            statements.extend(quote!(const { #check };));
+                        } else {
+                            self.assertions.extend(quote!(const _: () = #check;));
+                        }
                     }
                 }
             }
         }
-        statements
+        Ok(statements)
     }
 
-    /// Lets warnings pass or not, as the attributes around a field say.
-    fn allow_warnings(&mut self, variant: usize, field: usize) -> bool {
-        let variant = &self.item.variants[variant];
-        self.evaluator.is_allowed =
-            self.item.allows_warnings(variant) || variant.fields[field].attributes.allows_warnings;
-        self.evaluator.is_allowed
-    }
-
-    /// Reports a field that is no `Option` although its group can take no part. A lone field of
-    /// a language that is not a lone regex takes the whole input there, and this gives its warning.
+    /// Whether a field always has a value. It reports one that is no `Option`, although its group can take no part.
     fn check_presence(
         &mut self,
-        rule: &mut Rule,
+        rule: &Rule,
         variant: usize,
         index: usize,
         winner: Winner<'_>,
-    ) -> Option<String> {
-        let (group, grouped) = (rule.binding.fields[index]?, rule.binding.grouped(&rule.language)?);
+        repeats: bool,
+    ) -> bool {
         let field = &self.item.variants[variant].fields[index];
-        if field.shape().is_optional {
-            return None;
-        }
+        let taken = rule.binding.fields[index].zip(rule.binding.grouped(&rule.language));
+        let Some((group, grouped)) = taken.filter(|_| !field.shape().is_optional) else {
+            return true;
+        };
         let (label, place, kind) =
             (field.label(index), field.span.into(), field.kind.to_string().replace("& ", "&"));
-        let word =
-            self.attempt(|cx| word_without_group(grouped, group as u32 + 1, winner, cx))??;
-        let cause = format!("the group of the field `{label}` takes no part in {word}");
+        let word = self.attempt(|cx| word_without_group(grouped, group as u32 + 1, winner, cx));
+        let Some(word) = word.flatten() else { return true };
         let optional = format!(
             "make the field an `Option<{kind}>`, or change the pattern so that the group always takes part"
         );
-        let is_lone = rule.binding.fields.len() == 1;
-        // What the build proves of a number's group would not hold of the whole input.
-        let is_number = self.written.variants[variant].fields[index].reading.is_number();
-        if is_lone && rule.language.pattern().is_none() && !is_number {
-            rule.binding.falls_back = true;
-            return Some(format!("{cause}, so the field gets all of that; {optional}"));
-        }
-        let repeats = Samples::of_group(grouped, group, &mut self.evaluator.cx)
-            .is_ok_and(|samples| samples.can_repeat());
         let help = match &rule.binding.names[group] {
             _ if repeats => "put the repetition inside the group, as in `((?:…)*)`, and see that the group always takes part; for every pass, make the field a list such as `Vec<T>`".to_owned(),
-            None if is_lone => format!(
+            None if rule.binding.fields.len() == 1 => format!(
                 "if the brackets only group, write `(?:…)` for each, and the field takes the whole match; otherwise {optional}"
             ),
             None => format!(
@@ -191,16 +181,19 @@ impl Derive {
             ),
             Some(_) => optional,
         };
-        self.failure.add(place, format_args!("{cause}\nhelp: {help}"));
-        None
+        self.failure.add(
+            place,
+            format_args!("the group of the field `{label}` takes no part in {word}\nhelp: {help}"),
+        );
+        false
     }
 }
 
 /// For the group of a field, or for the whole input if it takes that.
-fn samples(rule: &Rule, field: usize, cx: &mut Context) -> Result<Samples> {
+fn samples(rule: &Rule, field: usize, looks: Looks, cx: &mut Context) -> Result<Samples> {
     match rule.binding.fields[field].zip(rule.binding.grouped(&rule.language)) {
-        Some((group, grouped)) => Samples::of_group(grouped, group, cx),
-        None => Samples::of_whole(&rule.language, cx),
+        Some((group, grouped)) => Samples::of_group(grouped, group, looks, cx),
+        None => Samples::of_whole(&rule.language, looks, cx),
     }
 }
 

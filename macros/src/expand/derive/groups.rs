@@ -6,6 +6,7 @@ use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::captures::{self, passes};
 use regular_dfa_automata::matchers::parse::Base;
 use regular_dfa_automata::matchers::search::Engine;
+use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::Gather;
 
 use super::Derive;
@@ -28,9 +29,9 @@ pub struct Groups {
 impl Derive {
     /// With tables of the rule's own.
     pub(super) fn find_groups(&mut self, rule: &Rule) -> Groups {
-        let (root, wanted, in_context) =
+        let (root, wanted, sees_context) =
             (self.root.clone(), rule.binding.wanted(), rule.sees_context(&self.evaluator.cx));
-        let base = if in_context { quote!(0) } else { quote!(__start) };
+        let base = if sees_context { quote!(0) } else { quote!(__start) };
         let mut groups = self.groups(rule, &|group| {
             let group = Literal::usize_unsuffixed(group);
             quote!(of_slots(__input, &__slots, #group, #base))
@@ -45,17 +46,19 @@ impl Derive {
         let (program, slots) =
             (emit::captures(&root, &image), Literal::usize_unsuffixed(2 * wanted.len()));
         let bytes = quote!(::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input));
-        let span = if in_context {
+        let span = if sees_context {
             quote!(#bytes, __start, __end)
         } else {
             quote!(#bytes.get(__start..__end).unwrap_or_default(), 0, __end - __start)
         };
-        let fill = match image.asks() {
+        // A lexer lends the memo that its tokens share.
+        let lends_memo = image.asks() && self.evaluator.cx.caller == Caller::Lexer;
+        let fill = match lends_memo {
             true => quote!(lexer::fill(__tokens, #program, &mut __slots)),
             false => quote!(captures::CaptureProgram::fill(#program, #span, &mut __slots)),
         };
         groups.find = quote!(let mut __slots = [0; #slots]; #root::__private::#fill;);
-        (groups.ask, groups.finds_first) = (groups.ask || image.asks(), image.asks());
+        (groups.ask, groups.finds_first) = (groups.ask || image.asks(), lends_memo);
         groups.table_bytes += image.table_bytes();
         groups
     }
@@ -87,7 +90,6 @@ impl Derive {
             (self.root.clone(), &rule.binding, 0, false);
         let (module, whole) =
             (quote!(#root::__private::parse), quote!(whole(__input, __start, __end)));
-        let fallback = binding.falls_back.then(|| quote!(.or(__start, __end)));
         let fields = binding.fields.iter().zip(&binding.takes).map(|(&group, take)| {
             let (call, passes) = match (group.zip(binding.grouped(&rule.language)), take.passes) {
                 (Some((group, grouped)), Passes::Repeated) => {
@@ -100,7 +102,7 @@ impl Derive {
                 }
                 _ => (group.map_or_else(|| whole.clone(), last_pass), quote!(Once)),
             };
-            (quote!(#module::group::Group::#call #fallback), quote!(#module::list::Passes::#passes))
+            (quote!(#module::group::Group::#call), quote!(#module::list::Passes::#passes))
         });
         Groups {
             find: TokenStream::new(),

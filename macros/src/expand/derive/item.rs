@@ -24,14 +24,8 @@ pub struct Item {
     pub variants: Vec<Variant>,
 }
 
-#[derive(Default)]
-pub struct Attributes {
-    /// The inside of each `#[regular(…)]`.
-    pub ours: Vec<TokenStream>,
-    /// Whether one of them allows or expects our warnings. The compiler would not apply it, since
-    /// the expansion stands beside the item.
-    pub allows_warnings: bool,
-}
+/// The inside of each `#[regular(…)]`.
+pub type Attributes = Vec<TokenStream>;
 
 pub struct Variant {
     pub name: Ident,
@@ -79,7 +73,7 @@ impl Item {
                 (true, Some((_, body))) => list(body, variant)?,
                 (_, body) => vec![Variant {
                     name: name.clone(),
-                    attributes: Attributes::default(),
+                    attributes: Vec::new(),
                     fields: fields(body)?,
                 }],
             };
@@ -91,10 +85,6 @@ impl Item {
     pub fn kind(&self) -> TokenStream {
         let (name, arguments) = (&self.name, &self.generics.arguments);
         quote!(#name<#(#arguments,)*>)
-    }
-
-    pub fn allows_warnings(&self, variant: &Variant) -> bool {
-        self.attributes.allows_warnings || variant.attributes.allows_warnings
     }
 
     /// An expression for a variant with these values in its fields.
@@ -137,7 +127,7 @@ fn group(
 }
 
 fn attributes(stream: ParseStream<'_>) -> Result<Attributes> {
-    let mut all = Attributes::default();
+    let mut all = Vec::new();
     while eat(stream, '#') {
         let (span, inside) = (
             stream.span(),
@@ -148,17 +138,10 @@ fn attributes(stream: ParseStream<'_>) -> Result<Attributes> {
         let tokens = flattened(inside.clone());
         match &tokens[..] {
             [TokenTree::Ident(name), TokenTree::Group(arguments)] if name == "regular" => {
-                all.ours.push(arguments.stream())
+                all.push(arguments.stream())
             }
             [TokenTree::Ident(name), ..] if name == "regular" => {
                 return Err(Error::new(span, "expected `#[regular(…)]`"));
-            }
-            [TokenTree::Ident(level), TokenTree::Group(lints)]
-                if level == "allow" || level == "expect" =>
-            {
-                all.allows_warnings |= flattened(lints.stream())
-                    .iter()
-                    .any(|lint| matches!(lint.to_string().as_str(), "deprecated" | "warnings"));
             }
             _ => {}
         }

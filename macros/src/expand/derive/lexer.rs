@@ -2,9 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use regular_dfa_automata::algebra::cuts::{Cuts, Part, cuts};
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::endings::may_look_ahead;
 use regular_dfa_automata::matchers::lexer::{self, Lexicon, Shape, Unframed};
+use regular_dfa_automata::matchers::rules::winners;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
@@ -26,6 +28,8 @@ struct Compiled {
     groups_look_ahead: bool,
     /// Whether they can depend on questions.
     groups_ask: bool,
+    /// Whether a token can start or end inside a character, so that the input must be bytes.
+    cuts: bool,
 }
 
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
@@ -46,12 +50,20 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         true => quote!(::core::primitive::str),
         false => quote!([::core::primitive::u8]),
     };
+    let takes_text = !compiled.cuts;
+    let fits = quote!(#root::Fits<#takes_text>);
+    let by_value =
+        if takes_text { bytes.clone() } else { quote!(#bytes + ::core::ops::Deref<Target: #fits>) };
     let (input, declared, generic) = if has_callbacks {
         (quote!(&#lifetime #slice), declared, TokenStream::new())
     } else if !item.generics.borrows() {
-        (quote!(__Input), TokenStream::new(), quote!(__Input: #bytes))
+        (quote!(__Input), TokenStream::new(), quote!(__Input: #by_value))
     } else {
-        (quote!(&#lifetime __Input), declared, quote!(__Input: #bytes + ?::core::marker::Sized))
+        (
+            quote!(&#lifetime __Input),
+            declared,
+            quote!(__Input: #bytes + #fits + ?::core::marker::Sized),
+        )
     };
     let error = written.options.error.clone().unwrap_or_else(|| quote!(#root::LexError));
     let extras = written.options.extras.clone().unwrap_or_else(|| quote!(()));
@@ -86,7 +98,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         }
     });
     let whole = if !item.generics.borrows() && !has_callbacks {
-        quote!(classify(__input: impl #bytes))
+        quote!(classify(__input: impl #by_value))
     } else {
         quote!(classify<#declared #generic>(__input: #input))
     };
@@ -158,13 +170,16 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
     for (rule, language) in rules.iter().zip(languages) {
         if derive.attempt(|cx| lexer::accepts_empty(language, is_framed, cx))? {
             let label = derive.label(rule);
-            derive.failure.add(rule.place, format_args!(
-                "{label} accepts the empty word, so lexing would never advance\n\
-                 help: subtract it: `… - \"ε\"`; in a regex, use `+` in place of `*`; if `*` is a plain symbol, write `literal(\"…\")`"
-            ));
+            derive.failure.add(
+                rule.place,
+                format_args!(
+                    "{label} accepts the empty word, so lexing would never advance\n\
+                     help: subtract it: `… - literal(\"\")`; in a regex, use `+` in place of `*`"
+                ),
+            );
         }
     }
-    derive.check_winners(rules, languages, dfa);
+    derive.check_winners(rules, languages, &winners(rules.len(), dfa));
     derive.check_fields(rules, Some(dfa).filter(|_| !is_framed));
     // The rules after the last of these are skipped without a look.
     let is_seen = |rule: &Rule| rule.variant.is_some() || rule.callback.is_some();
@@ -177,7 +192,11 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
     let is_plain = derive.item.variants.iter().all(|variant| variant.fields.is_empty());
     let batches = graph.as_ref().is_none_or(|graph| !rules_call && (is_plain || graph.decodes()));
     let long_errors = derive.written.options.long_errors;
-    let shape = Shape { variants, batches: batches.then_some(&unframed), long_errors };
+    let cut =
+        |cx: &mut Context| rules.iter().try_map_vec(|rule| cuts(&rule.language, Part::Match, cx));
+    let cuts = derive.attempt(cut)?.contains(&Cuts::Characters);
+    let takes_text = dfa.unit == Unit::Text || !cuts && !has_callbacks;
+    let shape = Shape { variants, batches: batches.then_some(&unframed), long_errors, takes_text };
     let image = derive.attempt(|cx| lexer::image_of(&lexicon, shape, Plan::Best, cx))?;
     let (mut arms, mut plain_arms, mut size) =
         (TokenStream::new(), TokenStream::new(), image.table_bytes());
@@ -201,12 +220,13 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
         arms,
         plain_arms,
         groups_ask,
+        cuts,
         groups_look_ahead: rules.iter().any(|rule| looks_ahead(rule, &mut derive.evaluator.cx)),
     })
 }
 
 fn looks_ahead(rule: &Rule, cx: &mut Context) -> bool {
-    rule.language.sees_context(cx)
+    rule.language.has_looks()
         && rule.binding.wanted().contains(&true)
         && rule.language.written(cx).is_ok_and(may_look_ahead)
 }
@@ -257,7 +277,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
         (false, false) => quote!(#as_bytes(#private::input(__tokens))),
         (false, true) => quote!(#as_bytes(*#private::input(__tokens))),
     };
-    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, #private::range(__tokens));));
+    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, #private::range(__tokens)); let __levels = #root::__private::parse::DEPTH;));
     let find = &groups.find;
     let start = if groups.finds_first { quote!(#find #read) } else { quote!(#read #find) };
     (quote!(#start #some(::core::result::Result::Ok(#value))), groups.table_bytes, groups.ask)

@@ -1,22 +1,25 @@
 //! `#[derive(Lexer)]` and `#[derive(Parse)]`.
 //!
 //! Both read an `item`, turn its `attributes` into `rules`, pair fields with groups in a `binding`, and
-//! check their `fit`. They then emit the automaton as tables or `code`, what finds the `groups`, and what
+//! check their `fit`: that each attribute can `suit` its group, and each value is what was `meant`. They then emit the automaton as tables or `code`, what finds the `groups`, and what
 //! makes `values` of those. Every name that an expansion binds starts with `__`, since a constant of the
 //! user's with the same name would turn the binding into a pattern.
 
+mod aliases;
 mod attributes;
 mod binding;
+mod checker;
 mod code;
-mod doubts;
 mod explain;
 mod fit;
 mod generics;
 mod groups;
 mod item;
 mod lexer;
+mod meant;
 mod named;
 mod parse;
+mod prefix;
 mod reading;
 mod rules;
 mod run;
@@ -31,7 +34,7 @@ mod values;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Bare, Evaluator};
 use crate::expand::named::export;
 use crate::failure::Failure;
 use crate::parse::call::{Call, Macro};
@@ -81,11 +84,12 @@ pub fn expand(call: &Call) -> TokenStream {
         imports.push(own);
         definitions.extend(pack_mistake());
     }
-    let evaluator = Evaluator::new(&root, written.context(is_lexer), &imports, &definitions);
+    let evaluator =
+        Evaluator::new(&root, written.context(is_lexer), Bare::PlainText, &imports, &definitions);
     let assertions = TokenStream::new();
     let mut derive = Derive { item, written, root, evaluator, failure, assertions };
     let mut impls = if is_lexer { lexer::expand(&mut derive) } else { parse::expand(&mut derive) };
-    let Derive { item, written, mut evaluator, mut failure, assertions, .. } = derive;
+    let Derive { item, written, evaluator, mut failure, assertions, .. } = derive;
     if written.options.named {
         let packed =
             failure.check().and_then(|()| named::packed(&item, &written, &imports, &definitions));
@@ -94,12 +98,7 @@ pub fn expand(call: &Call) -> TokenStream {
         // A public type may stand in a function, where its macro should not.
         impls.extend(quote!(#[allow(non_local_definitions)] #export));
     }
-    // A mistake may be what a warning is about, and is to be reported once.
-    let errors = failure.into_tokens();
-    if !errors.is_empty() {
-        evaluator.warnings = TokenStream::new();
-    }
-    let items = evaluator.into_items();
+    let (errors, items) = (failure.into_tokens(), evaluator.dependencies);
     quote!(#errors #items #assertions #impls)
 }
 

@@ -29,7 +29,7 @@ pub fn packed(
         }
     }
     if rules.is_empty() {
-        rules.push(quote!("∅"));
+        rules.push(quote!(textbook("∅")));
     }
     let alphabet = written.options.alphabet.iter().map(|text| match text.unit {
         Unit::Text => Literal::string(&text.pattern()),

@@ -4,12 +4,14 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::parse;
-use regular_dfa_automata::matchers::rules::combine;
+use regular_dfa_automata::matchers::rules::{combine, winners};
 use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 
+use super::binding::Passes;
 use super::groups::Groups;
+use super::prefix::Prefixes;
 use super::rules::Rule;
 use super::values::Exits;
 use super::{Derive, explain, run};
@@ -21,7 +23,11 @@ struct Compiled {
     items: TokenStream,
     /// An expression for the `PrefixProgram`.
     prefixes: TokenStream,
+    /// An expression for the `Refusals`.
+    refusals: TokenStream,
     read: TokenStream,
+    /// The function `read_prefix`, if the type needs one of its own.
+    read_prefix: Option<TokenStream>,
     explain: TokenStream,
 }
 
@@ -36,12 +42,15 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let (error, fault) = (quote!(#root::ParseError), quote!(#root::__private::parse::fault::Fault));
     let result = quote!(::core::result::Result<Self, #error>);
     let prefix = quote!(#root::__private::parse::prefix);
-    let Compiled { items, prefixes, read, explain } = compiled.unwrap_or_else(|| Compiled {
-        items: TokenStream::new(),
-        prefixes: prefix_program(root, &Image::default()),
-        read: never(root),
-        explain: quote!(#error::new(__fault)),
-    });
+    let Compiled { items, prefixes, refusals, read, read_prefix, explain } = compiled
+        .unwrap_or_else(|| Compiled {
+            items: TokenStream::new(),
+            prefixes: prefix_program(root, &Image::default()),
+            refusals: Prefixes::default().refusals(root),
+            read: never(root),
+            read_prefix: None,
+            explain: quote!(#error::new(__fault)),
+        });
     let named = written.options.named.then(|| {
         let own = &item.generics.predicates;
         quote!(#[automatically_derived] impl<#parameters> #root::__private::parse::Named for #kind where #own {})
@@ -66,13 +75,16 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             #[automatically_derived]
             impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
                 const __PREFIXES: &'static #prefix::PrefixProgram = #prefixes;
+                const __REFUSALS: #prefix::Refusals = #refusals;
                 const __TERMINATOR: ::core::option::Option<#prefix::Terminator> = ::core::option::Option::#terminator;
 
                 #root::__private::inline_if_vector! {
-                    fn read<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice) -> ::core::result::Result<Self, #fault> {
+                    fn read<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice, __levels: ::core::primitive::u8) -> ::core::result::Result<Self, #fault> {
                         #read
                     }
                 }
+
+                #read_prefix
 
                 #[inline(always)]
                 fn explain(__fault: #fault, __text: &[::core::primitive::u8]) -> #error {
@@ -135,20 +147,55 @@ struct Automaton {
 fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     let languages: Vec<Language> = rules.iter().map_vec(|rule| rule.language.clone());
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
-    derive.check_winners(rules, &languages, &dfa);
+    let prefixes = Prefixes::new(rules, &derive.evaluator.cx);
+    let wins = winners(rules.len(), &dfa).into_iter().enumerate();
+    derive.check_winners(
+        rules,
+        &languages,
+        &wins.map_vec(|(rule, wins)| wins || prefixes.wins(rule)),
+    );
     derive.check_fields(rules, Some(&dfa));
-    let Automaton { items, prefixes, choose, rejected, groups, table_bytes } =
+    let Automaton { items, prefixes: table, choose, rejected, groups, table_bytes } =
         automaton(derive, rules, &dfa)?;
     let size = table_bytes + groups.iter().map_sum(|own| own.table_bytes);
     derive.failure.keep(derive.written.options.check_size(size))?;
     derive.failure.is_empty().then_some(())?;
 
-    let (root, mut fields, mut arms) = (&derive.root, Vec::new(), TokenStream::new());
+    let (values, mut fields) = (values(derive, rules, &groups), Vec::new());
+    let read = quote! {
+        let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
+        let (__start, __end): (::core::primitive::usize, _) = (0, __bytes.len());
+        #choose
+        #values
+    };
+    let read_prefix = prefixes.image.as_ref().map(|image| read_prefix(derive, rules, image));
+    for rule in &*rules {
+        let values = derive.values(rule).into_iter().enumerate();
+        values.map(|(index, value)| (value.field.label(index), value)).push_to(&mut fields);
+    }
+    let explain = explain::body(&derive.root, &fields, field_bits(rules), &rejected);
+    let refusals = prefixes.refusals(&derive.root);
+    Some(Compiled { items, prefixes: table, refusals, read, read_prefix, explain })
+}
+
+/// The bits with which a fault numbers the fields of all rules.
+fn field_bits(rules: &[Rule]) -> u32 {
+    (rules.iter().map_sum(|rule| rule.binding.fields.len()) | 1).ilog2() + 1
+}
+
+/// An expression for the result of `__rule`, which matches from `__start` to `__end`.
+fn values(derive: &Derive, rules: &[Rule], groups: &[Groups]) -> TokenStream {
+    let (root, mut fields, mut arms) = (&derive.root, 0, TokenStream::new());
     let module = quote!(#root::__private::parse::fault);
-    let bits = (rules.iter().map_sum(|rule| rule.binding.fields.len()) | 1).ilog2() + 1;
-    for (index, (rule, groups)) in rules.iter().zip(&groups).enumerate() {
+    // A type can hold itself through a list. Unoptimised, each level would then have the locals of all variants in its
+    // frame, unless each has a closure.
+    let may_nest = rules.len() > 1
+        && rules
+            .iter()
+            .any(|rule| rule.binding.takes.iter().any(|own| own.passes == Passes::Repeated));
+    for (index, (rule, groups)) in rules.iter().zip(groups).enumerate() {
         let exits = |field: usize| {
-            let number = (fields.len() + field + 1) as u32;
+            let number = (fields + field + 1) as u32;
             let exit =
                 |fault| quote!(break '__fails ::core::result::Result::Err((#fault, #number)));
             let invalid = exit(quote!((&#module::Examine(__error)).fault(__group)));
@@ -160,26 +207,48 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
         let (find, value) = (&groups.find, derive.convert(rule, groups, &exits));
         let pattern = Literal::usize_unsuffixed(index);
         let pattern = if index + 1 == rules.len() { quote!(_) } else { quote!(#pattern) };
-        arms.extend(quote!(#pattern => { #find ::core::result::Result::Ok(#value) }));
-        let values = derive.values(rule).into_iter().enumerate();
-        values.map(|(index, value)| (value.field.label(index), value)).push_to(&mut fields);
+        let arm = quote!({ #find ::core::result::Result::Ok(#value) });
+        arms.extend(if may_nest {
+            quote!(#pattern => (|| '__fails: #arm)(),)
+        } else {
+            quote!(#pattern => #arm)
+        });
+        fields += rule.binding.fields.len();
     }
-    let otherwise = rules.is_empty().then(|| never(root)).into_iter();
-    let mut values = quote!(match __rule { #arms #(_ => #otherwise)* });
-    if !fields.is_empty() {
-        // With one way out for all fields, a fault is written in one place.
-        values = quote! {
-            let __result = '__fails: { #values };
-            __result.map_err(#[inline(always)] |(__fault, __field): (#module::Fault, _)| __fault.in_field(__field, #bits))
-        };
+    let (otherwise, bits) = (rules.is_empty().then(|| never(root)).into_iter(), field_bits(rules));
+    let values = quote!(match __rule { #arms #(_ => #otherwise)* });
+    if fields == 0 {
+        return values;
     }
-    let read = quote! {
-        let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
-        let (__start, __end): (::core::primitive::usize, _) = (0, __bytes.len());
-        #choose
-        #values
-    };
-    Some(Compiled { items, prefixes, read, explain: explain::body(root, &fields, bits, &rejected) })
+    // With one way out for all fields, a fault is written in one place.
+    quote!({
+        let __result = '__fails: { #values };
+        __result.map_err(#[inline(always)] |(__fault, __field): (#module::Fault, _)| __fault.in_field(__field, #bits))
+    })
+}
+
+/// The function that reads the first token of a lexer with the type's rules, whose `image` that is.
+fn read_prefix(derive: &mut Derive, rules: &[Rule], image: &Image) -> TokenStream {
+    derive.evaluator.cx.has_surroundings = true;
+    let groups = rules.iter().map_vec(|rule| derive.find_groups(rule));
+    let values = values(derive, rules, &groups);
+    derive.evaluator.cx.has_surroundings = false;
+    let (root, lifetime) = (&derive.root, derive.item.generics.input_lifetime().0);
+    let (module, lexer) =
+        (quote!(#root::__private::parse), emit::program(root, &quote!(lexer::LexerProgram), image));
+    quote! {
+        fn read_prefix<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice)
+            -> ::core::result::Result<(Self, ::core::primitive::usize), #module::fault::Fault>
+        {
+            let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
+            let (__start, __levels): (::core::primitive::usize, _) = (0, #module::DEPTH);
+            let ::core::option::Option::Some((__rule, __end)) = (#lexer).prefix(__bytes) else {
+                return <Self as #root::Parse<#lifetime>>::read(__input, __levels).map(|__value| (__value, __bytes.len()));
+            };
+            let __result = #values;
+            __result.map(|__value| (__value, __end))
+        }
+    }
 }
 
 /// Code if it is small, and else tables.

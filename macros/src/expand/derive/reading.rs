@@ -7,6 +7,7 @@ use syn::{Error, LitInt, Result, Token};
 use crate::parse::options::code;
 use crate::parse::{eat, option};
 
+const OPTIONS: &[&str] = &["radix", "scale", "truncate", "round", "le", "be", "with"];
 /// The most places, which is as many digits as a `u128` always holds.
 const MOST_PLACES: u32 = 38;
 
@@ -27,6 +28,16 @@ pub enum Reading {
 pub struct WrittenField {
     pub reading: Reading,
     pub span: Option<Span>,
+    /// What happens to the places past a `scale`, and where that stands.
+    pub excess: Option<(Excess, Span)>,
+    /// Whether a mistake in its attributes has been reported, so that what was meant is unknown.
+    pub is_mistaken: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Excess {
+    Truncate,
+    Round,
 }
 
 impl WrittenField {
@@ -34,31 +45,61 @@ impl WrittenField {
     pub fn parse(&mut self, input: ParseStream<'_>) -> Result<()> {
         loop {
             let given = [self.reading.name().to_owned()];
-            let (name, span) = option(input, &["radix", "scale", "le", "be", "with"], &given)?;
-            if self.span.replace(span).is_some() {
-                let message = format!(
-                    "a field is read in one way, and this one has `{}` and `{name}`\nhelp: remove one",
-                    given[0]
-                );
-                return Err(Error::new(span, message));
+            let (name, span) = option(input, OPTIONS, &given)?;
+            match name.as_str() {
+                "truncate" => self.set_excess(Excess::Truncate, span)?,
+                "round" => self.set_excess(Excess::Round, span)?,
+                _ => self.set_reading(&name, span, input)?,
             }
-            if name != "le" && name != "be" {
-                input.parse::<Token![=]>()?;
-            }
-            self.reading = match name.as_str() {
-                "radix" => Reading::Radix(number(input, 2, 36, "a base")?),
-                "scale" => Reading::Scale(number(input, 0, MOST_PLACES, "a number of places")?),
-                "with" => Reading::With(code(
-                    input,
-                    false,
-                    "a function without quotes, as in `with = from_hex`",
-                )?),
-                _ => Reading::Bytes(name == "be"),
-            };
             if !eat(input, ',') || input.is_empty() {
                 return Ok(());
             }
         }
+    }
+
+    /// For when all its attributes have been read.
+    pub fn check(&self) -> Result<()> {
+        match self.excess {
+            Some((_, span)) if !matches!(self.reading, Reading::Scale(_)) => Err(Error::new(
+                span,
+                "this says what happens to the places past a `scale`, and the field has none\nhelp: add one, as in `scale = 0`, or remove this",
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn set_excess(&mut self, excess: Excess, span: Span) -> Result<()> {
+        match self.excess.replace((excess, span)) {
+            Some(_) => Err(Error::new(
+                span,
+                "a field has only one of `truncate` and `round`\nhelp: remove one",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn set_reading(&mut self, name: &str, span: Span, input: ParseStream<'_>) -> Result<()> {
+        if self.span.replace(span).is_some() {
+            let earlier = self.reading.name();
+            let message = format!(
+                "a field is read in one way, and this one has `{earlier}` and `{name}`\nhelp: remove one"
+            );
+            return Err(Error::new(span, message));
+        }
+        if name != "le" && name != "be" {
+            input.parse::<Token![=]>()?;
+        }
+        self.reading = match name {
+            "radix" => Reading::Radix(number(input, 2, 36, "a base")?),
+            "scale" => Reading::Scale(number(input, 0, MOST_PLACES, "a number of places")?),
+            "with" => Reading::With(code(
+                input,
+                false,
+                "a function without quotes, as in `with = from_hex`",
+            )?),
+            _ => Reading::Bytes(name == "be"),
+        };
+        Ok(())
     }
 }
 

@@ -4,17 +4,18 @@ use proc_macro2::TokenStream;
 use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::matchers::lexer::{Follower, symbols_of};
-use regular_dfa_automata::matchers::rules::{shadows, winners};
-use regular_dfa_automata::models::dfa::Dfa;
+use regular_dfa_automata::matchers::rules::shadows;
 use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::gather::number_in;
 use regular_dfa_automata::support::limits::VARIANTS;
 
 use super::Derive;
-use super::attributes::WrittenRule;
+use super::attributes::{WrittenRule, WrittenVariant};
 use super::binding::Binding;
-use crate::evaluate::{Evaluator, Seen};
+use crate::evaluate::Evaluator;
+use crate::expand::longest::{self, WITHOUT_LAZY};
 use crate::failure::{Failure, Place, Result};
+use crate::parse::Source;
 
 pub struct Rule {
     /// `None` for text that a lexer skips.
@@ -41,12 +42,10 @@ impl Derive {
         {
             return rules;
         }
-        evaluator.is_allowed = item.attributes.allows_warnings;
-        evaluator.set_alphabet(written.options.alphabet.as_ref());
+        failure.keep(evaluator.set_alphabet(written.options.alphabet.as_ref()));
         failure.keep(evaluator.bind(&written.bindings));
         for (index, (variant, own)) in item.variants.iter().zip(&written.variants).enumerate() {
             let (name, place) = (&variant.name, Place::from(variant.name.span()));
-            evaluator.is_allowed = item.allows_warnings(variant);
             if own.rules.is_empty() {
                 let or_never = if item.is_enum {
                     ", or mark it `#[regular(never)]` if no input is to give it"
@@ -55,6 +54,7 @@ impl Derive {
                 };
                 failure.add(place, format_args!("`{name}` has no language\nhelp: give it one, as in `#[regular(regex(\"[0-9]+\"))]`{or_never}"));
             }
+            failure.keep(check_readings(own));
             let mut plain = Vec::new();
             for rule in own.rules.iter().flatten() {
                 if item.is_enum && written.is_never(rule) {
@@ -66,8 +66,10 @@ impl Derive {
                     }
                     continue;
                 }
-                let Some((language, follower)) = failure.keep(evaluate(rule, is_lexer, evaluator))
-                else {
+                let Some((language, follower)) = failure.keep(
+                    evaluator
+                        .as_written(rule.options.as_written, |own| evaluate(rule, is_lexer, own)),
+                ) else {
                     continue;
                 };
                 let callback = rule.options.callback.clone();
@@ -108,11 +110,8 @@ impl Derive {
             }
             rules.extend(failure.keep(merge(index, &mut plain, place, evaluator)).flatten());
         }
-        evaluator.is_allowed = item.attributes.allows_warnings;
         for (skip, callback) in &written.options.skips {
-            evaluator.seen = Seen::default();
-            if let Some(language) = failure.keep(evaluator.language(skip)) {
-                evaluator.doubt_rule(&language, skip.place);
+            if let Some(language) = failure.keep(token(skip, evaluator)) {
                 rules.push(Rule {
                     callback: callback.clone(),
                     ..Rule::plain(None, language, skip.place)
@@ -122,9 +121,8 @@ impl Derive {
         rules
     }
 
-    /// Reports each variant, and each `skip`, of which no rule wins in the DFA of `languages`.
-    pub(super) fn check_winners(&mut self, rules: &[Rule], languages: &[Language], dfa: &Dfa) {
-        let wins = winners(rules.len(), dfa);
+    /// Reports each variant, and each `skip`, of which no rule `wins` any word of `languages`.
+    pub(super) fn check_winners(&mut self, rules: &[Rule], languages: &[Language], wins: &[bool]) {
         let is_lexer = self.evaluator.cx.caller == Caller::Lexer;
         let mut first = 0;
         for own in rules.chunk_by(|a, b| a.variant.is_some() && a.variant == b.variant) {
@@ -146,9 +144,8 @@ impl Derive {
             } else {
                 "the earliest variant that matches wins"
             };
-            let emptied = self.evaluator.dead_anchor.unwrap_or("correct its language");
             self.failure.add(place, match by.join(", ") {
-                by if by.is_empty() => format!("{label} can never win: it accepts nothing\nhelp: {emptied}"),
+                by if by.is_empty() => format!("{label} can never win: it accepts nothing\nhelp: correct its language"),
                 by => format!("{label} can never win: it is shadowed by {by}\nhelp: {order}; move it up, or subtract its words from the others with `-`"),
             });
         }
@@ -174,8 +171,7 @@ impl Derive {
 impl Rule {
     /// Whether its groups are found in the whole input, and not in its token alone.
     pub fn sees_context(&self, cx: &regular_dfa_automata::Context) -> bool {
-        cx.in_context
-            || self.binding.grouped(&self.language).is_some_and(|own| own.sees_context(cx))
+        self.binding.grouped(&self.language).is_some_and(|own| own.sees_context(cx))
     }
 
     fn plain(variant: Option<usize>, language: Language, place: Place) -> Self {
@@ -205,15 +201,41 @@ fn evaluate(
                 .blame(symbols_of(&language, &mut evaluator.cx))
                 .map(|_| (language, *wanted))
         });
-        evaluator.seen = Seen::default();
-        let (language, follower) =
-            (failure.keep(evaluator.language(&rule.source)), failure.keep(follower.transpose()));
-        let (language, follower) = language.zip(follower).ok_or(failure)?;
-        if is_lexer {
-            evaluator.doubt_rule(&language, rule.source.place);
-        }
-        Ok((language, follower))
+        let language = if is_lexer {
+            token(&rule.source, evaluator)
+        } else {
+            evaluator.language(&rule.source)
+        };
+        let (language, follower) = (failure.keep(language), failure.keep(follower.transpose()));
+        language.zip(follower).ok_or(failure)
     })
+}
+
+/// The language of a lexer's rule.
+fn token(source: &Source, evaluator: &mut Evaluator) -> Result<Language> {
+    let language = evaluator.language(source)?;
+    longest::check(
+        &language,
+        source.place,
+        "a token is the longest match",
+        WITHOUT_LAZY,
+        &mut evaluator.cx,
+    )?;
+    Ok(language)
+}
+
+/// Refuses the attribute of a field that only callbacks fill.
+fn check_readings(variant: &WrittenVariant) -> Result<()> {
+    let has_callback = |rule: &Option<WrittenRule>| {
+        rule.as_ref().is_some_and(|own| own.options.callback.is_some())
+    };
+    let ignored = variant.fields.iter().find_map(|field| Some((field.span?, field.reading.name())));
+    match ignored.filter(|_| !variant.rules.is_empty() && variant.rules.iter().all(has_callback)) {
+        Some((span, name)) => Err(Place::from(span).fail(format_args!(
+            "a callback fills this field, so `{name}` would be ignored\nhelp: remove the callback, or remove `{name}` and convert the text in the callback"
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// The one rule for some languages of a variant, which it takes.

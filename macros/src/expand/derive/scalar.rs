@@ -1,6 +1,6 @@
 //! The types of fields whose conversion is known here: numbers, `bool` and `char`.
 //!
-//! A macro sees only how a type is spelt, so an alias is none of these.
+//! A macro sees only how a type is spelt, so an alias is none of these. `aliases` checks those.
 
 use proc_macro2::{TokenStream, TokenTree};
 use regular_dfa_automata::support::gather::Gather;
@@ -13,9 +13,9 @@ pub struct Scalar {
     pub name: String,
     pub kind: Kind,
     pub is_nonzero: bool,
-    radix: u32,
+    pub radix: u32,
     /// The option `scale`.
-    places: Option<u32>,
+    pub places: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,6 +95,16 @@ impl Scalar {
             }
             Kind::Bool => "true|false|0|1".into(),
             Kind::Char => "(?s).".into(),
+        }
+    }
+
+    /// A smaller regex that has all those texts, and for an integer those out of its range too.
+    pub fn rough_syntax(&self) -> String {
+        match self.kind {
+            Kind::Integer { .. } if self.places.is_none() => {
+                format!("[+-]?[{}]+", digits_below(self.radix))
+            }
+            _ => self.syntax(),
         }
     }
 

@@ -11,7 +11,7 @@ use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::NFA_SIZE;
 
-use super::doubts::{Case, Doubter, ascii};
+use super::checker::{Case, Checker, Verdict, ascii};
 use super::reading::Reading;
 use super::scalar::{Kind, Scalar, digits_below};
 use super::shape::{List, name};
@@ -19,13 +19,6 @@ use super::tokens::flattened;
 
 /// A longer array is only compared with the bounds on its passes. No bounded pattern has so many.
 const MOST_COUNTED: u32 = NFA_SIZE.most as u32;
-
-pub enum Verdict {
-    Suits,
-    Mistake(String),
-    /// A constant expression that must be true, and what to say if it is not.
-    Depends(TokenStream, String),
-}
 
 /// The mistake, if a reading is not for this type. For an alias the compiler tells.
 pub fn of_type(reading: &Reading, kind: &TokenStream) -> Option<String> {
@@ -44,12 +37,12 @@ pub fn of_type(reading: &Reading, kind: &TokenStream) -> Option<String> {
     ))
 }
 
-impl Doubter {
-    /// Whether a field's reading suits its group. `kind` is the type that it gives.
-    pub fn suits(&mut self, case: &Case<'_>, kind: &TokenStream) -> Result<Verdict> {
+impl Checker {
+    /// Whether a field's reading suits its group.
+    pub fn suits(&mut self, case: &Case<'_>) -> Result<Verdict> {
         match (case.reading, &case.scalar) {
             (Reading::Radix(_) | Reading::Scale(_), Some(scalar)) => self.digits(case, scalar),
-            (Reading::Bytes(_), _) => self.width(case, kind),
+            (Reading::Bytes(_), _) => self.width(case, case.kind),
             _ => Ok(Verdict::Suits),
         }
     }
@@ -89,7 +82,7 @@ impl Doubter {
 
     /// The width of an alias is taken from the group. An item that is an `Option` may also be empty.
     fn width(&mut self, case: &Case<'_>, kind: &TokenStream) -> Result<Verdict> {
-        let bytes = case.samples.over_bytes(&mut self.cx)?;
+        let bytes = case.all.over_bytes(&mut self.cx)?;
         let (fewest, most) = bytes.lengths(&mut self.cx)?;
         let may_be_empty = case.list.is_some_and(|list| list.has_optional_items);
         let known = case.scalar.as_ref().and_then(Scalar::width);
@@ -111,7 +104,7 @@ impl Doubter {
             return Ok(if known.is_some() {
                 Verdict::Suits
             } else {
-                Verdict::Depends(condition, message)
+                Verdict::Depends(vec![(condition, message)])
             });
         };
         let (needs, group) = match known {
@@ -134,7 +127,7 @@ impl Doubter {
 
     /// A shortest input with a pass that `is_wrong`, and that pass. `texts` is a regex for those.
     /// Where no short input prefers such a path, the group's text stands for the input.
-    fn with_pass(
+    pub fn with_pass(
         &mut self,
         case: &Case<'_>,
         samples: &Samples,
@@ -157,13 +150,13 @@ impl Doubter {
     }
 
     /// Whether the group can be passed as often as a list needs. A function may give the whole list.
-    pub fn holds(&mut self, case: &Case<'_>, _: &TokenStream) -> Result<Verdict> {
+    pub fn holds(&mut self, case: &Case<'_>) -> Result<Verdict> {
         let (list, label) =
             (case.list.filter(|_| !matches!(case.reading, Reading::With(_))), &case.label);
         let Some(list @ List { length: Some(length), .. }) = list else {
             return Ok(Verdict::Suits);
         };
-        let counts = case.samples.counts(&mut self.cx)?;
+        let counts = case.all.counts(&mut self.cx)?;
         let (fewest, most) = counts.lengths();
         let literal = match &flattened(length.clone())[..] {
             [only] => syn::parse2::<syn::LitInt>(quote!(#only))
@@ -171,10 +164,10 @@ impl Doubter {
                 .ok(),
             _ => None,
         };
-        let help = match case.samples.can_repeat() {
+        let help = match case.all.can_repeat() {
             true => "change the counts of the pattern, or the length of the list",
             false => {
-                "a list takes an item from each pass of its group, so repeat the group, as in `(?:([0-9]+),?){4}`; for raw bytes, make the field a `&[u8]`"
+                "a list takes an item from each pass of its group, so repeat the group, as in `(?:([0-9]+),?)+`; for raw bytes, make the field a `&[u8]`"
             }
         };
         let Some(room) = literal else {
@@ -184,10 +177,10 @@ impl Doubter {
             let message = format!(
                 "the pattern never gives the list `{label}` a number of items that fits it; {help}"
             );
-            return Ok(Verdict::Depends(
+            return Ok(Verdict::Depends(vec![(
                 quote!(::core::matches!(#length, #fewest #range)),
                 message,
-            ));
+            )]));
         };
         let is_possible = || match room {
             ..=MOST_COUNTED => counts.accepts((0..room).map(|_| 0)),

@@ -11,9 +11,11 @@ use regular_dfa_automata::matchers::parse::prefix::{Terminator, is_always_cut};
 use super::Derive;
 use super::rules::Rule;
 use crate::expand::emit;
+use crate::expand::longest::{self, WITHOUT_LAZY};
 
-/// The work that a warning about one variant is worth, as states for `Context::attempt`.
-const WARNING_EFFORT: usize = 2_000;
+/// The work that the check of one variant is worth, as states for `Context::attempt`. A variant that passes unchecked
+/// is only never given.
+const EFFORT: usize = 2_000;
 
 impl Derive {
     /// An expression for the runtime's `Terminator`, if the option is given and has no mistake.
@@ -22,12 +24,19 @@ impl Derive {
         // The option `alphabet` is that of the frames, which the terminator is not part of.
         let alphabet = self.evaluator.cx.alphabet.take();
         let built = self.evaluator.language(source).and_then(|language| {
+            longest::check(
+                &language,
+                source.place,
+                "a terminator is the longest match",
+                WITHOUT_LAZY,
+                &mut self.evaluator.cx,
+            )?;
             let terminator = Terminator::new(&language, Plan::Best, &mut self.evaluator.cx);
             Ok((language, self.evaluator.blame(source.place, terminator)?))
         });
         self.evaluator.cx.alphabet = alphabet;
         let (language, terminator) = self.failure.keep(built)?;
-        self.doubt_variants(rules, &language);
+        self.check_variants(rules, &language);
 
         let (module, mut hasher) = (quote!(__private::parse::prefix), DefaultHasher::new());
         let root = &self.root;
@@ -49,19 +58,18 @@ impl Derive {
         )
     }
 
-    /// Warns of each variant that a stream can never give.
-    fn doubt_variants(&mut self, rules: &[Rule], terminator: &Language) {
+    /// Reports each variant that a stream can never give.
+    fn check_variants(&mut self, rules: &[Rule], terminator: &Language) {
         for own in rules.chunk_by(|a, b| a.variant == b.variant) {
             let is_cut = |rule: &Rule| {
                 let check = |cx: &mut _| is_always_cut(&rule.language, terminator, cx);
-                self.evaluator.cx.attempt(WARNING_EFFORT, check) == Some(true)
+                self.evaluator.cx.attempt(EFFORT, check) == Some(true)
             };
-            if let (true, Some(variant)) = (own.iter().all(is_cut), own[0].variant) {
-                self.evaluator.is_allowed = self.item.allows_warnings(&self.item.variants[variant]);
+            if own.iter().all(is_cut) {
                 let label = self.label(&own[0]);
-                self.evaluator.warn(
-                    &format!("a stream never gives {label}, since each of its words has the terminator in it; a frame is what stands before that, so leave it out of the pattern"),
+                self.failure.add(
                     own[0].source,
+                    format_args!("a stream never gives {label}, since each of its words has the terminator in it\nhelp: a frame is what stands before that, so leave it out of the pattern"),
                 );
             }
         }

@@ -9,7 +9,7 @@ use super::Derive;
 use super::binding::{Passes, Proof};
 use super::groups::Groups;
 use super::item::Field;
-use super::reading::Reading;
+use super::reading::{Excess, Reading};
 use super::rules::Rule;
 use super::shape::{Shape, split_path};
 use super::tokens::mentions;
@@ -23,6 +23,8 @@ pub struct Value<'a> {
     pub kind: TokenStream,
     shape: Shape,
     is_list: bool,
+    may_be_empty: bool,
+    rounds: bool,
     unit: Unit,
     root: &'a TokenStream,
 }
@@ -41,7 +43,7 @@ impl Value<'_> {
         let (root, kind) = (self.root, &self.kind);
         quote!({
             use #root::__private::parse::field::Choose as _;
-            (&&&&&#root::__private::parse::field::Kind::<#kind>(::core::marker::PhantomData)).way()
+            (&&&&&&#root::__private::parse::field::Kind::<#kind>(::core::marker::PhantomData)).way()
         })
     }
 
@@ -51,7 +53,7 @@ impl Value<'_> {
         match self.reading {
             Reading::Plain => {
                 let (way, convert) = (self.way(), self.at_field("convert"));
-                quote!({ let __way = #way; __way.#convert(__group) })
+                quote!({ let __way = #way; __way.#convert(__group, __levels) })
             }
             Reading::With(with) => {
                 let method = if self.unit == Unit::Text { quote!(with_text) } else { quote!(with) };
@@ -64,8 +66,8 @@ impl Value<'_> {
             }
             Reading::Radix(radix) => quote!(__group.integer::<#kind, #radix>()),
             Reading::Scale(places) => {
-                let places = Literal::u32_unsuffixed(*places);
-                quote!(__group.scaled::<#kind>(#places))
+                let (places, rounds) = (Literal::u32_unsuffixed(*places), self.rounds);
+                quote!(__group.scaled::<#kind>(#places, #rounds))
             }
             Reading::Bytes(is_big_endian) => quote!(__group.binary::<#kind>(#is_big_endian)),
         }
@@ -77,7 +79,7 @@ impl Value<'_> {
     }
 
     /// An expression for the whole field, which has `__group`.
-    fn whole(&self, passes: &TokenStream, exits: &Exits, is_allowed: bool) -> TokenStream {
+    fn whole(&self, passes: &TokenStream, exits: &Exits) -> TokenStream {
         let (root, convert, Exits { invalid, miscounted }) = (self.root, self.convert(), exits);
         let (some, none) =
             (quote!(::core::option::Option::Some), quote!(::core::option::Option::None));
@@ -94,6 +96,13 @@ impl Value<'_> {
             false => value,
         };
         let Some(list) = self.shape.list.as_ref().filter(|_| self.is_list) else {
+            if self.shape.is_optional && self.may_be_empty {
+                return quote!(if __group.is_absent() { #none } else { match #convert {
+                    ::core::result::Result::Ok(__value) => #some(__value),
+                    ::core::result::Result::Err(_) if __group.is_empty() => #none,
+                    ::core::result::Result::Err(__error) => { #invalid }
+                }});
+            }
             return optional(unwrap(&convert, "__error", invalid));
         };
         let item = match list.has_optional_items && !matches!(self.reading, Reading::With(_)) {
@@ -103,16 +112,12 @@ impl Value<'_> {
             false => convert,
         };
         let (module, kind) = (quote!(#root::__private::parse::list), &self.shape.kind);
-        // The compiler reports no deprecation at a name that a derive made.
-        let collect = Ident::new("collect", self.field.span);
-        let allow = is_allowed.then(|| quote!(#[allow(deprecated)]));
+        let collect = self.at_field("collect");
         let collected = unwrap(&quote!(__collected), "__error", invalid);
         let list = optional(unwrap(&quote!(__list), "__reason", miscounted));
         quote!({
-            use #module::{FromItems as _, FromText as _};
             let mut __group = __group;
-            #allow
-            let __collected = #module::collector::<#kind, _, _, _>(#[inline(always)] |__group| #item).#collect(#passes, &mut __group);
+            let __collected = #module::#collect::<#kind, _, _>(#passes, &mut __group, #[inline(always)] |__group| #item);
             let __list = #collected;
             #list
         })
@@ -135,7 +140,19 @@ impl Derive {
                 .map_or(&shape.kind, |list| &list.item)
                 .clone();
             let (reading, unit, root) = (&written.reading, rule.language.unit(), &self.root);
-            values.push(Value { field, reading, kind, shape, is_list, unit, root });
+            let (may_be_empty, rounds) =
+                (take.may_be_empty, matches!(written.excess, Some((Excess::Round, _))));
+            values.push(Value {
+                field,
+                reading,
+                kind,
+                shape,
+                is_list,
+                may_be_empty,
+                rounds,
+                unit,
+                root,
+            });
         }
         values
     }
@@ -153,10 +170,8 @@ impl Derive {
         let (root, values) = (&self.root, self.values(rule));
         let fields = values.iter().zip(&groups.fields).zip(&rule.binding.takes).enumerate();
         let values = fields.map(|(index, ((value, (group, passes)), take))| {
-            let is_allowed =
-                self.item.allows_warnings(variant) || value.field.attributes.allows_warnings;
             let (exits, assertions, proof) = (exits(index), &take.assertions, proof(take.proof));
-            let (kind, whole) = (&value.field.kind, value.whole(passes, &exits, is_allowed));
+            let (kind, whole) = (&value.field.kind, value.whole(passes, &exits));
             // That a group takes part is proved without the text around a token.
             let is_unproved =
                 rule.sees_context(&self.evaluator.cx) && !value.shape.is_optional && !value.is_list;
@@ -165,7 +180,7 @@ impl Derive {
             quote!({
                 #assertions
                 let __group = #group.proved(#root::__private::parse::group::Proof::#proof);
-                #(if __group.is_absent() { #absent })*
+                #(if __group.is_absent() { let __reason = #root::__private::parse::fault::Reason::Unknown; #absent })*
                 let __value = #whole;
                 let __value: #kind = __value;
                 __value

@@ -8,13 +8,14 @@ use crate::read::textbook::is_special;
 use regular_dfa_automata::models::machine::{Machine, Word};
 use regular_dfa_automata::models::nfa::State;
 use regular_dfa_automata::models::symbols::{SymbolSet, Unit};
+use regular_dfa_automata::support::context::Caller;
 use regular_dfa_automata::support::error::quoted;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::support::limits::NESTING;
 use regular_dfa_automata::{Context, Error, Language, Result};
 
-/// Finding a line takes a pass over the file, and more warnings would not be read anyway.
-const MAX_WARNINGS: usize = 20;
+/// Finding a line takes a pass over the file, and more would not be read anyway.
+const MAX_DOUBTS: usize = 20;
 
 /// As a comment after a label `λ` or `ε`, this says that the symbol is meant.
 pub(crate) const SYMBOL: &str = "symbol";
@@ -102,9 +103,14 @@ impl<'a> Reader<'a> {
         error.within(self.place(node))
     }
 
-    fn warn(&mut self, node: Node<'_, '_>, warning: &str) {
-        if self.cx.warnings.len() < MAX_WARNINGS {
-            self.cx.warnings.push(format!("{}: {warning}", self.place(node)));
+    /// The command reads a file as JFLAP does, and can show a warning. A macro cannot.
+    fn doubt(&mut self, node: Node<'_, '_>, cause: &str, help: &str) {
+        if self.cx.warnings.len() + self.cx.doubts.len() < MAX_DOUBTS {
+            let doubt = self.error(node, Error::new(cause).help(help));
+            match self.cx.caller {
+                Caller::Command => self.cx.warnings.push(doubt.to_string()),
+                _ => self.cx.doubts.push(doubt),
+            }
         }
     }
 
@@ -137,9 +143,10 @@ impl<'a> Reader<'a> {
             }
         }
         if written.trim().contains(char::is_whitespace) {
-            self.warn(
+            self.doubt(
                 node,
                 "white space in an expression is a plain symbol in JFLAP, and so it is here",
+                "remove it",
             );
         }
         crate::read::textbook::language(&pattern, self.cx).map_err(|error| self.error(node, error))
@@ -227,16 +234,22 @@ impl<'a> Reader<'a> {
                     .help("a label with `[` must be one ascending range, such as `[0-9]`"));
             }
             ['λ' | 'ε'] if node.next_sibling().and_then(|next| next.text()) == Some(SYMBOL) => {}
-            ['λ' | 'ε'] => self.warn(
+            ['λ' | 'ε'] => self.doubt(
                 node,
-                &format!("the label {shown} is a plain symbol; leave it empty for a move that reads nothing"),
+                &format!("the label {shown} is a plain symbol"),
+                "leave it empty for a move that reads nothing",
             ),
-            [_, _, ..] if label.contains(',') => self.warn(
+            [_, _, ..] if label.contains(',') => self.doubt(
                 node,
-                &format!("the label {shown} is one word, comma included; two transitions were probably meant"),
+                &format!("the label {shown} is one word, comma included"),
+                "for a choice, draw one transition for each symbol",
             ),
             [_, _, ..] if label.trim() != label => {
-                self.warn(node, &format!("the white space in the label {shown} is part of the word"));
+                self.doubt(
+                    node,
+                    &format!("the white space in the label {shown} is part of the word"),
+                    "remove it",
+                );
             }
             _ => {}
         }

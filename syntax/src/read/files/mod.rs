@@ -48,11 +48,7 @@ pub fn parse(bytes: &[u8], name: &str, cx: &mut Context) -> Result<Language> {
         ["<?xml", "<structure", "<!DOCTYPE"].iter().any(|tag| text.trim_start().starts_with(tag));
     if is_xml || name.to_ascii_lowercase().ends_with(".jff") {
         jflap::parse(&text, name, cx)
-    } else if std::str::from_utf8(bytes).is_err() && !bytes.contains(&0) {
-        // Another code page has lost its arrows, so an error names what was guessed.
-        table::parse(&text, name, false, cx)
-            .map_err(|error| error.within("read as Windows-1252, since it is not UTF-8"))
     } else {
-        table::parse(&text, name, true, cx)
+        table::parse(&text, name, cx)
     }
 }

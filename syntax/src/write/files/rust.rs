@@ -18,7 +18,7 @@ pub fn render(nfa: &Nfa, deterministic: bool, cx: &mut Context) -> Result<String
     for (from, m) in nfa.all_moves() {
         (mentioned[from as usize], mentioned[m.to as usize]) = (true, true);
     }
-    if mentioned.contains(&false) {
+    if mentioned.contains(&false) || nfa.reached(nfa.starts.clone(), true).contains(&false) {
         out += &format!("    states: {};\n", list(&mut (0..nfa.states() as State)));
     }
     out += &format!("    start: {};\n", list(&mut nfa.starts.iter().copied()));

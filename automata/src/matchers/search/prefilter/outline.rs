@@ -61,7 +61,7 @@ fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
     // A look has left an ε, at which a literal would be cut in two.
     let expr = Expr::Concat(expr.factors().into_iter().cloned().gather());
     let budget = Budget::for_size(expr.size(), cx);
-    let language = Language::from_pattern(Pattern { expr, unit, groups: Vec::new() }, unit, cx)?;
+    let language = Language::from_pattern(Pattern::new(expr, unit), unit, cx)?;
     let analysis = &Analysis::new(&language, false, cx)?;
     Prefilter::whole(analysis, &Source::of(analysis, budget, cx)?, cx)
 }

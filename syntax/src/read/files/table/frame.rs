@@ -17,20 +17,18 @@ const NOTES: usize = 12;
 pub(super) struct Frame {
     pub(super) header: Row,
     pub(super) body: Vec<Row>,
-    /// A warning, if another line could be the header.
+    /// Why another line could be the header.
     pub(super) doubt: Option<&'static str>,
 }
 
-pub(super) fn no_start(is_unicode: bool) -> Error {
-    Error::new("no row of a table is marked as the start").help(match is_unicode {
-        true => "put `->` or `→` before the start state in the first column, as in `->q0`",
-        false => "another encoding loses an arrow such as `→`: save the file as UTF-8, or put `->` before the start state",
-    })
+pub(super) fn no_start() -> Error {
+    Error::new("no row of a table is marked as the start")
+        .help("put `->` or `→` before the start state in the first column, as in `->q0`")
 }
 
 /// The start state's row shows the separator. A legend has the start mark too, so the first such
 /// line is taken that has a header above it, and cells that name rows.
-pub(super) fn find(text: &str, is_unicode: bool, cx: &mut Context) -> Located<Frame> {
+pub(super) fn find(text: &str, cx: &mut Context) -> Located<Frame> {
     let mut best: Option<(u8, Located<Frame>)> = None;
     for (start_line, line) in (1..).zip(text.lines()).filter(marks_start).take(START_LINES) {
         let spaces = line.trim().contains("  ") || unmark(line.trim()).0.contains(' ');
@@ -53,7 +51,7 @@ pub(super) fn find(text: &str, is_unicode: bool, cx: &mut Context) -> Located<Fr
         }
     }
     let first_text = text.lines().position(|line| line.contains(SEPARATORS)).unwrap_or(0) + 1;
-    best.map_or_else(|| Err((first_text, no_start(is_unicode))), |best| best.1)
+    best.map_or_else(|| Err((first_text, no_start())), |best| best.1)
 }
 
 fn marks_start((_, line): &(usize, &str)) -> bool {
@@ -95,6 +93,11 @@ fn cut(text: &str, separator: char, start_line: usize, cx: &mut Context) -> (u8,
         true => 2 + u8::from(body.iter().any(|row| row.line == start_line && leads_on(row))),
         false => 1,
     };
+    if let Some(row) = rows.iter().find(|row| unmark(&row.cells[0]).1 && leads_on(row)) {
+        let error =
+            Error::new("this row of a start state stands above the header").help("move it below");
+        return (fit, Err((row.line, error)));
+    }
     for row in &mut body {
         if let Err(error) = aligned::align(row, &header) {
             return (fit, Err((row.line, error)));
@@ -134,6 +137,7 @@ fn drop_notes(body: &mut Vec<Row>, start_line: usize, names: &Machine) {
         let is_apart = !cells.is_empty() && gaps.last().is_some_and(|&gap| row.line >= gap);
         let is_prose = is_phrase(name) || cells.iter().any(is_legend) || is_apart;
         if !is_prose
+            || unmark(name).1 && !explains_arrow(row)
             || cells.iter().any(|cell| is_moves(cell, names))
             || is_named(row, others, names)
         {
@@ -141,4 +145,16 @@ fn drop_notes(body: &mut Vec<Row>, start_line: usize, names: &Machine) {
         }
         body.pop();
     }
+}
+
+/// Whether a line that starts with an arrow is a legend for it, such as `→ = start` or `→ marks the initial state`. Any
+/// other is the row of a start state.
+fn explains_arrow(row: &Row) -> bool {
+    let (first, others) = (unmark(&row.cells[0]).0.to_lowercase(), &row.cells[1..]);
+    let words = first.split(|c: char| !c.is_alphanumeric()).filter_vec(|word| !word.is_empty());
+    let names_start = words.iter().any(|word| word.starts_with("start") || *word == "initial");
+    // A state could be named `new start`, but a legend says more: a sentence, or what `*` is.
+    let says_more = words.len() > 2 || words.contains(&"state") || !others.is_empty();
+    first.starts_with(['=', ':'])
+        || names_start && says_more && others.iter().all(|cell| cell.contains(' '))
 }

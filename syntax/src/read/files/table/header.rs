@@ -13,12 +13,10 @@ const CORNERS: [&str; 5] = ["", "δ", "delta", "state", "states"];
 /// The most lines from a title down to the header.
 const TITLE_LINES: usize = 4;
 
-const MAY_BE_STATE: &str = "this line is read as the header, but could be a state's row; \
-                            write `state` in the first cell of the header";
-const MAY_BE_TITLE: &str = "this line is read as the header, but could be a title above it; \
-                            write `state` in the first cell of the header";
+const MAY_BE_STATE: &str = "this line is read as the header, but could be a state's row";
+const MAY_BE_TITLE: &str = "this line is read as the header, but could be a title above it";
 
-/// The index of the header, and a warning if another line could be it.
+/// The index of the header, and the doubt if another line could be it.
 pub(super) fn find(
     rows: &[Row],
     start_line: usize,

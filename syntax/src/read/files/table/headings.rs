@@ -30,17 +30,18 @@ pub fn suggests_epsilon(c: char) -> bool {
     EPSILON.contains(&c.to_string().as_str()) || LIKE_EPSILON.contains(c)
 }
 
-/// The warning for a heading that is read as a symbol, and may be meant as ε.
-pub(super) fn doubt(heading: &str) -> Option<String> {
+/// For a heading that is read as a symbol, and may be meant as ε.
+pub(super) fn doubt(heading: &str) -> Option<Error> {
     let c = heading
         .chars()
         .next()
         .filter(|&c| c.len_utf8() == heading.len() && LIKE_EPSILON.contains(c))?;
     let escape = if c == '^' { "\\" } else { "" };
-    Some(format!(
-        "the column `{c}` is read as a symbol, but may stand for `ε`; write `ε` or `eps`. \
-         If the symbol is meant, write `[{escape}{c}]`"
-    ))
+    let cause = format!("the column `{c}` is read as a symbol, but may stand for `ε`");
+    Some(
+        Error::new(cause)
+            .help(format!("write `ε` or `eps`; for the symbol, write `[{escape}{c}]`")),
+    )
 }
 
 pub(super) fn are_symbols(headings: &[String], cx: &mut Context) -> bool {
@@ -81,9 +82,11 @@ pub(super) fn read_heading(heading: &str, cx: &mut Context) -> Result<Column> {
 /// A heading in the regex syntax. It is not cut down to the alphabet, but checked against it later.
 fn read_class(heading: &str, cx: &mut Context) -> Result<Word> {
     let unit = if heading.starts_with("(?-u") { Unit::Bytes } else { Unit::Text };
-    let alphabet = cx.alphabet.take();
+    let (alphabet, doubts) = (cx.alphabet.take(), cx.doubts.len());
     let parsed = regex::parse(heading, unit, cx);
     cx.alphabet = alphabet;
+    // A heading is one symbol, so `[0-59]` is no range of numbers there.
+    cx.doubts.truncate(doubts);
     let parsed = parsed?;
     if parsed.unit != unit {
         return Err(not_a_symbol(heading));

@@ -7,6 +7,7 @@ mod header;
 mod headings;
 mod names;
 
+use cells::Row;
 use frame::Frame;
 pub use headings::{CLOSURE, suggests_epsilon};
 use headings::{Column, flag, read_heading};
@@ -15,24 +16,18 @@ use regular_dfa_automata::models::machine::Machine;
 use regular_dfa_automata::models::nfa::State;
 use regular_dfa_automata::models::symbols::{SetIndex, SymbolSet};
 use regular_dfa_automata::support::error::quoted;
+use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Error, Language, Result};
 
-/// Unless `is_unicode`, the encoding of the text was guessed.
-pub(super) fn parse(
-    text: &str,
-    name: &str,
-    is_unicode: bool,
-    cx: &mut Context,
-) -> Result<Language> {
-    read(text, name, is_unicode, cx)
-        .map_err(|(line, error)| error.within(format_args!("{name}:{line}")))
+pub(super) fn parse(text: &str, name: &str, cx: &mut Context) -> Result<Language> {
+    read(text, name, cx).map_err(|(line, error)| error.within(format_args!("{name}:{line}")))
 }
 
 /// A result whose error has a line number.
 type Located<T> = std::result::Result<T, (usize, Error)>;
 
-fn read(text: &str, name: &str, is_unicode: bool, cx: &mut Context) -> Located<Language> {
-    let frame = frame::find(text, is_unicode, cx)?;
+fn read(text: &str, name: &str, cx: &mut Context) -> Located<Language> {
+    let frame = frame::find(text, cx)?;
     let (header, mut machine) = (&frame.header, Machine::default());
     for row in &frame.body {
         add_state(&row.cells[0], &mut machine).map_err(|error| (row.line, error))?;
@@ -43,23 +38,36 @@ fn read(text: &str, name: &str, is_unicode: bool, cx: &mut Context) -> Located<L
             .map_err(|error| (row.line, error))?;
     }
     if !machine.has_start() {
-        return Err((header.line, frame::no_start(is_unicode)));
+        return Err((header.line, frame::no_start()));
     }
     let nfa = machine.finish();
-    let mut warn = |warning: &str| cx.warnings.push(format!("{name}:{}: {warning}", header.line));
-    for doubt in header.cells[1..].iter().filter_map(|heading| headings::doubt(heading)) {
-        warn(&doubt);
-    }
-    if let Some(doubt) = frame.doubt {
-        warn(doubt);
-    }
+    let mut doubts = header.cells[1..].iter().filter_map_vec(|heading| headings::doubt(heading));
+    let corner = "write `state` in the first cell of the header";
+    doubts.extend(frame.doubt.map(|cause| Error::new(cause).help(corner)));
     if nfa.accepting().next().is_none() {
-        warn(
-            "no state accepts, so the language is empty; put `*` before each accepting state, or \
-             head a column of `yes` and `no` with `accepting`. If that is meant, write `∅` for the file",
-        );
+        doubts.push(Error::new("no state accepts, so the language is empty").help(
+            "put `*` before each accepting state, or head a column of `yes` and `no` with `accepting`",
+        ));
+    }
+    for doubt in doubts {
+        let doubt = doubt.within(format_args!("{name}:{}", header.line));
+        match is_as_written_by_us(&frame, text) {
+            true => cx.warnings.push(doubt.to_string()),
+            false => cx.doubts.push(doubt),
+        }
     }
     Ok(Language::from_nfa(nfa))
+}
+
+/// Whether a table has the form that the command writes. Such a file has to open in every later release, so it is never
+/// refused for a doubt.
+fn is_as_written_by_us(Frame { header, body, .. }: &Frame, text: &str) -> bool {
+    let symbols =
+        header.cells[1..].iter().filter_vec(|own| own.chars().count() == 1 && *own != "ε");
+    let has_our_marks = |row: &Row| !unmark(&row.cells[0]).1 || row.cells[0].starts_with("→ ");
+    (text.starts_with("state,") || text.starts_with("| state "))
+        && symbols.is_sorted()
+        && body.iter().all(has_our_marks)
 }
 
 fn read_columns(frame: &Frame, machine: &Machine, cx: &mut Context) -> Result<Vec<Column>> {

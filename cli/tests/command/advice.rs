@@ -1,10 +1,13 @@
 //! Arguments that mislead, and following the advice for them.
 
-use crate::{assert_refused, assert_same, command, file, regular, regular_with_input, stdout};
+use crate::{
+    Output, assert_refused, assert_same, command, file, regular, regular_with_input, stdout,
+};
 
 /// What stands in backticks after each `write`.
 fn advice(arguments: &[&str]) -> Vec<String> {
-    let message = regular(arguments).err;
+    let Output { status, err: message, .. } = regular(arguments);
+    assert_eq!(status, 2, "{arguments:?}");
     let advice: Vec<String> = message
         .split("write `")
         .skip(1)
@@ -16,42 +19,43 @@ fn advice(arguments: &[&str]) -> Vec<String> {
 
 #[test]
 fn the_letter_epsilon_is_not_the_empty_word() {
-    let output = regular(&["match", "a*", "ε", ""]);
-    assert_eq!(output.out, "reject \\u{3B5}\naccept ε\n");
-    assert!(output.err.contains("give the empty word as `''`"));
+    assert_refused(&["match", "a*", "ε"], "give the empty word as `''`");
+    assert_eq!(
+        regular(&["match", "a*", "ε", "", "--as-written"]).out,
+        "reject \\u{3B5}\naccept ε\n"
+    );
     assert_eq!(stdout(&["match", "regex:ε+", "ε", "εε"]), "accept \\u{3B5}\naccept εε\n");
 }
 
 #[test]
-fn alphabets_in_set_notation_warn() {
+fn alphabets_in_set_notation() {
     for (written, meant, as_written) in
         [("{0,1}", "[01]", "[{0,1}]"), ("0 1", "[01]", "[0 1]"), ("a-z", "[a-z]", "[az-]")]
     {
-        assert_eq!(
-            regular(&["equiv", "Σ", &format!("regex:{as_written}"), "--alphabet", written]).status,
-            0
-        );
+        stdout(&[
+            "equiv",
+            "Σ",
+            &format!("regex:{as_written}"),
+            "--alphabet",
+            written,
+            "--as-written",
+        ]);
         let advice = advice(&["show", "Σ", "--alphabet", written]);
-        for (flag, class) in [(&advice[0], meant), (&advice[1], as_written)] {
-            let table = stdout(&[
-                "show",
-                "Σ",
-                "--format",
-                "csv",
-                "--alphabet",
-                flag.split('\'').nth(1).unwrap(),
-            ]);
-            assert_same(&file("csv", table), &format!("regex:{class}"));
-        }
+        let symbols = advice[0].split('\'').nth(1).unwrap();
+        let table = stdout(&["show", "Σ", "--format", "csv", "--alphabet", symbols]);
+        assert_same(&file("csv", table), &format!("regex:{meant}"));
     }
 }
 
 #[test]
-fn misspelt_prefixes_and_plain_text_warn() {
+fn misspelt_prefixes_and_plain_text() {
     assert_same(&advice(&["show", "Regex:a+b"])[0], "aa*b");
     assert_eq!(advice(&["show", "FILE:door"]), ["file:door"]);
     assert_eq!(advice(&["show", "LICENSE-MIT"]), ["file:LICENSE-MIT"]);
-    assert_eq!(stdout(&["match", "ε·LICENSE-MIT", "LICENSE-MIT"]), "accept LICENSE-MIT\n");
+    assert_eq!(
+        stdout(&["match", "LICENSE-MIT", "LICENSE-MIT", "--as-written"]),
+        "accept LICENSE-MIT\n"
+    );
     for text in ["AT+CSQ", "NO CARRIER", "+", "||"] {
         assert_eq!(
             stdout(&["match", &advice(&["show", text])[0], text]),
@@ -92,8 +96,7 @@ fn jflap_gets_a_transition_a_symbol_where_it_can() {
 
 #[test]
 fn an_anchor_that_can_never_hold() {
-    let output = regular(&["match", "regex:$GPGGA", "$GPGGA"]);
-    assert!(output.status == 1 && output.err.contains(r"write `\$`"), "{}", output.err);
+    assert_refused(&["match", "regex:$GPGGA", "$GPGGA"], r"write `\$`");
     let advice = regular(&["show", "$GPGGA"]).err;
     assert!(!advice.contains("regex:$") && advice.contains(r"regex:\$GPGGA"), "{advice}");
     let output = regular(&["match", r"regex:\$GPGGA", "$GPGGA"]);
@@ -102,8 +105,8 @@ fn an_anchor_that_can_never_hold() {
 
 #[test]
 fn a_plus_after_a_repetition() {
-    let output = regular(&["match", "regex:a++a", "aa"]);
-    assert!(output.status == 0 && output.err.contains("`--possessive`"), "{}", output.err);
+    assert_refused(&["match", "regex:a++a", "aa"], "`--possessive`");
+    assert_eq!(stdout(&["match", "regex:a++a", "aa", "--as-written"]), "accept aa\n");
     assert_refused(&["match", "regex:a++a(?!b)", "aa"], "`--possessive`");
     assert_eq!(stdout(&["equiv", "regex:a++a", "∅", "--possessive"]), "equivalent\n");
     assert_same("regex:(?:a+)+a(?!b)", "aaa*");

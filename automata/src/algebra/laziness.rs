@@ -1,0 +1,36 @@
+//! Whether taking the longest match overrides a lazy repetition.
+
+use super::compose::equal_regex;
+use crate::conversions::alphabet::Alphabet;
+use crate::conversions::determinize_threads::{Effort, Mode, Order, determinize};
+use crate::conversions::minimize::minimize;
+use crate::conversions::thompson::thompson;
+use crate::models::dfa::Dfa;
+use crate::{Context, Language, Result};
+
+/// Whether a lazy repetition makes the preferred match shorter than the longest on some input. Where that takes too
+/// large a DFA to tell, it is taken to.
+pub fn is_cut_short(language: &Language, cx: &mut Context) -> bool {
+    let differs = |cx: &mut Context| {
+        let Some(lazy) = ends(language, false, Order::First, cx)? else { return Ok(true) };
+        let is_other = |other: Option<Dfa>| other.is_none_or(|other| !other.is_same_as(&lazy));
+        Ok(is_other(ends(language, false, Order::Longest, cx)?)
+            && is_other(ends(language, true, Order::First, cx)?))
+    };
+    language.has_lazy() && cx.attempt(cx.max_states(), differs).unwrap_or(true)
+}
+
+/// The minimal DFA of the words that are their own match in an order. Its last accepted prefix of an input is the match.
+fn ends(
+    language: &Language,
+    is_greedy: bool,
+    order: Order,
+    cx: &mut Context,
+) -> Result<Option<Dfa>> {
+    let pattern = equal_regex(language, is_greedy, cx)?;
+    let nfa = thompson(&pattern.expr, pattern.unit, cx)?;
+    let mode = Mode { order, anchored: true, backwards: false };
+    let effort = Effort { states: cx.max_states(), work: cx.work_left() };
+    let explored = determinize(&nfa, &Alphabet::new(&nfa, cx)?, mode, effort, cx)?;
+    explored.complete.then(|| minimize(&explored.dfa, cx)).transpose()
+}
