@@ -93,6 +93,12 @@ fn a_pattern_over_bytes_that_cuts_none_takes_text() {
     assert_eq!(&QUOTED.captures("a 'é€' b").unwrap()[1], "é€");
     assert!(regex!(br"\xC3\xA0").split("voilà!").eq(["voil", "!"]));
     assert_eq!(regex!(b"[0-9]*").replace_all("é1€", "-"), "-é-€-");
+    let long = "é1€ 22 ab à".repeat(2_000);
+    for regex in [regex!(b"[0-9]*"), regex!(b"ab|"), regex!(b"(?:[0-9]+(?= ))?"), regex!(b"")] {
+        let in_bytes = regex.find_iter(long.as_bytes()).map(|found| found.range());
+        let between = in_bytes.filter(|span| long.is_char_boundary(span.start));
+        assert!(regex.find_iter(&long).map(|found| found.range()).eq(between), "{regex}");
+    }
     assert!(regex_set![b"a*", b"\xFF"].is_match("é"));
     let mut tokens = Token::lex("a€'é'");
     let parts = std::iter::from_fn(|| tokens.next().map(|_| (tokens.slice(), tokens.remainder())));

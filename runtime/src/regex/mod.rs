@@ -175,7 +175,7 @@ impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
         haystack: &'h H,
     ) -> Matches<'h, H::Slice> {
         let mut matches = self.searcher.find_iter(haystack.as_haystack());
-        matches.passes_characters = H::Slice::IS_TEXT && self.groups.is_empty_anywhere;
+        matches.pass_characters(H::Slice::IS_TEXT && self.groups.is_empty_anywhere);
         matches
     }
 

@@ -15,7 +15,6 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::portable::haystack::Fits;
-use crate::portable::utf8::splits_character;
 use crate::questions::room::Room;
 use engines::Goal;
 pub use found::Match;
@@ -141,7 +140,7 @@ impl<const TEXT: bool> Searcher<TEXT> {
         &self,
         haystack: &'h H,
     ) -> Matches<'h, H> {
-        Matches { program: self.0, haystack, series: Series::new(), passes_characters: false }
+        Matches { program: self.0, haystack, series: Series::new() }
     }
 }
 
@@ -163,11 +162,14 @@ pub struct Matches<'h, H: ?Sized = str> {
     program: &'static SearchProgram,
     pub(crate) haystack: &'h H,
     series: Series,
-    /// Whether to leave out the empty matches that a pattern over bytes has inside the characters of a text.
-    pub(crate) passes_characters: bool,
 }
 
 impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
+    #[inline(always)]
+    pub(crate) const fn pass_characters(&mut self, passes: bool) {
+        self.series.passes_characters = passes;
+    }
+
     #[inline(always)]
     pub(crate) const fn room(&mut self) -> &mut Room {
         &mut self.series.room
@@ -186,14 +188,12 @@ impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
 impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
     type Item = Match<'h, H>;
 
-    #[inline]
+    // A call for each match would cost a dense search a third of its speed. In firmware, one copy is smaller.
+    #[cfg_attr(all(optimised, not(target_os = "none")), inline(always))]
+    #[cfg_attr(target_os = "none", inline)]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let (start, end) = self.program.next(self.haystack.as_ref(), &mut self.series)?;
-            if !(self.passes_characters && splits_character(self.haystack.as_ref(), start)) {
-                return Some(Match::new(self.haystack, start, end));
-            }
-        }
+        let (start, end) = self.program.next(self.haystack.as_ref(), &mut self.series)?;
+        Some(Match::new(self.haystack, start, end))
     }
 }
 

@@ -310,13 +310,17 @@ impl SearchProgram {
             return Outcome::of(found);
         }
         loop {
-            let Series { at, after_match, job, memory, room, .. } = series;
+            let Series { at, after_match, passes_characters, job, memory, room, .. } = series;
             let Some((start, end)) =
                 self.find::<KIND, MAY_BE_EMPTY>(haystack, *at, job, (memory, Some(room)))
             else {
                 *at = usize::MAX;
                 return Outcome::NO_MATCH;
             };
+            if MAY_BE_EMPTY && *passes_characters && splits_character(haystack, end) {
+                (*at, *after_match) = (end + 1, false);
+                continue;
+            }
             // An empty match right after another is left out.
             if !MAY_BE_EMPTY || end > *at || !*after_match {
                 // After an empty match, the same would be found again.

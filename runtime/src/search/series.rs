@@ -15,6 +15,8 @@ pub(super) struct Series {
     /// Where the next search starts.
     pub(super) at: usize,
     pub(super) after_match: bool,
+    /// Whether to leave out the empty matches that a pattern over bytes has inside the characters of a text.
+    pub(super) passes_characters: bool,
     pub(super) job: Job,
     pub(super) memory: Memory,
     /// For what the lanes have found, or for a memo.
@@ -40,6 +42,7 @@ impl Series {
         Self {
             at: 0,
             after_match: false,
+            passes_characters: false,
             job: Job::new(Goal::Next),
             memory: Memory::EMPTY,
             room: Room::Empty,
