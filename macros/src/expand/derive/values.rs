@@ -115,10 +115,11 @@ impl Value<'_> {
         let collect = self.at_field("collect");
         let collected = unwrap(&quote!(__collected), "__error", invalid);
         let list = optional(unwrap(&quote!(__list), "__reason", miscounted));
+        // The list's type comes after the items', so that the compiler shows the advice of `List` if they differ.
         quote!({
             let mut __group = __group;
-            let __collected = #module::#collect::<#kind, _, _>(#passes, &mut __group, #[inline(always)] |__group| #item);
-            let __list = #collected;
+            let __collected = #module::#collect(#passes, &mut __group, #[inline(always)] |__group| #item);
+            let __list: ::core::result::Result<#kind, _> = #collected;
             #list
         })
     }
