@@ -104,6 +104,19 @@ fn classes_of_digits_and_flags_that_are_meant() {
 }
 
 #[test]
+fn an_anchor_in_a_look_around_that_may_read_nothing() {
+    let short = regex!("^(?=.{0,3}$)[a-z]+");
+    assert!(short.is_match("abc") && !short.is_match("abcd"));
+    assert_eq!(regex!("[a-z](?<=^.{0,2})").find_iter("abc").count(), 2);
+    assert_eq!(regex!(r"(?m)(?=\w*$)\w").find_iter("a bc\nd").count(), 3);
+    let joined = regular!(concat(regex("(?=[a-z]*$)"), regex(".+"), regex("(?<=^.{0,2})")));
+    assert!(joined.accepts("ab") && !joined.accepts("a1") && !joined.accepts("abc"));
+    let called = regex!(let rest = regex("(?=[0-9]*$)"); "(?&rest)[0-9]");
+    assert_eq!(called.find("1a23").unwrap().start(), 2);
+    assert!(regular!(star(regex("(?=a*$)a"))).accepts("aa"));
+}
+
+#[test]
 fn a_lazy_repetition_that_changes_nothing_or_is_obeyed() {
     #[derive(Lexer, Debug, PartialEq)]
     enum Token {

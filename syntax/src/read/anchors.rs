@@ -3,6 +3,7 @@
 use regular_dfa_automata::Error;
 use regular_dfa_automata::models::expr::Expr;
 use regular_dfa_automata::models::look::{Kind, Look};
+use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::gather::Gather;
 
 /// For a regex with an anchor that can never hold. `\z` and `\A` are no symbols, so a pattern that has only those
@@ -65,6 +66,10 @@ fn is_dead(expr: &Expr, is_mirrored: bool) -> bool {
     })
 }
 
+fn is_guarded_question(parts: &[Expr]) -> bool {
+    matches!(parts, [guard, Expr::Question(..)] | [Expr::Question(..), guard] if guard.lengths(Unit::Bytes).1 == Some(0))
+}
+
 /// Goes through an expression from its end, for one kind of anchor.
 struct Walk {
     /// Whether the expression is reversed, so that an anchor for the start acts as one for the end.
@@ -85,6 +90,8 @@ impl Walk {
                 self.is_dead |= !after && self.is_anchor(look);
                 after
             }
+            // The guard of a question has a copy of its anchor, for a body that may read nothing before that.
+            Expr::Concat(parts) if is_guarded_question(parts) => after,
             Expr::Union(parts) => parts.iter().filter_count(|part| self.may_end(part, after)) > 0,
             // Another copy may follow, and start with a line end.
             &Expr::Repeat { ref body, min, max, .. } => {
