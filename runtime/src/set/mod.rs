@@ -195,6 +195,20 @@ impl<const PATTERNS: usize, const TEXT: bool> RegexSet<PATTERNS, TEXT> {
         found
     }
 
+    /// The same set with the type of one that takes only bytes, so that both kinds can stand in one list.
+    ///
+    /// ```
+    /// use regular_dfa::{bytes, regex_set};
+    ///
+    /// static BOTH: [bytes::RegexSet; 2] = [regex_set![b"OK"].into_bytes(), regex_set![b"O."]];
+    /// assert!(BOTH.iter().all(|set| set.is_match(b"OK")));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn into_bytes(self) -> RegexSet<PATTERNS, false> {
+        RegexSet(self.0)
+    }
+
     /// The number of patterns.
     ///
     /// ```
