@@ -169,6 +169,11 @@ impl Language {
         }
     }
 
+    /// Every word of these symbols.
+    pub(crate) fn all_words(symbols: SymbolSet, unit: Unit, cx: &mut Context) -> Result<Self> {
+        Ok(Self::from_nfa(thompson(&Expr::Symbols(symbols).repeat(0, None), unit, cx)?))
+    }
+
     /// Whether a lazy repetition has a say in how it matches.
     pub fn has_lazy(&self) -> bool {
         match &self.origin {
@@ -354,8 +359,10 @@ impl Language {
         let unit = if over_bytes { Unit::Bytes } else { self.unit() };
         let universe = cx.symbols(unit)?.unwrap_or_else(|| unit.universe());
         let rest = if self.has_looks() {
-            let all = thompson(&Expr::Symbols(universe).repeat(0, None), unit, cx)?;
-            Self::defer(Operator::Difference, &[Self::from_nfa(all), self.clone()])?
+            Self::defer(
+                Operator::Difference,
+                &[Self::all_words(universe, unit, cx)?, self.clone()],
+            )?
         } else {
             let this = if over_bytes { self.to_bytes(cx)? } else { self.clone() };
             Self::from_minimal(minimize(&complement(this.minimal(cx)?, universe, cx)?, cx)?)

@@ -317,16 +317,11 @@ fn number<M: Magnitude, const RADIX: u32>(text: &[u8], most: M, format: Format) 
 /// What [`number`] gave for a text, one further from zero if the first digit that it cut off is 5 or more.
 fn rounded<M: Magnitude>(cut: Outcome<M>, text: &[u8], most: M, places: u8) -> Outcome<M> {
     let next = text.iter().skip_while(|&&byte| byte != b'.').nth(1 + usize::from(places));
-    match (cut, text) {
-        ((value, Status::Right), _) if next.is_none_or(|&digit| digit < b'5') => {
-            (value, Status::Right)
-        }
-        ((value, Status::Right), [b'-', ..]) if value.negated() == most.next() => {
-            (value, Status::TooSmall)
-        }
-        ((value, Status::Right), [b'-', ..]) => (value.negated().next().negated(), Status::Right),
-        ((value, Status::Right), _) if value == most => (value, Status::TooLarge),
-        ((value, Status::Right), _) => (value.next(), Status::Right),
-        (failure, _) => failure,
+    let ((value, Status::Right), Some(b'5'..)) = (cut, next) else { return cut };
+    match text {
+        [b'-', ..] if value.negated() == most.next() => (value, Status::TooSmall),
+        [b'-', ..] => (value.negated().next().negated(), Status::Right),
+        _ if value == most => (value, Status::TooLarge),
+        _ => (value.next(), Status::Right),
     }
 }

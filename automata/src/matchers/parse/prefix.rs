@@ -33,10 +33,10 @@ pub fn looking(rules: &[Language], plan: Plan, cx: &mut Context) -> Result<(Imag
         LOOK_BEHIND
             .check(rule.written(cx)?.reach(true).map_or(usize::MAX, |most| most as usize))?;
         let unit = rule.unit();
-        let [start, rest] = [&start, &Expr::Symbols(unit.universe()).repeat(0, None)]
-            .map(|own| thompson(own, unit, cx));
-        let own = Language::concat(&[Language::from_nfa(start?), rule.clone()], cx)?;
-        let inputs = Language::concat(&[own.clone(), Language::from_nfa(rest?)], cx)?;
+        let own =
+            Language::concat(&[Language::from_nfa(thompson(&start, unit, cx)?), rule.clone()], cx)?;
+        let rest = Language::all_words(unit.universe(), unit, cx)?;
+        let inputs = Language::concat(&[own.clone(), rest], cx)?;
         has_words.push(!inputs.nfa(cx)?.trimmed().starts.is_empty());
         anchored.push(own);
     }
@@ -97,8 +97,7 @@ fn only_word(dfa: &Dfa, cx: &mut Context) -> Result<Option<Vec<u8>>> {
 /// Whether every word of a language has a terminator in it, so that no frame can be one.
 pub fn is_always_cut(language: &Language, terminator: &Language, cx: &mut Context) -> Result<bool> {
     let (unit, both) = Language::all_alone(&[language.clone(), terminator.clone()], cx)?;
-    let any =
-        Language::from_nfa(thompson(&Expr::Symbols(unit.universe()).repeat(0, None), unit, cx)?);
+    let any = Language::all_words(unit.universe(), unit, cx)?;
     let cut = Language::concat(&[any.clone(), both[1].clone(), any], cx)?;
     Ok(both[0].witness(Operator::Difference, &cut, cx)?.is_none())
 }

@@ -49,9 +49,10 @@ fn read(text: &str, name: &str, cx: &mut Context) -> Located<Language> {
             "put `*` before each accepting state, or head a column of `yes` and `no` with `accepting`",
         ));
     }
+    let is_ours = !doubts.is_empty() && is_as_written_by_us(&frame, text);
     for doubt in doubts {
         let doubt = doubt.within(format_args!("{name}:{}", header.line));
-        match is_as_written_by_us(&frame, text) {
+        match is_ours {
             true => cx.warnings.push(doubt.to_string()),
             false => cx.doubts.push(doubt),
         }
