@@ -174,7 +174,7 @@ impl Evaluator {
     /// For the result of a concatenation or a repetition.
     fn doubt_anchors(&mut self, language: Language) -> regular_dfa_automata::Result<Language> {
         if language.has_looks() && !self.cx.as_written {
-            let equal = equal_regex(&language, false, &mut self.cx)?;
+            let equal = equal_regex(&language, &mut self.cx)?;
             self.cx.doubts.extend(anchors::between_operands(&equal.expr));
         }
         Ok(language)

@@ -132,6 +132,11 @@ fn a_lazy_repetition_that_changes_nothing_or_is_obeyed() {
     assert_eq!(search.find("print").unwrap().as_str(), "int");
     let called = regex!(let tag = concat("<", regex(".*?"), ">"); "(?&tag)");
     assert_eq!(called.find("<a><b>").unwrap().as_str(), "<a>");
+    #[derive(regular_dfa::Parse)]
+    #[regular(concat(regex(r"\b[a-z]<"), regex(".*?"), ">"), named)]
+    struct Tag;
+    assert!(Tag::parse("a<1> b<2>").is_ok());
+    assert_eq!(regex!("(?&Tag)").find("a<1> b<2>").unwrap().as_str(), "a<1>");
     assert_eq!(regular_search!(regex("<.*?>") | "x", longest).find("<a><b>").unwrap().len(), 6);
 }
 

@@ -18,6 +18,18 @@ enum Token {
 #[regular("a", terminator = regex(";+?"))]
 struct Frame;
 
+#[derive(Parse)]
+#[regular(regex(r"\b[a-z]<.*?>"), named)]
+struct Tag;
+
+#[derive(Lexer)]
+enum Markup {
+    #[regular(regex("(?&Tag)"))]
+    Tag,
+    #[regular(let short = regex("'.*?'") & regex(".{2,9}"); regex("(?&short)"))]
+    Text,
+}
+
 language! {
     bit = "0+1";
 }

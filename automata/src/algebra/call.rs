@@ -4,6 +4,10 @@ use std::rc::Rc;
 
 use super::compose::equal_regex;
 use super::language::deterministic_with_looks;
+use crate::conversions::determinize::determinize;
+use crate::conversions::minimize::minimize;
+use crate::conversions::resolve_looks::resolve_looks;
+use crate::conversions::thompson::{Detail, annotated};
 use crate::models::dfa::Dfa;
 use crate::models::expr::{Expr, Pattern};
 use crate::models::nfa::Nfa;
@@ -14,7 +18,7 @@ use crate::{Context, Language, Result};
 /// prefers its longest word: a DFA has one path for the input, and leaving it is the last choice.
 pub fn callee(language: &Language, cx: &mut Context) -> Result<Pattern> {
     if language.pattern().is_some() || language.has_lazy() {
-        return equal_regex(language, false, cx);
+        return equal_regex(language, cx);
     }
     let expr = if language.has_looks() {
         Expr::embedded(deterministic_with_looks(language.operand(cx)?, cx)?)
@@ -28,16 +32,16 @@ pub fn callee(language: &Language, cx: &mut Context) -> Result<Pattern> {
 /// The language of a type that is parsed, for use inside others. It has no groups, and its looks see
 /// only its own text, as they do when the type reads that text again.
 pub fn sealed(language: &Language, cx: &mut Context) -> Result<Language> {
-    let pattern = match language.pattern() {
-        _ if !language.has_looks() && (language.pattern().is_some() || language.has_lazy()) => {
-            equal_regex(language, false, cx)?
-        }
-        Some(pattern) => {
-            let held = language.as_held();
-            Pattern::new(automaton(held.nfa(cx)?.clone(), outline(held.minimal(cx)?)), pattern.unit)
-        }
-        None => return Ok(Language::from_nfa(language.nfa(cx)?.clone())),
-    };
+    if language.pattern().is_none() && !language.has_lazy() {
+        return Ok(Language::from_nfa(language.nfa(cx)?.clone()));
+    }
+    let mut pattern = equal_regex(language, cx)?;
+    if language.has_looks() {
+        let written = annotated(&pattern.expr, pattern.unit, Detail::LAZINESS, cx)?;
+        let alone = resolve_looks(&written, cx)?;
+        let outline = outline(&minimize(&determinize(&alone, cx)?, cx)?);
+        pattern.expr = automaton(alone, outline);
+    }
     Language::from_pattern(pattern, language.unit(), cx)
 }
 

@@ -19,13 +19,14 @@ use crate::{Context, Language, Result};
 /// The automaton that marks the slots of the language's `GroupNames::named`, in that order.
 pub fn compose(language: &Language, cx: &mut Context) -> Result<Nfa> {
     let names = &language.group_names().named;
-    Composer { names, unit: language.unit(), is_greedy: false }.nfa(language, cx)
+    let composer = Composer { names, unit: language.unit() };
+    composer.marked(&composer.expr(language, cx)?, false, cx)
 }
 
-/// The regex without any groups. If `is_greedy`, its lazy repetitions are made greedy.
-pub fn equal_regex(language: &Language, is_greedy: bool, cx: &mut Context) -> Result<Pattern> {
+/// The regex without any groups.
+pub fn equal_regex(language: &Language, cx: &mut Context) -> Result<Pattern> {
     let unit = language.pattern().map_or(language.unit(), |own| own.unit);
-    let expr = Composer { names: &[], unit, is_greedy }.expr(language, cx)?;
+    let expr = Composer { names: &[], unit }.expr(language, cx)?;
     Ok(Pattern::new(expr, unit))
 }
 
@@ -33,17 +34,13 @@ struct Composer<'a> {
     /// Of the groups to keep, in the order of their numbers.
     names: &'a [String],
     unit: Unit,
-    is_greedy: bool,
 }
 
 impl Composer<'_> {
-    fn nfa(&self, language: &Language, cx: &mut Context) -> Result<Nfa> {
-        self.marked(&self.expr(language, cx)?, cx)
-    }
-
-    fn marked(&self, expr: &Expr, cx: &mut Context) -> Result<Nfa> {
+    /// An automaton with the slots of the groups, and with `laziness` also the choices of lazy repetitions.
+    fn marked(&self, expr: &Expr, laziness: bool, cx: &mut Context) -> Result<Nfa> {
         let slots = &vec![true; 2 * self.names.len()];
-        annotated(expr, self.unit, Detail { slots, counts: false }, cx)
+        annotated(expr, self.unit, Detail { laziness, ..Detail::of_slots(slots) }, cx)
     }
 
     /// Whether more than its words decides how a language matches.
@@ -99,9 +96,9 @@ impl Composer<'_> {
                 None => words,
             });
         };
-        let mut nfa = self.marked(&words, cx)?;
+        let mut nfa = self.marked(&words, false, cx)?;
         for part in parts.iter().rev() {
-            nfa = side_by_side(&self.marked(part, cx)?, &nfa, cx)?;
+            nfa = side_by_side(&self.marked(part, true, cx)?, &nfa, cx)?;
         }
         Ok(outlined(Expr::embedded(nfa), first))
     }
@@ -115,7 +112,6 @@ impl Composer<'_> {
                     None => *body,
                 }
             }
-            Expr::Repeat { body, min, max, .. } if self.is_greedy => body.repeat(min, max),
             other => other,
         }
     }

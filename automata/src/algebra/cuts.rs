@@ -57,8 +57,8 @@ pub fn cuts(language: &Language, part: Part, cx: &mut Context) -> Result<Cuts> {
     let nfa = match language.pattern().filter(|own| part == Part::Groups && !own.groups.is_empty())
     {
         Some(pattern) => {
-            let detail = Detail { slots: &vec![true; 2 * pattern.groups.len()], counts: false };
-            marked = annotated(&pattern.expr, pattern.unit, detail, cx)?;
+            let slots = vec![true; 2 * pattern.groups.len()];
+            marked = annotated(&pattern.expr, pattern.unit, Detail::of_slots(&slots), cx)?;
             &marked
         }
         None => language.written(cx)?,

@@ -28,6 +28,18 @@ pub struct Detail<'a> {
     pub slots: &'a [bool],
     /// Whether a repetition of one symbol stays a single move, with a count beside it.
     pub counts: bool,
+    /// Whether to mark the choices of lazy repetitions.
+    pub laziness: bool,
+}
+
+impl<'a> Detail<'a> {
+    /// Only the choices of lazy repetitions. An automaton that stands in an expression has to show them.
+    pub const LAZINESS: Self = Self { slots: &[], counts: false, laziness: true };
+
+    /// Only these slots.
+    pub fn of_slots(slots: &'a [bool]) -> Self {
+        Self { slots, ..Self::default() }
+    }
 }
 
 /// The [`Detail::slots`] that mark only the group with this index, from 0.
@@ -154,10 +166,13 @@ impl<'a> Builder<'a> {
         let first = self.nfa.states() as State;
         for role in 0..own.size() as u32 {
             let state = self.state(place, role);
-            if let note @ Note::Slot(slot) = own.note(role)
-                && self.detail.slots.get(slot as usize) == Some(&true)
-            {
-                self.nfa.set_note(state, note);
+            let is_wanted = match own.note(role) {
+                Note::Slot(slot) => self.detail.slots.get(slot as usize) == Some(&true),
+                Note::Lazy => self.detail.laziness && !is_reversed,
+                _ => false,
+            };
+            if is_wanted {
+                self.nfa.set_note(state, own.note(role));
             }
         }
         let mut add = |from: State, label: &Label, to: State| {
@@ -300,6 +315,9 @@ impl<'a> Builder<'a> {
     }
 
     fn choose(&mut self, from: State, more: State, stop: State, greedy: bool) {
+        if !greedy && self.detail.laziness {
+            self.nfa.set_note(from, Note::Lazy);
+        }
         for to in if greedy { [more, stop] } else { [stop, more] } {
             self.nfa.add_move(from, Label::Epsilon, to);
         }

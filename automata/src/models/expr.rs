@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::models::look::{Look, Sense};
-use crate::models::nfa::Nfa;
+use crate::models::nfa::{Nfa, Note};
 use crate::models::symbols::{SymbolSet, Unit};
 use crate::support::gather::Gather;
 
@@ -86,7 +86,7 @@ pub enum Expr {
     },
     /// A language that is no regex, where a regex calls it by its name.
     Automaton {
-        /// Its words, its order of preference, and the slots of any groups in it.
+        /// Its words and its order of preference, with notes on the slots of any groups and on any lazy repetitions.
         nfa: Rc<Nfa>,
         /// Whether it stands for those words read backwards.
         is_reversed: bool,
@@ -218,9 +218,15 @@ impl Expr {
         matches!(self, Self::Look(_) | Self::Question(..))
     }
 
-    /// Whether it is a repetition that prefers fewer copies.
+    /// Whether it is a repetition that prefers fewer copies, or an automaton with one.
     pub fn is_lazy(&self) -> bool {
-        matches!(*self, Self::Repeat { greedy: false, min, max, .. } if max != Some(min))
+        match *self {
+            Self::Repeat { greedy, min, max, .. } => !greedy && max != Some(min),
+            Self::Automaton { ref nfa, is_reversed, .. } => {
+                !is_reversed && nfa.notes.contains(&Note::Lazy)
+            }
+            _ => false,
+        }
     }
 
     /// Whether it has a look-around of any length.

@@ -110,13 +110,15 @@ impl Rank {
     pub const BITS: u32 = 21;
 }
 
-/// What a state does beside its one move.
+/// What a state does beside moving.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Note {
     /// Nothing.
     None,
     /// It records the position in this slot.
     Slot(u32),
+    /// It is the choice of a lazy repetition, and prefers to stop.
+    Lazy,
     /// It takes its move from `min` to `max` times.
     Count {
         /// The fewest times.

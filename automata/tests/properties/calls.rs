@@ -3,6 +3,9 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use regular_dfa_automata::Language;
+use regular_dfa_automata::algebra::call::sealed;
+use regular_dfa_automata::algebra::laziness::is_cut_short;
+use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_syntax::read::regex::language_calling;
 
@@ -42,6 +45,17 @@ fn check(pattern: &str, callee: Language, haystacks: &[String], written: impl Fn
     }
 }
 
+/// Languages that match as a pattern without looks does, and that stand in a regex as automata.
+fn disguises(pattern: &str) -> [Language; 4] {
+    let (cx, all) = (&mut cx(), regex("(?s).*"));
+    let joined = Language::concat(&[regex("^"), regex(pattern)], cx).unwrap();
+    let narrowed = Language::combine(Operator::Intersection, &[all, regex(pattern)], cx).unwrap();
+    let both = Language::concat(&[narrowed.clone(), regex("$")], cx).unwrap();
+    let [lone, joined, both] =
+        [regex(&format!("^{pattern}$")), joined, both].map(|own| sealed(&own, cx).unwrap());
+    [lone, joined, both, narrowed]
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
@@ -64,5 +78,20 @@ proptest! {
             words.retain(|word| dfa.accepts(word.chars().map(u32::from)));
             words.iter().map(|word| regex::escape(word) + "|").collect::<String>() + "absent"
         });
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn a_lazy_repetition_shows_through_types_and_operators(pattern in caller(), parts in vec(generate::text_regex(0), 2), haystacks in vec(generate::text(8), 4)) {
+        let callee = format!("(?:{}|[^a])+?{}", parts[0], parts[1]);
+        let expected = is_cut_short(&regex(&callee), &mut cx());
+        for language in disguises(&callee) {
+            let called = language_calling("(?&x)", Unit::Text, std::slice::from_ref(&language), &mut cx()).unwrap();
+            prop_assert_eq!(is_cut_short(&called, &mut cx()), expected);
+            check(&pattern, language, &haystacks, |_| callee.clone());
+        }
     }
 }

@@ -53,7 +53,7 @@ fn check(pattern: &str, dice: &mut Dice) {
     let (language, oracle) =
         (regex(pattern), regex::Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap());
     let grouped = Grouped::Regex(language.pattern().unwrap());
-    let nfa = grouped.nfa(Detail { slots: &[true; 2], counts: false }, &mut cx()).unwrap();
+    let nfa = grouped.nfa(Detail::of_slots(&[true; 2]), &mut cx()).unwrap();
     let mut cases = Vec::new();
     for length in [6, 12, 12, 40, 400] {
         let walk = live_input(language.minimal(&mut cx()).unwrap(), length, dice);

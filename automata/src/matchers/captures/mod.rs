@@ -146,7 +146,7 @@ fn image(
 
 /// The automaton that marks the slots which lie at no fixed distance.
 fn source(pattern: Grouped<'_>, distances: &Distances, cx: &mut Context) -> Result<Nfa> {
-    let mut source = pattern.nfa(Detail { slots: &distances.marked(), counts: false }, cx)?;
+    let mut source = pattern.nfa(Detail::of_slots(&distances.marked()), cx)?;
     let is_lowered = !fits_table(source.unit, &Alphabet::new(&source, cx)?.partition.classes);
     if is_lowered && !source.has_unicode_look() {
         source = nfa_to_bytes(&source, cx)?;

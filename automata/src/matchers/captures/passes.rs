@@ -46,7 +46,7 @@ pub fn image(
     cx: &mut Context,
 ) -> Result<Image> {
     let slots = slots_of_group(group);
-    let nfa = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+    let nfa = grouped.nfa(Detail::of_slots(&slots), cx)?;
     let budget = Budget::for_size(4 * nfa.states(), cx);
     let sees_context = grouped.sees_context(cx);
     let sees_far = nfa.decodes_for_looks() || sees_context && nfa.has_looks();

@@ -31,7 +31,7 @@ pub fn word_without_group(
     cx: &mut Context,
 ) -> Result<Option<Word>> {
     let slots = (0..2 * group).map_vec(|slot| slot == 2 * group - 1);
-    let mut source = grouped.nfa(Detail { slots: &slots, counts: false }, cx)?;
+    let mut source = grouped.nfa(Detail::of_slots(&slots), cx)?;
     // The word is all that is seen here.
     if source.has_look_around() {
         source = resolve_looks(&source, cx)?;

@@ -50,7 +50,7 @@ pub fn one_pass(rules: &[Rule<'_>], unit: Unit, cx: &mut Context) -> Result<Opti
         let (mut part, own) = match grouped {
             Some(grouped) => {
                 let own = Distances::new(grouped, wanted);
-                (grouped.nfa(Detail { slots: &own.marked(), counts: false }, cx)?, own.slots)
+                (grouped.nfa(Detail::of_slots(&own.marked()), cx)?, own.slots)
             }
             None => (language.nfa(cx)?.clone(), Vec::new()),
         };

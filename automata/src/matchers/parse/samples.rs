@@ -73,7 +73,7 @@ impl Samples {
         cx: &mut Context,
     ) -> Result<Self> {
         let slots = slots_of_group(index);
-        let mut nfa = grouped.with_looks(Detail { slots: &slots, counts: false }, cx)?;
+        let mut nfa = grouped.with_looks(Detail::of_slots(&slots), cx)?;
         nfa.map_slots(&|slot| Some(slot % 2));
         Self::new(nfa, looks, cx)
     }

@@ -73,10 +73,10 @@ pub(crate) fn of_pattern(
     slots: &[bool],
     cx: &mut Context,
 ) -> Result<Program> {
-    let mut source = pattern.nfa(Detail { slots, counts: true }, cx)?;
+    let mut source = pattern.nfa(Detail { counts: true, ..Detail::of_slots(slots) }, cx)?;
     // Only whole characters can be counted.
     if !fits_table(source.unit, &Alphabet::new(&source, cx)?.partition.classes) {
-        source = pattern.nfa(Detail { slots, counts: false }, cx)?;
+        source = pattern.nfa(Detail::of_slots(slots), cx)?;
     }
     of_nfa(source, cx)
 }
