@@ -191,17 +191,122 @@ fn a_type_that_holds_itself_stops_at_the_limit() {
         inner: Vec<Borrowed<'a>>,
         name: &'a str,
     }
+    #[derive(Parse, Debug)]
+    #[regular(regex(r"\[(?:(.+),)*\]([0-9])?"))]
+    struct Generic<T>(Vec<Generic<T>>, Option<T>);
 
     let nested = |levels: usize| format!("{}[]{}", "[".repeat(levels), ",]".repeat(levels));
     let deepest = nested(64);
+    assert!(Generic::<u8>::parse(&deepest).is_ok_and(|own| own.0.len() == 1 && own.1.is_none()));
     assert_eq!(Owned::parse(&deepest).unwrap().0.len(), 1);
     assert!(Borrowed::parse(&deepest).is_ok_and(|own| own.inner.len() == 1 && own.name.is_empty()));
     for text in [nested(65), nested(10_000)] {
-        for error in [Owned::parse(&text).unwrap_err(), Borrowed::parse(&text).unwrap_err()] {
+        for error in [
+            Owned::parse(&text).unwrap_err(),
+            Borrowed::parse(&text).unwrap_err(),
+            Generic::<u8>::parse(&text).unwrap_err(),
+        ] {
             assert!(
                 error.to_string().ends_with("past the limit of 64 levels of nesting"),
                 "{error}"
             );
         }
     }
+}
+
+fn brackets(pairs: usize) -> String {
+    format!("{}x{}", "[".repeat(pairs), "]".repeat(pairs))
+}
+
+fn assert_stops_at_the_limit(parse: fn(&str) -> Result<(), ParseError>) {
+    for pairs in [65, 50_000] {
+        let error = parse(&brackets(pairs)).unwrap_err().to_string();
+        assert!(error.ends_with("past the limit of 64 levels of nesting"), "{error}");
+        assert_eq!(parse(&brackets(64)), Ok(()));
+    }
+}
+
+fn boxed<T: std::str::FromStr>(text: &str) -> Result<Box<T>, T::Err> {
+    text.parse().map(Box::new)
+}
+
+#[test]
+#[allow(dead_code)]
+fn the_limit_holds_through_a_function() {
+    #[derive(Parse)]
+    #[regular(regex(r"x|\[(.*)\]"))]
+    struct Boxed(#[regular(with = boxed::<Boxed>)] Option<Box<Self>>);
+    assert_stops_at_the_limit(|text| Boxed::parse(text).map(drop));
+
+    #[derive(Parse)]
+    enum Split<'a> {
+        #[regular(regex("(x)"))]
+        Leaf(&'a str),
+        #[regular(regex(r"\[(.*)\]"))]
+        List(
+            #[regular(with = |all| all.split(';').map(Split::parse).collect::<Result<Vec<_>, _>>())]
+             Vec<Split<'a>>,
+        ),
+    }
+    assert_stops_at_the_limit(|text| Split::parse(text).map(drop));
+    assert!(Split::parse(&format!("[{}x]", "[x];".repeat(500))).is_ok());
+
+    #[derive(Parse)]
+    #[regular(regex(r"(?:x|\[(.*)\])$"))]
+    struct Prefix(
+        #[regular(with = |text: &str| Prefix::parse_prefix(text).map(|own| Box::new(own.0)))]
+        Option<Box<Prefix>>,
+    );
+    assert_stops_at_the_limit(|text| Prefix::parse_prefix(text).map(drop));
+}
+
+#[test]
+#[allow(dead_code)]
+fn the_limit_holds_through_another_type() {
+    #[derive(Parse)]
+    #[regular(regex(r"\[(?:(.+))*\]"))]
+    struct List<T>(Vec<T>);
+    #[derive(Parse)]
+    #[regular(regex(r"x|(\[.*\])"))]
+    struct Node(Option<List<Node>>);
+    let reads = |pairs| Node::parse(&brackets(pairs)).is_ok();
+    assert!(reads(64) && !reads(65) && !reads(50_000));
+
+    #[derive(Parse)]
+    #[regular(regex(r"x|\[(.*)\]"))]
+    struct Even(#[regular(with = boxed::<Odd>)] Option<Box<Odd>>);
+    #[derive(Parse)]
+    #[regular(regex(r"x|\[(.*)\]"))]
+    struct Odd(Option<Even>);
+    assert_stops_at_the_limit(|text| Odd::parse(text).map(drop));
+
+    // The levels between two calls of a function count too.
+    #[derive(Parse)]
+    #[regular(regex(r"x|\[(?:(.+))*\]|(<.*>)"))]
+    struct Value(Vec<Value>, Option<Object>);
+    #[derive(Parse)]
+    #[regular(regex("<(.*)>"))]
+    struct Object(#[regular(with = boxed::<Value>)] Box<Value>);
+    let nested =
+        |objects: usize| format!("{}x{}", "[[[[[[<".repeat(objects), ">]]]]]]".repeat(objects));
+    assert!(Value::parse(&nested(8)).is_ok() && Value::parse(&nested(9)).is_err());
+}
+
+#[test]
+fn levels_are_counted_for_each_thread_and_given_back_in_a_panic() {
+    #[derive(Parse)]
+    #[regular(regex(r"x|\[(.*)\]"))]
+    struct Node(#[regular(with = inner)] Option<Box<Node>>);
+    fn inner(text: &str) -> Result<Box<Node>, ParseError> {
+        if text == "!" {
+            let beside = || assert_stops_at_the_limit(|text| Node::parse(text).map(drop));
+            std::thread::spawn(beside).join().unwrap();
+            std::panic::resume_unwind(Box::new(7));
+        }
+        boxed(text)
+    }
+
+    let payload = std::panic::catch_unwind(|| Node::parse("[[[!]]]").is_ok()).unwrap_err();
+    assert_eq!(payload.downcast_ref(), Some(&7));
+    assert_stops_at_the_limit(|text| Node::parse(text).map(|node| drop(node.0)));
 }

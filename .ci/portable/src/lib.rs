@@ -2,6 +2,8 @@
 
 #![no_std]
 
+use core::marker::PhantomData;
+
 use regular_dfa::{
     Dfa, Lexer, Nfa, Parse, Stream, regex, regex_set, regular, regular_nfa, regular_search,
 };
@@ -39,7 +41,19 @@ struct Pair<'a>(u8, &'a str);
 #[regular(regex(r"list(?:,([0-9.]+))+=(?:(\w\w)*!|\w*)"))]
 struct Lists<'a>(#[regular(scale = 1, round)] [i64; 2], Option<[&'a str; 9]>);
 
-pub fn answers(input: &[u8]) -> [bool; 17] {
+/// Only names a type, unless it can own one.
+struct Id<T>(PhantomData<T>);
+
+#[cfg(feature = "endless")]
+impl<T> Drop for Id<T> {
+    fn drop(&mut self) {}
+}
+
+#[derive(Parse)]
+#[regular(regex("#(.*)"))]
+struct Record(#[regular(with = |_| Ok::<_, ()>(Id::<Record>(PhantomData)))] Id<Self>);
+
+pub fn answers(input: &[u8]) -> [bool; 18] {
     let mut stream = Stream::new([0; 32]);
     stream.feed(input);
     [
@@ -54,6 +68,7 @@ pub fn answers(input: &[u8]) -> [bool; 17] {
         regex_set!["a+", "b$"].is_match(input),
         Pair::parse(input).is_ok_and(|pair| pair.1.len() == pair.0.into()),
         Lists::parse(input).is_ok_and(|lists| lists.0[0] < 0 || lists.1.is_some()),
+        Record::parse(input).is_ok(),
         stream.parse::<Pair>().is_some(),
         stream.parse::<Lists>().is_some(),
         stream.token::<Token>().is_some(),

@@ -5,7 +5,7 @@
 
 use core::fmt;
 
-use super::fault::{Fault, Reason};
+use super::fault::{Examine, Fault, Known, Reason};
 use super::group::Group;
 use super::listed::Listed;
 use crate::dfa::Run;
@@ -135,6 +135,17 @@ impl ParseError {
                 Cause::Other(reason) => matches!(reason, Reason::Unfinished),
                 _ => false,
             }
+    }
+}
+
+impl Known for Examine<ParseError> {
+    #[cfg_attr(optimised, inline(always))]
+    fn fault(&self, group: Group<'_>) -> Fault {
+        let reason = self.0.as_ref().map_or(Reason::NotText, |error| match error.cause {
+            Cause::Other(Reason::TooDeep) => Reason::TooDeep,
+            _ => Reason::Unknown,
+        });
+        Fault::of(group, reason)
     }
 }
 

@@ -6,6 +6,7 @@
 //! Where a value is only the start of an input, a `prefix` table finds its end first.
 
 pub mod alias;
+pub mod depth;
 mod error;
 pub mod fault;
 pub mod field;
@@ -25,7 +26,7 @@ use crate::portable::table::Cursor;
 use crate::portable::utf8;
 pub use error::{ParseError, Replay};
 use fault::{Fault, Reason};
-pub use traits::{DEPTH, Named, Parse, assert_named};
+pub use traits::{Named, Parse, assert_named};
 
 /// The automaton of all the rules, as a table.
 pub struct ParseProgram {

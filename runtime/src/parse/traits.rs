@@ -1,13 +1,11 @@
 //! What `#[derive(Parse)]` implements.
 
+use super::depth::DEPTH;
 use super::error::ParseError;
 use super::fault::Fault;
 use super::prefix::{PrefixProgram, Refusals, Terminator};
 use crate::portable::haystack::{Haystack, Slice};
 use crate::portable::target::VECTOR;
-
-/// The most levels of values inside a value. Each takes stack, and a type that holds itself has no other bound.
-pub const DEPTH: u8 = 64;
 
 /// A type that is read from text or bytes which live for `'a`. `#[derive(Parse)]` implements it,
 /// and gives the type a function `parse` of its own. Generic code and `parse_prefix` need the trait,

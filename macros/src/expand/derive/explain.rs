@@ -88,7 +88,7 @@ pub fn body(
 fn replay(module: &TokenStream, value: &Value<'_>) -> TokenStream {
     let convert = value.convert();
     quote!(Some(|__group, __out| {
-        let __levels = #module::DEPTH;
+        let __levels = #module::depth::DEPTH;
         use #module::fault::AnyError as _;
         match #convert {
             ::core::result::Result::Err(__error) => (&#module::fault::Examine(__error)).show(__out),

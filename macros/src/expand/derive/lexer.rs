@@ -277,7 +277,7 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
         (false, false) => quote!(#as_bytes(#private::input(__tokens))),
         (false, true) => quote!(#as_bytes(*#private::input(__tokens))),
     };
-    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, #private::range(__tokens)); let __levels = #root::__private::parse::DEPTH;));
+    let read = (!groups.fields.is_empty()).then(|| quote!(let (__input, ::core::ops::Range { start: __start, end: __end }) = (#input, #private::range(__tokens)); let __levels = #root::__private::parse::depth::DEPTH;));
     let find = &groups.find;
     let start = if groups.finds_first { quote!(#find #read) } else { quote!(#read #find) };
     (quote!(#start #some(::core::result::Result::Ok(#value))), groups.table_bytes, groups.ask)

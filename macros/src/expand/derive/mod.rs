@@ -21,6 +21,7 @@ mod named;
 mod parse;
 mod prefix;
 mod reading;
+mod recursion;
 mod rules;
 mod run;
 mod scalar;

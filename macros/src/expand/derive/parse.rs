@@ -9,9 +9,9 @@ use regular_dfa_automata::models::dfa::Dfa;
 use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 
-use super::binding::Passes;
 use super::groups::Groups;
 use super::prefix::Prefixes;
+use super::recursion::Counting;
 use super::rules::Rule;
 use super::values::Exits;
 use super::{Derive, explain, run};
@@ -162,20 +162,30 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     derive.failure.is_empty().then_some(())?;
 
     let (values, mut fields) = (values(derive, rules, &groups), Vec::new());
+    let Counting { items: counter, enter } = derive.counting(rules);
     let read = quote! {
+        #enter
         let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
         let (__start, __end): (::core::primitive::usize, _) = (0, __bytes.len());
         #choose
         #values
     };
-    let read_prefix = prefixes.image.as_ref().map(|image| read_prefix(derive, rules, image));
+    let read_prefix =
+        prefixes.image.as_ref().map(|image| read_prefix(derive, rules, image, &enter));
     for rule in &*rules {
         let values = derive.values(rule).into_iter().enumerate();
         values.map(|(index, value)| (value.field.label(index), value)).push_to(&mut fields);
     }
     let explain = explain::body(&derive.root, &fields, field_bits(rules), &rejected);
     let refusals = prefixes.refusals(&derive.root);
-    Some(Compiled { items, prefixes: table, refusals, read, read_prefix, explain })
+    Some(Compiled {
+        items: quote!(#items #counter),
+        prefixes: table,
+        refusals,
+        read,
+        read_prefix,
+        explain,
+    })
 }
 
 /// The bits with which a fault numbers the fields of all rules.
@@ -187,12 +197,9 @@ fn field_bits(rules: &[Rule]) -> u32 {
 fn values(derive: &Derive, rules: &[Rule], groups: &[Groups]) -> TokenStream {
     let (root, mut fields, mut arms) = (&derive.root, 0, TokenStream::new());
     let module = quote!(#root::__private::parse::fault);
-    // A type can hold itself through a list. Unoptimised, each level would then have the locals of all variants in its
-    // frame, unless each has a closure.
-    let may_nest = rules.len() > 1
-        && rules
-            .iter()
-            .any(|rule| rule.binding.takes.iter().any(|own| own.passes == Passes::Repeated));
+    // Unoptimised, each level of a type that holds itself would have the locals of all variants in its frame, unless
+    // each has a closure.
+    let may_nest = rules.len() > 1 && derive.may_nest(rules);
     for (index, (rule, groups)) in rules.iter().zip(groups).enumerate() {
         let exits = |field: usize| {
             let number = (fields + field + 1) as u32;
@@ -228,7 +235,12 @@ fn values(derive: &Derive, rules: &[Rule], groups: &[Groups]) -> TokenStream {
 }
 
 /// The function that reads the first token of a lexer with the type's rules, whose `image` that is.
-fn read_prefix(derive: &mut Derive, rules: &[Rule], image: &Image) -> TokenStream {
+fn read_prefix(
+    derive: &mut Derive,
+    rules: &[Rule],
+    image: &Image,
+    enter: &TokenStream,
+) -> TokenStream {
     derive.evaluator.cx.has_surroundings = true;
     let groups = rules.iter().map_vec(|rule| derive.find_groups(rule));
     let values = values(derive, rules, &groups);
@@ -241,10 +253,11 @@ fn read_prefix(derive: &mut Derive, rules: &[Rule], image: &Image) -> TokenStrea
             -> ::core::result::Result<(Self, ::core::primitive::usize), #module::fault::Fault>
         {
             let __bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__input);
-            let (__start, __levels): (::core::primitive::usize, _) = (0, #module::DEPTH);
+            let (__start, __levels): (::core::primitive::usize, _) = (0, #module::depth::DEPTH);
             let ::core::option::Option::Some((__rule, __end)) = (#lexer).prefix(__bytes) else {
                 return <Self as #root::Parse<#lifetime>>::read(__input, __levels).map(|__value| (__value, __bytes.len()));
             };
+            #enter
             let __result = #values;
             __result.map(|__value| (__value, __end))
         }

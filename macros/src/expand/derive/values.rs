@@ -158,6 +158,14 @@ impl Derive {
         values
     }
 
+    pub(super) fn all_values(&self, rules: &[Rule]) -> Vec<Value<'_>> {
+        let mut values = Vec::new();
+        for rule in rules {
+            values.append(&mut self.values(rule));
+        }
+        values
+    }
+
     /// A block that converts the groups of a rule, and gives its variant. `exits` are by the index of a field.
     pub(super) fn convert(
         &self,
@@ -195,12 +203,10 @@ impl Derive {
         let (generics, root, imports) = (&self.item.generics, &self.root, self.written.imports());
         let (module, mut predicates) =
             (quote!(#root::__private::parse), generics.predicates.clone());
-        let mut values = Vec::new();
-        for rule in rules {
-            values.append(&mut self.values(rule));
-        }
-        for Value { kind, reading, .. } in
-            values.into_iter().filter(|value| generics.are_in(&value.kind))
+        for Value { kind, reading, .. } in self
+            .all_values(rules)
+            .into_iter()
+            .filter(|value| generics.are_in(&value.kind) && !self.is_read_by_itself(value))
         {
             let path = joined(&split_path(&kind).0).to_string();
             let bound = match reading {
