@@ -21,21 +21,20 @@ pub fn run(language: &Language, words: &[OsString], trace: bool, cx: &mut Contex
     let dfa = language.minimal(cx)?;
     let traced = trace.then(|| stage::build(language, Stage::Enfa, cx)).transpose()?;
     let given = words.iter().map(|word| Ok(word.as_encoded_bytes().to_vec()));
-    let is_epsilon = |word: &[u8]| match symbols(word, dfa.unit)[..] {
-        [symbol] if dfa.classes.iter().all(|class| !class.contains(symbol)) => {
+    let is_epsilon = |word: &[u32]| match *word {
+        [symbol] if dfa.class_of(symbol).is_none() => {
             char::from_u32(symbol).filter(|c| "εϵλΛ".contains(*c))
         }
         _ => None,
     };
     let mut all = true;
     for word in given.chain(words.is_empty().then(lines).into_iter().flatten()) {
-        let word = word?;
-        if let Some(c) = is_epsilon(&word) {
+        let symbols = symbols(&word?, dfa.unit);
+        if let Some(c) = is_epsilon(&symbols) {
             let help = "give the empty word as `''`, or as an empty line";
             cx.doubts.push(Error::new(format!("the word `{c}` is that letter")).help(help));
             cx.refuse_doubts()?;
         }
-        let symbols = symbols(&word, dfa.unit);
         let accepted = dfa.accepts(symbols.iter().copied());
         all &= accepted;
         let steps =

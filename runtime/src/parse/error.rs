@@ -142,7 +142,7 @@ impl Known for Examine<ParseError> {
     #[cfg_attr(optimised, inline(always))]
     fn fault(&self, group: Group<'_>) -> Fault {
         let reason = self.0.as_ref().map_or(Reason::NotText, |error| match error.cause {
-            Cause::Other(Reason::TooDeep) => Reason::TooDeep,
+            Cause::Other(reason) => reason.without_field(),
             _ => Reason::Unknown,
         });
         Fault::of(group, reason)

@@ -43,6 +43,14 @@ pub enum Reason {
     Unknown,
 }
 
+impl Reason {
+    /// What is left of it outside the field that it lies in. Most reasons mean nothing there.
+    #[inline(always)]
+    pub(super) fn without_field(self) -> Self {
+        if matches!(self, Self::TooDeep) { Self::TooDeep } else { Self::Unknown }
+    }
+}
+
 /// A failure, without any text.
 #[derive(Clone, Copy)]
 pub struct Fault {
@@ -91,18 +99,7 @@ impl Fault {
     pub fn in_field(self, number: u32, bits: u32) -> Self {
         match self.path.leading_zeros() >= bits {
             true => Self { path: self.path << bits | number, ..self },
-            false => Self { path: number, ..self.flattened() },
-        }
-    }
-
-    /// The same fault without the fields that it lies in. Most reasons mean nothing without those.
-    #[inline(always)]
-    pub(super) fn flattened(self) -> Self {
-        let is_too_deep = matches!(self.reason, Reason::TooDeep);
-        Self {
-            path: 0,
-            reason: if is_too_deep { Reason::TooDeep } else { Reason::Unknown },
-            ..self
+            false => Self { path: number, reason: self.reason.without_field(), ..self },
         }
     }
 

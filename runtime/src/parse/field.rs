@@ -167,7 +167,8 @@ pub struct Whole<'a, T>(pub(crate) Inner<'a, T>);
 impl<T> Known for Examine<Whole<'_, T>> {
     #[inline(always)]
     fn fault(&self, group: Group<'_>) -> Fault {
-        let reason = self.0.as_ref().map_or(Reason::NotText, |own| own.0.fault.flattened().reason);
+        let reason =
+            self.0.as_ref().map_or(Reason::NotText, |own| own.0.fault.reason.without_field());
         Fault::of(group, reason)
     }
 }

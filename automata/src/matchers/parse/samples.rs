@@ -95,6 +95,11 @@ impl Samples {
         self.nfa.starts.is_empty()
     }
 
+    /// Whether a pass of the group can be empty.
+    pub fn can_pass_nothing(&self) -> bool {
+        self.alone().passes(&[]).is_some()
+    }
+
     /// The same over the bytes of its words.
     pub fn over_bytes(&self, cx: &mut Context) -> Result<Self> {
         Ok(Self { nfa: nfa_to_bytes(&self.nfa, cx)? })

@@ -79,7 +79,7 @@ impl Derive {
             _ => Passes::Last,
         };
         let (proof, may_be_empty) =
-            (prove(&all, &reading, &mut checker.cx), all.alone().passes(&[]).is_some());
+            (prove(&all, &reading, &mut checker.cx), all.can_pass_nothing());
         let mut take = Take { passes, proof, may_be_empty, assertions: TokenStream::new() };
         let list = shape.list.as_ref().filter(|_| passes != Passes::Last);
         if written.is_mistaken

@@ -83,7 +83,7 @@ impl Checker {
                  one item and repeat that, as in `(?:([0-9]+),?)+`, or take the text as a `&str` or a `&[u8]`"
             ));
         }
-        (list.has_optional_items && case.all.alone().passes(&[]).is_none()).then(|| format!(
+        (list.has_optional_items && !case.all.can_pass_nothing()).then(|| format!(
             "no item of the list `{label}` is ever `None`: that stands for an empty pass, and a group that takes no part \
              gives no item\nhelp: let the group be empty, as in `([0-9]*)`"
         ))

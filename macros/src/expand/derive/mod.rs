@@ -1,9 +1,10 @@
 //! `#[derive(Lexer)]` and `#[derive(Parse)]`.
 //!
 //! Both read an `item`, turn its `attributes` into `rules`, pair fields with groups in a `binding`, and
-//! check their `fit`: that each attribute can `suit` its group, and each value is what was `meant`. They then emit the automaton as tables or `code`, what finds the `groups`, and what
-//! makes `values` of those. Every name that an expansion binds starts with `__`, since a constant of the
-//! user's with the same name would turn the binding into a pattern.
+//! check their `fit`: that each attribute can `suit` its group, and each value is what was `meant`. They
+//! then emit the automaton as tables or `code`, what finds the `groups`, and what makes `values` of those.
+//! Every name that an expansion binds starts with `__`, since a constant of the user's with the same name
+//! would turn the binding into a pattern.
 
 mod aliases;
 mod attributes;

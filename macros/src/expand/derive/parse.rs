@@ -147,7 +147,7 @@ struct Automaton {
 fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     let languages: Vec<Language> = rules.iter().map_vec(|rule| rule.language.clone());
     let dfa = derive.attempt(|cx| combine(&languages, cx))?;
-    let prefixes = Prefixes::new(rules, &derive.evaluator.cx);
+    let prefixes = Prefixes::new(&languages, &derive.evaluator.cx);
     let wins = winners(rules.len(), &dfa).into_iter().enumerate();
     derive.check_winners(
         rules,

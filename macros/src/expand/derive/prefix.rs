@@ -6,10 +6,8 @@ use regular_dfa_automata::algebra::cuts::{Cuts, Part, cuts};
 use regular_dfa_automata::algebra::laziness::is_cut_short;
 use regular_dfa_automata::layout::{Image, Plan};
 use regular_dfa_automata::matchers::parse::prefix::looking;
-use regular_dfa_automata::support::gather::Gather;
 use regular_dfa_automata::{Context, Language};
 
-use super::rules::Rule;
 use crate::expand::longest::WITHOUT_LAZY;
 
 const CUTS: &str = "this type can end inside a character, so `parse_prefix` takes bytes and no text; pass `text.as_bytes()`";
@@ -30,10 +28,8 @@ pub struct Prefixes {
 
 impl Prefixes {
     /// Few types read a prefix, so this takes nothing from the budget of work, and what fails here fails only their calls.
-    pub fn new(rules: &[Rule], cx: &Context) -> Self {
-        let cx = &mut cx.beside();
-        let languages = rules.iter().map_vec(|rule| rule.language.clone());
-        Self::of(&languages, cx).unwrap_or_else(|error| Self {
+    pub fn new(languages: &[Language], cx: &Context) -> Self {
+        Self::of(languages, &mut cx.beside()).unwrap_or_else(|error| Self {
             mistake: Some(format!("cannot take the longest prefix of this type: {error}")),
             ..Self::default()
         })

@@ -9,7 +9,7 @@
 use crate::kernels::filter::Window;
 
 /// Unoptimised, vector code slows down so many times more than a DFA does.
-const SLOWDOWN: usize = if !cfg!(optimised) { 8 } else { 1 };
+const SLOWDOWN: usize = if cfg!(optimised) { 1 } else { 8 };
 /// What asking a filter costs, in bytes that a DFA reads in the same time.
 pub(super) const CALL_COST: usize = 20 * SLOWDOWN;
 /// What a filter starts its turn with, in such bytes, and the most that it can save up.
