@@ -10,6 +10,8 @@ pub mod frame_look_around;
 pub mod grouped;
 pub mod lower;
 pub mod minimize;
+pub(crate) mod ordered_closure;
+pub(crate) mod ordered_subsets;
 pub(crate) mod prune;
 pub mod remove_epsilon;
 mod resolve_look_around;
