@@ -125,7 +125,8 @@ impl Labelling for Starts<'_> {
         symbol: Symbol,
         to: &mut Threads,
     ) -> Target {
-        let (matched, is_all) = (closure.first_label(&closure.accepting), self.mode.order == Order::All);
+        let (matched, is_all) =
+            (closure.first_label(&closure.accepting), self.mode.order == Order::All);
         let mut tag = MATCH * u32::from(matched != NONE);
         if is_all && matched != NONE {
             let tag_of = |&path: &u32| self.nfa.tags[closure.targets.items[path as usize] as usize];
@@ -140,7 +141,8 @@ impl Labelling for Starts<'_> {
             let reading = closure.first_label(&closure.selected);
             let fresh = from.labels.as_slice().last().copied().unwrap_or(0);
             let restarts = from.flags & OPEN != 0 && reading.min(matched) >= fresh;
-            let tracked = if restarts { Some(fresh) } else { (from.flags & TRACKED != 0).then_some(0) };
+            let tracked =
+                if restarts { Some(fresh) } else { (from.flags & TRACKED != 0).then_some(0) };
             tag |= RESTART * u32::from(restarts);
             tag |= LOST * u32::from(matched != NONE && tracked != Some(matched));
             to.flags |= TRACKED * u32::from(tracked == Some(reading));

@@ -141,7 +141,8 @@ impl<'a> OrderedClosure<'a> {
             if !self.marks.insert(state as State) {
                 continue;
             }
-            let (targets, labels, trails) = (&mut self.targets, &mut self.labels, &mut self.trail_of);
+            let (targets, labels, trails) =
+                (&mut self.targets, &mut self.labels, &mut self.trail_of);
             let mut path = |to: State| {
                 targets.push(to);
                 labels.push(label);

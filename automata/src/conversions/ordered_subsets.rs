@@ -208,7 +208,12 @@ impl Builder<'_> {
             self.closure.work += 200 + 8 * answers.len();
             let [no, yes] = [false, true].map(|answer| {
                 if !self.has_given_up {
-                    self.expand(from, last_side, columns, &[answers, &[(question, answer)]].concat());
+                    self.expand(
+                        from,
+                        last_side,
+                        columns,
+                        &[answers, &[(question, answer)]].concat(),
+                    );
                 }
                 classes.iter().map_vec(|&class| self.row[class as usize])
             });

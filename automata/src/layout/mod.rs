@@ -7,8 +7,8 @@ mod atoms;
 pub(crate) mod classes;
 pub(crate) mod grid;
 pub(crate) mod image;
-pub(crate) mod lanes;
 pub(crate) mod loops;
+pub(crate) mod restarts;
 pub(crate) mod runs;
 
 use crate::conversions::utf8::dfa_to_bytes;

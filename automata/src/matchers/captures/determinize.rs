@@ -151,7 +151,8 @@ impl Versions<'_> {
 
     /// The thread that a path makes.
     fn thread(&self, closure: &OrderedClosure<'_>, path: u32) -> Thread {
-        let mut versions = self.versions.get(closure.labels.items[path as usize]).as_chunks().0.to_vec();
+        let mut versions =
+            self.versions.get(closure.labels.items[path as usize]).as_chunks().0.to_vec();
         for slot in closure.slots(path) {
             match versions.binary_search_by_key(&slot, |pair| pair[0]) {
                 Ok(at) => versions[at][1] = FRESH,
@@ -188,7 +189,9 @@ impl Labelling for Versions<'_> {
         }
         let is_last = has_ended || symbol == Symbol::End;
         match closure.accepting.as_slice().first() {
-            _ if !is_last => closure.survivors(|closure, path| next.push(self.thread(closure, path))),
+            _ if !is_last => {
+                closure.survivors(|closure, path| next.push(self.thread(closure, path)))
+            }
             Some(&winner) => next.push(self.thread(closure, winner)),
             None => {}
         }

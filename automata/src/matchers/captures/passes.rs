@@ -67,7 +67,8 @@ fn transducer(nfa: &Nfa, budget: Budget, cx: &mut Context) -> Result<Option<Dfa>
     let alphabet = &Alphabet::new(nfa, cx)?;
     let effort = budget.effort(alphabet.partition.classes.len() + 1, cx);
     let slots = (0..nfa.states() as State).filter_vec(|&state| nfa.note(state) != Note::None);
-    let labelling = &mut Waiting { nfa, leads_to_slot: nfa.leads_to(slots), lists: Interner::new() };
+    let labelling =
+        &mut Waiting { nfa, leads_to_slot: nfa.leads_to(slots), lists: Interner::new() };
     let shape = Shape {
         order: Order::All,
         backwards: false,
@@ -115,7 +116,8 @@ impl Labelling for Waiting<'_> {
         closure.work += 100 * next.len();
         let Some(action) = settle(&mut next) else { return Target::Unbounded };
         // The rest of the text need not be read once it can give nothing.
-        let can_give = |(state, waiting): &Thread| !waiting.is_empty() || self.leads_to_slot[*state as usize];
+        let can_give =
+            |(state, waiting): &Thread| !waiting.is_empty() || self.leads_to_slot[*state as usize];
         if symbol != Symbol::End && next.iter().any(can_give) {
             next.iter().for_each(|(state, waiting)| to.push(*state, self.lists.sequence(waiting)));
         }

@@ -8,17 +8,17 @@
 //! Where the start depends on the symbol before a token, a row is a state together with the start
 //! that the last byte calls for.
 
-use regular_dfa_format::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
+use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
 use regular_dfa_format::lexer::scanner::FIRST_ROWS;
 
 use super::unframed::Unframed;
 use crate::conversions::utf8::{ENCODINGS, dfa_to_bytes};
 use crate::layout::classes::ClassMap;
 use crate::layout::image::Image;
+use crate::layout::restarts::RestartTable;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
 use crate::models::symbols::{EDGE, SymbolSet, Unit};
-use crate::support::flat::Interner;
 use crate::support::gather::{Gather, number_in};
 use crate::{Context, Result};
 
@@ -75,34 +75,27 @@ impl<'a> Lowered<'a> {
             }
         };
         let (inside, at_end) = (dfa.row(widest_loop(self)), self.lexer.sides_of(EDGE));
-        let (mut rows, mut cells, mut firsts) = (Interner::new(), Vec::new(), Vec::new());
-        let row = |rows: &mut Interner, key: [State; 2]| {
-            u16::try_from(rows.sequence(&key) as usize * columns.len()).ok().map(u16::to_le_bytes)
-        };
-        for &start in &dfa.starts {
-            firsts.extend_from_slice(&row(&mut rows, [start; 2])?);
-        }
-        while cells.len() < 4 * rows.len() * columns.len() {
-            let &[state, start] = rows.get((cells.len() / 4 / columns.len()) as u32) else { break };
-            let (own, fresh) = (moves(state)?, moves(start)?);
+        let mut table = RestartTable::new(columns.len());
+        let first_rows = dfa.starts.iter().map_vec(|&start| table.row(&[start; 2]));
+        let add_cells = &mut |key: &[u32], table: &mut RestartTable| {
+            let (state, onward, fresh) = (key[0], moves(key[0])?, moves(key[1])?);
             for column in &columns {
                 let on = |row: &[State]| {
                     column.class.and_then(|class| row.get(class)).map_or(DEAD, |&to| to)
                 };
-                let (to, event) = match (on(&own), on(&fresh), on(&inside)) {
+                let (to, event) = match (on(&onward), on(&fresh), on(&inside)) {
                     _ if column.class.is_none() => (state, TROUBLE),
                     (DEAD, DEAD, DEAD) => (column.start, TROUBLE),
                     (DEAD, DEAD, guess) => (guess, TROUBLE),
                     (DEAD, fresh, _) => (fresh, ended(state, &column.sides)),
                     (next, ..) => (next, 0),
                 };
-                let [low, high] = row(&mut rows, [to, column.start])?;
-                cells.extend_from_slice(&[event, ended(to, &at_end), low, high]);
+                table.push(event, ended(to, &at_end), &[to, column.start]);
             }
-        }
-        image.put(RESTART_COLUMNS, &of_bytes);
-        image.put(RESTARTS, &cells);
-        image.put(FIRST_ROWS, &firsts);
+            Some(())
+        };
+        table.write(usize::MAX, add_cells, &of_bytes, image)?;
+        image.put(FIRST_ROWS, first_rows.as_flattened());
         Some(())
     }
 

@@ -18,7 +18,9 @@ use crate::conversions::minimize::minimize;
 use crate::conversions::resolve_looks::check_decidable;
 use crate::layout::Image;
 use crate::layout::classes::{ClassMap, fits_table, stepped_unit};
-use crate::layout::lanes::{self, Columns, fits_lanes, uniform_leads};
+use crate::layout::restarts::{
+    Columns, RestartTable, columns_of_classes, columns_of_codes, fits_lanes, uniform_leads,
+};
 use crate::matchers::budget::Budget;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::{Nfa, Question, State};
@@ -121,14 +123,14 @@ impl Answers {
             coarse.iter().map_vec(|&class| asked[class as usize]),
         );
         let (mut codes, mut passes) = ((0..classes.len() as u32).map_vec(Code::of), [None, None]);
-        let mut columns = lanes::columns_of_classes(&ClassMap::new(unit, &classes), classes.len());
-        for own in all {
-            let own = Bodies { dfa: own.dfa.with_classes(&classes), ..own };
-            let Some((image, next)) = own.transducer((&codes, &columns), &asked, cx)? else {
+        let mut columns = columns_of_classes(&ClassMap::new(unit, &classes), classes.len());
+        for bodies in all {
+            let bodies = Bodies { dfa: bodies.dfa.with_classes(&classes), ..bodies };
+            let Some((image, next)) = bodies.transducer(&codes, &columns, &asked, cx) else {
                 return Ok(None);
             };
-            columns = lanes::columns_of_codes(&(0..next.len() as u32).gather(), next.len());
-            (codes, passes[usize::from(!own.is_behind)]) = (next, Some(image));
+            columns = columns_of_codes(&(0..next.len() as u32).gather(), next.len());
+            (codes, passes[usize::from(!bodies.is_behind)]) = (next, Some(image));
         }
         codes.iter_mut().for_each(|code| code.class = coarse[code.class as usize]);
         let behind = |own: &Question| if own.sense.is_behind { own.length.unwrap_or(0) } else { 0 };
@@ -178,10 +180,11 @@ impl Bodies {
     /// their class.
     fn transducer(
         &self,
-        (codes, columns): (&[Code], &Columns),
+        codes: &[Code],
+        columns: &Columns,
         asked: &[u32],
         cx: &mut Context,
-    ) -> Result<Option<(Image, Vec<Code>)>> {
+    ) -> Option<(Image, Vec<Code>)> {
         let dfa = &self.dfa;
         let targets = (0..dfa.states() as State).map_vec(|state| dfa.row(state));
         // Reading backwards, the tag for the place before a symbol shows only after the next.
@@ -189,41 +192,37 @@ impl Bodies {
             true => [dfa.tag(state); 2],
             false => agreed(&mut row.iter().map(|&to| [dfa.tag(to); 2])),
         });
-        let (tags, mut rows, mut written) = (tags.gather(), Interner::new(), Interner::new());
+        let (tags, mut written) = (tags.gather(), Interner::new());
         let first = if self.is_behind { vec![dfa.start()] } else { self.states_in_text(&targets) };
-        rows.sequence(&first);
-        let edge_row = rows.sequence(&first[..1]);
-        let mut table = lanes::Table::new(codes.len(), CELLS);
-        while table.rows() < rows.len() {
-            if !table.holds(rows.len()) {
-                return Ok(None);
-            }
-            let states = rows.get(table.rows() as u32).to_vec();
-            cx.charge(30 * codes.len() + 10 * states.len() * dfa.classes.len())?;
-            let on_class = (0..dfa.classes.len()).map(|class| {
+        let (mut table, mut image) = (RestartTable::new(codes.len() + 1), Image::default());
+        table.row(&first);
+        image.set(EDGE_ROW, u16::from_le_bytes(table.row(&first[..1])));
+        let add_cells = &mut |states: &[State], table: &mut RestartTable| {
+            cx.charge(30 * codes.len() + 10 * states.len() * dfa.classes.len()).ok()?;
+            let on_class = (0..dfa.classes.len()).map_vec(|class| {
                 let step =
                     |&state: &State| targets.get(state as usize).map_or(DEAD, |row| row[class]);
                 let mut next = states.iter().map_vec(step);
                 next.sort_unstable();
                 next.dedup();
-                let own =
-                    next.iter().map(|&state| tags.get(state as usize).copied().unwrap_or([0; 2]));
-                (rows.sequence(&next), self.answers(agreed(&mut { own }), asked[class]))
+                let tag = |&state: &State| tags.get(state as usize).copied().unwrap_or([0; 2]);
+                (self.answers(agreed(&mut next.iter().map(tag)), asked[class]), next)
             });
-            let on_class = on_class.gather();
             for code in codes {
-                let (row, [yes, no]) = on_class[code.class as usize];
-                let next = written.sequence(&[code.class, code.yes | yes, code.no | no]);
-                table.push([next as u8, 0], row);
+                let ([yes, no], next) = &on_class[code.class as usize];
+                table.push(
+                    written.sequence(&[code.class, code.yes | yes, code.no | no]) as u8,
+                    0,
+                    next,
+                );
             }
-            table.end_row([CONTINUED, 0]);
-        }
-        let code = |own: &[u32]| Code { class: own[0], yes: own[1], no: own[2] };
-        let (next, mut image) =
-            ((0..written.len() as u32).map_vec(|own| code(written.get(own))), Image::default());
-        table.write(columns, &mut image);
-        image.set(EDGE_ROW, u16::from_le_bytes(table.offset(edge_row)));
-        Ok((next.len() < CONTINUED.into()).then_some((image, next)))
+            table.push(CONTINUED, 0, states);
+            Some(())
+        };
+        table.write(CELLS, add_cells, columns, &mut image)?;
+        let code = |key: &[u32]| Code { class: key[0], yes: key[1], no: key[2] };
+        let next = (0..written.len() as u32).map_vec(|number| code(written.get(number)));
+        (next.len() < CONTINUED.into()).then_some((image, next))
     }
 
     /// The bits of the questions that hold and of those that do not, from the bodies that surely and that possibly match.

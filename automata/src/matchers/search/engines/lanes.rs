@@ -8,14 +8,13 @@ use super::entry_states;
 use crate::conversions::determinize_threads::{MATCH, RESTART};
 use crate::layout::Image;
 use crate::layout::grid::{Grid, cell_bytes};
-use crate::layout::lanes::{
-    Columns, Table, columns_of_classes, columns_of_codes, fits_lanes, uniform_leads,
+use crate::layout::restarts::{
+    Columns, RestartTable, columns_of_classes, columns_of_codes, fits_lanes, uniform_leads,
 };
 use crate::matchers::questions::{Answers, Code};
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::nfa::State;
 use crate::models::symbols::EDGE;
-use crate::support::flat::Interner;
 use crate::support::gather::{Gather, number_in};
 
 /// The cells, of four bytes each, that any pattern may have. It may also have one for each byte of its table.
@@ -37,16 +36,16 @@ pub(in crate::matchers::search) enum Lanes {
 pub(super) fn write(
     grid: &Grid<'_>,
     has_context: bool,
-    (kind, answers): (Lanes, Option<&Answers>),
+    kind: Lanes,
+    answers: Option<&Answers>,
     image: &mut Image,
 ) {
     let (dfa, classes) = (grid.dfa, grid.dfa.symbol_classes());
     let (entries, (codes, columns)) = (entry_states(dfa, has_context), columns(grid, answers));
     let free_cells = if kind == Lanes::Plain { FREE_CELLS } else { 4 * FREE_CELLS };
-    let (mut table, mut rows) =
-        (Table::new(codes.len(), cell_bytes(dfa).max(free_cells)), Interner::new());
+    let mut table = RestartTable::new(codes.len() + 1);
     let entry_rows =
-        entries[..classes.len()].iter().map_vec(|&entry| rows.sequence(&[entry, entry, DEAD]));
+        entries[..classes.len()].iter().map_vec(|&entry| table.row(&[entry, entry, DEAD]));
     let can_back_up =
         |state: State| kind == Lanes::BackingUp && dfa.tag(state) == MATCH && can_die(dfa, state);
     let at_the_end = |state: State| match dfa.tag(dfa.step(state, EDGE)) {
@@ -54,41 +53,38 @@ pub(super) fn write(
         _ => TROUBLE,
     };
     let mut backs_up = false;
-    while table.rows() < rows.len() {
-        if !table.holds(rows.len()) || !fits_lanes(classes) {
-            return;
-        }
-        let targets = rows.get(table.rows() as u32)[..3].iter().map_vec(|&state| dfa.row(state));
+    let add_cells = &mut |key: &[u32], table: &mut RestartTable| {
+        let targets = key.iter().map_vec(|&state| dfa.row(state));
         for code in &codes {
             let class = code.class as usize;
             let settled = |index: usize| code.settle(dfa, targets[index][class]);
-            let (own, fresh, behind) = (settled(0), settled(1), settled(2));
+            let (next, fresh, behind) = (settled(0), settled(1), settled(2));
             let (mut to, mut event) = match kind {
                 Lanes::Places => (entries[class], mark(dfa, fresh)),
-                _ => step(dfa, own, fresh),
+                _ => step(dfa, next, fresh),
             };
-            if own == DEAD
+            if next == DEAD
                 && kind != Lanes::Places
-                && let (later, own @ (0 | SKIPPED..)) = step(dfa, behind, fresh)
+                && let (later, late_event @ (0 | SKIPPED..)) = step(dfa, behind, fresh)
             {
-                (to, event, backs_up) = (later, BACKED_UP + own, true);
+                (to, event, backs_up) = (later, BACKED_UP + late_event, true);
             }
             let is_known = event % BACKED_UP == 0 && dfa.question(fresh).is_none();
             let behind = if is_known && can_back_up(to) { fresh } else { DEAD };
-            table.push([event, at_the_end(to)], rows.sequence(&[to, entries[class], behind]));
+            table.push(event, at_the_end(to), &[to, entries[class], behind]);
         }
-        table.end_row([0, at_the_end(rows.get(table.rows() as u32)[0])]);
+        table.push(0, at_the_end(key[0]), key);
+        Some(())
+    };
+    if !fits_lanes(classes)
+        || table.write(cell_bytes(dfa).max(free_cells), add_cells, &columns, image).is_none()
+    {
+        return;
     }
-    table.write(&columns, image);
     image.set(BACKS_UP, backs_up);
     image.set(MARKS_PLACES, kind == Lanes::Places);
-    let mut section = Vec::new();
-    for row in entry_rows {
-        section.extend_from_slice(&table.offset(row));
-    }
-    section.extend_from_slice(&uniform_leads(classes));
-    image.put(ENTRY_ROWS, &section);
-    answers.inspect(|own| own.write(image));
+    image.put(ENTRY_ROWS, &[entry_rows.as_flattened(), &uniform_leads(classes)].concat());
+    answers.inspect(|answers| answers.write(image));
 }
 
 /// What each column is for, and the column of each byte that the lanes read.
@@ -105,7 +101,9 @@ fn columns(grid: &Grid<'_>, answers: Option<&Answers>) -> (Vec<Code>, Columns) {
 /// Whether some symbol, or an answer on that, leads from a state to the dead one.
 fn can_die(dfa: &Dfa, state: State) -> bool {
     dfa.edges(state).len() < dfa.symbol_classes().len()
-        || dfa.edges(state).any(|(_, to)| dfa.question(to).is_some_and(|own| own.1.contains(&DEAD)))
+        || dfa
+            .edges(state)
+            .any(|(_, to)| dfa.question(to).is_some_and(|(_, targets)| targets.contains(&DEAD)))
 }
 
 /// The next state and the event, where a search moves to `next` and one that starts here to `fresh`.

@@ -120,7 +120,7 @@ impl Tables {
                 image.put_part(BACKWARD, &backward.image(plan)?);
             }
             if let Some(kind) = lanes.filter(|_| plan != Plan::Portable) {
-                lanes::write(&grid, self.has_context, (kind, self.answers.as_deref()), &mut image);
+                lanes::write(&grid, self.has_context, kind, self.answers.as_deref(), &mut image);
             }
         }
         if plan != Plan::Portable && !matches!(self.kind, Kind::Backward) {
