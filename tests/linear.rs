@@ -56,7 +56,7 @@ fn in_pieces(text: &str, has_item: impl Fn(&mut Stream<Vec<u8>>) -> bool) -> usi
     for length in [1, 50] {
         let mut stream = Stream::new(vec![0; text.len() + 5]);
         for chunk in text.as_bytes().chunks(length).chain([&[][..]]) {
-            if stream.feed(chunk) == 0 {
+            if stream.feed_some(chunk) == 0 {
                 stream.close();
             }
             count += std::iter::from_fn(|| has_item(&mut stream).then_some(())).count();

@@ -76,7 +76,7 @@ fn matching_allocates_nothing() {
         Split::parse(&input).is_ok_and(|split| split.0.len() + 1 + split.1.len() == input.len())
     );
     let mut stream = Stream::new([0; 64]);
-    stream.feed(input.as_bytes());
+    assert_eq!(stream.feed_some(input.as_bytes()), 64);
     assert!(
         stream.token::<Token>().is_some() && stream.search(&regex!("w.{0,30}?s.{20}")).is_some()
     );

@@ -53,7 +53,7 @@ fn count(stream: &mut Stream<Vec<u8>>, regex: &Regex, mut input: &[u8]) -> Optio
     let (mut count, mut overflows) = (0, false);
     loop {
         let is_over = input.is_empty();
-        input = &input[stream.feed(input)..];
+        input = &input[stream.feed_some(input)..];
         if is_over {
             stream.close();
         }

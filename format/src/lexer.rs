@@ -5,12 +5,9 @@ pub mod scanner {
     fields! {
         /// The rule of each accepting state as a `u16`, or [`SKIP`].
         TAGS: portable,
-        /// 1 when rules see the symbols around a token. The table then reads the one before it first,
-        /// and accepts on the one after it.
-        FRAMED: number,
         /// 1 when a scan can read any distance past the token that it finds.
         BACKS_UP: number,
-        /// If it is framed: the `u16` row in which a batch starts, for each class of the symbol before it.
+        /// If its rules see the symbols around a token: the `u16` row in which a batch starts, for each class of the symbol before it.
         FIRST_ROWS: fast,
         /// 1 when an error covers all that could have begun a token.
         LONG_ERRORS: number,

@@ -11,7 +11,7 @@ use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::{Context, Result, matchers::lexer};
 use support::load::{with_dfa, with_lexer, with_nfa, with_regex};
 use support::oracle::{check_dfa, groups, groups_of_the_regex_crate, live_input, tokens, verdict};
-use support::stream::{Delivery, check_search, next_token, with_resumable};
+use support::stream::{Delivery, check_search, next_token, with_streamed};
 use support::{Dice, ENGINES, PLANS};
 
 fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
@@ -80,7 +80,7 @@ fn check(pattern: &str, given: &[u8], cx: &mut Context) -> Result<()> {
         };
         let (batched, plain): (Result<_>, Result<_>) = (lex(Plan::Best), lex(Plan::Portable));
         assert_eq!(batched?, plain?);
-        with_resumable(&matchers::lexer::image(&rules, 1, Plan::Best, cx)?, |lexer| {
+        with_streamed(&matchers::lexer::image(&rules, 1, Plan::Best, cx)?, |lexer| {
             let input = &inputs[1];
             for delivery in Delivery::several(input.len(), &mut dice) {
                 let items = delivery.items(input, |stream| next_token(stream, lexer));

@@ -21,6 +21,7 @@ pub mod portable;
 pub mod precompiled;
 pub mod questions;
 pub mod regex;
+mod scan;
 pub mod search;
 pub mod set;
 pub mod simulation;

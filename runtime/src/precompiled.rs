@@ -8,7 +8,6 @@ use crate::portable::image::Image;
 use crate::questions::Questions;
 use crate::search::SearchProgram;
 use crate::search::prefilter::ReverseInner;
-use crate::search::strategies::look_around::LookAround;
 use crate::stream::{Piece, Stream};
 
 /// Mentions the entries of every strategy and filter.
@@ -16,10 +15,9 @@ use crate::stream::{Piece, Stream};
 pub fn searches(
     image: &Image<'_>,
     inner: &'static Option<ReverseInner>,
-    (strategy, questions): (&'static LookAround, &'static Questions),
-) -> (SearchProgram, LookAround) {
-    let program = SearchProgram::new(image, inner).looking_around(image, strategy);
-    (program, LookAround::new(image, inner).asking(image, questions))
+    questions: Option<&'static Questions>,
+) -> SearchProgram {
+    SearchProgram::new(image, inner, questions)
 }
 
 /// Mentions the search of a stream.

@@ -57,7 +57,7 @@ macro_rules! tokens {
             let (mut stream, mut streamed) = (regular_dfa::Stream::new(vec![0; word.len() + 5]), Vec::new());
             for byte in word.bytes().map(Some).chain([None]) {
                 match byte {
-                    Some(byte) => assert_eq!(stream.feed(&[byte]), 1),
+                    Some(byte) => assert_eq!(stream.feed_some(&[byte]), 1),
                     None => {
                         assert_eq!(<$token as regular_dfa::Lexer>::lex_partial(word).count(), streamed.len(), "{word:?}");
                         stream.close();

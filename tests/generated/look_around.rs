@@ -13,7 +13,7 @@ type Groups = Vec<Option<(usize, usize)>>;
 fn streamed(regex: Regex, text: &str, length: usize) -> Vec<Groups> {
     let (mut stream, mut all) = (Stream::new(vec![0; 2 * text.len() + 50]), Vec::new());
     for chunk in text.as_bytes().chunks(length).chain([&[][..]]) {
-        if stream.feed(chunk) == 0 {
+        if stream.feed_some(chunk) == 0 {
             stream.close();
         }
         while let Some(piece) = stream.search(&regex) {

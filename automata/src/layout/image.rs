@@ -30,8 +30,6 @@ pub struct Image {
     /// If a stream can run this automaton, the set of its states that it needs for that, a bit each. That is
     /// in none of the strings, so that other programs do not link it.
     pub for_streams: Option<Vec<u8>>,
-    /// Whether it is that of a searcher with the strategy for look-around, which is a constant of its own.
-    pub looks_around: bool,
 }
 
 impl Image {

@@ -8,10 +8,10 @@ use regular_dfa_automata::matchers;
 use regular_dfa_automata::{matchers::lexer, matchers::search};
 
 use crate::support::load::{
-    with_captures, with_dfa, with_images, with_lexer, with_nfa, with_prefixes, with_searcher,
+    with_captures, with_dfa, with_images, with_lexer, with_nfa, with_searcher,
 };
 use crate::support::oracle::{live_input, tokens};
-use crate::support::stream::{AnyStream, next_token, with_resumable};
+use crate::support::stream::{AnyStream, next_token, with_streamed};
 use crate::support::{Dice, cx, regex};
 use crate::{CASES, searches};
 use regular_dfa_automata::matchers::captures;
@@ -127,7 +127,7 @@ fn forged_searches_and_groups_never_read_out_of_bounds() {
 fn spans(input: &[u8], mut has_item: impl FnMut(&mut AnyStream) -> bool) -> Vec<Range<u64>> {
     let (mut stream, mut spans) = (AnyStream::new(vec![0; 48]), Vec::new());
     for chunk in input.chunks(37).chain([&[][..]]) {
-        if stream.feed(chunk) == 0 {
+        if stream.feed_some(chunk) == 0 {
             stream.close();
         }
         while spans.len() < 200 && has_item(&mut stream) {
@@ -154,13 +154,13 @@ fn forged_streams_never_read_out_of_bounds() {
             let mut all = with_images(search, stream, |regex| {
                 spans(input, |own| own.search(&regex).is_some())
             });
-            with_resumable(&table, |lexer| {
+            with_streamed(&table, |lexer| {
                 all.extend(spans(input, |own| next_token(own, lexer).is_some()))
             });
-            with_prefixes(&table, |table| {
+            with_lexer(&table, |table| {
                 all.extend(spans(input, |own| {
-                    let (progress, buffer) = own.parts();
-                    progress.value(table, buffer).is_some()
+                    let (reading, buffer) = own.parts();
+                    reading.cut(table, None, buffer).is_some()
                 }));
             });
             all

@@ -74,7 +74,7 @@ fn check(pattern: &str, dice: &mut Dice) {
         with_passes(&passes::image(grouped, 0, engine, plan, &mut cx()).unwrap(), |program| {
             for (text, expected) in &cases {
                 let mut found = Vec::new();
-                program.each((text.as_bytes(), 1, text.len() - 1), |start, end| {
+                program.each(text.as_bytes(), 1..text.len() - 1, |start, end| {
                     found.push(start - 1..end - 1);
                     true
                 });

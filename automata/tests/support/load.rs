@@ -10,15 +10,13 @@ use regular_dfa_runtime::dfa::{Dfa, DfaProgram};
 use regular_dfa_runtime::generated::Decoder;
 use regular_dfa_runtime::lexer::LexerProgram;
 use regular_dfa_runtime::nfa::{Nfa, NfaProgram};
-use regular_dfa_runtime::parse::prefix::PrefixProgram;
 use regular_dfa_runtime::portable::image as format;
 use regular_dfa_runtime::portable::statics::Statics;
 use regular_dfa_runtime::portable::target::VECTOR;
 use regular_dfa_runtime::questions::Questions;
 use regular_dfa_runtime::regex::{Groups, Regex};
+use regular_dfa_runtime::search::partial::{StreamAutomata, StreamProgram};
 use regular_dfa_runtime::search::prefilter::ReverseInner;
-use regular_dfa_runtime::search::resume::{StreamEngine, StreamProgram};
-use regular_dfa_runtime::search::strategies::look_around::LookAround;
 use regular_dfa_runtime::search::{SearchProgram, Searcher};
 use regular_dfa_runtime::set::{RegexSet, SetProgram};
 
@@ -40,18 +38,18 @@ fn with_program<P: 'static, R>(
 fn with_search<R>(image: &Image, f: impl FnOnce(&'static SearchProgram) -> R) -> R {
     with_questions(image, |image, questions| {
         lend(&ReverseInner::new(image), |inner| {
-            lend(&LookAround::new(image, inner).asking(image, questions), |own| {
-                lend(&SearchProgram::new(image, inner).looking_around(image, own), f)
-            })
+            lend(&SearchProgram::new(image, inner, questions), f)
         })
     })
 }
 
 fn with_questions<R>(
     image: &Image,
-    f: impl FnOnce(&format::Image<'_>, &'static Questions) -> R,
+    f: impl FnOnce(&format::Image<'_>, Option<&'static Questions>) -> R,
 ) -> R {
-    with_image(image, |image| lend(&Questions::new(image), |questions| f(image, questions)))
+    with_image(image, |image| {
+        lend(&Questions::new(image), |questions| f(image, questions.as_ref()))
+    })
 }
 
 fn with_image<R>(image: &Image, f: impl FnOnce(&format::Image<'_>) -> R) -> R {
@@ -102,8 +100,8 @@ pub fn with_decoder<R>(image: &Image, f: impl FnOnce(&Decoder) -> R) -> R {
     with_program(image, Decoder::new, f)
 }
 
-pub fn with_lexer<R>(image: &Image, f: impl FnOnce(&LexerProgram) -> R) -> R {
-    with_questions(image, |image, questions| f(&LexerProgram::new(image).asking(image, questions)))
+pub fn with_lexer<R>(image: &Image, f: impl FnOnce(&'static LexerProgram) -> R) -> R {
+    with_questions(image, |image, questions| lend(&LexerProgram::new(image, questions), f))
 }
 
 /// Room for the groups of any pattern of the tests.
@@ -139,7 +137,7 @@ pub fn with_regex<R>(
 
 fn with_stream_program<R>(image: &Image, f: impl FnOnce(&'static StreamProgram) -> R) -> R {
     with_questions(image, |image, questions| {
-        lend(&StreamEngine::new(image).asking(image, questions), |engine| {
+        lend(&StreamAutomata::new(image, questions), |engine| {
             lend(&StreamProgram::new(image, engine), f)
         })
     })
@@ -156,23 +154,15 @@ pub fn with_images<R>(search: &Image, stream: &Image, f: impl FnOnce(AnyRegex) -
     })
 }
 
-pub fn with_prefixes<R>(image: &Image, f: impl FnOnce(&'static PrefixProgram) -> R) -> R {
-    with_program(image, PrefixProgram::new, f)
-}
-
 pub fn with_captures<R>(image: &Image, f: impl FnOnce(&CaptureProgram) -> R) -> R {
     with_questions(image, |image, questions| {
-        lend(&Extras::new(image).asking(image, questions), |extras| {
-            f(&CaptureProgram::new(image, extras))
-        })
+        lend(&Extras::new(image, questions), |extras| f(&CaptureProgram::new(image, extras)))
     })
 }
 
 pub fn with_passes<R>(image: &Image, f: impl FnOnce(&PassProgram) -> R) -> R {
     with_questions(image, |image, questions| {
-        lend(&Extras::new(image).asking(image, questions), |extras| {
-            f(&PassProgram::new(image, extras))
-        })
+        lend(&Extras::new(image, questions), |extras| f(&PassProgram::new(image, extras)))
     })
 }
 

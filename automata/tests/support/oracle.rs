@@ -147,7 +147,7 @@ pub fn tokens(lexer: &LexerProgram, input: &[u8]) -> Vec<Token> {
     let mut scanner = Scanner::at(0);
     let next = || match scanner.batched(lexer, false, input) {
         Some((rule, range)) => Some((Some(rule), range)),
-        None => scanner.single(lexer, None, input),
+        None => scanner.single(lexer, None, input).map(|token| (token.rule, token.range)),
     };
     std::iter::from_fn(next)
         .filter(|token| token.0 != Some(regular_dfa_runtime::lexer::scanner::SKIP))

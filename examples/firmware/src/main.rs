@@ -88,7 +88,7 @@ fn read_payload(mut missing: usize, input: &mut Input, uart: &mut Uart) -> u32 {
                 sum += part.iter().map(|&byte| u32::from(byte)).sum::<u32>();
                 missing -= part.len();
             }
-            None => _ = input.feed(&[uart.read()]),
+            None => input.feed(&[uart.read()]),
         }
     }
     sum

@@ -64,6 +64,12 @@ pub mod table {
         ACCEPTING: number,
         /// States `1..=Terminal` accept and have no moves.
         TERMINAL: number,
+        /// 1 when the start state is first stepped over the symbol next to the place where it starts.
+        CONTEXT: number,
+        /// The first of the states that restart.
+        FIRST_RESTART: number,
+        /// How many do.
+        RESTARTS: number,
         /// Bytes in a cell: 1, 2 or 4.
         CELL_WIDTH: number,
         /// 1 when symbols are characters, even if the table steps through their bytes.

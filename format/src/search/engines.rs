@@ -8,18 +8,12 @@ pub mod lanes {
         ENTRY_ROWS: fast,
         /// 1 when any event is [`BACKED_UP`].
         BACKS_UP: number,
+        /// 1 when every match is empty. The lanes then have an event for each place that is one, and no tokens.
+        MARKS_PLACES: number,
     }
 
     /// In place of an event, this plus that event says that a match has ended before the last symbol.
     pub const BACKED_UP: u8 = 4;
-}
-
-/// The lanes, with look-around.
-pub mod look_around_lanes {
-    fields! {
-        /// 1 when every match is empty. The lanes then have an event for each place that is one, and no tokens.
-        MARKS_PLACES: number,
-    }
 }
 
 /// The DFA of up to 16 states, for short haystacks.
@@ -59,12 +53,6 @@ pub mod shuffle {
 /// The DFA as a table.
 pub mod table {
     fields! {
-        /// 1 when the start state is first stepped over the symbol next to the place where it starts.
-        CONTEXT: number,
-        /// The first of the states that restart.
-        FIRST_RESTART: number,
-        /// How many do.
-        RESTARTS: number,
         /// For each state up to the last that accepts, 1 if the start of its match is lost.
         LOST_STARTS: portable,
         /// The image of the backward automaton, if any start can be lost.

@@ -1,8 +1,8 @@
 //! A searcher.
 
 pub mod engines;
+pub mod partial;
 pub mod prefilter;
-pub mod resume;
 pub mod strategies;
 
 /// What all strategies have.
@@ -34,6 +34,5 @@ pub mod program {
         Anchored,
         ReverseAnchored,
         Unanchored,
-        LookAround,
     }
 }

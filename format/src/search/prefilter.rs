@@ -9,6 +9,12 @@ fields! {
     INNER_FIRST: number,
     /// 1 when required bytes are looked for at once, and not only after a false candidate.
     REQUIRED_FIRST: number,
+    /// 1 when the engine costs more than a filter does, however little that skips.
+    NEVER_PAUSES: number,
+    /// The fewest bytes by which what it finds starts before a match.
+    MIN_BEFORE: number,
+    /// The most.
+    MAX_BEFORE: number,
 }
 
 /// A filter for a place inside a match.

@@ -19,7 +19,7 @@ pub fn dfa(root: &TokenStream, tables: &Image) -> TokenStream {
 
 /// An expression for an `Nfa`.
 pub fn nfa(root: &TokenStream, tables: &Image) -> TokenStream {
-    let program = program(root, &quote!(nfa::NfaProgram), tables);
+    let program = program(root, &quote!(nfa::NfaProgram), &quote!(), tables);
     quote!(#root::__private::nfa::NfaProgram::handle(#program))
 }
 
@@ -31,31 +31,36 @@ pub fn searcher(root: &TokenStream, tables: &Image, takes_text: bool) -> TokenSt
 
 /// An expression for a reference to a `SearchProgram`.
 pub fn search(root: &TokenStream, tables: &Image) -> TokenStream {
-    let (kind, inner) = (quote!(search::SearchProgram), quote!(search::prefilter::ReverseInner));
-    if !tables.looks_around {
-        return program_with_part(root, &kind, &inner, tables);
-    }
-    let (module, asking) = (quote!(#root::__private), asking(root, tables));
-    let (strategy, tables) =
-        (quote!(#module::search::strategies::look_around::LookAround), image(root, tables));
-    quote!({
-        const __IMAGE: &#module::portable::image::Image<'static> = #tables;
-        const __INNER: &::core::option::Option<#module::#inner> = &#module::#inner::new(__IMAGE);
-        const __STRATEGY: &#strategy = &#strategy::new(__IMAGE, __INNER) #asking;
-        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, __INNER).looking_around(__IMAGE, __STRATEGY);
-        __PROGRAM
-    })
+    let module = quote!(#root::__private::search);
+    let (inner, questions) = (
+        quote!(const { &#module::prefilter::ReverseInner::new(__IMAGE) }),
+        questions(root, tables),
+    );
+    program(root, &quote!(search::SearchProgram), &quote!(#inner, #questions), tables)
 }
 
-/// If an image has questions, the call that hands those of `__IMAGE` to what has been read from it.
-fn asking(root: &TokenStream, tables: &Image) -> Option<TokenStream> {
-    tables.asks().then(|| quote!(.asking(__IMAGE, const { &#root::__private::questions::Questions::new(__IMAGE) })))
+/// An expression for a reference to a `LexerProgram`.
+pub fn lexer(root: &TokenStream, tables: &Image) -> TokenStream {
+    program(root, &quote!(lexer::LexerProgram), &questions(root, tables), tables)
+}
+
+/// An expression for a reference to a `Decoder`.
+pub fn decoder(root: &TokenStream, tables: &Image) -> TokenStream {
+    program(root, &quote!(generated::Decoder), &quote!(), tables)
+}
+
+/// An expression for the questions of `__IMAGE`, if that has any.
+fn questions(root: &TokenStream, tables: &Image) -> TokenStream {
+    match tables.asks() {
+        true => quote!(const { &#root::__private::questions::Questions::new(__IMAGE) }.as_ref()),
+        false => quote!(::core::option::Option::None),
+    }
 }
 
 /// An expression for a reference to a `StreamProgram`.
 pub fn stream(root: &TokenStream, tables: &Image) -> TokenStream {
     let (kind, part) =
-        (quote!(search::resume::StreamProgram), quote!(search::resume::StreamEngine));
+        (quote!(search::partial::StreamProgram), quote!(search::partial::StreamAutomata));
     program_with_part(root, &kind, &part, tables)
 }
 
@@ -77,25 +82,29 @@ fn program_with_part(
     part: &TokenStream,
     tables: &Image,
 ) -> TokenStream {
-    let (asking, tables, module) =
-        (asking(root, tables), image(root, tables), quote!(#root::__private));
-    quote!({
-        const __IMAGE: &#module::portable::image::Image<'static> = #tables;
-        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, const { &#module::#part::new(__IMAGE) #asking });
-        __PROGRAM
-    })
+    let questions = questions(root, tables);
+    program(
+        root,
+        kind,
+        &quote!(const { &#root::__private::#part::new(__IMAGE, #questions) }),
+        tables,
+    )
 }
 
-/// An expression for a reference to the runtime's type `kind`, read from an image.
+/// An expression for a reference to the runtime's type `kind`, read from `__IMAGE` and some more `arguments`.
 ///
 /// The tables are statics, which exist once however often a `const` that points at them is used.
 /// The program is a `const`, so that the optimiser sees its fields wherever it is used.
-pub fn program(root: &TokenStream, kind: &TokenStream, tables: &Image) -> TokenStream {
-    let (asking, tables, module) =
-        (asking(root, tables), image(root, tables), quote!(#root::__private));
+fn program(
+    root: &TokenStream,
+    kind: &TokenStream,
+    arguments: &TokenStream,
+    tables: &Image,
+) -> TokenStream {
+    let (tables, module) = (image(root, tables), quote!(#root::__private));
     quote!({
         const __IMAGE: &#module::portable::image::Image<'static> = #tables;
-        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE) #asking;
+        const __PROGRAM: &#module::#kind = &#module::#kind::new(__IMAGE, #arguments);
         __PROGRAM
     })
 }

@@ -13,8 +13,17 @@ use super::{ALPHABET, Source, eat, flag, language, name, option, until_comma};
 use crate::failure::{self, Place};
 
 /// The options whose name need not be followed by `=`.
-const NO_EQUALS_SIGN: &[&str] =
-    &["longest", "as_written", "possessive", "long_errors", "named", "skip", "error", "type"];
+const NO_EQUALS_SIGN: &[&str] = &[
+    "longest",
+    "as_written",
+    "possessive",
+    "long_errors",
+    "streamed",
+    "named",
+    "skip",
+    "error",
+    "type",
+];
 
 #[derive(Default)]
 pub struct Options {
@@ -23,6 +32,7 @@ pub struct Options {
     pub as_written: bool,
     pub possessive: bool,
     pub long_errors: bool,
+    pub streamed: bool,
     pub named: bool,
     pub syntax: Option<Syntax>,
     pub capacity: Option<(usize, Place)>,
@@ -74,6 +84,7 @@ impl Options {
             "as_written" => self.as_written = flag()?,
             "possessive" => self.possessive = flag()?,
             "long_errors" => self.long_errors = flag()?,
+            "streamed" => self.streamed = flag()?,
             "named" => self.named = flag()?,
             "syntax" => self.syntax = Some(syntax(input)?),
             "skip" => self.skips.push(with_callback(input, language)?),

@@ -4,40 +4,35 @@ use regular_dfa_format::captures::REGISTERS;
 use regular_dfa_format::portable::table::CELL_WIDTH;
 
 use super::CaptureProgram;
+use crate::portable::haystack::Matched;
 use crate::portable::image::Image;
-use crate::questions::room::Room;
-use crate::questions::{Memo, Oracle, Questions};
+use crate::questions::{Oracle, Questions};
+use crate::scan::{BatchOrMemo, Input, SharedMemo};
 use crate::simulation::groups::TwoPass;
 
 /// It stands apart from a program, so that it is in a binary only where it is used.
 pub struct Extras {
     /// What stands in for a table which is too large.
     pub(super) simulation: Option<TwoPass>,
-    /// With the way to fill slots that asks them.
-    pub(super) questions: Option<(&'static Questions, Fill)>,
+    pub(super) questions: Option<&'static Questions>,
+    /// The way to fill slots that asks those.
+    fill: Option<Fill>,
 }
 
-type Fill = fn(&CaptureProgram, &Oracle<'_>, (&[u8], usize, usize), &mut [usize]) -> bool;
+type Fill = fn(&CaptureProgram, &Oracle<'_>, Matched<'_>, &mut [usize]) -> bool;
 
 impl Extras {
-    /// Reads an image.
+    /// Reads an image, which has these questions.
     #[inline]
-    pub const fn new(image: &Image<'_>) -> Self {
-        Self { simulation: TwoPass::new(image), questions: None }
-    }
-
-    /// The same, with the questions of that image.
-    #[inline]
-    pub const fn asking(self, image: &Image<'_>, questions: &'static Questions) -> Self {
-        let fill: Fill = match (image.number(REGISTERS), image.number(CELL_WIDTH)) {
-            _ if self.simulation.is_some() => simulate,
-            (..=16, 1) => step::<16>,
-            _ => step::<256>,
+    pub const fn new(image: &Image<'_>, questions: Option<&'static Questions>) -> Self {
+        let simulation = TwoPass::new(image);
+        let fill: Option<Fill> = match (image.number(REGISTERS), image.number(CELL_WIDTH)) {
+            _ if questions.is_none() => None,
+            _ if simulation.is_some() => Some(simulate),
+            (..=16, 1) => Some(step::<16>),
+            _ => Some(step::<256>),
         };
-        Self {
-            questions: if questions.is_empty() { None } else { Some((questions, fill)) },
-            ..self
-        }
+        Self { simulation, questions, fill }
     }
 
     /// Itself, if it has anything.
@@ -48,17 +43,22 @@ impl Extras {
 }
 
 impl CaptureProgram {
-    /// [`Self::fill`] for one of the matches of a haystack, which keep what they learn of it in `room`.
+    #[inline(always)]
+    pub(crate) fn questions(&self) -> Option<&'static Questions> {
+        self.extras?.questions
+    }
+
+    /// Fills the slots of one of the matches of a haystack, which keep what they learn of it in `memory`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill_in_series(
         &self,
-        span: (&[u8], usize, usize),
+        span: Matched<'_>,
         slots: &mut [usize],
-        room: &mut Room,
+        memory: &mut BatchOrMemo,
     ) -> bool {
-        match self.extras.and_then(|extras| extras.questions) {
-            Some(asking) => self.fill_asking(asking, span, slots, room),
-            None => self.fill(span.0, span.1, span.2, slots),
+        match self.questions() {
+            Some(questions) => self.fill_asking(questions, span, slots, memory),
+            None => self.fill(span.haystack, span.start, span.end, slots),
         }
     }
 
@@ -66,30 +66,27 @@ impl CaptureProgram {
     #[cfg_attr(not(target_os = "none"), inline(never))]
     fn fill_asking(
         &self,
-        (questions, fill): (&Questions, Fill),
-        span: (&[u8], usize, usize),
+        questions: &Questions,
+        span: Matched<'_>,
         slots: &mut [usize],
-        room: &mut Room,
+        memory: &mut BatchOrMemo,
     ) -> bool {
-        room.share(false, questions.has_endless, |_, memo| {
-            fill(self, &Oracle::new(questions, span.0, memo), span, slots)
-        })
+        memory.with_memo(questions.has_endless, |memo| self.fill_with_memo(span, slots, memo))
     }
 
-    /// As [`Self::fill_in_series`], for a match in the buffer of a stream, whose search may have a memo.
+    /// Fills the slots of a match, with a memo that has seen no other text.
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn fill_in_stream(
+    pub(crate) fn fill_with_memo(
         &self,
-        span: (&[u8], usize, usize),
+        span: Matched<'_>,
         slots: &mut [usize],
-        memo: Option<&mut Memo>,
+        memo: Option<SharedMemo<'_>>,
     ) -> bool {
-        match self.extras.and_then(|extras| extras.questions).zip(memo) {
-            Some(((questions, fill), memo)) => {
-                memo.forget_guesses(questions, span.0.len());
-                fill(self, &Oracle::new(questions, span.0, Some(memo)), span, slots)
+        match self.extras {
+            Some(&Extras { questions: Some(questions), fill: Some(fill), .. }) => {
+                fill(self, &Oracle::new(questions, Input::whole(span.haystack), memo), span, slots)
             }
-            None => self.fill(span.0, span.1, span.2, slots),
+            _ => self.fill(span.haystack, span.start, span.end, slots),
         }
     }
 }
@@ -103,24 +100,24 @@ pub(super) fn fill_alone(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    program.fill_in_series((haystack, start, end), slots, &mut Room::Empty)
+    program.fill_in_series(Matched { haystack, start, end }, slots, &mut BatchOrMemo::Neither)
 }
 
 fn step<const N: usize>(
     program: &CaptureProgram,
     oracle: &Oracle<'_>,
-    (haystack, start, end): (&[u8], usize, usize),
+    span: Matched<'_>,
     slots: &mut [usize],
 ) -> bool {
-    program.run::<N>((haystack, oracle), start, end, slots)
+    program.run::<N>(span, oracle, slots)
 }
 
 #[inline]
 fn simulate(
     program: &CaptureProgram,
     oracle: &Oracle<'_>,
-    span: (&[u8], usize, usize),
+    span: Matched<'_>,
     slots: &mut [usize],
 ) -> bool {
-    program.simulation().is_some_and(|own| own.fill_asking(span, oracle, slots))
+    program.simulation().is_some_and(|simulation| simulation.fill_asking(span, oracle, slots))
 }

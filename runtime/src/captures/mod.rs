@@ -17,11 +17,12 @@ use regular_dfa_format::captures::{
 use regular_dfa_format::portable::table::START;
 
 use crate::kernels::runs::Runs;
+use crate::portable::haystack::Matched;
 use crate::portable::image::{Image, read};
 use crate::portable::table::{DEAD, Table};
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::{steps, utf8};
-use crate::questions::Asks;
+use crate::scan::Asks;
 use crate::simulation::groups::TwoPass;
 pub use extras::Extras;
 
@@ -87,7 +88,7 @@ impl CaptureProgram {
     pub fn fill(&self, haystack: &[u8], start: usize, end: usize, slots: &mut [usize]) -> bool {
         // Inlined, the loop sees its tables, and firmware links only what they need.
         if !VECTOR && self.is_small {
-            return self.run::<16>((haystack, ()), start, end, slots);
+            return self.run::<16>(Matched { haystack, start, end }, &(), slots);
         }
         (self.fill)(self, haystack, start, end, slots)
     }
@@ -109,12 +110,12 @@ impl CaptureProgram {
     #[cfg_attr(optimised, inline(always))]
     fn run<const N: usize>(
         &self,
-        (haystack, oracle): (&[u8], impl Asks),
-        start: usize,
-        end: usize,
+        span: Matched<'_>,
+        oracle: &impl Asks,
         slots: &mut [usize],
     ) -> bool {
-        let (table, classes) = (&self.table, &self.table.classes);
+        let (Matched { haystack, start, end }, table, classes) =
+            (span, &self.table, &self.table.classes);
         let width = if N < 256 { 1 } else { table.width };
         let (mut registers, mut state, mut at) = ([0; N], self.start, start);
         if self.context {
@@ -123,15 +124,8 @@ impl CaptureProgram {
         steps::count(end.saturating_sub(start));
         let mut is_last = false;
         while !is_last {
-            if let Some(runs) = self.runs.get() {
-                (state, at) = self.inner_loop(
-                    runs,
-                    width,
-                    &mut registers,
-                    (haystack, oracle),
-                    (state, at),
-                    end,
-                );
+            if VECTOR {
+                (state, at) = self.inner_loop(span, oracle, &mut registers, state, at);
             }
             is_last = at >= end;
             let (mut class, length) = classes.after(haystack, at);
@@ -161,14 +155,15 @@ impl CaptureProgram {
     #[cfg_attr(optimised, inline(always))]
     fn inner_loop<const N: usize>(
         &self,
-        runs: &Runs,
-        width: u8,
+        Matched { haystack, end, .. }: Matched<'_>,
+        oracle: &impl Asks,
         registers: &mut [usize; N],
-        (haystack, oracle): (&[u8], impl Asks),
-        (mut state, mut at): (u32, usize),
-        end: usize,
+        mut state: u32,
+        mut at: usize,
     ) -> (u32, usize) {
-        let classes = self.table.classes.quick();
+        let (classes, width) =
+            (self.table.classes.quick(), if N < 256 { 1 } else { self.table.width });
+        let Some(runs) = self.runs.get() else { return (state, at) };
         loop {
             let Some(near) = haystack.get(..end.min(at + STRETCH)) else { return (state, at) };
             while at < near.len() {
@@ -244,7 +239,7 @@ fn step<const N: usize>(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    program.run::<N>((haystack, ()), start, end, slots)
+    program.run::<N>(Matched { haystack, start, end }, &(), slots)
 }
 
 #[inline]
@@ -255,5 +250,7 @@ fn simulate(
     end: usize,
     slots: &mut [usize],
 ) -> bool {
-    program.simulation().is_some_and(|simulation| simulation.fill((haystack, start, end), slots))
+    program
+        .simulation()
+        .is_some_and(|simulation| simulation.fill(Matched { haystack, start, end }, slots))
 }

@@ -4,15 +4,18 @@
 //! passed the group in registers, and it gives each out once all paths agree on it. Where no such
 //! automaton is small, the simulation's two passes stand in.
 
+use core::ops::Range;
+
 use regular_dfa_format::captures::passes::{ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, REGISTERS};
 use regular_dfa_format::portable::table::START;
 
 use super::extras::Extras;
+use crate::portable::haystack::Matched;
 use crate::portable::image::{Image, read};
 use crate::portable::steps;
 use crate::portable::table::{DEAD, Table};
 use crate::questions::Oracle;
-use crate::questions::room::Room;
+use crate::scan::{BatchOrMemo, Input};
 
 /// The passes of one group.
 pub struct PassProgram {
@@ -26,7 +29,7 @@ pub struct PassProgram {
     simulation: Option<(&'static Extras, Trace)>,
 }
 
-type Trace = fn(&Extras, (&[u8], usize, usize), &mut dyn FnMut(usize));
+type Trace = fn(&Extras, Matched<'_>, &mut dyn FnMut(usize));
 
 impl PassProgram {
     /// Reads an image.
@@ -51,7 +54,8 @@ impl PassProgram {
     #[cfg_attr(optimised, inline(always))]
     pub fn each(
         &self,
-        (haystack, start, end): (&[u8], usize, usize),
+        haystack: &[u8],
+        Range { start, end }: Range<usize>,
         mut take: impl FnMut(usize, usize) -> bool,
     ) {
         let mut opened = None;
@@ -63,12 +67,12 @@ impl PassProgram {
         let Some((extras, trace)) = self.simulation else {
             return self.run(before_end, start, give);
         };
-        let (span, base) = match self.context {
-            true => ((haystack, start, end), 0),
-            false => {
-                ((before_end.get(start..).unwrap_or_default(), 0, end.saturating_sub(start)), start)
-            }
+        let (haystack, base) = if self.context {
+            (haystack, 0)
+        } else {
+            (before_end.get(start..).unwrap_or_default(), start)
         };
+        let span = Matched { haystack, start: start - base, end: end.saturating_sub(base) };
         let mut goes_on = true;
         trace(extras, span, &mut |at| goes_on = goes_on && give(base + at));
     }
@@ -95,18 +99,19 @@ impl PassProgram {
 }
 
 #[inline]
-fn trace(extras: &Extras, span: (&[u8], usize, usize), passed: &mut dyn FnMut(usize)) {
-    extras.simulation.iter().for_each(|own| own.trace(span, (), passed));
+fn trace(extras: &Extras, span: Matched<'_>, passed: &mut dyn FnMut(usize)) {
+    extras.simulation.iter().for_each(|simulation| simulation.trace(span, &(), passed));
 }
 
 #[inline]
-fn trace_asking(extras: &Extras, span: (&[u8], usize, usize), passed: &mut dyn FnMut(usize)) {
-    if let (Some(simulation), Some((questions, _))) = (&extras.simulation, extras.questions) {
-        let room = &mut Room::Empty;
-        simulation.trace(
-            span,
-            &Oracle::new(questions, span.0, room.memo(questions.has_endless)),
-            passed,
-        );
+fn trace_asking(extras: &Extras, span: Matched<'_>, passed: &mut dyn FnMut(usize)) {
+    if let (Some(simulation), Some(questions)) = (&extras.simulation, extras.questions) {
+        BatchOrMemo::Neither.with_memo(questions.has_endless, |memo| {
+            simulation.trace(
+                span,
+                &Oracle::new(questions, Input::whole(span.haystack), memo),
+                passed,
+            );
+        });
     }
 }

@@ -39,21 +39,6 @@ impl Loops {
     fn of(&self, state: u32) -> Option<&[u8; 97]> {
         self.entries.get(usize::from(*self.index.get(state as usize)?).wrapping_sub(1))
     }
-
-    /// How many bytes at the start of `input` certainly leave `state` as it is.
-    #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn run_length(&self, state: u32, input: &[u8]) -> usize {
-        match (self.of(state), Cpu::detect()) {
-            (Some(entry @ [.., 0]), Some(cpu)) if input.len() >= 64 => self_loop(cpu, entry, input),
-            _ => 0,
-        }
-    }
-}
-
-vectorized! {
-    fn self_loop(cpu: Cpu, entry: &[u8; 97], input: &[u8]) -> usize {
-        run_length(cpu, Nibbles::load(cpu, entry, 0), input)
-    }
 }
 
 /// The bytes outside the set among the last `count` of `input`, which are 64 or fewer.

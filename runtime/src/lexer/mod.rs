@@ -2,9 +2,10 @@
 
 pub mod callback;
 mod partial;
-mod resume;
+pub mod program;
 pub mod scanner;
 pub mod source;
+mod streamed;
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -12,13 +13,15 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::captures::CaptureProgram;
-use crate::portable::haystack::{Haystack, Slice};
+use crate::portable::haystack::{Haystack, Matched, Slice};
 use crate::portable::utf8;
 use callback::Outcome;
 pub use partial::PartialTokens;
-pub use resume::Resumable;
-pub use scanner::{Code, LexerProgram, Scanner};
+pub use program::LexerProgram;
+use program::Token;
+pub use scanner::{Code, Scanner};
 use source::Source;
+pub use streamed::{Callbacks, Streamed};
 
 /// What `#[derive(Lexer)]` says of an enum whatever its input.
 pub trait Lexicon: Sized {
@@ -33,7 +36,7 @@ pub trait Lexicon: Sized {
     /// The same as code, if it is small.
     const CODE: Option<Code>;
     /// The same for input in pieces.
-    const RESUMABLE: Resumable<'static>;
+    const STREAMED: Streamed<'static>;
     /// The variant of a rule, if it has neither fields nor a callback. On its own, this compiles to
     /// arithmetic and not to a branch.
     fn plain(rule: u16) -> Option<Self>;
@@ -82,7 +85,7 @@ pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S, Extras: Default> {
     }
 
     /// The same for an input that may go on. It stops before the first token that more input could
-    /// change, and leaves that in the [`remainder`](Tokens::remainder).
+    /// change, and leaves that in the [`remainder`](PartialTokens::remainder). A lexer with callbacks needs the option `streamed`.
     ///
     /// ```
     /// use regular_dfa::Lexer;
@@ -133,11 +136,25 @@ pub fn fill<T, I: AsRef<[u8]>, X>(
     groups: &CaptureProgram,
     slots: &mut [usize],
 ) {
-    let span = (tokens.input.as_ref(), tokens.start, tokens.end);
-    groups.fill_in_series(span, slots, &mut tokens.scanner.room);
+    let span = Matched { haystack: tokens.input.as_ref(), start: tokens.start, end: tokens.end };
+    groups.fill_in_series(span, slots, &mut tokens.scanner.memory);
 }
 
-/// The range of the last token in that.
+/// Runs a callback of a lexer with the option `streamed`. Its input ends with the token, so that it cannot lex on either.
+#[inline(always)]
+pub fn call_streamed<'a, T, S: Slice + ?Sized, X, V>(
+    tokens: &mut Tokens<T, &'a S, X>,
+    callback: impl FnOnce(&mut Tokens<T, &'a S, X>) -> V,
+) -> V {
+    let (input, start, end) = (tokens.input, tokens.start, tokens.end);
+    tokens.input = input.part(0, end);
+    tokens.scanner.move_to(end);
+    let verdict = callback(tokens);
+    (tokens.input, tokens.start, tokens.end) = (input, start, end);
+    verdict
+}
+
+/// The range of the last token in the input.
 #[inline(always)]
 pub fn range<T, I, X>(tokens: &Tokens<T, I, X>) -> Range<usize> {
     tokens.start..tokens.end
@@ -202,13 +219,18 @@ impl<T, I, X> Tokens<T, I, X> {
     pub fn morph<Other: Lexicon<Extras: From<X>>>(self) -> Tokens<Other, I, Other::Extras> {
         let (start, end, origin) = (self.start, self.end, self.origin);
         let mut other = Tokens { start, end, origin, ..lex(self.input, self.extras.into()) };
+        // What a lexer has learnt of the text still holds when its turn comes again.
+        if self.scanner.memory.any_owner().is_some() {
+            other.scanner.memory = self.scanner.memory;
+        }
         other.scanner.move_to(self.end);
         other
     }
 }
 
 impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
-    /// Adds the next `n` bytes to the last token, so that lexing goes on after them.
+    /// Adds the next `n` bytes to the last token, so that lexing goes on after them. A lexer with the option `streamed` has
+    /// no such method.
     ///
     /// # Panics
     ///
@@ -229,6 +251,16 @@ impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize)
+    where
+        T: Lexicon,
+    {
+        const { T::STREAMED.callbacks.check_reading_on() };
+        self.extend(n);
+    }
+
+    #[inline]
+    #[track_caller]
+    fn extend(&mut self, n: usize)
     where
         T: Lexicon,
     {
@@ -254,13 +286,15 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
         self.input.as_haystack().part(self.start, self.end)
     }
 
-    /// The input after the last token.
+    /// The input after the last token. A lexer with the option `streamed` has no such method.
     #[inline]
     #[must_use]
     pub fn remainder<V>(&self) -> &'a H::Slice
     where
         H: Haystack<V>,
+        T: Lexicon,
     {
+        const { T::STREAMED.callbacks.check_reading_on() };
         let input = self.input.as_haystack();
         input.part(self.end, input.as_ref().len())
     }
@@ -271,13 +305,15 @@ impl<T: Reads<I, Extras = X>, I, X> Tokens<T, I, X> {
     fn item(&mut self, rule: u16) -> Option<Result<T, T::Error>> {
         match T::plain(rule) {
             Some(variant) => Some(Ok(variant)),
-            None => Some(T::item(rule, self)?.map_err(|own| own.unwrap_or_else(|| T::error(self)))),
+            None => {
+                Some(T::item(rule, self)?.map_err(|error| error.unwrap_or_else(|| T::error(self))))
+            }
         }
     }
 
     /// The item of a token or an error that was found without the scanner.
     #[cfg_attr(optimised, inline(always))]
-    fn item_of(&mut self, (rule, range): scanner::Token) -> Option<Result<T, T::Error>> {
+    fn item_of(&mut self, Token { rule, range }: Token) -> Option<Result<T, T::Error>> {
         (self.start, self.end) = (range.start, range.end);
         self.scanner.move_to(range.end);
         match rule {
@@ -304,7 +340,8 @@ impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for Tokens<T, I, X> {
                     None => continue,
                 }
             }
-            let Some((rule, range)) = self.scanner.single(T::PROGRAM, T::CODE, input) else {
+            let Some(Token { rule, range }) = self.scanner.single(T::PROGRAM, T::CODE, input)
+            else {
                 (self.start, self.end) = (input.len(), input.len());
                 return None;
             };

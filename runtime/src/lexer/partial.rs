@@ -5,27 +5,55 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::{Lexicon, Reads, Tokens};
-use crate::portable::attempt::{Attempt, Input};
-use crate::portable::linear::FailedStates;
+use crate::portable::haystack::{Haystack, Slice};
+use crate::portable::utf8::complete_length;
+use crate::scan::{Input, Status};
 
 /// The iterator of [`Lexer::lex_partial`](super::Lexer::lex_partial). It dereferences to [`Tokens`],
-/// for `remainder`, `slice`, `span`, `bump` and `extras`.
+/// for `slice`, `span` and `extras`.
 #[must_use = "iterators are lazy"]
 pub struct PartialTokens<T, I, X = ()> {
     tokens: Tokens<T, I, X>,
-    failed: FailedStates,
 }
 
 impl<T, I, X> PartialTokens<T, I, X> {
     #[inline(always)]
-    pub(super) const fn new(tokens: Tokens<T, I, X>) -> Self {
-        Self { tokens, failed: FailedStates::NONE }
+    pub(super) const fn new(tokens: Tokens<T, I, X>) -> Self
+    where
+        T: Lexicon,
+    {
+        const { T::STREAMED.callbacks.check_stream() };
+        Self { tokens }
+    }
+
+    /// As [`Tokens::bump`].
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize)
+    where
+        T: Lexicon,
+        I: AsRef<[u8]>,
+    {
+        self.tokens.extend(n);
     }
 
     /// As [`Tokens::morph`].
     #[inline]
     pub fn morph<Other: Lexicon<Extras: From<X>>>(self) -> PartialTokens<Other, I, Other::Extras> {
         PartialTokens::new(self.tokens.morph())
+    }
+}
+
+impl<'a, T, H: ?Sized, X> PartialTokens<T, &'a H, X> {
+    /// The input after the last token.
+    #[inline]
+    #[must_use]
+    pub fn remainder<V>(&self) -> &'a H::Slice
+    where
+        H: Haystack<V>,
+    {
+        let input = self.tokens.input.as_haystack();
+        input.part(self.tokens.end, input.as_ref().len())
     }
 }
 
@@ -36,14 +64,16 @@ impl<T: Reads<I, Extras = X>, I: AsRef<[u8]>, X> Iterator for PartialTokens<T, I
     fn next(&mut self) -> Option<Self::Item> {
         let tokens = &mut self.tokens;
         loop {
-            let input = Input::new(tokens.input.as_ref(), false, T::PROGRAM.text);
-            let attempt = &mut Attempt::at(tokens.end);
-            let has_endless = T::PROGRAM.questions().is_some_and(|own| own.has_endless);
-            let memory = (&mut self.failed, tokens.scanner.room.memo(has_endless));
-            let Some(token) = T::RESUMABLE.token(attempt, input, memory) else {
-                tokens.start = tokens.end;
+            let (program, bytes) = (T::PROGRAM, tokens.input.as_ref());
+            let bytes = if program.text { bytes.get(..complete_length(bytes))? } else { bytes };
+            let (input, at) = (Input { bytes, goes_on: true, floor: 0 }, tokens.end);
+            let scan =
+                program.scan(input, at, T::STREAMED.groups_look_ahead, &mut tokens.scanner.memory);
+            if at >= bytes.len() || scan.status == Status::Open {
+                tokens.start = at;
                 return None;
-            };
+            }
+            let token = program.token(bytes, &scan);
             if let Some(item) = tokens.item_of(token) {
                 return Some((item, tokens.span()));
             }
@@ -71,7 +101,7 @@ impl<T, I, X> DerefMut for PartialTokens<T, I, X> {
 
 impl<T, I: Clone, X: Clone> Clone for PartialTokens<T, I, X> {
     fn clone(&self) -> Self {
-        Self { tokens: self.tokens.clone(), failed: self.failed }
+        Self { tokens: self.tokens.clone() }
     }
 }
 

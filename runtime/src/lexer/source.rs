@@ -2,12 +2,9 @@
 
 use core::ops::Range;
 
-use super::scanner::Token;
+use super::program::Token;
 use super::{Lexicon, Reads, Tokens, lex};
 use crate::portable::utf8;
-
-/// The most bytes after its token that a callback sees as text. They are checked for each token.
-const TEXT_AHEAD: usize = 4096;
 
 /// `str` or `[u8]`, as the input of a lexer.
 pub trait Source: AsRef<[u8]> + 'static {
@@ -24,7 +21,7 @@ impl Source for [u8] {
 }
 
 impl Source for str {
-    /// From the character before the token, for as long as it is text.
+    /// The token and the characters on both sides, as far as those are text.
     #[inline]
     fn around(bytes: &[u8], token: Range<usize>, far: bool) -> (&Self, usize) {
         if far {
@@ -34,7 +31,7 @@ impl Source for str {
         let from = utf8::lead_before(bytes, token.start)
             .filter(|&lead| matches!(text(lead..token.start), Some(Ok(_))))
             .unwrap_or(token.start);
-        let near = bytes.get(..token.end.saturating_add(TEXT_AHEAD)).unwrap_or(bytes);
+        let near = bytes.get(..token.end.saturating_add(char::MAX.len_utf8())).unwrap_or(bytes);
         let valid = match text(from..utf8::complete_length(near)) {
             Some(Err(error)) => text(from..from + error.valid_up_to()),
             all => all,
@@ -59,24 +56,23 @@ fn whole_text(bytes: &[u8], at: usize) -> (&str, usize) {
     ("", at)
 }
 
-/// The item of a token in a buffer that starts at `origin`, unless a callback skips it; and where the token
-/// ends, with what a callback has added to it.
+/// The item of a token in a buffer that starts at `origin`, unless a callback skips it.
 #[cfg_attr(optimised, inline(always))]
 pub(crate) fn item<'a, T: Reads<&'a <T as Lexicon>::StreamInput, Extras: Default>>(
-    (rule, range): Token,
-    (bytes, origin): (&'a [u8], usize),
+    Token { rule, range }: Token,
+    bytes: &'a [u8],
+    origin: usize,
     extras: &mut T::Extras,
-) -> (Option<Result<T, T::Error>>, usize) {
+) -> Option<Result<T, T::Error>> {
     if let Some(variant) = rule.and_then(T::plain) {
-        return (Some(Ok(variant)), range.end);
+        return Some(Ok(variant));
     }
-    let (input, from) = T::StreamInput::around(bytes, range.clone(), T::RESUMABLE.groups_ask);
-    let origin = origin.wrapping_add(from);
-    let mut tokens = Tokens { origin, ..lex(input, core::mem::take(extras)) };
+    let (input, from) = T::StreamInput::around(bytes, range.clone(), T::STREAMED.groups_ask);
+    let mut tokens =
+        Tokens { origin: origin.wrapping_add(from), ..lex(input, core::mem::take(extras)) };
     // Bytes that are not text are an error, whose text is empty.
     let within = |at: usize| (at - from).min(input.as_ref().len());
-    let item = tokens.item_of((rule, within(range.start)..within(range.end)));
-    let end = range.end.max(from + tokens.end);
+    let item = tokens.item_of(Token { rule, range: within(range.start)..within(range.end) });
     *extras = tokens.extras;
-    (item, end)
+    item
 }

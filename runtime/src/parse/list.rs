@@ -112,7 +112,7 @@ impl Passes {
             Self::Once => drop(!group.is_absent() && take(*group)),
             Self::Inside(program) => {
                 let whole = core::mem::replace(group, group.moved(ABSENT, ABSENT));
-                program.each((whole.input, whole.start, whole.end), |start, end| {
+                program.each(whole.input, whole.start..whole.end, |start, end| {
                     *group = whole.moved(start, end);
                     take(*group)
                 });

@@ -3,7 +3,8 @@
 use super::depth::DEPTH;
 use super::error::ParseError;
 use super::fault::Fault;
-use super::prefix::{PrefixProgram, Refusals, Terminator};
+use super::prefix::{Refusals, Terminator};
+use crate::lexer::program::LexerProgram;
 use crate::portable::haystack::{Haystack, Slice};
 use crate::portable::target::VECTOR;
 
@@ -65,7 +66,7 @@ pub trait Parse<'a>: Sized {
 
     /// The automaton of the language.
     #[doc(hidden)]
-    const __PREFIXES: &'static PrefixProgram;
+    const __PREFIXES: &'static LexerProgram;
 
     /// Where taking the longest prefix would give wrong values.
     #[doc(hidden)]
@@ -95,7 +96,8 @@ pub trait Parse<'a>: Sized {
     #[cfg_attr(optimised, inline(always))]
     fn read_prefix<S: Slice + ?Sized>(input: &'a S) -> Result<(Self, usize), Fault> {
         // Without a prefix, the whole input has the error.
-        let end = Self::__PREFIXES.longest(input.as_ref()).unwrap_or(input.as_ref().len());
+        let end =
+            Self::__PREFIXES.prefix(input.as_ref()).map_or(input.as_ref().len(), |(_, end)| end);
         Ok((Self::read(input.part(0, end), DEPTH)?, end))
     }
 

@@ -16,7 +16,8 @@ pub(crate) struct Classes {
     window_start: u8,
     invalid: u8,
     pub(crate) edge: u8,
-    last: u8,
+    /// The highest class that a symbol or the edge can have.
+    pub(crate) last: u8,
     map: &'static [u8],
     pages: &'static [u8],
     direct: Fast<Direct>,
@@ -126,18 +127,6 @@ impl Classes {
             None => (entry_of(self.pages, self.map, first), entry_of(self.pages, self.map, last)),
         };
         Completions { first, next: first, last }
-    }
-
-    /// Whether a test passes for each class that the next symbol of a stream can have, the edge
-    /// included. `rest` has the bytes of it that have come.
-    #[inline]
-    pub(crate) fn all_upcoming(&self, rest: &[u8], mut passes: impl FnMut(u8) -> bool) -> bool {
-        let Some(&lead) = rest.first() else { return (0..=self.last).all(passes) };
-        let Some(partial) = utf8::partial(rest).filter(|_| self.form == DECODER) else {
-            return passes(self.of_byte(self.form, lead));
-        };
-        let mut completions = self.completions(partial);
-        core::iter::from_fn(|| completions.next(self)).chain([self.invalid]).all(passes)
     }
 
     /// Whether `at` lies inside a symbol.

@@ -115,3 +115,11 @@ impl<P: Deref<Target: Haystack<Via>>, Via> Haystack<(Via,)> for P {
         (**self).as_haystack()
     }
 }
+
+/// A part of a haystack that is known to match.
+#[derive(Clone, Copy)]
+pub(crate) struct Matched<'h> {
+    pub(crate) haystack: &'h [u8],
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}

@@ -1,11 +1,9 @@
 //! What every matcher shares on every target. Nothing here imports a matcher or a kernel.
 
-pub(crate) mod attempt;
 pub mod classes;
 pub mod direct;
 pub mod haystack;
 pub mod image;
-pub(crate) mod linear;
 pub mod statics;
 pub mod steps;
 pub mod table;

@@ -20,25 +20,6 @@ use crate::portable::utf8::Partial;
 
 pub(crate) const DEAD: u32 = 0;
 
-/// A DFA, as a table or built lazily.
-pub(crate) trait Automaton {
-    fn classes(&self) -> &Classes;
-    fn next(&self, state: u32, class: u8) -> u32;
-    fn accepts(&self, state: u32) -> bool;
-
-    /// The next state, for a symbol that is read from the offset `at`. One that asks questions needs that.
-    #[cfg_attr(optimised, inline(always))]
-    fn next_at(&self, state: u32, class: u8, _at: usize) -> u32 {
-        self.next(state, class)
-    }
-
-    /// Whether it has asked what a part of an input cannot tell. Its last state then means nothing.
-    #[inline(always)]
-    fn is_unsure(&self) -> bool {
-        false
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Table {
     pub(crate) classes: Classes,
@@ -137,22 +118,5 @@ impl Table {
             }
         }
         true
-    }
-}
-
-impl Automaton for Table {
-    #[inline(always)]
-    fn classes(&self) -> &Classes {
-        &self.classes
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn next(&self, state: u32, class: u8) -> u32 {
-        self.next(self.width, state, class)
-    }
-
-    #[inline(always)]
-    fn accepts(&self, state: u32) -> bool {
-        self.accepts(state)
     }
 }

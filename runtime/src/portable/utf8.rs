@@ -160,6 +160,9 @@ pub(crate) const fn completions(bytes: &[u8]) -> Option<(u32, u32)> {
 /// The length of any bytes, less a character at their end that more bytes could finish.
 #[inline]
 pub(crate) fn complete_length(bytes: &[u8]) -> usize {
+    if bytes.last().is_none_or(u8::is_ascii) {
+        return bytes.len();
+    }
     lead_before(bytes, bytes.len())
         .filter(|&lead| bytes.get(lead..).and_then(completions).is_some())
         .unwrap_or(bytes.len())

@@ -31,12 +31,12 @@ pub(crate) struct Answers {
 impl Answers {
     #[inline]
     pub(crate) const fn new(image: &Image<'_>) -> Option<Self> {
-        let own = &image.part(ANSWERS);
-        let Some(leads) = own.section(LEADS).first_chunk() else { return None };
+        let part = &image.part(ANSWERS);
+        let Some(leads) = part.section(LEADS).first_chunk() else { return None };
         Some(Self {
-            classes: Classes::new(own),
+            classes: Classes::new(part),
             leads,
-            warm_up: own.number(WARM_UP) as usize,
+            warm_up: part.number(WARM_UP) as usize,
             behind: Restarts::new(&image.part(BEHIND_PASS)),
             ahead: Restarts::new(&image.part(AHEAD_PASS)),
             edge_row: image.part(AHEAD_PASS).number(EDGE_ROW) as usize,
@@ -47,7 +47,8 @@ impl Answers {
     #[inline]
     pub(crate) fn codes<'a>(
         &self,
-        (haystack, at): (&[u8], usize),
+        haystack: &[u8],
+        at: usize,
         codes: &'a mut [u8; BATCH],
         spare: &mut [u8; BATCH],
     ) -> Option<&'a [u8]> {

@@ -5,10 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::Groups;
-use crate::portable::haystack::Slice;
+use crate::portable::haystack::{Matched, Slice};
 use crate::portable::target::VECTOR;
-use crate::questions::Memo;
-use crate::questions::room::Room;
+use crate::scan::{BatchOrMemo, SharedMemo};
 use crate::search::found::Quoted;
 use crate::search::{Match, Matches};
 
@@ -45,17 +44,16 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn alone<T>(
         groups: &'static Groups,
-        (around, memo): (&'h [u8], Option<&mut Memo>),
-        span: Range<usize>,
+        span: Matched<'h>,
+        memo: Option<SharedMemo<'_>>,
         wrap: impl FnOnce(Self) -> T,
     ) -> T {
-        let (names, haystack) = (groups.names, around.get(span.clone()).unwrap_or_default());
+        let (names, haystack) =
+            (groups.names, span.haystack.get(span.start..span.end).unwrap_or_default());
         let whole = (0, haystack.len());
         let fill = |slots: &mut [[usize; 2]]| {
             let slots = slots.get_mut(..names.len()).unwrap_or_default().as_flattened_mut();
-            if !slots.is_empty()
-                && groups.program.fill_in_stream((around, span.start, span.end), slots, memo)
-            {
+            if !slots.is_empty() && groups.program.fill_with_memo(span, slots, memo) {
                 slots.iter_mut().for_each(|slot| *slot = slot.saturating_sub(span.start));
             }
         };
@@ -71,22 +69,24 @@ impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
 }
 
 impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
-    /// `None` if the span is no match. One of a series has the `room` of that.
+    /// `None` if the span is no match. One of a series has the `memory` of that.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn of(
         groups: &'static Groups,
         haystack: &'h H,
         span: Range<usize>,
-        room: Option<&mut Room>,
+        memory: Option<&mut BatchOrMemo>,
     ) -> Option<Self> {
         let (names, whole, bytes) = (groups.names, (span.start, span.end), haystack.as_ref());
         let fill = |slots: &mut [[usize; 2]]| {
             let slots = slots.get_mut(..names.len())?.as_flattened_mut();
-            match room {
+            match memory {
                 _ if names.is_empty() && !groups.is_whole => true,
-                Some(room) => {
-                    groups.program.fill_in_series((bytes, span.start, span.end), slots, room)
-                }
+                Some(memory) => groups.program.fill_in_series(
+                    Matched { haystack: bytes, start: span.start, end: span.end },
+                    slots,
+                    memory,
+                ),
                 None => groups.program.fill(bytes, span.start, span.end, slots),
             }
             .then_some(())
@@ -297,7 +297,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Iterator for CaptureMatches<'h,
             true => self.matches.take_all()?,
             false => self.matches.next()?.range(),
         };
-        Captures::of(self.groups, self.matches.haystack, span, Some(self.matches.room()))
+        Captures::of(self.groups, self.matches.haystack, span, Some(self.matches.memory()))
     }
 
     #[inline]

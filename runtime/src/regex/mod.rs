@@ -9,7 +9,7 @@ use core::fmt;
 
 use crate::captures::CaptureProgram;
 use crate::portable::haystack::{Fits, Haystack, Slice};
-use crate::search::resume::StreamProgram;
+use crate::search::partial::StreamProgram;
 use crate::search::{Match, Matches, SearchProgram, Searcher};
 pub use captures::{CaptureMatches, CaptureNames, Captures, SubCaptureMatches};
 pub use replace::{NoExpand, Replacer};
@@ -17,7 +17,7 @@ pub use split::{Split, SplitN};
 
 /// What a [`Regex`] needs beside its searcher.
 pub struct Groups {
-    program: CaptureProgram,
+    pub(crate) program: CaptureProgram,
     pattern: &'static str,
     /// From group 1 on.
     names: &'static [Option<&'static str>],

@@ -9,8 +9,8 @@ use core::mem::replace;
 
 use super::NoExpand;
 use crate::portable::haystack::{Fits, Haystack, Slice};
-use crate::questions::room::Room;
 use crate::regex::{Captures, Regex};
+use crate::scan::BatchOrMemo;
 
 /// A [`Slice`] that can be appended to its owned form.
 pub trait Growing: Slice + ToOwned {
@@ -174,10 +174,10 @@ impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
                 text.append_to(&mut out);
             }
         } else {
-            let room = &mut Room::Empty;
+            let memory = &mut BatchOrMemo::Neither;
             for span in spans {
                 haystack.part(replace(&mut from, span.end), span.start).append_to(&mut out);
-                if let Some(captures) = &Captures::of(self.groups, haystack, span, Some(room)) {
+                if let Some(captures) = &Captures::of(self.groups, haystack, span, Some(memory)) {
                     with.replace_append(captures, &mut out);
                 }
             }

@@ -5,7 +5,7 @@ use core::fmt;
 use super::template::{Piece, pieces};
 use super::{Captures, Regex};
 use crate::portable::haystack::{Fits, Haystack, Slice};
-use crate::questions::room::Room;
+use crate::scan::BatchOrMemo;
 
 #[cfg(feature = "alloc")]
 #[path = "owned.rs"]
@@ -62,13 +62,13 @@ impl<const GROUPS: usize, const TEXT: bool> Regex<GROUPS, TEXT> {
         str: Fits<TEXT>,
     {
         let (haystack, mut from) = (haystack.as_haystack(), 0);
-        let (is_plain, room) = (!template.contains('$'), &mut Room::Empty);
+        let (is_plain, memory) = (!template.contains('$'), &mut BatchOrMemo::Neither);
         for found in &mut self.find_iter(haystack) {
             out.write_str(haystack.part(from, found.start()))?;
             if is_plain {
                 out.write_str(template)?;
             } else if let Some(captures) =
-                Captures::<str, GROUPS>::of(self.groups, haystack, found.range(), Some(room))
+                Captures::<str, GROUPS>::of(self.groups, haystack, found.range(), Some(memory))
             {
                 captures.expansion(template).try_for_each(|part| out.write_str(part))?;
             }

@@ -1,22 +1,22 @@
 //! Finding matches inside a haystack.
 //!
 //! A `program` dispatches to one of the `strategies`, which runs a `prefilter` and one of the
-//! `engines`. `portable::linear` says why that takes linear time. Input in pieces has to `resume`.
+//! `engines`. `scan` says why that takes linear time. `partial` has what a stream needs beside that.
 
-pub mod engines;
+pub(crate) mod engines;
 pub(crate) mod found;
+pub mod partial;
 pub mod prefilter;
 pub mod program;
-pub mod resume;
 mod series;
-pub mod strategies;
+mod strategies;
 
 use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::portable::haystack::Fits;
-use crate::questions::room::Room;
-use engines::Goal;
+use crate::scan::BatchOrMemo;
+use engines::{Goal, Span};
 pub use found::Match;
 pub use program::SearchProgram;
 use series::Series;
@@ -90,7 +90,7 @@ impl<const TEXT: bool> Searcher<TEXT> {
     /// Where the first match that becomes certain ends.
     #[inline(always)]
     pub(crate) fn any_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.0.first(haystack, start, Goal::Earliest).map(|span| span.1)
+        self.0.first(haystack, start, Goal::Earliest).map(|span| span.end)
     }
 
     /// The leftmost match, in time linear in the haystack.
@@ -122,7 +122,7 @@ impl<const TEXT: bool> Searcher<TEXT> {
         haystack: &'h H,
         start: usize,
     ) -> Option<Match<'h, H>> {
-        let (start, end) = self.0.first(haystack.as_ref(), start, Goal::Leftmost)?;
+        let Span { start, end } = self.0.first(haystack.as_ref(), start, Goal::Leftmost)?;
         Some(Match::new(haystack, start, end))
     }
 
@@ -140,7 +140,7 @@ impl<const TEXT: bool> Searcher<TEXT> {
         &self,
         haystack: &'h H,
     ) -> Matches<'h, H> {
-        Matches { program: self.0, haystack, series: Series::new() }
+        Matches { program: self.0, haystack, series: Series::new(Goal::Next, 0) }
     }
 }
 
@@ -171,15 +171,14 @@ impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
     }
 
     #[inline(always)]
-    pub(crate) const fn room(&mut self) -> &mut Room {
-        &mut self.series.room
+    pub(crate) const fn memory(&mut self) -> &mut BatchOrMemo {
+        &mut self.series.search.memory
     }
 
     /// Ends the search, and gives the whole haystack unless it had ended.
     #[inline]
     pub(crate) fn take_all(&mut self) -> Option<core::ops::Range<usize>> {
-        let mut ended = Series::new();
-        ended.at = usize::MAX;
+        let ended = Series::new(Goal::Next, usize::MAX);
         (core::mem::replace(&mut self.series, ended).at == 0)
             .then(|| 0..self.haystack.as_ref().len())
     }
@@ -192,7 +191,7 @@ impl<'h, H: AsRef<[u8]> + ?Sized> Iterator for Matches<'h, H> {
     #[cfg_attr(all(optimised, not(target_os = "none")), inline(always))]
     #[cfg_attr(target_os = "none", inline)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (start, end) = self.program.next(self.haystack.as_ref(), &mut self.series)?;
+        let Span { start, end } = self.program.next(self.haystack.as_ref(), &mut self.series)?;
         Some(Match::new(self.haystack, start, end))
     }
 }

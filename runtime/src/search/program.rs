@@ -5,37 +5,35 @@ use regular_dfa_format::search::program::{
 };
 
 use super::engines::shuffle::ShuffleDfa;
-use super::engines::{Forward, Goal, Job, Outcome, Span};
-use super::prefilter::{Candidate, ReverseInner};
-use super::series::{Memory, Series};
+use super::engines::{Engine, Goal, Outcome, Span, Tables};
+use super::prefilter::{Prefilter, ReverseInner};
+use super::series::Series;
 use super::strategies::anchored::Anchored;
 use super::strategies::class_runs::ClassRuns;
 use super::strategies::literal::Literal;
-use super::strategies::look_around::LookAround;
 use super::strategies::reverse_anchored::ReverseAnchored;
 use super::strategies::tries::Tries;
 use super::strategies::unanchored::Unanchored;
 use crate::portable::image::Image;
 use crate::portable::target::{Fast, VECTOR};
 use crate::portable::utf8::splits_character;
-use crate::questions::room::Room;
+use crate::questions::Questions;
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
-enum Strategy {
+pub(super) enum Strategy {
     Literal(Literal),
     ClassRuns(ClassRuns),
     Anchored(Anchored),
     ReverseAnchored(ReverseAnchored),
     Tries(Tries),
     Unanchored(Unanchored),
-    LookAround(&'static LookAround),
 }
 
 /// What a `Searcher` points to.
 pub struct SearchProgram {
-    strategy: Strategy,
-    pub(super) min_length: u32,
+    pub(super) strategy: Strategy,
+    min_length: u32,
     is_whole: bool,
     empty_in_text: bool,
     empty_inside: bool,
@@ -56,23 +54,29 @@ struct Entries {
 const ANY: u32 = u32::MAX;
 
 impl SearchProgram {
-    /// Reads an image.
+    /// Reads an image, with what has been read from it apart.
     #[inline]
-    pub const fn new(image: &Image<'_>, inner: &'static Option<ReverseInner>) -> Self {
+    pub const fn new(
+        image: &Image<'_>,
+        inner: &'static Option<ReverseInner>,
+        questions: Option<&'static Questions>,
+    ) -> Self {
+        let prefilter = Prefilter::new(image, inner.as_ref());
         macro_rules! among {
-            ($($name:ident $arguments:tt)*) => {
+            ($($name:ident => $strategy:expr,)*) => {
                 match image.number(STRATEGY) {
-                    $(kind if kind == Kind::$name as u32 => {
-                        (Strategy::$name($name::new $arguments), Self::entries::<{ Kind::$name as u32 }>(image))
-                    })*
-                    _ => (Strategy::Tries(Tries::new(image)), Self::entries::<{ Kind::Tries as u32 }>(image)),
+                    $(kind if kind == Kind::$name as u32 => (Strategy::$name($strategy), Self::entries::<{ Kind::$name as u32 }>(image)),)*
+                    _ => (Strategy::Tries(Tries { prefilter, tables: Tables::new(image, questions) }), Self::entries::<{ Kind::Tries as u32 }>(image)),
                 }
             };
         }
-        let (strategy, entries) = among!(
-            Literal(image) ClassRuns(image) Anchored(image) ReverseAnchored(image)
-            Unanchored(image, inner.as_ref())
-        );
+        let (strategy, entries) = among! {
+            Literal => Literal(prefilter),
+            ClassRuns => ClassRuns::new(image),
+            Anchored => Anchored::new(image, Engine::new(image, questions)),
+            ReverseAnchored => ReverseAnchored::new(image),
+            Unanchored => Unanchored::new(image, prefilter, Engine::new(image, questions)),
+        };
         Self {
             strategy,
             min_length: image.number(MIN_LENGTH),
@@ -81,16 +85,6 @@ impl SearchProgram {
             empty_inside: image.flag(EMPTY_INSIDE),
             entries: Fast::new(entries),
         }
-    }
-
-    /// The same, for an image that may have that strategy.
-    #[inline]
-    pub const fn looking_around(self, image: &Image<'_>, own: &'static LookAround) -> Self {
-        if image.number(STRATEGY) != Kind::LookAround as u32 {
-            return self;
-        }
-        let entries = Fast::new(Self::entries::<{ Kind::LookAround as u32 }>(image));
-        Self { strategy: Strategy::LookAround(own), entries, ..self }
     }
 
     const fn entries<const KIND: u32>(image: &Image<'_>) -> Entries {
@@ -116,25 +110,23 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         from: usize,
-        job: &mut Job,
-        (memory, room): (&mut Memory, Option<&mut Room>),
+        series: &mut Series,
     ) -> Option<Span> {
         let is = |kind: Kind| KIND == ANY || KIND == kind as u32;
         match &self.strategy {
-            Strategy::Literal(own) if is(Kind::Literal) => own.find(haystack, from, memory),
-            Strategy::ClassRuns(own) if is(Kind::ClassRuns) => {
-                own.find(haystack, from, job, memory)
+            Strategy::Literal(literal) if is(Kind::Literal) => {
+                literal.find(haystack, from, &mut series.turns)
             }
-            Strategy::Anchored(own) if is(Kind::Anchored) => own.find(haystack, from, job),
-            Strategy::ReverseAnchored(own) if is(Kind::ReverseAnchored) => {
-                own.find(haystack, from, job)
+            Strategy::ClassRuns(runs) if is(Kind::ClassRuns) => runs.find(haystack, from, series),
+            Strategy::Anchored(anchored) if is(Kind::Anchored) => {
+                anchored.find(haystack, from, &mut series.search)
             }
-            Strategy::Tries(own) if is(Kind::Tries) => own.find(haystack, from, job, memory),
-            Strategy::Unanchored(own) if is(Kind::Unanchored) => {
-                own.find(haystack, from, job, memory)
+            Strategy::ReverseAnchored(reverse) if is(Kind::ReverseAnchored) => {
+                reverse.find(haystack, from, &mut series.search)
             }
-            Strategy::LookAround(own) if is(Kind::LookAround) => {
-                (own.find)(own, haystack, from, job, (memory, room)).span()
+            Strategy::Tries(tries) if is(Kind::Tries) => tries.find(haystack, from, series),
+            Strategy::Unanchored(general) if is(Kind::Unanchored) => {
+                general.find(haystack, from, series)
             }
             _ => None,
         }
@@ -147,7 +139,7 @@ impl SearchProgram {
             return false;
         }
         let verdict =
-            self.entries.get().and_then(|own| own.short_is_match.is_match(haystack, from));
+            self.entries.get().and_then(|entries| entries.short_is_match.is_match(haystack, from));
         verdict.unwrap_or_else(|| self.by_strategy(haystack, from, Goal::Earliest).is_some())
     }
 
@@ -176,63 +168,14 @@ impl SearchProgram {
         .span()
     }
 
-    /// Its engine, if that reads forwards. `tracked` is as for `Engine::forward`.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn forward<'a>(&'a self, tracked: &'a [u8]) -> Option<Forward<'a>> {
-        match &self.strategy {
-            Strategy::Literal(_) | Strategy::ClassRuns(_) => None,
-            Strategy::Anchored(own) => Some(own.engine.forward(tracked)),
-            Strategy::ReverseAnchored(ReverseAnchored::Table(_)) => None,
-            Strategy::ReverseAnchored(ReverseAnchored::Simulation(own)) => {
-                Some(Forward::of_simulation(own))
-            }
-            Strategy::Tries(own) => Some(Forward::of_tables(&own.tables, tracked)),
-            Strategy::Unanchored(own) => Some(own.engine.forward(tracked)),
-            Strategy::LookAround(own) => Some(own.engine.forward(tracked)),
-        }
-    }
-
-    /// An offset from `at` on, before which no match starts however the haystack goes on.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn skip_to_candidate(&self, haystack: &[u8], at: usize) -> usize {
-        match &self.strategy {
-            Strategy::Tries(Tries { prefilter, .. })
-            | Strategy::Unanchored(Unanchored { prefilter, .. }) => {
-                prefilter.skip_in_part(haystack, at)
-            }
-            _ => at,
-        }
-    }
-
-    /// The same by a place inside a match, if it has a filter for one.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn inner_candidate(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
-        let Strategy::Unanchored(own) = &self.strategy else { return None };
-        own.prefilter.inner_in_part(haystack, at)
-    }
-
-    /// The same, where its engine first restarts after `until`. Without that, how far it has read.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn restart_after(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        until: usize,
-    ) -> Result<usize, usize> {
-        let Strategy::Unanchored(own) = &self.strategy else { return Err(usize::MAX) };
-        let outcome = own.engine.search(haystack, at, until, &mut Job::new(Goal::Earliest));
-        match outcome.span() {
-            Some((_, end)) => Err(end),
-            // At the end, threads die that more bytes could keep alive.
-            None => {
-                outcome.next().filter(|&restart| restart < haystack.len()).ok_or(haystack.len())
-            }
-        }
+    #[inline(always)]
+    pub(crate) const fn may_match_empty(&self) -> bool {
+        self.min_length == 0
     }
 
     /// Whether there is an empty match between any two bytes of a character.
     #[inline(always)]
-    pub(super) const fn matches_inside_characters(&self) -> bool {
+    pub(crate) const fn matches_inside_characters(&self) -> bool {
         self.empty_in_text && self.empty_inside
     }
 
@@ -242,16 +185,18 @@ impl SearchProgram {
         let min_length = if VECTOR { self.min_length as usize } else { 0 };
         from > haystack.len()
             || haystack.len() - from < min_length
-            || matches!(&self.strategy, Strategy::Anchored(own) if own.rules_out(haystack, from))
+            || matches!(&self.strategy, Strategy::Anchored(anchored) if anchored.rules_out(haystack, from))
     }
 
     /// What a shuffle DFA finds, if there is one that can tell.
     #[cfg_attr(optimised, inline(always))]
     fn by_shuffles(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         match self.entries.get()? {
-            Entries { short_is_match, .. } if self.is_whole => {
-                Some(short_is_match.is_match(haystack, from)?.then_some((0, haystack.len())))
-            }
+            Entries { short_is_match, .. } if self.is_whole => Some(
+                short_is_match
+                    .is_match(haystack, from)?
+                    .then_some(Span { start: 0, end: haystack.len() }),
+            ),
             Entries { short_find, .. } => short_find.find(haystack, from),
         }
     }
@@ -261,12 +206,7 @@ impl SearchProgram {
         match self.entries.get() {
             Some(entries) => (entries.first)(self, haystack, from, goal).span(),
             // As `first_by` does. An `Outcome` on the way would cost flash.
-            None => self.find::<ANY, true>(
-                haystack,
-                from,
-                &mut Job::new(goal),
-                (&mut { Memory::EMPTY }, None),
-            ),
+            None => self.find::<ANY, true>(haystack, &mut Series::new(goal, from)),
         }
     }
 
@@ -278,16 +218,10 @@ impl SearchProgram {
         from: usize,
         goal: Goal,
     ) -> Outcome {
-        let memory = &mut { Memory::EMPTY };
-        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(
-            haystack,
-            from,
-            &mut Job::new(goal),
-            (memory, None),
-        ))
+        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, &mut Series::new(goal, from)))
     }
 
-    /// Likewise. Firmware has `next_by` inlined instead.
+    /// It is in a binary once for each strategy. Firmware has `next_by` inlined instead.
     #[inline(never)]
     fn next_apart<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
@@ -303,17 +237,10 @@ impl SearchProgram {
         haystack: &[u8],
         series: &mut Series,
     ) -> Outcome {
-        if KIND == Kind::Unanchored as u32
-            && let Strategy::Unanchored(own) = &self.strategy
-            && let found @ Some(_) = own.next_by_lanes(haystack, series)
-        {
-            return Outcome::of(found);
-        }
         loop {
-            let Series { at, after_match, passes_characters, job, memory, room, .. } = series;
-            let Some((start, end)) =
-                self.find::<KIND, MAY_BE_EMPTY>(haystack, *at, job, (memory, Some(room)))
-            else {
+            let found = self.find::<KIND, MAY_BE_EMPTY>(haystack, series);
+            let Series { at, after_match, passes_characters, .. } = series;
+            let Some(Span { start, end }) = found else {
                 *at = usize::MAX;
                 return Outcome::NO_MATCH;
             };
@@ -325,10 +252,10 @@ impl SearchProgram {
             if !MAY_BE_EMPTY || end > *at || !*after_match {
                 // After an empty match, the same would be found again.
                 (*at, *after_match) = if start >= end { (end + 1, false) } else { (end, true) };
-                if KIND == Kind::LookAround as u32 && MAY_BE_EMPTY {
+                if KIND == Kind::Unanchored as u32 && MAY_BE_EMPTY {
                     series.take_places(haystack);
                 }
-                return Outcome::of(Some((start, end)));
+                return Outcome::of(found);
             }
             (*at, *after_match) = (*at + 1, false);
             if *at > haystack.len() {
@@ -343,24 +270,23 @@ impl SearchProgram {
     fn find<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
         haystack: &[u8],
-        mut from: usize,
-        job: &mut Job,
-        (memory, mut room): (&mut Memory, Option<&mut Room>),
+        series: &mut Series,
     ) -> Option<Span> {
+        let mut from = series.at;
         let is_inside =
             |at: usize| MAY_BE_EMPTY && self.empty_in_text && splits_character(haystack, at);
         loop {
             while is_inside(from) {
                 if self.empty_inside {
-                    return Some((from, from));
+                    return Some(Span { start: from, end: from });
                 }
                 from += 1;
             }
-            let span = self.dispatch::<KIND>(haystack, from, job, (memory, room.as_deref_mut()))?;
-            match job.goal {
-                _ if !is_inside(span.1) => return Some(span),
-                Goal::Earliest => job.goal = Goal::Leftmost,
-                _ => from = span.1,
+            let span = self.dispatch::<KIND>(haystack, from, series)?;
+            match series.search.goal {
+                _ if !is_inside(span.end) => return Some(span),
+                Goal::Earliest => series.search.goal = Goal::Leftmost,
+                _ => from = span.end,
             }
         }
     }

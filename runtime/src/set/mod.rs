@@ -12,12 +12,12 @@ use regular_dfa_format::set::{FIRST_MEMBER, MEMBERS, WHOLE_CHARACTERS};
 use crate::portable::haystack::{Fits, Haystack};
 use crate::portable::image::{Image, read};
 use crate::portable::{steps, utf8};
-use crate::search::engines::table::SearchTable;
+use crate::scan::ScanTable;
 use crate::search::{SearchProgram, Searcher};
 
 /// What a [`RegexSet`] points to.
 pub struct SetProgram {
-    joint: SearchTable,
+    joint: ScanTable,
     first_member: &'static [u8],
     members: &'static [[u8; 2]],
     whole_characters: bool,
@@ -35,7 +35,7 @@ impl SetProgram {
         patterns: &'static [&'static str],
     ) -> Self {
         Self {
-            joint: SearchTable::new(image),
+            joint: ScanTable::new(image),
             first_member: image.section(FIRST_MEMBER),
             members: image.records(MEMBERS),
             whole_characters: image.flag(WHOLE_CHARACTERS),

@@ -3,15 +3,12 @@
 use super::lazy::{GAVE_UP, LazyDfa};
 use super::live::{contains, step_back};
 use super::program::Program;
-use crate::portable::table::{Automaton, DEAD};
-use crate::questions::Asks;
+use crate::portable::table::DEAD;
+use crate::scan::{Asks, Automaton};
 
 /// It is at some place of a match, and writes what is live there as a *record*, at the start of
 /// a slice.
 pub(super) trait Backward {
-    /// What answers the questions of the program.
-    fn oracle(&self) -> impl Asks;
-
     /// The words of a record.
     fn width(&self) -> usize;
     fn save(&self, record: &mut [u32]);
@@ -37,9 +34,6 @@ pub(super) struct Cached<'a> {
 
 impl Backward for Cached<'_> {
     #[inline(always)]
-    fn oracle(&self) -> impl Asks {}
-
-    #[inline(always)]
     fn width(&self) -> usize {
         1
     }
@@ -57,14 +51,14 @@ impl Backward for Cached<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self, _: &[u8], _: usize, class: u8) -> Option<bool> {
-        self.state = self.dfa.next(self.state, class);
+    fn step(&mut self, _: &[u8], at: usize, class: u8) -> Option<bool> {
+        self.state = self.dfa.next(self.state, class, at);
         (self.state != GAVE_UP).then_some(self.state != DEAD)
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn is_live(&self, record: &[u32], state: usize) -> bool {
-        let word = |&own| self.dfa.cache.key_word(own, 1 + state / 32);
+        let word = |&saved| self.dfa.cache.key_word(saved, 1 + state / 32);
         record.first().map_or(0, word) >> (state % 32) & 1 != 0
     }
 
@@ -83,7 +77,7 @@ impl Backward for Cached<'_> {
 
 /// A record is the set itself.
 pub(super) struct Sets<'a, A> {
-    pub(super) oracle: A,
+    pub(super) oracle: &'a A,
     pub(super) program: &'a Program,
     pub(super) end: usize,
     pub(super) live: &'a mut [u32],
@@ -92,11 +86,6 @@ pub(super) struct Sets<'a, A> {
 }
 
 impl<A: Asks> Backward for Sets<'_, A> {
-    #[inline(always)]
-    fn oracle(&self) -> impl Asks {
-        self.oracle
-    }
-
     #[inline(always)]
     fn width(&self) -> usize {
         self.live.len()
@@ -116,14 +105,8 @@ impl<A: Asks> Backward for Sets<'_, A> {
     fn step(&mut self, haystack: &[u8], at: usize, class: u8) -> Option<bool> {
         let (live, sides) =
             ((at != self.end).then_some(&*self.live), self.program.sides(haystack, at));
-        step_back(
-            self.program,
-            live,
-            (class, sides),
-            (self.oracle, at),
-            self.leads_on,
-            self.earlier,
-        )?;
+        let holds = |question: u32| self.oracle.holds(question, at);
+        step_back(self.program, live, class, sides, holds, self.leads_on, self.earlier)?;
         core::mem::swap(&mut self.live, &mut self.earlier);
         Some(self.live.iter().any(|&word| word != 0))
     }

@@ -8,7 +8,7 @@ use regular_dfa_format::simulation::program::{
 };
 
 use super::program::{Program, Sides};
-use crate::questions::Asks;
+use crate::scan::Asks;
 
 /// On the stack: the present path has passed this [`SAVE`].
 const SAVED: Thread = 1 << 15;
@@ -17,7 +17,7 @@ const READS: Thread = 1 << 31;
 
 /// Where a path comes to rest.
 #[derive(Clone, Copy)]
-pub(super) enum Reached {
+pub(crate) enum Reached {
     /// In `state`, it reads the next symbol and becomes `next`.
     Symbol {
         state: usize,
@@ -26,7 +26,7 @@ pub(super) enum Reached {
     Match,
 }
 
-pub(super) struct Closure<'a> {
+pub(crate) struct Closure<'a> {
     program: &'a Program,
     /// The choices that are still open.
     stack: &'a mut [Thread],
@@ -42,13 +42,13 @@ pub(super) struct Closure<'a> {
 impl<'a> Closure<'a> {
     /// The stamps come as 0.
     #[inline(always)]
-    pub(super) fn new(program: &'a Program, stack: &'a mut [Thread], stamps: &'a mut [u8]) -> Self {
+    pub(crate) fn new(program: &'a Program, stack: &'a mut [Thread], stamps: &'a mut [u8]) -> Self {
         Self { program, stack, depth: 0, stamps, stamp: 0, class: 0, sides: (0, 0) }
     }
 
     /// Starts on another place, before a symbol of `class`.
     #[inline(always)]
-    pub(super) fn move_to(&mut self, class: u8, sides: Sides) {
+    pub(crate) fn move_to(&mut self, class: u8, sides: Sides) {
         if self.stamp == u8::MAX {
             self.stamps.fill(0);
         }
@@ -57,21 +57,12 @@ impl<'a> Closure<'a> {
 
     /// Shows each path of a thread to `is_last`, and tells whether that stopped at one. `None` if
     /// the stack is too small.
-    #[inline(always)]
-    pub(super) fn follow(
-        &mut self,
-        thread: Thread,
-        is_last: impl FnMut(Reached) -> bool,
-    ) -> Option<bool> {
-        self.follow_asking(thread, ((), 0), is_last)
-    }
-
-    /// The same for a program that asks questions, at an offset.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn follow_asking(
+    pub(crate) fn follow(
         &mut self,
         thread: Thread,
-        (oracle, at): (impl Asks, usize),
+        oracle: &(impl Asks + ?Sized),
+        at: usize,
         mut is_last: impl FnMut(Reached) -> bool,
     ) -> Option<bool> {
         let (program, class, mut pending) = (self.program, self.class, Some(thread));
@@ -131,7 +122,7 @@ impl<'a> Closure<'a> {
 
     /// The slots that the path at which [`Self::follow`] stopped has passed.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn slots(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn slots(&self) -> impl Iterator<Item = usize> {
         let passed = self.stack.iter().take(self.depth).filter(|&entry| entry & SAVED != 0);
         passed.map(|entry| (entry % SAVED) as usize)
     }

@@ -12,19 +12,17 @@ use regular_dfa_format::simulation::program::{GREEDY, Instruction, LAZY, SAVE, T
 use super::backward::{Backward, Cached, Sets};
 use super::cache::Cache;
 use super::closure::{Closure, Reached};
-use super::lazy::{BACKWARD_START, LazyDfa, LazyParts};
+use super::lazy::{LazyDfa, LazyParts};
 use super::program::Program;
 use super::scratch::{Scratch, scratch, with_room_for};
+use crate::portable::haystack::Matched;
 use crate::portable::image::Image;
 use crate::portable::steps;
-use crate::questions::Asks;
+use crate::scan::{Asks, Automaton};
 
 /// With a lazy DFA: the places that there is room for, and the choices that can be open at one.
 const PLACES: usize = 320;
 const CHOICES: usize = 32;
-
-/// A haystack, and the start and end of a match in it.
-type Match<'h> = (&'h [u8], usize, usize);
 
 /// What is told of each slot that the preferred path passes, in order.
 trait Record {
@@ -52,7 +50,7 @@ impl Record for dyn FnMut(usize) + '_ {
 pub(crate) struct TwoPass {
     program: Program,
     lazy: Option<LazyParts>,
-    with_lazy_dfa: fn(&Self, Match<'_>, &mut [usize]) -> Option<bool>,
+    with_lazy_dfa: fn(&Self, Matched<'_>, &mut [usize]) -> Option<bool>,
     scratch: Scratch,
 }
 
@@ -64,7 +62,7 @@ impl TwoPass {
         let lazy = LazyParts::new(image, &program);
         let with_lazy_dfa = match lazy {
             Some(_) => with_room_for!(program.states, with_stamps),
-            None => |_: &Self, _: Match<'_>, _: &mut [usize]| None,
+            None => |_: &Self, _: Matched<'_>, _: &mut [usize]| None,
         };
         Some(Self { program, lazy, with_lazy_dfa, scratch: scratch(program.states) })
     }
@@ -72,16 +70,17 @@ impl TwoPass {
     /// Whether the span is a match. If so, each slot that its preferred path passes gets one more
     /// than its offset.
     #[inline]
-    pub(crate) fn fill(&self, span: Match<'_>, slots: &mut [usize]) -> bool {
-        (self.with_lazy_dfa)(self, span, slots).unwrap_or_else(|| self.fill_asking(span, (), slots))
+    pub(crate) fn fill(&self, span: Matched<'_>, slots: &mut [usize]) -> bool {
+        (self.with_lazy_dfa)(self, span, slots)
+            .unwrap_or_else(|| self.fill_asking(span, &(), slots))
     }
 
     /// The same without the lazy DFA, which cannot ask questions.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill_asking(
         &self,
-        span: Match<'_>,
-        oracle: impl Asks,
+        span: Matched<'_>,
+        oracle: &impl Asks,
         slots: &mut [usize],
     ) -> bool {
         let mut is_match = None;
@@ -94,15 +93,20 @@ impl TwoPass {
     /// Shows `passed` the offset of each slot on the preferred path of a match. It does without the
     /// lazy DFA, which may have to give up halfway.
     #[inline]
-    pub(crate) fn trace(&self, span: Match<'_>, oracle: impl Asks, passed: &mut dyn FnMut(usize)) {
+    pub(crate) fn trace(
+        &self,
+        span: Matched<'_>,
+        oracle: &impl Asks,
+        passed: &mut dyn FnMut(usize),
+    ) {
         (self.scratch)(&mut |words, bytes| _ = self.with_sets(span, oracle, passed, words, bytes));
     }
 
     #[inline]
     fn with_sets(
         &self,
-        span: Match<'_>,
-        oracle: impl Asks,
+        span: Matched<'_>,
+        oracle: &impl Asks,
         slots: &mut (impl Record + ?Sized),
         words: &mut [u32],
         bytes: &mut [u8],
@@ -112,8 +116,9 @@ impl TwoPass {
         let (live, words) = words.split_at_mut_checked(width)?;
         let (earlier, room) = words.split_at_mut_checked(width)?;
         let (leads_on, stamps) = bytes.split_at_mut(bytes.len() / 2);
-        let pass = Sets { oracle, program, end: span.2, live, earlier, leads_on };
-        Walk::new(program, pass, span.0, slots, Closure::new(program, stack, stamps))
+        let pass = Sets { oracle, program, end: span.end, live, earlier, leads_on };
+        let (closure, haystack) = (Closure::new(program, stack, stamps), span.haystack);
+        Walk { program, backward: pass, oracle, haystack, slots, closure, thread: program.entry }
             .run(span, room)
     }
 }
@@ -121,7 +126,7 @@ impl TwoPass {
 #[inline(never)]
 fn with_stamps<const N: usize>(
     groups: &TwoPass,
-    span: Match<'_>,
+    span: Matched<'_>,
     slots: &mut [usize],
 ) -> Option<bool> {
     with_lazy_dfa(groups, span, slots, &mut [0; N])
@@ -130,28 +135,38 @@ fn with_stamps<const N: usize>(
 #[inline]
 fn with_lazy_dfa(
     groups: &TwoPass,
-    span: Match<'_>,
+    span: Matched<'_>,
     slots: &mut [usize],
     stamps: &mut [u8],
 ) -> Option<bool> {
-    let (program, dfa) = (&groups.program, LazyDfa::new(&groups.program, &groups.lazy)?);
-    let state = dfa.enter(BACKWARD_START, program.classes.after(span.0, span.2).0);
-    let stack = &mut [0; CHOICES];
-    let closure = Closure::new(program, stack, stamps);
-    let is_match = Walk::new(program, Cached { dfa, state }, span.0, slots, closure)
+    let (program, haystack) = (&groups.program, span.haystack);
+    LazyDfa::with_a_cache(program, &groups.lazy, None, |dfa| {
+        let state = dfa.backwards().enter(|| program.classes.after(haystack, span.end).0);
+        let (backward, stack) = (Cached { dfa, state }, &mut [0; CHOICES]);
+        let closure = Closure::new(program, stack, stamps);
+        let is_match = Walk {
+            program,
+            backward,
+            oracle: &(),
+            haystack,
+            slots: &mut *slots,
+            closure,
+            thread: program.entry,
+        }
         .run(span, &mut [0; PLACES]);
-    if is_match.is_some() && dfa.cache.has_lasted() {
-        return is_match;
-    }
-    slots.fill(0);
-    dfa.cache.miss(span.2.saturating_sub(span.1));
-    None
+        if is_match.is_none() {
+            slots.fill(0);
+            stamps.fill(0);
+        }
+        is_match
+    })
 }
 
 /// Each method tells whether the span can still be a match, or gives up with `None`.
-struct Walk<'a, B, R: ?Sized> {
+struct Walk<'a, B, A, R: ?Sized> {
     program: &'a Program,
     backward: B,
+    oracle: &'a A,
     haystack: &'a [u8],
     slots: &'a mut R,
     closure: Closure<'a>,
@@ -159,20 +174,9 @@ struct Walk<'a, B, R: ?Sized> {
     thread: Thread,
 }
 
-impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
+impl<B: Backward, A: Asks, R: Record + ?Sized> Walk<'_, B, A, R> {
     #[cfg_attr(optimised, inline(always))]
-    fn new(
-        program: &'a Program,
-        backward: B,
-        haystack: &'a [u8],
-        slots: &'a mut R,
-        closure: Closure<'a>,
-    ) -> Self {
-        Self { program, backward, haystack, slots, closure, thread: program.entry }
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn run(&mut self, (_, start, end): Match<'_>, room: &mut [u32]) -> Option<bool> {
+    fn run(&mut self, Matched { start, end, .. }: Matched<'_>, room: &mut [u32]) -> Option<bool> {
         Some(
             self.part(start, end, room)?
                 && self.choose(end, |_, reached| matches!(reached, Reached::Match))?,
@@ -296,10 +300,10 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
             (records.chunks_exact(self.backward.width().max(1)), |record, state| {
                 self.backward.is_live(record, state)
             });
-        let (own, classes) = (this.state(self.thread), self.program.classes.quick());
+        let (repeating, classes) = (this.state(self.thread), self.program.classes.quick());
         match self.program.only_exit(this) {
             _ if this.operation != LAZY => {
-                records.take_while(|record| is_live(record, own)).count()
+                records.take_while(|record| is_live(record, repeating)).count()
             }
             Some(exit) => records.take_while(|record| !is_live(record, exit)).count(),
             None => {
@@ -317,13 +321,12 @@ impl<'a, B: Backward, R: Record + ?Sized> Walk<'a, B, R> {
     fn choose(&mut self, at: usize, is_right: impl Fn(&B, Reached) -> bool) -> Option<bool> {
         let class = self.program.classes.after(self.haystack, at).0;
         self.closure.move_to(class, self.program.sides(self.haystack, at));
-        let is_found =
-            self.closure.follow_asking(self.thread, (self.backward.oracle(), at), |reached| {
-                if let Reached::Symbol { next, .. } = reached {
-                    self.thread = next;
-                }
-                is_right(&self.backward, reached)
-            })?;
+        let is_found = self.closure.follow(self.thread, self.oracle, at, |reached| {
+            if let Reached::Symbol { next, .. } = reached {
+                self.thread = next;
+            }
+            is_right(&self.backward, reached)
+        })?;
         for slot in self.closure.slots() {
             self.slots.record(slot, at);
         }

@@ -10,16 +10,20 @@ use regular_dfa_format::simulation::program::{BY_CHARACTER, COUNT, Thread};
 use super::cache::{Cache, FIRST_KEYED};
 use super::closure::{Closure, Reached};
 use super::live::step_back;
+use super::pikevm::PIKEVM;
+use super::pool::{Lease, Pool};
 use super::program::Program;
 use super::scratch::{Scratch, scratch, small_scratch};
+use crate::kernels::zeroed::Zeroed;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::statics::{HAS_STATICS, Statics};
-use crate::portable::table::{Automaton, DEAD};
+use crate::portable::table::DEAD;
+use crate::scan::{Automaton, Level};
 
 /// In the number of a state, and in its header.
-pub(crate) const ACCEPTS: u32 = 1;
-pub(crate) const RESTARTS: u32 = 2;
+const ACCEPTS: u32 = 1;
+const RESTARTS: u32 = 2;
 /// In a header: the match is not from the tracked start; the first group of threads is from that
 /// start; threads still start; the state reads backwards; it is at the end of the match.
 const LOST: u32 = 4;
@@ -37,13 +41,19 @@ const TO_DEAD: u32 = 2;
 /// Stands for a first state that could not be built. Every move from it gives up.
 const NOT_ENTERED: u32 = 4;
 /// The start states, which first read the symbol next to the place where they start.
-pub(crate) const FORWARD_START: u32 = FIRST_KEYED / 2;
-pub(crate) const BACKWARD_START: u32 = FORWARD_START + 256;
+const FORWARD_START: u32 = FIRST_KEYED / 2;
+const BACKWARD_START: u32 = FORWARD_START + 256;
 
 /// In a key, this ends a group of threads.
 const BREAK: u32 = u32::MAX;
 /// In a key, a thread with one count less than the last, and as many more as the high half says.
 const RUN: u32 = 1 << 15;
+
+/// The identity of the cache that all searches for a pattern share.
+const SHARED: u32 = PIKEVM + 1;
+/// The spare caches of a program, and the words of each.
+const SPARES: usize = 32;
+const SPARE_WORDS: usize = 1 << if HAS_STATICS { 19 } else { 0 };
 
 /// What a lazy DFA needs beside its program.
 #[derive(Clone, Copy)]
@@ -74,30 +84,50 @@ impl LazyParts {
 pub(crate) struct LazyDfa<'a> {
     program: &'a Program,
     parts: &'a LazyParts,
-    pub(crate) cache: Cache,
+    pub(super) cache: Cache<'a>,
+    identity: u32,
+    /// That of the direction in which it reads.
+    start: u32,
 }
 
 impl<'a> LazyDfa<'a> {
+    /// Does some work with the pattern's cache, and if it gives up there, with a spare. `None` leaves it to the PikeVM.
+    ///
+    /// It begins with the engine whose states the caller has kept, if any. Going back to an earlier one for each match
+    /// could take quadratic time.
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn new(program: &'a Program, parts: &'a Option<LazyParts>) -> Option<Self> {
-        let parts = parts.as_ref().filter(|_| HAS_STATICS)?;
-        Some(Self { program, parts, cache: Cache::new((parts.statics)(), parts.classes)? })
-    }
-
-    /// The first state from a start state, beside a symbol of `class`.
-    #[inline(always)]
-    pub(crate) fn enter(&self, start: u32, class: u8) -> u32 {
-        match self.next(start, class) {
-            GAVE_UP => NOT_ENTERED,
-            state => state,
+    pub(crate) fn with_a_cache<T>(
+        program: &Program,
+        parts: &Option<LazyParts>,
+        owner: Option<u32>,
+        mut work: impl FnMut(LazyDfa<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let parts = parts.as_ref().filter(|_| HAS_STATICS && owner != Some(PIKEVM))?;
+        let shared = Cache { words: (parts.statics)(), classes: parts.classes };
+        let (mut lease, mut is_shared) = (None, owner.is_none_or(|owner| owner == SHARED));
+        loop {
+            let (cache, identity) = match is_shared {
+                true => (shared, SHARED),
+                false => {
+                    let lease = lease.insert(spare(shared)?);
+                    (lease.cache, lease.identity)
+                }
+            };
+            match work(LazyDfa { program, parts, cache, identity, start: FORWARD_START }) {
+                None if is_shared => is_shared = false,
+                result => return result,
+            }
         }
     }
 
-    /// A move that is in the cache, unless it is to the dead state.
-    #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn known(&self, state: u32, class: u8) -> Option<u32> {
-        let next = if class == MULTIBYTE { 0 } else { self.cache.get(state, class) };
-        (next > TO_DEAD).then_some(next)
+    #[inline(always)]
+    pub(crate) const fn backwards(self) -> Self {
+        Self { start: BACKWARD_START, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_full(&self) -> bool {
+        self.cache.is_full()
     }
 
     /// Whether the match of an accepting state is not from the tracked start.
@@ -143,7 +173,7 @@ impl<'a> LazyDfa<'a> {
             let live = (old_header & AT_END == 0).then_some(&*spare);
             let earlier = body.get_mut(..program.states.div_ceil(32))?;
             let accepts =
-                step_back(program, live, (class, (kind, old_kind)), ((), 0), bytes, earlier)?;
+                step_back(program, live, class, (kind, old_kind), |_| false, bytes, earlier)?;
             let length =
                 if accepts || earlier.iter().any(|&word| word != 0) { earlier.len() } else { 0 };
             (BACKWARDS | u32::from(accepts), length)
@@ -159,8 +189,31 @@ impl Automaton for LazyDfa<'_> {
         &self.program.classes
     }
 
+    #[inline(always)]
+    fn identity(&self) -> u32 {
+        self.identity
+    }
+
+    #[inline(always)]
+    fn is_late(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn is_unanchored(&self) -> bool {
+        true
+    }
+
     #[cfg_attr(optimised, inline(always))]
-    fn next(&self, state: u32, class: u8) -> u32 {
+    fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
+        match self.next(self.start, context(), 0) {
+            GAVE_UP => NOT_ENTERED,
+            state => state,
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn next(&self, state: u32, class: u8, _: usize) -> u32 {
         match self.cache.get(state, class) {
             known if known > TO_DEAD => known,
             TO_DEAD => DEAD,
@@ -170,37 +223,71 @@ impl Automaton for LazyDfa<'_> {
         }
     }
 
+    #[cfg_attr(optimised, inline(always))]
+    fn known(&self, state: u32, class: u8) -> Option<u32> {
+        let next = if class == MULTIBYTE { 0 } else { self.cache.get(state, class) };
+        if next > TO_DEAD { Some(next) } else { None }
+    }
+
+    #[inline(always)]
+    fn test(&self, level: Level) -> u32 {
+        [0, ACCEPTS, ACCEPTS | RESTARTS][level as usize]
+    }
+
+    #[inline(always)]
+    fn passes(&self, state: u32, flags: u32) -> bool {
+        state & flags != 0
+    }
+
+    #[inline(always)]
+    fn is_final(&self, state: u32) -> bool {
+        state <= GAVE_UP
+    }
+
     #[inline(always)]
     fn accepts(&self, state: u32) -> bool {
         state & ACCEPTS != 0
     }
+
+    #[inline(always)]
+    fn restarts(&self, state: u32) -> bool {
+        state & RESTARTS != 0
+    }
+}
+
+#[cold]
+#[inline]
+fn spare(shared: Cache<'_>) -> Option<Lease<'static>> {
+    static POOL: Zeroed<{ Pool::size(SPARES, SPARE_WORDS) }> = Zeroed::new();
+    // Each thread has a stack of its own.
+    let thread = (core::ptr::from_ref(&shared).addr() as u64 >> 16) as u32;
+    Pool { words: POOL.words(), spares: SPARES }.lease(shared, thread)
 }
 
 /// Works out a move, and caches it.
 #[cold]
 #[inline]
 fn build(dfa: &LazyDfa<'_>, state: u32, class: u8) -> u32 {
-    if dfa.program.kind(class) == BY_CHARACTER || state == NOT_ENTERED {
+    if dfa.program.kind(class) == BY_CHARACTER || state == NOT_ENTERED || dfa.cache.is_full() {
         return GAVE_UP;
     }
-    let next = dfa.cache.hold(|| {
-        let mut next = None;
-        for scratch in dfa.parts.scratch {
-            scratch(&mut |words, bytes| {
-                next = dfa.successor(state, class, words, bytes).map(|length| {
-                    match words.get(..length)? {
-                        [] => Some(TO_DEAD),
-                        key @ [header, ..] => dfa.cache.intern(key, header & (ACCEPTS | RESTARTS)),
-                    }
-                });
+    let mut next = None;
+    for scratch in dfa.parts.scratch {
+        scratch(&mut |words, bytes| {
+            next = dfa.successor(state, class, words, bytes).map(|length| {
+                match words.get(..length)? {
+                    [] => Some(TO_DEAD),
+                    key @ [header, ..] => dfa.cache.intern(key, header & (ACCEPTS | RESTARTS)),
+                }
             });
-            if next.is_some() {
-                break;
-            }
+        });
+        if next.is_some() {
+            break;
         }
-        next?.inspect(|&next| dfa.cache.set(state, class, next))
-    });
-    next.map_or(GAVE_UP, |next| if next == TO_DEAD { DEAD } else { next })
+    }
+    let Some(Some(next)) = next else { return GAVE_UP };
+    dfa.cache.set(state, class, next);
+    if next == TO_DEAD { DEAD } else { next }
 }
 
 /// Writes the threads that follow some, and gives their flags and the words that they take.
@@ -235,7 +322,7 @@ fn step_forward(
                 flags |= if is_tracked { RESTARTS } else { 0 };
             }
         }
-        closure.follow(thread, |reached| {
+        closure.follow(thread, &(), 0, |reached| {
             match reached {
                 Reached::Symbol { next, .. } => new.push(next),
                 Reached::Match => flags |= if is_tracked { ACCEPTS } else { ACCEPTS | LOST },

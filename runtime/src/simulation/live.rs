@@ -8,7 +8,6 @@ use regular_dfa_format::simulation::program::{
 };
 
 use super::program::{Program, Sides};
-use crate::questions::Asks;
 
 #[inline(always)]
 pub(super) fn contains(set: &[u32], state: usize) -> bool {
@@ -18,13 +17,14 @@ pub(super) fn contains(set: &[u32], state: usize) -> bool {
 /// From the states that are live at a place, or `None` at the end of the match, to those that are
 /// live one symbol of `class` earlier. Tells whether a match can start at the place itself.
 ///
-/// `leads_on` is working memory, a byte for each instruction.
+/// `holds` answers the questions at that place. `leads_on` is working memory, a byte for each instruction.
 #[inline]
 pub(super) fn step_back(
     program: &Program,
     live: Option<&[u32]>,
-    (class, sides): (u8, Sides),
-    (oracle, at): (impl Asks, usize),
+    class: u8,
+    sides: Sides,
+    holds: impl Fn(u32) -> bool,
     leads_on: &mut [u8],
     earlier: &mut [u32],
 ) -> Option<bool> {
@@ -42,7 +42,7 @@ pub(super) fn step_back(
                 GREEDY | LAZY => contains(live, index) || this.min == 0 && from(this.next),
                 SPLIT => from(this.next) || from(this.other),
                 LOOK => from(this.next) && program.holds(this.argument, sides),
-                ASK => from(this.next) && oracle.holds(this.argument.into(), at),
+                ASK => from(this.next) && holds(this.argument.into()),
                 SAVE => from(this.next),
                 operation => operation == MATCH && is_end,
             };

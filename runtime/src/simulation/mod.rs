@@ -2,20 +2,19 @@
 //!
 //! | File | Finds | Runs |
 //! |---|---|---|
-//! | `lazy` | The end of a match forwards, and its start backwards | Where there is a `cache` with room |
+//! | `lazy` | The end of a match forwards, and its start backwards | Where there is a `cache` with room: the pattern's, or one from the `pool` |
 //! | `pikevm` | Both ends of a match | Everywhere else |
-//! | `open` | The same in an input that may go on | In a stream |
 //! | `groups` | The groups of a match | Everywhere, and faster with a `cache` |
 //!
 //! They all run one `program`, a step at a time: forwards in `closure`, and backwards in `live`.
 
 mod backward;
 mod cache;
-mod closure;
+pub(crate) mod closure;
 pub(crate) mod groups;
 pub mod lazy;
 mod live;
-pub(crate) mod open;
 pub(crate) mod pikevm;
+mod pool;
 pub mod program;
-mod scratch;
+pub(crate) mod scratch;

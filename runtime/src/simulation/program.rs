@@ -1,8 +1,8 @@
 //! Thompson's automaton as instructions, with a repetition of one symbol kept as a count.
 
 use regular_dfa_format::simulation::program::{
-    CHARACTER_KINDS, ENTRY, GREEDY, INSTRUCTIONS, Instruction, KIND_COUNT, KINDS, LAZY, LONGEST,
-    LOOKS, SAVE, SET_BYTES, SETS, STATES, SYMBOL, Thread,
+    CHARACTER_KINDS, COUNT, ENTRY, GREEDY, INSTRUCTIONS, Instruction, KIND_COUNT, KINDS, LAZY,
+    LONGEST, LOOKS, MATCH, SAVE, SET_BYTES, SETS, SPLIT, STATES, SYMBOL, Thread,
 };
 
 use super::scratch::MOST_ROOM;
@@ -13,13 +13,13 @@ use crate::portable::image::{Image, has_bit, read};
 const EXIT_DISTANCE: usize = 3;
 
 /// The kinds of the symbols before and after a place, which is all that a look sees.
-pub(super) type Sides = (u8, u8);
+pub(crate) type Sides = (u8, u8);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Program {
-    pub(super) classes: Classes,
-    pub(super) entry: Thread,
-    pub(super) states: usize,
+    pub(crate) classes: Classes,
+    pub(crate) entry: Thread,
+    pub(crate) states: usize,
     pub(super) longest: bool,
     pub(super) instructions: &'static [[u8; 14]],
     sets: &'static [u8],
@@ -95,6 +95,38 @@ impl Program {
         None
     }
 
+    /// Whether the most preferred path of a thread accepts without a look at the text.
+    #[inline]
+    pub(super) fn matches_at_once(&self, mut thread: Thread) -> bool {
+        for _ in 0..self.instructions.len() {
+            let Some(this) = self.instruction(thread) else { break };
+            match this.operation {
+                SAVE | SPLIT => {}
+                LAZY if this.may_leave(thread) => {}
+                GREEDY if !this.may_read(thread) => {}
+                operation => return operation == MATCH,
+            }
+            thread = this.next.into();
+        }
+        false
+    }
+
+    /// Shows every thread that there can be.
+    #[inline]
+    pub(crate) fn each_thread(&self, mut show: impl FnMut(Thread)) {
+        for mut thread in 0..self.instructions.len() as Thread {
+            show(thread);
+            while self.instruction(thread).is_some_and(|this| {
+                this.may_read(thread)
+                    && this.after_reading(thread) == thread + COUNT
+                    && thread / COUNT < self.states as u32
+            }) {
+                thread += COUNT;
+                show(thread);
+            }
+        }
+    }
+
     #[inline(always)]
     pub(super) fn has(&self, set: u16, class: u8) -> bool {
         let at = set as usize * self.set_bytes as usize + class as usize / 8;
@@ -107,7 +139,7 @@ impl Program {
     }
 
     #[inline(always)]
-    pub(super) fn sides(&self, haystack: &[u8], at: usize) -> Sides {
+    pub(crate) fn sides(&self, haystack: &[u8], at: usize) -> Sides {
         if self.looks.is_empty() { (0, 0) } else { self.sides_for_looks(haystack, at) }
     }
 

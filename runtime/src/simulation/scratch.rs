@@ -31,11 +31,11 @@ pub(super) const fn within_most(room: usize) -> usize {
 }
 
 /// Lends two bytes for each state, and some words, all 0.
-pub(super) type Scratch = fn(&mut dyn FnMut(&mut [u32], &mut [u8]));
+pub(crate) type Scratch = fn(&mut dyn FnMut(&mut [u32], &mut [u8]));
 
 /// With four words for each state.
 #[inline]
-pub(super) const fn scratch(states: usize) -> Scratch {
+pub(crate) const fn scratch(states: usize) -> Scratch {
     with_room_for!(states, lend)
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::regex::Captures;
 
 /// Why a [`Stream`](super::Stream) has no value or token for a part of its input. It goes on after
-/// either, and its [`span`](super::Stream::span) tells which part that was.
+/// each, and its [`span`](super::Stream::span) tells which part that was.
 ///
 /// ```
 /// use regular_dfa::{Parse, Stream, StreamError};
@@ -27,6 +27,8 @@ pub enum StreamError<E> {
     Invalid(E),
     /// The item could not be settled within the buffer.
     Overflow,
+    /// Bytes of the item, or of several, found no room when they were [fed](super::Stream::feed).
+    Lost,
 }
 
 impl<E: fmt::Display> fmt::Display for StreamError<E> {
@@ -34,6 +36,7 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
         match self {
             Self::Invalid(error) => error.fmt(f),
             Self::Overflow => f.write_str("an item is too long for the stream's buffer"),
+            Self::Lost => f.write_str("input was lost, since the stream's buffer was full"),
         }
     }
 }
@@ -43,12 +46,13 @@ impl<E: core::error::Error> core::error::Error for StreamError<E> {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         match self {
             Self::Invalid(error) => error.source(),
-            Self::Overflow => None,
+            Self::Overflow | Self::Lost => None,
         }
     }
 }
 
-/// A part of the input of [`Stream::search`](super::Stream::search). The pieces, joined, are the input.
+/// A part of the input of [`Stream::search`](super::Stream::search). The pieces, joined, are the input, less any
+/// bytes that were lost.
 ///
 /// `GROUPS` is that of the [`Regex`](crate::regex::Regex).
 #[derive(Clone, Debug)]
@@ -63,4 +67,7 @@ pub enum Piece<'a, const GROUPS: usize = 32> {
     /// Bytes of what may be a match, but could not be settled within the buffer. As many of these
     /// come in a row as it takes to give all of it.
     Overflow(&'a [u8]),
+    /// Here bytes found no room when they were [fed](super::Stream::feed). What may belong to a match across the gap comes
+    /// as `Overflow`, on both sides.
+    Lost,
 }

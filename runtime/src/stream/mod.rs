@@ -1,15 +1,20 @@
 //! Input in pieces.
 //!
-//! A stream is a buffer, a `window` that says which part of the input that holds, and the `progress` of
-//! the last reader: of `frames`, `values`, `tokens` or `pieces`.
+//! A stream is a buffer, a `window` that says which part of the input that holds, and the `reading` of
+//! the last call: for `frames`, `tokens` or `pieces`. Those find their items by `attempts` with a `matcher`.
+//!
+//! **The law.** Every match, token or value is one that the whole input has, and no byte of a match is given as lying
+//! between two. `rivals` keeps that true where bytes have been dropped or lost.
 
 mod attempts;
 mod frames;
 mod items;
+mod matcher;
 mod pieces;
-mod progress;
+mod reading;
+mod rivals;
 mod tokens;
-mod values;
+mod tracked;
 mod window;
 
 use core::fmt;
@@ -17,21 +22,23 @@ use core::ops::Range;
 
 use crate::lexer::{Lexicon, Reads, source};
 use crate::parse::{Parse, ParseError};
+use crate::portable::haystack::Matched;
 use crate::regex::{Captures, Regex};
 pub use items::{Piece, StreamError};
 use pieces::Kind;
-use progress::NOBODY;
-pub use progress::{Overflow, Progress};
+use reading::NOBODY;
+pub use reading::{Overflow, Reading};
 pub use tokens::NoExtras;
 
 /// Parses, lexes and searches an input that comes in pieces, in a buffer of the caller's.
 ///
-/// Bytes go in through [`feed`](Self::feed), or [`spare`](Self::spare) and [`advance`](Self::advance).
+/// Bytes go in through [`feed`](Self::feed), [`feed_some`](Self::feed_some), or [`spare`](Self::spare) and [`advance`](Self::advance).
 /// Items come out of [`parse`](Self::parse), [`token`](Self::token), [`search`](Self::search) and
 /// [`take`](Self::take), in any mix, as soon as no later byte could change them. Each of those gives
 /// `None` when it needs more input, and there is then room for some.
 ///
-/// However the input is cut, the items are those of the whole input, unless one is too long for the buffer.
+/// However the input is cut, the items are those of the whole input, unless one is too long for the buffer or
+/// bytes were lost. Even then, each match, token or value is one that the whole input has.
 ///
 /// ```
 /// use regular_dfa::{Parse, Stream};
@@ -49,26 +56,63 @@ pub use tokens::NoExtras;
 #[derive(Clone)]
 #[repr(C)]
 pub struct Stream<B> {
-    progress: Progress,
+    reading: Reading,
     buffer: B,
 }
 
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// A stream at the start of an input. The buffer is an array, a slice or a `Vec`, and its length is
     /// the room that an item has. What it holds does not matter.
+    ///
+    /// # Panics
+    ///
+    /// At the first input, if that length is 0, as it is for `Vec::with_capacity(n)`. An empty array fails the build.
     #[inline]
     pub const fn new(buffer: B) -> Self {
-        Self { progress: Progress::NONE, buffer }
+        const {
+            assert!(
+                size_of::<B>() > 0,
+                "a stream's buffer has no room; give the array a length, as in `[0; 64]`"
+            )
+        };
+        Self { reading: Reading::NEW, buffer }
     }
 
-    /// Copies as much of the bytes as fits, and tells how much that was.
+    /// Adds bytes to the input. Those that do not fit are lost, as in a UART's overrun, and the item across the gap is
+    /// [`StreamError::Lost`] or [`Piece::Lost`].
     ///
     /// ```
-    /// assert_eq!(regular_dfa::Stream::new([0; 4]).feed(b"hello"), 4);
+    /// use regular_dfa::{Parse, Stream, StreamError};
+    ///
+    /// #[derive(Parse, Debug, PartialEq)]
+    /// #[regular(regex("[0-9]+"), terminator = literal(";"))]
+    /// struct Number(u8);
+    ///
+    /// let mut stream = Stream::new([0; 4]);
+    /// stream.feed(b"1;23;4");
+    /// assert_eq!(stream.parse(), Some(Ok(Number(1))));
+    /// assert_eq!(stream.parse::<Number>(), Some(Err(StreamError::Lost)));
     /// ```
     #[inline]
-    pub fn feed(&mut self, bytes: &[u8]) -> usize {
-        self.progress.feed(self.buffer.as_mut(), bytes)
+    pub fn feed(&mut self, bytes: &[u8]) {
+        if let lost @ 1.. = bytes.len() - self.feed_some(bytes) {
+            self.reading.window.lose(lost);
+        }
+    }
+
+    /// Copies as much of the bytes as fits, and tells how much that was. Feed the rest once you have taken items.
+    ///
+    /// ```
+    /// assert_eq!(regular_dfa::Stream::new([0; 4]).feed_some(b"hello"), 4);
+    /// ```
+    #[cfg_attr(optimised, inline(always))]
+    #[must_use = "the bytes past this count have not been fed; `feed` reports those as lost"]
+    pub fn feed_some(&mut self, bytes: &[u8]) -> usize {
+        let buffer = self.buffer.as_mut();
+        if bytes.is_empty() || !self.reading.make_room(buffer) {
+            return 0;
+        }
+        self.reading.window.append(buffer, bytes)
     }
 
     /// The room for more input. Write to the start of it, and then call [`advance`](Self::advance)
@@ -83,17 +127,15 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     #[inline]
     pub fn spare(&mut self) -> &mut [u8] {
         let buffer = self.buffer.as_mut();
-        let room =
-            self.progress.make_room(buffer).then(|| buffer.get_mut(self.progress.window.end..));
-        room.flatten().unwrap_or_default()
+        if self.reading.make_room(buffer) { self.reading.window.room(buffer) } else { &mut [] }
     }
 
     /// Adds the first `n` bytes of [`spare`](Self::spare) to the input, or all if it has fewer.
     #[inline]
     pub fn advance(&mut self, n: usize) {
-        let window = &mut self.progress.window;
+        let window = &mut self.reading.window;
         if !window.is_closed {
-            window.end += n.min(self.buffer.as_ref().len().saturating_sub(window.end));
+            window.advance(n.min(window.room(self.buffer.as_mut()).len()));
         }
     }
 
@@ -103,7 +145,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// room, starts a new input at offset 0.
     #[inline]
     pub fn close(&mut self) {
-        self.progress.close();
+        self.reading.close();
     }
 
     /// The next value, which may borrow from the stream.
@@ -116,18 +158,19 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     #[cfg_attr(optimised, inline(always))]
     pub fn parse<'a, T: Parse<'a>>(&'a mut self) -> Option<Result<T, StreamError<ParseError>>> {
         const { T::__REFUSALS.check_stream(T::__TERMINATOR) };
-        let buffer = self.buffer.as_ref();
-        let range = match T::__TERMINATOR {
-            Some(terminator) => self.progress.frame(terminator, buffer),
-            None => self.progress.value(T::__PREFIXES, buffer),
+        let frame = match T::__TERMINATOR {
+            Some(terminator) => self.reading.frame(terminator, self.buffer.as_mut()),
+            None => self.reading.cut(T::__PREFIXES, None, self.buffer.as_mut()),
         };
-        let Ok(range) = range? else { return Some(Err(StreamError::Overflow)) };
-        Some(T::parse_slice(buffer.get(range).unwrap_or_default()).map_err(StreamError::Invalid))
+        Some(self.reading.or_lost(frame)?.and_then(|range| {
+            T::parse_slice(self.buffer.as_ref().get(range).unwrap_or_default())
+                .map_err(StreamError::Invalid)
+        }))
     }
 
     /// The next item that `T::lex` would give on the whole input. It may borrow from the stream.
     ///
-    /// A callback sees only the bytes that are in the buffer.
+    /// A lexer with callbacks needs the option `streamed`.
     ///
     /// ```
     /// #[derive(regular_dfa::Lexer, Debug, PartialEq)]
@@ -158,22 +201,10 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
         &'a mut self,
         extras: &mut T::Extras,
     ) -> Option<Result<T, StreamError<T::Error>>> {
-        let (progress, lexer) = (&mut self.progress, &T::RESUMABLE);
-        if progress.start_lexing(lexer, self.buffer.as_mut())?.is_err() {
-            return Some(Err(StreamError::Overflow));
-        }
-        let buffer = self.buffer.as_ref();
-        loop {
-            let Ok(token) = progress.token(lexer, buffer)? else {
-                return Some(Err(StreamError::Overflow));
-            };
-            let input = (progress.window.filled(buffer), progress.window.origin as usize);
-            let (item, end) = source::item(token, input, extras);
-            progress.end_token(end, item.is_some());
-            if let Some(item) = item {
-                return Some(item.map_err(StreamError::Invalid));
-            }
-        }
+        const { T::STREAMED.callbacks.check_stream() };
+        let make = |token, bytes, origin| source::item(token, bytes, origin as usize, extras);
+        let item = self.reading.token(&T::STREAMED, self.buffer.as_mut(), make);
+        Some(self.reading.or_lost(item)?.and_then(|item| item.map_err(StreamError::Invalid)))
     }
 
     /// The next match of a regex, or the next bytes between two. The matches are those of
@@ -194,16 +225,21 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
         &mut self,
         regex: &Regex<GROUPS, TEXT>,
     ) -> Option<Piece<'_, GROUPS>> {
-        let (kind, range) =
-            self.progress.piece::<0>(regex.searcher.0, regex.stream, self.buffer.as_mut())?;
-        let bytes = self.progress.window.filled(self.buffer.as_ref());
+        let Some((kind, range)) =
+            self.reading.piece::<0>(regex.searcher.0, regex.stream, self.buffer.as_mut())
+        else {
+            return self.reading.pass_gap().then_some(Piece::Lost);
+        };
+        let haystack = self.reading.window.bytes(self.buffer.as_ref());
         match kind {
-            Kind::Between => Some(Piece::Between(bytes.get(range)?)),
+            Kind::Between => Some(Piece::Between(haystack.get(range)?)),
             Kind::Match => {
-                let memo = regex.stream.questions().and_then(|_| self.progress.finder.memo());
-                Captures::alone(regex.groups, (bytes, memo), range, |own| Some(Piece::Match(own)))
+                let memo =
+                    regex.groups.program.questions().and_then(|_| self.reading.memo_for_groups());
+                let span = Matched { haystack, start: range.start, end: range.end };
+                Captures::alone(regex.groups, span, memo, |captures| Some(Piece::Match(captures)))
             }
-            Kind::Overflow => Some(Piece::Overflow(bytes.get(range)?)),
+            Kind::Overflow => Some(Piece::Overflow(haystack.get(range)?)),
         }
     }
 
@@ -211,6 +247,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     ///
     /// It gives fewer when no more can come: if the buffer is full, or the input has ended. So a
     /// payload that is longer than the buffer is read by asking for what is still missing.
+    ///
+    /// It also stops where bytes were [lost](Self::feed), and then gives no bytes once, in place of those.
     ///
     /// ```
     /// let mut stream = regular_dfa::Stream::new([0; 4]);
@@ -221,34 +259,30 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     /// ```
     #[inline]
     pub fn take(&mut self, n: usize) -> Option<&[u8]> {
-        let buffer = self.buffer.as_ref();
-        self.progress.turn_to(NOBODY, buffer)?;
-        let window = &mut self.progress.window;
-        if window.waiting() < n && !window.is_stuck(buffer.len()) {
-            return None;
-        }
-        buffer.get(window.give(window.start + n.min(window.waiting())))
+        let buffer = self.buffer.as_mut();
+        self.reading.turn_to(NOBODY, buffer)?;
+        buffer.get(self.reading.window.take(n, buffer.len())?)
     }
 
     /// Where the last item lay in the input. That of a frame leaves out its terminator, and that of an
-    /// overflow has the first bytes that were dropped.
+    /// overflow has the first bytes that were dropped. That of a loss has the gap.
     #[inline]
     #[must_use]
     pub const fn span(&self) -> Range<u64> {
-        self.progress.window.span()
+        self.reading.window.span()
     }
 
     /// For tests, which have tables and no derived types.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn parts(&mut self) -> (&mut Progress, &mut [u8]) {
-        (&mut self.progress, self.buffer.as_mut())
+    pub fn parts(&mut self) -> (&mut Reading, &mut [u8]) {
+        (&mut self.reading, self.buffer.as_mut())
     }
 }
 
 impl<B> fmt::Debug for Stream<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let window = &self.progress.window;
+        let window = &self.reading.window;
         f.debug_struct("Stream")
             .field("span", &window.span())
             .field("waiting", &window.waiting())

@@ -2,10 +2,21 @@
 
 use core::ops::Range;
 
-use super::progress::{Progress, reader_of};
+use super::attempts::Step;
+use super::matcher::Matcher;
+use super::reading::{Reading, Scanning, State, Turn};
+use super::window::Window;
 use crate::portable::target::VECTOR;
+use crate::portable::utf8::splits_character;
+use crate::scan::{Input, Limits, Scan, SharedMemo, Status, longest};
 use crate::search::SearchProgram;
-use crate::search::resume::{Found, StreamProgram};
+use crate::search::engines::Span;
+use crate::search::partial::{Forward, StreamProgram};
+
+/// How far before the end of the input a horizon is tried.
+const TRIAL: usize = 128;
+/// Trying it for one state takes about as long as attempts on so many bytes do.
+const BYTES_A_STATE: usize = 16;
 
 /// Which piece the last bytes given out are.
 #[derive(Clone, Copy)]
@@ -15,7 +26,7 @@ pub(super) enum Kind {
     Overflow,
 }
 
-impl Progress {
+impl Reading {
     /// Gives out the next piece. `USER` only leaves compiling this to the programs that call it.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn piece<const USER: usize>(
@@ -24,23 +35,23 @@ impl Progress {
         program: &StreamProgram,
         buffer: &mut [u8],
     ) -> Option<(Kind, Range<usize>)> {
-        let is_current = self.reader == reader_of(program.identity)
-            && self.known_origin == self.window.origin as usize;
         if VECTOR
-            && is_current
-            && let Some((start, end)) = self.finder.take_found(search, buffer)
+            && self.reader == identity(program)
+            && !self.window.has_moved
+            && let State::Scanning(scanning) = &mut self.state
+            && let Some(span) = scanning.finder.take(search, buffer)
         {
-            if end > self.window.start {
-                return Some(self.give_up_to_match(start, end));
+            if span.end > self.window.start {
+                return Some(give_up_to_match(&mut self.window, scanning, span));
             }
-            self.finder.put_back(start, end);
+            scanning.finder.found = Some(span);
         }
         // A small target has it inlined, and so links only what its pattern needs.
-        let kind = match VECTOR {
-            true => self.piece_apart::<USER>(search, program, buffer),
-            false => self.piece_by_attempts(search, program, buffer),
-        };
-        Some((kind?, self.window.last_given()))
+        if VECTOR {
+            self.piece_apart::<USER>(search, program, buffer)
+        } else {
+            self.piece_by_attempts(search, program, buffer)
+        }
     }
 
     #[inline(never)]
@@ -49,24 +60,8 @@ impl Progress {
         search: &SearchProgram,
         program: &StreamProgram,
         buffer: &mut [u8],
-    ) -> Option<Kind> {
+    ) -> Option<(Kind, Range<usize>)> {
         self.piece_by_attempts(search, program, buffer)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn give_up_to_match(&mut self, start: usize, end: usize) -> (Kind, Range<usize>) {
-        if start > self.window.start {
-            self.finder.put_back(start, end);
-            return (Kind::Between, self.window.give(start));
-        }
-        let range = self.window.give(end);
-        (self.window.has_matched, self.match_end) = (true, self.window.offset());
-        (Kind::Match, range)
-    }
-
-    #[inline(always)]
-    fn is_after_match(&self) -> bool {
-        self.window.has_matched && self.match_end == self.window.offset()
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -75,33 +70,155 @@ impl Progress {
         search: &SearchProgram,
         program: &StreamProgram,
         buffer: &mut [u8],
-    ) -> Option<Kind> {
-        let context = (program.needs_context, program.questions());
-        match self.resume_in_context(reader_of(program.identity), context, buffer)? {
-            Ok(Some(0)) => {}
-            Ok(Some(moved)) => self.finder.move_back(moved, &mut self.attempt, self.window.start),
-            Ok(None) => self.finder.reset(),
-            Err(_) => return Some(Kind::Overflow),
-        }
-        let input = self.window.input(buffer, program.decodes);
+    ) -> Option<(Kind, Range<usize>)> {
+        let matcher = &Matcher {
+            identity: identity(program),
+            engine: program.engine(search),
+            questions: program.questions,
+            is_late: true,
+            decodes: program.decodes,
+            needs_context: program.needs_context,
+            backs_up: program.backs_up,
+            groups_look_ahead: program.groups_look_ahead,
+            failures_consume: false,
+            may_match_empty: search.may_match_empty(),
+        };
+        let mut turn = self.turn(matcher, buffer)?;
         loop {
-            let (start, place) = (self.window.start, (&mut self.attempt, &mut self.failed));
-            let (kind, end) = match self.finder.next((search, program), input, start, place) {
-                // An empty match right after another is left out.
-                Found::Match(_, end) if end == start && self.is_after_match() => continue,
-                Found::Match(start, end) => return Some(self.give_up_to_match(start, end).0),
-                Found::Overlong(end) if end == start => continue,
-                Found::Overlong(end) | Found::Undecided(end) => (Kind::Overflow, end),
-                Found::NoneBefore(end) if end > start => (Kind::Between, end),
-                Found::NoneBefore(_) => {
-                    if self.window.can_wait(buffer, context) {
-                        return None;
-                    }
-                    (Kind::Overflow, self.finder.release(&mut self.attempt, self.window.end))
+            if let Some(span) = turn.scanning.finder.take(search, turn.input.bytes) {
+                if span.end == turn.window.start
+                    && turn.scanning.match_end == Some(turn.window.offset())
+                {
+                    continue;
                 }
+                return Some(give_up_to_match(turn.window, turn.scanning, span));
+            }
+            let Some(until) = turn.skip(search, program, matcher) else { continue };
+            let attempts = &mut turn.scanning.attempts;
+            let (step, Scan { start, end, status, .. }) =
+                (attempts.run(matcher, turn.input, until), attempts.scan);
+            let first_open = start.min(turn.input.bytes.len());
+            let end = match step {
+                Step::Matched => {
+                    // An automaton that steps through the bytes of text can match the empty word inside a character.
+                    let counts = end > start
+                        || !program.is_text
+                        || !splits_character(turn.input.bytes, start)
+                        || search.matches_inside_characters();
+                    turn.scanning.finder.found = counts.then_some(Span { start, end });
+                    attempts.move_to(end.max(start + 1));
+                    continue;
+                }
+                Step::Failed => {
+                    attempts.move_to(start + usize::from(status != Status::Fresh));
+                    continue;
+                }
+                Step::Open | Step::Blind if first_open > turn.window.start => {
+                    return Some((Kind::Between, turn.window.give(first_open)));
+                }
+                // What waits before a gap never will be settled.
+                Step::Open if turn.window.has_gap && turn.window.waiting() > 0 => {
+                    attempts.move_to(turn.window.end + 1);
+                    turn.window.end
+                }
+                Step::Open if turn.can_wait(matcher) => return None,
+                Step::Open | Step::Blind => turn.release(matcher),
+                Step::Finished => {
+                    turn.scanning.attempts.move_to(end);
+                    end
+                }
+                Step::Dropped => turn.dropped_end(),
             };
-            self.window.give(end);
-            return Some(kind);
+            let is_piece = end > turn.window.start || !turn.window.is_inside_item;
+            let range = is_piece.then(|| turn.window.give(end));
+            turn.window.is_inside_item = !turn.scanning.attempts.rivals.is_in_step();
+            turn.scanning.match_end = Some(turn.window.offset());
+            if let Some(range) = range {
+                return Some((Kind::Overflow, range));
+            }
         }
     }
+
+    /// For the questions of the groups of a match. Those take the end of the bytes for that of the input.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn memo_for_groups(&mut self) -> Option<SharedMemo<'_>> {
+        let State::Scanning(scanning) = &mut self.state else { return None };
+        if core::mem::replace(&mut scanning.guessed_end, self.window.end) != self.window.end {
+            scanning.attempts.memo.clear();
+        }
+        Some(scanning.attempts.memo.share())
+    }
+}
+
+impl Turn<'_, '_> {
+    /// Moves an attempt that has not begun to where one is needed, and tells how far it may go on by itself. `None` if the
+    /// finder has matches to give first.
+    #[cfg_attr(optimised, inline(always))]
+    fn skip(
+        &mut self,
+        search: &SearchProgram,
+        program: &StreamProgram,
+        matcher: &Matcher<'_>,
+    ) -> Option<usize> {
+        let (Scanning { attempts, finder, .. }, input) = (&mut *self.scanning, self.input);
+        let (mut at, mut until) = (attempts.scan.start.max(self.window.start), usize::MAX);
+        if attempts.scan.status != Status::Fresh
+            || !attempts.rivals.is_in_step()
+            || at > input.bytes.len()
+        {
+            return Some(if VECTOR { attempts.scan.at } else { until });
+        }
+        if program.is_anchored && (at > 0 || input.floor > 0) {
+            at = input.bytes.len() + 1;
+        } else if let Some(horizon) =
+            finder.start(program, input, at, |least| horizon_by_trial(matcher, input, least))
+        {
+            attempts.move_to(horizon);
+            return None;
+        } else if VECTOR && !program.is_anchored {
+            (at, until) = finder.skip(search, program, input.bytes, at);
+        }
+        let is_inside = program.is_text && splits_character(input.bytes, at);
+        attempts.move_to(at + usize::from(is_inside));
+        finder.found = (is_inside && search.matches_inside_characters())
+            .then_some(Span { start: at, end: at });
+        (!is_inside).then_some(if search.matches_inside_characters() { at } else { until })
+    }
+}
+
+#[inline(always)]
+fn identity(program: &StreamProgram) -> u32 {
+    program.identity.as_ptr().addr() as u32
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn give_up_to_match(
+    window: &mut Window,
+    scanning: &mut Scanning,
+    span: Span,
+) -> (Kind, Range<usize>) {
+    if span.start > window.start {
+        scanning.finder.found = Some(span);
+        return (Kind::Between, window.give(span.start));
+    }
+    let range = window.give(span.end);
+    scanning.match_end = Some(window.offset());
+    (Kind::Match, range)
+}
+
+/// A place near the end of the input and after `least`, if every attempt that is under way there is settled by the end,
+/// whatever its state.
+#[inline]
+fn horizon_by_trial(matcher: &Matcher<'_>, input: Input<'_>, least: usize) -> Option<usize> {
+    let (Forward::Table { dfa, .. }, None) = (matcher.engine, matcher.questions) else {
+        return None;
+    };
+    let (tracked, states) = (&matcher.table(&(), false)?, dfa.table.states);
+    let at =
+        (input.bytes.len().checked_sub(TRIAL)?..).find(|&at| !splits_character(input.bytes, at))?;
+    let is_settled = |state: u32| {
+        longest(tracked, input, Scan::in_state(state, at), Limits::NONE).status == Status::Settled
+    };
+    (at.checked_sub(least)? / BYTES_A_STATE >= states as usize && (1..states).all(is_settled))
+        .then_some(at)
 }

@@ -2,10 +2,12 @@
 
 use regular_dfa_format::lexer::scanner::SKIP;
 
-use super::progress::{Overflow, Progress, reader_of};
-use crate::lexer::Resumable;
-use crate::lexer::scanner::Token;
-use crate::portable::attempt::Attempt;
+use super::attempts::Step;
+use super::matcher::Matcher;
+use super::reading::{Overflow, Reading};
+use crate::lexer::Streamed;
+use crate::lexer::program::Token;
+use crate::portable::image::has_bit;
 
 /// The state of a lexer's callbacks, if it has none.
 #[diagnostic::on_unimplemented(
@@ -16,65 +18,58 @@ pub trait NoExtras: Default {}
 
 impl NoExtras for () {}
 
-impl Progress {
-    /// Makes it the turn of a lexer.
+impl Reading {
+    /// The next token for which `make` gives an item. That sees it in the buffer, with the offset of the buffer in the input.
     #[cfg_attr(optimised, inline(always))]
-    pub fn start_lexing(
+    pub fn token<'a, T>(
         &mut self,
-        lexer: &Resumable<'_>,
-        buffer: &mut [u8],
-    ) -> Option<Result<(), Overflow>> {
-        let context = (lexer.program.framed, lexer.program.questions());
-        Some(
-            self.resume_in_context(reader_of(lexer.program.table.cells), context, buffer)?
-                .map(drop),
-        )
-    }
-
-    /// The next token that is not skipped. It waits until [`Self::end_token`] is told its end.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn token(
-        &mut self,
-        lexer: &Resumable<'_>,
-        buffer: &[u8],
-    ) -> Option<Result<Token, Overflow>> {
-        let (window, attempt) = (&mut self.window, &mut self.attempt);
-        let input = window.input(buffer, lexer.program.text);
+        lexer: &Streamed<'_>,
+        buffer: &'a mut [u8],
+        mut make: impl FnMut(Token, &'a [u8], u64) -> Option<T>,
+    ) -> Option<Result<T, Overflow>> {
+        let matcher = &Matcher {
+            groups_look_ahead: lexer.groups_look_ahead,
+            ..Matcher::of_lexer(lexer.program)
+        };
+        let mut turn = self.turn(matcher, buffer)?;
         loop {
-            let memo = lexer.program.questions().and_then(|_| self.finder.memo());
-            let (end, is_item) = match lexer.token(attempt, input, (&mut self.failed, memo)) {
-                Some((rule, range)) if rule == Some(SKIP) || attempt.is_overlong => {
-                    *attempt = Attempt::at(range.end);
-                    (range.end, rule != Some(SKIP))
-                }
-                Some(token) => return Some(Ok(token)),
-                None => {
-                    if window.can_wait(buffer, (lexer.program.framed, lexer.program.questions())) {
-                        return None;
+            let step = turn.scanning.attempts.run(matcher, turn.input, usize::MAX);
+            let scan = turn.scanning.attempts.scan;
+            let (end, is_item) = match step {
+                Step::Matched | Step::Failed => {
+                    let token = lexer.program.token(turn.input.bytes, &scan);
+                    let end = token.range.end;
+                    turn.scanning.attempts.move_to(end);
+                    if token.rule != Some(SKIP)
+                        && let Some(item) = make(token, turn.input.bytes, turn.window.origin)
+                    {
+                        turn.window.give(end);
+                        return Some(Ok(item));
                     }
-                    // Skipped text is no item, so it can have any length.
-                    let is_item = lexer.may_be_item(attempt);
-                    (attempt.release(window.end), is_item || !attempt.is_overlong)
+                    turn.window.start = end;
+                    continue;
                 }
+                Step::Open if turn.can_wait(matcher) => return None,
+                Step::Open | Step::Blind => {
+                    // Skipped text is no item, so it can have any length.
+                    let end = turn.release(matcher);
+                    let is_skipped = step == Step::Open
+                        && turn.scanning.attempts.rivals.first().is_some()
+                        && !has_bit(lexer.before_items, scan.state);
+                    (end, !is_skipped)
+                }
+                Step::Finished => {
+                    turn.scanning.attempts.move_to(scan.end);
+                    (scan.end, lexer.program.rule(scan.accepted) != Some(SKIP))
+                }
+                Step::Dropped => (turn.dropped_end(), true),
             };
-            let is_new = is_item && !self.has_overflowed;
-            self.has_overflowed = attempt.is_overlong && (is_item || self.has_overflowed);
+            let is_new = is_item && turn.window.drop_part(end);
+            turn.window.start = end;
+            turn.window.is_inside_item &= !turn.scanning.attempts.rivals.is_in_step();
             if is_new {
-                window.give(end);
                 return Some(Err(Overflow));
             }
-            window.start = end;
-        }
-    }
-
-    /// Goes on after a token, which is given out unless a callback has skipped it.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn end_token(&mut self, end: usize, is_item: bool) {
-        self.attempt = Attempt::at(end);
-        if is_item {
-            self.window.give(end);
-        } else {
-            self.window.start = end;
         }
     }
 }

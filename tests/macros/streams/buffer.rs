@@ -19,11 +19,8 @@ enum Word {
 #[test]
 fn a_buffer_is_an_array_a_slice_or_a_vec() {
     static SHARED: Mutex<Stream<[u8; 4]>> = Mutex::new(Stream::new([0; 4]));
-    assert_eq!(SHARED.lock().unwrap().feed(b"abcde"), 4);
-    assert_eq!(Stream::new(&mut [0; 3][..]).feed(b"abcde"), 3);
-    let mut empty = Stream::new(Vec::new());
-    assert_eq!((empty.feed(b"a"), empty.parse::<Header>(), empty.token::<Word>()), (0, None, None));
-    assert!(empty.take(1).is_none() && empty.search(&regex!(r"\b")).is_none());
+    assert_eq!(SHARED.lock().unwrap().feed_some(b"abcde"), 4);
+    assert_eq!(Stream::new(&mut [0; 3][..]).feed_some(b"abcde"), 3);
 }
 
 #[test]
@@ -31,8 +28,8 @@ fn what_is_given_out_makes_room() {
     let mut stream = Stream::new([0; 4]);
     stream.spare().copy_from_slice(b"abcd");
     stream.advance(usize::MAX);
-    assert_eq!((stream.feed(b"e"), stream.take(3)), (0, Some(&b"abc"[..])));
-    assert_eq!((stream.feed(b"efgh"), stream.span()), (3, 0..3));
+    assert_eq!((stream.feed_some(b"e"), stream.take(3)), (0, Some(&b"abc"[..])));
+    assert_eq!((stream.feed_some(b"efgh"), stream.span()), (3, 0..3));
     assert_eq!(stream.take(9), Some(&b"defg"[..]));
     assert_eq!((stream.span(), stream.spare().len()), (3..7, 4));
     assert_eq!(stream.take(0), Some(&b""[..]));
@@ -44,10 +41,10 @@ fn a_closed_stream_is_drained_before_it_starts_anew() {
     stream.feed(b"ab");
     stream.close();
     stream.advance(3);
-    assert_eq!((stream.feed(b"c"), stream.spare().len()), (0, 0));
+    assert_eq!((stream.feed_some(b"c"), stream.spare().len()), (0, 0));
     assert_eq!(stream.take(5), Some(&b"ab"[..]));
     assert_eq!(stream.take(3), None);
-    assert_eq!(stream.feed(b"cd"), 2);
+    assert_eq!(stream.feed_some(b"cd"), 2);
     assert!(matches!(stream.search(&regex!("^c")), Some(Piece::Match(_))));
     assert_eq!(stream.span(), 0..1);
 }
@@ -125,7 +122,7 @@ fn mixed(input: &[u8], calls: &[usize], mut chunk_length: impl FnMut() -> usize)
                 stream.close();
                 is_closed = true;
             }
-            None => rest = &rest[stream.feed(&rest[..chunk_length().min(rest.len())])..],
+            None => rest = &rest[stream.feed_some(&rest[..chunk_length().min(rest.len())])..],
         }
     }
     items

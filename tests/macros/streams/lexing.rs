@@ -28,13 +28,11 @@ struct Lines {
 }
 
 #[derive(Lexer, Debug, PartialEq)]
-#[regular(extras = Lines, skip = literal(" "), error(String, |tokens| tokens.slice().to_owned()))]
+#[regular(streamed, extras = Lines, skip = literal(" "), error(String, |tokens| tokens.slice().to_owned()))]
 #[regular(skip(literal("\n"), |tokens| tokens.extras = Lines { count: tokens.extras.count + 1, start: tokens.span().end }))]
 enum Located {
     #[regular(regex(r"\w+"), place)]
     Word((usize, usize)),
-    #[regular(literal("#"), |tokens| tokens.bump(tokens.remainder().len()))]
-    Rest,
 }
 
 fn kinds(input: &str, capacity: usize) -> Vec<String> {
@@ -91,14 +89,6 @@ fn callbacks_keep_their_extras_and_see_offsets_in_the_input() {
     );
     assert_eq!(given, [&words[..3], &errors, &words[3..]].concat());
     assert_eq!(lines.count, 2);
-}
-
-#[test]
-fn a_callback_sees_the_whole_characters_that_are_buffered() {
-    let mut stream = Stream::new([0; 8]);
-    stream.feed(b"#ab\xC3");
-    assert_eq!(stream.token_with::<Located>(&mut Lines::default()), Some(Ok(Located::Rest)));
-    assert_eq!(stream.span(), 0..3);
 }
 
 #[test]

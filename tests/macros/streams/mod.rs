@@ -18,7 +18,7 @@ fn items(
         let (mut stream, mut rest, mut items) =
             (Stream::new(vec![0; capacity]), input.as_ref(), Vec::new());
         while !rest.is_empty() {
-            rest = &rest[stream.feed(&rest[..length.min(rest.len())])..];
+            rest = &rest[stream.feed_some(&rest[..length.min(rest.len())])..];
             items.extend(std::iter::from_fn(|| next(&mut stream)));
         }
         stream.close();

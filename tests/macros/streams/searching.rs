@@ -14,7 +14,7 @@ pub(super) fn marked<const N: usize>(
     let mut is_closed = false;
     while !is_closed {
         is_closed = rest.is_empty();
-        rest = &rest[stream.feed(&rest[..length.min(rest.len())])..];
+        rest = &rest[stream.feed_some(&rest[..length.min(rest.len())])..];
         if is_closed {
             stream.close();
         }

@@ -9,6 +9,7 @@ use regular_dfa_format::captures::passes::{
     ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, GIVES, REGISTERS,
 };
 
+use super::without_outer_questions;
 use crate::conversions::alphabet::Alphabet;
 use crate::conversions::grouped::Grouped;
 use crate::conversions::minimize::minimize;
@@ -45,7 +46,11 @@ pub fn image(
     plan: Plan,
     cx: &mut Context,
 ) -> Result<Image> {
-    let slots = slots_of_group(group);
+    let inner = match grouped {
+        Grouped::Regex(pattern) if grouped.sees_context(cx) => without_outer_questions(pattern),
+        _ => None,
+    };
+    let (grouped, slots) = (inner.as_ref().map_or(grouped, Grouped::Regex), slots_of_group(group));
     let nfa = grouped.nfa(Detail::of_slots(&slots), cx)?;
     let budget = Budget::for_size(4 * nfa.states(), cx);
     let sees_context = grouped.sees_context(cx);

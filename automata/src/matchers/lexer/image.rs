@@ -1,15 +1,14 @@
 //! The tables of a lexer.
 
-use regular_dfa_format::lexer::scanner::{BACKS_UP, FRAMED, LONG_ERRORS, SKIP, TAGS};
-use regular_dfa_format::portable::table::TEXT;
+use regular_dfa_format::lexer::scanner::{BACKS_UP, LONG_ERRORS, SKIP, TAGS};
+use regular_dfa_format::portable::table::{CONTEXT, TEXT};
 
 use super::Lexicon;
 use super::restarts::Lowered;
 use super::unframed::Unframed;
 use crate::layout::classes::fits_table;
 use crate::layout::image::integers;
-use crate::layout::loops::{self, LOOP_BYTES};
-use crate::layout::{Image, Plan, choose_unit, table};
+use crate::layout::{Image, Plan, choose_unit, runs, table};
 use crate::models::dfa::Dfa;
 use crate::models::symbols::Unit;
 use crate::support::gather::Gather;
@@ -60,14 +59,14 @@ pub fn image_of(
     let stepped = if is_framed { minimal.clone() } else { choose_unit(minimal, cx)? };
     let (grid, mut image) = table(&stepped, plan)?;
     image.set(TEXT, shape.takes_text);
-    image.set(FRAMED, is_framed);
+    image.set(CONTEXT, is_framed);
     image.set(LONG_ERRORS, shape.long_errors);
     image.set(BACKS_UP, !minimal.has_bounded_failure());
     let rule = |&tag: &u32| if tag as usize > shape.variants { SKIP } else { tag as u16 - 1 };
     image.put(TAGS, &integers(&grid.tags.iter().map_vec(|tag| rule(tag).into()), 2));
     image.for_streams = Some(grid.states_before(&|tag| tag != 0 && rule(&tag) != SKIP, 0));
     if plan == Plan::Best {
-        loops::write(&grid, loops::Wanted { loop_bytes: LOOP_BYTES, forgetful: false }, &mut image);
+        runs::write(&grid, &|_| true, &mut image);
     }
     if let Some(questions) = questions {
         questions.write(plan, &mut image)?;

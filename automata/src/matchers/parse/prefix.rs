@@ -1,5 +1,6 @@
 //! The automata that find where a value or a frame ends.
 
+use regular_dfa_format::lexer::scanner::BACKS_UP;
 use regular_dfa_format::parse::prefix::LONGEST_WORD;
 use regular_dfa_format::portable::table::TEXT;
 
@@ -7,7 +8,7 @@ use crate::algebra::product::Operator;
 use crate::conversions::thompson::thompson;
 use crate::conversions::utf8::dfa_to_bytes;
 use crate::layout::{Image, Plan, choose_unit, table};
-use crate::matchers::lexer::{Lexicon, Shape, image_of};
+use crate::matchers::lexer::{Lexicon, Shape, accepts_empty, image_of};
 use crate::matchers::rules::winners;
 use crate::models::dfa::{DEAD, Dfa};
 use crate::models::expr::Expr;
@@ -17,10 +18,11 @@ use crate::support::gather::Gather;
 use crate::support::limits::LOOK_BEHIND;
 use crate::{Context, Error, Language, Result};
 
-/// The image of a `PrefixProgram`.
+/// The image of a `LexerProgram` whose one rule is this DFA.
 pub fn image(minimal: &Dfa, plan: Plan, cx: &mut Context) -> Result<Image> {
     let mut image = table(&choose_unit(minimal, cx)?, plan)?.1;
     image.set(TEXT, minimal.unit == Unit::Text);
+    image.set(BACKS_UP, !minimal.has_bounded_failure());
     Ok(image)
 }
 
@@ -50,7 +52,7 @@ pub fn looking(rules: &[Language], plan: Plan, cx: &mut Context) -> Result<(Imag
 /// What ends the frames of a stream, as the runtime's `Form` has it.
 #[derive(Debug)]
 pub enum Terminator {
-    /// One short word.
+    /// One short word that cannot overlap itself. After a gap, only then does its next occurrence surely end a frame.
     Word(Vec<u8>),
     /// The image of any other language.
     Table(Image),
@@ -59,21 +61,31 @@ pub enum Terminator {
 impl Terminator {
     /// It fails for a language that could not end a frame.
     pub fn new(language: &Language, plan: Plan, cx: &mut Context) -> Result<Self> {
-        let dfa = language.minimal(cx)?;
-        if dfa.start() == DEAD {
+        let lexicon = Lexicon::new(std::slice::from_ref(language), &[None], cx)?;
+        if lexicon.dfa.start() == DEAD {
             return Err(Error::new("this terminator accepts nothing, so no frame would ever end")
                 .help(r#"correct its language, as in `terminator = literal("\r\n")`"#));
         }
-        if dfa.tag(dfa.start()) != 0 {
+        if accepts_empty(&lexicon.languages[0], lexicon.is_framed, cx)? {
             return Err(Error::new(
                 "this terminator accepts the empty word, so every frame would be empty",
             )
             .help(r#"subtract it: `… - literal("")`; in a regex, use `+` in place of `*`"#));
         }
-        Ok(match only_word(dfa, cx)?.filter(|word| word.len() <= LONGEST_WORD) {
-            Some(word) => Self::Word(word),
-            None => Self::Table(image(dfa, plan, cx)?),
-        })
+        let overlaps = |word: &[u8]| (1..word.len()).any(|shift| word.starts_with(&word[shift..]));
+        if !lexicon.is_framed
+            && let Some(word) = only_word(&lexicon.dfa, cx)?
+                .filter(|word| word.len() <= LONGEST_WORD && !overlaps(word))
+        {
+            return Ok(Self::Word(word));
+        }
+        let shape = Shape {
+            variants: 1,
+            batches: None,
+            long_errors: false,
+            takes_text: language.unit() == Unit::Text,
+        };
+        image_of(&lexicon, shape, plan, cx).map(Self::Table)
     }
 }
 
@@ -96,6 +108,9 @@ fn only_word(dfa: &Dfa, cx: &mut Context) -> Result<Option<Vec<u8>>> {
 
 /// Whether every word of a language has a terminator in it, so that no frame can be one.
 pub fn is_always_cut(language: &Language, terminator: &Language, cx: &mut Context) -> Result<bool> {
+    if terminator.has_looks() {
+        return Ok(false);
+    }
     let (unit, both) = Language::all_alone(&[language.clone(), terminator.clone()], cx)?;
     let any = Language::all_words(unit.universe(), unit, cx)?;
     let cut = Language::concat(&[any.clone(), both[1].clone(), any], cx)?;

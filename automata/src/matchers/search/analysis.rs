@@ -1,7 +1,6 @@
 //! What the shape of a pattern tells about all its matches.
 
 use crate::conversions::determinize_threads::Order;
-use crate::layout::image::bits;
 use crate::models::look::{Kind, Look};
 use crate::models::nfa::{Label, Nfa, State};
 use crate::models::symbols::{SymbolSet, Unit};
@@ -56,15 +55,6 @@ impl<'a> Analysis<'a> {
         let kinds = [Kind::Edge, Kind::LineFeed, Kind::Return];
         let count = (1..=2).find(|&count| is_anchored(self.nfa, false, &kinds[..=count]))?;
         Some(SymbolSet::of(b"\n\r"[..count].iter().map(|&byte| byte.into())))
-    }
-
-    /// A bit for each byte that a match can start with, or nothing if one can be empty.
-    pub(super) fn first_bytes(&self) -> Vec<u8> {
-        if self.min_length == 0 {
-            return Vec::new();
-        }
-        let is_first = self.nfa.reached(self.nfa.starts.clone(), false);
-        bits(bytes_of_moves(self.nfa, &|from, _| is_first[from as usize]).into_iter())
     }
 
     /// Whether the automata read characters, and may match the empty word between any two bytes.

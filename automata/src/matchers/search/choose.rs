@@ -4,10 +4,10 @@ use regular_dfa_format::search::engines::shuffle::MOST_SPAN_BYTES;
 
 use super::analysis::Analysis;
 use super::engines::shuffle;
-use super::prefilter::{Outline, Prefilter, SHARP, WEAK};
+use super::prefilter::{Prefilter, SHARP, WEAK};
 use super::source::Source;
 use super::strategies::{
-    Anchored, ClassRuns, Literal, LookAround, ReverseAnchored, Starts, Strategy, Tries, Unanchored,
+    Anchored, ClassRuns, Literal, ReverseAnchored, Strategy, Tries, Unanchored,
 };
 use crate::conversions::determinize_threads::{Mode, Order};
 use crate::layout::Image;
@@ -30,8 +30,8 @@ pub(super) struct Choice {
 
 /// The first strategy that takes the pattern, with tables that are within the budget.
 pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) -> Result<Choice> {
-    if let Some(own) = Literal::new(analysis, cx)? {
-        return Ok(Choice::of(Strategy::Literal(own), None));
+    if let Some(strategy) = Literal::new(analysis, cx)? {
+        return Ok(Choice::of(Strategy::Literal(strategy), None));
     }
     // A simulation is of the pattern as it is written.
     if let Some(source) = Source::inlined(analysis, budget, cx)?
@@ -45,62 +45,52 @@ pub(super) fn choose(analysis: &Analysis<'_>, budget: Budget, cx: &mut Context) 
 
 fn choose_for(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Result<Choice> {
     if source.asks() {
-        return asking(analysis, source, cx).map(|own| Choice::of(Strategy::LookAround(own), None));
+        return asking(analysis, source, cx).map(|strategy| Choice::of(strategy, None));
     }
-    if let Some(own) = Anchored::new(analysis, source, cx)? {
-        return Choice::of(Strategy::Anchored(own), None).with_shuffles(analysis, source, cx);
+    if let Some(strategy) = Anchored::new(analysis, source, cx)? {
+        return Choice::of(Strategy::Anchored(strategy), None).with_shuffles(analysis, source, cx);
     }
     let mut prefilter = Prefilter::at_start(analysis.nfa, cx)?;
     let tries = Tries::new(source, &prefilter, cx)?;
-    let strategy = if let Some(own) = ReverseAnchored::new(analysis, source, cx)? {
-        Strategy::ReverseAnchored(own)
-    } else if let Some(own) = ClassRuns::new(analysis).filter(|_| prefilter.cost() > SHARP) {
-        Strategy::ClassRuns(own)
+    let mut strategy = if let Some(strategy) = ReverseAnchored::new(analysis, source, cx)? {
+        Strategy::ReverseAnchored(strategy)
+    } else if let Some(strategy) = ClassRuns::new(analysis).filter(|_| prefilter.cost() > SHARP) {
+        Strategy::ClassRuns(strategy)
     } else {
         prefilter.sharpen(analysis, source, cx)?;
         let whole = prefilter.clone().with_inner(analysis, source.budget, cx)?;
         match (Unanchored::new(analysis, source, whole, cx), &tries) {
             (Err(_), Some(tries)) => Strategy::Tries(tries.behind(prefilter)),
-            (own, _) => Strategy::Unanchored(own?),
+            (strategy, _) => Strategy::Unanchored(strategy?),
         }
     };
     let for_small_targets = match (tries, &strategy) {
-        (None, Strategy::Unanchored(own)) => {
-            own.without_simulation(source, cx)?.map(Strategy::Unanchored)
+        (None, Strategy::Unanchored(strategy)) => {
+            strategy.without_simulation(source, cx)?.map(Strategy::Unanchored)
         }
         (tries, _) => tries.map(Strategy::Tries),
     };
-    let strategy = match strategy {
-        Strategy::Unanchored(mut own) => match Outline::best(analysis, own.prefilter.cost(), cx) {
-            None if !analysis.only_looks() => Strategy::Unanchored(own),
-            outline => {
-                let starts = Starts::new(analysis, outline.as_ref());
-                own.prefilter = outline.map_or(own.prefilter, |outline| outline.prefilter);
-                Strategy::LookAround(LookAround::Unanchored(own, starts))
-            }
-        },
-        other => other,
-    };
+    if let Strategy::Unanchored(general) = &mut strategy {
+        general.prefilter.try_outlines(analysis, cx);
+    }
     Choice::of(strategy, for_small_targets).with_shuffles(analysis, source, cx)
 }
 
-/// For a pattern with questions. No other strategy can ask those.
-fn asking(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Result<LookAround> {
-    if let Some(own) = Anchored::new(analysis, source, cx)? {
-        return Ok(LookAround::Anchored(own));
+/// For a pattern with questions. The other strategies have no engine that can ask.
+fn asking(analysis: &Analysis<'_>, source: &Source<'_>, cx: &mut Context) -> Result<Strategy> {
+    if let Some(anchored) = Anchored::new(analysis, source, cx)? {
+        return Ok(Strategy::Anchored(anchored));
     }
-    let prefilter = Prefilter::whole(analysis, source, cx)?;
-    let outline = Outline::best(analysis, prefilter.cost(), cx);
-    let (starts, best) =
-        (Starts::new(analysis, outline.as_ref()), outline.map_or(prefilter, |own| own.prefilter));
-    let own = Unanchored::new(analysis, source, best.clone(), cx);
+    let mut prefilter = Prefilter::whole(analysis, source, cx)?;
+    prefilter.try_outlines(analysis, cx);
+    let general = Unanchored::new(analysis, source, prefilter.clone(), cx);
     // No lazy DFA can ask, and the PikeVM would start every word of a long list at each place.
-    if !own.as_ref().is_ok_and(Unanchored::has_tables)
-        && let Some(tries) = Tries::new(source, &best, cx)?
+    if !general.as_ref().is_ok_and(Unanchored::has_tables)
+        && let Some(tries) = Tries::new(source, &prefilter, cx)?
     {
-        return Ok(LookAround::Tries(tries, starts));
+        return Ok(Strategy::Tries(tries));
     }
-    Ok(LookAround::Unanchored(own?, starts))
+    general.map(Strategy::Unanchored)
 }
 
 /// The general strategy, whatever the pattern is.
@@ -111,14 +101,8 @@ pub(super) fn unanchored(
 ) -> Result<Choice> {
     let (source, none) = (&Source::of(analysis, Budget::ALL, cx)?, Prefilter::default());
     let small = if tracks_starts { None } else { Unanchored::small(source, &none, cx)? };
-    let own = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
-    if source.asks() || analysis.only_looks() {
-        return Ok(Choice::of(
-            Strategy::LookAround(LookAround::Unanchored(own, Starts::new(analysis, None))),
-            None,
-        ));
-    }
-    Choice::of(Strategy::Unanchored(own), None).with_shuffles(analysis, source, cx)
+    let strategy = small.map_or_else(|| Unanchored::new(analysis, source, none, cx), Ok)?;
+    Choice::of(Strategy::Unanchored(strategy), None).with_shuffles(analysis, source, cx)
 }
 
 impl Choice {
@@ -134,6 +118,7 @@ impl Choice {
     ) -> Result<Self> {
         let most_bytes = match &self.strategy {
             Strategy::ReverseAnchored(_) => return Ok(self),
+            _ if source.asks() => return Ok(self),
             // Stepping through bytes, a look could hold inside a character.
             _ if analysis.may_be_empty_in_text() && source.has_context() => return Ok(self),
             Strategy::Anchored(_) => SHORT_ANCHORED,

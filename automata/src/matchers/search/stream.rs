@@ -1,12 +1,12 @@
 //! What a stream needs to search for a regex, beside the image of its searcher.
 
-use regular_dfa_format::search::resume::horizon::{
-    FEW_STOPS, MAX_SYMBOLS, MOST_SCARCE, SCARCE, STOPS,
+use regular_dfa_format::search::partial::horizon::{
+    DELIMITERS, FEW_DELIMITERS, MAX_SYMBOLS, MOST_SCARCE, SCARCE,
 };
-use regular_dfa_format::search::resume::inside::LANDMARK;
-use regular_dfa_format::search::resume::program::{
-    DECODES, FIRST_BYTES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT,
-    SHARES_ENGINE, TRACKED,
+use regular_dfa_format::search::partial::landmark::LANDMARK;
+use regular_dfa_format::search::partial::program::{
+    DECODES, GROUPS_LOOK_AHEAD, IDENTITY, IS_ANCHORED, IS_TEXT, NEEDS_CONTEXT, SHARES_ENGINE,
+    TRACKED,
 };
 
 use super::Engine;
@@ -93,10 +93,17 @@ fn image_beside(
     if plan == Plan::Portable {
         return Ok(image);
     }
-    image.put(FIRST_BYTES, &analysis.first_bytes());
-    let is_stop = if asks { bytes_read(nfa) } else { inner_bytes(nfa) }.map(|is_inner| !is_inner);
-    let stops = (0..=u8::MAX).filter_vec(|&byte| is_stop[usize::from(byte)]);
-    image.put(STOPS, &if stops.len() <= FEW_STOPS { stops } else { bits(is_stop.into_iter()) });
+    let is_delimiter =
+        if asks { bytes_read(nfa) } else { inner_bytes(nfa) }.map(|is_inner| !is_inner);
+    let delimiters = (0..=u8::MAX).filter_vec(|&byte| is_delimiter[usize::from(byte)]);
+    image.put(
+        DELIMITERS,
+        &if delimiters.len() <= FEW_DELIMITERS {
+            delimiters
+        } else {
+            bits(is_delimiter.into_iter())
+        },
+    );
     if let Some((most, is_scarce)) = language.pattern().filter(|_| !asks).and_then(scarce_bytes) {
         image.set(MOST_SCARCE, most);
         image.put(SCARCE, &bits(is_scarce.into_iter()));

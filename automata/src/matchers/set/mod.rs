@@ -1,7 +1,7 @@
 //! A set of patterns: one automaton for all where that is small and faster, and else a searcher
 //! for each.
 
-use regular_dfa_format::search::engines::table::CONTEXT;
+use regular_dfa_format::portable::table::CONTEXT;
 use regular_dfa_format::set::{FIRST_MEMBER, MEMBERS, WHOLE_CHARACTERS};
 
 use crate::algebra::regular_operations::union;

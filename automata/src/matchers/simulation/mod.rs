@@ -34,7 +34,7 @@ pub(crate) struct Program {
     classes: Vec<SymbolSet>,
     /// The characters of each kind, if it reads bytes and its looks need those.
     character_kinds: Option<Vec<SymbolSet>>,
-    questions: Option<Rc<Questions>>,
+    pub(crate) questions: Option<Rc<Questions>>,
 }
 
 impl Program {

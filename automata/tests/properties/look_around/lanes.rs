@@ -102,7 +102,7 @@ proptest! {
                     assert_eq!(shortest.is_some(), first.1, "{case} from {at}");
                     assert!(first.0.zip(shortest).is_none_or(|(span, end)| (span.start..=span.end).contains(&end)), "{case} from {at}");
                 }
-                let delivery = Delivery::several(haystack.len(), dice)[dice.below(5)];
+                let delivery = Delivery::several(haystack.len(), dice)[dice.below(7)];
                 check_search(fast, haystack, delivery, None, &case);
             }
         }));

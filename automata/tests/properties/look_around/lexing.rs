@@ -14,7 +14,7 @@ use super::tree::{Pattern, TEXT, pattern};
 use super::{context, haystacks, parsed};
 use crate::generate::seeded;
 use crate::support::oracle::{Token, tokens};
-use crate::support::stream::{Delivery, next_token, with_resumable};
+use crate::support::stream::{Delivery, next_token, with_streamed};
 use crate::support::{Dice, textbook};
 
 /// The longest match at each place, and of those the first. `None` if that takes too long.
@@ -51,7 +51,7 @@ proptest! {
         let expected = Vec::from_iter(inputs.iter().map(|input| expected(&rules, input)));
         for plan in [Plan::Best, Plan::Portable] {
             let shape = Shape { variants: rules.len(), batches: Some(&unframed), long_errors: false, takes_text: lexicon.dfa.unit == Unit::Text };
-            with_resumable(&lexer::image_of(&lexicon, shape, plan, cx).unwrap(), |lexer| {
+            with_streamed(&lexer::image_of(&lexicon, shape, plan, cx).unwrap(), |lexer| {
                 for (input, expected) in inputs.iter().zip(&expected) {
                     let (found, case) = (tokens(lexer.program, input), input.escape_ascii().to_string());
                     assert_eq!(&found, expected.as_ref().unwrap_or(&found), "{case}");

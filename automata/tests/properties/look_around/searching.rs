@@ -32,7 +32,7 @@ fn check(pattern: &Pattern, haystacks: &[Vec<u8>], seed: u64) {
                     format!("{pattern:?} with {engine:?} on \"{}\"", haystack.escape_ascii()),
                 );
                 assert_eq!(&found, expected.get_or_insert_with(|| found.clone()), "{case}");
-                let delivery = Delivery::several(haystack.len(), dice)[dice.below(5)];
+                let delivery = Delivery::several(haystack.len(), dice)[dice.below(7)];
                 check_search(regex, haystack, delivery, None, &case);
             }
         });

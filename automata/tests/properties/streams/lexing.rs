@@ -13,7 +13,7 @@ use regular_dfa_runtime::stream::Stream;
 use super::{certain, inputs, tiny_regex, words};
 use crate::generate::{self, seeded};
 use crate::support::oracle::tokens;
-use crate::support::stream::{Delivery, next_token, with_resumable};
+use crate::support::stream::{Delivery, next_token, with_streamed};
 use crate::support::{Dice, cx, regex, textbook};
 
 /// The last rule is skipped.
@@ -22,21 +22,21 @@ fn image(
     followers: Option<&[Option<Follower>]>,
     long_errors: bool,
     plan: Plan,
-) -> Option<Image> {
+) -> Image {
     let mut cx = cx();
     let non_empty = |pattern: &String| {
-        Language::combine(Operator::Difference, &[regex(pattern), textbook("ε")], &mut cx).ok()
+        Language::combine(Operator::Difference, &[regex(pattern), textbook("ε")], &mut cx).unwrap()
     };
-    let rules: Vec<Language> = patterns.iter().map(non_empty).collect::<Option<_>>()?;
+    let rules: Vec<Language> = patterns.iter().map(non_empty).collect();
     let followers = followers.map_or(vec![None; rules.len()], |all| all[..rules.len()].to_vec());
-    let lexicon = lexer::Lexicon::new(&rules, &followers, &mut cx).ok()?;
+    let lexicon = lexer::Lexicon::new(&rules, &followers, &mut cx).unwrap();
     let shape = lexer::Shape {
         variants: rules.len() - 1,
         batches: None,
         long_errors,
         takes_text: lexicon.dfa.unit == Unit::Text,
     };
-    Some(lexer::image_of(&lexicon, shape, plan, &mut cx).unwrap())
+    lexer::image_of(&lexicon, shape, plan, &mut cx).unwrap()
 }
 
 proptest! {
@@ -51,9 +51,11 @@ proptest! {
         inputs in inputs(),
         seed: u64,
     ) {
+        // Over bytes, a character outside ASCII is no single symbol.
+        let followers = followers.filter(|_| !patterns.iter().any(|pattern| pattern.starts_with("(?-u)")));
         let followers = followers.map(|all| Vec::from_iter(all.iter().map(|own| own.map(|(set, wanted)| (regex(set), wanted)))));
-        let Some(image) = image(&patterns, followers.as_deref(), long_errors, plan) else { return Ok(()) };
-        with_resumable(&image, |lexer| {
+        let image = image(&patterns, followers.as_deref(), long_errors, plan);
+        with_streamed(&image, |lexer| {
             for input in &inputs {
                 for delivery in Delivery::several(input.len(), &mut Dice(seed)) {
                     let items = delivery.items(input, |stream| next_token(stream, lexer));
@@ -66,8 +68,8 @@ proptest! {
     #[test]
     fn a_token_comes_as_soon_as_nothing_could_change_it(patterns in vec(tiny_regex(), 2..4), is_framed: bool, input in "[aab ]{8}") {
         let (endings, input, followers) = (words(b"ab ", 4), input.as_bytes(), [None, None, None]);
-        let image = image(&patterns, is_framed.then_some(&followers), false, Plan::Best).unwrap();
-        with_resumable(&image, |lexer| {
+        let image = image(&patterns, is_framed.then_some(&followers), false, Plan::Best);
+        with_streamed(&image, |lexer| {
             let (mut stream, mut given) = (Stream::new(vec![0; 16]), Vec::new());
             for length in 1..=input.len() {
                 stream.feed(&input[length - 1..length]);

@@ -1,4 +1,5 @@
-//! However an input is cut, the items of a stream are those of the whole input, unless one overflows.
+//! However an input is cut, the items of a stream are those of the whole input, unless one overflows or is lost.
+//! Even then it gives no other item, and no byte of a match as lying between two.
 
 mod lexing;
 mod parsing;

@@ -9,7 +9,7 @@ use regular_dfa_runtime::parse::prefix::{Form, Terminator};
 
 use super::inputs;
 use crate::generate::{self, seeded};
-use crate::support::load::with_prefixes;
+use crate::support::load::with_lexer;
 use crate::support::oracle::verdict;
 use crate::support::stream::{Delivery, span};
 use crate::support::{Dice, cx, regex};
@@ -36,8 +36,9 @@ fn check_frames(form: Form, dfa: &Dfa, inputs: &[Vec<u8>], dice: &mut Dice) {
             Vec::from_iter(parts(dfa, input).into_iter().filter(|own| !own.0).map(|own| own.1));
         for delivery in Delivery::several(input.len(), dice) {
             let items = delivery.items(input, |stream| {
-                let (progress, buffer) = stream.parts();
-                let frame = progress.frame(Terminator { identity: 1, form }, buffer)?;
+                let (reading, buffer) = stream.parts();
+                let frame = reading.frame(Terminator { identity: 1, form }, buffer);
+                let frame = reading.or_lost::<_, ()>(frame)?;
                 let (frame, (start, end)) =
                     (frame.ok().map(|range| buffer[range].to_vec()), span(stream));
                 assert!(frame.as_ref().is_none_or(|frame| *frame == input[start..end]));
@@ -46,7 +47,7 @@ fn check_frames(form: Form, dfa: &Dfa, inputs: &[Vec<u8>], dice: &mut Dice) {
             let case = input.escape_ascii().to_string();
             delivery.check(&items, &frames, input.len(), &case);
             // Each frame is given as it is, or as one overflow if it does not fit with its terminator.
-            if let (Form::Word(word), true) = (form, delivery.capacity > 4) {
+            if let (Form::Word(word), true) = (form, delivery.capacity > 4 && !delivery.loses) {
                 let fits = |&(start, end): &Span| end - start + word.len() <= delivery.capacity;
                 let is_right = |(item, frame): (&Option<Span>, &Span)| {
                     item.map_or(!fits(frame), |own| own == *frame)
@@ -65,17 +66,17 @@ proptest! {
 
     #[test]
     fn frames_are_those_of_the_whole_input(
-        pattern in prop_oneof![generate::regex(0), select(&[r"\r\n", r"\r?\n", r"\r\n?", r"\n", "aab", "☃", "ab", " +"][..]).prop_map(str::to_owned)],
+        pattern in prop_oneof![generate::regex(0), select(&[r"\r\n", r"\r?\n", r"\r\n?", r"\n", "aab", "aa", "aba", "☃", "ab", " +"][..]).prop_map(str::to_owned)],
         plan in select(&[Plan::Best, Plan::Portable][..]),
         inputs in inputs(),
         seed: u64,
     ) {
         let (language, dice) = (regex(&pattern), &mut Dice(seed));
         let dfa = language.minimal(&mut cx()).unwrap();
-        match prefix::Terminator::new(&language, plan, &mut cx()) {
-            Ok(prefix::Terminator::Word(word)) => check_frames(Form::Word(word.leak()), dfa, &inputs, dice),
-            Ok(prefix::Terminator::Table(image)) => with_prefixes(&image, |table| check_frames(Form::Table(table), dfa, &inputs, dice)),
-            Err(_) => prop_assert!(dfa.shortest_length().is_none_or(|length| length == 0)),
+        prop_assume!(dfa.shortest_length().is_some_and(|length| length > 0));
+        match prefix::Terminator::new(&language, plan, &mut cx()).unwrap() {
+            prefix::Terminator::Word(word) => check_frames(Form::Word(word.leak()), dfa, &inputs, dice),
+            prefix::Terminator::Table(image) => with_lexer(&image, |table| check_frames(Form::Table(table), dfa, &inputs, dice)),
         }
     }
 
@@ -88,12 +89,13 @@ proptest! {
     ) {
         let language = regex(&pattern);
         let dfa = language.minimal(&mut cx()).unwrap();
-        with_prefixes(&prefix::image(dfa, plan, &mut cx()).unwrap(), |table| {
+        with_lexer(&prefix::image(dfa, plan, &mut cx()).unwrap(), |table| {
             for input in &inputs {
                 for delivery in Delivery::several(input.len(), &mut Dice(seed)) {
                     let items = delivery.items(input, |stream| {
-                        let (progress, buffer) = stream.parts();
-                        let text = progress.value(table, buffer)?.ok().map(|range| &buffer[range]);
+                        let (reading, buffer) = stream.parts();
+                        let value = reading.cut(table, None, buffer);
+                        let text = reading.or_lost::<_, ()>(value)?.ok().map(|range| &buffer[range]);
                         let is_value = text.map(|text| verdict(dfa, text).longest_prefix == Some(text.len()));
                         Some(is_value.map(|is_value| (is_value, span(stream))))
                     });

@@ -5,7 +5,6 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::search::Engine;
-use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_runtime::stream::{Piece, Stream};
 
 use super::{certain, inputs, tiny_regex, words};
@@ -15,10 +14,7 @@ use crate::support::stream::{Delivery, check_search, span};
 use crate::support::{Dice, ENGINES, cx, regex};
 
 fn check(pattern: &str, inputs: &[Vec<u8>], seed: u64) {
-    let unit = if pattern.starts_with("(?-u)") { Unit::Bytes } else { Unit::Text };
-    let Ok(language) = regular_dfa_syntax::read::regex::language(pattern, unit, &mut cx()) else {
-        return;
-    };
+    let language = regex(pattern);
     let written = language.pattern().unwrap();
     let (longest, dice) = (written.expr.lengths(written.unit).1, &mut Dice(seed));
     for engine in ENGINES {
@@ -185,8 +181,13 @@ fn so_are_those_in_long_chunks_without_a_stop() {
                 |_| pieces[dice.below(pieces.len())].repeat(1 + dice.below(40) / 39 * 150);
             let input = String::from_iter((0..600).map(&mut piece));
             let checked = with_regex(&regex(pattern), engine, &mut cx(), |regex| {
-                let delivery =
-                    Delivery { capacity: 1 << 14, longest_chunk: 1500, drains: true, seed: 1 };
+                let delivery = Delivery {
+                    capacity: 1 << 14,
+                    longest_chunk: 1500,
+                    drains: true,
+                    loses: false,
+                    seed: 1,
+                };
                 check_search(regex, input.as_bytes(), delivery, None, pattern);
             });
             checked.unwrap();

@@ -161,7 +161,7 @@ fn second_site(input: &[u8]) -> bool {
 fn through_stream(input: &[u8], mut next: impl FnMut(&mut Stream<[u8; 128]>) -> bool) -> bool {
     let mut stream = Stream::new([0; 128]);
     let stream = black_box(&mut stream);
-    let taken = stream.feed(input);
+    let taken = stream.feed_some(input);
     while next(stream) {}
     taken == input.len()
 }

@@ -51,7 +51,7 @@ fn feed(length: usize, mut drain: impl FnMut(&mut Input<'_>) -> bool) -> bool {
         input.advance(length);
         input.take(length);
     }
-    TEXT.chunks(length).all(|chunk| input.feed(chunk) == chunk.len() && drain(&mut input)) && {
+    TEXT.chunks(length).all(|chunk| input.feed_some(chunk) == chunk.len() && drain(&mut input)) && {
         input.close();
         drain(&mut input)
     }

@@ -28,6 +28,7 @@ const ON_LEXER: &[&str] = &[
     "possessive",
     "error",
     "long_errors",
+    "streamed",
     "extras",
     "lifetime",
     "type",

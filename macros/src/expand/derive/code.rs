@@ -70,10 +70,7 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
     }
     let classes =
         emitter.has_classes.then(|| Literal::byte_string(&graph.byte_classes())).into_iter();
-    let decoder = emitter
-        .decodes
-        .then(|| emit::program(root, &quote!(generated::Decoder), &graph.decoder()))
-        .into_iter();
+    let decoder = emitter.decodes.then(|| emit::decoder(root, &graph.decoder())).into_iter();
     let entry = &style.entry;
     quote! {
         #(static __CLASSES: [::core::primitive::u8; 256] = *#classes;)*

@@ -68,13 +68,15 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let error = written.options.error.clone().unwrap_or_else(|| quote!(#root::LexError));
     let extras = written.options.extras.clone().unwrap_or_else(|| quote!(()));
     let tokens = quote!(#root::Tokens<Self, #input, #extras>);
-    let (program, arms, plain_arms) = (
-        emit::program(root, &quote!(lexer::LexerProgram), &compiled.image),
-        compiled.arms,
-        compiled.plain_arms,
-    );
+    let (program, arms, plain_arms) =
+        (emit::lexer(root, &compiled.image), compiled.arms, compiled.plain_arms);
     let before_items = Literal::byte_string(&compiled.image.for_streams.unwrap_or_default());
     let Compiled { groups_look_ahead, groups_ask, .. } = compiled;
+    let callbacks = match written.options.streamed {
+        _ if !has_callbacks => quote!(None),
+        true => quote!(Streamed),
+        false => quote!(ReadOn),
+    };
     let code = match compiled.code {
         Some(code) => {
             quote!(#root::__private::if_vector!({ #code ::core::option::Option::Some(__scan) } else { ::core::option::Option::None }))
@@ -103,10 +105,11 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
         quote!(classify<#declared #generic>(__input: #input))
     };
     let make_error = written.options.error_callback.as_ref().map(|callback| {
+        let call = call(derive, callback);
         quote! {
             #[inline]
             fn error(__tokens: &mut #tokens) -> #error {
-                #private::callback::call::<_, #error>(__tokens, #callback)
+                #call
             }
         }
     });
@@ -121,8 +124,8 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
                 type StreamInput = #slice;
                 const PROGRAM: &'static #private::LexerProgram = __LEXER;
                 const CODE: ::core::option::Option<#private::Code> = #code;
-                const RESUMABLE: #private::Resumable<'static> =
-                    #private::Resumable { program: __LEXER, before_items: #before_items, groups_look_ahead: #groups_look_ahead, groups_ask: #groups_ask };
+                const STREAMED: #private::Streamed<'static> =
+                    #private::Streamed { program: __LEXER, before_items: #before_items, groups_look_ahead: #groups_look_ahead, groups_ask: #groups_ask, callbacks: #private::Callbacks::#callbacks };
 
                 #[inline]
                 fn plain(__rule: ::core::primitive::u16) -> ::core::option::Option<Self> {
@@ -225,6 +228,17 @@ fn compile(derive: &mut Derive, rules: &mut [Rule], has_callbacks: bool) -> Opti
     })
 }
 
+/// An expression for what a callback returns.
+fn call(derive: &Derive, callback: &TokenStream) -> TokenStream {
+    let root = &derive.root;
+    let function = if derive.written.options.streamed {
+        quote!(call_streamed)
+    } else {
+        quote!(callback::call)
+    };
+    quote!(#root::__private::lexer::#function(__tokens, #callback))
+}
+
 fn looks_ahead(rule: &Rule, cx: &mut Context) -> bool {
     rule.language.has_looks()
         && rule.binding.wanted().contains(&true)
@@ -239,18 +253,22 @@ fn item(derive: &mut Derive, rule: &Rule, has_callbacks: bool) -> (TokenStream, 
     let error = own_error.clone().unwrap_or_else(|| quote!(#root::LexError));
     let Some(variant) = rule.variant.map(|index| &derive.item.variants[index]) else {
         let none = quote!(::core::option::Option::None);
-        let call = |callback| quote!(#private::callback::Skipped::<#error>::outcome(#private::callback::call(__tokens, #callback)));
-        return (rule.callback.as_ref().map_or(none, call), 0, false);
+        let skip = |verdict| quote!(#private::callback::Skipped::<#error>::outcome(#verdict));
+        return (
+            rule.callback.as_ref().map_or(none, |callback| skip(call(derive, callback))),
+            0,
+            false,
+        );
     };
     if let Some(callback) = &rule.callback {
         let kinds = variant.fields.iter().map(|field| &field.kind);
         let values: Vec<_> = (0..variant.fields.len())
             .map(|index| quote::format_ident!("__value{index}"))
             .map_vec(|name| quote!(#name));
-        let value = derive.item.construct(variant, &values);
+        let (value, verdict) = (derive.item.construct(variant, &values), call(derive, callback));
         let item = quote! {
             use #private::callback::AnyToken as _;
-            let __verdict = #private::callback::call(__tokens, #callback);
+            let __verdict = #verdict;
             #private::callback::Returned::<_, (#(#kinds),*), Self, #error>(__verdict, ::core::marker::PhantomData).item(|(#(#values),*)| #value)
         };
         return (item, 0, false);

@@ -21,7 +21,7 @@ use crate::expand::emit;
 struct Compiled {
     /// What both functions use.
     items: TokenStream,
-    /// An expression for the `PrefixProgram`.
+    /// An expression for the `LexerProgram` of its prefixes.
     prefixes: TokenStream,
     /// An expression for the `Refusals`.
     refusals: TokenStream,
@@ -45,7 +45,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let Compiled { items, prefixes, refusals, read, read_prefix, explain } = compiled
         .unwrap_or_else(|| Compiled {
             items: TokenStream::new(),
-            prefixes: prefix_program(root, &Image::default()),
+            prefixes: emit::lexer(root, &Image::default()),
             refusals: Prefixes::default().refusals(root),
             read: never(root),
             read_prefix: None,
@@ -74,7 +74,7 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 
             #[automatically_derived]
             impl<#declared #parameters> #root::Parse<#lifetime> for #kind where #outlives #predicates {
-                const __PREFIXES: &'static #prefix::PrefixProgram = #prefixes;
+                const __PREFIXES: &'static #root::__private::lexer::LexerProgram = #prefixes;
                 const __REFUSALS: #prefix::Refusals = #refusals;
                 const __TERMINATOR: ::core::option::Option<#prefix::Terminator> = ::core::option::Option::#terminator;
 
@@ -124,10 +124,6 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
 fn never(root: &TokenStream) -> TokenStream {
     let module = quote!(#root::__private::parse::fault);
     quote!(::core::result::Result::Err(#module::Fault::new(0, 0, #module::Reason::Said("expected nothing"))))
-}
-
-fn prefix_program(root: &TokenStream, image: &Image) -> TokenStream {
-    emit::program(root, &quote!(parse::prefix::PrefixProgram), image)
 }
 
 /// How the rule of an input is found.
@@ -246,8 +242,7 @@ fn read_prefix(
     let values = values(derive, rules, &groups);
     derive.evaluator.cx.has_surroundings = false;
     let (root, lifetime) = (&derive.root, derive.item.generics.input_lifetime().0);
-    let (module, lexer) =
-        (quote!(#root::__private::parse), emit::program(root, &quote!(lexer::LexerProgram), image));
+    let (module, lexer) = (quote!(#root::__private::parse), emit::lexer(root, image));
     quote! {
         fn read_prefix<__Slice: #root::Slice + ?::core::marker::Sized>(__input: &#lifetime __Slice)
             -> ::core::result::Result<(Self, ::core::primitive::usize), #module::fault::Fault>
@@ -279,7 +274,7 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
         let prefixes = derive.attempt(|_| parse::prefix::image(dfa, Plan::Best, cx))?;
         return Some(Automaton {
             items: TokenStream::new(),
-            prefixes: prefix_program(&root, &prefixes),
+            prefixes: emit::lexer(&root, &prefixes),
             choose,
             rejected,
             groups: slots.map_vec(|(rule, slots)| derive.groups_in_registers(rule, slots)),
@@ -293,7 +288,7 @@ fn automaton(derive: &mut Derive, rules: &[Rule], dfa: &Dfa) -> Option<Automaton
             const __TABLE: &#module::portable::image::Image<'static> = #tables;
             const __PARSER: &#module::parse::ParseProgram = &#module::parse::ParseProgram::new(__TABLE);
         },
-        prefixes: quote!(&#module::parse::prefix::PrefixProgram::new(__TABLE)),
+        prefixes: quote!(&#module::lexer::LexerProgram::new(__TABLE, ::core::option::Option::None)),
         choose: quote!(let __rule = __PARSER.rule(__bytes)?;),
         rejected: quote!(__PARSER.explain(__fault)),
         groups: rules.iter().map_vec(|rule| derive.find_groups(rule)),

@@ -81,7 +81,7 @@ fn as_tables(root: &TokenStream, graph: &Graph, sparse: &Sparse) -> TokenStream 
         Wide::Bytes => quote!(None),
         Wide::Alike => quote!(Some(#module::any_character)),
         Wide::Class => {
-            let decoder = emit::program(root, &quote!(generated::Decoder), &graph.decoder());
+            let decoder = emit::decoder(root, &graph.decoder());
             quote!(Some(|__input, __at| #module::by_class(#decoder, __input, __at)))
         }
     };

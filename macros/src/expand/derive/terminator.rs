@@ -23,6 +23,7 @@ impl Derive {
         let source = self.written.options.terminator.as_ref()?;
         // The option `alphabet` is that of the frames, which the terminator is not part of.
         let alphabet = self.evaluator.cx.alphabet.take();
+        self.evaluator.cx.has_surroundings = true;
         let built = self.evaluator.language(source).and_then(|language| {
             longest::check(
                 &language,
@@ -34,7 +35,7 @@ impl Derive {
             let terminator = Terminator::new(&language, Plan::Best, &mut self.evaluator.cx);
             Ok((language, self.evaluator.blame(source.place, terminator)?))
         });
-        self.evaluator.cx.alphabet = alphabet;
+        (self.evaluator.cx.alphabet, self.evaluator.cx.has_surroundings) = (alphabet, false);
         let (language, terminator) = self.failure.keep(built)?;
         self.check_variants(rules, &language);
 
@@ -48,7 +49,7 @@ impl Derive {
             }
             Terminator::Table(image) => {
                 (image.header(), &image.portable, &image.small).hash(&mut hasher);
-                let program = emit::program(root, &quote!(parse::prefix::PrefixProgram), image);
+                let program = emit::lexer(root, image);
                 quote!(Table(#program))
             }
         };

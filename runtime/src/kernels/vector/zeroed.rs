@@ -44,6 +44,19 @@ crate::portable::target::by_target!(all(target_pointer_width = "64", any(unix, w
         }};
     }
 } {
+    /// There are no such words.
+    pub(crate) struct Zeroed<const N: usize>;
+
+    impl<const N: usize> Zeroed<N> {
+        pub(crate) const fn new() -> Self {
+            Self
+        }
+
+        pub(crate) fn words(&self) -> &[crate::portable::statics::Word] {
+            &[]
+        }
+    }
+
     /// An `Option<Statics>` of so many words.
     #[doc(hidden)]
     #[macro_export]

@@ -1,26 +1,43 @@
 //! Many matches close together, found as a lexer finds its tokens.
 //!
 //! The table is the forward automaton, made to go on after each match. A match is its one token,
-//! and each restart ends some skipped text.
+//! and each restart ends some skipped text. A scan reads what the lanes are not sure of.
+//!
+//! A scan is slow wherever it asks. So with look-around the lanes also take a search on its own, and text without matches.
 
 use regular_dfa_format::kernels::decode::{CONTINUED, UniformLeads};
 use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
 use regular_dfa_format::portable::classes::DECODER;
-use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS};
+use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS, MARKS_PLACES};
 
+use super::search::{Goal, Outcome, Search, Span, Stretch};
 use crate::kernels::decode::decode;
-use crate::kernels::restarts::{BATCH, Restarts, batch_length};
+use crate::kernels::restarts::{BATCH, Batch, Restarts, SHORT_BATCH, batch_length};
 use crate::kernels::vector::outside;
 use crate::portable::classes::Classes;
 use crate::portable::image::{Image, read};
+use crate::questions::Questions;
 use crate::questions::answers::Answers;
+use crate::scan::ScanTable;
+
+/// The bytes that a scan reads before the lanes get a turn: where those have failed, and in a search on its
+/// own, which may need no more.
+const AFTER_TROUBLE: usize = 16;
+const AT_FIRST: usize = 64;
+/// At the end of a haystack a batch has one lane. With fewer bytes than this, that is no faster than asking.
+const SHORT_TAIL: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Lanes {
+pub(super) struct Lanes {
     restarts: Restarts,
     entry_rows: &'static [u8],
-    /// Only a program that has lanes links it.
-    pub(in crate::search) fill: Fill,
+    /// Without them, each question is trouble.
+    answers: Option<&'static Answers>,
+    /// Whether every match is empty, and an event marks its place.
+    marks_places: bool,
+    looks_around: bool,
+    /// Only a program that needs it links it.
+    fill: Fill,
 }
 
 /// Writes the events from an offset on, and gives their number. The classes are the automaton's.
@@ -28,29 +45,95 @@ type Fill = fn(&Lanes, &Classes, &[u8], usize, &mut [u8; BATCH]) -> Option<usize
 
 impl Lanes {
     #[inline]
-    pub(in crate::search) const fn new(image: &Image<'_>) -> Option<Self> {
-        match image.section(ENTRY_ROWS) {
-            [] => None,
-            entry_rows => Some(Self {
-                restarts: Restarts::new(image),
-                entry_rows,
-                fill: if image.flag(BACKS_UP) { fill::<true> } else { fill::<false> },
-            }),
-        }
+    pub(super) const fn new(
+        image: &Image<'_>,
+        questions: Option<&'static Questions>,
+    ) -> Option<Self> {
+        let entry_rows @ [_, ..] = image.section(ENTRY_ROWS) else { return None };
+        let answers = match questions {
+            Some(questions) => questions.answers(),
+            None => None,
+        };
+        Some(Self {
+            restarts: Restarts::new(image),
+            entry_rows,
+            answers,
+            marks_places: image.flag(MARKS_PLACES),
+            looks_around: questions.is_some() || image.flag(MARKS_PLACES),
+            fill: match image.flag(BACKS_UP) {
+                _ if answers.is_some() => fill_answered,
+                true => fill::<true>,
+                false => fill::<false>,
+            },
+        })
     }
 
-    /// As `fill`, for a table that reads the codes of some `answers`.
-    #[inline]
-    pub(super) fn fill_answered(
+    /// Whether a batch is worth its while in a stretch.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn can_take(
         &self,
-        (classes, answers): (&Classes, &Answers),
         haystack: &[u8],
-        at: usize,
-        events: &mut [u8; BATCH],
-    ) -> Option<usize> {
-        let (row, codes) = (self.entry(classes, haystack, at)?.0, &mut [0; BATCH]);
-        let codes = answers.codes((haystack, at), codes, events)?;
-        self.read::<true>(row, (codes, true), events)
+        Stretch { from, until }: Stretch,
+        goal: Goal,
+    ) -> bool {
+        let is_tail = (self.answers.is_some() || self.marks_places) && until >= haystack.len();
+        (goal == Goal::Next || self.looks_around)
+            && from + if is_tail { SHORT_TAIL } else { SHORT_BATCH } <= until.min(haystack.len())
+    }
+
+    /// As `Engine::find`, which `by_scan` is.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn find(
+        &self,
+        dfa: &ScanTable,
+        haystack: &[u8],
+        Stretch { from: mut at, until }: Stretch,
+        search: &mut Search,
+        mut by_scan: impl FnMut(Stretch, &mut Search) -> Outcome,
+    ) -> Outcome {
+        let (goal, mut is_first) = (search.goal, search.goal != Goal::Next);
+        while at <= until {
+            let (from, mut last) = (at, until);
+            if core::mem::take(&mut is_first) {
+                last = at + AT_FIRST;
+            } else if self.can_take(haystack, Stretch { from, until }, goal)
+                && let Some(batch) = search.memory.make_batch()
+            {
+                match self.next(&dfa.table.classes, haystack, &mut at, batch) {
+                    Some(span) if goal != Goal::Earliest => return Outcome::of(Some(span)),
+                    Some(span) => (at, last) = (span.start, span.start),
+                    // Only a forged table has no event at the end.
+                    None if at > haystack.len() => return Outcome::NO_MATCH,
+                    None if at > from => continue,
+                    None => last = at + AFTER_TROUBLE,
+                }
+            }
+            let outcome = by_scan(Stretch { from: at, until: last }, search);
+            let Some(next) = outcome.next() else { return outcome };
+            at = next;
+        }
+        Outcome::restart(at)
+    }
+
+    /// The next match in a batch. Without one, this moves `at` to where the lanes are no longer sure.
+    #[cfg_attr(optimised, inline(always))]
+    fn next(
+        &self,
+        classes: &Classes,
+        haystack: &[u8],
+        at: &mut usize,
+        batch: &mut Batch,
+    ) -> Option<Span> {
+        let from = *at;
+        let fill = |events: &mut [u8; BATCH]| match classes.cuts(haystack, from) {
+            true => None,
+            false => (self.fill)(self, classes, haystack, from, events),
+        };
+        if self.marks_places {
+            return batch.next_place(at, fill).map(|place| Span { start: place, end: place });
+        }
+        let (_, range) = batch.resume(from, fill).then(|| batch.next(at))??;
+        Some(Span { start: range.start, end: range.end })
     }
 
     /// The row in which to start at an offset, and the decoder's leads.
@@ -69,7 +152,8 @@ impl Lanes {
     fn read<const BACKS_UP: bool>(
         &self,
         row: usize,
-        (input, is_decoded): (&[u8], bool),
+        input: &[u8],
+        is_decoded: bool,
         events: &mut [u8; BATCH],
     ) -> Option<usize> {
         crate::portable::steps::count(input.len());
@@ -109,5 +193,19 @@ fn fill<const BACKS_UP: bool>(
         decode((classes, leads), rest, copy);
         input = copy.get(..input.len())?;
     }
-    lanes.read::<BACKS_UP>(row, (input, is_decoded), events)
+    lanes.read::<BACKS_UP>(row, input, is_decoded, events)
+}
+
+/// For a table that reads the codes of its answers.
+#[inline]
+fn fill_answered(
+    lanes: &Lanes,
+    classes: &Classes,
+    haystack: &[u8],
+    at: usize,
+    events: &mut [u8; BATCH],
+) -> Option<usize> {
+    let (row, codes) = (lanes.entry(classes, haystack, at)?.0, &mut [0; BATCH]);
+    let codes = lanes.answers?.codes(haystack, at, codes, events)?;
+    lanes.read::<true>(row, codes, true, events)
 }

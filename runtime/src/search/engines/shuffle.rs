@@ -9,7 +9,7 @@ use regular_dfa_format::search::engines::shuffle::{
     EDGE, FLAGS, LENGTH, MATCHED, MOST_BYTES, PADDING, ROWS, STARTS, TABLE, UNDECIDED,
 };
 
-use super::{Outcome, Span};
+use super::search::{Outcome, Span};
 use crate::kernels::shuffle::vector;
 use crate::kernels::vector::{Cpu, Narrow, vectorized};
 use crate::portable::image::Image;
@@ -43,7 +43,7 @@ impl ShuffleDfa {
     pub(in crate::search) fn find(&self, haystack: &[u8], from: usize) -> Option<Option<Span>> {
         let (cpu, table, start, input) = self.enter(haystack, from)?;
         let outcome = span(cpu, table, start, input, from);
-        (outcome.span().is_some() || outcome.next().is_none()).then_some(outcome.span())
+        outcome.next().is_none().then_some(outcome.span())
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -152,6 +152,6 @@ vectorized! {
             restarts |= u128::from(flags.bottom_bits()) << (32 * index);
         }
         let last = |bits: u128| Some(from + bits.checked_ilog2()? as usize);
-        Outcome::of(last(restarts).zip(last(accepts)))
+        Outcome::of(last(restarts).zip(last(accepts)).map(|(start, end)| Span { start, end }))
     }
 }

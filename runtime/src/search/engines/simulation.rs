@@ -1,158 +1,166 @@
 //! The engine for a pattern without small tables: the lazy DFA, and the PikeVM where that gives up.
 
-use super::scan::{self, Level, Scanned};
-use super::{Goal, Job, Outcome, Owner};
-use crate::portable::classes::Classes;
+use super::search::{Goal, Outcome, Search, Span, Stretch, forward};
 use crate::portable::image::Image;
-use crate::portable::linear::FailedStates;
-use crate::portable::table::{Automaton, DEAD};
-use crate::portable::target::Fast;
-use crate::simulation::lazy::{
-    ACCEPTS, BACKWARD_START, FORWARD_START, GAVE_UP, LazyDfa, LazyParts, RESTARTS,
-};
-use crate::simulation::pikevm::{PikeVm, pikevm};
+use crate::questions::{Oracle, Questions};
+use crate::scan::{Asks, Automaton, BatchOrMemo, Input, Scan, SharedMemo, Start, backward};
+use crate::simulation::lazy::{GAVE_UP, LazyDfa, LazyParts};
+use crate::simulation::pikevm::{PIKEVM, PikeVm, Request, pikevm};
 use crate::simulation::program::Program;
 
-type StartOf = fn(&Simulation, &[u8], usize, usize, bool) -> Option<Option<usize>>;
-
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Simulation {
-    pub(in crate::search) program: Program,
-    pub(super) lazy: Option<LazyParts>,
-    pikevm: PikeVm,
-    /// Only a program that simulates links these two.
-    pub(in crate::search) start_of: StartOf,
-    pub(in crate::search) search: fn(&Self, &[u8], usize, usize, &mut Job) -> Outcome,
+pub(crate) struct Simulation {
+    pub(crate) program: Program,
+    pub(crate) lazy: Option<LazyParts>,
+    pub(crate) pikevm: PikeVm,
+    pub(in crate::search) questions: Option<&'static Questions>,
+    /// Only a program that simulates links these two. The second is for a pattern that ends with the haystack.
+    pub(in crate::search) find: fn(&Self, &[u8], Stretch, &mut Search) -> Outcome,
+    pub(in crate::search) find_at_the_end: fn(&Self, &[u8], usize, &mut Search) -> Outcome,
 }
 
 impl Simulation {
     /// `None` if the image has no program.
     #[inline]
-    pub(in crate::search) const fn new(image: &Image<'_>) -> Option<Self> {
+    pub(in crate::search) const fn new(
+        image: &Image<'_>,
+        questions: Option<&'static Questions>,
+    ) -> Option<Self> {
         let Some(program) = Program::new(image) else { return None };
-        let lazy = LazyParts::new(image, &program);
         Some(Self {
             program,
-            lazy,
+            lazy: LazyParts::new(image, &program),
             pikevm: pikevm(&program),
-            start_of: Self::start_of,
-            search: Self::search,
+            questions,
+            find: if questions.is_some() { Self::by_asking } else { Self::find },
+            find_at_the_end: Self::find_at_the_end,
         })
     }
 
-    /// As `SearchTable::start_of`, if the lazy DFA can tell.
     #[inline]
-    fn start_of(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        end: usize,
-        earliest: bool,
-    ) -> Option<Option<usize>> {
-        let dfa = Lazy(LazyDfa::new(&self.program, &self.lazy)?, BACKWARD_START);
-        let (state, start, _) = scan::backward(&dfa, haystack, floor, end, earliest);
-        (state != GAVE_UP && dfa.0.cache.has_lasted()).then_some((state != DEAD).then_some(start))
+    fn find_at_the_end(&self, haystack: &[u8], start: usize, search: &mut Search) -> Outcome {
+        let (end, is_earliest) = (haystack.len(), search.goal == Goal::Earliest);
+        match LazyDfa::with_a_cache(&self.program, &self.lazy, None, |dfa| {
+            start_of(dfa, haystack, Span { start, end }, is_earliest)
+        }) {
+            Some(found) => Outcome::of(found.offset().map(|start| Span { start, end })),
+            None => (self.find)(self, haystack, Stretch { from: start, until: end }, search),
+        }
     }
 
-    /// As `Engine::search`.
+    /// As `Engine::find`.
     #[inline]
-    fn search(&self, haystack: &[u8], mut from: usize, until: usize, job: &mut Job) -> Outcome {
+    fn find(&self, haystack: &[u8], mut stretch: Stretch, search: &mut Search) -> Outcome {
         loop {
-            let lazy = LazyDfa::new(&self.program, &self.lazy);
-            if let Some(dfa) = lazy.filter(|_| job.owner != Owner::PikeVm) {
-                job.hand_to(Owner::Cache(Fast::new(dfa.cache.generation)));
-                match self.search_lazily(dfa, haystack, from, until, job) {
-                    _ if !dfa.cache.has_lasted() => {}
-                    Ok(outcome) => return outcome,
-                    Err(restart) => from = restart,
-                }
-            }
-            job.hand_to(Owner::PikeVm);
-            let failed = job.failed.get_or_insert(FailedStates::NONE);
-            let found =
-                (self.pikevm)(&self.program, haystack, from, job.goal == Goal::Earliest, failed);
-            if failed.states().is_empty() {
-                job.forget();
-            }
-            if let Some(dfa) = lazy {
-                dfa.cache.miss(found.map_or_else(|next| next, |span| span.1).saturating_sub(from));
-            }
-            match found {
-                Ok(span) => return Outcome::of(Some(span)),
-                Err(next) if next > haystack.len() => return Outcome::NO_MATCH,
-                Err(next) if next > until => return Outcome::restart(next),
-                Err(next) => from = next,
+            let lazily = LazyDfa::with_a_cache(
+                &self.program,
+                &self.lazy,
+                search.memory.any_owner(),
+                |dfa| {
+                    hand_to(dfa.identity(), &mut search.memory);
+                    let mut scan =
+                        forward(&dfa, haystack, stretch, search.goal, search.memory.memo());
+                    // The next engine goes on from the last restart.
+                    stretch.from = scan.start;
+                    if scan.accepted == GAVE_UP {
+                        return None;
+                    } else if scan.has_match()
+                        && search.goal != Goal::Earliest
+                        && dfa.has_lost_start(scan.accepted)
+                    {
+                        scan.start = start_of(
+                            dfa,
+                            haystack,
+                            Span { start: scan.start, end: scan.end },
+                            false,
+                        )?
+                        .at;
+                    }
+                    search.learn(&dfa, haystack, &scan);
+                    Some(Outcome::of_scan(&scan))
+                },
+            );
+            let (goal, memory) = (search.goal, &mut search.memory);
+            let outcome = lazily.unwrap_or_else(|| {
+                hand_to(PIKEVM, memory);
+                memory.with_memo(goal == Goal::Next, |memo| {
+                    self.by_pikevm(haystack, stretch.from, goal, &(), memo)
+                })
+            });
+            match outcome.next() {
+                Some(next) if next <= stretch.until && lazily.is_none() => stretch.from = next,
+                _ => return outcome,
             }
         }
     }
 
-    /// If it gives up, it tells where it last restarted.
-    #[cfg_attr(optimised, inline(always))]
-    fn search_lazily(
+    /// The same for a program with questions, which no lazy DFA can ask.
+    #[inline]
+    fn by_asking(
         &self,
-        dfa: LazyDfa<'_>,
+        haystack: &[u8],
+        Stretch { mut from, until }: Stretch,
+        search: &mut Search,
+    ) -> Outcome {
+        let (Some(questions), goal) = (self.questions, search.goal) else {
+            return Outcome::NO_MATCH;
+        };
+        search.memory.with_memo(true, |memo| {
+            let oracle = &Oracle::new(questions, Input::whole(haystack), memo);
+            loop {
+                let outcome = self.by_pikevm(
+                    haystack,
+                    from,
+                    goal,
+                    oracle,
+                    memo.filter(|_| goal == Goal::Next),
+                );
+                let Some(next) = outcome.next().filter(|&next| next <= until) else {
+                    return outcome;
+                };
+                from = next;
+            }
+        })
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn by_pikevm(
+        &self,
         haystack: &[u8],
         from: usize,
-        until: usize,
-        job: &mut Job,
-    ) -> Result<Outcome, usize> {
-        let scan = scan::forward(&Lazy(dfa, FORWARD_START), haystack, from, until, job);
-        let start = match scan.accepted {
-            DEAD if scan.start > until => return Ok(Outcome::restart(scan.start)),
-            DEAD => return Ok(Outcome::NO_MATCH),
-            GAVE_UP => None,
-            state if job.goal != Goal::Earliest && dfa.has_lost_start(state) => {
-                self.start_of(haystack, scan.start, scan.end, false).flatten()
-            }
-            _ => Some(scan.start),
+        goal: Goal,
+        oracle: &dyn Asks,
+        memo: Option<SharedMemo<'_>>,
+    ) -> Outcome {
+        let request = Request {
+            input: Input::whole(haystack),
+            is_earliest: goal == Goal::Earliest,
+            oracle,
+            memo,
+            waiting: None,
         };
-        Ok(Outcome::of(Some((start.ok_or(scan.start)?, scan.end))))
+        Outcome::of_scan(&(self.pikevm)(&self.program, request, Scan::at(from)))
     }
 }
 
-/// With the start state of its direction.
-pub(super) struct Lazy<'a>(pub(super) LazyDfa<'a>, pub(super) u32);
-
-impl Automaton for Lazy<'_> {
-    #[inline(always)]
-    fn classes(&self) -> &Classes {
-        self.0.classes()
-    }
-
-    #[inline(always)]
-    fn next(&self, state: u32, class: u8) -> u32 {
-        self.0.next(state, class)
-    }
-
-    #[inline(always)]
-    fn accepts(&self, state: u32) -> bool {
-        self.0.accepts(state)
+/// Forgets the states of any other engine.
+#[cfg_attr(optimised, inline(always))]
+fn hand_to(owner: u32, memory: &mut BatchOrMemo) {
+    if memory.any_owner().is_some_and(|last| last != owner) {
+        *memory = BatchOrMemo::Neither;
     }
 }
 
-impl Scanned for Lazy<'_> {
-    #[cfg_attr(optimised, inline(always))]
-    fn enter(&self, context: impl FnOnce() -> u8) -> u32 {
-        self.0.enter(self.1, context())
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn known(&self, state: u32, class: u8) -> Option<u32> {
-        self.0.known(state, class)
-    }
-
-    #[inline(always)]
-    fn test(&self, level: Level) -> u32 {
-        [0, ACCEPTS, ACCEPTS | RESTARTS][level as usize]
-    }
-
-    #[inline(always)]
-    fn passes(&self, state: u32, flags: u32) -> bool {
-        state & flags != 0
-    }
-
-    #[inline(always)]
-    fn restarts(&self, state: u32) -> bool {
-        state & RESTARTS != 0
-    }
+/// As the `start_of` of a table. `None` if it gives up.
+#[inline]
+fn start_of(
+    dfa: LazyDfa<'_>,
+    haystack: &[u8],
+    Span { start, end }: Span,
+    is_earliest: bool,
+) -> Option<Start> {
+    let dfa = &dfa.backwards();
+    let state = dfa.enter(|| dfa.classes().after(haystack, end).0);
+    Some(backward(dfa, haystack, state, start, end, is_earliest))
+        .filter(|found| found.accepted != GAVE_UP)
 }

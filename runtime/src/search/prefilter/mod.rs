@@ -2,22 +2,28 @@
 //!
 //! A pattern can have a filter for the start of a match, one for a place inside it, and bytes that every
 //! match requires. They take `turns`.
+//!
+//! With look-around, all that may be for an *outline* of the pattern, which has the text that the look-arounds see too.
+//! That can start some bytes before the match.
 
 pub mod reverse_inner;
 mod turns;
 
 use regular_dfa_format::kernels::filter::MAX_PROBE_OFFSET;
-use regular_dfa_format::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
+use regular_dfa_format::search::prefilter::{
+    INNER_FIRST, MAX_BEFORE, MIN_BEFORE, NEVER_PAUSES, PREFIX, REQUIRED_FIRST, REVERSE_INNER,
+};
 
 use crate::kernels::filter::{Filter, Window};
 use crate::kernels::required::{BLOCK, Required};
 use crate::kernels::vector::Cpu;
 use crate::portable::image::Image;
 use crate::portable::target::Fast;
+use crate::search::engines::Stretch;
 use reverse_inner::Depth;
 pub use reverse_inner::ReverseInner;
 use turns::{CALL_COST, PAUSE};
-pub(super) use turns::{Misses, Progress};
+pub(super) use turns::{Misses, Turns};
 
 /// Required bytes are looked for only if so many bytes are left, and go on while they skip as many.
 pub(super) const LONG: usize = 512;
@@ -31,6 +37,11 @@ pub(super) struct Prefilter {
     filters: Fast<[Option<(Filter, Inside)>; 2]>,
     required: Fast<[Option<Required>; 2]>,
     required_first: bool,
+    /// Whether the engine costs more than it does, however little it skips.
+    never_pauses: bool,
+    /// The fewest and the most bytes by which the outline starts before a match.
+    min_before: u32,
+    max_before: u32,
 }
 
 type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
@@ -39,6 +50,7 @@ type FindPrefix = fn(&[u8], &[u8]) -> Option<usize>;
 type Inside = Option<&'static ReverseInner>;
 
 /// No match starts before `first`, and the prefilter has nothing more to say up to `hit`.
+#[derive(Clone, Copy)]
 pub(super) struct Candidate {
     pub(super) first: usize,
     pub(super) hit: usize,
@@ -64,53 +76,58 @@ impl Prefilter {
             }),
             required: Fast::new([Required::new(image, 0), Required::new(image, 1)]),
             required_first: image.flag(REQUIRED_FIRST),
+            never_pauses: image.flag(NEVER_PAUSES),
+            min_before: image.number(MIN_BEFORE),
+            max_before: image.number(MAX_BEFORE),
         }
     }
 
-    /// The next candidate from `at` on, and the offset past which an engine should give the prefilter its turn
-    /// again. `None` if no match is left. So many bytes before `at` count as skipped too.
+    /// Where an engine has to look next, from `at` on. `None` if no match is left.
+    ///
+    /// The stretch ends where the prefilter has more to say. If it `may_skip`, that includes the next look for required
+    /// bytes, and if one is due now it first skips what lacks them.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn stretch(
         &self,
         haystack: &[u8],
         at: usize,
-        skipped: usize,
-        progress: &mut Fast<Progress>,
-    ) -> Option<(Candidate, usize)> {
-        let Candidate { first, hit } = self.next(haystack, at, progress)?;
+        may_skip: bool,
+        turns: &mut Fast<Turns>,
+    ) -> Option<Stretch> {
+        let (earliest, before) =
+            (at.saturating_sub(self.max_before as usize), self.max_before as usize);
+        let from = match turns.get_mut() {
+            Some(turns) if may_skip && earliest >= turns.required_due => {
+                self.skip(haystack, earliest, &mut turns.required_due)?
+            }
+            _ => earliest,
+        };
+        let known = turns
+            .get()
+            .map(|turns| turns.paused_until.max(turns.last_hit))
+            .filter(|&known| earliest < known);
+        let Candidate { first, hit } = match known {
+            Some(_) => Candidate { first: from, hit: from },
+            None => self.next(haystack, from, turns)?,
+        };
         let mut until = if self.is_empty() { usize::MAX } else { hit };
-        if let Some(progress) = progress.get_mut() {
-            self.count(progress, skipped + (first - at), CALL_COST + (hit - first), hit);
-            until = until.max(progress.paused_until);
+        if let Some(turns) = turns.get_mut() {
+            if known.is_none() && !self.never_pauses {
+                self.count(turns, first - earliest, CALL_COST + (hit - first), hit);
+            }
+            turns.last_hit = turns.last_hit.max(hit);
+            let due = if may_skip { turns.required_due.max(hit) } else { usize::MAX };
+            until = until.max(turns.paused_until).max(turns.last_hit).min(due);
         }
-        Some((Candidate { first, hit }, until))
+        let from = at.max(first.saturating_add(self.min_before as usize));
+        (from <= haystack.len())
+            .then_some(Stretch { from, until: until.saturating_add(before).max(from) })
     }
 
     /// Whether it looks for required bytes before a candidate has been false.
     #[inline(always)]
-    pub(super) fn starts_by_skipping(&self, progress: &Fast<Progress>) -> bool {
-        progress.get().is_some_and(|own| own.required_due == 0 && self.required_first)
-    }
-
-    /// As [`Self::stretch`], which it ends where the next look for required bytes is due. If one is due
-    /// now and it `may_skip`, it first skips what lacks them.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn skip_to_stretch(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        may_skip: bool,
-        progress: &mut Fast<Progress>,
-    ) -> Option<(Candidate, usize)> {
-        let from = match progress.get_mut() {
-            Some(own) if may_skip && at >= own.required_due => {
-                self.skip(haystack, at, &mut own.required_due)?
-            }
-            _ => at,
-        };
-        let (candidate, until) = self.stretch(haystack, from, from - at, progress)?;
-        let due = progress.get().map_or(usize::MAX, |own| own.required_due.max(candidate.hit));
-        Some((candidate, until.min(due)))
+    pub(super) fn starts_by_skipping(&self, turns: &Fast<Turns>) -> bool {
+        turns.get().is_some_and(|turns| turns.required_due == 0 && self.required_first)
     }
 
     #[inline(never)]
@@ -132,15 +149,15 @@ impl Prefilter {
 
     /// Notes a call that skipped so many bytes at some cost, and came to `at`.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn count(&self, progress: &mut Progress, skipped: usize, cost: usize, at: usize) {
-        progress.count(skipped, cost, at, self.has_second());
+    pub(super) fn count(&self, turns: &mut Turns, skipped: usize, cost: usize, at: usize) {
+        turns.count(skipped, cost, at, self.has_second());
     }
 
     /// Notes that a candidate was false, and that the search goes on at `at`.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn miss(&self, progress: &mut Progress, misses: &mut Misses, at: usize) {
+    pub(super) fn miss(&self, turns: &mut Turns, misses: &mut Misses, at: usize) {
         if self.has_second() {
-            progress.miss(misses, at);
+            turns.miss(misses, at);
         }
     }
 
@@ -167,41 +184,40 @@ impl Prefilter {
         &self,
         haystack: &[u8],
         at: usize,
-        progress: &mut Fast<Progress>,
+        turns: &mut Fast<Turns>,
     ) -> Option<Candidate> {
         let vectors =
-            progress.get_mut().and_then(|own| Some((self.vectors(own.is_second())?, own)));
-        let Some(((cpu, (filter, inside)), progress)) = vectors else {
+            turns.get_mut().and_then(|turns| Some((self.vectors(turns.is_second())?, turns)));
+        let Some(((cpu, (filter, inside)), turns)) = vectors else {
             let at = self.next_prefix(haystack, at)?;
             return Some(Candidate { first: at, hit: at });
         };
-        let window = &mut progress.window;
+        let window = &mut turns.window;
         let hit = filter.next(cpu, haystack, at, window)?;
         let Some(inner) = inside else { return Some(Candidate { first: hit, hit }) };
         inner.candidate(haystack, at, hit, move |from| filter.next(cpu, haystack, from, window))
     }
 
-    /// Skips what the filter for the start of a match rules out in a haystack that may go on.
-    #[inline(always)]
-    pub(super) fn skip_in_part(&self, haystack: &[u8], at: usize) -> usize {
-        self.hit_in_part(haystack, at, false).map_or(at, |(hit, _)| hit)
-    }
-
-    /// The same by the filter for a place inside, if there is one.
+    /// The first candidate from `at` on in a haystack that may go on. A place whose probes may lie past the end counts as
+    /// a hit.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn inner_in_part(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
-        let (hit, inner) = self.hit_in_part(haystack, at, true)?;
-        Some(Candidate { first: inner?.read_back(haystack, at, hit, Depth::All), hit })
-    }
-
-    /// The next hit of one of the filters. A place whose probes may lie past the end counts as one.
-    #[cfg_attr(optimised, inline(always))]
-    fn hit_in_part(&self, haystack: &[u8], at: usize, is_inner: bool) -> Option<(usize, Inside)> {
-        let seen = haystack.len().checked_sub(MAX_PROBE_OFFSET + 1).filter(|&seen| at < seen)?;
-        let mut filters = self.filters.get()?.iter().flatten();
-        let (filter, inside) = filters.find(|(_, inside)| inside.is_some() == is_inner)?;
-        let hit = filter.next(Cpu::detect()?, haystack, at, &mut { Window::NONE });
-        Some((hit.map_or(seen, |hit| hit.min(seen)), *inside))
+    pub(super) fn next_in_part(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
+        let seen = haystack
+            .len()
+            .checked_sub(MAX_PROBE_OFFSET + 1)
+            .filter(|&seen| at < seen && self.max_before == 0)?;
+        let (cpu, mut candidate) = (Cpu::detect()?, None::<Candidate>);
+        for (filter, inside) in self.filters.get()?.iter().flatten() {
+            let Candidate { first: from, hit: last_hit } =
+                candidate.unwrap_or(Candidate { first: at, hit: at });
+            let hit = filter
+                .next(cpu, haystack, from, &mut { Window::NONE })
+                .map_or(seen, |hit| hit.min(seen));
+            let first =
+                inside.map_or(hit, |inner| inner.read_back(haystack, from, hit, Depth::All));
+            candidate = Some(Candidate { first, hit: hit.max(last_hit) });
+        }
+        candidate
     }
 
     /// Where the prefix next starts. That takes linear time.

@@ -7,7 +7,8 @@ use super::Candidate;
 use crate::portable::image::Image;
 use crate::portable::target::VECTOR;
 use crate::portable::utf8;
-use crate::search::engines::table::SearchTable;
+use crate::scan::{ScanTable, verdict};
+use crate::search::engines::{Span, start_of};
 
 /// The most symbols that a verifier reads. It is not asked about more than one hit in so many bytes.
 const VERIFIED: usize = 16;
@@ -22,9 +23,9 @@ pub(super) enum Depth {
 
 /// It stands apart from a program, so that it is in a binary only where it is used.
 pub struct ReverseInner {
-    verifier: Option<SearchTable>,
+    verifier: Option<ScanTable>,
     near: usize,
-    backward: SearchTable,
+    backward: ScanTable,
 }
 
 impl ReverseInner {
@@ -34,11 +35,11 @@ impl ReverseInner {
         if !VECTOR || !image.has_part(REVERSE_INNER) {
             return None;
         }
-        let verifier = SearchTable::new(&image.part(VERIFIER));
+        let verifier = ScanTable::new(&image.part(VERIFIER));
         Some(Self {
             verifier: if image.has_part(VERIFIER) { Some(verifier) } else { None },
             near: image.number(NEAR) as usize,
-            backward: SearchTable::new(&image.part(REVERSE_INNER)),
+            backward: ScanTable::new(&image.part(REVERSE_INNER)),
         })
     }
 
@@ -76,21 +77,24 @@ impl ReverseInner {
             Depth::Half => at.midpoint(hit),
             Depth::All => at,
         };
-        let (start, is_done) = self.backward.start_of(haystack, floor, hit, false);
-        if is_done { start.unwrap_or(hit) } else { at }
+        let start = start_of(&self.backward, &(), haystack, Span { start: floor, end: hit }, false);
+        if start.is_settled { start.at } else { at }
     }
 }
 
 /// The first hit from `hit` on that the verifier lives through, or that is among too many since `at`.
 #[inline(never)]
 fn verified(
-    verifier: &SearchTable,
+    verifier: &ScanTable,
     haystack: &[u8],
     mut at: usize,
     mut hit: usize,
     mut next_hit: impl FnMut(usize) -> Option<usize>,
 ) -> Option<usize> {
-    while at <= hit && verifier.dies_within(VERIFIED, haystack, hit) {
+    let ScanTable { table, start, .. } = verifier;
+    while at <= hit
+        && verdict::<false>(table, table.width, haystack, *start, hit, VERIFIED) == Some(false)
+    {
         (at, hit) = (at + VERIFIED, next_hit(hit + 1)?);
     }
     Some(hit)

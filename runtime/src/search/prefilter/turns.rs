@@ -31,13 +31,15 @@ enum Turn {
 
 /// What a prefilter keeps from one call to the next in the same haystack.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Progress {
+pub(in crate::search) struct Turns {
     pub(super) window: Window,
     turn: Turn,
     credit: usize,
     /// The offset up to which the filters are not worth asking, and the same for the required bytes.
     pub(in crate::search) paused_until: usize,
     pub(super) required_due: usize,
+    /// The filters have nothing more to say up to this offset.
+    pub(super) last_hit: usize,
 }
 
 /// The false candidates of one search.
@@ -56,13 +58,14 @@ impl Misses {
     }
 }
 
-impl Progress {
-    pub(in crate::search) const NONE: Self = Self {
+impl Turns {
+    pub(in crate::search) const FIRST: Self = Self {
         window: Window::NONE,
         turn: Turn::First,
         credit: FIRST_CREDIT,
         paused_until: 0,
         required_due: 0,
+        last_hit: 0,
     };
 
     #[inline(always)]

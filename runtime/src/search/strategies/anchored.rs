@@ -6,7 +6,7 @@ use crate::kernels::filter::Filter;
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, has_bit};
 use crate::portable::target::Fast;
-use crate::search::engines::{Engine, Job, Span};
+use crate::search::engines::{Engine, Search, Span, Stretch};
 
 /// A filter could read far more than the engine would, so it is asked only up to this length.
 const FILTERED_LENGTH: usize = 512;
@@ -27,22 +27,22 @@ struct Shortcuts {
 
 impl Anchored {
     #[inline]
-    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
+    pub(in crate::search) const fn new(image: &Image<'_>, engine: Engine) -> Self {
         let shortcuts = Shortcuts {
             first_bytes: image.section(FIRST_BYTES).first_chunk(),
             max_length: image.bound(MAX_HAYSTACK),
             required: Filter::new(image),
         };
-        Self { engine: Engine::new(image), shortcuts: Fast::new(shortcuts) }
+        Self { engine, shortcuts: Fast::new(shortcuts) }
     }
 
     /// Most haystacks start wrongly, and this much is worth inlining for those.
     #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn rules_out(&self, haystack: &[u8], from: usize) -> bool {
-        let Some(own) = self.shortcuts.get() else { return from > 0 };
+        let Some(shortcuts) = self.shortcuts.get() else { return from > 0 };
         from > 0
-            || haystack.len() > own.max_length
-            || matches!((own.first_bytes, haystack), (Some(bits), &[byte, ..]) if !has_bit(bits, byte as u32))
+            || haystack.len() > shortcuts.max_length
+            || matches!((shortcuts.first_bytes, haystack), (Some(bits), &[byte, ..]) if !has_bit(bits, byte as u32))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -50,18 +50,18 @@ impl Anchored {
         &self,
         haystack: &[u8],
         from: usize,
-        job: &mut Job,
+        search: &mut Search,
     ) -> Option<Span> {
         if from > 0 {
             return None;
         }
-        if let Some(own) = self.shortcuts.get()
-            && !own.required.is_empty()
+        if let Some(shortcuts) = self.shortcuts.get()
+            && !shortcuts.required.is_empty()
             && haystack.len() <= FILTERED_LENGTH
             && let Some(cpu) = Cpu::detect()
         {
-            own.required.window(cpu, haystack, 0)?;
+            shortcuts.required.window(cpu, haystack, 0)?;
         }
-        self.engine.search(haystack, 0, 0, job).span()
+        self.engine.find(haystack, Stretch { from: 0, until: 0 }, search).span()
     }
 }

@@ -7,8 +7,8 @@ use crate::kernels::vector::Cpu;
 use crate::portable::classes::Classes;
 use crate::portable::image::Image;
 use crate::portable::target::Fast;
-use crate::search::engines::{Goal, Job, Span};
-use crate::search::series::Memory;
+use crate::search::engines::{Goal, Span};
+use crate::search::series::Series;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct ClassRuns {
@@ -18,7 +18,7 @@ pub(in crate::search) struct ClassRuns {
     kernel: Fast<Option<Kernel>>,
 }
 
-type Kernel = fn(Cpu, &RepeatedClass, &Classes, &[u8], usize, bool, &mut Block) -> Span;
+type Kernel = fn(Cpu, &RepeatedClass, &Classes, &[u8], usize, bool, &mut Block) -> (usize, usize);
 
 impl ClassRuns {
     #[inline]
@@ -37,17 +37,15 @@ impl ClassRuns {
         &self,
         haystack: &[u8],
         at: usize,
-        job: &mut Job,
-        memory: &mut Memory,
+        series: &mut Series,
     ) -> Option<Span> {
-        let earliest = job.goal == Goal::Earliest;
-        match (Cpu::detect(), self.kernel.get(), memory.block.get_mut()) {
+        let earliest = series.search.goal == Goal::Earliest;
+        let (start, end) = match (Cpu::detect(), self.kernel.get(), series.block.get_mut()) {
             (Some(cpu), Some(Some(kernel)), Some(block)) => {
-                let span =
-                    kernel(cpu, &self.repeated, &self.classes, haystack, at, earliest, block);
-                (span.1 != usize::MAX).then_some(span)
+                kernel(cpu, &self.repeated, &self.classes, haystack, at, earliest, block)
             }
-            _ => self.repeated.find_plainly(&self.classes, haystack, at, earliest),
-        }
+            _ => self.repeated.find_plainly(&self.classes, haystack, at, earliest)?,
+        };
+        (end != usize::MAX).then_some(Span { start, end })
     }
 }

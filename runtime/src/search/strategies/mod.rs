@@ -1,11 +1,10 @@
 //! The ways to search, a file each. The compiler's `matchers::search::choose` picks one.
 //!
-//! Each has `find`, which gives the match from an offset on that the goal of its `Job` asks for.
+//! Each has `find`, which gives the match from an offset on that the goal of its `Series` asks for.
 
-pub mod anchored;
+pub(super) mod anchored;
 pub(super) mod class_runs;
 pub(super) mod literal;
-pub mod look_around;
 pub(super) mod reverse_anchored;
 pub(super) mod tries;
-pub mod unanchored;
+pub(super) mod unanchored;

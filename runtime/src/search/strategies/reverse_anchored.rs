@@ -1,22 +1,22 @@
 //! A match can only end where the haystack does, so it is read backwards from there.
 
 use crate::portable::image::Image;
-use crate::search::engines::table::SearchTable;
-use crate::search::engines::{Goal, Job, Simulation, Span};
+use crate::scan::ScanTable;
+use crate::search::engines::{Goal, Search, Simulation, Span, start_of};
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
 pub(in crate::search) enum ReverseAnchored {
-    Table(SearchTable),
+    Table(ScanTable),
     Simulation(Simulation),
 }
 
 impl ReverseAnchored {
     #[inline]
     pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
-        match Simulation::new(image) {
+        match Simulation::new(image, None) {
             Some(simulation) => Self::Simulation(simulation),
-            None => Self::Table(SearchTable::new(image)),
+            None => Self::Table(ScanTable::new(image)),
         }
     }
 
@@ -25,20 +25,18 @@ impl ReverseAnchored {
         &self,
         haystack: &[u8],
         from: usize,
-        job: &mut Job,
+        search: &mut Search,
     ) -> Option<Span> {
-        let (end, earliest) = (haystack.len(), job.goal == Goal::Earliest);
-        let start = match self {
-            Self::Table(table) => table.start_of(haystack, from, end, earliest).0,
+        let (end, is_earliest) = (haystack.len(), search.goal == Goal::Earliest);
+        match self {
+            Self::Table(table) => Some(Span {
+                start: start_of(table, &(), haystack, Span { start: from, end }, is_earliest)
+                    .offset()?,
+                end,
+            }),
             Self::Simulation(simulation) => {
-                match (simulation.start_of)(simulation, haystack, from, end, earliest) {
-                    Some(start) => start,
-                    None => {
-                        return (simulation.search)(simulation, haystack, from, end, job).span();
-                    }
-                }
+                (simulation.find_at_the_end)(simulation, haystack, from, search).span()
             }
-        };
-        Some((start?, end))
+        }
     }
 }

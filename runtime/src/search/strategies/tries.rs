@@ -1,10 +1,9 @@
 //! An anchored DFA tries each candidate. It is for patterns on which no try can go on without
 //! a bound and fail. Their anchored DFA is smaller than an unanchored one, and needs no backward DFA.
 
-use crate::portable::image::Image;
-use crate::search::engines::{Job, Span, Tables};
+use crate::search::engines::{Span, Tables};
 use crate::search::prefilter::Prefilter;
-use crate::search::series::Memory;
+use crate::search::series::Series;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Tries {
@@ -13,22 +12,21 @@ pub(in crate::search) struct Tries {
 }
 
 impl Tries {
-    #[inline]
-    pub(in crate::search) const fn new(image: &Image<'_>) -> Self {
-        Self { prefilter: Prefilter::new(image, None), tables: Tables::new(image) }
-    }
-
     #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,
         haystack: &[u8],
         mut at: usize,
-        job: &Job,
-        memory: &mut Memory,
+        series: &mut Series,
     ) -> Option<Span> {
+        // The prefilter has nothing to say of the offsets before this one.
+        let mut due = at;
         while at <= haystack.len() {
-            at = self.prefilter.next(haystack, at, &mut memory.prefilter)?.hit;
-            if let Some(span) = self.tables.try_at(haystack, at, job.goal) {
+            if at >= due {
+                let stretch = self.prefilter.stretch(haystack, at, false, &mut series.turns)?;
+                (at, due) = (stretch.from, stretch.until.saturating_add(1));
+            }
+            if let Some(span) = self.tables.try_at(haystack, at, &mut series.search) {
                 return Some(span);
             }
             at += 1;

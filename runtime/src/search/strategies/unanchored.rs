@@ -5,16 +5,15 @@ use regular_dfa_format::search::strategies::unanchored::MAX_LENGTH;
 
 use crate::portable::image::Image;
 use crate::portable::target::{Fast, VECTOR};
-use crate::search::engines::lanes::Lanes;
-use crate::search::engines::{Engine, Goal, Job, Outcome, Span};
-use crate::search::prefilter::{LONG, Misses, Prefilter, Progress, ReverseInner};
-use crate::search::series::{Memory, Series};
+use crate::scan::BatchOrMemo;
+use crate::search::engines::{Engine, Goal, Outcome, Search, Span, Stretch};
+use crate::search::prefilter::{LONG, Misses, Prefilter};
+use crate::search::series::Series;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Unanchored {
     pub(in crate::search) prefilter: Prefilter,
     pub(in crate::search) engine: Engine,
-    lanes: Fast<Option<Lanes>>,
     max_length: Fast<usize>,
 }
 
@@ -22,26 +21,10 @@ impl Unanchored {
     #[inline]
     pub(in crate::search) const fn new(
         image: &Image<'_>,
-        inner: Option<&'static ReverseInner>,
+        prefilter: Prefilter,
+        engine: Engine,
     ) -> Self {
-        Self {
-            prefilter: Prefilter::new(image, inner),
-            engine: Engine::new(image),
-            lanes: Fast::new(Lanes::new(image)),
-            max_length: Fast::new(image.bound(MAX_LENGTH)),
-        }
-    }
-
-    /// As `Series::by_lanes`, if it has any.
-    #[cfg_attr(optimised, inline(always))]
-    pub(in crate::search) fn next_by_lanes(
-        &self,
-        haystack: &[u8],
-        series: &mut Series,
-    ) -> Option<Span> {
-        let lanes = self.lanes.get()?.as_ref()?;
-        let Engine::Tables(tables) = &self.engine else { return None };
-        series.by_lanes(lanes, tables.classes(), &self.prefilter, haystack)
+        Self { prefilter, engine, max_length: Fast::new(image.bound(MAX_LENGTH)) }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -49,25 +32,21 @@ impl Unanchored {
         &self,
         haystack: &[u8],
         mut at: usize,
-        job: &mut Job,
-        memory: &mut Memory,
+        series: &mut Series,
     ) -> Option<Span> {
-        let progress = &mut memory.prefilter;
         if !VECTOR {
-            return self.find_in_turns(haystack, at, false, job, progress);
+            return self.find_in_turns(haystack, at, false, series);
         }
         let is_long = at + LONG <= haystack.len();
-        let mut may_skip = is_long && self.prefilter.starts_by_skipping(progress);
+        let mut may_skip = is_long && self.prefilter.starts_by_skipping(&series.turns);
         // Most searches end with their first candidate, or have none. Outside a loop, that sets little up.
         if !may_skip && (!is_long || self.max_length() == usize::MAX) {
-            let (candidate, until) = self.prefilter.stretch(haystack, at, 0, progress)?;
-            let outcome = self.engine.search(haystack, candidate.first, until, job);
-            if let Some(span) = outcome.span() {
-                return Some(span);
-            }
-            (at, may_skip) = (outcome.next()?, true);
+            let stretch = self.prefilter.stretch(haystack, at, false, &mut series.turns)?;
+            let outcome = self.engine.find(haystack, stretch, &mut series.search);
+            let Some(next) = outcome.next() else { return outcome.span() };
+            (at, may_skip) = (next, true);
         }
-        self.find_apart(haystack, at, may_skip, job, progress).span()
+        self.find_apart(haystack, at, may_skip, series).span()
     }
 
     #[inline(never)]
@@ -76,10 +55,9 @@ impl Unanchored {
         haystack: &[u8],
         at: usize,
         may_skip: bool,
-        job: &mut Job,
-        progress: &mut Fast<Progress>,
+        series: &mut Series,
     ) -> Outcome {
-        Outcome::of(self.find_in_turns(haystack, at, may_skip, job, progress))
+        Outcome::of(self.find_in_turns(haystack, at, may_skip, series))
     }
 
     /// Required bytes are looked for after a false candidate, and with `may_skip` at once.
@@ -89,25 +67,23 @@ impl Unanchored {
         haystack: &[u8],
         mut at: usize,
         mut may_skip: bool,
-        job: &mut Job,
-        progress: &mut Fast<Progress>,
+        series: &mut Series,
     ) -> Option<Span> {
         let mut misses = Misses::new(at);
         loop {
-            let (candidate, until) =
-                self.prefilter.skip_to_stretch(haystack, at, may_skip, progress)?;
-            let outcome = self.search(haystack, candidate.first, until, job);
+            let stretch = self.prefilter.stretch(haystack, at, may_skip, &mut series.turns)?;
+            let outcome = self.find_in(haystack, stretch, &mut series.search);
             at = match outcome {
                 Some(outcome) if outcome.span().is_some() => return outcome.span(),
                 Some(outcome) => outcome.next()?,
-                None => until + 1,
+                None => stretch.until + 1,
             };
-            if let Some(progress) = progress.get_mut() {
+            if let Some(turns) = series.turns.get_mut() {
                 if outcome.is_none() {
-                    job.forget();
-                    self.prefilter.count(progress, 0, self.max_length(), at);
+                    series.search.memory = BatchOrMemo::Neither;
+                    self.prefilter.count(turns, 0, self.max_length(), at);
                 }
-                self.prefilter.miss(progress, &mut misses, at);
+                self.prefilter.miss(turns, &mut misses, at);
             }
             may_skip = true;
         }
@@ -118,19 +94,19 @@ impl Unanchored {
         self.max_length.get().copied().unwrap_or(usize::MAX)
     }
 
-    /// As `Engine::search`. But in a run of what a match starts with, an engine never restarts. So if
-    /// matches are short, it sees only as much as settles those that start up to `until`. `None` if it
+    /// As `Engine::find`. But in a run of what a match starts with, an engine never restarts. So if
+    /// matches are short, it sees only as much as settles those that start in the stretch. `None` if it
     /// came to the end of that, and there are none.
     #[cfg_attr(optimised, inline(always))]
-    fn search(&self, haystack: &[u8], from: usize, until: usize, job: &mut Job) -> Option<Outcome> {
-        let last_end = until.saturating_add(self.max_length());
+    fn find_in(&self, haystack: &[u8], stretch: Stretch, search: &mut Search) -> Option<Outcome> {
+        let last_end = stretch.until.saturating_add(self.max_length());
         // A look needs the character after a match.
         let seen = haystack.get(..last_end.saturating_add(4)).unwrap_or(haystack);
-        let outcome = self.engine.search(seen, from, until, job);
+        let outcome = self.engine.find(seen, stretch, search);
         let is_sure = seen.len() == haystack.len()
             || match outcome.span() {
-                Some((_, end)) if job.goal == Goal::Earliest => end <= last_end,
-                Some((start, _)) => start <= until,
+                Some(span) if search.goal == Goal::Earliest => span.end <= last_end,
+                Some(span) => span.start <= stretch.until,
                 None => outcome.next().is_some_and(|at| at <= last_end),
             };
         is_sure.then_some(outcome)

@@ -1,8 +1,7 @@
 //! The forward automaton, made to go on after each match as a lexer's does.
 
 use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
-use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS};
-use regular_dfa_format::search::engines::look_around_lanes::MARKS_PLACES;
+use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS, MARKS_PLACES};
 
 use super::entry_states;
 use crate::conversions::determinize_threads::{MATCH, RESTART};

@@ -26,6 +26,16 @@ impl Automata {
             .map(Self::Simulation)
     }
 
+    /// Whether it asks a question that can read far, and has no lanes to answer that.
+    pub(super) fn asks_far(&self) -> bool {
+        match self {
+            Self::Tables(tables) => tables.asks_far(),
+            Self::Simulation(program) => {
+                program.questions.as_ref().is_some_and(|questions| questions.has_endless())
+            }
+        }
+    }
+
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
         match self {
             Self::Tables(tables) => tables.image(plan),

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use regular_dfa_format::search::engines::table::{
-    BACKWARD, CONTEXT, FIRST_RESTART, LOST_STARTS, RESTARTS,
-};
+use regular_dfa_format::portable::table::{CONTEXT, FIRST_RESTART, RESTARTS};
+use regular_dfa_format::search::engines::table::{BACKWARD, LOST_STARTS};
 
 use super::lanes::{self, Lanes};
 use crate::conversions::determinize_threads::{LOST, MATCH, RESTART};
@@ -93,6 +92,12 @@ impl Tables {
         let lanes = lanes.filter(|_| answers.is_some() || !source.has_endless());
         let kind = Kind::Unanchored { backward, tracks_starts, lanes };
         Ok(Some(Self { answers, ..Self::of(source, forward, has_context, kind) }))
+    }
+
+    /// As `Automata::asks_far`.
+    pub(super) fn asks_far(&self) -> bool {
+        self.answers.is_none()
+            && self.questions.as_ref().is_some_and(|questions| questions.has_endless())
     }
 
     /// Whether there is a bound on the symbols that a try can read without reaching a match.

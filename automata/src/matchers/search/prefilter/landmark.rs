@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use regular_dfa_format::search::resume::inside::{DISTANCE, LANDMARK_SYMBOLS};
+use regular_dfa_format::search::partial::landmark::{DISTANCE, LANDMARK_SYMBOLS};
 
 use super::branches::{tail_chances, without_looks};
 use crate::Context;

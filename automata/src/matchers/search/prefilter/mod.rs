@@ -17,7 +17,9 @@ use std::borrow::Cow;
 use regular_dfa_format::kernels::filter::BEHIND;
 use regular_dfa_format::kernels::required::REQUIRED;
 use regular_dfa_format::search::prefilter::reverse_inner::{NEAR, VERIFIER};
-use regular_dfa_format::search::prefilter::{INNER_FIRST, PREFIX, REQUIRED_FIRST, REVERSE_INNER};
+use regular_dfa_format::search::prefilter::{
+    INNER_FIRST, MAX_BEFORE, MIN_BEFORE, PREFIX, REQUIRED_FIRST, REVERSE_INNER,
+};
 
 use super::analysis::Analysis;
 use super::engines::Tables;
@@ -33,7 +35,6 @@ use crate::{Context, Result};
 use bloom::Bloom;
 use branches::Cuts;
 use inner::{cuts, lead_in};
-pub(super) use outline::Outline;
 use probes::Probes;
 use required::Required;
 use sequences::Walker;
@@ -64,6 +65,8 @@ pub(super) struct Prefilter {
     /// The first states of an automaton for what follows a true hit of that filter.
     verifier: Option<Dfa>,
     required: Vec<Required>,
+    /// If it is that of an outline: the fewest and the most bytes by which that starts before a match.
+    before: (u32, u32),
 }
 
 #[derive(Clone)]
@@ -207,6 +210,8 @@ impl Prefilter {
 
     pub(super) fn added_to(&self, mut image: Image, plan: Plan) -> Result<Image> {
         image.put(PREFIX, &self.prefix);
+        image.set(MIN_BEFORE, self.before.0);
+        image.set(MAX_BEFORE, self.before.1);
         if plan == Plan::Portable {
             return Ok(image);
         }

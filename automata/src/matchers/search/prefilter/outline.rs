@@ -1,7 +1,7 @@
 //! Prefilters for the text inside a look-around.
 //!
 //! An *outline* of a pattern is a regex without looks that matches wherever the pattern does, and reads some of
-//! what its look-arounds see. That of `(?<=Mr\. )\w+(?=,)` is `Mr\. \w+,`. It starts a *lead* before the match.
+//! what its look-arounds see. That of `(?<=Mr\. )\w+(?=,)` is `Mr\. \w+,`. It starts four bytes before the match.
 
 use std::borrow::Cow;
 
@@ -20,32 +20,27 @@ use crate::{Context, Language, Result};
 /// With more outlines than this, no further look-around is tried.
 const TRIES: usize = 5;
 
-pub(in crate::matchers::search) struct Outline {
-    pub(in crate::matchers::search) prefilter: Prefilter,
-    pub(in crate::matchers::search) lead: Lead,
-}
-
 /// The fewest and the most bytes.
-type Lead = (u32, u32);
+type Length = (u32, u32);
 
-impl Outline {
-    /// The one with the cheapest prefilter, if that beats a cost.
-    pub(in crate::matchers::search) fn best(
+impl Prefilter {
+    /// Becomes that of an outline, if any is cheaper.
+    pub(in crate::matchers::search) fn try_outlines(
+        &mut self,
         analysis: &Analysis<'_>,
-        to_beat: f64,
         cx: &mut Context,
-    ) -> Option<Self> {
-        let pattern = analysis.language.pattern().filter(|own| own.expr.has_look_around())?;
-        let mut best = None::<Self>;
-        for (expr, lead) in outlines(&pattern.expr, pattern.unit) {
-            let to_beat = best.as_ref().map_or(to_beat, |best| best.prefilter.cost());
-            let own = cx.attempt(cx.max_states(), |cx| prefilter_of(expr, pattern.unit, cx));
-            best = own
-                .filter(|own| own.cost() < to_beat)
-                .map(|prefilter| Self { prefilter, lead })
-                .or(best);
+    ) {
+        let Some(pattern) =
+            analysis.language.pattern().filter(|pattern| pattern.expr.has_look_around())
+        else {
+            return;
+        };
+        for (expr, before) in outlines(&pattern.expr, pattern.unit) {
+            let other = cx.attempt(cx.max_states(), |cx| prefilter_of(expr, pattern.unit, cx));
+            if let Some(other) = other.filter(|other| other.cost() < self.cost()) {
+                *self = Self { before, ..other };
+            }
         }
-        best
     }
 }
 
@@ -68,7 +63,7 @@ fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
 
 /// One with what is seen beyond the end of a match, one with what is seen before its start as well, and one for each of
 /// the first other look-arounds.
-fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Lead)> {
+fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Length)> {
     let factors = expr.factors();
     let (ahead, mut all) = (extended(expr, false, unit), Vec::new());
     let behind = extended(&ahead.0.reversed(), true, unit);
@@ -100,7 +95,7 @@ fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Lead)> {
 
 /// An expression followed by what the look-arounds at its end see, and the bytes of that. For those that look
 /// behind, it is one that has been reversed.
-fn extended(expr: &Expr, is_behind: bool, unit: Unit) -> (Expr, Lead) {
+fn extended(expr: &Expr, is_behind: bool, unit: Unit) -> (Expr, Length) {
     let factors = expr.factors();
     let end = factors.iter().rposition(|own| reads_anything(own)).map_or(0, |last| last + 1);
     let (mut parts, bodies) = (factors.iter().map_vec(|&own| own.clone()), &factors[end..]);

@@ -1,5 +1,6 @@
 //! The general strategy: a prefilter, and an automaton that reads on from its candidates.
 
+use regular_dfa_format::search::prefilter::NEVER_PAUSES;
 use regular_dfa_format::search::strategies::unanchored::MAX_LENGTH;
 
 use crate::layout::{Image, Plan};
@@ -40,8 +41,9 @@ impl Unanchored {
             Some(tables) => Automata::Tables(tables),
             None => Automata::simulation(analysis, cx)?,
         };
-        let starts_with_count =
-            analysis.language.pattern().is_some_and(|own| starts_with_count(&own.expr));
+        let starts_with_count = analysis.language.pattern().is_some_and(|pattern| {
+            starts_with_count(&pattern.expr) && !pattern.expr.has_look_around()
+        });
         let max_length =
             analysis.max_length.filter(|&most| starts_with_count && most <= SHORT_MATCH);
         Ok(Self { prefilter, automata, max_length })
@@ -80,6 +82,7 @@ impl Unanchored {
 
     pub(super) fn image(&self, plan: Plan) -> Result<Image> {
         let mut image = self.automata.image(plan)?;
+        image.set(NEVER_PAUSES, self.automata.asks_far());
         image.set_bound(MAX_LENGTH, self.max_length);
         self.prefilter.added_to(image, plan)
     }

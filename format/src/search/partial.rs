@@ -5,20 +5,20 @@ pub mod horizon {
     fields! {
         /// A bound on the symbols of a match.
         MAX_SYMBOLS: number,
-        /// The stops: up to [`FEW_STOPS`] as they are, and else a bit for each byte.
-        STOPS: fast,
+        /// The delimiters: up to [`FEW_DELIMITERS`] as they are, and else a bit for each byte.
+        DELIMITERS: fast,
         /// A bit for each byte that is scarce.
         SCARCE: fast,
         /// The most of those in a match.
         MOST_SCARCE: number,
     }
 
-    /// So few stops may be far apart, and `memchr` finds them.
-    pub const FEW_STOPS: usize = 3;
+    /// So few delimiters may be far apart, and `memchr` finds them.
+    pub const FEW_DELIMITERS: usize = 3;
 }
 
 /// A rare part inside a match.
-pub mod inside {
+pub mod landmark {
     fields! {
         /// The image of a landmark.
         LANDMARK: fast,
@@ -40,8 +40,6 @@ pub mod program {
         SHARES_ENGINE: number,
         /// If that is an unanchored table: a bit for each state whose tracked threads can come to a later match.
         TRACKED: portable,
-        /// Unless a match can be empty: a bit for each byte that one can start with.
-        FIRST_BYTES: fast,
         /// 1 when no match starts inside a character.
         IS_TEXT: number,
         /// 1 when it has to wait for the rest of a character.
