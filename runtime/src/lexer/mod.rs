@@ -216,7 +216,7 @@ impl<T, I, X> Tokens<T, I, X> {
     /// assert_eq!(tokens.morph::<Inner>().next(), Some((Ok(Inner::Name), 1..3)));
     /// ```
     #[inline]
-    pub fn morph<Other: Lexicon<Extras: From<X>>>(self) -> Tokens<Other, I, Other::Extras> {
+    pub fn morph<Other: Lexicon<Extras: From<X>>>(mut self) -> Tokens<Other, I, Other::Extras> {
         let (start, end, origin) = (self.start, self.end, self.origin);
         let mut other = Tokens { start, end, origin, ..lex(self.input, self.extras.into()) };
         // What a lexer has learnt of the text still holds when its turn comes again.

@@ -94,9 +94,10 @@ impl Scanner {
         }
         let mut token = Token { rule: Some(SKIP), range: self.at..self.at };
         // Code knows nothing of the memo.
-        if let Some(code) =
-            code.filter(|_| !(program.backs_up && self.memory.has(program.dfa.identity())))
-        {
+        if let Some(code) = code.filter(|_| {
+            !(program.backs_up
+                && self.memory.memo().is_some_and(|memo| memo.has(program.dfa.identity())))
+        }) {
             let (rule, start, end) = code(input, self.at);
             steps::count(end - self.at);
             token = Token { rule: Some(rule), range: start..end };

@@ -45,12 +45,6 @@ impl<'a> Oracle<'a> {
         Self { questions, input, memo, depth: Cell::new(0), doubt: Cell::new(None) }
     }
 
-    /// Whether an answer was a guess that no later input can mend.
-    #[inline(always)]
-    pub(crate) fn has_lost_context(&self) -> bool {
-        self.doubt.get() == Some(Doubt::Earlier)
-    }
-
     /// The first doubt stays, and no more is read.
     #[inline]
     fn doubt(&self, doubt: Doubt) -> bool {
@@ -153,5 +147,10 @@ impl Asks for Oracle<'_> {
     #[inline(always)]
     fn is_unsure(&self) -> bool {
         self.doubt.get().is_some()
+    }
+
+    #[inline(always)]
+    fn has_lost_context(&self) -> bool {
+        self.doubt.get() == Some(Doubt::Earlier)
     }
 }

@@ -91,6 +91,12 @@ pub(crate) trait Asks {
     /// Whether any answer was a guess.
     fn is_unsure(&self) -> bool;
 
+    /// Whether one was a guess that no later input can mend.
+    #[inline(always)]
+    fn has_lost_context(&self) -> bool {
+        false
+    }
+
     #[inline(always)]
     fn has_questions(&self) -> bool
     where
@@ -155,22 +161,5 @@ impl Asks for () {
     #[inline(always)]
     fn has_questions(&self) -> bool {
         false
-    }
-}
-
-impl<A: Asks> Asks for Option<A> {
-    #[inline(always)]
-    fn holds(&self, question: u32, at: usize) -> bool {
-        matches!(self, Some(oracle) if oracle.holds(question, at))
-    }
-
-    #[inline(always)]
-    fn is_unsure(&self) -> bool {
-        matches!(self, Some(oracle) if oracle.is_unsure())
-    }
-
-    #[inline(always)]
-    fn has_questions(&self) -> bool {
-        self.is_some()
     }
 }

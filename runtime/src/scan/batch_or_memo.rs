@@ -33,14 +33,8 @@ impl BatchOrMemo {
 
     /// The automaton of one of the memo's entries.
     #[inline(always)]
-    pub(crate) fn any_owner(&self) -> Option<u32> {
-        if let Self::Memo(memo) = self { memo.any_owner() } else { None }
-    }
-
-    /// Whether the memo has an entry of an automaton.
-    #[inline(always)]
-    pub(crate) fn has(&self, owner: u32) -> bool {
-        matches!(self, Self::Memo(memo) if memo.has(owner))
+    pub(crate) fn any_owner(&mut self) -> Option<u32> {
+        self.memo()?.any_owner()
     }
 
     /// The memo, if there is one.

@@ -93,17 +93,6 @@ impl Memo {
         (self.count, self.waiting) = (0, Self::EMPTY.waiting);
     }
 
-    /// The automaton of one of its entries.
-    #[inline(always)]
-    pub(crate) fn any_owner(&self) -> Option<u32> {
-        Some(self.entries.get(self.count.checked_sub(1)?)?.owner)
-    }
-
-    #[inline]
-    pub(crate) fn has(&self, owner: u32) -> bool {
-        self.entries.iter().take(self.count).any(|entry| entry.owner == owner)
-    }
-
     /// A scan may ask a question while it steps beside entries, so they share it.
     #[inline(always)]
     pub(crate) fn share(&mut self) -> SharedMemo<'_> {
@@ -128,30 +117,23 @@ pub(crate) struct SharedMemo<'a> {
 pub(crate) fn longest_beside(
     dfa: &impl Automaton,
     input: Input<'_>,
-    mut scan: Scan,
+    scan: Scan,
     limits: Limits,
     memo: Option<SharedMemo<'_>>,
     after_match: bool,
 ) -> Scan {
-    let has_entries = |memo: &SharedMemo<'_>| memo.entries_of(dfa.identity()).next().is_some();
-    let mut memo = memo.filter(|memo| scan.status == Status::Fresh && has_entries(memo));
-    loop {
-        if let Some(memo) = memo.take_if(|_| !after_match || scan.has_match()) {
-            scan = memo.read_beside(dfa, input, scan, Limits::NONE).0;
-            if scan.status != Status::Open || dfa.is_unsure() {
-                return scan;
-            }
+    match memo {
+        Some(memo) if scan.status == Status::Fresh && memo.has(dfa.identity()) => {
+            memo.longest(dfa, input, scan, limits, after_match)
         }
-        scan = longest(
-            dfa,
-            input,
-            scan,
-            Limits { is_earliest: limits.is_earliest || memo.is_some(), ..limits },
-        );
-        if memo.is_none() || scan.status != Status::Open || !scan.has_match() {
-            return scan;
-        }
+        _ => longest(dfa, input, scan, limits),
     }
+}
+
+/// One copy serves all that the memo reads.
+#[inline(never)]
+fn longest_apart(dfa: &impl Automaton, input: Input<'_>, scan: Scan, limits: Limits) -> Scan {
+    longest(dfa, input, scan, limits)
 }
 
 impl<'a> SharedMemo<'a> {
@@ -164,6 +146,11 @@ impl<'a> SharedMemo<'a> {
     #[inline(always)]
     pub(crate) fn any_owner(self) -> Option<u32> {
         Some(self.entries.get(self.count.get().checked_sub(1)?)?.get().owner)
+    }
+
+    #[inline]
+    pub(crate) fn has(self, owner: u32) -> bool {
+        self.entries_of(owner).next().is_some()
     }
 
     /// Frees the entries that pass a test.
@@ -229,11 +216,11 @@ impl<'a> SharedMemo<'a> {
             Waiting { place: asked, reached } if asked == place && reached.owner == owner => {
                 (Scan::in_state(reached.state, reached.at), None)
             }
-            _ if self.entries_of(owner).next().is_none() => (first, None),
+            _ if !self.has(owner) => (first, None),
             _ => self.read_beside(dfa, input, first, Limits::EARLIEST),
         };
         if scan.status == Status::Open && !scan.has_match() && !dfa.is_unsure() {
-            scan = longest(dfa, input, scan, Limits::EARLIEST);
+            scan = longest_apart(dfa, input, scan, Limits::EARLIEST);
         }
         let entry = Entry {
             at: place,
@@ -253,6 +240,29 @@ impl<'a> SharedMemo<'a> {
             _ => self.remember(entry, &scan, short),
         }
         scan
+    }
+
+    #[inline(never)]
+    fn longest(
+        self,
+        dfa: &impl Automaton,
+        input: Input<'_>,
+        mut scan: Scan,
+        limits: Limits,
+        after_match: bool,
+    ) -> Scan {
+        if after_match {
+            scan = longest_apart(dfa, input, scan, Limits { is_earliest: true, ..limits });
+            if scan.status != Status::Open || !scan.has_match() {
+                return scan;
+            }
+        }
+        scan = self.read_beside(dfa, input, scan, Limits::NONE).0;
+        if scan.status == Status::Open && !dfa.is_unsure() {
+            longest_apart(dfa, input, scan, limits)
+        } else {
+            scan
+        }
     }
 
     /// Steps a scan beside the entries of its automaton, for as long as any lives. Gives the one that it joins.
@@ -303,7 +313,7 @@ impl<'a> SharedMemo<'a> {
         };
         for slot in self.entries_of(dfa.identity()).filter(|slot| slot.get().at < to) {
             let (entry, input) = (slot.get(), Input { bytes, goes_on: true, floor: 0 });
-            let scan = longest(
+            let scan = longest_apart(
                 dfa,
                 input,
                 Scan::in_state(entry.state & !ACCEPTS, entry.at),

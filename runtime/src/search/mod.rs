@@ -140,7 +140,7 @@ impl<const TEXT: bool> Searcher<TEXT> {
         &self,
         haystack: &'h H,
     ) -> Matches<'h, H> {
-        Matches { program: self.0, haystack, series: Series::new(Goal::Next, 0) }
+        Matches { program: self.0, haystack, series: Series::at(0) }
     }
 }
 
@@ -172,13 +172,13 @@ impl<H: AsRef<[u8]> + ?Sized> Matches<'_, H> {
 
     #[inline(always)]
     pub(crate) const fn memory(&mut self) -> &mut BatchOrMemo {
-        &mut self.series.search.memory
+        &mut self.series.memory.ahead
     }
 
     /// Ends the search, and gives the whole haystack unless it had ended.
     #[inline]
     pub(crate) fn take_all(&mut self) -> Option<core::ops::Range<usize>> {
-        let ended = Series::new(Goal::Next, usize::MAX);
+        let ended = Series::at(usize::MAX);
         (core::mem::replace(&mut self.series, ended).at == 0)
             .then(|| 0..self.haystack.as_ref().len())
     }

@@ -110,6 +110,7 @@ impl SearchProgram {
         &self,
         haystack: &[u8],
         from: usize,
+        goal: Goal,
         series: &mut Series,
     ) -> Option<Span> {
         let is = |kind: Kind| KIND == ANY || KIND == kind as u32;
@@ -117,16 +118,18 @@ impl SearchProgram {
             Strategy::Literal(literal) if is(Kind::Literal) => {
                 literal.find(haystack, from, &mut series.turns)
             }
-            Strategy::ClassRuns(runs) if is(Kind::ClassRuns) => runs.find(haystack, from, series),
+            Strategy::ClassRuns(runs) if is(Kind::ClassRuns) => {
+                runs.find(haystack, from, goal, series)
+            }
             Strategy::Anchored(anchored) if is(Kind::Anchored) => {
-                anchored.find(haystack, from, &mut series.search)
+                anchored.find(haystack, from, goal, &mut series.memory)
             }
             Strategy::ReverseAnchored(reverse) if is(Kind::ReverseAnchored) => {
-                reverse.find(haystack, from, &mut series.search)
+                reverse.find(haystack, from, goal, &mut series.memory)
             }
-            Strategy::Tries(tries) if is(Kind::Tries) => tries.find(haystack, from, series),
+            Strategy::Tries(tries) if is(Kind::Tries) => tries.find(haystack, from, goal, series),
             Strategy::Unanchored(general) if is(Kind::Unanchored) => {
-                general.find(haystack, from, series)
+                general.find(haystack, from, goal, series)
             }
             _ => None,
         }
@@ -206,7 +209,7 @@ impl SearchProgram {
         match self.entries.get() {
             Some(entries) => (entries.first)(self, haystack, from, goal).span(),
             // As `first_by` does. An `Outcome` on the way would cost flash.
-            None => self.find::<ANY, true>(haystack, &mut Series::new(goal, from)),
+            None => self.find::<ANY, true>(haystack, goal, &mut Series::at(from)),
         }
     }
 
@@ -218,7 +221,7 @@ impl SearchProgram {
         from: usize,
         goal: Goal,
     ) -> Outcome {
-        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, &mut Series::new(goal, from)))
+        Outcome::of(self.find::<KIND, MAY_BE_EMPTY>(haystack, goal, &mut Series::at(from)))
     }
 
     /// It is in a binary once for each strategy. Firmware has `next_by` inlined instead.
@@ -238,7 +241,7 @@ impl SearchProgram {
         series: &mut Series,
     ) -> Outcome {
         loop {
-            let found = self.find::<KIND, MAY_BE_EMPTY>(haystack, series);
+            let found = self.find::<KIND, MAY_BE_EMPTY>(haystack, Goal::Next, series);
             let Series { at, after_match, passes_characters, .. } = series;
             let Some(Span { start, end }) = found else {
                 *at = usize::MAX;
@@ -270,6 +273,7 @@ impl SearchProgram {
     fn find<const KIND: u32, const MAY_BE_EMPTY: bool>(
         &self,
         haystack: &[u8],
+        mut goal: Goal,
         series: &mut Series,
     ) -> Option<Span> {
         let mut from = series.at;
@@ -282,10 +286,10 @@ impl SearchProgram {
                 }
                 from += 1;
             }
-            let span = self.dispatch::<KIND>(haystack, from, series)?;
-            match series.search.goal {
+            let span = self.dispatch::<KIND>(haystack, from, goal, series)?;
+            match goal {
                 _ if !is_inside(span.end) => return Some(span),
-                Goal::Earliest => series.search.goal = Goal::Leftmost,
+                Goal::Earliest => goal = Goal::Leftmost,
                 _ => from = span.end,
             }
         }

@@ -1,6 +1,6 @@
 //! What one search hands to the next in the same haystack, with the matches that were found ahead.
 
-use super::engines::{Goal, Search, Span};
+use super::engines::{Memory, Span};
 use super::prefilter::Turns;
 use crate::kernels::class_runs::Block;
 use crate::kernels::vector::outside;
@@ -14,19 +14,19 @@ pub(crate) struct Series {
     pub(super) after_match: bool,
     /// Whether to leave out the empty matches that a pattern over bytes has inside the characters of a text.
     pub(super) passes_characters: bool,
-    pub(super) search: Search,
+    pub(super) memory: Memory,
     pub(super) turns: Fast<Turns>,
     pub(super) block: Fast<Block>,
 }
 
 impl Series {
     #[cfg_attr(optimised, inline(always))]
-    pub(super) const fn new(goal: Goal, at: usize) -> Self {
+    pub(super) const fn at(at: usize) -> Self {
         Self {
             at,
             after_match: false,
             passes_characters: false,
-            search: Search::new(goal),
+            memory: Memory::new(),
             turns: Fast::new(Turns::FIRST),
             block: Fast::new(Block::NONE),
         }
@@ -38,8 +38,8 @@ impl Series {
         let (start, end) = match self.block.get_mut()?.next_run() {
             Some(run) => run,
             None => self
-                .search
                 .memory
+                .ahead
                 .batch()?
                 .next(&mut self.at)
                 .map(|(_, range)| (range.start, range.end))?,
@@ -51,7 +51,7 @@ impl Series {
     /// After an empty match: takes the next ones from the lanes, if those have marked any.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn take_places(&mut self, haystack: &[u8]) -> Option<()> {
-        let batch = self.search.memory.batch()?;
+        let batch = self.memory.ahead.batch()?;
         // Only a forged table has tokens too, which would come out of order.
         batch.pause();
         let (places, _) = batch.places(self.at)?;

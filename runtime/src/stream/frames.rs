@@ -9,12 +9,11 @@ use regular_dfa_format::parse::prefix::LONGEST_WORD;
 
 use super::attempts::Step;
 use super::matcher::Matcher;
-use super::reading::{Overflow, Reading};
+use super::reading::{Overflow, Reading, Scanning};
 use crate::lexer::program::LexerProgram;
 use crate::parse::prefix::{Form, Terminator};
 use crate::portable::target::{VECTOR, opaque};
 use crate::portable::{steps, utf8};
-use crate::scan::Scan;
 
 /// Where a frame lies in the buffer.
 pub type Frame = Result<Range<usize>, Overflow>;
@@ -92,87 +91,72 @@ impl Reading {
     ) -> Option<Frame> {
         let plain = Matcher::of_lexer(language);
         let matcher = &Matcher { identity: terminator.unwrap_or(plain.identity), ..plain };
-        let mut turn = self.turn(matcher, buffer)?;
+        let (ref mut scene, Scanning { attempts, .. }) = self.turn(matcher, buffer)?;
         let frame = loop {
-            let attempts = &mut turn.scanning.attempts;
-            let (step, scan @ Scan { start, end, .. }) =
-                (attempts.run(matcher, turn.input, usize::MAX), attempts.scan);
-            let (is_in_step, window) = (attempts.rivals.is_in_step(), &mut *turn.window);
-            let has_match = is_in_step && step != Step::Finished && scan.has_match() && end > start;
-            if has_match || step == Step::Open && !turn.input.goes_on {
-                let (start, is_whole) =
-                    (start.min(window.end), !core::mem::take(&mut window.is_inside_item));
-                if is_whole && start > window.start {
-                    let run = window.give(start);
-                    if terminator.is_none() {
-                        break Some(Ok(run.start
-                            ..utf8::symbol_end(turn.input.bytes, start, language.text)
-                                .min(window.end)));
-                    } else if step == Step::Matched {
-                        window.start = end;
-                        attempts.move_to(end);
-                    }
-                    break Some(Ok(run));
-                }
+            let (step, scan) = attempts.run(scene, usize::MAX);
+            let (start, after_start) =
+                (scan.start, utf8::symbol_end(scene.input.bytes, scan.start, language.text));
+            let is_under_way = matches!(step, Step::Matched | Step::Waits | Step::Open { .. })
+                && attempts.rivals.is_in_step();
+            let has_match = is_under_way && scan.has_match() && scan.end > start;
+            let mut run = None;
+            if has_match || step == (Step::Open { is_blind: false }) && !scene.input.goes_on {
+                let (window, start) = (&mut *scene.window, start.min(scene.input.bytes.len()));
+                run = (!core::mem::take(&mut window.is_inside_item) && start > window.start)
+                    .then(|| window.give(start));
                 window.start = start;
             }
-            let (end, is_item) = match step {
-                Step::Matched if has_match => {
-                    attempts.move_to(end);
-                    if terminator.is_none() {
-                        break Some(Ok(window.give(end)));
-                    }
-                    (end, false)
+            let is_item = match (step, run) {
+                (_, Some(run)) if terminator.is_none() => {
+                    break Some(Ok(run.start..after_start.min(scene.window.end)));
                 }
-                Step::Matched | Step::Failed => {
-                    attempts.move_to(utf8::symbol_end(turn.input.bytes, start, language.text));
+                (Step::Matched, run) if has_match => {
+                    attempts.move_to(scan.end);
+                    let item =
+                        if terminator.is_none() { Some(scene.window.give(scan.end)) } else { run };
+                    scene.window.start = scan.end;
+                    let Some(item) = item else { continue };
+                    break Some(Ok(item));
+                }
+                (_, Some(run)) => break Some(Ok(run)),
+                (Step::Matched | Step::Failed, _) => {
+                    attempts.move_to(after_start);
                     continue;
                 }
-                Step::Open if turn.can_wait(matcher) => break None,
-                Step::Open | Step::Blind if start > turn.window.start => (start, true),
-                Step::Open | Step::Blind => {
-                    let end = turn.release(matcher);
-                    (end, terminator.is_none() || turn.scanning.attempts.rivals.first().is_none())
+                (Step::Waits, _) => break None,
+                (Step::Open { is_blind: false }, _) if scene.can_wait() => break None,
+                (Step::Open { .. }, _) => start > scene.window.start,
+                (Step::Released, _) => terminator.is_none(),
+                (Step::Dropped, _) => true,
+                (Step::Finished, _) => {
+                    scene.window.is_inside_item = false;
+                    false
                 }
-                Step::Finished => {
-                    turn.scanning.attempts.move_to(end);
-                    turn.window.is_inside_item = false;
-                    (end, false)
-                }
-                Step::Dropped => (turn.dropped_end(), true),
             };
-            if is_item && turn.window.drop_part(end) {
+            if scene.window.drop_to(attempts.scan.start, is_item) {
                 break Some(Err(Overflow));
             }
-            turn.window.start = end;
         };
         if terminator.is_some() {
-            let attempts = &turn.scanning.attempts;
-            let is_open = !turn.window.is_inside_item
+            let is_open = !scene.window.is_inside_item
                 && (attempts.scan.has_match() || attempts.rivals.first().is_some());
             self.unfinished = is_open.then_some((Self::finish_terminator, language));
         }
         frame
     }
 
-    /// Passes over the rest of a terminator before another reader. If the buffer is too small to see where it ends, that is
-    /// where it has last matched.
+    /// Passes over the rest of a terminator before another reader. If that cannot be seen, it ends where it has last matched.
     #[inline]
     fn finish_terminator(&mut self, terminator: &LexerProgram, buffer: &mut [u8]) -> Option<()> {
         let matcher = &Matcher { identity: self.reader, ..Matcher::of_lexer(terminator) };
-        let mut turn = self.turn(matcher, buffer)?;
-        let step = turn.scanning.attempts.run(matcher, turn.input, usize::MAX);
-        if step == Step::Open
-            && turn.input.goes_on
-            && !turn.window.has_gap
-            && turn.can_wait(matcher)
-        {
-            return None;
-        }
-        match turn.scanning.attempts.scan {
-            _ if step == Step::Open && turn.window.has_gap => turn.window.start = turn.window.end,
-            scan if scan.has_match() => turn.window.start = scan.end,
-            _ => turn.window.is_inside_item = true,
+        let (ref mut scene, Scanning { attempts, .. }) = self.turn(matcher, buffer)?;
+        let (step, scan) = attempts.run(scene, usize::MAX);
+        let window = &mut *scene.window;
+        match step {
+            Step::Waits if window.has_gap => window.start = window.end,
+            Step::Waits if window.goes_on() => return None,
+            _ if scan.has_match() => window.start = scan.end,
+            _ => window.is_inside_item = true,
         }
         self.unfinished = None;
         Some(())

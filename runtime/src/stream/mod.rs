@@ -7,6 +7,7 @@
 //! between two. `rivals` keeps that true where bytes have been dropped or lost.
 
 mod attempts;
+mod dropping;
 mod frames;
 mod items;
 mod matcher;

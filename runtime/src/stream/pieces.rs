@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use super::attempts::Step;
+use super::attempts::{Scene, Step};
 use super::matcher::Matcher;
-use super::reading::{Reading, Scanning, State, Turn};
+use super::reading::{Reading, Scanning, State};
 use super::window::Window;
 use crate::portable::target::VECTOR;
 use crate::portable::utf8::splits_character;
@@ -83,29 +83,27 @@ impl Reading {
             failures_consume: false,
             may_match_empty: search.may_match_empty(),
         };
-        let mut turn = self.turn(matcher, buffer)?;
+        let (ref mut scene, scanning) = self.turn(matcher, buffer)?;
+        let bytes = scene.input.bytes;
         loop {
-            if let Some(span) = turn.scanning.finder.take(search, turn.input.bytes) {
-                if span.end == turn.window.start
-                    && turn.scanning.match_end == Some(turn.window.offset())
+            if let Some(span) = scanning.finder.take(search, bytes) {
+                if span.end == scene.window.start
+                    && scanning.match_end == Some(scene.window.offset())
                 {
                     continue;
                 }
-                return Some(give_up_to_match(turn.window, turn.scanning, span));
+                return Some(give_up_to_match(scene.window, scanning, span));
             }
-            let Some(until) = turn.skip(search, program, matcher) else { continue };
-            let attempts = &mut turn.scanning.attempts;
-            let (step, Scan { start, end, status, .. }) =
-                (attempts.run(matcher, turn.input, until), attempts.scan);
-            let first_open = start.min(turn.input.bytes.len());
-            let end = match step {
+            let Some(until) = skip(scene, scanning, search, program) else { continue };
+            let (step, Scan { start, end, status, .. }) = scanning.attempts.run(scene, until);
+            let (window, attempts) = (&mut *scene.window, &mut scanning.attempts);
+            match step {
                 Step::Matched => {
                     // An automaton that steps through the bytes of text can match the empty word inside a character.
-                    let counts = end > start
-                        || !program.is_text
-                        || !splits_character(turn.input.bytes, start)
-                        || search.matches_inside_characters();
-                    turn.scanning.finder.found = counts.then_some(Span { start, end });
+                    let is_inside =
+                        end == start && program.is_text && splits_character(bytes, start);
+                    scanning.finder.found = (!is_inside || search.matches_inside_characters())
+                        .then_some(Span { start, end });
                     attempts.move_to(end.max(start + 1));
                     continue;
                 }
@@ -113,26 +111,20 @@ impl Reading {
                     attempts.move_to(start + usize::from(status != Status::Fresh));
                     continue;
                 }
-                Step::Open | Step::Blind if first_open > turn.window.start => {
-                    return Some((Kind::Between, turn.window.give(first_open)));
+                Step::Open { .. } => {
+                    return Some((Kind::Between, window.give(start.min(bytes.len()))));
                 }
-                // What waits before a gap never will be settled.
-                Step::Open if turn.window.has_gap && turn.window.waiting() > 0 => {
-                    attempts.move_to(turn.window.end + 1);
-                    turn.window.end
+                // What waits before a gap will never be settled.
+                Step::Waits if window.has_gap && window.waiting() > 0 => {
+                    attempts.move_to(window.end + 1)
                 }
-                Step::Open if turn.can_wait(matcher) => return None,
-                Step::Open | Step::Blind => turn.release(matcher),
-                Step::Finished => {
-                    turn.scanning.attempts.move_to(end);
-                    end
-                }
-                Step::Dropped => turn.dropped_end(),
-            };
-            let is_piece = end > turn.window.start || !turn.window.is_inside_item;
-            let range = is_piece.then(|| turn.window.give(end));
-            turn.window.is_inside_item = !turn.scanning.attempts.rivals.is_in_step();
-            turn.scanning.match_end = Some(turn.window.offset());
+                Step::Waits => return None,
+                Step::Released | Step::Dropped | Step::Finished => {}
+            }
+            let end = attempts.scan.start.min(window.end);
+            let range = (end > window.start || !window.is_inside_item).then(|| window.give(end));
+            (window.is_inside_item, scanning.match_end) =
+                (!attempts.rivals.is_in_step(), Some(window.offset()));
             if let Some(range) = range {
                 return Some((Kind::Overflow, range));
             }
@@ -150,42 +142,39 @@ impl Reading {
     }
 }
 
-impl Turn<'_, '_> {
-    /// Moves an attempt that has not begun to where one is needed, and tells how far it may go on by itself. `None` if the
-    /// finder has matches to give first.
-    #[cfg_attr(optimised, inline(always))]
-    fn skip(
-        &mut self,
-        search: &SearchProgram,
-        program: &StreamProgram,
-        matcher: &Matcher<'_>,
-    ) -> Option<usize> {
-        let (Scanning { attempts, finder, .. }, input) = (&mut *self.scanning, self.input);
-        let (mut at, mut until) = (attempts.scan.start.max(self.window.start), usize::MAX);
-        if attempts.scan.status != Status::Fresh
-            || !attempts.rivals.is_in_step()
-            || at > input.bytes.len()
-        {
-            return Some(if VECTOR { attempts.scan.at } else { until });
-        }
-        if program.is_anchored && (at > 0 || input.floor > 0) {
-            at = input.bytes.len() + 1;
-        } else if let Some(horizon) =
-            finder.start(program, input, at, |least| horizon_by_trial(matcher, input, least))
-        {
-            attempts.move_to(horizon);
-            return None;
-        } else if VECTOR && !program.is_anchored {
-            (at, until) = finder.skip(search, program, input.bytes, at);
-        }
-        let is_inside = program.is_text && splits_character(input.bytes, at);
-        attempts.move_to(at + usize::from(is_inside));
-        finder.found = (is_inside && search.matches_inside_characters())
-            .then_some(Span { start: at, end: at });
-        (!is_inside).then_some(if search.matches_inside_characters() { at } else { until })
+/// Moves an attempt that has not begun to where one is needed, and tells how far it may go on by itself. `None` if the
+/// finder has matches to give first.
+#[cfg_attr(optimised, inline(always))]
+fn skip(
+    scene: &Scene<'_, '_>,
+    scanning: &mut Scanning,
+    search: &SearchProgram,
+    program: &StreamProgram,
+) -> Option<usize> {
+    let (Scanning { attempts, finder, .. }, input) = (scanning, scene.input);
+    let (mut at, mut until) = (attempts.scan.start.max(scene.window.start), usize::MAX);
+    if attempts.scan.status != Status::Fresh
+        || !attempts.rivals.is_in_step()
+        || at > input.bytes.len()
+    {
+        return Some(if VECTOR { attempts.scan.at } else { until });
     }
+    if program.is_anchored && (at > 0 || input.floor > 0) {
+        at = input.bytes.len() + 1;
+    } else if let Some(horizon) =
+        finder.start(program, input, at, |least| horizon_by_trial(scene.matcher, input, least))
+    {
+        attempts.move_to(horizon);
+        return None;
+    } else if VECTOR && !program.is_anchored {
+        (at, until) = finder.skip(search, program, input.bytes, at);
+    }
+    let is_inside = program.is_text && splits_character(input.bytes, at);
+    attempts.move_to(at + usize::from(is_inside));
+    finder.found =
+        (is_inside && search.matches_inside_characters()).then_some(Span { start: at, end: at });
+    (!is_inside).then_some(if search.matches_inside_characters() { at } else { until })
 }
-
 #[inline(always)]
 fn identity(program: &StreamProgram) -> u32 {
     program.identity.as_ptr().addr() as u32

@@ -4,12 +4,11 @@
 //! bytes that wait, and any other starts afresh at the first of them. So does the same one when the bytes have moved,
 //! which costs no more than a few such moves do. Nothing that outlasts a move has an offset in it.
 
-use super::attempts::Attempts;
+use super::attempts::{Attempts, Scene};
 use super::items::StreamError;
 use super::matcher::Matcher;
 use super::window::Window;
 use crate::lexer::program::LexerProgram;
-use crate::scan::Input;
 use crate::search::partial::Finder;
 
 /// In place of a reader: none has a place.
@@ -58,14 +57,6 @@ pub(super) struct Scanning {
     pub(super) match_end: Option<u64>,
     /// What the questions of groups took for the end of the input.
     pub(super) guessed_end: usize,
-}
-
-/// The turn of a reader that makes attempts.
-pub(super) struct Turn<'a, 'b> {
-    pub(super) window: &'a mut Window,
-    pub(super) scanning: &'a mut Scanning,
-    buffer: &'b [u8],
-    pub(super) input: Input<'b>,
 }
 
 impl Reading {
@@ -155,11 +146,11 @@ impl Reading {
 
     /// Makes it the turn of a reader that makes attempts.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn turn<'b>(
-        &mut self,
-        matcher: &Matcher<'_>,
+    pub(super) fn turn<'a, 'b>(
+        &'a mut self,
+        matcher: &'a Matcher<'a>,
         buffer: &'b mut [u8],
-    ) -> Option<Turn<'_, 'b>> {
+    ) -> Option<(Scene<'a, 'b>, &'a mut Scanning)> {
         let is_new = self.turn_to(matcher.identity, buffer)?;
         if is_new && matches!(self.state, State::Idle) {
             self.state = State::Scanning(Scanning {
@@ -181,26 +172,9 @@ impl Reading {
             scanning.attempts.memo.clear();
             scanning.finder.reset();
         }
-        Some(Turn { input: window.input(buffer, matcher.decodes), window, scanning, buffer })
-    }
-}
-
-impl Turn<'_, '_> {
-    #[inline(always)]
-    pub(super) fn can_wait(&mut self, matcher: &Matcher<'_>) -> bool {
-        self.window.can_wait(matcher.reach_behind(), self.buffer)
-    }
-
-    /// As `Attempts::release`.
-    #[inline(always)]
-    pub(super) fn release(&mut self, matcher: &Matcher<'_>) -> usize {
-        debug_assert_eq!(self.scanning.attempts.scan.start.min(self.input.bytes.len()), self.window.start.min(self.input.bytes.len()));
-        self.scanning.attempts.release(matcher, self.input, self.window.end)
-    }
-
-    /// Where the bytes end that the attempts have dropped.
-    #[inline(always)]
-    pub(super) fn dropped_end(&self) -> usize {
-        self.scanning.attempts.scan.start.min(self.window.end)
+        Some((
+            Scene { matcher, input: window.input(buffer, matcher.decodes), window, buffer },
+            scanning,
+        ))
     }
 }

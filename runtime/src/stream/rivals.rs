@@ -28,15 +28,15 @@ pub(super) enum Origin {
 }
 
 /// How much a step may conclude.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Trust {
-    /// It is the first rival, whose questions its attempt has asked already.
-    Asks,
-    Certain,
-    Uncertain,
+#[derive(Clone, Copy)]
+pub(super) struct Trust {
+    pub(super) is_certain: bool,
+    /// Only the first rival asks its questions, as its attempt has done before. Each could read all of the buffer.
+    pub(super) may_ask: bool,
 }
 
 /// What a step has come across.
+#[derive(Default)]
 pub(super) struct Stepped {
     /// A match that ends before the symbol.
     pub(super) has_matched: bool,
@@ -102,54 +102,35 @@ impl Rivals {
     pub(super) fn step(
         &mut self,
         failures_consume: bool,
-        step: &mut dyn FnMut(Origin, Trust, &mut Self) -> Stepped,
+        mut step: impl FnMut(Origin, Trust, &mut Self) -> Stepped,
     ) -> bool {
         let old = *self;
         self.reset(false);
         let (mut is_certain, mut is_cut) = (true, false);
-        for (index, &state) in old.states.iter().enumerate().take(old.count) {
-            is_certain &= index < old.certain && !self.is_partial;
-            let trust = if !is_certain {
-                Trust::Uncertain
-            } else if index == 0 {
-                Trust::Asks
-            } else {
-                Trust::Certain
+        // The old ones in turn, then any that were left out, and last a fresh one.
+        for turn in 0..old.count + 2 {
+            let origin = match old.states.get(turn) {
+                _ if turn > old.count => Origin::Fresh,
+                _ if is_cut => continue,
+                Some(&state) if turn < old.count => Origin::State(state),
+                // Every state takes long, so that waits until the known ones have died.
+                _ if old.is_partial && self.count == 0 => Origin::Any,
+                _ => {
+                    self.is_partial |= old.is_partial;
+                    continue;
+                }
             };
-            let stepped = step(Origin::State(state), trust, self);
+            let is_first = self.is_in_step();
+            is_certain = match origin {
+                Origin::Fresh if is_first && !old.is_in_step() => return false,
+                Origin::Fresh if self.is_partial => break,
+                Origin::Fresh => is_first || is_certain && !failures_consume,
+                _ => is_certain && turn < old.certain && !self.is_partial,
+            };
+            let stepped = step(origin, Trust { is_certain, may_ask: is_certain && is_first }, self);
             is_certain &= !stepped.has_guessed;
-            (self.certain, is_cut) = (
-                if is_certain { self.count } else { self.certain },
-                is_certain && stepped.has_matched,
-            );
-            if is_cut {
-                break;
-            }
-        }
-        if old.is_partial && !is_cut {
-            // Every state takes long, so that waits until the known ones have died.
-            if self.count == 0 {
-                step(Origin::Any, Trust::Uncertain, self);
-            } else {
-                self.is_partial = true;
-            }
-            is_certain = false;
-        }
-        let is_first = self.is_in_step();
-        if is_first && !old.is_in_step() {
-            return false;
-        }
-        if !self.is_partial {
-            is_certain = is_first || is_certain && !failures_consume;
-            let trust = if is_first {
-                Trust::Asks
-            } else if is_certain {
-                Trust::Certain
-            } else {
-                Trust::Uncertain
-            };
-            if !step(Origin::Fresh, trust, self).has_guessed && is_certain {
-                self.certain = self.count;
+            if is_certain {
+                (self.certain, is_cut) = (self.count, stepped.has_matched);
             }
         }
         true

@@ -4,7 +4,7 @@ use regular_dfa_format::lexer::scanner::SKIP;
 
 use super::attempts::Step;
 use super::matcher::Matcher;
-use super::reading::{Overflow, Reading};
+use super::reading::{Overflow, Reading, Scanning};
 use crate::lexer::Streamed;
 use crate::lexer::program::Token;
 use crate::portable::image::has_bit;
@@ -31,43 +31,31 @@ impl Reading {
             groups_look_ahead: lexer.groups_look_ahead,
             ..Matcher::of_lexer(lexer.program)
         };
-        let mut turn = self.turn(matcher, buffer)?;
+        let (ref mut scene, Scanning { attempts, .. }) = self.turn(matcher, buffer)?;
         loop {
-            let step = turn.scanning.attempts.run(matcher, turn.input, usize::MAX);
-            let scan = turn.scanning.attempts.scan;
-            let (end, is_item) = match step {
+            let (step, scan) = attempts.run(scene, usize::MAX);
+            let (bytes, window) = (scene.input.bytes, &mut *scene.window);
+            let is_item = match step {
                 Step::Matched | Step::Failed => {
-                    let token = lexer.program.token(turn.input.bytes, &scan);
-                    let end = token.range.end;
-                    turn.scanning.attempts.move_to(end);
+                    let token = lexer.program.token(bytes, &scan);
+                    attempts.move_to(token.range.end);
                     if token.rule != Some(SKIP)
-                        && let Some(item) = make(token, turn.input.bytes, turn.window.origin)
+                        && let Some(item) = make(token, bytes, window.origin)
                     {
-                        turn.window.give(end);
+                        window.give(attempts.scan.start);
                         return Some(Ok(item));
                     }
-                    turn.window.start = end;
-                    continue;
+                    false
                 }
-                Step::Open if turn.can_wait(matcher) => return None,
-                Step::Open | Step::Blind => {
-                    // Skipped text is no item, so it can have any length.
-                    let end = turn.release(matcher);
-                    let is_skipped = step == Step::Open
-                        && turn.scanning.attempts.rivals.first().is_some()
-                        && !has_bit(lexer.before_items, scan.state);
-                    (end, !is_skipped)
-                }
-                Step::Finished => {
-                    turn.scanning.attempts.move_to(scan.end);
-                    (scan.end, lexer.program.rule(scan.accepted) != Some(SKIP))
-                }
-                Step::Dropped => (turn.dropped_end(), true),
+                Step::Waits | Step::Open { .. } => return None,
+                // Skipped text is no item, so it can have any length.
+                Step::Released => has_bit(lexer.before_items, scan.state),
+                Step::Finished => lexer.program.rule(scan.accepted) != Some(SKIP),
+                Step::Dropped => true,
             };
-            let is_new = is_item && turn.window.drop_part(end);
-            turn.window.start = end;
-            turn.window.is_inside_item &= !turn.scanning.attempts.rivals.is_in_step();
-            if is_new {
+            let is_first_part = window.drop_to(attempts.scan.start, is_item);
+            window.is_inside_item &= !attempts.rivals.is_in_step();
+            if is_first_part {
                 return Some(Err(Overflow));
             }
         }

@@ -135,16 +135,16 @@ impl Window {
         replace(&mut self.start, to)..to
     }
 
-    /// Drops the bytes up to an offset, which lie inside an item that cannot be given. If they are its first, this gives
-    /// them out and tells so, since one error stands for all of it.
-    #[inline(always)]
-    pub(super) fn drop_part(&mut self, to: usize) -> bool {
-        let is_first = !replace(&mut self.is_inside_item, true);
-        if is_first {
+    /// Drops the bytes up to an offset. If they are the first part of an item, this gives them out and tells so, since one
+    /// error stands for all of it.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn drop_to(&mut self, to: usize, is_item: bool) -> bool {
+        let (to, is_first_part) = (to.min(self.end), is_item && !self.is_inside_item);
+        if is_first_part {
             self.give(to);
         }
-        self.start = to;
-        is_first
+        (self.start, self.is_inside_item) = (to, self.is_inside_item || is_item);
+        is_first_part
     }
 
     #[inline(always)]

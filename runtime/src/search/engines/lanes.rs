@@ -10,7 +10,7 @@ use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
 use regular_dfa_format::portable::classes::DECODER;
 use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS, MARKS_PLACES};
 
-use super::search::{Goal, Outcome, Search, Span, Stretch};
+use super::outcome::{Goal, Memory, Outcome, Span, Stretch};
 use crate::kernels::decode::decode;
 use crate::kernels::restarts::{BATCH, Batch, Restarts, SHORT_BATCH, batch_length};
 use crate::kernels::vector::outside;
@@ -88,16 +88,17 @@ impl Lanes {
         dfa: &ScanTable,
         haystack: &[u8],
         Stretch { from: mut at, until }: Stretch,
-        search: &mut Search,
-        mut by_scan: impl FnMut(Stretch, &mut Search) -> Outcome,
+        goal: Goal,
+        memory: &mut Memory,
+        mut by_scan: impl FnMut(Stretch, &mut Memory) -> Outcome,
     ) -> Outcome {
-        let (goal, mut is_first) = (search.goal, search.goal != Goal::Next);
+        let mut is_first = goal != Goal::Next;
         while at <= until {
             let (from, mut last) = (at, until);
             if core::mem::take(&mut is_first) {
                 last = at + AT_FIRST;
             } else if self.can_take(haystack, Stretch { from, until }, goal)
-                && let Some(batch) = search.memory.make_batch()
+                && let Some(batch) = memory.ahead.make_batch()
             {
                 match self.next(&dfa.table.classes, haystack, &mut at, batch) {
                     Some(span) if goal != Goal::Earliest => return Outcome::of(Some(span)),
@@ -108,7 +109,7 @@ impl Lanes {
                     None => last = at + AFTER_TROUBLE,
                 }
             }
-            let outcome = by_scan(Stretch { from: at, until: last }, search);
+            let outcome = by_scan(Stretch { from: at, until: last }, memory);
             let Some(next) = outcome.next() else { return outcome };
             at = next;
         }

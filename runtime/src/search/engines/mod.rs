@@ -10,15 +10,15 @@
 //! began later than that, needs the backward scan.
 
 mod lanes;
-mod search;
+mod outcome;
 pub(super) mod shuffle;
 mod simulation;
 mod table;
 
 use crate::portable::image::Image;
 use crate::questions::Questions;
-pub(crate) use search::Span;
-pub(super) use search::{Goal, Outcome, Search, Stretch};
+pub(crate) use outcome::Span;
+pub(super) use outcome::{Goal, Memory, Outcome, Stretch};
 pub(crate) use simulation::Simulation;
 pub(super) use table::{Tables, start_of};
 
@@ -40,11 +40,17 @@ impl Engine {
 
     /// The first match that starts in a stretch; or one that starts later, if it had to read that far anyway.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn find(&self, haystack: &[u8], stretch: Stretch, search: &mut Search) -> Outcome {
+    pub(super) fn find(
+        &self,
+        haystack: &[u8],
+        stretch: Stretch,
+        goal: Goal,
+        memory: &mut Memory,
+    ) -> Outcome {
         match self {
-            Self::Tables(tables) => tables.find(haystack, stretch, search),
+            Self::Tables(tables) => tables.find(haystack, stretch, goal, memory),
             Self::Simulation(simulation) => {
-                (simulation.find)(simulation, haystack, stretch, search)
+                (simulation.find)(simulation, haystack, stretch, goal, memory)
             }
         }
     }

@@ -9,7 +9,7 @@ use regular_dfa_format::search::engines::shuffle::{
     EDGE, FLAGS, LENGTH, MATCHED, MOST_BYTES, PADDING, ROWS, STARTS, TABLE, UNDECIDED,
 };
 
-use super::search::{Outcome, Span};
+use super::outcome::{Outcome, Span};
 use crate::kernels::shuffle::vector;
 use crate::kernels::vector::{Cpu, Narrow, vectorized};
 use crate::portable::image::Image;

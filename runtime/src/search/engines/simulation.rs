@@ -1,6 +1,6 @@
 //! The engine for a pattern without small tables: the lazy DFA, and the PikeVM where that gives up.
 
-use super::search::{Goal, Outcome, Search, Span, Stretch, forward};
+use super::outcome::{Goal, Memory, Outcome, Span, Stretch, forward};
 use crate::portable::image::Image;
 use crate::questions::{Oracle, Questions};
 use crate::scan::{Asks, Automaton, BatchOrMemo, Input, Scan, SharedMemo, Start, backward};
@@ -15,8 +15,8 @@ pub(crate) struct Simulation {
     pub(crate) pikevm: PikeVm,
     pub(in crate::search) questions: Option<&'static Questions>,
     /// Only a program that simulates links these two. The second is for a pattern that ends with the haystack.
-    pub(in crate::search) find: fn(&Self, &[u8], Stretch, &mut Search) -> Outcome,
-    pub(in crate::search) find_at_the_end: fn(&Self, &[u8], usize, &mut Search) -> Outcome,
+    pub(in crate::search) find: fn(&Self, &[u8], Stretch, Goal, &mut Memory) -> Outcome,
+    pub(in crate::search) find_at_the_end: fn(&Self, &[u8], usize, Goal, &mut Memory) -> Outcome,
 }
 
 impl Simulation {
@@ -38,34 +38,42 @@ impl Simulation {
     }
 
     #[inline]
-    fn find_at_the_end(&self, haystack: &[u8], start: usize, search: &mut Search) -> Outcome {
-        let (end, is_earliest) = (haystack.len(), search.goal == Goal::Earliest);
+    fn find_at_the_end(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        goal: Goal,
+        memory: &mut Memory,
+    ) -> Outcome {
+        let (end, is_earliest) = (haystack.len(), goal == Goal::Earliest);
         match LazyDfa::with_a_cache(&self.program, &self.lazy, None, |dfa| {
             start_of(dfa, haystack, Span { start, end }, is_earliest)
         }) {
             Some(found) => Outcome::of(found.offset().map(|start| Span { start, end })),
-            None => (self.find)(self, haystack, Stretch { from: start, until: end }, search),
+            None => (self.find)(self, haystack, Stretch { from: start, until: end }, goal, memory),
         }
     }
 
     /// As `Engine::find`.
     #[inline]
-    fn find(&self, haystack: &[u8], mut stretch: Stretch, search: &mut Search) -> Outcome {
+    fn find(
+        &self,
+        haystack: &[u8],
+        mut stretch: Stretch,
+        goal: Goal,
+        memory: &mut Memory,
+    ) -> Outcome {
         loop {
-            let lazily = LazyDfa::with_a_cache(
-                &self.program,
-                &self.lazy,
-                search.memory.any_owner(),
-                |dfa| {
-                    hand_to(dfa.identity(), &mut search.memory);
-                    let mut scan =
-                        forward(&dfa, haystack, stretch, search.goal, search.memory.memo());
+            let lazily =
+                LazyDfa::with_a_cache(&self.program, &self.lazy, memory.ahead.any_owner(), |dfa| {
+                    hand_to(dfa.identity(), &mut memory.ahead);
+                    let mut scan = forward(&dfa, haystack, stretch, goal, memory.ahead.memo());
                     // The next engine goes on from the last restart.
                     stretch.from = scan.start;
                     if scan.accepted == GAVE_UP {
                         return None;
                     } else if scan.has_match()
-                        && search.goal != Goal::Earliest
+                        && goal != Goal::Earliest
                         && dfa.has_lost_start(scan.accepted)
                     {
                         scan.start = start_of(
@@ -76,14 +84,12 @@ impl Simulation {
                         )?
                         .at;
                     }
-                    search.learn(&dfa, haystack, &scan);
+                    memory.learn(goal, &dfa, haystack, &scan);
                     Some(Outcome::of_scan(&scan))
-                },
-            );
-            let (goal, memory) = (search.goal, &mut search.memory);
+                });
             let outcome = lazily.unwrap_or_else(|| {
-                hand_to(PIKEVM, memory);
-                memory.with_memo(goal == Goal::Next, |memo| {
+                hand_to(PIKEVM, &mut memory.ahead);
+                memory.ahead.with_memo(goal == Goal::Next, |memo| {
                     self.by_pikevm(haystack, stretch.from, goal, &(), memo)
                 })
             });
@@ -100,12 +106,13 @@ impl Simulation {
         &self,
         haystack: &[u8],
         Stretch { mut from, until }: Stretch,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Outcome {
-        let (Some(questions), goal) = (self.questions, search.goal) else {
+        let Some(questions) = self.questions else {
             return Outcome::NO_MATCH;
         };
-        search.memory.with_memo(true, |memo| {
+        memory.ahead.with_memo(true, |memo| {
             let oracle = &Oracle::new(questions, Input::whole(haystack), memo);
             loop {
                 let outcome = self.by_pikevm(

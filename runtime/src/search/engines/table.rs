@@ -3,7 +3,7 @@
 use regular_dfa_format::search::engines::table::{BACKWARD, LOST_STARTS};
 
 use super::lanes::Lanes;
-use super::search::{Goal, Outcome, Search, Span, Stretch, forward};
+use super::outcome::{Goal, Memory, Outcome, Span, Stretch, forward};
 use crate::portable::image::Image;
 use crate::portable::target::{Fast, VECTOR};
 use crate::questions::{Oracle, Questions};
@@ -11,7 +11,7 @@ use crate::scan::{
     Asks, Automaton, Input, Scan, ScanTable, SharedMemo, Start, Stepper, backward, verdict,
 };
 
-type Find = fn(&Tables, &[u8], Stretch, &mut Search) -> Outcome;
+type Find = fn(&Tables, &[u8], Stretch, Goal, &mut Memory) -> Outcome;
 
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Tables {
@@ -38,7 +38,7 @@ impl Tables {
             backward: ScanTable::new(&image.part(BACKWARD)),
             questions,
             by_scan: match (questions, forward.table.width) {
-                (Some(_), 1) => Some(Self::by_asking::<1>),
+                (Some(_), 1) if VECTOR => Some(Self::by_asking::<1>),
                 (Some(_), _) => Some(Self::by_asking::<0>),
                 _ if !VECTOR => None,
                 (_, 1) => Some(Self::by_scan::<1>),
@@ -59,17 +59,16 @@ impl Tables {
         &self,
         haystack: &[u8],
         stretch: Stretch,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Outcome {
         match (self.lanes.get(), self.by_scan) {
-            (Some(Some((lanes, by_lanes))), _)
-                if lanes.can_take(haystack, stretch, search.goal) =>
-            {
-                by_lanes(self, haystack, stretch, search)
+            (Some(Some((lanes, by_lanes))), _) if lanes.can_take(haystack, stretch, goal) => {
+                by_lanes(self, haystack, stretch, goal, memory)
             }
-            (_, Some(by_scan)) => by_scan(self, haystack, stretch, search),
+            (_, Some(by_scan)) => by_scan(self, haystack, stretch, goal, memory),
             _ if VECTOR => Outcome::NO_MATCH,
-            _ => self.by_scan::<0>(haystack, stretch, search),
+            _ => self.by_scan::<0>(haystack, stretch, goal, memory),
         }
     }
 
@@ -79,12 +78,13 @@ impl Tables {
         &self,
         haystack: &[u8],
         at: usize,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Option<Span> {
         let (dfa, stretch) =
             (&self.forward.stepper::<0, _>(&()), Stretch { from: at, until: usize::MAX });
         let Some(by_scan) = self.by_scan else {
-            return Outcome::of_scan(&forward(dfa, haystack, stretch, search.goal, None)).span();
+            return Outcome::of_scan(&forward(dfa, haystack, stretch, goal, None)).span();
         };
         // Most tries fail soon, and to start a scan takes longer.
         let (table, context) = (&self.forward.table, || dfa.classes().before(haystack, at).0);
@@ -94,16 +94,22 @@ impl Tables {
         {
             return None;
         }
-        by_scan(self, haystack, stretch, search).span()
+        by_scan(self, haystack, stretch, goal, memory).span()
     }
 
     #[inline(never)]
-    fn by_lanes(&self, haystack: &[u8], stretch: Stretch, search: &mut Search) -> Outcome {
+    fn by_lanes(
+        &self,
+        haystack: &[u8],
+        stretch: Stretch,
+        goal: Goal,
+        memory: &mut Memory,
+    ) -> Outcome {
         let (Some(Some((lanes, _))), Some(by_scan)) = (self.lanes.get(), self.by_scan) else {
             return Outcome::NO_MATCH;
         };
-        lanes.find(&self.forward, haystack, stretch, search, |stretch, search| {
-            by_scan(self, haystack, stretch, search)
+        lanes.find(&self.forward, haystack, stretch, goal, memory, |stretch, memory| {
+            by_scan(self, haystack, stretch, goal, memory)
         })
     }
 
@@ -112,12 +118,12 @@ impl Tables {
         &self,
         haystack: &[u8],
         stretch: Stretch,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Outcome {
-        let goal = search.goal;
-        let memo = if goal == Goal::Next { search.memory.memo() } else { None };
+        let memo = if goal == Goal::Next { memory.ahead.memo() } else { None };
         let scan = self.scan::<WIDTH>(haystack, stretch, goal, &(), memo);
-        search.learn(&self.forward.stepper::<WIDTH, _>(&()), haystack, &scan);
+        memory.learn(goal, &self.forward.stepper::<WIDTH, _>(&()), haystack, &scan);
         Outcome::of_scan(&scan)
     }
 
@@ -126,12 +132,13 @@ impl Tables {
         &self,
         haystack: &[u8],
         stretch: Stretch,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Outcome {
-        let (Some(questions), goal) = (self.questions, search.goal) else {
+        let Some(questions) = self.questions else {
             return Outcome::NO_MATCH;
         };
-        let scan = search.memory.with_memo(questions.has_endless, |memo| {
+        let scan = memory.ahead.with_memo(questions.has_endless, |memo| {
             self.scan::<WIDTH>(
                 haystack,
                 stretch,
@@ -140,7 +147,7 @@ impl Tables {
                 memo,
             )
         });
-        search.learn(&self.forward.stepper::<WIDTH, _>(&()), haystack, &scan);
+        memory.learn(goal, &self.forward.stepper::<WIDTH, _>(&()), haystack, &scan);
         Outcome::of_scan(&scan)
     }
 

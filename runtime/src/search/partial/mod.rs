@@ -7,7 +7,7 @@ mod horizon;
 mod landmark;
 mod program;
 
-use super::engines::{Goal, Span};
+use super::engines::Span;
 use super::program::{SearchProgram, Strategy};
 use super::series::Series;
 use super::strategies::tries::Tries;
@@ -97,7 +97,7 @@ impl Finder {
                 })?
             }
         };
-        *series = Some((Series::new(Goal::Next, at), horizon));
+        *series = Some((Series::at(at), horizon));
         Some(horizon.offset)
     }
 

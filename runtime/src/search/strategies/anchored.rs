@@ -6,7 +6,7 @@ use crate::kernels::filter::Filter;
 use crate::kernels::vector::Cpu;
 use crate::portable::image::{Image, has_bit};
 use crate::portable::target::Fast;
-use crate::search::engines::{Engine, Search, Span, Stretch};
+use crate::search::engines::{Engine, Goal, Memory, Span, Stretch};
 
 /// A filter could read far more than the engine would, so it is asked only up to this length.
 const FILTERED_LENGTH: usize = 512;
@@ -50,7 +50,8 @@ impl Anchored {
         &self,
         haystack: &[u8],
         from: usize,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Option<Span> {
         if from > 0 {
             return None;
@@ -62,6 +63,6 @@ impl Anchored {
         {
             shortcuts.required.window(cpu, haystack, 0)?;
         }
-        self.engine.find(haystack, Stretch { from: 0, until: 0 }, search).span()
+        self.engine.find(haystack, Stretch { from: 0, until: 0 }, goal, memory).span()
     }
 }

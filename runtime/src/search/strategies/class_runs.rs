@@ -37,9 +37,10 @@ impl ClassRuns {
         &self,
         haystack: &[u8],
         at: usize,
+        goal: Goal,
         series: &mut Series,
     ) -> Option<Span> {
-        let earliest = series.search.goal == Goal::Earliest;
+        let earliest = goal == Goal::Earliest;
         let (start, end) = match (Cpu::detect(), self.kernel.get(), series.block.get_mut()) {
             (Some(cpu), Some(Some(kernel)), Some(block)) => {
                 kernel(cpu, &self.repeated, &self.classes, haystack, at, earliest, block)

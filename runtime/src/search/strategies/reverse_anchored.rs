@@ -2,7 +2,7 @@
 
 use crate::portable::image::Image;
 use crate::scan::ScanTable;
-use crate::search::engines::{Goal, Search, Simulation, Span, start_of};
+use crate::search::engines::{Goal, Memory, Simulation, Span, start_of};
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
@@ -25,9 +25,10 @@ impl ReverseAnchored {
         &self,
         haystack: &[u8],
         from: usize,
-        search: &mut Search,
+        goal: Goal,
+        memory: &mut Memory,
     ) -> Option<Span> {
-        let (end, is_earliest) = (haystack.len(), search.goal == Goal::Earliest);
+        let (end, is_earliest) = (haystack.len(), goal == Goal::Earliest);
         match self {
             Self::Table(table) => Some(Span {
                 start: start_of(table, &(), haystack, Span { start: from, end }, is_earliest)
@@ -35,7 +36,7 @@ impl ReverseAnchored {
                 end,
             }),
             Self::Simulation(simulation) => {
-                (simulation.find_at_the_end)(simulation, haystack, from, search).span()
+                (simulation.find_at_the_end)(simulation, haystack, from, goal, memory).span()
             }
         }
     }

@@ -1,7 +1,7 @@
 //! An anchored DFA tries each candidate. It is for patterns on which no try can go on without
 //! a bound and fail. Their anchored DFA is smaller than an unanchored one, and needs no backward DFA.
 
-use crate::search::engines::{Span, Tables};
+use crate::search::engines::{Goal, Span, Tables};
 use crate::search::prefilter::Prefilter;
 use crate::search::series::Series;
 
@@ -17,6 +17,7 @@ impl Tries {
         &self,
         haystack: &[u8],
         mut at: usize,
+        goal: Goal,
         series: &mut Series,
     ) -> Option<Span> {
         // The prefilter has nothing to say of the offsets before this one.
@@ -26,7 +27,7 @@ impl Tries {
                 let stretch = self.prefilter.stretch(haystack, at, false, &mut series.turns)?;
                 (at, due) = (stretch.from, stretch.until.saturating_add(1));
             }
-            if let Some(span) = self.tables.try_at(haystack, at, &mut series.search) {
+            if let Some(span) = self.tables.try_at(haystack, at, goal, &mut series.memory) {
                 return Some(span);
             }
             at += 1;

@@ -6,7 +6,7 @@ use regular_dfa_format::search::strategies::unanchored::MAX_LENGTH;
 use crate::portable::image::Image;
 use crate::portable::target::{Fast, VECTOR};
 use crate::scan::BatchOrMemo;
-use crate::search::engines::{Engine, Goal, Outcome, Search, Span, Stretch};
+use crate::search::engines::{Engine, Goal, Memory, Outcome, Span, Stretch};
 use crate::search::prefilter::{LONG, Misses, Prefilter};
 use crate::search::series::Series;
 
@@ -32,21 +32,22 @@ impl Unanchored {
         &self,
         haystack: &[u8],
         mut at: usize,
+        goal: Goal,
         series: &mut Series,
     ) -> Option<Span> {
         if !VECTOR {
-            return self.find_in_turns(haystack, at, false, series);
+            return self.find_in_turns(haystack, at, false, goal, series);
         }
         let is_long = at + LONG <= haystack.len();
         let mut may_skip = is_long && self.prefilter.starts_by_skipping(&series.turns);
         // Most searches end with their first candidate, or have none. Outside a loop, that sets little up.
         if !may_skip && (!is_long || self.max_length() == usize::MAX) {
             let stretch = self.prefilter.stretch(haystack, at, false, &mut series.turns)?;
-            let outcome = self.engine.find(haystack, stretch, &mut series.search);
+            let outcome = self.engine.find(haystack, stretch, goal, &mut series.memory);
             let Some(next) = outcome.next() else { return outcome.span() };
             (at, may_skip) = (next, true);
         }
-        self.find_apart(haystack, at, may_skip, series).span()
+        self.find_apart(haystack, at, may_skip, goal, series).span()
     }
 
     #[inline(never)]
@@ -55,9 +56,10 @@ impl Unanchored {
         haystack: &[u8],
         at: usize,
         may_skip: bool,
+        goal: Goal,
         series: &mut Series,
     ) -> Outcome {
-        Outcome::of(self.find_in_turns(haystack, at, may_skip, series))
+        Outcome::of(self.find_in_turns(haystack, at, may_skip, goal, series))
     }
 
     /// Required bytes are looked for after a false candidate, and with `may_skip` at once.
@@ -67,12 +69,13 @@ impl Unanchored {
         haystack: &[u8],
         mut at: usize,
         mut may_skip: bool,
+        goal: Goal,
         series: &mut Series,
     ) -> Option<Span> {
         let mut misses = Misses::new(at);
         loop {
             let stretch = self.prefilter.stretch(haystack, at, may_skip, &mut series.turns)?;
-            let outcome = self.find_in(haystack, stretch, &mut series.search);
+            let outcome = self.find_in(haystack, stretch, goal, &mut series.memory);
             at = match outcome {
                 Some(outcome) if outcome.span().is_some() => return outcome.span(),
                 Some(outcome) => outcome.next()?,
@@ -80,7 +83,7 @@ impl Unanchored {
             };
             if let Some(turns) = series.turns.get_mut() {
                 if outcome.is_none() {
-                    series.search.memory = BatchOrMemo::Neither;
+                    series.memory.ahead = BatchOrMemo::Neither;
                     self.prefilter.count(turns, 0, self.max_length(), at);
                 }
                 self.prefilter.miss(turns, &mut misses, at);
@@ -98,14 +101,20 @@ impl Unanchored {
     /// matches are short, it sees only as much as settles those that start in the stretch. `None` if it
     /// came to the end of that, and there are none.
     #[cfg_attr(optimised, inline(always))]
-    fn find_in(&self, haystack: &[u8], stretch: Stretch, search: &mut Search) -> Option<Outcome> {
+    fn find_in(
+        &self,
+        haystack: &[u8],
+        stretch: Stretch,
+        goal: Goal,
+        memory: &mut Memory,
+    ) -> Option<Outcome> {
         let last_end = stretch.until.saturating_add(self.max_length());
         // A look needs the character after a match.
         let seen = haystack.get(..last_end.saturating_add(4)).unwrap_or(haystack);
-        let outcome = self.engine.find(seen, stretch, search);
+        let outcome = self.engine.find(seen, stretch, goal, memory);
         let is_sure = seen.len() == haystack.len()
             || match outcome.span() {
-                Some(span) if search.goal == Goal::Earliest => span.end <= last_end,
+                Some(span) if goal == Goal::Earliest => span.end <= last_end,
                 Some(span) => span.start <= stretch.until,
                 None => outcome.next().is_some_and(|at| at <= last_end),
             };

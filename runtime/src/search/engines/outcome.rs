@@ -32,25 +32,24 @@ pub(in crate::search) enum Goal {
     Next,
 }
 
-/// A search, and what an engine keeps for the next in the same haystack.
+/// What an engine keeps from one search to the next in the same haystack.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Search {
-    pub(in crate::search) goal: Goal,
+pub(in crate::search) struct Memory {
     allowance: usize,
-    pub(in crate::search) memory: BatchOrMemo,
+    pub(in crate::search) ahead: BatchOrMemo,
 }
 
-impl Search {
+impl Memory {
     #[cfg_attr(optimised, inline(always))]
-    pub(in crate::search) const fn new(goal: Goal) -> Self {
-        Self { goal, allowance: ALLOWANCE, memory: BatchOrMemo::Neither }
+    pub(in crate::search) const fn new() -> Self {
+        Self { allowance: ALLOWANCE, ahead: BatchOrMemo::Neither }
     }
 
     /// Notes how far a scan has read past its match.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn learn(&mut self, dfa: &impl Automaton, haystack: &[u8], scan: &Scan) {
-        if self.goal == Goal::Next && scan.has_match() {
-            self.memory.remember_failure(dfa, haystack, scan, &mut self.allowance);
+    pub(super) fn learn(&mut self, goal: Goal, dfa: &impl Automaton, haystack: &[u8], scan: &Scan) {
+        if goal == Goal::Next && scan.has_match() {
+            self.ahead.remember_failure(dfa, haystack, scan, &mut self.allowance);
         }
     }
 }
