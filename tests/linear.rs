@@ -33,6 +33,19 @@ enum Peering {
     Other,
 }
 
+#[derive(Lexer)]
+#[regular(skip = literal(" "))]
+enum Listing {
+    #[regular(regex("(?:([0-9]+),?)+(?!.*#)"))]
+    Numbers(Vec<u8>),
+}
+
+#[derive(Lexer)]
+enum Markup {
+    #[regular(regex("<[^>]*>|[<a]"))]
+    Symbol,
+}
+
 /// The first list is read once, and the second needs the simulation.
 #[derive(Parse)]
 #[regular(regex("(?:([0-9]+),)+|(?:(?:a|(b))*x|[ab]*)"))]
@@ -113,6 +126,20 @@ fn with_look_around() {
             let text = format!("{text}{ending}");
             Peering::lex(&text).count() + in_pieces(&text, |own| own.token::<Peering>().is_some())
         });
+        for piece in ["12,", "1,2 "] {
+            assert_linear("a list with look-around", piece, |text| {
+                let text = format!("{text}{ending}");
+                let length = |Listing::Numbers(numbers)| numbers.len();
+                Listing::lex(&text).filter_map(|(token, _)| token.ok()).map(length).sum::<usize>()
+                    + in_pieces(&text, |own| own.token::<Listing>().is_some())
+            });
+        }
+        let error = regex!(r"(?s)ERROR(?!.{0,50}ignored).*?\bid=.{0,40}code=(\d+)");
+        for piece in ["an id=7 ", "ERROR id=7 "] {
+            assert_linear("a wait with look-around", piece, |text| {
+                in_pieces(&format!("ERROR {text}{ending}"), |own| own.search(&error).is_some())
+            });
+        }
         assert_linear("a set with look-around", "ab", |text| {
             let set = regex_set!["[ab](?=.*!)[^ab]", "[ab](?!.*!)[^ab]"];
             set.matches(&format!("{text}{ending}")).iter().count()
@@ -121,7 +148,8 @@ fn with_look_around() {
 }
 
 fn without_look_around() {
-    let cases: [(Regex, &str); 9] = [
+    let cases: [(Regex, &str); 10] = [
+        (regex!("([a-zé]{40,})=|[a-zé]"), "aé"),
         (regex!("([0-9]+)px|[0-9]"), "7"),
         (regex!(".*[^A-Z]|([A-Z])"), "A"),
         (regex!("(ab)*c|(ba)*d|[ab]"), "ab"),
@@ -142,9 +170,10 @@ fn without_look_around() {
         assert_linear(name, piece, |text| pattern.replace_all(text, "$1").len());
         assert_linear(name, piece, |text| in_pieces(text, |own| own.search(&pattern).is_some()));
     }
-    // Each waits to the end, or fails only there. The fifth has no table, and only the PikeVM runs the last.
+    // Each waits to the end, or fails only there. The sixth has no table, and only the PikeVM runs the last.
     for (pattern, piece) in [
         (regex!(r"\w+").into_bytes(), "é"),
+        (regex!(r"\p{Emoji}+|\w+!").into_bytes(), "😀"),
         (regex!("a+$").into_bytes(), "a"),
         (regex!("^[^!]*!").into_bytes(), "a"),
         (regex!("[a-z]+!").into_bytes(), "a"),
@@ -186,6 +215,15 @@ fn without_look_around() {
             in_pieces(text, |own| own.token::<Token>().is_some())
         });
     }
+    assert_linear("a morph at each token", "<a", |text| {
+        let (mut tokens, mut count) = (Markup::lex(text), 0);
+        while tokens.next().is_some() {
+            let mut other = tokens.morph::<Token>();
+            count += other.next().map_or(1, |_| 2);
+            tokens = other.morph();
+        }
+        count
+    });
     for piece in ["7", "<7"] {
         assert_linear("lex with long errors", piece, |text| Framed::lex(text).count());
         assert_linear("framed tokens", piece, |text| {

@@ -67,8 +67,8 @@ proptest! {
     /// The oracle lists the callee's words that the haystack has, the longest first.
     #[test]
     fn any_other_language_prefers_its_longest_word(pattern in caller(), callee in generate::text_regex(1), haystacks in vec(generate::text(8), 4)) {
-        // A look would see the text around those words.
-        prop_assume!(!regex(&callee).has_looks());
+        // A look would see the text around those words, and a lazy repetition has its own preference.
+        prop_assume!(!regex(&callee).has_looks() && !regex(&callee).has_lazy());
         let language = Language::concat(&[regex(&callee), regex("[^é]")], &mut cx()).unwrap();
         let dfa = language.minimal(&mut cx()).unwrap().clone();
         let long = haystacks.iter().map(|haystack| format!("{}{haystack}", "_".repeat(70)));

@@ -79,3 +79,15 @@ fn tokens_and_values() {
         items("10;01;", 8, |stream| stream.parse::<Number>().map(|own| own.is_ok().to_string()));
     assert_eq!(values, ["true", "false"]);
 }
+
+#[test]
+fn a_terminator_sees_the_text_around_it() {
+    #[derive(Parse, Debug)]
+    #[regular(regex("(?s)(.*)"), terminator = regex(r"(?<!\\);|\n(?! )|\bEND\b"))]
+    struct Field<'a>(&'a str);
+
+    let fields = items("a\\;b;c\n d\nENDS END e", 16, |stream| {
+        stream.parse::<Field>().map(|field| field.unwrap().0.to_owned())
+    });
+    assert_eq!(fields, [r"a\;b", "c\n d", "ENDS ", " e"]);
+}

@@ -1,8 +1,10 @@
 //! Input in pieces.
 
 mod buffer;
+mod law;
 mod lexing;
 mod look_around;
+mod loss;
 mod parsing;
 mod searching;
 
