@@ -125,7 +125,7 @@ impl LexerProgram {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn token(&self, bytes: &[u8], scan: &Scan) -> Token {
         // No rule accepts the empty word, but a forged table may.
-        if scan.has_match() && scan.end > scan.start {
+        if scan.has_nonempty_match() {
             return Token { rule: self.rule(scan.accepted), range: scan.start..scan.end };
         }
         let shortest = utf8::symbol_end(bytes, scan.start, self.text);

@@ -34,7 +34,9 @@ pub(crate) enum Level {
 }
 
 /// A DFA. State 0 is [`DEAD`].
-pub(crate) trait Automaton {
+///
+/// A function that is not inlined is lent a copy of one. The caller's loop can then keep the original in registers.
+pub(crate) trait Automaton: Copy {
     /// After so many bytes of steps that are one load each, a scan tries to [`skip`](Self::skip).
     const STRETCH: usize = usize::MAX;
 

@@ -7,7 +7,9 @@ use crate::portable::steps;
 use crate::portable::table::DEAD;
 use crate::portable::target::VECTOR;
 
+/// It takes a word so that a [`Scan`] has no padding to copy.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(usize)]
 pub(crate) enum Status {
     /// Nothing has been read from its start on.
     Fresh,
@@ -61,6 +63,17 @@ impl Scan {
     #[inline(always)]
     pub(crate) const fn has_match(&self) -> bool {
         self.accepted != DEAD
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_nonempty_match(&self) -> bool {
+        self.has_match() && self.end > self.start
+    }
+
+    /// A copy that can stay in registers. A plain one is made in blocks, and stalls on the fields that were just written.
+    #[inline(always)]
+    pub(crate) const fn by_fields(&self) -> Self {
+        Self { ..*self }
     }
 
     /// Puts it into a state at its start.
@@ -119,9 +132,16 @@ impl Scan {
             return;
         }
         let next = dfa.next(self.state, 0, self.at);
-        let is_alike = |class: u8| dfa.next(self.state, class, self.at) == next;
-        let ends = next == DEAD || !groups_look_ahead && dfa.is_final(next);
-        if ends && (1..=dfa.classes().last).all(is_alike) && !dfa.is_unsure() {
+        if next != DEAD && (groups_look_ahead || !dfa.is_final(next)) {
+            return;
+        }
+        // `all` may not be inlined, and the caller would then lose the table as a constant.
+        for class in 0..dfa.classes().last {
+            if dfa.next(self.state, class + 1, self.at) != next {
+                return;
+            }
+        }
+        if !dfa.is_unsure() {
             self.status = Status::Settled;
             if next != DEAD {
                 (self.accepted, self.end) = (next, self.at);

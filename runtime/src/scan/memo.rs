@@ -124,7 +124,9 @@ pub(crate) fn longest_beside(
 ) -> Scan {
     match memo {
         Some(memo) if scan.status == Status::Fresh && memo.has(dfa.identity()) => {
-            memo.longest(dfa, input, scan, limits, after_match)
+            let mut lent = Scan::at(scan.start);
+            memo.longest(&{ *dfa }, &{ input }, &mut lent, limits, after_match);
+            lent.by_fields()
         }
         _ => longest(dfa, input, scan, limits),
     }
@@ -132,8 +134,8 @@ pub(crate) fn longest_beside(
 
 /// One copy serves all that the memo reads.
 #[inline(never)]
-fn longest_apart(dfa: &impl Automaton, input: Input<'_>, scan: Scan, limits: Limits) -> Scan {
-    longest(dfa, input, scan, limits)
+fn longest_apart(dfa: &impl Automaton, input: &Input<'_>, scan: &mut Scan, limits: Limits) {
+    *scan = longest(dfa, *input, *scan, limits);
 }
 
 impl<'a> SharedMemo<'a> {
@@ -211,16 +213,17 @@ impl<'a> SharedMemo<'a> {
         // One inside another is asked at each step of that, so the costs of reading again would multiply.
         let (owner, place, short) = (dfa.identity(), first.at, if depth == 0 { 24 } else { 4 });
         let Some(waiting) = self.waiting.get(depth % WAITING) else { return first };
-        let (mut scan, joined) = match waiting.get() {
+        let (dfa, mut scan, mut joined) = (&{ *dfa }, first, None);
+        match waiting.get() {
             // It has outlived every entry that it could have joined.
             Waiting { place: asked, reached } if asked == place && reached.owner == owner => {
-                (Scan::in_state(reached.state, reached.at), None)
+                scan = Scan::in_state(reached.state, reached.at);
             }
-            _ if !self.has(owner) => (first, None),
-            _ => self.read_beside(dfa, input, first, Limits::EARLIEST),
-        };
+            _ if !self.has(owner) => {}
+            _ => joined = self.read_beside(dfa, &input, &mut scan, Limits::EARLIEST),
+        }
         if scan.status == Status::Open && !scan.has_match() && !dfa.is_unsure() {
-            scan = longest_apart(dfa, input, scan, Limits::EARLIEST);
+            longest_apart(dfa, &input, &mut scan, Limits::EARLIEST);
         }
         let entry = Entry {
             at: place,
@@ -246,22 +249,20 @@ impl<'a> SharedMemo<'a> {
     fn longest(
         self,
         dfa: &impl Automaton,
-        input: Input<'_>,
-        mut scan: Scan,
+        input: &Input<'_>,
+        scan: &mut Scan,
         limits: Limits,
         after_match: bool,
-    ) -> Scan {
+    ) {
         if after_match {
-            scan = longest_apart(dfa, input, scan, Limits { is_earliest: true, ..limits });
+            longest_apart(dfa, input, scan, Limits { is_earliest: true, ..limits });
             if scan.status != Status::Open || !scan.has_match() {
-                return scan;
+                return;
             }
         }
-        scan = self.read_beside(dfa, input, scan, Limits::NONE).0;
+        self.read_beside(dfa, input, scan, Limits::NONE);
         if scan.status == Status::Open && !dfa.is_unsure() {
-            longest_apart(dfa, input, scan, limits)
-        } else {
-            scan
+            longest_apart(dfa, input, scan, limits);
         }
     }
 
@@ -270,10 +271,10 @@ impl<'a> SharedMemo<'a> {
     fn read_beside(
         self,
         dfa: &impl Automaton,
-        input: Input<'_>,
-        mut scan: Scan,
+        input: &Input<'_>,
+        scan: &mut Scan,
         limits: Limits,
-    ) -> (Scan, Option<&'a Cell<Entry>>) {
+    ) -> Option<&'a Cell<Entry>> {
         let (owner, from, mut states) = (dfa.identity(), scan.at, [DEAD; CAPACITY]);
         self.carry_to(dfa, input.bytes, from);
         scan.enter(dfa, input.bytes);
@@ -291,16 +292,17 @@ impl<'a> SharedMemo<'a> {
                 if *state == DEAD {
                     continue;
                 } else if *state == scan.state {
-                    let accepted = if entry.state & ACCEPTS == 0 { scan.accepted } else { *state };
-                    return (Scan { status: Status::Joined, accepted, ..scan }, Some(slot));
+                    scan.status = Status::Joined;
+                    scan.accepted = if entry.state & ACCEPTS == 0 { scan.accepted } else { *state };
+                    return Some(slot);
                 }
                 steps::count(1);
                 *state = if at < input.bytes.len() { dfa.next(*state, class, at) } else { DEAD };
             }
             steps::count(1);
             let is_in_vain = self.count.get() == CAPACITY && at - from > PATIENCE;
-            if !is_any_alive || is_in_vain || scan.step(dfa, input, limits) == 0 {
-                return (scan, None);
+            if !is_any_alive || is_in_vain || scan.step(dfa, *input, limits) == 0 {
+                return None;
             }
         }
     }
@@ -313,12 +315,8 @@ impl<'a> SharedMemo<'a> {
         };
         for slot in self.entries_of(dfa.identity()).filter(|slot| slot.get().at < to) {
             let (entry, input) = (slot.get(), Input { bytes, goes_on: true, floor: 0 });
-            let scan = longest_apart(
-                dfa,
-                input,
-                Scan::in_state(entry.state & !ACCEPTS, entry.at),
-                Limits::EARLIEST,
-            );
+            let mut scan = Scan::in_state(entry.state & !ACCEPTS, entry.at);
+            longest_apart(dfa, &input, &mut scan, Limits::EARLIEST);
             let later = Entry { at: to, state: scan.state | entry.state & ACCEPTS, ..entry };
             let goes_on = scan.status == Status::Open && scan.at == to && !scan.has_match();
             let is_new = goes_on && self.entries_of(entry.owner).all(|other| other.get() != later);

@@ -74,6 +74,15 @@ pub(crate) struct Stepper<'a, const WIDTH: u8, A> {
     pub(crate) is_unanchored: bool,
 }
 
+impl<const WIDTH: u8, A> Copy for Stepper<'_, WIDTH, A> {}
+
+impl<const WIDTH: u8, A> Clone for Stepper<'_, WIDTH, A> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
 impl<const WIDTH: u8, A> Stepper<'_, WIDTH, A> {
     #[inline(always)]
     fn width(&self) -> u8 {

@@ -218,7 +218,6 @@ impl Automaton for LazyDfa<'_> {
             known if known > TO_DEAD => known,
             TO_DEAD => DEAD,
             _ if state <= GAVE_UP => DEAD,
-            // Lending a copy lets the caller's loop keep the original in registers.
             _ => (self.parts.build)(&{ *self }, state, class),
         }
     }

@@ -16,7 +16,6 @@ use crate::search::partial::Forward;
 use crate::simulation::lazy::{GAVE_UP, LazyDfa};
 use crate::simulation::pikevm::{PIKEVM, Request, WaitingThreads};
 
-/// What has come of the attempt.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
     Matched,
@@ -34,6 +33,12 @@ pub(super) enum Step {
     Dropped,
     /// A match that started in dropped bytes has ended at the new start of the scan. The stream is in step there.
     Finished,
+}
+
+/// What has come of an attempt, and its scan before any bytes were dropped.
+pub(super) struct Attempt {
+    pub(super) step: Step,
+    pub(super) scan: Scan,
 }
 
 #[derive(Clone, Copy)]
@@ -80,9 +85,9 @@ impl Attempts {
         self.scan = Scan::at(at);
     }
 
-    /// Reads on, and gives the attempt as it then was. An unanchored automaton goes on to later places, up to `until`.
+    /// Reads on. An unanchored automaton goes on to later places, up to `until`.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn run(&mut self, scene: &mut Scene<'_, '_>, until: usize) -> (Step, Scan) {
+    pub(super) fn run(&mut self, scene: &mut Scene<'_, '_>, until: usize) -> Attempt {
         let Self { scan, rivals, memo, simulating } = self;
         let (matcher, input, memo) = (scene.matcher, scene.input, memo.share());
         let mut turn = Turn { scan, rivals, simulating, memo, until };
@@ -102,53 +107,82 @@ struct Turn<'a> {
     until: usize,
 }
 
+/// How far a scan could come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    Settled,
+    NeedsInput,
+    /// It needs bytes that are gone, or the state that those led to.
+    Blind,
+}
+
 impl Turn<'_> {
     #[cfg_attr(optimised, inline(always))]
-    fn take<A: Asks>(&mut self, scene: &mut Scene<'_, '_>, oracle: impl Fn() -> A) -> (Step, Scan) {
-        let (matcher, input, is_in_step) = (scene.matcher, scene.input, self.rivals.is_in_step());
-        let (length, is_unknown) =
-            (input.bytes.len(), !is_in_step && self.rivals.first().is_none());
-        let mut is_blind = self.scan.status == Status::Fresh
-            && matcher.needs_context
-            && self.scan.start < input.floor;
-        // Only an empty match, or the end of one, can be settled where no symbol has come.
-        let has_work = match self.scan.status {
-            Status::Fresh => {
-                self.scan.start < length + usize::from(matcher.may_match_empty || !is_in_step)
-            }
-            status => status == Status::Open,
-        };
-        if has_work && !is_blind && !is_unknown {
-            let oracle = &oracle();
-            self.read_on(matcher, input, oracle);
-            is_blind = oracle.has_lost_context();
-        }
-        let (scan, is_stuck) = (*self.scan, has_work && (is_blind || is_unknown));
+    fn take<A: Asks>(&mut self, scene: &mut Scene<'_, '_>, oracle: impl Fn() -> A) -> Attempt {
+        let (matcher, input) = (scene.matcher, scene.input);
+        let progress = self.advance(matcher, input, &oracle());
+        let (scan, length) = (self.scan.by_fields(), input.bytes.len());
         let has_bytes = scan.start < length || scan.start == length && !input.goes_on;
-        let is_open = scan.status == Status::Open || scan.status == Status::Fresh && !has_work;
-        let step = if !is_stuck && !is_open && is_in_step {
-            return (if scan.has_match() { Step::Matched } else { Step::Failed }, scan);
-        } else if !is_stuck && !is_open && scan.has_match() {
-            self.rivals.reset(false);
-            *self.scan = Scan::at(scan.end);
-            return (Step::Finished, scan);
-        } else if scan.start.min(length) > scene.window.start {
-            return (Step::Open { is_blind: is_stuck }, scan);
-        } else if has_bytes && (is_stuck || !is_open) {
-            Step::Dropped
-        } else if scene.can_wait() {
-            return (Step::Waits, scan);
-        } else {
-            Step::Released
+        let step = match progress {
+            Progress::Settled if self.rivals.is_in_step() => {
+                if scan.has_match() {
+                    Step::Matched
+                } else {
+                    Step::Failed
+                }
+            }
+            Progress::Settled if scan.has_match() => {
+                self.rivals.reset(false);
+                *self.scan = Scan::at(scan.end);
+                Step::Finished
+            }
+            _ if scan.start.min(length) > scene.window.start => {
+                Step::Open { is_blind: progress == Progress::Blind }
+            }
+            _ => {
+                let is_hopeless = has_bytes && progress != Progress::NeedsInput;
+                if !is_hopeless && scene.can_wait() {
+                    Step::Waits
+                } else {
+                    self.drop_bytes(scene, &oracle());
+                    let goes_on = !is_hopeless && self.rivals.first().is_some();
+                    if goes_on { Step::Released } else { Step::Dropped }
+                }
+            }
         };
-        let end = if scan.start < length {
+        Attempt { step, scan }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn advance(&mut self, matcher: &Matcher<'_>, input: Input<'_>, oracle: &impl Asks) -> Progress {
+        let (is_in_step, is_fresh) = (self.rivals.is_in_step(), self.scan.status == Status::Fresh);
+        // Only an empty match, or the end of one, can be settled where no symbol has come.
+        let may_be_empty = matcher.may_match_empty || !is_in_step;
+        if is_fresh && self.scan.start >= input.bytes.len() + usize::from(may_be_empty) {
+            return Progress::NeedsInput;
+        } else if !is_fresh && self.scan.status != Status::Open {
+            return Progress::Settled;
+        } else if is_fresh && matcher.needs_context && self.scan.start < input.floor
+            || !is_in_step && self.rivals.first().is_none()
+        {
+            return Progress::Blind;
+        }
+        self.read_on(matcher, input, oracle);
+        match self.scan.status {
+            _ if oracle.has_lost_context() => Progress::Blind,
+            Status::Open => Progress::NeedsInput,
+            _ => Progress::Settled,
+        }
+    }
+
+    /// Takes the rivals over what the scan has read, and starts it afresh after that.
+    #[cfg_attr(optimised, inline(always))]
+    fn drop_bytes(&mut self, scene: &Scene<'_, '_>, oracle: &impl Asks) {
+        let (scan, input) = (&*self.scan, scene.input);
+        let end = if scan.start < input.bytes.len() {
             // What follows a match so far may be read again.
-            let to = if scan.has_match() && scan.end > scan.start {
-                scan.end
-            } else {
-                scan.at.max(scan.start + 1)
-            };
-            Dropping { matcher: *matcher, input, oracle: &oracle(), range: scan.start..to }
+            let to = if scan.has_nonempty_match() { scan.end } else { scan.at.max(scan.start + 1) };
+            Dropping { matcher: *scene.matcher, input, oracle, range: scan.start..to }
                 .run(self.rivals)
         } else {
             // Not even one character fits, or the input has ended.
@@ -156,7 +190,6 @@ impl Turn<'_> {
             scene.window.end + usize::from(!input.goes_on)
         };
         *self.scan = Scan::at(end);
-        (if self.rivals.first().is_some() { step } else { Step::Dropped }, scan)
     }
 
     #[cfg_attr(optimised, inline(always))]

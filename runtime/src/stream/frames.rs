@@ -7,13 +7,14 @@ use core::ops::Range;
 
 use regular_dfa_format::parse::prefix::LONGEST_WORD;
 
-use super::attempts::Step;
+use super::attempts::{Attempt, Step};
 use super::matcher::Matcher;
 use super::reading::{Overflow, Reading, Scanning};
 use crate::lexer::program::LexerProgram;
 use crate::parse::prefix::{Form, Terminator};
 use crate::portable::target::{VECTOR, opaque};
 use crate::portable::{steps, utf8};
+use crate::scan::Input;
 
 /// Where a frame lies in the buffer.
 pub type Frame = Result<Range<usize>, Overflow>;
@@ -89,44 +90,37 @@ impl Reading {
         terminator: Option<u32>,
         buffer: &mut [u8],
     ) -> Option<Frame> {
-        let plain = Matcher::of_lexer(language);
+        let (plain, is_value) = (Matcher::of_lexer(language), terminator.is_none());
         let matcher = &Matcher { identity: terminator.unwrap_or(plain.identity), ..plain };
         let (ref mut scene, Scanning { attempts, .. }) = self.turn(matcher, buffer)?;
         let frame = loop {
-            let (step, scan) = attempts.run(scene, usize::MAX);
-            let (start, after_start) =
-                (scan.start, utf8::symbol_end(scene.input.bytes, scan.start, language.text));
-            let is_under_way = matches!(step, Step::Matched | Step::Waits | Step::Open { .. })
-                && attempts.rivals.is_in_step();
-            let has_match = is_under_way && scan.has_match() && scan.end > start;
-            let mut run = None;
-            if has_match || step == (Step::Open { is_blind: false }) && !scene.input.goes_on {
-                let (window, start) = (&mut *scene.window, start.min(scene.input.bytes.len()));
-                run = (!core::mem::take(&mut window.is_inside_item) && start > window.start)
-                    .then(|| window.give(start));
-                window.start = start;
-            }
+            let Attempt { step, scan } = attempts.run(scene, usize::MAX);
+            let (Input { bytes, goes_on, .. }, window) = (scene.input, &mut *scene.window);
+            let after_start = utf8::symbol_end(bytes, scan.start, language.text);
+            // A run ends where a match has begun, or with the input.
+            let has_match = attempts.rivals.is_in_step() && attempts.scan.has_nonempty_match();
+            let ends_run = has_match || step == (Step::Open { is_blind: false }) && !goes_on;
+            let run = if ends_run { window.give_whole(scan.start.min(bytes.len())) } else { None };
             let is_item = match (step, run) {
-                (_, Some(run)) if terminator.is_none() => {
-                    break Some(Ok(run.start..after_start.min(scene.window.end)));
+                (_, Some(run)) if is_value => {
+                    break Some(Ok(run.start..after_start.min(window.end)));
                 }
                 (Step::Matched, run) if has_match => {
                     attempts.move_to(scan.end);
-                    let item =
-                        if terminator.is_none() { Some(scene.window.give(scan.end)) } else { run };
-                    scene.window.start = scan.end;
+                    let item = if is_value { Some(window.give(scan.end)) } else { run };
+                    window.start = scan.end;
                     let Some(item) = item else { continue };
                     break Some(Ok(item));
                 }
                 (_, Some(run)) => break Some(Ok(run)),
                 (Step::Matched | Step::Failed, _) => {
-                    attempts.move_to(after_start);
+                    attempts.move_to(matcher.next_start(bytes, after_start));
                     continue;
                 }
                 (Step::Waits, _) => break None,
                 (Step::Open { is_blind: false }, _) if scene.can_wait() => break None,
-                (Step::Open { .. }, _) => start > scene.window.start,
-                (Step::Released, _) => terminator.is_none(),
+                (Step::Open { .. }, _) => scan.start > scene.window.start,
+                (Step::Released, _) => is_value,
                 (Step::Dropped, _) => true,
                 (Step::Finished, _) => {
                     scene.window.is_inside_item = false;
@@ -137,7 +131,7 @@ impl Reading {
                 break Some(Err(Overflow));
             }
         };
-        if terminator.is_some() {
+        if !is_value {
             let is_open = !scene.window.is_inside_item
                 && (attempts.scan.has_match() || attempts.rivals.first().is_some());
             self.unfinished = is_open.then_some((Self::finish_terminator, language));
@@ -150,13 +144,20 @@ impl Reading {
     fn finish_terminator(&mut self, terminator: &LexerProgram, buffer: &mut [u8]) -> Option<()> {
         let matcher = &Matcher { identity: self.reader, ..Matcher::of_lexer(terminator) };
         let (ref mut scene, Scanning { attempts, .. }) = self.turn(matcher, buffer)?;
-        let (step, scan) = attempts.run(scene, usize::MAX);
-        let window = &mut *scene.window;
-        match step {
-            Step::Waits if window.has_gap => window.start = window.end,
-            Step::Waits if window.goes_on() => return None,
-            _ if scan.has_match() => window.start = scan.end,
-            _ => window.is_inside_item = true,
+        loop {
+            let Attempt { step, scan } = attempts.run(scene, usize::MAX);
+            let window = &mut *scene.window;
+            match step {
+                Step::Released if scan.has_nonempty_match() => {
+                    window.start = scan.end;
+                    continue;
+                }
+                Step::Waits if window.has_gap => window.start = window.end,
+                Step::Waits if window.goes_on() => return None,
+                _ if scan.has_match() => window.start = scan.end,
+                _ => window.is_inside_item = true,
+            }
+            break;
         }
         self.unfinished = None;
         Some(())

@@ -3,8 +3,11 @@
 use super::tracked::{Tracked, Tracks};
 use crate::lexer::program::LexerProgram;
 use crate::portable::image::has_bit;
+use crate::portable::steps;
+use crate::portable::table::DEAD;
+use crate::portable::target::VECTOR;
 use crate::questions::Questions;
-use crate::scan::{Asks, Stepper};
+use crate::scan::{Asks, Automaton, Stepper};
 use crate::search::partial::Forward;
 
 #[derive(Clone, Copy)]
@@ -49,6 +52,24 @@ impl<'a> Matcher<'a> {
     #[inline(always)]
     pub(super) fn reach_behind(&self) -> usize {
         self.questions.map_or(self.needs_context.into(), |questions| questions.reach_behind.max(1))
+    }
+
+    /// An offset from `at` on, before which every attempt would fail on its first byte.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn next_start(&self, bytes: &[u8], mut at: usize) -> usize {
+        let Some(dfa) = self.table(&(), true).filter(|_| VECTOR && self.questions.is_none()) else {
+            return at;
+        };
+        let (classes, from) = (dfa.classes(), at);
+        while let Some(&byte) = bytes.get(at)
+            && (byte.is_ascii() || !self.decodes)
+            && dfa.next(dfa.enter(|| classes.before(bytes, at).0), classes.after(bytes, at).0, at)
+                == DEAD
+        {
+            at += 1;
+        }
+        steps::count(at - from);
+        at
     }
 
     /// Its table, if it has one.

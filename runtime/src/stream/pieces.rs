@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::attempts::{Scene, Step};
+use super::attempts::{Attempt, Scene, Step};
 use super::matcher::Matcher;
 use super::reading::{Reading, Scanning, State};
 use super::window::Window;
@@ -95,7 +95,8 @@ impl Reading {
                 return Some(give_up_to_match(scene.window, scanning, span));
             }
             let Some(until) = skip(scene, scanning, search, program) else { continue };
-            let (step, Scan { start, end, status, .. }) = scanning.attempts.run(scene, until);
+            let Attempt { step, scan: Scan { start, end, status, .. } } =
+                scanning.attempts.run(scene, until);
             let (window, attempts) = (&mut *scene.window, &mut scanning.attempts);
             match step {
                 Step::Matched => {
@@ -108,7 +109,10 @@ impl Reading {
                     continue;
                 }
                 Step::Failed => {
-                    attempts.move_to(start + usize::from(status != Status::Fresh));
+                    attempts.move_to(match status {
+                        Status::Fresh => start,
+                        _ => matcher.next_start(bytes, start + 1),
+                    });
                     continue;
                 }
                 Step::Open { .. } => {
@@ -175,6 +179,7 @@ fn skip(
         (is_inside && search.matches_inside_characters()).then_some(Span { start: at, end: at });
     (!is_inside).then_some(if search.matches_inside_characters() { at } else { until })
 }
+
 #[inline(always)]
 fn identity(program: &StreamProgram) -> u32 {
     program.identity.as_ptr().addr() as u32

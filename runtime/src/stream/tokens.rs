@@ -2,7 +2,7 @@
 
 use regular_dfa_format::lexer::scanner::SKIP;
 
-use super::attempts::Step;
+use super::attempts::{Attempt, Step};
 use super::matcher::Matcher;
 use super::reading::{Overflow, Reading, Scanning};
 use crate::lexer::Streamed;
@@ -33,7 +33,7 @@ impl Reading {
         };
         let (ref mut scene, Scanning { attempts, .. }) = self.turn(matcher, buffer)?;
         loop {
-            let (step, scan) = attempts.run(scene, usize::MAX);
+            let Attempt { step, scan } = attempts.run(scene, usize::MAX);
             let (bytes, window) = (scene.input.bytes, &mut *scene.window);
             let is_item = match step {
                 Step::Matched | Step::Failed => {

@@ -14,6 +14,12 @@ pub(super) trait Tracks: Automaton {
     fn is_under_way(&self, state: u32) -> bool;
 }
 
+/// A property of states.
+pub(super) trait Test: Fn(u32) -> bool + Copy {}
+
+impl<F: Fn(u32) -> bool + Copy> Test for F {}
+
+#[derive(Clone, Copy)]
 pub(super) struct Tracked<D, G, L> {
     pub(super) dfa: D,
     /// Whether the tracked threads of a state can come to a later match.
@@ -24,7 +30,7 @@ pub(super) struct Tracked<D, G, L> {
     pub(super) may_restart: bool,
 }
 
-impl<D: Automaton, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Tracked<D, G, L> {
+impl<D: Automaton, G: Test, L: Test> Tracked<D, G, L> {
     #[cfg_attr(optimised, inline(always))]
     fn lives(&self, state: u32) -> bool {
         if self.dfa.restarts(state) {
@@ -35,14 +41,14 @@ impl<D: Automaton, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Tracked<D, G, L> {
     }
 }
 
-impl<D: Automaton, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Tracks for Tracked<D, G, L> {
+impl<D: Automaton, G: Test, L: Test> Tracks for Tracked<D, G, L> {
     #[cfg_attr(optimised, inline(always))]
     fn is_under_way(&self, state: u32) -> bool {
         (self.goes_on)(state) && self.lives(state)
     }
 }
 
-impl<D: Automaton, G: Fn(u32) -> bool, L: Fn(u32) -> bool> Automaton for Tracked<D, G, L> {
+impl<D: Automaton, G: Test, L: Test> Automaton for Tracked<D, G, L> {
     const STRETCH: usize = D::STRETCH;
 
     #[inline(always)]

@@ -135,6 +135,14 @@ impl Window {
         replace(&mut self.start, to)..to
     }
 
+    /// Passes the end of an item at an offset. It gives that out, unless it is empty or has been given as an error.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn give_whole(&mut self, to: usize) -> Option<Range<usize>> {
+        let item = (!take(&mut self.is_inside_item) && to > self.start).then(|| self.give(to));
+        self.start = to;
+        item
+    }
+
     /// Drops the bytes up to an offset. If they are the first part of an item, this gives them out and tells so, since one
     /// error stands for all of it.
     #[cfg_attr(optimised, inline(always))]

@@ -148,3 +148,24 @@ fn mixed_calls_give_the_same_however_the_input_is_cut() {
         );
     }
 }
+
+#[test]
+fn a_payload_starts_after_a_terminator_that_is_longer_than_the_buffer() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regular(regex("[0-9]"), terminator = regex(": *"))]
+    struct Length(usize);
+
+    let mut stream = Stream::new([0; 4]);
+    stream.feed(b"2:  ");
+    assert_eq!(stream.parse(), Some(Ok(Length(2))));
+    for _ in 0..10 {
+        stream.feed(b" ");
+        assert_eq!(stream.take(2), None);
+    }
+    let mut payload = Vec::new();
+    for byte in b"ab" {
+        stream.feed(&[*byte]);
+        payload.extend_from_slice(stream.take(1).unwrap());
+    }
+    assert_eq!(payload, b"ab");
+}
