@@ -7,21 +7,23 @@ use std::io::{self, BufWriter, Read, Write};
 
 use regular_dfa::{Captures, Piece, Regex, Stream, regex};
 
-/// Only a secret has no bound on its length. The part of an address before `@` has at most 64 characters.
-static SENSITIVE: Regex = regex!(
-    r"(?x) \b (?:
-        (?<key> (?i: token | password | secret )) = (?<value> \S+ )
-        | (?<day> \d\d ) / (?<month> \d\d ) / (?<year> \d{4} ) \b
-        | (?<initial> \w ) [\w.+-]{0,63} @ (?<host> [\w.-]{1,63} )
-        | (?<network> \d{1,3} \. \d{1,3} ) \. \d{1,3} \. \d{1,3} \b
-    )"
+/// It is over bytes, so that one which is not UTF-8 does not end a secret. Only a secret has no bound on its length: the
+/// part of an address before `@` has at most 64 characters.
+static SENSITIVE: Regex<32, false> = regex!(
+    br#"(?x)
+        (?<key> (?i: token | passw(?:or)?d | secret | api[_-]?key ) [\w-]{0,32} ["']? [\ \t]{0,8} [=:] [\ \t]{0,8} )
+            (?<value> (?: " (?: \\. | [^"\\\n] )* "? | ' [^'\n]* '? | \S )+ )
+        | \b (?<day> \d\d ) / (?<month> \d\d ) / (?<year> \d{4} ) \b
+        | (?<initial> \w | [\xC2-\xF4][\x80-\xBF]{1,3} ) [\w.+\x80-\xFF-]{0,63} @ (?<host> [\w.\x80-\xFF-]{1,63} )
+        | \b (?<network> \d{1,3} \. \d{1,3} ) \. \d{1,3} \. \d{1,3} \b
+    "#
 );
 
 fn rewrite(found: &Captures<[u8]>, out: &mut impl Write) -> io::Result<()> {
     let has = |name: &str| found.name(name).is_some();
     let parts: &[&[u8]] = if has("key") {
         let length = String::from_utf8_lossy(&found["value"]).chars().count();
-        &[&found["key"], b"=", &vec![b'*'; length]]
+        &[&found["key"], &vec![b'*'; length]]
     } else if has("year") {
         &[&found["year"], b"-", &found["month"], b"-", &found["day"]]
     } else if has("host") {
@@ -45,7 +47,7 @@ fn redact() -> io::Result<()> {
             match piece {
                 Piece::Between(bytes) => out.write_all(bytes)?,
                 Piece::Match(found) => rewrite(&found, &mut out)?,
-                // A part of a secret that is longer than the buffer.
+                // A part of what may be a secret, and is longer than the buffer.
                 _ => out.write_all(&vec![b'*'; stream.span().count()])?,
             }
         }

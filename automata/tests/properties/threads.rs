@@ -1,4 +1,4 @@
-//! Threads that share a lazy DFA, whose cache is so small that it is cleared all the time.
+//! Threads that share a lazy DFA, whose caches are so small that they fill all the time.
 
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::search::Engine;
@@ -8,11 +8,11 @@ use crate::support::oracle::{groups, groups_of_the_regex_crate};
 use crate::support::{Dice, cx, regex};
 
 #[test]
-fn a_search_is_right_when_another_thread_clears_its_cache() {
+fn a_search_is_right_when_other_threads_fill_the_caches() {
     for pattern in ["(a[ab]{3})(c|b+c)", "([ab]*)(c[ab]{2})$", "(a+)[ab]{2}c|(b)"] {
         let oracle = &groups_of_the_regex_crate(pattern).unwrap();
         let search = |ours, mut dice: Dice| {
-            for _ in 0..300 {
+            for _ in 0..30 {
                 let haystack: String =
                     (0..200).map(|_| ['a', 'b', 'a', 'b', 'c'][dice.below(5)]).collect();
                 assert_eq!(
@@ -24,7 +24,8 @@ fn a_search_is_right_when_another_thread_clears_its_cache() {
         };
         with_regex(&regex(pattern), (Engine::SmallCache, Plan::Best), &mut cx(), |ours| {
             std::thread::scope(|scope| {
-                for seed in 0..4 {
+                // They are more than the spare caches.
+                for seed in 0..40 {
                     scope.spawn(move || search(ours, Dice(seed)));
                 }
             });

@@ -23,6 +23,8 @@ const WRITTEN: usize = 4;
 /// The lower identities are left to the caller.
 const FIRST_IDENTITY: u32 = 16;
 
+type Header = [Word; HEADER];
+
 /// Its words are a counter, the headers, and the caches.
 pub(super) struct Pool<'a> {
     pub(super) words: &'a [Word],
@@ -33,7 +35,7 @@ pub(super) struct Lease<'a> {
     pub(super) cache: Cache<'a>,
     /// It is another after each clearing.
     pub(super) identity: u32,
-    header: &'a [Word; HEADER],
+    header: &'a Header,
     _guard: Guard<'a>,
 }
 
@@ -46,45 +48,46 @@ impl<'a> Pool<'a> {
     /// A spare with room, for the pattern of the `shared` cache. `thread` is any number that tells most threads apart.
     #[inline]
     pub(super) fn lease(&self, shared: Cache<'_>, thread: u32) -> Option<Lease<'a>> {
-        let ([[counter, ..], headers @ ..], caches) = self
-            .words
-            .split_at_checked(Self::size(self.spares, 0))
-            .map(|(headers, caches)| (headers.as_chunks::<HEADER>().0, caches))?
-        else {
-            return None;
-        };
+        let (headers, caches) = self.words.split_at_checked(Self::size(self.spares, 0))?;
+        let ([counter, ..], headers) = headers.as_chunks::<HEADER>().0.split_first()?;
         let new_number = || FIRST_IDENTITY + counter.fetch_add(1, Relaxed) % (1 << 31);
         let number = shared.words.get(PATTERN)?;
         if number.load(Relaxed) == 0 {
             _ = number.compare_exchange(0, new_number(), Relaxed, Relaxed);
         }
         let pattern = number.load(Relaxed);
-        let first = (pattern.wrapping_add(thread).wrapping_mul(0x9E37_79B1) >> 16) as usize;
-        // Its own, then an unused one, one of the same pattern, and any.
-        let rank = |header: &[Word; HEADER]| match header[LAST_PATTERN].load(Relaxed) {
-            0 => 1,
-            last if last != pattern => 3,
-            _ => 2 * u32::from(header[LAST_THREAD].load(Relaxed) != thread),
-        };
-        let in_turn =
-            |wanted| (0..self.spares).map(move |step| ((first + step) % self.spares, wanted));
-        let (index, header, guard) = (0..4).flat_map(in_turn).find_map(|(index, wanted)| {
-            let header = headers.get(index).filter(|header| rank(header) <= wanted)?;
-            Some((index, header, Guard::try_lock(&header[LOCK])?))
-        })?;
-        let words = caches.chunks_exact(caches.len() / self.spares).nth(index)?;
+        let (index, guard) = lock_best(headers, pattern, thread)?;
+        let (header, words) =
+            (headers.get(index)?, caches.chunks_exact(caches.len() / self.spares).nth(index)?);
         let cache = Cache { words: words.get(..shared.words.len()).unwrap_or(words), ..shared };
         if header[LAST_PATTERN].load(Relaxed) != pattern || cache.is_full() {
-            words
-                .iter()
-                .take(header[WRITTEN].load(Relaxed) as usize)
-                .for_each(|word| word.store(0, Relaxed));
+            let written = header[WRITTEN].load(Relaxed) as usize;
+            words.iter().take(written).for_each(|word| word.store(0, Relaxed));
             header[LAST_PATTERN].store(pattern, Relaxed);
             header[IDENTITY].store(new_number(), Relaxed);
         }
         header[LAST_THREAD].store(thread, Relaxed);
         Some(Lease { cache, identity: header[IDENTITY].load(Relaxed), header, _guard: guard })
     }
+}
+
+/// Locks the free spare that suits a search best: its own, then an unused one, one of the same pattern, and any.
+#[inline]
+fn lock_best(headers: &[Header], pattern: u32, thread: u32) -> Option<(usize, Guard<'_>)> {
+    let rank = |header: &Header| match header[LAST_PATTERN].load(Relaxed) {
+        0 => 1,
+        last if last != pattern => 3,
+        _ if header[LAST_THREAD].load(Relaxed) != thread => 2,
+        _ => 0,
+    };
+    // Each search starts at a place of its own, where it usually finds its spare at once.
+    let first = (pattern.wrapping_add(thread).wrapping_mul(0x9E37_79B1) >> 16) as usize;
+    (0..4).find_map(|wanted| {
+        (first..first + headers.len()).map(|turn| turn % headers.len()).find_map(|index| {
+            let header = headers.get(index).filter(|header| rank(header) <= wanted)?;
+            Some((index, Guard::try_lock(&header[LOCK])?))
+        })
+    })
 }
 
 impl Drop for Lease<'_> {

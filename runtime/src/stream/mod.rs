@@ -97,7 +97,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
     #[inline]
     pub fn feed(&mut self, bytes: &[u8]) {
         if let lost @ 1.. = bytes.len() - self.feed_some(bytes) {
-            self.reading.window.lose(lost);
+            self.reading.lose(lost);
         }
     }
 

@@ -37,8 +37,8 @@ impl Reading {
     ) -> Option<(Kind, Range<usize>)> {
         if VECTOR
             && self.reader == identity(program)
-            && !self.window.has_moved
             && let State::Scanning(scanning) = &mut self.state
+            && !scanning.has_moved(&self.window)
             && let Some(span) = scanning.finder.take(search, buffer)
         {
             if span.end > self.window.start {

@@ -37,6 +37,8 @@ pub struct Reading {
     pub(super) unfinished: Option<(Finish, &'static LexerProgram)>,
     /// The input has ended. Only a program that ends one links the function.
     reopen: Option<fn(&mut Self) -> bool>,
+    /// Bytes have been lost at some time. Only a program that can lose them links the function.
+    cross_gap: Option<fn(&mut Self) -> bool>,
     pub(super) state: State,
 }
 
@@ -51,12 +53,22 @@ pub(super) enum State {
 
 #[derive(Clone)]
 pub(super) struct Scanning {
+    /// The low bits of the window's origin, for which the offsets here hold.
+    origin: usize,
     pub(super) attempts: Attempts,
     pub(super) finder: Finder,
     /// The offset in the input at which an empty match is left out, as it follows another.
     pub(super) match_end: Option<u64>,
     /// What the questions of groups took for the end of the input.
     pub(super) guessed_end: usize,
+}
+
+impl Scanning {
+    /// Whether the bytes have moved in the buffer since its last turn.
+    #[inline(always)]
+    pub(super) const fn has_moved(&self, window: &Window) -> bool {
+        self.origin != window.origin as usize
+    }
 }
 
 impl Reading {
@@ -67,6 +79,7 @@ impl Reading {
         recent: 0,
         unfinished: None,
         reopen: None,
+        cross_gap: None,
         state: State::Idle,
     };
 
@@ -106,9 +119,21 @@ impl Reading {
         is_drained
     }
 
+    /// Notes that so many bytes came, and found no room.
+    #[inline(always)]
+    pub(super) fn lose(&mut self, count: usize) {
+        self.window.lose(count);
+        self.cross_gap = Some(Self::give_gap);
+    }
+
     /// Once a reader has given all that it can: gives out the item across a gap, and tells whether there was one.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn pass_gap(&mut self) -> bool {
+        self.cross_gap.is_some_and(|cross_gap| cross_gap(self))
+    }
+
+    #[inline]
+    fn give_gap(&mut self) -> bool {
         let has_gap = self.window.has_gap;
         if has_gap {
             (self.reader, self.unfinished) = (NOBODY, None);
@@ -154,6 +179,7 @@ impl Reading {
         let is_new = self.turn_to(matcher.identity, buffer)?;
         if is_new && matches!(self.state, State::Idle) {
             self.state = State::Scanning(Scanning {
+                origin: 0,
                 attempts: Attempts::NEW,
                 finder: Finder::NEW,
                 match_end: None,
@@ -167,7 +193,8 @@ impl Reading {
         if is_new {
             scanning.attempts.rivals.reset(window.is_inside_item);
         }
-        if core::mem::take(&mut window.has_moved) | is_new {
+        if is_new || scanning.has_moved(window) {
+            scanning.origin = window.origin as usize;
             scanning.attempts.move_to(window.start);
             scanning.attempts.memo.clear();
             scanning.finder.reset();

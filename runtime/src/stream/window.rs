@@ -28,8 +28,6 @@ pub(super) struct Window {
     pub(super) has_gap: bool,
     /// Whether the first waiting byte may lie inside an item that has been given as an error.
     pub(super) is_inside_item: bool,
-    /// Whether the bytes have moved since a reader last noted their offsets.
-    pub(super) has_moved: bool,
     pub(super) start: usize,
     pub(super) end: usize,
     filled: usize,
@@ -38,14 +36,14 @@ pub(super) struct Window {
     /// The bytes of the gap, and those of the next input that were lost while this one was closed.
     lost: usize,
     lost_of_next: usize,
-    /// The bytes before this offset came before a gap.
-    last_gap: usize,
     /// The last bytes before the buffer, the latest in the lowest bits.
     aside: u32,
     item_length: usize,
     item_start: u64,
     /// What to add to an offset in the buffer for that in the input.
     pub(super) origin: u64,
+    /// The offset in the input at which the last gap ended.
+    gap_end: u64,
 }
 
 impl Window {
@@ -53,18 +51,17 @@ impl Window {
         is_closed: false,
         has_gap: false,
         is_inside_item: false,
-        has_moved: false,
         start: 0,
         end: 0,
         filled: 0,
         kept: 0,
         lost: 0,
         lost_of_next: 0,
-        last_gap: 0,
         aside: 0,
         item_length: 0,
         item_start: 0,
         origin: 0,
+        gap_end: 0,
     };
 
     /// Starts on another input, if all of this one has been given out. The last item keeps its span.
@@ -93,7 +90,7 @@ impl Window {
     /// Whether the input goes on after those.
     #[inline(always)]
     pub(super) const fn goes_on(&self) -> bool {
-        !self.is_closed || self.has_gap
+        !self.is_closed | self.has_gap
     }
 
     /// Those bytes, for a reader that `decodes` characters or not.
@@ -107,13 +104,9 @@ impl Window {
         };
         // The first bytes may be the rest of a character.
         let is_cut = |&&byte: &&u8| decodes && is_continuation(byte);
-        let cut =
-            || bytes.iter().skip(self.last_gap).take(CHARACTER - 1).take_while(is_cut).count();
-        Input {
-            bytes,
-            goes_on,
-            floor: if self.origin == 0 { 0 } else { self.last_gap + cut() + 1 },
-        }
+        let first = self.gap_end.saturating_sub(self.origin) as usize;
+        let cut = || bytes.iter().skip(first).take(CHARACTER - 1).take_while(is_cut).count();
+        Input { bytes, goes_on, floor: if self.origin == 0 { 0 } else { first + cut() + 1 } }
     }
 
     #[inline(always)]
@@ -168,7 +161,6 @@ impl Window {
         }
         let (by, filled) = (self.start - self.kept, self.filled);
         (self.start, self.end, self.filled) = (self.kept, self.end - by, filled - by);
-        (self.last_gap, self.has_moved) = (self.last_gap.saturating_sub(by), true);
         self.origin = self.origin.wrapping_add(by as u64);
         let put_aside = |aside: u32, byte: u8| aside << 8 | u32::from(byte);
         if VECTOR && let Some(bytes) = buffer.get_mut(..filled) {
@@ -240,7 +232,7 @@ impl Window {
         self.give(self.end);
         (self.item_length, self.origin) =
             (self.item_length.wrapping_add(lost), self.origin.wrapping_add(lost as u64));
-        (self.last_gap, self.is_inside_item) = (self.end, true);
+        (self.gap_end, self.is_inside_item) = (self.offset(), true);
     }
 
     /// Goes on with the bytes after the gap, once that has been given out.
@@ -279,7 +271,7 @@ impl Window {
     pub(super) fn keep(&mut self, symbols: usize, buffer: &mut [u8]) {
         // Until the reader waits for input, it is not worth finding out how long those are.
         self.kept = symbols.saturating_mul(CHARACTER);
-        if symbols > 0 && self.start < CHARACTER && self.last_gap == 0 {
+        if symbols > 0 && self.start < CHARACTER && self.gap_end <= self.origin {
             self.restore_context(buffer);
         }
     }
@@ -296,7 +288,7 @@ impl Window {
         self.aside = self.aside.checked_shr(8 * missing as u32).unwrap_or(0);
         (self.start, self.end, self.filled) =
             (self.start + missing, self.end + missing, self.filled + missing);
-        (self.origin, self.has_moved) = (self.origin.wrapping_sub(missing as u64), true);
+        self.origin = self.origin.wrapping_sub(missing as u64);
         Some(())
     }
 

@@ -191,6 +191,13 @@ fn judge(input: &[u8]) -> bool {
         "reply" => black_box(Reply::parse(input).ok()).is_some(),
         "reply_twice" => black_box(Reply::parse(input).ok()).is_some() && second_site(input),
         "reply_stream" => through_stream(input, |stream| black_box(stream.parse::<Reply>().map(Result::ok)).is_some()),
+        "reply_overrun" => {
+            let mut stream = Stream::new([0; 128]);
+            let stream = black_box(&mut stream);
+            stream.feed(input);
+            while black_box(stream.parse::<Reply>().map(Result::ok)).is_some() {}
+            true
+        },
         "lexer_stream" => through_stream(input, |stream| black_box(stream.token::<Token>()).is_some()),
         "groups_stream" => through_stream(input, |stream| black_box(stream.search(&GROUPS)).is_some()),
         "simulated_list" => black_box(Pairs::parse(input).ok()).is_some(),
