@@ -5,11 +5,12 @@
 
 use std::io::{self, BufWriter, Read, Write};
 
-use regular_dfa::{Captures, Piece, Regex, Stream, regex};
+use regular_dfa::bytes::Regex;
+use regular_dfa::{Captures, Piece, Stream, regex};
 
 /// It is over bytes, so that one which is not UTF-8 does not end a secret. Only a secret has no bound on its length: the
 /// part of an address before `@` has at most 64 characters.
-static SENSITIVE: Regex<32, false> = regex!(
+static SENSITIVE: Regex = regex!(
     br#"(?x)
         (?<key> (?i: token | passw(?:or)?d | secret | api[_-]?key ) [\w-]{0,32} ["']? [\ \t]{0,8} [=:] [\ \t]{0,8} )
             (?<value> (?: " (?: \\. | [^"\\\n] )* "? | ' [^'\n]* '? | \S )+ )

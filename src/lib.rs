@@ -75,7 +75,7 @@ pub mod bytes {
 /// | Where | `#[regular(…)]` takes |
 /// |---|---|
 /// | On a variant | `never`; or `let` lines, a language, a callback, `followed_by`, `not_followed_by`, `alphabet` and `as_written` |
-/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `extras`, `lifetime`, `type`, `as_written`, `possessive`, `crate`, `alphabet`, `max_states` and `max_bytes` |
+/// | On the enum | `let` lines, `skip`, `error`, `long_errors`, `streamed`, `extras`, `lifetime`, `type`, `as_written`, `possessive`, `crate`, `alphabet`, `max_states` and `max_bytes` |
 ///
 /// ```
 /// use regular_dfa::Lexer;

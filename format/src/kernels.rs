@@ -179,14 +179,14 @@ pub mod restarts {
         /// The column of each byte in [`RESTARTS`].
         RESTART_COLUMNS: fast,
         /// An automaton that starts the next token where one ends. A cell, at `row + column`,
-        /// is an event such as [`TROUBLE`], the event that follows if the input ends there, and the
+        /// is an event such as [`UNSURE`], the event that follows if the input ends there, and the
         /// next `u16` row. A lexer starts in row 0, unless it sees what is before a token.
         RESTARTS: fast,
     }
 
     /// In [`RESTARTS`], 0 is no event, and this one says that the token so far needs the
     /// plain table: it has to back up, or is an error.
-    pub const TROUBLE: u8 = 1;
+    pub const UNSURE: u8 = 1;
     /// In [`RESTARTS`], skipped text ended before this byte. Higher events say the same of
     /// the variants, in order.
     pub const SKIPPED: u8 = 2;

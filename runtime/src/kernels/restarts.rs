@@ -5,12 +5,12 @@
 //! the events into bit masks, and tokens are read off those.
 //!
 //! An event is true if the lane was in the right state. Lanes after the first guess theirs, and
-//! are corrected up to the first token that both runs start. After trouble nothing is known until
+//! are corrected up to the first token that both runs start. After an unsure event nothing is known until
 //! the plain table ends a token where the batch starts one.
 
 use core::ops::Range;
 
-use regular_dfa_format::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, TROUBLE};
+use regular_dfa_format::kernels::restarts::{RESTART_COLUMNS, RESTARTS, SKIPPED, UNSURE};
 
 use super::vector::{Narrow, outside};
 use crate::portable::image::Image;
@@ -196,7 +196,7 @@ impl Batch {
     }
 
     /// For events that mark places, and end no tokens: the first mark from `at` on. Without one, this moves `at` to
-    /// trouble or to the end of the events. If there are none at `at`, `fill` writes those from there on.
+    /// an unsure one or to the end of the events. If there are none at `at`, `fill` writes those from there on.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn next_place(
         &mut self,
@@ -221,10 +221,10 @@ impl Batch {
         let offset = at.checked_sub(self.base)?;
         let (events, shift) =
             (self.events.get(offset / 64 * 64..self.length)?.first_chunk()?, offset % 64);
-        // The places past these 64 events count as trouble.
-        let trouble = !(outside(events, TROUBLE, TROUBLE) >> shift);
-        let before_trouble = !trouble & trouble.wrapping_sub(1);
-        Some(((outside(events, 0, 0) >> shift) & before_trouble, trouble.trailing_zeros() as usize))
+        // The places past these 64 events count as unsure.
+        let unsure = !(outside(events, UNSURE, UNSURE) >> shift);
+        let before_unsure = !unsure & unsure.wrapping_sub(1);
+        Some(((outside(events, 0, 0) >> shift) & before_unsure, unsure.trailing_zeros() as usize))
     }
 
     /// Gives nothing more until [`Self::resume`].
@@ -270,12 +270,14 @@ impl Batch {
         fill: impl FnOnce(&mut [u8; BATCH]) -> Option<usize>,
     ) -> bool {
         let mut offset = at.wrapping_sub(self.base);
-        // A new batch starts with the token that the last one ended in, unless that is its first.
+        // A new batch starts with the token that the last one ended in, unless that is most of it.
         let events = self.events.get(offset..self.length).unwrap_or_default();
-        if events.is_empty() || offset > 0 && events[1..].iter().all(|&event| event == 0) {
+        if events.is_empty()
+            || offset > self.length / 4 && events[1..].iter().all(|&event| event == 0)
+        {
             let Some(length) = fill(&mut self.events) else { return false };
             (self.base, self.length, self.word, offset) = (at, length, BATCH, 0);
-            if self.events[0] == TROUBLE {
+            if self.events[0] == UNSURE {
                 return false;
             }
         } else if events[0] < SKIPPED {

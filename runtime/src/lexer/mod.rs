@@ -33,9 +33,9 @@ pub trait Lexicon: Sized {
     type StreamInput: Source + ?Sized;
     /// The automaton.
     const PROGRAM: &'static LexerProgram;
-    /// The same as code, if it is small.
+    /// The automaton as code, if it is small.
     const CODE: Option<Code>;
-    /// The same for input in pieces.
+    /// What input in pieces needs of it.
     const STREAMED: Streamed<'static>;
     /// The variant of a rule, if it has neither fields nor a callback. On its own, this compiles to
     /// arithmetic and not to a branch.
@@ -84,7 +84,7 @@ pub trait Lexer<'a, S: ?Sized + 'a = str>: Reads<&'a S, Extras: Default> {
         lex(input, Default::default())
     }
 
-    /// The same for an input that may go on. It stops before the first token that more input could
+    /// The tokens of an input that may go on. It stops before the first token that more input could
     /// change, and leaves that in the [`remainder`](PartialTokens::remainder). A lexer with callbacks needs the option `streamed`.
     ///
     /// ```
@@ -129,7 +129,7 @@ pub fn input<T, I, X>(tokens: &Tokens<T, I, X>) -> &I {
     &tokens.input
 }
 
-/// As `CaptureProgram::fill` for the last token, where its groups depend on questions.
+/// Finds the groups of the last token, where those depend on questions.
 #[inline(always)]
 pub fn fill<T, I: AsRef<[u8]>, X>(
     tokens: &mut Tokens<T, I, X>,
@@ -229,8 +229,8 @@ impl<T, I, X> Tokens<T, I, X> {
 }
 
 impl<T, I: AsRef<[u8]>, X> Tokens<T, I, X> {
-    /// Adds the next `n` bytes to the last token, so that lexing goes on after them. A lexer with the option `streamed` has
-    /// no such method.
+    /// Adds the next `n` bytes to the last token, so that lexing goes on after them. For a lexer with the option `streamed`,
+    /// a call fails the build.
     ///
     /// # Panics
     ///
@@ -286,7 +286,7 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
         self.input.as_haystack().part(self.start, self.end)
     }
 
-    /// The input after the last token. A lexer with the option `streamed` has no such method.
+    /// The input after the last token. For a lexer with the option `streamed`, a call fails the build.
     #[inline]
     #[must_use]
     pub fn remainder<V>(&self) -> &'a H::Slice

@@ -26,7 +26,7 @@ impl<T, I, X> PartialTokens<T, I, X> {
         Self { tokens }
     }
 
-    /// As [`Tokens::bump`].
+    /// Adds the next `n` bytes to the last token. It panics where [`Tokens::bump`] does.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize)
@@ -37,7 +37,7 @@ impl<T, I, X> PartialTokens<T, I, X> {
         self.tokens.extend(n);
     }
 
-    /// As [`Tokens::morph`].
+    /// Goes on with another lexer from the end of the last token.
     #[inline]
     pub fn morph<Other: Lexicon<Extras: From<X>>>(self) -> PartialTokens<Other, I, Other::Extras> {
         PartialTokens::new(self.tokens.morph())

@@ -3,7 +3,7 @@
 //! A small automaton becomes code that finds the variant and its groups in one pass, or on a small
 //! target a `sparse` DFA. A large one is a table that finds the variant, after which a `CaptureProgram` finds the groups. Each `group`
 //! then becomes a `field`. A failure is a `fault` until the caller makes an `error` of it.
-//! Where a value is only the start of an input, a `prefix` table finds its end first.
+//! Where a value is only the start of an input, a lexer's table finds its end first, as `prefix` tells.
 
 pub mod alias;
 pub mod depth;

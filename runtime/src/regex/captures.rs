@@ -139,7 +139,7 @@ impl<'h, H: Slice + ?Sized, const GROUPS: usize> Captures<'h, H, GROUPS> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.get(1 + self.names.iter().position(|&own| own == Some(name))?)
+        self.get(1 + self.names.iter().position(|&known| known == Some(name))?)
     }
 
     /// Every group in turn, from the whole match on.

@@ -173,6 +173,7 @@ impl<'a> SharedMemo<'a> {
     #[inline]
     pub(crate) fn add(self, entry: Entry) {
         let count = self.count.get();
+        debug_assert!(count <= CAPACITY && entry.owner != Entry::FREE.owner);
         let slot = self.entries_of(Entry::FREE.owner).next().or_else(|| {
             self.count.set(CAPACITY.min(count + 1));
             self.entries.get(if count < CAPACITY { count } else { entry.at % CAPACITY })

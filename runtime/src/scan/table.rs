@@ -49,7 +49,7 @@ impl ScanTable {
         self.table.cells.as_ptr().addr() as u32
     }
 
-    /// As a late and anchored automaton, whose cells have `WIDTH` bytes unless that is 0.
+    /// The table as a late and anchored automaton, whose cells have `WIDTH` bytes unless that is 0.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn stepper<'a, const WIDTH: u8, A>(
         &'a self,

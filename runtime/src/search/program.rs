@@ -125,7 +125,7 @@ impl SearchProgram {
                 anchored.find(haystack, from, goal, &mut series.memory)
             }
             Strategy::ReverseAnchored(reverse) if is(Kind::ReverseAnchored) => {
-                reverse.find(haystack, from, goal, &mut series.memory)
+                reverse.find(haystack, from, goal)
             }
             Strategy::Tries(tries) if is(Kind::Tries) => tries.find(haystack, from, goal, series),
             Strategy::Unanchored(general) if is(Kind::Unanchored) => {

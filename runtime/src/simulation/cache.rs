@@ -107,6 +107,7 @@ impl<'a> Cache<'a> {
     /// The state with this key, which decides its flags. `None` if there is no room, or another thread is adding one.
     #[inline]
     pub(super) fn intern(self, key: &[u32], flags: u32) -> Option<u32> {
+        debug_assert!(flags < 1 << FLAG_BITS);
         let _guard = Guard::try_lock(self.words.get(LOCK)?)?;
         let state = self.find_or_add(key, flags);
         if state.is_none() {

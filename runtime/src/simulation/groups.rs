@@ -75,7 +75,7 @@ impl TwoPass {
             .unwrap_or_else(|| self.fill_asking(span, &(), slots))
     }
 
-    /// The same without the lazy DFA, which cannot ask questions.
+    /// Fills the slots without the lazy DFA, which cannot ask questions.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn fill_asking(
         &self,

@@ -26,7 +26,7 @@ use crate::parse::{Parse, ParseError};
 use crate::portable::haystack::Matched;
 use crate::regex::{Captures, Regex};
 pub use items::{Piece, StreamError};
-use pieces::Kind;
+use pieces::Part;
 use reading::NOBODY;
 pub use reading::{Overflow, Reading};
 pub use tokens::NoExtras;
@@ -226,21 +226,21 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Stream<B> {
         &mut self,
         regex: &Regex<GROUPS, TEXT>,
     ) -> Option<Piece<'_, GROUPS>> {
-        let Some((kind, range)) =
+        let Some(part) =
             self.reading.piece::<0>(regex.searcher.0, regex.stream, self.buffer.as_mut())
         else {
             return self.reading.pass_gap().then_some(Piece::Lost);
         };
         let haystack = self.reading.window.bytes(self.buffer.as_ref());
-        match kind {
-            Kind::Between => Some(Piece::Between(haystack.get(range)?)),
-            Kind::Match => {
+        match part {
+            Part::Between(range) => Some(Piece::Between(haystack.get(range)?)),
+            Part::Match(range) => {
                 let memo =
                     regex.groups.program.questions().and_then(|_| self.reading.memo_for_groups());
                 let span = Matched { haystack, start: range.start, end: range.end };
                 Captures::alone(regex.groups, span, memo, |captures| Some(Piece::Match(captures)))
             }
-            Kind::Overflow => Some(Piece::Overflow(haystack.get(range)?)),
+            Part::Overflow(range) => Some(Piece::Overflow(haystack.get(range)?)),
         }
     }
 

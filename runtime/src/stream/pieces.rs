@@ -10,7 +10,7 @@ use crate::portable::target::VECTOR;
 use crate::portable::utf8::splits_character;
 use crate::scan::{Input, Limits, Scan, SharedMemo, Status, longest};
 use crate::search::SearchProgram;
-use crate::search::engines::Span;
+use crate::search::engines::{Span, Stretch};
 use crate::search::partial::{Forward, StreamProgram};
 
 /// How far before the end of the input a horizon is tried.
@@ -18,12 +18,11 @@ const TRIAL: usize = 128;
 /// Trying it for one state takes about as long as attempts on so many bytes do.
 const BYTES_A_STATE: usize = 16;
 
-/// Which piece the last bytes given out are.
-#[derive(Clone, Copy)]
-pub(super) enum Kind {
-    Between,
-    Match,
-    Overflow,
+/// A piece, as it lies in the buffer.
+pub(super) enum Part {
+    Between(Range<usize>),
+    Match(Range<usize>),
+    Overflow(Range<usize>),
 }
 
 impl Reading {
@@ -34,7 +33,7 @@ impl Reading {
         search: &SearchProgram,
         program: &StreamProgram,
         buffer: &mut [u8],
-    ) -> Option<(Kind, Range<usize>)> {
+    ) -> Option<Part> {
         if VECTOR
             && self.reader == identity(program)
             && let State::Scanning(scanning) = &mut self.state
@@ -60,7 +59,7 @@ impl Reading {
         search: &SearchProgram,
         program: &StreamProgram,
         buffer: &mut [u8],
-    ) -> Option<(Kind, Range<usize>)> {
+    ) -> Option<Part> {
         self.piece_by_attempts(search, program, buffer)
     }
 
@@ -70,7 +69,7 @@ impl Reading {
         search: &SearchProgram,
         program: &StreamProgram,
         buffer: &mut [u8],
-    ) -> Option<(Kind, Range<usize>)> {
+    ) -> Option<Part> {
         let matcher = &Matcher {
             identity: identity(program),
             engine: program.engine(search),
@@ -116,7 +115,7 @@ impl Reading {
                     continue;
                 }
                 Step::Open { .. } => {
-                    return Some((Kind::Between, window.give(start.min(bytes.len()))));
+                    return Some(Part::Between(window.give(start.min(bytes.len()))));
                 }
                 // What waits before a gap will never be settled.
                 Step::Waits if window.has_gap && window.waiting() > 0 => {
@@ -130,7 +129,7 @@ impl Reading {
             (window.is_inside_item, scanning.match_end) =
                 (!attempts.rivals.is_in_step(), Some(window.offset()));
             if let Some(range) = range {
-                return Some((Kind::Overflow, range));
+                return Some(Part::Overflow(range));
             }
         }
     }
@@ -171,7 +170,7 @@ fn skip(
         attempts.move_to(horizon);
         return None;
     } else if VECTOR && !program.is_anchored {
-        (at, until) = finder.skip(search, program, input.bytes, at);
+        Stretch { from: at, until } = finder.skip(search, program, input.bytes, at);
     }
     let is_inside = program.is_text && splits_character(input.bytes, at);
     attempts.move_to(at + usize::from(is_inside));
@@ -186,18 +185,14 @@ fn identity(program: &StreamProgram) -> u32 {
 }
 
 #[cfg_attr(optimised, inline(always))]
-fn give_up_to_match(
-    window: &mut Window,
-    scanning: &mut Scanning,
-    span: Span,
-) -> (Kind, Range<usize>) {
+fn give_up_to_match(window: &mut Window, scanning: &mut Scanning, span: Span) -> Part {
     if span.start > window.start {
         scanning.finder.found = Some(span);
-        return (Kind::Between, window.give(span.start));
+        return Part::Between(window.give(span.start));
     }
     let range = window.give(span.end);
     scanning.match_end = Some(window.offset());
-    (Kind::Match, range)
+    Part::Match(range)
 }
 
 /// A place near the end of the input and after `least`, if every attempt that is under way there is settled by the end,

@@ -104,6 +104,7 @@ impl Rivals {
         failures_consume: bool,
         mut step: impl FnMut(Origin, Trust, &mut Self) -> Stepped,
     ) -> bool {
+        debug_assert!(self.certain <= self.count && self.count <= CAPACITY);
         let old = *self;
         self.reset(false);
         let (mut is_certain, mut is_cut) = (true, false);

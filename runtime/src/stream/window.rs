@@ -189,6 +189,7 @@ impl Window {
     /// Adds so many bytes of the room to the input.
     #[inline(always)]
     pub(super) fn advance(&mut self, count: usize) {
+        debug_assert!(self.has_gap || self.end == self.filled);
         self.filled += count;
         if !self.has_gap {
             self.end = self.filled;
@@ -228,6 +229,7 @@ impl Window {
     /// Gives out the bytes that wait and those of the gap as one item.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn give_gap(&mut self) {
+        debug_assert!(self.has_gap);
         let lost = take(&mut self.lost);
         self.give(self.end);
         (self.item_length, self.origin) =
@@ -241,7 +243,7 @@ impl Window {
         (self.end, self.has_gap) = (self.filled, false);
     }
 
-    /// As `Stream::take`. A gap that it has passed stays in front of the bytes, for the next reader to report.
+    /// Gives out so many bytes, or fewer if no more can come. A gap that it has passed stays in front of the bytes, for the next reader to report.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn take(&mut self, count: usize, capacity: usize) -> Option<Range<usize>> {
         if self.lost > 0 && self.waiting() == 0 && count > 0 {

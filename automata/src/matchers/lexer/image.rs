@@ -72,7 +72,7 @@ pub fn image_of(
         questions.write(plan, &mut image)?;
     }
     // A memo takes the room of a batch.
-    let has_room = !questions.as_ref().is_some_and(|own| own.has_endless());
+    let has_room = !questions.as_ref().is_some_and(|questions| questions.has_endless());
     if let Some(unframed) = shape.batches.filter(|_| plan == Plan::Best && has_room) {
         add_batches(unframed, shape.variants, &mut image, cx);
     }
@@ -85,8 +85,9 @@ fn add_batches(unframed: &Unframed, variants: usize, image: &mut Image, cx: &mut
     let states = unframed.dfa.states();
     for (bytes, most) in [(4, 2 * states + 16), (2, states + 200), (1, states)] {
         let lowered = cx.attempt(most.max(LOWERING_EFFORT), |cx| Lowered::new(unframed, bytes, cx));
-        if lowered.is_some_and(|own| own.has_at_most(most) && own.write(variants, image).is_some())
-        {
+        if lowered.is_some_and(|restarts| {
+            restarts.has_at_most(most) && restarts.write(variants, image).is_some()
+        }) {
             break;
         }
     }

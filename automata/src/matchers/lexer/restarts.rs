@@ -1,14 +1,14 @@
 //! The table for lexing in batches: an automaton that never stops.
 //!
 //! Where a token's state accepts and has no move on a byte, the longest match has ended, so the
-//! cell reports that and moves as the start state would. Every other missing move is *trouble*,
+//! cell reports that and moves as the start state would. Every other missing move is *unsure*,
 //! left to the plain table. Its cell guesses a state, so that a lane which began in the middle of
 //! a string soon falls into step.
 //!
 //! Where the start depends on the symbol before a token, a row is a state together with the start
 //! that the last byte calls for.
 
-use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
+use regular_dfa_format::kernels::restarts::{SKIPPED, UNSURE};
 use regular_dfa_format::lexer::scanner::FIRST_ROWS;
 
 use super::unframed::Unframed;
@@ -69,7 +69,7 @@ impl<'a> Lowered<'a> {
         let ended = |state: State, sides: &[u32]| {
             let ending = (state != ANY_START).then(|| dfa.tag(state).checked_sub(1)).flatten();
             match ending.map_or(0, |ending| self.lexer.endings[ending as usize].before(sides)) {
-                0 => TROUBLE,
+                0 => UNSURE,
                 tag if tag as usize > variants => SKIPPED,
                 tag => SKIPPED + tag as u8,
             }
@@ -84,9 +84,9 @@ impl<'a> Lowered<'a> {
                     column.class.and_then(|class| row.get(class)).map_or(DEAD, |&to| to)
                 };
                 let (to, event) = match (on(&onward), on(&fresh), on(&inside)) {
-                    _ if column.class.is_none() => (state, TROUBLE),
-                    (DEAD, DEAD, DEAD) => (column.start, TROUBLE),
-                    (DEAD, DEAD, guess) => (guess, TROUBLE),
+                    _ if column.class.is_none() => (state, UNSURE),
+                    (DEAD, DEAD, DEAD) => (column.start, UNSURE),
+                    (DEAD, DEAD, guess) => (guess, UNSURE),
                     (DEAD, fresh, _) => (fresh, ended(state, &column.sides)),
                     (next, ..) => (next, 0),
                 };

@@ -35,12 +35,12 @@ pub fn looking(rules: &[Language], plan: Plan, cx: &mut Context) -> Result<(Imag
         LOOK_BEHIND
             .check(rule.written(cx)?.reach(true).map_or(usize::MAX, |most| most as usize))?;
         let unit = rule.unit();
-        let own =
+        let from_start =
             Language::concat(&[Language::from_nfa(thompson(&start, unit, cx)?), rule.clone()], cx)?;
         let rest = Language::all_words(unit.universe(), unit, cx)?;
-        let inputs = Language::concat(&[own.clone(), rest], cx)?;
+        let inputs = Language::concat(&[from_start.clone(), rest], cx)?;
         has_words.push(!inputs.nfa(cx)?.trimmed().starts.is_empty());
-        anchored.push(own);
+        anchored.push(from_start);
     }
     let lexicon = Lexicon::new(&anchored, &vec![None; rules.len()], cx)?;
     let shape =

@@ -80,15 +80,26 @@ struct Bodies {
     negated: u32,
 }
 
+/// A question, and the bit that stands for its answer.
+#[derive(Clone, Copy)]
+struct Numbered<'a> {
+    bit: u32,
+    question: &'a Question,
+}
+
 impl Answers {
     /// For an automaton that asks some questions. `None` if those that it could have are too large.
     pub(crate) fn new(dfa: &Dfa, questions: &[Rc<Question>], cx: &mut Context) -> Option<Self> {
         let asked = asked_on_classes(dfa);
-        let mut wanted = (0..).zip(questions.iter().map(|own| &**own)).gather();
-        wanted.retain(|own| {
-            asked.iter().any(|bits| bits & bit(own.0) != 0) && !own.1.body.has_questions()
+        let mut wanted = (0..)
+            .zip(questions)
+            .map_vec(|(number, question)| Numbered { bit: bit(number), question });
+        wanted.retain(|numbered| {
+            asked.iter().any(|bits| bits & numbered.bit != 0)
+                && !numbered.question.body.has_questions()
         });
-        let bounded = wanted.iter().copied().filter_vec(|own| own.1.length.is_some());
+        let bounded =
+            wanted.iter().copied().filter_vec(|numbered| numbered.question.length.is_some());
         let lists = [&wanted[..], if bounded.len() < wanted.len() { &bounded } else { &[] }];
         let mut lists = lists.into_iter().filter(|list| !list.is_empty());
         lists.find_map(|list| cx.attempt(CELLS, |cx| Self::of(dfa, &asked, list, cx)).flatten())
@@ -97,21 +108,23 @@ impl Answers {
     fn of(
         dfa: &Dfa,
         asked: &[u32],
-        questions: &[(u32, &Question)],
+        questions: &[Numbered<'_>],
         cx: &mut Context,
     ) -> Result<Option<Self>> {
         let mut all = Vec::new();
         for is_behind in [true, false] {
-            let own =
-                questions.iter().copied().filter_vec(|own| own.1.sense.is_behind == is_behind);
-            if !own.is_empty() {
-                let Some(bodies) = Bodies::new(&own, dfa.unit, cx)? else { return Ok(None) };
+            let alike = questions
+                .iter()
+                .copied()
+                .filter_vec(|numbered| numbered.question.sense.is_behind == is_behind);
+            if !alike.is_empty() {
+                let Some(bodies) = Bodies::new(&alike, dfa.unit, cx)? else { return Ok(None) };
                 all.push(bodies);
             }
         }
         let mut sets = Vec::new();
-        for own in &all {
-            sets.extend_from_slice(&own.dfa.classes);
+        for bodies in &all {
+            sets.extend_from_slice(&bodies.dfa.classes);
         }
         let classes = partition_both(dfa.symbol_classes(), &sets, cx)?.classes;
         if !fits_table(dfa.unit, &classes) || !fits_lanes(&classes) {
@@ -133,8 +146,10 @@ impl Answers {
             (codes, passes[usize::from(!bodies.is_behind)]) = (next, Some(image));
         }
         codes.iter_mut().for_each(|code| code.class = coarse[code.class as usize]);
-        let behind = |own: &Question| if own.sense.is_behind { own.length.unwrap_or(0) } else { 0 };
-        let warm_up = questions.iter().map_max(|own| behind(own.1)).unwrap_or(0);
+        let behind = |question: &Question| {
+            if question.sense.is_behind { question.length.unwrap_or(0) } else { 0 }
+        };
+        let warm_up = questions.iter().map_max(|numbered| behind(numbered.question)).unwrap_or(0);
         Ok(Some(Self { codes, unit, classes, warm_up, passes }))
     }
 
@@ -145,22 +160,22 @@ impl Answers {
         image.set(WARM_UP, self.warm_up);
         outer.put_part(ANSWERS, &image);
         for (part, pass) in [BEHIND_PASS, AHEAD_PASS].into_iter().zip(&self.passes) {
-            pass.iter().for_each(|own| outer.put_part(part, own));
+            pass.iter().for_each(|image| outer.put_part(part, image));
         }
     }
 }
 
 impl Bodies {
-    /// For questions with their numbers, which all look the same way.
-    fn new(questions: &[(u32, &Question)], unit: Unit, cx: &mut Context) -> Result<Option<Self>> {
-        let is_behind = questions[0].1.sense.is_behind;
+    /// For questions that all look the same way.
+    fn new(questions: &[Numbered<'_>], unit: Unit, cx: &mut Context) -> Result<Option<Self>> {
+        let is_behind = questions[0].question.sense.is_behind;
         let (mut bodies, mut answered, mut negated) = (Vec::<(Nfa, u32)>::new(), 0, 0);
-        for &(number, Question { sense, body, .. }) in questions {
-            bodies.push((if is_behind { body.clone() } else { reverse(body, cx)? }, bit(number)));
-            answered |= bit(number);
-            negated |= bit(number) * u32::from(sense.is_negated);
+        for &Numbered { bit, question: Question { sense, body, .. } } in questions {
+            bodies.push((if is_behind { body.clone() } else { reverse(body, cx)? }, bit));
+            answered |= bit;
+            negated |= bit * u32::from(sense.is_negated);
         }
-        let nfa = union(unit, &bodies.iter().map_vec(|own| (&own.0, own.1)), cx)?;
+        let nfa = union(unit, &bodies.iter().map_vec(|(body, bit)| (body, *bit)), cx)?;
         check_decidable(&nfa)?;
         let alphabet = Alphabet::new(&nfa, cx)?;
         let mode = Mode { order: Order::All, anchored: false, backwards: !is_behind };
@@ -170,7 +185,7 @@ impl Bodies {
             return Ok(None);
         }
         for tag in &mut explored.dfa.tags.items[..explored.dfa.tags.len] {
-            *tag = explored.sets.get(*tag).iter().fold(0, |all, own| all | own);
+            *tag = explored.sets.get(*tag).iter().fold(0, |all, bits| all | bits);
         }
         let (dfa, has_context) = (minimize(&explored.dfa, cx)?, alphabet.has_looks);
         Ok(Some(Self { dfa, is_behind, has_context, answered, negated }))
@@ -255,7 +270,7 @@ impl Bodies {
 
 /// Of pairs of bits that are surely and possibly set: the same for whichever it is.
 fn agreed(all: &mut dyn Iterator<Item = [u32; 2]>) -> [u32; 2] {
-    all.fold([u32::MAX, 0], |both, own| [both[0] & own[0], both[1] | own[1]])
+    all.fold([u32::MAX, 0], |[sure, possible], bits| [sure & bits[0], possible | bits[1]])
 }
 
 fn bit(question: u32) -> u32 {

@@ -23,7 +23,8 @@ pub(super) struct Analysis<'a> {
 impl<'a> Analysis<'a> {
     pub(super) fn new(language: &'a Language, longest: bool, cx: &mut Context) -> Result<Self> {
         let (nfa, pattern) = (language.written(cx)?, language.pattern());
-        let (min_length, max_length) = pattern.map_or((0, None), |own| own.expr.lengths(own.unit));
+        let (min_length, max_length) =
+            pattern.map_or((0, None), |pattern| pattern.expr.lengths(pattern.unit));
         let is_anchored_at_start = is_anchored(nfa, false, &[Kind::Edge]);
         let is_anchored_at_end = is_anchored(nfa, true, &[Kind::Edge]);
         let order = if longest || pattern.is_none() { Order::Longest } else { Order::First };
@@ -47,7 +48,7 @@ impl<'a> Analysis<'a> {
     pub(super) fn only_looks(&self) -> bool {
         self.max_length == Some(0)
             && self.nfa.has_look_around()
-            && self.language.pattern().is_some_and(|own| !own.expr.is_always_nullable())
+            && self.language.pattern().is_some_and(|pattern| !pattern.expr.is_always_nullable())
     }
 
     /// If a match can only start where a line does, the bytes that end one.

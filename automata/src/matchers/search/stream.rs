@@ -32,7 +32,7 @@ pub fn image(language: &Language, search: &Image, (engine, plan): (Engine, Plan)
     let (analysis, small) =
         (Analysis::new(language, false, cx)?, search.for_small_targets.as_deref());
     let is_shared =
-        search.for_streams.is_some() && small.is_none_or(|own| own.for_streams.is_some());
+        search.for_streams.is_some() && small.is_none_or(|small| small.for_streams.is_some());
     let engine = match engine {
         _ if is_shared => None,
         Engine::Simulation | Engine::SmallCache => Some(Automata::simulation(&analysis, cx)?),
@@ -74,7 +74,7 @@ fn image_beside(
         (None, Some(engine)) => Image { cache_words: 0, ..engine.image(plan)? },
         _ => Image::default(),
     };
-    let has_groups = language.pattern().is_some_and(|own| !own.groups.is_empty());
+    let has_groups = language.pattern().is_some_and(|pattern| !pattern.groups.is_empty());
     image.put(IDENTITY, &[0]);
     image.set(SHARES_ENGINE, search.for_streams.is_some());
     image.put(TRACKED, search.for_streams.as_deref().unwrap_or_default());
@@ -84,11 +84,13 @@ fn image_beside(
     image.set(IS_ANCHORED, analysis.is_anchored_at_start);
     image.set(GROUPS_LOOK_AHEAD, has_groups && may_look_ahead(nfa));
     // What a question reads counts as a part of the match.
-    let (asks, length) =
-        (nfa.has_questions(), language.pattern().and_then(|own| own.expr.lengths(Unit::Bytes).1));
+    let (asks, length) = (
+        nfa.has_questions(),
+        language.pattern().and_then(|pattern| pattern.expr.lengths(Unit::Bytes).1),
+    );
     image.set_bound(
         MAX_SYMBOLS,
-        if asks { length.and_then(|own| own.checked_add(nfa.reach(false)?)) } else { length },
+        if asks { length.and_then(|length| length.checked_add(nfa.reach(false)?)) } else { length },
     );
     if plan == Plan::Portable {
         return Ok(image);
@@ -141,7 +143,7 @@ fn inner_bytes(nfa: &Nfa) -> [bool; 256] {
 /// Whether a match or any of its questions can read each byte.
 fn bytes_read(nfa: &Nfa) -> [bool; 256] {
     nfa.questions().iter().fold(bytes_of_moves(nfa, &|_, _| true), |all, question| {
-        let own = bytes_read(&question.body);
-        std::array::from_fn(|byte| all[byte] || own[byte])
+        let by_question = bytes_read(&question.body);
+        std::array::from_fn(|byte| all[byte] || by_question[byte])
     })
 }

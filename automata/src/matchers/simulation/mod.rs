@@ -85,7 +85,9 @@ fn of_nfa(mut source: Nfa, cx: &mut Context) -> Result<Program> {
     // The kinds of characters tell nothing of the bytes that a look-around names.
     let decodes = source.decodes_for_looks();
     source.relabel(&|label| match label {
-        Label::Look(Look::Beside(own)) if decodes => Some(Question::of_symbol(own, Unit::Bytes)),
+        Label::Look(Look::Beside(beside)) if decodes => {
+            Some(Question::of_symbol(beside, Unit::Bytes))
+        }
         _ => None,
     });
     let mut alphabet = Alphabet::new(&source, cx)?;

@@ -61,15 +61,15 @@ impl Derive {
 
     /// Reports each variant that a stream can never give.
     fn check_variants(&mut self, rules: &[Rule], terminator: &Language) {
-        for own in rules.chunk_by(|a, b| a.variant == b.variant) {
+        for of_variant in rules.chunk_by(|a, b| a.variant == b.variant) {
             let is_cut = |rule: &Rule| {
                 let check = |cx: &mut _| is_always_cut(&rule.language, terminator, cx);
                 self.evaluator.cx.attempt(EFFORT, check) == Some(true)
             };
-            if own.iter().all(is_cut) {
-                let label = self.label(&own[0]);
+            if of_variant.iter().all(is_cut) {
+                let label = self.label(&of_variant[0]);
                 self.failure.add(
-                    own[0].source,
+                    of_variant[0].source,
                     format_args!("a stream never gives {label}, since each of its words has the terminator in it\nhelp: a frame is what stands before that, so leave it out of the pattern"),
                 );
             }

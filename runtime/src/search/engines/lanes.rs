@@ -6,7 +6,7 @@
 //! A scan is slow wherever it asks. So with look-around the lanes also take a search on its own, and text without matches.
 
 use regular_dfa_format::kernels::decode::{CONTINUED, UniformLeads};
-use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
+use regular_dfa_format::kernels::restarts::{SKIPPED, UNSURE};
 use regular_dfa_format::portable::classes::DECODER;
 use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS, MARKS_PLACES};
 
@@ -22,7 +22,7 @@ use crate::scan::ScanTable;
 
 /// The bytes that a scan reads before the lanes get a turn: where those have failed, and in a search on its
 /// own, which may need no more.
-const AFTER_TROUBLE: usize = 16;
+const AFTER_UNSURE: usize = 16;
 const AT_FIRST: usize = 64;
 /// At the end of a haystack a batch has one lane. With fewer bytes than this, that is no faster than asking.
 const SHORT_TAIL: usize = 16;
@@ -31,7 +31,7 @@ const SHORT_TAIL: usize = 16;
 pub(super) struct Lanes {
     restarts: Restarts,
     entry_rows: &'static [u8],
-    /// Without them, each question is trouble.
+    /// Without them, each question is left to a scan.
     answers: Option<&'static Answers>,
     /// Whether every match is empty, and an event marks its place.
     marks_places: bool,
@@ -81,7 +81,7 @@ impl Lanes {
             && from + if is_tail { SHORT_TAIL } else { SHORT_BATCH } <= until.min(haystack.len())
     }
 
-    /// As `Engine::find`, which `by_scan` is.
+    /// The first match in a stretch. `by_scan` searches where the lanes are not sure.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn find(
         &self,
@@ -106,7 +106,7 @@ impl Lanes {
                     // Only a forged table has no event at the end.
                     None if at > haystack.len() => return Outcome::NO_MATCH,
                     None if at > from => continue,
-                    None => last = at + AFTER_TROUBLE,
+                    None => last = at + AFTER_UNSURE,
                 }
             }
             let outcome = by_scan(Stretch { from: at, until: last }, memory);
@@ -168,7 +168,7 @@ impl Lanes {
                 let at = block + late.trailing_zeros() as usize;
                 let last =
                     input.get(..at)?.iter().rposition(|&byte| !is_decoded || byte != CONTINUED);
-                events[at % BATCH] = last.map_or(TROUBLE, |_| events[at % BATCH] - BACKED_UP);
+                events[at % BATCH] = last.map_or(UNSURE, |_| events[at % BATCH] - BACKED_UP);
                 last.inspect(|&last| events[last % BATCH] = SKIPPED + 1);
                 late &= late - 1;
             }

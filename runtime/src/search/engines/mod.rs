@@ -17,8 +17,8 @@ mod table;
 
 use crate::portable::image::Image;
 use crate::questions::Questions;
-pub(crate) use outcome::Span;
-pub(super) use outcome::{Goal, Memory, Outcome, Stretch};
+pub(super) use outcome::{Goal, Memory, Outcome};
+pub(crate) use outcome::{Span, Stretch};
 pub(crate) use simulation::Simulation;
 pub(super) use table::{Tables, start_of};
 

@@ -16,9 +16,9 @@ pub(crate) struct Span {
 
 /// The offsets, both included, at which a match is looked for.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Stretch {
-    pub(in crate::search) from: usize,
-    pub(in crate::search) until: usize,
+pub(crate) struct Stretch {
+    pub(crate) from: usize,
+    pub(crate) until: usize,
 }
 
 /// What the caller wants to know.
@@ -28,7 +28,7 @@ pub(in crate::search) enum Goal {
     Earliest,
     /// The leftmost match.
     Leftmost,
-    /// The same, as one of a series.
+    /// The leftmost match, as one of a series.
     Next,
 }
 

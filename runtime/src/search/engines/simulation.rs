@@ -16,7 +16,7 @@ pub(crate) struct Simulation {
     pub(in crate::search) questions: Option<&'static Questions>,
     /// Only a program that simulates links these two. The second is for a pattern that ends with the haystack.
     pub(in crate::search) find: fn(&Self, &[u8], Stretch, Goal, &mut Memory) -> Outcome,
-    pub(in crate::search) find_at_the_end: fn(&Self, &[u8], usize, Goal, &mut Memory) -> Outcome,
+    pub(in crate::search) find_at_the_end: fn(&Self, &[u8], usize, Goal) -> Outcome,
 }
 
 impl Simulation {
@@ -38,23 +38,23 @@ impl Simulation {
     }
 
     #[inline]
-    fn find_at_the_end(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        goal: Goal,
-        memory: &mut Memory,
-    ) -> Outcome {
+    fn find_at_the_end(&self, haystack: &[u8], start: usize, goal: Goal) -> Outcome {
         let (end, is_earliest) = (haystack.len(), goal == Goal::Earliest);
         match LazyDfa::with_a_cache(&self.program, &self.lazy, None, |dfa| {
             start_of(dfa, haystack, Span { start, end }, is_earliest)
         }) {
             Some(found) => Outcome::of(found.offset().map(|start| Span { start, end })),
-            None => (self.find)(self, haystack, Stretch { from: start, until: end }, goal, memory),
+            None => (self.find)(
+                self,
+                haystack,
+                Stretch { from: start, until: end },
+                goal,
+                &mut Memory::new(),
+            ),
         }
     }
 
-    /// As `Engine::find`.
+    /// The first match in a stretch, or where to search on.
     #[inline]
     fn find(
         &self,
@@ -100,7 +100,7 @@ impl Simulation {
         }
     }
 
-    /// The same for a program with questions, which no lazy DFA can ask.
+    /// The search of a program with questions, which no lazy DFA can ask.
     #[inline]
     fn by_asking(
         &self,
@@ -158,7 +158,7 @@ fn hand_to(owner: u32, memory: &mut BatchOrMemo) {
     }
 }
 
-/// As the `start_of` of a table. `None` if it gives up.
+/// The first start within a span of a match that ends with it, or if it `is_earliest` any. `None` if it gives up.
 #[inline]
 fn start_of(
     dfa: LazyDfa<'_>,

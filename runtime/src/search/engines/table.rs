@@ -53,7 +53,7 @@ impl Tables {
         }
     }
 
-    /// As `Engine::find`.
+    /// The first match in a stretch, or where to search on.
     #[cfg_attr(optimised, inline(always))]
     pub(in crate::search) fn find(
         &self,

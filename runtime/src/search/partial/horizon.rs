@@ -60,7 +60,7 @@ impl Bounds {
         }
     }
 
-    /// The same by counting: the place after which there are more scarce bytes than a match can have.
+    /// A horizon by counting: the place after which there are more scarce bytes than a match can have.
     #[inline]
     pub(super) fn by_scarce_bytes(&self, bytes: &[u8], least: usize) -> Option<usize> {
         let furthest = bytes.len().saturating_sub(self.most_scarce.saturating_mul(SCARCE_SPACING));

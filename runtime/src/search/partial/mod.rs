@@ -7,7 +7,7 @@ mod horizon;
 mod landmark;
 mod program;
 
-use super::engines::Span;
+use super::engines::{Span, Stretch};
 use super::program::{SearchProgram, Strategy};
 use super::series::Series;
 use super::strategies::tries::Tries;
@@ -101,7 +101,7 @@ impl Finder {
         Some(horizon.offset)
     }
 
-    /// An offset from `at` on before which no match starts however the bytes go on, and one up to which it can tell no more.
+    /// The first places from `at` on at which a match may start, however the bytes go on.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn skip(
         &mut self,
@@ -109,7 +109,7 @@ impl Finder {
         program: &StreamProgram,
         bytes: &[u8],
         mut at: usize,
-    ) -> (usize, usize) {
+    ) -> Stretch {
         loop {
             if at >= self.past_hit
                 && let Strategy::Tries(Tries { prefilter, .. })
@@ -128,7 +128,8 @@ impl Finder {
             });
             match later {
                 Some(later) if later > at => at = later,
-                _ => return (at, if at < self.past_hit { self.past_hit - 1 } else { usize::MAX }),
+                _ if at < self.past_hit => return Stretch { from: at, until: self.past_hit - 1 },
+                _ => return Stretch { from: at, until: usize::MAX },
             }
         }
     }

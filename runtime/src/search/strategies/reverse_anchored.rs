@@ -2,7 +2,7 @@
 
 use crate::portable::image::Image;
 use crate::scan::ScanTable;
-use crate::search::engines::{Goal, Memory, Simulation, Span, start_of};
+use crate::search::engines::{Goal, Simulation, Span, start_of};
 
 #[derive(Clone, Copy)]
 #[allow(clippy::large_enum_variant, reason = "it is a constant, and is never moved")]
@@ -21,13 +21,7 @@ impl ReverseAnchored {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    pub(in crate::search) fn find(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        goal: Goal,
-        memory: &mut Memory,
-    ) -> Option<Span> {
+    pub(in crate::search) fn find(&self, haystack: &[u8], from: usize, goal: Goal) -> Option<Span> {
         let (end, is_earliest) = (haystack.len(), goal == Goal::Earliest);
         match self {
             Self::Table(table) => Some(Span {
@@ -36,7 +30,7 @@ impl ReverseAnchored {
                 end,
             }),
             Self::Simulation(simulation) => {
-                (simulation.find_at_the_end)(simulation, haystack, from, goal, memory).span()
+                (simulation.find_at_the_end)(simulation, haystack, from, goal).span()
             }
         }
     }

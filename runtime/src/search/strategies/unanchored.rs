@@ -97,7 +97,7 @@ impl Unanchored {
         self.max_length.get().copied().unwrap_or(usize::MAX)
     }
 
-    /// As `Engine::find`. But in a run of what a match starts with, an engine never restarts. So if
+    /// Runs the engine on a stretch. In a run of what a match starts with, an engine never restarts. So if
     /// matches are short, it sees only as much as settles those that start in the stretch. `None` if it
     /// came to the end of that, and there are none.
     #[cfg_attr(optimised, inline(always))]

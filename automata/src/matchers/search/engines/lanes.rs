@@ -1,6 +1,6 @@
 //! The forward automaton, made to go on after each match as a lexer's does.
 
-use regular_dfa_format::kernels::restarts::{SKIPPED, TROUBLE};
+use regular_dfa_format::kernels::restarts::{SKIPPED, UNSURE};
 use regular_dfa_format::search::engines::lanes::{BACKED_UP, BACKS_UP, ENTRY_ROWS, MARKS_PLACES};
 
 use super::entry_states;
@@ -49,7 +49,7 @@ pub(super) fn write(
         |state: State| kind == Lanes::BackingUp && dfa.tag(state) == MATCH && can_die(dfa, state);
     let at_the_end = |state: State| match dfa.tag(dfa.step(state, EDGE)) {
         MATCH if kind == Lanes::BackingUp => SKIPPED + 1,
-        _ => TROUBLE,
+        _ => UNSURE,
     };
     let mut backs_up = false;
     let add_cells = &mut |key: &[u32], table: &mut RestartTable| {
@@ -109,9 +109,9 @@ fn can_die(dfa: &Dfa, state: State) -> bool {
 fn step(dfa: &Dfa, next: State, fresh: State) -> (State, u8) {
     let asks = |state: State| dfa.question(state).is_some();
     match (dfa.edges(next).len(), dfa.tag(next)) {
-        _ if asks(next) => (guess(dfa, next), TROUBLE),
+        _ if asks(next) => (guess(dfa, next), UNSURE),
         (0, MATCH) if !asks(fresh) => (fresh, SKIPPED + 1),
-        (0, _) => (guess(dfa, fresh), TROUBLE),
+        (0, _) => (guess(dfa, fresh), UNSURE),
         (_, tag) => (next, if tag == RESTART { SKIPPED } else { 0 }),
     }
 }
@@ -119,7 +119,7 @@ fn step(dfa: &Dfa, next: State, fresh: State) -> (State, u8) {
 /// The event for the place before a symbol on which a search from there moves to a state.
 fn mark(dfa: &Dfa, state: State) -> u8 {
     match dfa.question(state) {
-        Some(_) => TROUBLE,
+        Some(_) => UNSURE,
         None if dfa.tag(state) & MATCH != 0 => SKIPPED + 1,
         None => 0,
     }

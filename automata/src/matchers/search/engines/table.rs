@@ -94,7 +94,7 @@ impl Tables {
         Ok(Some(Self { answers, ..Self::of(source, forward, has_context, kind) }))
     }
 
-    /// As `Automata::asks_far`.
+    /// Whether it asks a question that can read far, and has no lanes to answer that.
     pub(super) fn asks_far(&self) -> bool {
         self.answers.is_none()
             && self.questions.as_ref().is_some_and(|questions| questions.has_endless())

@@ -33,7 +33,8 @@ pub(in crate::matchers::search) fn image(
     plan: Plan,
     cx: &mut Context,
 ) -> Option<Image> {
-    if !pattern.expr.contains(&|own| matches!(own, Expr::Repeat { max: Some(LONG_COUNT..), .. })) {
+    if !pattern.expr.contains(&|part| matches!(part, Expr::Repeat { max: Some(LONG_COUNT..), .. }))
+    {
         return None;
     }
     let Landmark { part, distance, .. } = rarest(&pattern.expr)?;
@@ -59,13 +60,14 @@ fn rarest(expr: &Expr) -> Option<Landmark> {
             let part = Expr::Concat(first.map_vec(|factor| without_looks(factor)));
             best = Some(Landmark { part, distance, chance });
         }
-        if let Some(own) = rarest_within(factors[index])
-            && let Some(distance) = distance.checked_add(own.distance)
-            && best.as_ref().is_none_or(|best| own.chance < best.chance)
+        if let Some(within) = rarest_within(factors[index])
+            && let Some(distance) = distance.checked_add(within.distance)
+            && best.as_ref().is_none_or(|best| within.chance < best.chance)
         {
-            best = Some(Landmark { distance, ..own });
+            best = Some(Landmark { distance, ..within });
         }
-        match factors[index].lengths(Unit::Bytes).1.and_then(|own| distance.checked_add(own)) {
+        match factors[index].lengths(Unit::Bytes).1.and_then(|length| distance.checked_add(length))
+        {
             Some(next) => distance = next,
             None => break,
         }
@@ -80,9 +82,9 @@ fn rarest_within(factor: &Expr) -> Option<Landmark> {
         Expr::Union(branches) => {
             let (mut parts, mut distance, mut chance) = (Vec::new(), 0, 0.0);
             for branch in branches {
-                let own = rarest(branch)?;
-                (distance, chance) = (own.distance.max(distance), chance + own.chance);
-                parts.push(own.part);
+                let landmark = rarest(branch)?;
+                (distance, chance) = (landmark.distance.max(distance), chance + landmark.chance);
+                parts.push(landmark.part);
             }
             Some(Landmark { part: Expr::Union(parts), distance, chance })
         }

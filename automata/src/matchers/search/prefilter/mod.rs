@@ -65,8 +65,8 @@ pub(super) struct Prefilter {
     /// The first states of an automaton for what follows a true hit of that filter.
     verifier: Option<Dfa>,
     required: Vec<Required>,
-    /// If it is that of an outline: the fewest and the most bytes by which that starts before a match.
-    before: (u32, u32),
+    /// If it is that of an outline: how far that starts before a match.
+    before: outline::Lengths,
 }
 
 #[derive(Clone)]
@@ -92,9 +92,9 @@ impl Prefilter {
         source: &Source<'_>,
         cx: &mut Context,
     ) -> Result<Self> {
-        let mut own = Self::at_start(analysis.nfa, cx)?;
-        own.sharpen(analysis, source, cx)?;
-        own.with_inner(analysis, source.budget, cx)
+        let mut prefilter = Self::at_start(analysis.nfa, cx)?;
+        prefilter.sharpen(analysis, source, cx)?;
+        prefilter.with_inner(analysis, source.budget, cx)
     }
 
     /// Takes another kind of filter for the start of a match, if one is cheaper.
@@ -169,8 +169,7 @@ impl Prefilter {
 
     /// Reverse inner, and reverse suffix.
     fn try_cuts(&mut self, nfa: &Nfa, cx: &mut Context) -> Result<()> {
-        let is_new =
-            |own: &Probes| !matches!(&self.start, Some(Filter::Probes(start)) if start == own);
+        let is_new = |probes: &Probes| !matches!(&self.start, Some(Filter::Probes(start)) if start == probes);
         if let Some((cut, probes)) = best_cut(nfa, cx)?.filter(|best| is_new(&best.1)) {
             self.inner = of_reversed(lead_in(nfa, cut), LEAD_IN, cx)?
                 .map(|dfa| (Filter::Probes(probes), dfa));
@@ -178,15 +177,15 @@ impl Prefilter {
         Ok(())
     }
 
-    /// The same, with a place of its own for each branch of a union.
+    /// Tries a filter inside a match that has a place for each branch of a union.
     fn try_branches(&mut self, pattern: &Pattern, budget: Budget, cx: &mut Context) -> Result<()> {
         let Some(cuts) = Cuts::of(&pattern.expr) else { return Ok(()) };
         let tails = thompson(&cuts.tails, pattern.unit, cx)?;
-        let mut own = Self::at_start(&tails, cx)?;
+        let mut of_tails = Self::at_start(&tails, cx)?;
         let budget = Budget(budget.0.min(Budget::LARGE.0 / 8));
         let tails = Source::new(Cow::Owned(tails), budget, cx)?;
-        own.try_bloom(&tails, cx)?;
-        let Some(filter) = own.start else { return Ok(()) };
+        of_tails.try_bloom(&tails, cx)?;
+        let Some(filter) = of_tails.start else { return Ok(()) };
         if DETOUR * filter.cost() >= self.cost() {
             return Ok(());
         }
@@ -210,8 +209,8 @@ impl Prefilter {
 
     pub(super) fn added_to(&self, mut image: Image, plan: Plan) -> Result<Image> {
         image.put(PREFIX, &self.prefix);
-        image.set(MIN_BEFORE, self.before.0);
-        image.set(MAX_BEFORE, self.before.1);
+        image.set(MIN_BEFORE, self.before.fewest);
+        image.set(MAX_BEFORE, self.before.most);
         if plan == Plan::Portable {
             return Ok(image);
         }

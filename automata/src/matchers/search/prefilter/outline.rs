@@ -20,8 +20,24 @@ use crate::{Context, Language, Result};
 /// With more outlines than this, no further look-around is tried.
 const TRIES: usize = 5;
 
-/// The fewest and the most bytes.
-type Length = (u32, u32);
+/// A range of lengths, in bytes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lengths {
+    pub(super) fewest: u32,
+    pub(super) most: u32,
+}
+
+/// An expression with text that its look-arounds see, and how much that adds at one end.
+struct Outline {
+    expr: Expr,
+    added: Lengths,
+}
+
+impl Outline {
+    fn of(expr: Expr) -> Self {
+        Self { expr, added: Lengths::default() }
+    }
+}
 
 impl Prefilter {
     /// Becomes that of an outline, if any is cheaper.
@@ -35,7 +51,7 @@ impl Prefilter {
         else {
             return;
         };
-        for (expr, before) in outlines(&pattern.expr, pattern.unit) {
+        for Outline { expr, added: before } in outlines(&pattern.expr, pattern.unit) {
             let other = cx.attempt(cx.max_states(), |cx| prefilter_of(expr, pattern.unit, cx));
             if let Some(other) = other.filter(|other| other.cost() < self.cost()) {
                 *self = Self { before, ..other };
@@ -47,7 +63,7 @@ impl Prefilter {
 /// A pattern followed by what the look-aheads at its end see.
 pub(super) fn with_what_follows(pattern: &Pattern) -> Cow<'_, Expr> {
     match pattern.expr.has_look_around() {
-        true => Cow::Owned(extended(&pattern.expr, false, pattern.unit).0),
+        true => Cow::Owned(extended(&pattern.expr, false, pattern.unit).expr),
         false => Cow::Borrowed(&pattern.expr),
     }
 }
@@ -63,28 +79,29 @@ fn prefilter_of(expr: Expr, unit: Unit, cx: &mut Context) -> Result<Prefilter> {
 
 /// One with what is seen beyond the end of a match, one with what is seen before its start as well, and one for each of
 /// the first other look-arounds.
-fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Length)> {
+fn outlines(expr: &Expr, unit: Unit) -> Vec<Outline> {
     let factors = expr.factors();
     let (ahead, mut all) = (extended(expr, false, unit), Vec::new());
-    let behind = extended(&ahead.0.reversed(), true, unit);
-    if ahead.1.1 > 0 {
-        all.push((without_looks(&ahead.0), (0, 0)));
+    let behind = extended(&ahead.expr.reversed(), true, unit);
+    if ahead.added.most > 0 {
+        all.push(Outline::of(without_looks(&ahead.expr)));
     }
-    if behind.1.1 > 0 {
-        all.push((without_looks(&behind.0.reversed()), behind.1));
+    if behind.added.most > 0 {
+        all.push(Outline { expr: without_looks(&behind.expr.reversed()), ..behind });
     }
-    let reads = |factors: &[&Expr]| factors.iter().any(|own| reads_anything(own));
+    let reads = |factors: &[&Expr]| factors.iter().any(|factor| reads_anything(factor));
     for (index, factor) in factors.iter().enumerate() {
-        let head = || Expr::Concat(factors[..index].iter().map_vec(|own| without_looks(own)));
+        let head = || Expr::Concat(factors[..index].iter().map_vec(|factor| without_looks(factor)));
         if let Some(body) = seen(factor, false).filter(|_| reads(&factors[index..])) {
-            all.push((Expr::Concat(vec![head(), without_looks(&body)]), (0, 0)));
+            all.push(Outline::of(Expr::Concat(vec![head(), without_looks(&body)])));
         }
         // The body ends inside the match, and starts either there or before it.
         if let Some(body) = seen(factor, true).filter(|_| reads(&factors[..index]))
             && let Some(most) = body.lengths(unit).1
         {
             let any = Expr::Symbols(symbols_of(&head())).repeat(0, head().lengths(Unit::Bytes).1);
-            all.push((Expr::Concat(vec![any, without_looks(&body)]), (0, most)));
+            let expr = Expr::Concat(vec![any, without_looks(&body)]);
+            all.push(Outline { expr, added: Lengths { fewest: 0, most } });
         }
         if all.len() > TRIES {
             break;
@@ -93,30 +110,32 @@ fn outlines(expr: &Expr, unit: Unit) -> Vec<(Expr, Length)> {
     all
 }
 
-/// An expression followed by what the look-arounds at its end see, and the bytes of that. For those that look
+/// An expression followed by what the look-arounds at its end see. For those that look
 /// behind, it is one that has been reversed.
-fn extended(expr: &Expr, is_behind: bool, unit: Unit) -> (Expr, Length) {
+fn extended(expr: &Expr, is_behind: bool, unit: Unit) -> Outline {
     let factors = expr.factors();
-    let end = factors.iter().rposition(|own| reads_anything(own)).map_or(0, |last| last + 1);
-    let (mut parts, bodies) = (factors.iter().map_vec(|&own| own.clone()), &factors[end..]);
-    if let Some(body) = longest(bodies.iter().filter_map(|own| seen(own, is_behind))) {
+    let end = factors.iter().rposition(|factor| reads_anything(factor)).map_or(0, |last| last + 1);
+    let (mut parts, bodies) = (factors.iter().map_vec(|&factor| factor.clone()), &factors[end..]);
+    if let Some(body) = longest(bodies.iter().filter_map(|factor| seen(factor, is_behind))) {
         let (body, (fewest, most)) = (without_looks(&body), body.lengths(unit));
         if most.is_none() && is_behind {
-            return (expr.clone(), (0, 0));
+            return Outline::of(expr.clone());
         }
         parts.push(if is_behind { body.reversed() } else { body });
-        return (Expr::Concat(parts), (fewest, most.unwrap_or(u32::MAX)));
+        let added = Lengths { fewest, most: most.unwrap_or(u32::MAX) };
+        return Outline { expr: Expr::Concat(parts), added };
     }
     let Some(Expr::Union(branches)) = end.checked_sub(1).map(|last| factors[last]) else {
-        return (expr.clone(), (0, 0));
+        return Outline::of(expr.clone());
     };
-    let (mut all, mut lead) = (Vec::new(), (u32::MAX, 0));
-    for (branch, own) in branches.iter().map(|own| extended(own, is_behind, unit)) {
-        lead = (lead.0.min(own.0), lead.1.max(own.1));
-        all.push(branch);
+    let (mut all, mut added) = (Vec::new(), Lengths { fewest: u32::MAX, most: 0 });
+    for branch in branches {
+        let Outline { expr, added: Lengths { fewest, most } } = extended(branch, is_behind, unit);
+        added = Lengths { fewest: added.fewest.min(fewest), most: added.most.max(most) };
+        all.push(expr);
     }
     parts[end - 1] = Expr::Union(all);
-    (Expr::Concat(parts), lead)
+    Outline { expr: Expr::Concat(parts), added }
 }
 
 /// What has to stand on one side of a place, if an expression that reads nothing matches there.
@@ -128,9 +147,10 @@ fn seen(expr: &Expr, is_behind: bool) -> Option<Expr> {
         }
         Expr::Question(sense, body) if *sense == wanted => Some(Expr::clone(body)),
         _ if reads_anything(expr) => None,
-        Expr::Concat(parts) => longest(parts.iter().filter_map(|own| seen(own, is_behind))),
+        Expr::Concat(parts) => longest(parts.iter().filter_map(|part| seen(part, is_behind))),
         Expr::Union(parts) => {
-            let mut bodies = parts.iter().try_map_vec(|own| seen(own, is_behind).ok_or(())).ok()?;
+            let mut bodies =
+                parts.iter().try_map_vec(|part| seen(part, is_behind).ok_or(())).ok()?;
             // A branch that adds nothing would hide a place that every word passes.
             if let [Expr::Symbols(symbols), body] = &bodies[..]
                 && *symbols == short_words(body)
@@ -149,7 +169,7 @@ fn longest(bodies: impl DoubleEndedIterator<Item = Expr>) -> Option<Expr> {
 }
 
 fn reads_anything(expr: &Expr) -> bool {
-    expr.contains(&|own| matches!(own, Expr::Symbols(_)))
+    expr.contains(&|part| matches!(part, Expr::Symbols(_)))
 }
 
 fn symbols_of(expr: &Expr) -> SymbolSet {
