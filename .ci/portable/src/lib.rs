@@ -24,7 +24,7 @@ const _: () =
 const _: () = {
     assert!(size_of::<regular_dfa::Run>() == 12);
     assert!(size_of::<regular_dfa::NfaRun>() == 264);
-    assert!(size_of::<Stream<[u8; 0]>>() == 416);
+    assert!(size_of::<Stream<[u8; 0]>>() == 424);
 };
 
 #[derive(Lexer)]

@@ -36,7 +36,7 @@ impl<'a> Guard<'a> {
     pub(super) fn try_lock(word: &'a Word) -> Option<Self> {
         let is_taken =
             word.load(Relaxed) == 0 && word.compare_exchange(0, 1, Acquire, Relaxed).is_ok();
-        is_taken.then(|| Self(word))
+        if is_taken { Some(Self(word)) } else { None }
     }
 }
 

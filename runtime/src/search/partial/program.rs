@@ -105,7 +105,10 @@ impl StreamProgram {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn engine<'a>(&'a self, search: &'a SearchProgram) -> Forward<'a> {
         use Strategy::{Anchored as AtStart, ReverseAnchored as AtEnd, Unanchored as Anywhere};
-        self.engine.unwrap_or_else(|| match &search.strategy {
+        if let Some(engine) = self.engine {
+            return engine;
+        }
+        match &search.strategy {
             AtStart(Anchored { engine: Engine::Tables(tables), .. })
             | Anywhere(Unanchored { engine: Engine::Tables(tables), .. })
             | Strategy::Tries(Tries { tables, .. }) => {
@@ -115,7 +118,7 @@ impl StreamProgram {
             | Anywhere(Unanchored { engine: Engine::Simulation(simulation), .. })
             | AtEnd(ReverseAnchored::Simulation(simulation)) => Forward::Simulation(simulation),
             _ => Forward::None,
-        })
+        }
     }
 
     #[inline(always)]
