@@ -12,6 +12,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     let scale: u32 = std::env::var("PROPERTY_SCALE").map_or(1, |scale| scale.parse().unwrap());
     ProptestConfig {
         cases: cases * scale,
+        max_global_rejects: 1024 * scale,
         rng_seed: RngSeed::Fixed(7),
         failure_persistence: None,
         ..Default::default()

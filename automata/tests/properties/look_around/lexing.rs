@@ -1,4 +1,4 @@
-//! Lexers whose rules look around: by the table, in batches and on a stream.
+//! Lexers whose rules look around: by the table, in batches and on a stream. A terminator is such a rule too.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -6,15 +6,18 @@ use regular_dfa_automata::Language;
 use regular_dfa_automata::algebra::product::Operator;
 use regular_dfa_automata::layout::Plan;
 use regular_dfa_automata::matchers::lexer::{self, Lexicon, Shape, Unframed};
+use regular_dfa_automata::matchers::parse::prefix;
 use regular_dfa_automata::models::symbols::Unit;
 use regular_dfa_automata::support::context::Caller;
+use regular_dfa_runtime::parse::prefix::{Form, Terminator};
 
 use super::backtrack::Backtracker;
 use super::tree::{Pattern, TEXT, pattern};
 use super::{context, haystacks, parsed};
 use crate::generate::seeded;
+use crate::support::load::with_lexer;
 use crate::support::oracle::{Token, tokens};
-use crate::support::stream::{Delivery, next_token, with_streamed};
+use crate::support::stream::{Delivery, next_token, span, with_streamed};
 use crate::support::{Dice, textbook};
 
 /// The longest match at each place, and of those the first. `None` if that takes too long.
@@ -61,5 +64,30 @@ proptest! {
                 }
             });
         }
+    }
+
+    #[test]
+    fn frames_lie_between_a_backtrackers_matches(rule in pattern(TEXT), inputs in haystacks(), seed: u64) {
+        let (cx, dice) = (&mut context(Caller::Lexer), &mut Dice(seed));
+        let language = parsed(&rule.text(), cx);
+        prop_assume!(language.has_looks() && !language.pattern().unwrap().expr.is_nullable());
+        let terminator = prefix::Terminator::new(&language, Plan::Best, cx);
+        prop_assume!(!terminator.as_ref().is_err_and(|error| error.to_string().contains("accepts nothing")));
+        let prefix::Terminator::Table(image) = terminator.unwrap() else { return Err(TestCaseError::reject("a word")) };
+        with_lexer(&image, |table| {
+            for input in &inputs {
+                let all = expected(std::slice::from_ref(&rule), input).unwrap_or_else(|| tokens(table, input));
+                let runs = all.split(|token| token.0.is_some());
+                let frames = Vec::from_iter(runs.filter_map(|run| Some((run.first()?.1.start, run.last()?.1.end))));
+                for delivery in Delivery::several(input.len(), dice) {
+                    let items = delivery.items(input, |stream| {
+                        let (reading, buffer) = stream.parts();
+                        let frame = reading.frame(Terminator { identity: 1, form: Form::Table(table) }, buffer);
+                        Some(reading.or_lost::<_, ()>(frame)?.ok().map(|_| span(stream)))
+                    });
+                    delivery.check(&items, &frames, input.len(), &input.escape_ascii().to_string());
+                }
+            }
+        });
     }
 }
