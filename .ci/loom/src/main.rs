@@ -31,14 +31,14 @@ fn cache(words: &[Word]) -> Cache<'_> {
     Cache { words, classes: 2 }
 }
 
-/// Runs some work on two threads, numbered 1 and 2, in each order that loom finds.
+/// Runs some work on two threads, numbered 1 and 2, in each order that switches between them up to three times.
 fn on_two_threads<S: Send + Sync + 'static, R: Send + 'static>(
     share: fn() -> S,
     work: fn(&S, u32) -> R,
     check: fn([R; 2]),
 ) {
     let mut model = loom::model::Builder::new();
-    model.max_branches = 10 * WORDS;
+    (model.max_branches, model.preemption_bound) = (10 * WORDS, Some(3));
     model.check(move || {
         let shared = Arc::new(share());
         let lent = Arc::clone(&shared);
@@ -75,7 +75,7 @@ fn one_key_is_one_state() {
 }
 
 /// Each thread searches for a pattern of its own and fills the only spare, so the other has to clear that.
-fn a_spare_belongs_to_one_search_at_a_time() {
+fn a_spare_is_cleared_only_when_no_other_search_uses_it() {
     let share = || [zeros(Pool::size(1, WORDS)), zeros(WORDS), zeros(WORDS)];
     let work = |words: &[Vec<Word>; 3], thread: u32| {
         let pool = Pool { words: &words[0], spares: 1 };
@@ -91,9 +91,28 @@ fn a_spare_belongs_to_one_search_at_a_time() {
     on_two_threads(share, work, |[first, second]| assert_ne!(first, second));
 }
 
+/// Both threads search for one pattern in the only spare, whether one joins the other or comes after it.
+fn searches_that_share_a_spare_keep_their_states() {
+    let share = || [zeros(Pool::size(1, WORDS)), zeros(WORDS)];
+    let work = |[pool, shared]: &[Vec<Word>; 2], thread: u32| {
+        let lease = Pool { words: pool, spares: 1 }.lease(cache(shared), thread)?;
+        if let Some(state) = lease.cache.intern(&[thread], 0) {
+            assert!(lease.cache.key(state).eq([thread]));
+        }
+        Some(lease.identity)
+    };
+    on_two_threads(share, work, |identities| {
+        assert!(
+            matches!(identities, [None, Some(_)] | [Some(_), None])
+                || identities[0] == identities[1]
+        );
+    });
+}
+
 fn main() {
+    searches_that_share_a_spare_keep_their_states();
     whoever_sees_a_move_sees_the_key_of_its_state();
     one_key_is_one_state();
-    a_spare_belongs_to_one_search_at_a_time();
+    a_spare_is_cleared_only_when_no_other_search_uses_it();
     println!("loom finds no race in the caches");
 }

@@ -41,6 +41,10 @@ super::target::by_target!(all(target_pointer_width = "64", any(unix, windows)), 
             match self.0 {}
         }
 
+        pub(crate) fn fetch_sub(&self, _: u32, _: Ordering) -> u32 {
+            match self.0 {}
+        }
+
         pub(crate) fn compare_exchange(&self, _: u32, _: u32, _: Ordering, _: Ordering) -> Result<u32, u32> {
             match self.0 {}
         }

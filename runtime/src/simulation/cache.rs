@@ -12,7 +12,7 @@ use crate::portable::statics::{Word, fence};
 
 /// The words below this are rows without keys, for the caller to use.
 pub(super) const FIRST_KEYED: u32 = 1024;
-/// 1 while a state is being added.
+/// 1 while a state is being added. No search waits for that.
 const LOCK: usize = FIRST_KEYED as usize;
 /// The words that states have taken.
 const USED: usize = LOCK + 1;
@@ -27,25 +27,6 @@ const TABLE_SHARE: usize = 8;
 const PROBES: usize = 32;
 /// A row is placed so that this many low bits of its state are flags of the caller's choice.
 const FLAG_BITS: usize = 2;
-
-/// A lock that is held. No search ever waits for one.
-pub(super) struct Guard<'a>(&'a Word);
-
-impl<'a> Guard<'a> {
-    #[inline]
-    pub(super) fn try_lock(word: &'a Word) -> Option<Self> {
-        let is_taken =
-            word.load(Relaxed) == 0 && word.compare_exchange(0, 1, Acquire, Relaxed).is_ok();
-        if is_taken { Some(Self(word)) } else { None }
-    }
-}
-
-impl Drop for Guard<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        self.0.store(0, Release);
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Cache<'a> {
@@ -108,11 +89,15 @@ impl<'a> Cache<'a> {
     #[inline]
     pub(super) fn intern(self, key: &[u32], flags: u32) -> Option<u32> {
         debug_assert!(flags < 1 << FLAG_BITS);
-        let _guard = Guard::try_lock(self.words.get(LOCK)?)?;
+        let (lock, is_full) = (self.words.get(LOCK)?, self.words.get(IS_FULL)?);
+        if lock.load(Relaxed) != 0 || lock.compare_exchange(0, 1, Acquire, Relaxed).is_err() {
+            return None;
+        }
         let state = self.find_or_add(key, flags);
         if state.is_none() {
-            self.words.get(IS_FULL)?.store(1, Relaxed);
+            is_full.store(1, Relaxed);
         }
+        lock.store(0, Release);
         state
     }
 
@@ -149,9 +134,11 @@ impl<'a> Cache<'a> {
         (TABLE + self.words.len() / TABLE_SHARE).next_multiple_of(1 << FLAG_BITS)
     }
 
-    /// The words up to the end of the last state. All others are 0, and clearing these empties it.
+    /// Empties a cache that no other search uses.
     #[inline]
-    pub(super) fn written(self) -> usize {
-        self.first_state() + self.word(USED) as usize
+    pub(super) fn clear(self) {
+        // The words after the last state are still 0.
+        let written = self.first_state() + self.word(USED) as usize;
+        self.words.iter().take(written).for_each(|word| word.store(0, Relaxed));
     }
 }
