@@ -18,6 +18,7 @@ mod peers;
 mod rebar;
 mod search;
 mod stack;
+mod stream_items;
 mod streams;
 mod user;
 mod whole;
@@ -95,6 +96,7 @@ fn run() -> Result<(), String> {
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("streams")) {
         streams::print(haystacks);
+        stream_items::print(&haystacks.english);
     }
     if let Some(haystacks) = haystacks.as_ref().filter(|_| wants("hunt")) {
         measure::print_worst("The hunt for cliffs", hunt::rows(haystacks));
