@@ -159,7 +159,7 @@ struct Builder<'a> {
     shape: Shape,
     effort: Effort,
     closure: OrderedClosure<'a>,
-    /// As [`Threads::pack`] writes them. The empty one is the start that still needs its context.
+    /// The subsets, as [`Threads::pack`] writes them. The empty one is the start that still needs its context.
     subsets: Interner,
     /// Each is a subset and its tag; or if it asks, its tag and its two targets.
     states: Interner,

@@ -12,7 +12,7 @@ pub mod program {
         STRATEGY: number,
         /// The image of the shuffle DFA that `is_match` tries before the strategy.
         SHORT_IS_MATCH: fast,
-        /// The same for `find`.
+        /// The image of the shuffle DFA that `find` tries before the strategy.
         SHORT_FIND: fast,
         /// 1 when a match is the whole haystack.
         IS_WHOLE: number,

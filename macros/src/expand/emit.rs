@@ -75,7 +75,7 @@ pub fn passes(root: &TokenStream, tables: &Image) -> TokenStream {
     program_with_part(root, &kind, &quote!(captures::Extras), tables)
 }
 
-/// As [`program`], with a `part` that is a constant of its own, and so is linked only if it is used.
+/// An expression for a reference to a program whose `part` is a constant of its own, and so is linked only if it is used.
 fn program_with_part(
     root: &TokenStream,
     kind: &TokenStream,

@@ -74,7 +74,7 @@ impl Restarts {
         Some(((cell >> 16) as usize, cell as u8))
     }
 
-    /// The same on a byte.
+    /// The next row and the event, on a byte.
     #[cfg_attr(optimised, inline(always))]
     fn step(&self, columns: &[u8; 256], row: usize, byte: u8) -> Option<(usize, u8)> {
         self.cell(row, columns[usize::from(byte)])

@@ -2,7 +2,7 @@
 
 use super::program::LexerProgram;
 
-/// A lexer's table, with that.
+/// A lexer's table, and what a stream needs beside it.
 #[derive(Clone, Copy)]
 pub struct Streamed<'a> {
     /// The table.

@@ -39,7 +39,7 @@ enum Slots<const GROUPS: usize> {
 const FEW: usize = if VECTOR { 6 } else { 0 };
 
 impl<'h, const GROUPS: usize> Captures<'h, [u8], GROUPS> {
-    /// As [`Self::of`], but with the match alone for its haystack. It is made where `wrap` puts it, since
+    /// The groups of a match, with that match alone for their haystack. They are made where `wrap` puts them, since
     /// moving all the room for groups would take longer than finding a match.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn alone<T>(

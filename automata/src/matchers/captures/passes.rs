@@ -1,9 +1,9 @@
 //! The transducer that gives every pass of one repeated group.
 //!
-//! It is made of `ordered_subsets`. The label of a thread lists the
-//! offsets at which it passed the group, as registers, that are not yet given out. Those that all
-//! threads start with are certain, so a move gives them out. Where paths can disagree for ever, the
-//! lists grow past their room, and the simulation takes over.
+//! It is made of `ordered_subsets`. The label of a thread lists the offsets at which it passed the
+//! group, as registers, that are not yet given out. Those that all threads start with are certain,
+//! so a move gives them out. Where paths can disagree for ever, the lists grow past their room, and
+//! the simulation takes over.
 
 use regular_dfa_format::captures::passes::{
     ACTION_WIDTH, ACTIONS, CONTEXT, END_CLASS, GIVES, REGISTERS,

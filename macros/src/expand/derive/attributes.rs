@@ -82,7 +82,7 @@ impl Written {
             };
         // A struct's language stands among the options of the item.
         let (mut own_rules, mut flags) = (Vec::new(), vec!["named", "possessive", "as_written"]);
-        flags.retain(|flag| !item.attributes.iter().any(|own| binds(own, flag)));
+        flags.retain(|flag| !item.attributes.iter().any(|attribute| binds(attribute, flag)));
         for tokens in &item.attributes {
             let is_read = read(tokens, &mut |stream| {
                 let (mut bindings, lets) = parse::spelt(stream, parse::bindings)?;
@@ -113,13 +113,13 @@ impl Written {
                 rules.push(rule);
             }
             for field in &variant.fields {
-                let mut own = WrittenField::default();
+                let mut written = WrittenField::default();
                 for tokens in &field.attributes {
-                    own.is_mistaken |= !read(tokens, &mut |stream| own.parse(stream));
+                    written.is_mistaken |= !read(tokens, &mut |stream| written.parse(stream));
                 }
-                own.is_mistaken =
-                    own.is_mistaken || !read(&TokenStream::new(), &mut |_| own.check());
-                fields.push(own);
+                written.is_mistaken =
+                    written.is_mistaken || !read(&TokenStream::new(), &mut |_| written.check());
+                fields.push(written);
             }
             this.variants.push(WrittenVariant { rules, fields, is_implied: implied.is_some() });
         }

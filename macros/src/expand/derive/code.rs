@@ -64,8 +64,8 @@ pub fn emit(root: &TokenStream, graph: &Graph, style: &Style<'_>) -> TokenStream
     code.extend(emitter.node(0));
     for node in 1..nodes.len() {
         if emitter.is_block[node] {
-            let (label, own) = (label('n', node), emitter.node(node));
-            code = quote!(#label: { #code } #own);
+            let (label, body) = (label('n', node), emitter.node(node));
+            code = quote!(#label: { #code } #body);
         }
     }
     let classes =
@@ -176,14 +176,19 @@ impl Emitter<'_> {
             #decode
             match #subject { #arms _ => { #fails } }
         };
-        let own = label('s', index);
-        if edges.iter().any(|edge| edge.to == index) { quote!(#own: loop { #step }) } else { step }
+        let repeat = label('s', index);
+        if edges.iter().any(|edge| edge.to == index) {
+            quote!(#repeat: loop { #step })
+        } else {
+            step
+        }
     }
 
     fn jump(&mut self, from: usize, to: usize) -> TokenStream {
-        let (own, block, number) = (label('s', to), label('n', to), Literal::usize_unsuffixed(to));
+        let (repeat, block, number) =
+            (label('s', to), label('n', to), Literal::usize_unsuffixed(to));
         match to.cmp(&from) {
-            std::cmp::Ordering::Equal => quote!(continue #own),
+            std::cmp::Ordering::Equal => quote!(continue #repeat),
             _ if !self.is_block[to] => self.node(to),
             std::cmp::Ordering::Greater => quote!(break #block),
             std::cmp::Ordering::Less => quote!(__node = #number; continue '__nodes),

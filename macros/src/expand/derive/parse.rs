@@ -34,7 +34,8 @@ struct Compiled {
 pub(super) fn expand(derive: &mut Derive) -> TokenStream {
     let mut rules = derive.rules();
     let compiled = compile(derive, &mut rules);
-    let terminator = derive.terminator(&rules).map_or(quote!(None), |own| quote!(Some(#own)));
+    let terminator =
+        derive.terminator(&rules).map_or(quote!(None), |terminator| quote!(Some(#terminator)));
     let Derive { item, root, written, .. } = &*derive;
     let (kind, parameters, predicates) =
         (item.kind(), item.generics.parameters(), derive.predicates(&rules));
@@ -52,8 +53,8 @@ pub(super) fn expand(derive: &mut Derive) -> TokenStream {
             explain: quote!(#error::new(__fault)),
         });
     let named = written.options.named.then(|| {
-        let own = &item.generics.predicates;
-        quote!(#[automatically_derived] impl<#parameters> #root::__private::parse::Named for #kind where #own {})
+        let bounds = &item.generics.predicates;
+        quote!(#[automatically_derived] impl<#parameters> #root::__private::parse::Named for #kind where #bounds {})
     });
     let from_str = (!item.generics.borrows()).then(|| {
         quote! {
@@ -153,7 +154,7 @@ fn compile(derive: &mut Derive, rules: &mut [Rule]) -> Option<Compiled> {
     derive.check_fields(rules, Some(&dfa));
     let Automaton { items, prefixes: table, choose, rejected, groups, table_bytes } =
         automaton(derive, rules, &dfa)?;
-    let size = table_bytes + groups.iter().map_sum(|own| own.table_bytes);
+    let size = table_bytes + groups.iter().map_sum(|of_rule| of_rule.table_bytes);
     derive.failure.keep(derive.written.options.check_size(size))?;
     derive.failure.is_empty().then_some(())?;
 

@@ -109,7 +109,7 @@ fn run(
     step(state, input.len() % 128, 16 * EDGE as u8).first()
 }
 
-/// The same for an unoptimised build, in which a shuffle takes five times as long as a load.
+/// Runs the DFA in an unoptimised build, in which a shuffle takes five times as long as a load.
 #[inline]
 fn run_by_loads(
     table: &[u8; LENGTH],

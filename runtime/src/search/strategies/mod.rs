@@ -1,6 +1,6 @@
 //! The ways to search, a file each. The compiler's `matchers::search::choose` picks one.
 //!
-//! Each has `find`, which gives the match from an offset on that the goal of its `Series` asks for.
+//! Each has `find`, which gives the first match from an offset on, or as much of it as the `Goal` asks for.
 
 pub(super) mod anchored;
 pub(super) mod class_runs;

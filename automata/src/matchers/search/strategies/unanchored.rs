@@ -88,7 +88,7 @@ impl Unanchored {
     }
 }
 
-/// As `[ACGT]{20}` does. In a run of that class, some thread is always under way.
+/// Whether it starts with a count such as `[ACGT]{20}`. In a run of that class, some thread is always under way.
 fn starts_with_count(expr: &Expr) -> bool {
     match expr.factors()[..] {
         [Expr::Union(parts), ..] => parts.iter().any(starts_with_count),
