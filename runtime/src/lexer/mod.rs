@@ -295,6 +295,14 @@ impl<'a, T, H: ?Sized, X> Tokens<T, &'a H, X> {
         T: Lexicon,
     {
         const { T::STREAMED.callbacks.check_reading_on() };
+        self.rest()
+    }
+
+    #[inline]
+    fn rest<V>(&self) -> &'a H::Slice
+    where
+        H: Haystack<V>,
+    {
         let input = self.input.as_haystack();
         input.part(self.end, input.as_ref().len())
     }

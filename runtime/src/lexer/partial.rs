@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::{Lexicon, Reads, Tokens};
-use crate::portable::haystack::{Haystack, Slice};
+use crate::portable::haystack::Haystack;
 use crate::portable::utf8::complete_length;
 use crate::scan::{Input, Status};
 
@@ -52,8 +52,7 @@ impl<'a, T, H: ?Sized, X> PartialTokens<T, &'a H, X> {
     where
         H: Haystack<V>,
     {
-        let input = self.tokens.input.as_haystack();
-        input.part(self.tokens.end, input.as_ref().len())
+        self.tokens.rest()
     }
 }
 

@@ -21,6 +21,10 @@ pub(crate) const CAPACITY: usize = if cfg!(target_os = "none") { 6 } else { 32 }
 const WAITING: usize = if cfg!(target_os = "none") { 1 } else { 3 };
 /// A scan that reads no further than this past its match is not worth remembering.
 pub(super) const OVERSHOOT: usize = 32;
+/// A look-ahead that reads no further than this is not worth remembering.
+const SHORT_LOOK_AHEAD: usize = 24;
+/// The bound for one inside another. It is asked at each step of that, so the costs of reading again would multiply.
+const SHORT_NESTED: usize = 4;
 /// How far a scan steps beside the entries of a full memo. It is unlikely to join one, and each step costs that many.
 const PATIENCE: usize = 64;
 
@@ -211,8 +215,8 @@ impl<'a> SharedMemo<'a> {
         first: Scan,
         depth: usize,
     ) -> Scan {
-        // One inside another is asked at each step of that, so the costs of reading again would multiply.
-        let (owner, place, short) = (dfa.identity(), first.at, if depth == 0 { 24 } else { 4 });
+        let (owner, place) = (dfa.identity(), first.at);
+        let short = if depth == 0 { SHORT_LOOK_AHEAD } else { SHORT_NESTED };
         let Some(waiting) = self.waiting.get(depth % WAITING) else { return first };
         let (dfa, mut scan, mut joined) = (&{ *dfa }, first, None);
         match waiting.get() {

@@ -121,8 +121,7 @@ impl Tables {
         goal: Goal,
         memory: &mut Memory,
     ) -> Outcome {
-        let memo = if goal == Goal::Next { memory.ahead.memo() } else { None };
-        let scan = self.scan::<WIDTH>(haystack, stretch, goal, &(), memo);
+        let scan = self.scan::<WIDTH>(haystack, stretch, goal, &(), memory.ahead.memo());
         memory.learn(goal, &self.forward.stepper::<WIDTH, _>(&()), haystack, &scan);
         Outcome::of_scan(&scan)
     }
